@@ -1,0 +1,27 @@
+package org.fcsgateway.core.backend;
+
+import java.util.List;
+import java.util.Optional;
+import org.fcsgateway.core.settings.Key;
+
+/**
+ * A kind of backend, found by {@link java.util.ServiceLoader}. It comes with {@code
+ * routes/TYPE.yaml} and {@code xslt/TYPE.xsl}.
+ */
+public interface Adapter {
+  /** The value of {@code type} in the configuration. */
+  String type();
+
+  /** Its settings beyond those in {@link BackendSettings}. */
+  List<Key<?>> keys();
+
+  /** What {@code match} is unless the configuration says otherwise. */
+  BackendSettings.Match defaultMatch();
+
+  /**
+   * Sets up a backend, without reaching it yet.
+   *
+   * @return nothing if the settings contradict each other, which is then noted in their section
+   */
+  Optional<Backend> open(BackendSettings settings);
+}

@@ -1,0 +1,35 @@
+package org.fcsgateway.core.backend;
+
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** One configured backend: the parts that its route runs on. Used by many threads at once. */
+public interface Backend extends AutoCloseable {
+  /**
+   * What the route refers to by name. By custom, {@code translate} turns the {@link Fetch} into a
+   * native request, and {@code read} turns the native answer into a {@link Batch}.
+   */
+  Map<String, Object> beans();
+
+  /** Values for the parameters that its route templates declare. */
+  default Map<String, Object> parameters() {
+    return Map.of();
+  }
+
+  /**
+   * Reaches the backend and holds the settings against it. A wrong setting is noted in its section.
+   * Throws if the backend cannot be reached, which does not stop the gateway.
+   */
+  void verify(Deadline deadline);
+
+  /**
+   * About which share of a search's candidates lies between the first one and a later one, for
+   * backends whose batches give no total. Empty if that is unknown or costly to learn.
+   */
+  default OptionalDouble share(Search search, Candidate first, Candidate later, Deadline deadline) {
+    return OptionalDouble.empty();
+  }
+
+  @Override
+  void close();
+}

@@ -1,0 +1,98 @@
+package org.fcsgateway.core.backend;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.fcsgateway.core.query.Indexes;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.settings.Shapes;
+import org.fcsgateway.core.text.LinkTemplate;
+import org.fcsgateway.core.xml.Stylesheet;
+
+/**
+ * All that the configuration says about one backend.
+ *
+ * @param section the adapter's own settings and the common ones
+ * @param stylesheet the centre's own, or else the built-in one
+ * @param filters the filter of each resource that uses the backend, with the place that sets it
+ */
+public record BackendSettings(
+    String name, Section section, Match match, Stylesheet stylesheet, Map<Filter, Place> filters) {
+  /** What AND, OR and NOT hold within, and what one record shows. */
+  public enum Unit {
+    SENTENCE,
+    RECORD
+  }
+
+  /** Who decides what is a hit. */
+  public enum Match {
+    EXACT,
+    BACKEND
+  }
+
+  public static final Key<String> TYPE = Key.required("type", Shapes.TEXT, "The kind of backend.");
+  public static final Key<Unit> UNIT =
+      Key.withDefault(
+          "unit",
+          Shapes.oneOf(Unit.class),
+          "sentence",
+          "What one hit is: a sentence, or a whole row or record.");
+  public static final Key<Match> MATCH =
+      Key.optional(
+          "match",
+          Shapes.oneOf(Match.class),
+          "Whether the gateway checks each hit (exact) or trusts the backend.");
+  public static final Key<Duration> TIMEOUT =
+      Key.withDefault("timeout", Shapes.DURATION, "10s", "How long one search may take.");
+  public static final Key<Long> MAX_ANSWER =
+      Key.withDefault(
+          "max-answer", Shapes.BYTES, "32MB", "How large one answer of the backend may be.");
+  public static final Key<Integer> COUNT_LIMIT =
+      Key.withDefault(
+          "count-limit",
+          Shapes.integer(1, Integer.MAX_VALUE),
+          "10000",
+          "Up to how many candidates the count is exact.");
+  public static final Key<LinkTemplate> LINK =
+      Key.optional("link", Shapes.LINK, "The address of a hit's record, with fields in braces.");
+  public static final Key<LinkTemplate> PID =
+      Key.optional("pid", Shapes.LINK, "The PID of a hit's record, with fields in braces.");
+  public static final Key<Map<String, String>> INDEXES =
+      Key.optional(
+          "indexes",
+          Shapes.mapOf(Shapes.TEXT),
+          "CQL indexes, each with the field that it searches.");
+  public static final Key<Path> XSLT =
+      Key.optional("xslt", Shapes.FILE, "The centre's own stylesheet.");
+  public static final Key<Path> ROUTE =
+      Key.optional("route", Shapes.FILE, "The centre's own Camel route.");
+
+  /** The settings that every kind of backend has. */
+  public static final List<Key<?>> KEYS =
+      List.of(TYPE, UNIT, MATCH, TIMEOUT, MAX_ANSWER, COUNT_LIMIT, LINK, PID, INDEXES, XSLT, ROUTE);
+
+  public Indexes indexes() {
+    return new Indexes(section.find(INDEXES).orElse(Map.of()));
+  }
+
+  /** Each field that the common settings and the filters name, with the first place that does. */
+  public Map<String, Place> fields() {
+    Map<String, Place> fields = new LinkedHashMap<>();
+    for (Key<LinkTemplate> key : List.of(LINK, PID)) {
+      section
+          .find(key)
+          .ifPresent(
+              link ->
+                  link.fields().forEach(field -> fields.putIfAbsent(field, section.place(key))));
+    }
+    indexes().fields().values().forEach(field -> fields.putIfAbsent(field, section.place(INDEXES)));
+    filters.forEach(
+        (filter, place) ->
+            filter.values().keySet().forEach(field -> fields.putIfAbsent(field, place)));
+    return fields;
+  }
+}

@@ -1,0 +1,26 @@
+package org.fcsgateway.core.backend;
+
+/** A number of hits or candidates, and how far it can be trusted. */
+public record Count(long value, Precision precision) {
+  /** The words of SRU's {@code resultCountPrecision}. */
+  public enum Precision {
+    EXACT,
+    MINIMUM,
+    ESTIMATE
+  }
+
+  public static Count exact(long value) {
+    return new Count(value, Precision.EXACT);
+  }
+
+  public boolean isExact() {
+    return precision == Precision.EXACT;
+  }
+
+  public Count plus(Count other) {
+    boolean estimate = precision == Precision.ESTIMATE || other.precision == Precision.ESTIMATE;
+    return new Count(
+        value + other.value,
+        estimate ? Precision.ESTIMATE : isExact() ? other.precision : precision);
+  }
+}

@@ -1,0 +1,62 @@
+package org.fcsgateway.core.backend;
+
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+
+/**
+ * The time by which a backend's part of a search must be over, and the means to cancel its work.
+ */
+public final class Deadline {
+  private final long end;
+  private final Set<Runnable> cancellations = new HashSet<>();
+  private volatile boolean expired;
+
+  /** Ends a watch. */
+  public interface Watch extends AutoCloseable {
+    @Override
+    void close();
+  }
+
+  public Deadline(Duration timeout) {
+    end = System.nanoTime() + timeout.toNanos();
+  }
+
+  /** The time left, at least a millisecond, since many libraries take zero for no limit. */
+  public Duration remaining() {
+    return Duration.ofNanos(Math.max(1_000_000, end - System.nanoTime()));
+  }
+
+  public boolean isOver() {
+    return expired || end - System.nanoTime() <= 0;
+  }
+
+  /** Throws once the deadline has been {@linkplain #expire expired}. Cheap enough for any loop. */
+  public void check() {
+    if (expired) {
+      throw new BackendFailure("the time is up");
+    }
+  }
+
+  /**
+   * Has work cancelled when the time is up. After the watch is closed, that can no longer happen.
+   */
+  public synchronized Watch watch(Runnable cancellation) {
+    check();
+    cancellations.add(cancellation);
+    return () -> {
+      synchronized (this) {
+        cancellations.remove(cancellation);
+      }
+    };
+  }
+
+  /** Cancels all watched work. The gateway calls this when the time is up. */
+  public synchronized void expire() {
+    expired = true;
+    List.copyOf(cancellations).forEach(Runnable::run);
+    cancellations.clear();
+  }
+}

@@ -1,0 +1,66 @@
+package org.fcsgateway.core.backend;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The part of a backend that one resource stands for. All of its conditions must hold. They come
+ * from the configuration, never from a request.
+ *
+ * @param values fields, each with the values of which it must have one
+ * @param clauses conditions in the backend's own query language
+ */
+public record Filter(Map<String, List<String>> values, List<String> clauses) {
+  public static final Filter NONE = new Filter(Map.of(), List.of());
+
+  public boolean isNone() {
+    return values.isEmpty() && clauses.isEmpty();
+  }
+
+  /** What passes both filters. */
+  public Filter and(Filter other) {
+    Map<String, List<String>> both = new LinkedHashMap<>(values);
+    other.values.forEach(
+        (field, allowed) ->
+            both.merge(field, allowed, (a, b) -> b.stream().filter(a::contains).toList()));
+    return new Filter(both, Stream.concat(clauses.stream(), other.clauses.stream()).toList());
+  }
+
+  /** The same choice in fewer filters: those that only differ in one field's values are joined. */
+  public static List<Filter> union(List<Filter> filters) {
+    if (filters.stream().anyMatch(Filter::isNone)) {
+      return List.of();
+    }
+    Map<List<Object>, Set<String>> groups = new LinkedHashMap<>();
+    Map<List<Object>, Filter> firsts = new LinkedHashMap<>();
+    for (Filter filter : filters) {
+      String field = filter.lastField();
+      Map<String, List<String>> others = new HashMap<>(filter.values);
+      List<String> allowed = requireNonNullElse(others.remove(field), List.of());
+      List<Object> group = List.of(field, others, filter.clauses);
+      groups.computeIfAbsent(group, absent -> new LinkedHashSet<>()).addAll(allowed);
+      firsts.putIfAbsent(group, filter);
+    }
+    List<Filter> joined = new ArrayList<>();
+    firsts.forEach(
+        (group, first) -> {
+          Map<String, List<String>> values = new LinkedHashMap<>(first.values);
+          values.replace(first.lastField(), List.copyOf(requireNonNull(groups.get(group))));
+          joined.add(new Filter(values, first.clauses));
+        });
+    return joined;
+  }
+
+  private String lastField() {
+    return values.keySet().stream().reduce("", (earlier, later) -> later);
+  }
+}

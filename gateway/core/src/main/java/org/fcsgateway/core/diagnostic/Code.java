@@ -1,0 +1,68 @@
+package org.fcsgateway.core.diagnostic;
+
+import org.jspecify.annotations.Nullable;
+
+/** The diagnostics of SRU and FCS that the gateway gives. */
+public enum Code {
+  GENERAL_ERROR(1),
+  UNAVAILABLE(2),
+  UNSUPPORTED_OPERATION(4),
+  UNSUPPORTED_VERSION(5),
+  UNSUPPORTED_VALUE(6),
+  MISSING_PARAMETER(7),
+  UNSUPPORTED_PARAMETER(8),
+  QUERY_SYNTAX(10),
+  QUERY_TOO_LONG(12),
+  PARENTHESES(13),
+  QUOTES(14),
+  UNSUPPORTED_CONTEXT_SET(15),
+  UNSUPPORTED_INDEX(16),
+  UNSUPPORTED_RELATION(19),
+  UNSUPPORTED_RELATION_MODIFIER(20),
+  NEEDLESS_ESCAPE(26),
+  EMPTY_TERM(27),
+  UNSUPPORTED_MASKING(28),
+  UNSUPPORTED_ANCHORING(31),
+  UNSUPPORTED_BOOLEAN(37),
+  TOO_MANY_BOOLEANS(38),
+  UNSUPPORTED_PROXIMITY(39),
+  UNSUPPORTED_BOOLEAN_MODIFIER(46),
+  CANNOT_PROCESS_QUERY(47),
+  UNSUPPORTED_QUERY_FEATURE(48),
+  PARTIAL_RESULT(59),
+  START_OUT_OF_RANGE(61),
+  UNKNOWN_SCHEMA(66),
+  UNSUPPORTED_PACKING(71),
+  UNSUPPORTED_XPATH(72),
+  UNSUPPORTED_SORT(80),
+  UNSUPPORTED_STYLESHEET(111),
+  INVALID_PID(Code.FCS, 1),
+  INVALID_DATA_VIEW(Code.FCS, 4);
+
+  /** What the URIs of SRU's own diagnostics start with. */
+  public static final String SRU = "info:srw/diagnostic/1/";
+
+  private static final String FCS = "http://clarin.eu/fcs/diagnostic/";
+
+  private final String uri;
+
+  Code(int number) {
+    this(SRU, number);
+  }
+
+  Code(String list, int number) {
+    uri = list + number;
+  }
+
+  public String uri() {
+    return uri;
+  }
+
+  public Diagnostic with(@Nullable String details, String message) {
+    return new Diagnostic(uri, details, message);
+  }
+
+  public Refusal refusal(@Nullable String details, String message) {
+    return new Refusal(with(details, message));
+  }
+}

@@ -1,0 +1,93 @@
+package org.fcsgateway.core.scan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.OptionalDouble;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.match.TextMatcher;
+import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Sentences;
+import org.fcsgateway.core.text.Span;
+import org.jspecify.annotations.Nullable;
+
+/** {@code match: exact}: the backend proposes candidates, and the matcher decides. */
+final class ExactScan extends Scan {
+  private static final int LARGEST_BATCH = 100_000;
+  private static final int SMALLEST_BATCH = 100;
+
+  private final TextMatcher matcher;
+  private final boolean splits;
+  private final int countLimit;
+  private long found;
+  private @Nullable Candidate first;
+
+  ExactScan(Source source, Search search, Window window, Deadline deadline) {
+    super(source, search, window, deadline);
+    matcher = new TextMatcher(search.query());
+    Section section = source.settings().section();
+    splits = section.get(BackendSettings.UNIT) == BackendSettings.Unit.SENTENCE;
+    countLimit = section.get(BackendSettings.COUNT_LIMIT);
+  }
+
+  @Override
+  Result run() {
+    while (more && !isSatisfied()) {
+      // Past the count limit batches grow with the offset, so that sparse hits take few calls.
+      long wanted =
+          Math.max(offset < countLimit ? countLimit - offset : offset, window.end() + 1 - found);
+      if (!fetch((int) Math.min(LARGEST_BATCH, Math.max(SMALLEST_BATCH, wanted))) && more) {
+        throw new BackendFailure(
+            "it announces more than " + offset + " records, but sends no more");
+      }
+    }
+    return result(more ? estimate() : Count.exact(found), found);
+  }
+
+  /** One hit past the window shows that there is a next page. */
+  @Override
+  boolean isSatisfied() {
+    return offset >= countLimit && found > window.end();
+  }
+
+  @Override
+  void accept(Candidate candidate) {
+    if (first == null) {
+      first = candidate.withoutText();
+    }
+    String text = Characters.nfc(candidate.text());
+    if (!splits) {
+      test(Span.trimmed(text, 0, text.length()).of(text), candidate);
+    } else if (matcher.mayMatchIn(text)) {
+      for (Span sentence : Sentences.of(text)) {
+        deadline.check();
+        test(sentence.of(text), candidate);
+      }
+    }
+  }
+
+  private void test(String unit, Candidate candidate) {
+    if (!unit.isEmpty() && matcher.matches(unit, candidate.fields()::values)) {
+      if (window.contains(found) && hasRoom()) {
+        keep(new Hit(unit, matcher.marks(unit), candidate.withoutText()));
+      }
+      found++;
+    }
+  }
+
+  private Count estimate() {
+    OptionalDouble share =
+        total != null
+            ? OptionalDouble.of((double) offset / Math.max(offset, total.value()))
+            : source.backend().share(search, requireNonNull(first), requireNonNull(last), deadline);
+    return share.isPresent()
+        ? new Count(
+            Math.max(found, Math.round(found / share.getAsDouble())), Count.Precision.ESTIMATE)
+        : new Count(found, Count.Precision.MINIMUM);
+  }
+}

@@ -1,0 +1,14 @@
+package org.fcsgateway.core.scan;
+
+import java.util.List;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+
+/**
+ * One backend's hits in a window.
+ *
+ * @param hits from the window's start; fewer where the result ends or a page would grow too large
+ * @param certain how many hits there are for sure; past the window's end unless the count is exact
+ */
+public record Result(
+    Window window, List<Hit> hits, Count count, long certain, List<Diagnostic> diagnostics) {}

@@ -1,0 +1,95 @@
+package org.fcsgateway.core.scan;
+
+import static java.util.Objects.requireNonNull;
+
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.match.TextMatcher;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Span;
+
+/** {@code match: backend}: each of the backend's records is one hit, and its count stands. */
+final class TrustingScan extends Scan {
+  private final TextMatcher matcher;
+
+  TrustingScan(Source source, Search search, Window window, Deadline deadline) {
+    super(source, search, window, deadline);
+    matcher = new TextMatcher(search.query());
+    offset = window.start();
+  }
+
+  @Override
+  Result run() {
+    boolean progress = fetch(window.size());
+    // The first call may have asked for the count alone.
+    progress |= window.size() == 0;
+    while (more && progress && !isSatisfied()) {
+      progress = fetch((int) (needed() - offset));
+    }
+    if (more && !isSatisfied()) {
+      report(Code.PARTIAL_RESULT.with(null, "The backend counts more records than it delivers."));
+      more = false;
+    }
+    if (hasExactTotal()) {
+      return result(requireNonNull(total), requireNonNull(total).value());
+    }
+    if (more) {
+      long certain = Math.max(offset, window.end() + 1);
+      return result(
+          total == null
+              ? new Count(certain, Count.Precision.MINIMUM)
+              : new Count(Math.max(certain, total.value()), total.precision()),
+          certain);
+    }
+    return offset > window.start() || offset == 0
+        ? result(Count.exact(offset), offset)
+        : pastTheEnd();
+  }
+
+  /** The window starts somewhere past the last record. Halving finds out where that is. */
+  private Result pastTheEnd() {
+    long present = 0;
+    long absent = window.start();
+    while (present < absent) {
+      offset = (present + absent) / 2;
+      last = null;
+      long probe = offset;
+      if (fetch(1)) {
+        present = Math.min(offset, absent);
+      } else {
+        absent = probe;
+      }
+    }
+    return result(Count.exact(present), present);
+  }
+
+  private boolean hasExactTotal() {
+    return total != null && total.isExact();
+  }
+
+  /** Without an exact total, only a record past the window shows that there is a next page. */
+  private long needed() {
+    return window.end() + (hasExactTotal() ? 0 : 1);
+  }
+
+  @Override
+  boolean isSatisfied() {
+    return offset >= needed();
+  }
+
+  @Override
+  void accept(Candidate candidate) {
+    if (window.contains(offset) && hasRoom()) {
+      boolean marked = !candidate.highlights().isEmpty();
+      String text = marked ? candidate.text() : Characters.nfc(candidate.text());
+      keep(
+          new Hit(
+              text,
+              marked ? Span.merge(candidate.highlights()) : matcher.marks(text),
+              candidate.withoutText()));
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package org.fcsgateway.core.text;
+
+import com.ibm.icu.lang.UCharacter;
+import com.ibm.icu.lang.UProperty;
+import com.ibm.icu.text.UnicodeSet;
+
+/** The classes of characters that the rules for hits speak of. */
+public final class Characters {
+  private static final int WORD_CATEGORIES =
+      1 << Character.UPPERCASE_LETTER
+          | 1 << Character.LOWERCASE_LETTER
+          | 1 << Character.TITLECASE_LETTER
+          | 1 << Character.MODIFIER_LETTER
+          | 1 << Character.OTHER_LETTER
+          | 1 << Character.NON_SPACING_MARK
+          | 1 << Character.ENCLOSING_MARK
+          | 1 << Character.COMBINING_SPACING_MARK
+          | 1 << Character.DECIMAL_DIGIT_NUMBER
+          | 1 << Character.LETTER_NUMBER
+          | 1 << Character.OTHER_NUMBER;
+
+  private static final UnicodeSet UNSPACED =
+      new UnicodeSet(
+              "[[:Han:][:Hiragana:][:Katakana:][:Bopomofo:][:Yi:][:Tibetan:][:Javanese:][:Balinese:]"
+                  + "[:Line_Break=Complex_Context:]\\u30FC\\uFF70\\uFF9E\\uFF9F\\u3006]")
+          .freeze();
+
+  private Characters() {}
+
+  /** A letter, digit or combining mark. */
+  public static boolean isWord(int c) {
+    // ICU knows a newer Unicode than the JDK does, and numbers these categories alike.
+    return (WORD_CATEGORIES >> (c < 0x500 ? Character.getType(c) : UCharacter.getType(c)) & 1) != 0;
+  }
+
+  public static boolean isMark(int c) {
+    return c >= 0x300
+        && (UCharacter.getIntPropertyValue(c, UProperty.GENERAL_CATEGORY_MASK) & 0x1C0) != 0;
+  }
+
+  /** White space, the no-break kinds included. */
+  public static boolean isSpace(int c) {
+    return Character.isWhitespace(c) || (c >= 0x85 && (c == 0x85 || Character.isSpaceChar(c)));
+  }
+
+  /** Belongs to a script that is written without spaces between words. */
+  public static boolean isUnspaced(int c) {
+    return c >= 0xE00 && UNSPACED.contains(c);
+  }
+
+  /**
+   * Whether two neighbouring characters are inside one word, so that no hit may end between them.
+   */
+  public static boolean join(int left, int right) {
+    return isWord(left) && isWord(right) && !isUnspaced(left) && !isUnspaced(right);
+  }
+
+  public static String nfc(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 0x300) {
+        return com.ibm.icu.text.Normalizer2.getNFCInstance().normalize(text);
+      }
+    }
+    return text;
+  }
+}

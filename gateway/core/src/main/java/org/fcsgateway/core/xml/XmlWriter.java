@@ -1,0 +1,115 @@
+package org.fcsgateway.core.xml;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes XML that is well-formed whatever the text: characters that XML forbids are dropped. Unlike
+ * a StAX writer, it can take in records that are serialised already.
+ */
+public final class XmlWriter {
+  private final StringBuilder out = new StringBuilder();
+  private final Deque<String> open = new ArrayDeque<>();
+  private boolean inTag;
+
+  public XmlWriter start(String name) {
+    closeTag();
+    out.append('<').append(name);
+    open.push(name);
+    inTag = true;
+    return this;
+  }
+
+  /** Writes an attribute of the element just started, unless the value is null. */
+  public XmlWriter attribute(String name, @Nullable String value) {
+    if (value != null) {
+      out.append(' ').append(name).append("=\"");
+      escape(value, true);
+      out.append('"');
+    }
+    return this;
+  }
+
+  public XmlWriter text(CharSequence text) {
+    closeTag();
+    escape(text, false);
+    return this;
+  }
+
+  /** Writes an element with text, unless the value is null. */
+  public XmlWriter element(String name, @Nullable Object value) {
+    return value == null ? this : start(name).text(value.toString()).end();
+  }
+
+  /** Takes in markup that is known to be well-formed. */
+  public XmlWriter markup(String markup) {
+    closeTag();
+    out.append(markup);
+    return this;
+  }
+
+  public XmlWriter end() {
+    String name = open.pop();
+    if (inTag) {
+      out.append("/>");
+      inTag = false;
+    } else {
+      out.append("</").append(name).append('>');
+    }
+    return this;
+  }
+
+  /** Gives all that was written, and starts anew. */
+  public String take() {
+    String written = out.toString();
+    out.setLength(0);
+    return written;
+  }
+
+  private void closeTag() {
+    if (inTag) {
+      out.append('>');
+      inTag = false;
+    }
+  }
+
+  private void escape(CharSequence text, boolean inAttribute) {
+    int done = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c > '>' && c < Character.MIN_SURROGATE) {
+        continue;
+      }
+      if (Character.isHighSurrogate(c)
+          && i + 1 < text.length()
+          && Character.isLowSurrogate(text.charAt(i + 1))) {
+        i++;
+        continue;
+      }
+      String replacement = replacement(c, inAttribute);
+      if (replacement != null) {
+        out.append(text, done, i).append(replacement);
+        done = i + 1;
+      }
+    }
+    if (done == 0) {
+      out.append(text);
+    } else {
+      out.append(text, done, text.length());
+    }
+  }
+
+  private static @Nullable String replacement(char c, boolean inAttribute) {
+    return switch (c) {
+      case '<' -> "&lt;";
+      case '>' -> "&gt;";
+      case '&' -> "&amp;";
+      case '\r' -> "&#13;";
+      case '"' -> inAttribute ? "&quot;" : null;
+      case '\n' -> inAttribute ? "&#10;" : null;
+      case '\t' -> inAttribute ? "&#9;" : null;
+      default -> c < ' ' || c >= '\uFFFE' || Character.isSurrogate(c) ? "" : null;
+    };
+  }
+}

@@ -1,0 +1,46 @@
+package org.fcsgateway.tests.support;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+
+/** What a test needs beyond a JDK. Where it is missing the test is skipped, or fails if strict. */
+public final class Needs {
+  public static final Path ROOT = Path.of(System.getProperty("project.root")).toAbsolutePath();
+
+  private Needs() {}
+
+  /** A file of the reference material beside the checkout. */
+  public static Path shared(String name) {
+    Path file = ROOT.resolveSibling("shared").resolve(name);
+    require(Files.exists(file), "needs ../shared/" + name);
+    return file;
+  }
+
+  /** A program of a Debian package, on the PATH or in one of some further folders. */
+  public static Path program(String name, String debianPackage, Path... folders) {
+    Optional<Path> program = find(name, folders);
+    require(program.isPresent(), "needs " + name + " (Debian package " + debianPackage + ")");
+    return program.orElseThrow();
+  }
+
+  public static Optional<Path> find(String name, Path... folders) {
+    Stream<Path> path = Stream.of((System.getenv("PATH") + ":/usr/sbin").split(":")).map(Path::of);
+    return Stream.concat(Stream.of(folders), path)
+        .map(folder -> folder.resolve(name))
+        .filter(Files::isExecutable)
+        .findFirst();
+  }
+
+  private static void require(boolean present, String message) {
+    if (!present) {
+      if (Boolean.getBoolean("strict")) {
+        throw new AssertionError("This test " + message);
+      }
+      System.out.println("Skipped: this test " + message);
+      Assumptions.abort(message);
+    }
+  }
+}

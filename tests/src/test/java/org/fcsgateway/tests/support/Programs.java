@@ -1,0 +1,78 @@
+package org.fcsgateway.tests.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+
+/** Runs other programs. */
+public final class Programs {
+  /** How a program ended, with all that it printed. */
+  public record Run(int status, String output) {}
+
+  private Programs() {}
+
+  public static Run attempt(ProcessBuilder builder) {
+    try {
+      Process process = builder.redirectErrorStream(true).start();
+      process.getOutputStream().close();
+      String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+      return new Run(process.waitFor(), output);
+    } catch (IOException | InterruptedException e) {
+      throw new AssertionError(builder.command().toString(), e);
+    }
+  }
+
+  /** Runs a program that must succeed, and gives what it printed. */
+  public static String run(Path folder, Object... command) {
+    Run run = attempt(command(folder, command));
+    assertThat(run.status()).as("%s%n%s", List.of(command), run.output()).isZero();
+    return run.output();
+  }
+
+  public static ProcessBuilder command(Path folder, Object... command) {
+    return new ProcessBuilder(Stream.of(command).map(String::valueOf).toList())
+        .directory(folder.toFile());
+  }
+
+  /** Runs one of the shared tools, which must succeed. */
+  public static String tool(String name, Object... arguments) {
+    Stream<Object> tool =
+        Stream.of(Needs.program("python3", "python3"), "-B", Needs.shared("tools/" + name));
+    return run(Needs.ROOT, Stream.concat(tool, Stream.of(arguments)).toArray());
+  }
+
+  public static int freePort() {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static boolean listens(int port) {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      return socket.isConnected();
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Waits for up to two minutes. */
+  public static void await(String what, BooleanSupplier condition) {
+    Instant end = Instant.now().plusSeconds(120);
+    while (!condition.getAsBoolean()) {
+      assertThat(Instant.now()).as("waiting until " + what).isBefore(end);
+      java.util.concurrent.locks.LockSupport.parkNanos(25_000_000);
+    }
+  }
+}
