@@ -1,0 +1,51 @@
+package org.fcsgateway.server.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import org.fcsgateway.server.config.StartFailure;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code fcs-gateway} command. */
+@Command(
+    name = "fcs-gateway",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    description = "A CLARIN-FCS endpoint in front of the search systems that you already run.",
+    subcommands = {ServeCommand.class, DemoCommand.class})
+public final class Main {
+  private Main() {}
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "fcs-gateway "
+            + requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
+  }
+
+  public static void main(String[] arguments) {
+    CommandLine command =
+        new CommandLine(new Main())
+            .setExpandAtFiles(false)
+            .setOut(new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true))
+            .setErr(new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true))
+            .setExecutionExceptionHandler(
+                (failure, failed, parsed) -> {
+                  if (!(failure instanceof StartFailure)) {
+                    throw failure;
+                  }
+                  failed.getErr().println(failure.getMessage());
+                  return 1;
+                });
+    System.exit(command.execute(arguments));
+  }
+}

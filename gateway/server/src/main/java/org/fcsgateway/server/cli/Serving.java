@@ -1,0 +1,69 @@
+package org.fcsgateway.server.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.text.Urls;
+import org.fcsgateway.server.config.StartFailure;
+import org.fcsgateway.server.http.Gateway;
+import org.fcsgateway.server.sru.Profile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What the commands that run a gateway share. */
+final class Serving {
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The port to listen on (default: the file's, or 8080; 0 for any free one).")
+  private @Nullable Integer port;
+
+  @Option(
+      names = "--host",
+      paramLabel = "H",
+      description = "The address to listen on (default: the file's, or 127.0.0.1).")
+  private @Nullable String host;
+
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
+
+  /** Serves until the process is ended, and tidies up then. */
+  void serve(Path file, Runnable tidy) throws InterruptedException {
+    Gateway gateway;
+    try {
+      gateway = Gateway.start(file, System.getenv(), host, port);
+    } catch (StartFailure e) {
+      tidy.run();
+      throw e;
+    }
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  gateway.close();
+                  tidy.run();
+                }));
+    greet(gateway, requireNonNull(command).commandLine().getOut());
+    Thread.currentThread().join();
+  }
+
+  private static void greet(Gateway gateway, PrintWriter out) {
+    out.println(gateway.federation().endpoint().titles().get("en") + " is ready.");
+    for (Profile profile : Profile.values()) {
+      out.printf("  %-14s %s%n", profile.title, gateway.url() + profile.path);
+    }
+    String query =
+        gateway.federation().catalogue().roots().stream()
+            .flatMap(Resource::tree)
+            .flatMap(resource -> resource.about().examples().stream())
+            .filter(example -> example.type().equals("cql"))
+            .map(Resource.Example::query)
+            .findFirst()
+            .orElse("a*");
+    out.printf("Try: curl '%s/fcs?query=%s&maximumRecords=3'%n", gateway.url(), Urls.encode(query));
+  }
+}

@@ -1,0 +1,102 @@
+package org.fcsgateway.server.config;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fcsgateway.core.backend.Adapter;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Node;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.settings.Problems;
+import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.settings.Shapes;
+import org.fcsgateway.core.xml.Stylesheet;
+
+/** Reads one entry of {@code backends}, against the keys that its type declares. */
+final class BackendReader {
+  static final Map<String, Adapter> ADAPTERS =
+      ServiceLoader.load(Adapter.class).stream()
+          .map(ServiceLoader.Provider::get)
+          .collect(
+              Collectors.toMap(
+                  Adapter::type, adapter -> adapter, (first, second) -> first, TreeMap::new));
+
+  private BackendReader() {}
+
+  static List<Key<?>> keys(Adapter adapter) {
+    Map<String, Key<?>> keys = new LinkedHashMap<>();
+    Stream.concat(BackendSettings.KEYS.stream(), adapter.keys().stream())
+        .forEach(key -> keys.put(key.name(), key));
+    return List.copyOf(keys.values());
+  }
+
+  static Optional<Configuration.Declared> read(
+      String name, Node node, Place place, Map<Filter, Place> filters) {
+    return adapter(node, place)
+        .flatMap(
+            adapter ->
+                Section.read(node, place, keys(adapter))
+                    .flatMap(
+                        section ->
+                            stylesheet(adapter, section)
+                                .filter(stylesheet -> section.isUsable())
+                                .map(
+                                    stylesheet ->
+                                        new Configuration.Declared(
+                                            adapter,
+                                            new BackendSettings(
+                                                name,
+                                                section,
+                                                section
+                                                    .find(BackendSettings.MATCH)
+                                                    .orElse(adapter.defaultMatch()),
+                                                stylesheet,
+                                                filters)))));
+  }
+
+  private static Optional<Adapter> adapter(Node node, Place place) {
+    Optional<Node.Entry> entry =
+        node instanceof Node.Mapping mapping
+            ? mapping.find(BackendSettings.TYPE.name())
+            : Optional.empty();
+    if (entry.isEmpty()) {
+      return place.reject(
+          "needs \"type\". The types are: " + String.join(", ", ADAPTERS.keySet()) + ".");
+    }
+    Place typePlace = place.at("\"type\"", entry.get().line());
+    return Shapes.TEXT
+        .read(entry.get().value(), typePlace)
+        .flatMap(
+            type ->
+                Optional.ofNullable(ADAPTERS.get(type.toLowerCase(Locale.ROOT)))
+                    .or(
+                        () ->
+                            typePlace.reject(
+                                "cannot be \""
+                                    + type
+                                    + "\". "
+                                    + Problems.hint(type, ADAPTERS.keySet(), "The types are"))));
+  }
+
+  private static Optional<Stylesheet> stylesheet(Adapter adapter, Section section) {
+    try {
+      return Optional.of(
+          section
+              .find(BackendSettings.XSLT)
+              .map(Stylesheet::of)
+              .orElseGet(() -> Stylesheet.builtIn(adapter.type() + ".xsl")));
+    } catch (IllegalArgumentException e) {
+      return section
+          .place(BackendSettings.XSLT)
+          .reject("names a stylesheet with errors. Mend them: " + e.getMessage());
+    }
+  }
+}

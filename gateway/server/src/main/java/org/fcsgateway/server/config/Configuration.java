@@ -1,0 +1,12 @@
+package org.fcsgateway.server.config;
+
+import java.util.List;
+import org.fcsgateway.core.backend.Adapter;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Resource;
+
+/** What one {@code gateway.yaml} says. */
+public record Configuration(Endpoint endpoint, List<Declared> backends, List<Resource> resources) {
+  /** A backend's settings, with the adapter for its type. */
+  public record Declared(Adapter adapter, BackendSettings settings) {}
+}

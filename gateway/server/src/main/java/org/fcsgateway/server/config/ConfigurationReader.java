@@ -1,0 +1,68 @@
+package org.fcsgateway.server.config;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Node;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.settings.Problems;
+import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.settings.Shape;
+import org.fcsgateway.core.settings.Shapes;
+import org.fcsgateway.core.settings.YamlFile;
+
+/** Reads as much of a configuration as can be read, so that one run shows all its problems. */
+public final class ConfigurationReader {
+  private record Entry(Node node, Place place) {}
+
+  private static final Key<Section> ENDPOINT =
+      Key.optional("endpoint", Shapes.section(Endpoint.KEYS), "The endpoint's name and address.");
+  private static final Key<Map<String, Entry>> BACKENDS =
+      Key.required(
+          "backends",
+          Shapes.mapOf(
+              new Shape<Entry>(
+                  Map.of("$ref", "#/definitions/backend"),
+                  (node, place) -> Optional.of(new Entry(node, place)))),
+          "The search systems, each under a name of your choice.");
+  static final List<Key<?>> KEYS = List.of(ENDPOINT, BACKENDS, ResourceReader.RESOURCES);
+
+  private ConfigurationReader() {}
+
+  /** The result is whole only if no problem was noted. */
+  public static Optional<Configuration> read(
+      Path file, Map<String, String> environment, Problems problems) {
+    return YamlFile.read(file, environment, problems)
+        .flatMap(node -> Section.read(node, new Place("the file", node.line(), problems), KEYS))
+        .map(ConfigurationReader::configuration);
+  }
+
+  private static Configuration configuration(Section top) {
+    Map<String, Entry> entries = top.find(BACKENDS).orElse(Map.of());
+    ResourceReader reader = new ResourceReader(entries.keySet());
+    List<Resource> resources = reader.read(top);
+    if (!top.has(ResourceReader.RESOURCES)) {
+      top.place()
+          .reject(
+              "needs \"resources\": a list of collections, each with pid, title, languages and backend.");
+    }
+    List<Configuration.Declared> backends = new ArrayList<>();
+    entries.forEach(
+        (name, entry) ->
+            BackendReader.read(
+                    name,
+                    entry.node(),
+                    entry.place().at("backend \"" + name + "\"", entry.place().line()),
+                    reader.filters(name))
+                .ifPresent(backends::add));
+    Section endpoint =
+        top.find(ENDPOINT)
+            .or(() -> Section.read(new Node.Mapping(0, List.of()), top.place(), Endpoint.KEYS))
+            .orElseThrow();
+    return new Configuration(Endpoint.of(endpoint), backends, resources);
+  }
+}

@@ -1,0 +1,50 @@
+package org.fcsgateway.server.config;
+
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.settings.Shapes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code endpoint} section.
+ *
+ * @param publicUrl where clients reach the gateway's root, without a final slash
+ */
+public record Endpoint(
+    Map<String, String> titles,
+    Map<String, String> descriptions,
+    String host,
+    int port,
+    @Nullable String publicUrl) {
+  private static final Key<Map<String, String>> TITLE =
+      Key.withDefault("title", Languages.TEXTS, "FCS Gateway", "The name of the endpoint.");
+  private static final Key<Map<String, String>> DESCRIPTION =
+      Key.optional("description", Languages.TEXTS, "What the endpoint offers.");
+  private static final Key<String> HOST =
+      Key.withDefault(
+          "host", Shapes.TEXT, "127.0.0.1", "The address to listen on; 0.0.0.0 for all.");
+  private static final Key<Integer> PORT =
+      Key.withDefault(
+          "port", Shapes.integer(0, 65_535), "8080", "The port to listen on; 0 for any free one.");
+  private static final Key<URI> PUBLIC_URL =
+      Key.optional(
+          "public-url",
+          Shapes.HTTP_URL,
+          "Where clients reach the gateway, if that is behind a proxy.");
+  static final List<Key<?>> KEYS = List.of(TITLE, DESCRIPTION, HOST, PORT, PUBLIC_URL);
+
+  static Endpoint of(Section section) {
+    return new Endpoint(
+        section.get(TITLE),
+        section.find(DESCRIPTION).orElse(Map.of()),
+        section.get(HOST),
+        section.get(PORT),
+        section
+            .find(PUBLIC_URL)
+            .map(url -> url.toString().replaceFirst("(?<=[^/])(/fcs)?/*$", ""))
+            .orElse(null));
+  }
+}

@@ -1,0 +1,71 @@
+package org.fcsgateway.server.config;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.settings.Shape;
+import org.fcsgateway.core.settings.Shapes;
+
+/** The two kinds of language code in FCS: ISO 639-3 for resources, and tags for texts. */
+final class Languages {
+  /** A resource's language. Two-letter and library codes are turned into ISO 639-3. */
+  static final Shape<String> CODE =
+      Shapes.TEXT.then(
+          (code, place) ->
+              iso6393(code)
+                  .or(
+                      () ->
+                          place.reject(
+                              "cannot hold \""
+                                  + code
+                                  + "\". Give a language's code, such as nld or nl.")));
+
+  /** An English text, or texts by language. */
+  static final Shape<Map<String, String>> TEXTS =
+      Shapes.TEXT
+          .map(text -> Map.of("en", text))
+          .orMapping(Shapes.mapOf(Shapes.TEXT).then(Languages::tagged));
+
+  private static final Set<String> LIBRARY_CODES =
+      Set.of(
+          "alb arm baq bur chi cze dut fre geo ger gre ice mac mao may per rum slo tib wel"
+              .split(" "));
+
+  private Languages() {}
+
+  private static Optional<String> iso6393(String code) {
+    String lower = code.toLowerCase(Locale.ROOT);
+    if (lower.matches("[a-z]{3}") && !LIBRARY_CODES.contains(lower)) {
+      return Optional.of(lower);
+    }
+    if (!lower.matches("[a-z]{2,3}")) {
+      return Optional.empty();
+    }
+    com.ibm.icu.util.ULocale locale = new com.ibm.icu.util.ULocale(lower);
+    return Optional.of(
+            (lower.length() == 3 ? com.ibm.icu.util.ULocale.createCanonical(locale) : locale)
+                .getISO3Language())
+        .filter(known -> !known.isEmpty());
+  }
+
+  private static Optional<Map<String, String>> tagged(Map<String, String> texts, Place place) {
+    Map<String, String> tagged = new LinkedHashMap<>();
+    texts.forEach(
+        (language, text) -> {
+          if (!language.matches("[A-Za-z]{2,3}(-[A-Za-z0-9]{1,8})*")) {
+            place.reject(
+                "has a text for \""
+                    + language
+                    + "\", which is no language code. Write it as {en: ..., nl: ...}.");
+          } else if (tagged.put(language.matches("(?i)eng?") ? "en" : language, text) != null) {
+            place.reject("has two English texts. Remove one.");
+          }
+        });
+    return tagged.containsKey("en")
+        ? Optional.of(tagged)
+        : place.reject("needs an English text, as FCS demands. Add \"en: ...\".");
+  }
+}

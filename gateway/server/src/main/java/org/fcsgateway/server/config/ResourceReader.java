@@ -1,0 +1,231 @@
+package org.fcsgateway.server.config;
+
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.cql.CqlParser;
+import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Node;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.settings.Problems;
+import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.settings.Shape;
+import org.fcsgateway.core.settings.Shapes;
+import org.fcsgateway.core.text.Characters;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the tree of resources, in which children inherit backend, languages and filter. */
+final class ResourceReader {
+  private static final Shape<Filter> FILTER_SHAPE =
+      Shapes.TEXT
+          .map(clause -> new Filter(Map.of(), List.of(clause)))
+          .orMapping(
+              Shapes.mapOf(Shapes.listOf(Shapes.TEXT))
+                  .map(values -> new Filter(values, List.of())));
+
+  private static final Key<String> QUERY =
+      Key.required("query", Shapes.TEXT, "A query worth trying.");
+  private static final Key<Map<String, String>> PURPOSE =
+      Key.required("description", Languages.TEXTS, "What the query finds.");
+  private static final Key<String> TYPE =
+      Key.withDefault(
+          "type", Shapes.oneOf(List.of("cql", "fcs")), "cql", "The query language: CQL or FCS-QL.");
+  private static final Shape<Resource.Example> EXAMPLE =
+      Shapes.section(List.of(QUERY, PURPOSE, TYPE)).then(ResourceReader::example);
+
+  private static final Key<String> PID =
+      Key.required(
+          "pid",
+          Shapes.TEXT.then(ResourceReader::pid),
+          "Its persistent identifier, such as hdl:4711/1.");
+  private static final Key<Map<String, String>> TITLE =
+      Key.required("title", Languages.TEXTS, "Its name for people.");
+  private static final Key<Map<String, String>> DESCRIPTION =
+      Key.optional("description", Languages.TEXTS, "What it holds, in a sentence or two.");
+  private static final Key<Map<String, String>> INSTITUTION =
+      Key.optional("institution", Languages.TEXTS, "Who holds it.");
+  private static final Key<URI> LANDING_PAGE =
+      Key.optional("landing-page", Shapes.HTTP_URL, "A web page about it.");
+  private static final Key<List<String>> LANGUAGES =
+      Key.optional("languages", Shapes.listOf(Languages.CODE), "The languages of its texts.");
+  private static final Key<String> BACKEND =
+      Key.optional("backend", Shapes.TEXT, "The backend that holds it.");
+  private static final Key<Filter> FILTER =
+      Key.optional(
+          "filter",
+          FILTER_SHAPE,
+          "Its part of the backend: fields with their values, or a condition in the backend's own language.");
+  private static final Key<List<Resource.Example>> EXAMPLES =
+      Key.optional("examples", Shapes.listOf(EXAMPLE), "Queries worth trying.");
+
+  static final Key<List<Node>> RESOURCES =
+      Key.optional(
+          "resources",
+          Shapes.listOf(
+              new Shape<Node>(
+                  Map.of("$ref", "#/definitions/resource"), (node, place) -> Optional.of(node))),
+          "The collections that clients can search.");
+
+  static final List<Key<?>> KEYS =
+      List.of(
+          PID,
+          TITLE,
+          DESCRIPTION,
+          INSTITUTION,
+          LANDING_PAGE,
+          LANGUAGES,
+          BACKEND,
+          FILTER,
+          EXAMPLES,
+          RESOURCES);
+
+  /** What a parent hands down. Where it could not be read, its children's lack of it is no news. */
+  private record Heritage(
+      @Nullable String backend,
+      List<String> languages,
+      Filter filter,
+      Place filterPlace,
+      boolean isSound) {}
+
+  private final Set<String> backends;
+  private final Map<String, Integer> pidLines = new HashMap<>();
+  private final Map<String, Map<Filter, Place>> filters = new HashMap<>();
+
+  ResourceReader(Set<String> backends) {
+    this.backends = backends;
+  }
+
+  List<Resource> read(Section top) {
+    return children(top, new Heritage(null, List.of(), Filter.NONE, top.place(), true));
+  }
+
+  /** The filters of the resources read so far that use a backend. */
+  Map<Filter, Place> filters(String backend) {
+    return filters.computeIfAbsent(backend, absent -> new LinkedHashMap<>());
+  }
+
+  private List<Resource> children(Section parent, Heritage heritage) {
+    List<Resource> resources = new ArrayList<>();
+    for (Node node : parent.find(RESOURCES).orElse(List.of())) {
+      Section.read(node, parent.place().at("the resource", node.line()), KEYS)
+          .flatMap(section -> resource(section, heritage))
+          .ifPresent(resources::add);
+    }
+    return resources;
+  }
+
+  private Optional<Resource> resource(Section section, Heritage parent) {
+    section.find(PID).ifPresent(pid -> checkUnique(pid, section));
+    Heritage own = inherit(section, parent);
+    if (own.backend() != null) {
+      filters(own.backend()).putIfAbsent(own.filter(), own.filterPlace());
+    }
+    List<Resource> children = children(section, own);
+    if (own.isSound() && !section.has(RESOURCES)) {
+      if (own.backend() == null) {
+        section
+            .place()
+            .reject(
+                "needs \"backend\", on it or on a parent. The backends are: "
+                    + String.join(", ", backends)
+                    + ".");
+      }
+      if (own.languages().isEmpty()) {
+        section.place().reject("needs \"languages\", on it or on a parent, such as [nld].");
+      }
+    }
+    if (!section.isUsable()) {
+      return Optional.empty();
+    }
+    List<String> languages =
+        own.languages().isEmpty()
+            ? children.stream().flatMap(child -> child.about().languages().stream()).toList()
+            : own.languages();
+    Resource.About about =
+        new Resource.About(
+            section.get(TITLE),
+            section.find(DESCRIPTION).orElse(Map.of()),
+            section.find(INSTITUTION).orElse(Map.of()),
+            section.find(LANDING_PAGE).map(URI::toString).orElse(null),
+            languages.stream().distinct().toList(),
+            section.find(EXAMPLES).orElse(List.of()));
+    return Optional.of(
+        new Resource(section.get(PID), about, own.backend(), own.filter(), children));
+  }
+
+  private Heritage inherit(Section section, Heritage parent) {
+    section
+        .find(BACKEND)
+        .filter(name -> !backends.contains(name))
+        .ifPresent(
+            name ->
+                section.problem(
+                    BACKEND,
+                    "there is no backend \""
+                        + name
+                        + "\". "
+                        + Problems.hint(name, backends, "The backends are")));
+    Filter filter = parent.filter().and(section.find(FILTER).orElse(Filter.NONE));
+    filter
+        .values()
+        .forEach(
+            (field, allowed) -> {
+              if (allowed.isEmpty() && section.has(FILTER)) {
+                section.problem(
+                    FILTER,
+                    "this filter and its parent's leave no value for \""
+                        + field
+                        + "\". A child is a part of its parent: widen the parent's filter.");
+              }
+            });
+    boolean sound =
+        Stream.of(BACKEND, LANGUAGES)
+            .allMatch(key -> section.has(key) == section.find(key).isPresent());
+    return new Heritage(
+        section.find(BACKEND).orElse(parent.backend()),
+        section.find(LANGUAGES).orElse(parent.languages()),
+        filter,
+        section.has(FILTER) ? section.place(FILTER) : parent.filterPlace(),
+        sound && parent.isSound());
+  }
+
+  private void checkUnique(String pid, Section section) {
+    Integer earlier = pidLines.putIfAbsent(Resource.identity(pid), section.place(PID).line());
+    if (earlier != null) {
+      section.problem(
+          PID,
+          "the PID " + pid + " is taken, at line " + earlier + ". Give each resource its own.");
+    }
+  }
+
+  private static Optional<String> pid(String pid, Place place) {
+    if (pid.contains(",") || pid.codePoints().anyMatch(Characters::isSpace)) {
+      return place.reject(
+          "cannot hold a comma or a space, since clients send PIDs in a list. Write %2C or %20.");
+    }
+    return pid.equals("root")
+        ? place.reject("cannot be \"root\", which FCS reserves. Give a handle or another URI.")
+        : Optional.of(pid);
+  }
+
+  private static Optional<Resource.Example> example(Section section, Place place) {
+    try {
+      if (section.get(TYPE).equals("cql")) {
+        CqlParser.parse(section.get(QUERY));
+      }
+      return Optional.of(
+          new Resource.Example(section.get(TYPE), section.get(QUERY), section.get(PURPOSE)));
+    } catch (Refusal refusal) {
+      return section.place(QUERY).reject("is no valid query. " + refusal.getMessage());
+    }
+  }
+}

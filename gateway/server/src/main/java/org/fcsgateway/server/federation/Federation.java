@@ -1,0 +1,103 @@
+package org.fcsgateway.server.federation;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.settings.Problems;
+import org.fcsgateway.server.config.Configuration;
+import org.fcsgateway.server.config.ConfigurationReader;
+import org.fcsgateway.server.config.Endpoint;
+import org.fcsgateway.server.config.StartFailure;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** All that one configuration makes searchable. */
+public final class Federation implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Federation.class);
+
+  private final Configuration configuration;
+  private final Map<String, Member> members = new LinkedHashMap<>();
+  private final Catalogue catalogue;
+
+  private Federation(Configuration configuration) {
+    this.configuration = configuration;
+    catalogue = new Catalogue(configuration.resources());
+    for (Configuration.Declared declared : configuration.backends()) {
+      Member.open(declared).ifPresent(member -> members.put(declared.settings().name(), member));
+    }
+  }
+
+  /**
+   * Reads a configuration and holds it against its backends. One that is down only gets a warning.
+   *
+   * @throws StartFailure with a line for each problem
+   */
+  public static Federation open(Path file, Map<String, String> environment) {
+    Problems problems = new Problems(file);
+    Optional<Federation> federation =
+        ConfigurationReader.read(file, environment, problems).map(Federation::new);
+    federation.ifPresent(Federation::verify);
+    if (!problems.isEmpty()) {
+      federation.ifPresent(Federation::close);
+      throw new StartFailure(String.join("\n", problems.lines()));
+    }
+    return federation.orElseThrow();
+  }
+
+  private void verify() {
+    CompletableFuture.allOf(
+            members.values().stream()
+                .map(
+                    member ->
+                        member
+                            .verify()
+                            .exceptionally(
+                                failure -> {
+                                  LOG.warn(
+                                      "Backend \"{}\" cannot be reached, and is tried again with each search: {}",
+                                      member.settings().name(),
+                                      BackendFailure.describe(
+                                          requireNonNullElse(failure.getCause(), failure)));
+                                  return false;
+                                }))
+                .toArray(CompletableFuture<?>[]::new))
+        .join();
+  }
+
+  public Endpoint endpoint() {
+    return configuration.endpoint();
+  }
+
+  public Catalogue catalogue() {
+    return catalogue;
+  }
+
+  public Collection<Member> members() {
+    return members.values();
+  }
+
+  /** Never fails for a backend's sake: what went wrong is in the page's diagnostics. */
+  public CompletableFuture<Page> search(Inquiry inquiry) {
+    List<Part> parts = new ArrayList<>();
+    catalogue
+        .cover(inquiry.resources())
+        .forEach(
+            (backend, resources) ->
+                parts.add(new Part(requireNonNull(members.get(backend)), resources, inquiry)));
+    return new Merge(parts, inquiry.window(), catalogue).run();
+  }
+
+  @Override
+  public void close() {
+    members.values().forEach(Member::close);
+  }
+}

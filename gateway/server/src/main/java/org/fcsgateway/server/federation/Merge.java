@@ -1,0 +1,115 @@
+package org.fcsgateway.server.federation;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.scan.Hit;
+import org.fcsgateway.core.scan.Window;
+
+/**
+ * Builds one page from several backends' hits. Which of its hits a backend must give depends on the
+ * others' counts, so each is first asked for a likely window, and again if that was the wrong one.
+ */
+final class Merge {
+  private final List<Part> parts;
+  private final Window window;
+  private final Catalogue catalogue;
+
+  Merge(List<Part> parts, Window window, Catalogue catalogue) {
+    this.parts = parts;
+    this.window = window;
+    this.catalogue = catalogue;
+  }
+
+  CompletableFuture<Page> run() {
+    long start = window.start() / Math.max(1, parts.size());
+    return after(
+        parts.stream()
+            .<CompletableFuture<?>>map(part -> part.ask(new Window(start, start + window.size())))
+            .toList());
+  }
+
+  private CompletableFuture<Page> after(List<CompletableFuture<?>> asked) {
+    return CompletableFuture.allOf(asked.toArray(CompletableFuture<?>[]::new))
+        .thenCompose(done -> settle());
+  }
+
+  private CompletableFuture<Page> settle() {
+    long[] lengths = parts.stream().mapToLong(Part::length).toArray();
+    List<Interleaving.Slot> slots = Interleaving.slots(lengths, window);
+    List<CompletableFuture<?>> asked = new ArrayList<>();
+    for (int i = 0; i < lengths.length; i++) {
+      Part part = parts.get(i);
+      needed(i, slots, lengths[i])
+          .filter(needed -> !part.covers(needed))
+          .ifPresent(needed -> asked.add(part.ask(needed)));
+    }
+    return asked.isEmpty() ? CompletableFuture.completedFuture(page(slots)) : after(asked);
+  }
+
+  /**
+   * The hits that a backend owes the page. One without an exact count must also show that it gets
+   * that far.
+   */
+  private Optional<Window> needed(int backend, List<Interleaving.Slot> slots, long length) {
+    java.util.LongSummaryStatistics own =
+        slots.stream()
+            .filter(slot -> slot.backend() == backend)
+            .mapToLong(Interleaving.Slot::index)
+            .summaryStatistics();
+    if (own.getCount() > 0) {
+      return Optional.of(new Window(own.getMin(), own.getMax() + 1));
+    }
+    long round = slots.isEmpty() ? 0 : slots.get(slots.size() - 1).index();
+    return length == Interleaving.ENDLESS && parts.get(backend).certain() <= round
+        ? Optional.of(new Window(round, round))
+        : Optional.empty();
+  }
+
+  private Page page(List<Interleaving.Slot> slots) {
+    List<List<Hit>> hits = Stream.<List<Hit>>generate(ArrayList::new).limit(parts.size()).toList();
+    List<Integer> turns = new ArrayList<>();
+    for (Interleaving.Slot slot : slots) {
+      Optional<Hit> hit = parts.get(slot.backend()).hit(slot.index());
+      if (hit.isEmpty()) {
+        break; // Its hits are too long for one page, which then ends here.
+      }
+      hits.get(slot.backend()).add(hit.get());
+      turns.add(slot.backend());
+    }
+    List<Iterator<? extends Page.Entry>> rendered = new ArrayList<>();
+    for (int i = 0; i < parts.size(); i++) {
+      rendered.add(
+          hits.get(i).isEmpty()
+              ? Collections.emptyIterator()
+              : parts.get(i).render(hits.get(i), catalogue).iterator());
+    }
+    List<Page.Entry> records =
+        turns.stream().<Page.Entry>map(turn -> rendered.get(turn).next()).toList();
+    return new Page(
+        records,
+        parts.stream().map(Part::count).reduce(Count.exact(0), Count::plus),
+        parts.stream().mapToLong(Part::certain).sum() > window.start() + records.size(),
+        parts.stream().allMatch(Part::hasAnswered),
+        diagnostics());
+  }
+
+  private List<Diagnostic> diagnostics() {
+    // What all backends refuse alike is wrong with the query, not with a resource.
+    Set<Optional<Diagnostic>> refusals =
+        parts.stream().map(Part::refusal).collect(Collectors.toSet());
+    Optional<Diagnostic> common =
+        refusals.size() == 1 ? refusals.iterator().next() : Optional.empty();
+    return common
+        .map(List::of)
+        .orElseGet(() -> parts.stream().flatMap(part -> part.diagnostics().stream()).toList());
+  }
+}

@@ -1,0 +1,27 @@
+package org.fcsgateway.server.federation;
+
+import java.util.List;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+
+/**
+ * The merged answer to an inquiry.
+ *
+ * @param hasMore whether there is a hit after the last record
+ * @param isWhole whether each backend answered
+ */
+public record Page(
+    List<Entry> records,
+    Count count,
+    boolean hasMore,
+    boolean isWhole,
+    List<Diagnostic> diagnostics) {
+  /** What stands at one position. */
+  public sealed interface Entry {}
+
+  /** A serialised {@code fcs:Resource}. */
+  public record Rendered(String xml) implements Entry {}
+
+  /** A hit that cannot be shown. It keeps its position, so that the others keep theirs. */
+  public record Surrogate(Diagnostic diagnostic) implements Entry {}
+}

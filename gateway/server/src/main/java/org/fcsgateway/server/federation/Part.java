@@ -1,0 +1,177 @@
+package org.fcsgateway.server.federation;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import net.sf.saxon.s9api.XdmNode;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.scan.Hit;
+import org.fcsgateway.core.scan.Result;
+import org.fcsgateway.core.scan.Window;
+import org.fcsgateway.server.routing.HitTree;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One backend's part in an inquiry: what it was asked, and what it has answered so far. */
+final class Part {
+  private static final Logger LOG = LoggerFactory.getLogger(Part.class);
+
+  private final Member member;
+  private final List<Resource> resources;
+  private final Inquiry inquiry;
+  private final Deadline deadline;
+  private @Nullable Result result;
+  private @Nullable Diagnostic trouble;
+  private boolean refused;
+
+  Part(Member member, List<Resource> resources, Inquiry inquiry) {
+    this.member = member;
+    this.resources = resources;
+    this.inquiry = inquiry;
+    deadline = member.deadline();
+  }
+
+  /**
+   * Asks for a window of the backend's hits. Never fails: a failure becomes the part's diagnostic.
+   */
+  CompletableFuture<?> ask(Window window) {
+    CompletableFuture<Result> answer;
+    try {
+      Query query = member.settings().indexes().resolve(inquiry.query());
+      answer =
+          member.search(
+              new Search(query, Filter.union(resources.stream().map(Resource::filter).toList())),
+              window,
+              deadline);
+    } catch (Refusal refusal) {
+      answer = CompletableFuture.failedFuture(refusal);
+    }
+    return answer.handle(
+        (answered, failure) -> {
+          result = answered;
+          if (failure != null) {
+            fail(
+                failure instanceof CompletionException
+                    ? requireNonNull(failure.getCause())
+                    : failure);
+          }
+          return this;
+        });
+  }
+
+  private void fail(Throwable failure) {
+    refused = failure instanceof Refusal;
+    trouble =
+        failure instanceof Refusal refusal
+            ? refusal.diagnostic()
+            : failure(failure, "could not be searched");
+  }
+
+  private Diagnostic failure(Throwable failure, String predicate) {
+    LOG.warn(
+        "Backend \"{}\" failed: {}", member.settings().name(), BackendFailure.describe(failure));
+    LOG.debug("The failure in full", failure);
+    return failure instanceof Unavailable
+        ? Code.UNAVAILABLE.with(
+            pids(), names() + " " + failure.getMessage() + ". Its hits are missing.")
+        : Code.GENERAL_ERROR.with(pids(), names() + " " + predicate + ". Its hits are missing.");
+  }
+
+  boolean hasAnswered() {
+    return result != null;
+  }
+
+  /** Why the backend cannot run such a query, if that is so. */
+  Optional<Diagnostic> refusal() {
+    return Optional.ofNullable(refused ? trouble : null);
+  }
+
+  Count count() {
+    return result == null ? new Count(0, Count.Precision.MINIMUM) : result.count();
+  }
+
+  long certain() {
+    return result == null ? 0 : result.certain();
+  }
+
+  /** How many slots it fills when hits are taken in turn. */
+  long length() {
+    return result == null
+        ? 0
+        : result.count().isExact() ? result.count().value() : Interleaving.ENDLESS;
+  }
+
+  /** Whether the last answer tells all that a new one for this window would. */
+  boolean covers(Window window) {
+    Result known = requireNonNull(result);
+    return known.window().start() == window.start()
+        ? known.window().end() >= window.end()
+        : hit(window.start()).isPresent() && hit(window.end() - 1).isPresent();
+  }
+
+  Optional<Hit> hit(long index) {
+    Result known = requireNonNull(result);
+    long at = index - known.window().start();
+    return at >= 0 && at < known.hits().size()
+        ? Optional.of(known.hits().get((int) at))
+        : Optional.empty();
+  }
+
+  List<? extends Page.Entry> render(List<Hit> hits, Catalogue catalogue) {
+    try {
+      XdmNode tree =
+          HitTree.of(hits, member.settings(), fields -> catalogue.owner(resources, fields));
+      return member.routes().render(tree, hits.size()).stream().map(Page.Rendered::new).toList();
+    } catch (RuntimeException e) {
+      trouble = failure(e, "could not be shown");
+      return Collections.nCopies(hits.size(), new Page.Surrogate(trouble));
+    }
+  }
+
+  /** What the client must know about this part, each diagnostic naming the resources. */
+  List<Diagnostic> diagnostics() {
+    List<Diagnostic> diagnostics = new ArrayList<>();
+    if (result != null) {
+      result.diagnostics().forEach(diagnostic -> diagnostics.add(named(diagnostic)));
+    }
+    if (trouble != null) {
+      diagnostics.add(refused ? named(trouble) : trouble);
+    }
+    return diagnostics;
+  }
+
+  private Diagnostic named(Diagnostic diagnostic) {
+    return new Diagnostic(
+        diagnostic.uri(),
+        requireNonNullElse(diagnostic.details(), pids()),
+        names() + ": " + diagnostic.message());
+  }
+
+  private String pids() {
+    return resources.stream().map(Resource::pid).collect(joining(","));
+  }
+
+  private String names() {
+    return resources.stream()
+        .limit(10)
+        .map(resource -> "\"" + resource.about().titles().get("en") + "\" (" + resource.pid() + ")")
+        .collect(joining(", ", "", resources.size() > 10 ? " and more" : ""));
+  }
+}

@@ -1,0 +1,42 @@
+package org.fcsgateway.server.http;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.apache.camel.Exchange;
+import org.apache.camel.Message;
+import org.apache.camel.http.common.DefaultHttpBinding;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps HTTP and Camel's message apart. The default binding turns parameters into headers and sends
+ * those back, and loses parameters that are not UTF-8.
+ */
+final class RawBinding extends DefaultHttpBinding {
+  private static final Logger LOG = LoggerFactory.getLogger(RawBinding.class);
+
+  @Override
+  public void readRequest(HttpServletRequest request, Message message) {
+    message.setHeader(Exchange.HTTP_PATH, ""); // Camel's servlet reads this one.
+    message.setBody(request);
+  }
+
+  @Override
+  public void writeResponse(Exchange exchange, HttpServletResponse response) {
+    Answer answer =
+        exchange.getMessage().getBody() instanceof Answer given
+            ? given
+            : Answer.text(500, "The gateway failed. Its log gives the cause.");
+    response.setStatus(answer.status());
+    response.setContentType(answer.type());
+    response.setContentLength(answer.body().length);
+    response.setHeader("X-Content-Type-Options", "nosniff");
+    answer.headers().forEach(response::setHeader);
+    try {
+      response.getOutputStream().write(answer.body());
+    } catch (IOException e) {
+      LOG.debug("The client left before its answer", e);
+    }
+  }
+}

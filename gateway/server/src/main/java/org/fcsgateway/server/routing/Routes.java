@@ -1,0 +1,122 @@
+package org.fcsgateway.server.routing;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import net.sf.saxon.s9api.XdmNode;
+import org.apache.camel.Exchange;
+import org.apache.camel.ProducerTemplate;
+import org.apache.camel.builder.DefaultErrorHandlerBuilder;
+import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.impl.DefaultCamelContext;
+import org.fcsgateway.core.backend.Backend;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Batch;
+import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.core.scan.Scan;
+import org.fcsgateway.core.settings.Place;
+
+/**
+ * The routes of one backend, in a Camel context of their own. So each backend has its own {@code
+ * direct:fetch}, its own beans and its own connections, and a centre's route cannot upset
+ * another's.
+ */
+public final class Routes implements Scan.Route, AutoCloseable {
+  private static final String READER = "FcsGatewayReader";
+
+  private record BatchReader(Consumer<Batch> consumer) {}
+
+  private final DefaultCamelContext camel;
+  private final ProducerTemplate producer;
+  private final org.apache.camel.Endpoint fetch;
+  private final org.apache.camel.Endpoint render;
+
+  private Routes(DefaultCamelContext camel) {
+    this.camel = camel;
+    producer = camel.createProducerTemplate();
+    fetch = camel.getEndpoint("direct:gateway");
+    render = camel.getEndpoint("direct:render");
+  }
+
+  /** Starts the routes, or notes in the backend's section why they cannot run. */
+  public static Optional<Routes> start(String type, BackendSettings settings, Backend backend) {
+    DefaultCamelContext camel = new DefaultCamelContext();
+    try {
+      camel.disableJMX();
+      camel.setStreamCaching(false);
+      camel.getShutdownStrategy().setTimeout(1);
+      // The gateway logs each failure itself, on one line and without passwords.
+      camel
+          .getCamelContextExtension()
+          .setErrorHandlerFactory(new DefaultErrorHandlerBuilder().logExhausted(false));
+      backend.beans().forEach(camel.getRegistry()::bind);
+      camel.addComponent("saxon", new SaxonComponent(settings.stylesheet()));
+      RouteFiles.load(camel, type, settings, backend.parameters());
+      // A batch is read inside the route's unit of work, at whose end Camel closes its stream.
+      RouteBuilder.addRoutes(
+          camel, routes -> routes.from("direct:gateway").to("direct:fetch").process(Routes::read));
+      camel.start();
+      return Optional.of(new Routes(camel));
+    } catch (Exception e) {
+      camel.stop();
+      Place place =
+          settings.section().has(BackendSettings.ROUTE)
+              ? settings.section().place(BackendSettings.ROUTE)
+              : settings.section().place();
+      return place.reject("has a route that Camel cannot start: " + BackendFailure.describe(e));
+    }
+  }
+
+  @Override
+  public void fetch(Fetch request, Consumer<Batch> reader) {
+    Exchange exchange = fetch.createExchange();
+    exchange.setProperty(Fetch.PROPERTY, request);
+    exchange.setProperty(READER, new BatchReader(reader));
+    send(fetch, exchange, request);
+  }
+
+  private static void read(Exchange exchange) {
+    if (!(exchange.getMessage().getBody() instanceof Batch batch)) {
+      throw new BackendFailure("direct:fetch must end with the step that reads the answer");
+    }
+    requireNonNull((BatchReader) exchange.removeProperty(READER)).consumer().accept(batch);
+  }
+
+  /** Turns a document of hits into one serialised record for each. */
+  public List<String> render(XdmNode hits, int count) {
+    Exchange exchange = render.createExchange();
+    send(render, exchange, hits);
+    if (!(exchange.getMessage().getBody() instanceof SaxonComponent.Records records)
+        || records.elements().size() != count) {
+      throw new BackendFailure("the stylesheet must give one fcs:Resource for each hit");
+    }
+    return records.elements();
+  }
+
+  private void send(org.apache.camel.Endpoint endpoint, Exchange exchange, Object body) {
+    exchange.getMessage().setBody(body);
+    Exception failure = producer.send(endpoint, exchange).getException();
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof Refusal refusal) {
+        throw refusal;
+      }
+    }
+    if (failure != null) {
+      throw failure instanceof RuntimeException unchecked
+          ? unchecked
+          : new BackendFailure(failure.getClass().getSimpleName(), failure);
+    }
+    if (exchange.getProperty(READER) != null) {
+      throw new BackendFailure("the route stopped before it had an answer");
+    }
+  }
+
+  @Override
+  public void close() {
+    camel.stop();
+  }
+}

@@ -1,0 +1,43 @@
+package org.fcsgateway.server.routing;
+
+import java.util.List;
+import java.util.Map;
+import net.sf.saxon.s9api.SAXDestination;
+import net.sf.saxon.s9api.XdmNode;
+import org.apache.camel.Endpoint;
+import org.apache.camel.support.DefaultComponent;
+import org.apache.camel.support.ProcessorEndpoint;
+import org.fcsgateway.core.xml.ElementSplitter;
+import org.fcsgateway.core.xml.Stylesheet;
+
+/**
+ * {@code saxon:NAME} applies a compiled stylesheet to a tree of hits, and gives the records.
+ * Camel's own XSLT component would serialise the page as one document, to be parsed again.
+ */
+final class SaxonComponent extends DefaultComponent {
+  /** The name of the stylesheet that a backend's {@code xslt} gives. Others are built in. */
+  static final String OWN = "own";
+
+  /** Serialised {@code fcs:Resource} elements. */
+  record Records(List<String> elements) {}
+
+  private final Stylesheet configured;
+
+  SaxonComponent(Stylesheet configured) {
+    this.configured = configured;
+  }
+
+  @Override
+  protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
+    Stylesheet stylesheet = name.equals(OWN) ? configured : Stylesheet.builtIn(name);
+    return new ProcessorEndpoint(
+        uri,
+        this,
+        exchange -> {
+          ElementSplitter records = new ElementSplitter();
+          stylesheet.transform(
+              exchange.getMessage().getMandatoryBody(XdmNode.class), new SAXDestination(records));
+          exchange.getMessage().setBody(new Records(records.elements()));
+        });
+  }
+}

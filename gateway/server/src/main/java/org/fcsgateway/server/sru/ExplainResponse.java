@@ -1,0 +1,117 @@
+package org.fcsgateway.server.sru;
+
+import java.net.URI;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.fcsgateway.core.cql.CqlQuery;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.query.ContextSets;
+import org.fcsgateway.core.query.Indexes;
+import org.fcsgateway.core.xml.XmlWriter;
+import org.fcsgateway.server.federation.Federation;
+
+/**
+ * Writes the response to explain: a ZeeRex record, and the Endpoint Description if it is wanted.
+ */
+final class ExplainResponse {
+  private static final String ZEEREX = "http://explain.z3950.org/dtd/2.0/";
+
+  private ExplainResponse() {}
+
+  static String write(SruRequest request, Federation federation, List<Diagnostic> diagnostics) {
+    Envelope envelope = new Envelope(request);
+    envelope.record(ZEEREX, zeerex(request, federation), null);
+    envelope.diagnostics(diagnostics);
+    if (diagnostics.isEmpty() && request.isTrue("x-fcs-endpoint-description")) {
+      new EndpointDescription(
+              request.profile(), federation, envelope.xml.start("sru:extraResponseData"))
+          .write();
+      envelope.xml.end();
+    }
+    return envelope.close();
+  }
+
+  private static String zeerex(SruRequest request, Federation federation) {
+    URI url = URI.create(request.baseUrl());
+    String authority = url.getRawAuthority().replaceFirst(".*@", "");
+    String host = authority.replaceFirst(":[0-9]*$", "");
+    String port =
+        authority.length() > host.length() + 1
+            ? authority.substring(host.length() + 1)
+            : url.getScheme().equalsIgnoreCase("https") ? "443" : "80";
+    XmlWriter xml = new XmlWriter().start("zr:explain").attribute("xmlns:zr", ZEEREX);
+    xml.start("zr:serverInfo")
+        .attribute("protocol", "SRU")
+        .attribute("version", request.version().number)
+        .attribute("transport", url.getScheme())
+        .element("zr:host", host)
+        .element("zr:port", port)
+        .element("zr:database", url.getRawPath().substring(1))
+        .end();
+    xml.start("zr:databaseInfo");
+    texts("zr:title", federation.endpoint().titles(), xml);
+    texts("zr:description", federation.endpoint().descriptions(), xml);
+    indexes(federation, xml.end());
+    xml.start("zr:schemaInfo")
+        .start("zr:schema")
+        .attribute("identifier", SearchRequest.SCHEMA)
+        .attribute("name", "fcs");
+    texts("zr:title", Map.of("en", "CLARIN Federated Content Search"), xml);
+    xml.end().end().start("zr:configInfo");
+    xml.start("zr:default")
+        .attribute("type", "numberOfRecords")
+        .text(String.valueOf(SearchRequest.DEFAULT_PAGE))
+        .end();
+    xml.start("zr:setting")
+        .attribute("type", "maximumRecords")
+        .text(String.valueOf(SearchRequest.LARGEST_PAGE))
+        .end();
+    for (String relation : List.of("=", "==", "exact", "any", "all", "adj")) {
+      xml.start("zr:supports").attribute("type", "relation").text(relation).end();
+    }
+    return xml.end().end().take();
+  }
+
+  private static void indexes(Federation federation, XmlWriter xml) {
+    Set<String> indexes = new LinkedHashSet<>(List.of(CqlQuery.SERVER_CHOICE));
+    federation
+        .members()
+        .forEach(member -> indexes.addAll(member.settings().indexes().fields().keySet()));
+    xml.start("zr:indexInfo");
+    indexes.stream()
+        .map(Indexes::prefix)
+        .filter(set -> !set.isEmpty())
+        .distinct()
+        .forEach(
+            set ->
+                xml.start("zr:set")
+                    .attribute("name", set)
+                    .attribute("identifier", ContextSets.identifier(set))
+                    .end());
+    for (String index : indexes) {
+      String set = Indexes.prefix(index);
+      xml.start("zr:index").attribute("search", "true").attribute("scan", "false");
+      texts("zr:title", Map.of("en", index), xml);
+      xml.start("zr:map")
+          .start("zr:name")
+          .attribute("set", set.isEmpty() ? null : set)
+          .text(index.substring(index.indexOf('.') + 1))
+          .end()
+          .end()
+          .end();
+    }
+    xml.end();
+  }
+
+  private static void texts(String name, Map<String, String> texts, XmlWriter xml) {
+    texts.forEach(
+        (language, text) ->
+            xml.start(name)
+                .attribute("lang", language)
+                .attribute("primary", language.equals("en") ? "true" : null)
+                .text(text)
+                .end());
+  }
+}

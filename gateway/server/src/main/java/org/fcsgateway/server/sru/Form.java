@@ -1,0 +1,98 @@
+package org.fcsgateway.server.sru;
+
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.fcsgateway.core.text.Decoding;
+
+/** The parameters of a request, from its query string and its body. */
+public final class Form {
+  private static final int MOST = 200;
+
+  private final Map<String, List<String>> values = new LinkedHashMap<>();
+  private int count;
+
+  /**
+   * Adds URL-encoded parameters, overwriting the bytes. Bytes that are not UTF-8 are read as
+   * Windows-1252, and a percent sign that starts no escape stands for itself.
+   */
+  public Form add(byte[] encoded) {
+    for (int start = 0, end; start < encoded.length && count <= MOST; start = end + 1) {
+      end = find(encoded, '&', start, encoded.length);
+      int equals = find(encoded, '=', start, end);
+      if (equals > start) {
+        String name = decode(encoded, start, equals);
+        values
+            .computeIfAbsent(name, absent -> new ArrayList<>(1))
+            .add(decode(encoded, Math.min(equals + 1, end), end));
+        count++;
+      }
+    }
+    return this;
+  }
+
+  private static int find(byte[] bytes, char wanted, int from, int to) {
+    int at = from;
+    while (at < to && bytes[at] != wanted) {
+      at++;
+    }
+    return at;
+  }
+
+  private static String decode(byte[] bytes, int from, int to) {
+    int length = 0;
+    for (int at = from; at < to; at++) {
+      byte decoded = bytes[at] == '+' ? (byte) ' ' : bytes[at];
+      if (decoded == '%'
+          && at + 2 < to
+          && HexFormat.isHexDigit(bytes[at + 1])
+          && HexFormat.isHexDigit(bytes[at + 2])) {
+        decoded =
+            (byte)
+                (HexFormat.fromHexDigit(bytes[at + 1]) << 4
+                    | HexFormat.fromHexDigit(bytes[at + 2]));
+        at += 2;
+      }
+      bytes[from + length++] = decoded;
+    }
+    return Decoding.lenient(bytes, from, length);
+  }
+
+  Set<String> names() {
+    return values.keySet();
+  }
+
+  /** Whether parameters were left unread. */
+  boolean isTooLong() {
+    return count > MOST;
+  }
+
+  List<String> all(String name) {
+    return values.getOrDefault(name, List.of());
+  }
+
+  /** A parameter's first value. An empty one, as an HTML form sends it, counts as none. */
+  public Optional<String> first(String name) {
+    List<String> all = all(name);
+    return all.isEmpty() || all.get(0).isBlank() ? Optional.empty() : Optional.of(all.get(0));
+  }
+
+  /** The items of a list separated by commas, one by one, since there may be millions. */
+  void forEachItem(String name, Consumer<String> action) {
+    for (String list : all(name)) {
+      for (int start = 0, end; start < list.length(); start = end + 1) {
+        end = list.indexOf(',', start);
+        end = end < 0 ? list.length() : end;
+        String item = list.substring(start, end).strip();
+        if (!item.isEmpty()) {
+          action.accept(item);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package org.fcsgateway.server.sru;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.fcsgateway.core.cql.CqlParser;
+import org.fcsgateway.core.cql.CqlQuery;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.query.QueryReader;
+import org.fcsgateway.core.scan.Window;
+import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.federation.Inquiry;
+
+/**
+ * What a searchRetrieve request asks for.
+ *
+ * @param diagnostics what is wrong with it, yet leaves something to search
+ */
+record SearchRequest(CqlQuery cql, Inquiry inquiry, List<Diagnostic> diagnostics) {
+  static final String SCHEMA = "http://clarin.eu/fcs/resource";
+  static final int DEFAULT_PAGE = 100;
+  static final int LARGEST_PAGE = 1000;
+
+  static SearchRequest read(SruRequest request, Federation federation) {
+    Form form = request.form();
+    String text = request.required("query");
+    long start = request.number("startRecord", 1, 1) - 1L;
+    Window window =
+        new Window(
+            start,
+            start + Math.min(LARGEST_PAGE, request.number("maximumRecords", 0, DEFAULT_PAGE)));
+    request.number("resultSetTTL", 0, 0);
+    form.first("recordSchema")
+        .filter(schema -> !schema.equals("fcs") && !schema.equals(SCHEMA))
+        .ifPresent(
+            schema -> {
+              throw Code.UNKNOWN_SCHEMA.refusal(
+                  schema, "Records come in the schema " + SCHEMA + " only.");
+            });
+    if (form.first("recordXPath").isPresent()) {
+      throw Code.UNSUPPORTED_XPATH.refusal(
+          null, "Records come whole; recordXPath is not supported.");
+    }
+    form.first("queryType")
+        .filter(type -> !type.equals("cql"))
+        .ifPresent(
+            type -> {
+              throw Code.CANNOT_PROCESS_QUERY.refusal(
+                  type, "The query type \"" + type + "\" is not supported. Use cql.");
+            });
+    CqlQuery cql = CqlParser.parse(text);
+    Query query = QueryReader.read(cql);
+    if (!cql.sortKeys().isEmpty() || form.first("sortKeys").isPresent()) {
+      throw Code.UNSUPPORTED_SORT.refusal(null, "Sorting is not supported.");
+    }
+    Context context = Context.read(form, federation.catalogue());
+    List<Diagnostic> diagnostics = new ArrayList<>(context.diagnostics());
+    Set<String> views = new LinkedHashSet<>();
+    form.forEachItem(
+        "x-fcs-dataviews",
+        view -> {
+          if (!view.equals("hits") && views.size() < Context.MOST_DIAGNOSTICS && views.add(view)) {
+            diagnostics.add(
+                Code.INVALID_DATA_VIEW.with(view, "There is no data view \"" + view + "\"."));
+          }
+        });
+    return new SearchRequest(cql, new Inquiry(query, context.resources(), window), diagnostics);
+  }
+}

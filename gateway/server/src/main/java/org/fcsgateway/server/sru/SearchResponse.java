@@ -1,0 +1,92 @@
+package org.fcsgateway.server.sru;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.scan.Window;
+import org.fcsgateway.core.xml.XmlWriter;
+import org.fcsgateway.server.federation.Page;
+
+/** Writes the response to searchRetrieve. */
+final class SearchResponse {
+  private static final String PRECISION = "info:srw/vocabulary/resultCountPrecision/1/";
+
+  /** XML parsers limit nesting, libxml2 to 256 levels, and XCQL takes two for each boolean. */
+  private static final int DEEPEST_ECHO = 40;
+
+  private SearchResponse() {}
+
+  static String refused(SruRequest request, Diagnostic diagnostic) {
+    Envelope envelope = new Envelope(request);
+    envelope.xml.element("sru:numberOfRecords", 0);
+    envelope.diagnostics(List.of(diagnostic));
+    return envelope.close();
+  }
+
+  static String write(SruRequest request, SearchRequest search, Page page) {
+    Envelope envelope = new Envelope(request);
+    XmlWriter xml = envelope.xml.element("sru:numberOfRecords", page.count().value());
+    long first = search.inquiry().window().start() + 1;
+    long position = first;
+    if (!page.records().isEmpty()) {
+      xml.start("sru:records");
+      for (Page.Entry entry : page.records()) {
+        if (entry instanceof Page.Rendered record) {
+          envelope.record(SearchRequest.SCHEMA, record.xml(), position);
+        } else if (entry instanceof Page.Surrogate surrogate) {
+          envelope.surrogate(surrogate.diagnostic(), position);
+        }
+        position++;
+      }
+      xml.end();
+    }
+    xml.element("sru:nextRecordPosition", page.hasMore() ? position : null);
+    if (request.version().isOld() && Xcql.depth(search.cql().root()) <= DEEPEST_ECHO) {
+      echo(request, search, xml);
+    }
+    List<Diagnostic> diagnostics = new ArrayList<>(search.diagnostics());
+    diagnostics.addAll(page.diagnostics());
+    if (first > 1 && first > page.count().value() && page.isWhole()) {
+      diagnostics.add(
+          Code.START_OUT_OF_RANGE.with(
+              String.valueOf(first), "The result has only " + page.count().value() + " records."));
+    }
+    envelope.diagnostics(diagnostics);
+    precision(request, page.count(), xml);
+    return envelope.close();
+  }
+
+  private static void echo(SruRequest request, SearchRequest search, XmlWriter xml) {
+    Window window = search.inquiry().window();
+    xml.start("sru:echoedSearchRetrieveRequest")
+        .element("sru:version", request.version().number)
+        .element("sru:query", request.required("query"));
+    Xcql.write(search.cql(), xml.start("sru:xQuery"));
+    xml.end()
+        .element("sru:startRecord", window.start() + 1)
+        .element("sru:maximumRecords", window.size());
+    for (String name : List.of("recordPacking", "recordSchema", "sortKeys")) {
+      xml.element("sru:" + name, request.form().first(name).orElse(null));
+    }
+    xml.element("sru:stylesheet", request.stylesheet().orElse(null));
+    xml.element("sru:baseUrl", request.version() == Version.V1_1 ? null : request.baseUrl()).end();
+  }
+
+  /** SRU 1.x has no element for this, so it borrows that of 2.0 where a count is not exact. */
+  private static void precision(SruRequest request, Count count, XmlWriter xml) {
+    String precision = PRECISION + count.precision().name().toLowerCase(Locale.ROOT);
+    if (!request.version().isOld()) {
+      xml.element("sru:resultCountPrecision", precision);
+    } else if (!count.isExact()) {
+      xml.start("sru:extraResponseData")
+          .start("resultCountPrecision")
+          .attribute("xmlns", Version.V2_0.names.response())
+          .text(precision)
+          .end()
+          .end();
+    }
+  }
+}

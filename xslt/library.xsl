@@ -1,0 +1,37 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Turns each hit into an FCS record. Every other stylesheet imports this one and overrides what it needs. -->
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:g="urn:fcs-gateway" exclude-result-prefixes="#all">
+
+  <xsl:template match="/">
+    <xsl:apply-templates select="hits/hit"/>
+  </xsl:template>
+
+  <xsl:template match="hit">
+    <fcs:Resource xmlns:fcs="http://clarin.eu/fcs/resource">
+      <xsl:copy-of select="@pid, @ref"/>
+      <xsl:apply-templates select="." mode="g:views"/>
+      <fcs:ResourceFragment>
+        <xsl:copy-of select="@ref"/>
+        <fcs:DataView type="application/x-clarin-fcs-hits+xml">
+          <hits:Result xmlns:hits="http://clarin.eu/fcs/dataview/hits">
+            <xsl:apply-templates select="text/node()" mode="g:hits"/>
+            <!-- The schema wants a Hit even where a field matched and the text has nothing to mark. -->
+            <xsl:if test="empty(text/mark)">
+              <hits:Hit/>
+            </xsl:if>
+          </hits:Result>
+        </fcs:DataView>
+      </fcs:ResourceFragment>
+    </fcs:Resource>
+  </xsl:template>
+
+  <xsl:template match="mark" mode="g:hits">
+    <hits:Hit xmlns:hits="http://clarin.eu/fcs/dataview/hits">
+      <xsl:value-of select="."/>
+    </hits:Hit>
+  </xsl:template>
+
+  <!-- The data views of the whole record. -->
+  <xsl:template match="hit" mode="g:views"/>
+</xsl:stylesheet>
