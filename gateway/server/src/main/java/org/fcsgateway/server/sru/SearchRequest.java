@@ -19,7 +19,7 @@ import org.fcsgateway.server.federation.Inquiry;
  *
  * @param diagnostics what is wrong with it, yet leaves something to search
  */
-record SearchRequest(CqlQuery cql, Inquiry inquiry, List<Diagnostic> diagnostics) {
+record SearchRequest(Inquiry inquiry, List<Diagnostic> diagnostics) {
   static final String SCHEMA = "http://clarin.eu/fcs/resource";
   static final int DEFAULT_PAGE = 100;
   static final int LARGEST_PAGE = 1000;
@@ -27,11 +27,7 @@ record SearchRequest(CqlQuery cql, Inquiry inquiry, List<Diagnostic> diagnostics
   static SearchRequest read(SruRequest request, Federation federation) {
     Form form = request.form();
     String text = request.required("query");
-    long start = request.number("startRecord", 1, 1) - 1L;
-    Window window =
-        new Window(
-            start,
-            start + Math.min(LARGEST_PAGE, request.number("maximumRecords", 0, DEFAULT_PAGE)));
+    Window window = window(request);
     request.number("resultSetTTL", 0, 0);
     form.first("recordSchema")
         .filter(schema -> !schema.equals("fcs") && !schema.equals(SCHEMA))
@@ -67,6 +63,12 @@ record SearchRequest(CqlQuery cql, Inquiry inquiry, List<Diagnostic> diagnostics
                 Code.INVALID_DATA_VIEW.with(view, "There is no data view \"" + view + "\"."));
           }
         });
-    return new SearchRequest(cql, new Inquiry(query, context.resources(), window), diagnostics);
+    return new SearchRequest(new Inquiry(query, context.resources(), window), diagnostics);
+  }
+
+  static Window window(SruRequest request) {
+    long start = request.number("startRecord", 1, 1) - 1L;
+    return new Window(
+        start, start + Math.min(LARGEST_PAGE, request.number("maximumRecords", 0, DEFAULT_PAGE)));
   }
 }

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.cql.CqlParser;
+import org.fcsgateway.core.cql.CqlQuery;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.xml.XmlWriter;
 import org.fcsgateway.server.federation.Page;
@@ -21,7 +24,7 @@ final class SearchResponse {
 
   static String refused(SruRequest request, Diagnostic diagnostic) {
     Envelope envelope = new Envelope(request);
-    envelope.xml.element("sru:numberOfRecords", 0);
+    echo(request, envelope.xml.element("sru:numberOfRecords", 0));
     envelope.diagnostics(List.of(diagnostic));
     return envelope.close();
   }
@@ -44,9 +47,7 @@ final class SearchResponse {
       xml.end();
     }
     xml.element("sru:nextRecordPosition", page.hasMore() ? position : null);
-    if (request.version().isOld() && Xcql.depth(search.cql().root()) <= DEEPEST_ECHO) {
-      echo(request, search, xml);
-    }
+    echo(request, xml);
     List<Diagnostic> diagnostics = new ArrayList<>(search.diagnostics());
     diagnostics.addAll(page.diagnostics());
     if (first > 1 && first > page.count().value() && page.isWhole()) {
@@ -59,12 +60,25 @@ final class SearchResponse {
     return envelope.close();
   }
 
-  private static void echo(SruRequest request, SearchRequest search, XmlWriter xml) {
-    Window window = search.inquiry().window();
+  /** An echo needs the query's tree, and numbers that are numbers. */
+  private static void echo(SruRequest request, XmlWriter xml) {
+    if (request.version().isOld()) {
+      try {
+        CqlQuery cql = CqlParser.parse(request.required("query"));
+        if (Xcql.depth(cql.root()) <= DEEPEST_ECHO) {
+          echo(request, cql, SearchRequest.window(request), xml);
+        }
+      } catch (Refusal e) {
+        // The response's diagnostic is about the same fault, or an earlier one.
+      }
+    }
+  }
+
+  private static void echo(SruRequest request, CqlQuery cql, Window window, XmlWriter xml) {
     xml.start("sru:echoedSearchRetrieveRequest")
         .element("sru:version", request.version().number)
         .element("sru:query", request.required("query"));
-    Xcql.write(search.cql(), xml.start("sru:xQuery"));
+    Xcql.write(cql, xml.start("sru:xQuery"));
     xml.end()
         .element("sru:startRecord", window.start() + 1)
         .element("sru:maximumRecords", window.size());
