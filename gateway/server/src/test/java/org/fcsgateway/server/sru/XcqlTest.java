@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.fcsgateway.core.cql.CqlParser;
@@ -24,6 +25,9 @@ import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 
 class XcqlTest {
+  /** The grammar has no bracketed term and no prefix after a boolean, which cql-java accepts. */
+  private static final Set<String> BEYOND_THE_GRAMMAR = Set.of("10-13.cql", "10-16.cql");
+
   private static final Path CASES =
       Path.of(System.getProperty("project.root")).resolveSibling("shared/cql-cases");
 
