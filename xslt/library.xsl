@@ -33,5 +33,43 @@
   </xsl:template>
 
   <!-- The data views of the whole record. -->
-  <xsl:template match="hit" mode="g:views"/>
+  <xsl:template match="hit" mode="g:views">
+    <xsl:for-each select="view">
+      <fcs:DataView xmlns:fcs="http://clarin.eu/fcs/resource">
+        <xsl:copy-of select="@type, @ref"/>
+        <xsl:apply-templates select=".[not(@ref)]" mode="g:payload"/>
+      </fcs:DataView>
+    </xsl:for-each>
+  </xsl:template>
+
+  <xsl:template match="view[*]" mode="g:payload">
+    <xsl:copy-of select="*"/>
+  </xsl:template>
+
+  <!-- FCS wants a payload to have a namespace. -->
+  <xsl:template match="view[*[namespace-uri() = '']]" mode="g:payload" priority="1">
+    <g:record>
+      <xsl:copy-of select="*"/>
+    </g:record>
+  </xsl:template>
+
+  <xsl:template match="view[@latitude]" mode="g:payload">
+    <kml xmlns="http://www.opengis.net/kml/2.2">
+      <Placemark>
+        <name><xsl:value-of select="../text"/></name>
+        <Point>
+          <coordinates><xsl:value-of select="@longitude, @latitude" separator=","/></coordinates>
+        </Point>
+      </Placemark>
+    </kml>
+  </xsl:template>
+
+  <!-- The native record of a backend that has fields but no XML. -->
+  <xsl:template match="view" mode="g:payload">
+    <g:record>
+      <xsl:for-each select="../field">
+        <g:field name="{@name}"><xsl:value-of select="."/></g:field>
+      </xsl:for-each>
+    </g:record>
+  </xsl:template>
 </xsl:stylesheet>

@@ -11,6 +11,7 @@ import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
@@ -72,7 +73,7 @@ public final class Programs {
     Instant end = Instant.now().plusSeconds(120);
     while (!condition.getAsBoolean()) {
       assertThat(Instant.now()).as("waiting until " + what).isBefore(end);
-      java.util.concurrent.locks.LockSupport.parkNanos(25_000_000);
+      LockSupport.parkNanos(25_000_000);
     }
   }
 }

@@ -15,6 +15,18 @@ import org.fcsgateway.server.http.Gateway;
 
 /** A gateway in the test's own JVM, on a free port. */
 public record TestGateway(Gateway gateway) implements AutoCloseable {
+  /** The resource in a configuration from {@link #serving}. */
+  public static final String PID = "hdl:1/1";
+
+  /** A configuration with one backend, whose settings start at line 3, and one resource on it. */
+  public static String serving(String backend) {
+    return "backends:\n  only:\n"
+        + backend.indent(4)
+        + "resources:\n  - {pid: '"
+        + PID
+        + "', title: Texts, languages: eng, backend: only}\n";
+  }
+
   /** Writes {@code gateway.yaml} into a folder and serves it. */
   public static TestGateway start(Path folder, String yaml) {
     return start(write(folder.resolve("gateway.yaml"), yaml), Map.of());

@@ -1,7 +1,9 @@
 package org.fcsgateway.core.backend;
 
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /** One configured backend: the parts that its route runs on. Used by many threads at once. */
 public interface Backend extends AutoCloseable {
@@ -28,6 +30,15 @@ public interface Backend extends AutoCloseable {
    */
   default OptionalDouble share(Search search, Candidate first, Candidate later, Deadline deadline) {
     return OptionalDouble.empty();
+  }
+
+  default Set<Ability> abilities() {
+    return Set.of();
+  }
+
+  /** The data views that it has beyond those in {@link BackendSettings#VIEWS}. */
+  default List<View> views() {
+    return List.of();
   }
 
   @Override

@@ -66,6 +66,8 @@ public record BackendSettings(
           "indexes",
           Shapes.mapOf(Shapes.TEXT),
           "CQL indexes, each with the field that it searches.");
+  public static final Key<List<View>> VIEWS =
+      Key.optional("views", View.SHAPE, "Further data views, such as cmdi, kml and native.");
   public static final Key<Path> XSLT =
       Key.optional("xslt", Shapes.FILE, "The centre's own stylesheet.");
   public static final Key<Path> ROUTE =
@@ -73,7 +75,19 @@ public record BackendSettings(
 
   /** The settings that every kind of backend has. */
   public static final List<Key<?>> KEYS =
-      List.of(TYPE, UNIT, MATCH, TIMEOUT, MAX_ANSWER, COUNT_LIMIT, LINK, PID, INDEXES, XSLT, ROUTE);
+      List.of(
+          TYPE,
+          UNIT,
+          MATCH,
+          TIMEOUT,
+          MAX_ANSWER,
+          COUNT_LIMIT,
+          LINK,
+          PID,
+          INDEXES,
+          VIEWS,
+          XSLT,
+          ROUTE);
 
   public Indexes indexes() {
     return new Indexes(section.find(INDEXES).orElse(Map.of()));
@@ -90,6 +104,12 @@ public record BackendSettings(
                   link.fields().forEach(field -> fields.putIfAbsent(field, section.place(key))));
     }
     indexes().fields().values().forEach(field -> fields.putIfAbsent(field, section.place(INDEXES)));
+    section
+        .find(VIEWS)
+        .orElse(List.of())
+        .forEach(
+            view ->
+                view.fields().forEach(field -> fields.putIfAbsent(field, section.place(VIEWS))));
     filters.forEach(
         (filter, place) ->
             filter.values().keySet().forEach(field -> fields.putIfAbsent(field, place)));

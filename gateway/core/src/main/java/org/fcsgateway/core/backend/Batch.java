@@ -1,6 +1,7 @@
 package org.fcsgateway.core.backend;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 
@@ -21,13 +22,27 @@ public interface Batch {
     return List.of();
   }
 
+  /** The whole search's facets by field, from a backend that counts them itself. */
+  default Map<String, Facet> facets() {
+    return Map.of();
+  }
+
   /** A batch that was read whole. */
   record Listed(
       List<Candidate> candidates,
       boolean hasMore,
       Optional<Count> total,
-      List<Diagnostic> diagnostics)
+      List<Diagnostic> diagnostics,
+      Map<String, Facet> facets)
       implements Batch {
+    public Listed(
+        List<Candidate> candidates,
+        boolean hasMore,
+        Optional<Count> total,
+        List<Diagnostic> diagnostics) {
+      this(candidates, hasMore, total, diagnostics, Map.of());
+    }
+
     /** The answer of a backend that counts exactly. */
     public static Listed of(Fetch fetch, List<Candidate> candidates, long total) {
       return new Listed(

@@ -3,6 +3,10 @@ package org.fcsgateway.core.backend;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import net.sf.saxon.s9api.XdmNode;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.xml.XmlParser;
 
 /** The named values of a record, which indexes, filters, links and stylesheets refer to. */
 public interface Fields {
@@ -12,6 +16,29 @@ public interface Fields {
 
   /** Empty where the record has no such field, or no value in it. */
   List<String> values(String name);
+
+  /** A field's first value as XML. Throws a {@link BackendFailure} if that is malformed. */
+  default Optional<XdmNode> element(String name) {
+    return values(name).stream()
+        .filter(value -> !value.isBlank())
+        .findFirst()
+        .map(XmlParser::parse);
+  }
+
+  /** The backend's own record, if that is XML. */
+  default Optional<XdmNode> record() {
+    return Optional.empty();
+  }
+
+  /** The record's PID where the configuration has no template for it. */
+  default Optional<String> pid() {
+    return Optional.empty();
+  }
+
+  /** The record's address where the configuration has no template for it. */
+  default Optional<String> link() {
+    return Optional.empty();
+  }
 
   static Fields of(Map<String, List<String>> values) {
     return new Fields() {

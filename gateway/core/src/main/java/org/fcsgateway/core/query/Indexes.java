@@ -27,6 +27,10 @@ public record Indexes(Map<String, String> fields) {
         sameBase.add(known.getValue());
       }
     }
+    // Clients of x-term-drilldown put this before an index when they search for a facet's value.
+    if (index.startsWith("drilldown.") && index.indexOf("drilldown.", 1) < 0) {
+      return find(index.substring("drilldown.".length()));
+    }
     return sameBase.size() == 1 ? Optional.of(sameBase.get(0)) : Optional.empty();
   }
 

@@ -9,6 +9,7 @@ import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.match.TextMatcher;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.text.Characters;
@@ -24,11 +25,13 @@ final class ExactScan extends Scan {
   private final TextMatcher matcher;
   private final boolean splits;
   private final int countLimit;
+  private final Tally tally;
   private long found;
   private @Nullable Candidate first;
 
   ExactScan(Source source, Search search, Window window, Deadline deadline) {
     super(source, search, window, deadline);
+    tally = new Tally(search.facets().keySet());
     matcher = new TextMatcher(search.query());
     Section section = source.settings().section();
     splits = section.get(BackendSettings.UNIT) == BackendSettings.Unit.SENTENCE;
@@ -45,6 +48,10 @@ final class ExactScan extends Scan {
         throw new BackendFailure(
             "it announces more than " + offset + " records, but sends no more");
       }
+    }
+    facets.putAll(tally.facets(!more));
+    if (more && !facets.isEmpty()) {
+      report(Code.PARTIAL_RESULT.with(null, "The facets count its first " + found + " hits only."));
     }
     return result(more ? estimate() : Count.exact(found), found);
   }
@@ -76,6 +83,7 @@ final class ExactScan extends Scan {
       if (window.contains(found) && hasRoom()) {
         keep(new Hit(unit, matcher.marks(unit), candidate.withoutText()));
       }
+      tally.add(candidate.fields());
       found++;
     }
   }

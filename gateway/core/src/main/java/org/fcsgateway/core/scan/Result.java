@@ -1,7 +1,9 @@
 package org.fcsgateway.core.scan;
 
 import java.util.List;
+import java.util.Map;
 import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 
 /**
@@ -11,4 +13,9 @@ import org.fcsgateway.core.diagnostic.Diagnostic;
  * @param certain how many hits there are for sure; past the window's end unless the count is exact
  */
 public record Result(
-    Window window, List<Hit> hits, Count count, long certain, List<Diagnostic> diagnostics) {}
+    Window window,
+    List<Hit> hits,
+    Count count,
+    long certain,
+    Map<String, Facet> facets,
+    List<Diagnostic> diagnostics) {}

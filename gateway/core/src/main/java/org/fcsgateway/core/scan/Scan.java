@@ -1,9 +1,11 @@
 package org.fcsgateway.core.scan;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.fcsgateway.core.backend.Backend;
@@ -12,6 +14,7 @@ import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.Diagnostic;
@@ -43,6 +46,7 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
   boolean more = true;
   @Nullable Count total;
   @Nullable Candidate last;
+  final Map<String, Facet> facets = new HashMap<>();
 
   private final List<Hit> hits = new ArrayList<>();
   private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
@@ -85,6 +89,7 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
   private void read(Batch batch) {
     total = batch.total().orElse(total);
     diagnostics.addAll(batch.diagnostics());
+    facets.putAll(batch.facets());
     Iterator<Candidate> candidates = batch.candidates().iterator();
     while (candidates.hasNext()) {
       if (isSatisfied()) {
@@ -114,6 +119,7 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
   }
 
   final Result result(Count count, long certain) {
-    return new Result(window, List.copyOf(hits), count, certain, List.copyOf(diagnostics));
+    return new Result(
+        window, List.copyOf(hits), count, certain, Map.copyOf(facets), List.copyOf(diagnostics));
   }
 }

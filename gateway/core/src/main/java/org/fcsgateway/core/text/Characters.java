@@ -2,7 +2,9 @@ package org.fcsgateway.core.text;
 
 import com.ibm.icu.lang.UCharacter;
 import com.ibm.icu.lang.UProperty;
+import com.ibm.icu.text.Normalizer2;
 import com.ibm.icu.text.UnicodeSet;
+import java.util.regex.Pattern;
 
 /** The classes of characters that the rules for hits speak of. */
 public final class Characters {
@@ -24,6 +26,8 @@ public final class Characters {
               "[[:Han:][:Hiragana:][:Katakana:][:Bopomofo:][:Yi:][:Tibetan:][:Javanese:][:Balinese:]"
                   + "[:Line_Break=Complex_Context:]\\u30FC\\uFF70\\uFF9E\\uFF9F\\u3006]")
           .freeze();
+
+  private static final Pattern SPACES = Pattern.compile("[\\p{javaWhitespace}\\p{Z}\\x85]+");
 
   private Characters() {}
 
@@ -55,10 +59,15 @@ public final class Characters {
     return isWord(left) && isWord(right) && !isUnspaced(left) && !isUnspaced(right);
   }
 
+  /** The text with single spaces between its words, and none around them. */
+  public static String squeeze(String text) {
+    return SPACES.matcher(text).replaceAll(" ").strip();
+  }
+
   public static String nfc(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) >= 0x300) {
-        return com.ibm.icu.text.Normalizer2.getNFCInstance().normalize(text);
+        return Normalizer2.getNFCInstance().normalize(text);
       }
     }
     return text;

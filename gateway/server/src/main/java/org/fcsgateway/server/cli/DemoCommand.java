@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
+import org.apache.camel.util.FileUtil;
 import org.fcsgateway.core.backend.Demo;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,7 +18,7 @@ final class DemoCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("fcs-gateway-demo");
     Path file = ServiceLoader.load(Demo.class).findFirst().orElseThrow().install(folder);
-    serving.serve(file, () -> org.apache.camel.util.FileUtil.removeDir(folder.toFile()));
+    serving.serve(file, () -> FileUtil.removeDir(folder.toFile()));
     return 0;
   }
 }

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.config;
 
+import com.ibm.icu.util.ULocale;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -44,10 +45,9 @@ final class Languages {
     if (!lower.matches("[a-z]{2,3}")) {
       return Optional.empty();
     }
-    com.ibm.icu.util.ULocale locale = new com.ibm.icu.util.ULocale(lower);
+    ULocale locale = new ULocale(lower);
     return Optional.of(
-            (lower.length() == 3 ? com.ibm.icu.util.ULocale.createCanonical(locale) : locale)
-                .getISO3Language())
+            (lower.length() == 3 ? ULocale.createCanonical(locale) : locale).getISO3Language())
         .filter(known -> !known.isEmpty());
   }
 

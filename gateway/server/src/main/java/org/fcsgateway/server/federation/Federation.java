@@ -11,7 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.settings.Problems;
 import org.fcsgateway.server.config.Configuration;
 import org.fcsgateway.server.config.ConfigurationReader;
@@ -54,6 +58,22 @@ public final class Federation implements AutoCloseable {
   }
 
   private void verify() {
+    Map<String, View> views = views();
+    for (Member member : members.values()) {
+      for (View view : member.views()) {
+        View first = requireNonNull(views.get(view.id()));
+        if (!first.type().equals(view.type()) || first.isDefault() != view.isDefault()) {
+          member
+              .settings()
+              .section()
+              .problem(
+                  BackendSettings.VIEWS,
+                  "the view \""
+                      + view.id()
+                      + "\" has another type or delivery in an earlier backend. Make them agree, or rename one.");
+        }
+      }
+    }
     CompletableFuture.allOf(
             members.values().stream()
                 .map(
@@ -85,6 +105,22 @@ public final class Federation implements AutoCloseable {
     return members.values();
   }
 
+  /** The backends that hold some of these resources. */
+  public List<Member> members(Collection<Resource> resources) {
+    return catalogue.cover(resources).keySet().stream()
+        .map(name -> requireNonNull(members.get(name)))
+        .toList();
+  }
+
+  /** All data views beyond Hits, by their ids. */
+  public Map<String, View> views() {
+    Map<String, View> views = new LinkedHashMap<>();
+    members
+        .values()
+        .forEach(member -> member.views().forEach(view -> views.putIfAbsent(view.id(), view)));
+    return views;
+  }
+
   /** Never fails for a backend's sake: what went wrong is in the page's diagnostics. */
   public CompletableFuture<Page> search(Inquiry inquiry) {
     List<Part> parts = new ArrayList<>();
@@ -93,7 +129,14 @@ public final class Federation implements AutoCloseable {
         .forEach(
             (backend, resources) ->
                 parts.add(new Part(requireNonNull(members.get(backend)), resources, inquiry)));
-    return new Merge(parts, inquiry.window(), catalogue).run();
+    if (parts.size() > 1 && !inquiry.sort().isEmpty()) {
+      // Each backend has a collation of its own, so no merged order could be both sorted and
+      // stable.
+      throw Code.UNSUPPORTED_SORT.refusal(
+          null,
+          "Hits can be sorted within one backend only. Choose its resources with x-fcs-context.");
+    }
+    return new Merge(parts, inquiry, catalogue).run();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.federation;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -12,10 +13,13 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.core.scan.Window;
@@ -69,6 +73,18 @@ public final class Member implements AutoCloseable {
 
   public BackendSettings settings() {
     return source.settings();
+  }
+
+  public boolean can(Ability ability) {
+    return source.backend().abilities().contains(ability);
+  }
+
+  /** Its data views beyond Hits. */
+  public List<View> views() {
+    return Stream.concat(
+            settings().section().find(BackendSettings.VIEWS).orElse(List.of()).stream(),
+            source.backend().views().stream())
+        .toList();
   }
 
   Routes routes() {

@@ -3,13 +3,18 @@ package org.fcsgateway.server.federation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Facet;
+import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.scan.Window;
@@ -20,12 +25,14 @@ import org.fcsgateway.core.scan.Window;
  */
 final class Merge {
   private final List<Part> parts;
+  private final Inquiry inquiry;
   private final Window window;
   private final Catalogue catalogue;
 
-  Merge(List<Part> parts, Window window, Catalogue catalogue) {
+  Merge(List<Part> parts, Inquiry inquiry, Catalogue catalogue) {
     this.parts = parts;
-    this.window = window;
+    this.inquiry = inquiry;
+    window = inquiry.window();
     this.catalogue = catalogue;
   }
 
@@ -60,7 +67,7 @@ final class Merge {
    * that far.
    */
   private Optional<Window> needed(int backend, List<Interleaving.Slot> slots, long length) {
-    java.util.LongSummaryStatistics own =
+    LongSummaryStatistics own =
         slots.stream()
             .filter(slot -> slot.backend() == backend)
             .mapToLong(Interleaving.Slot::index)
@@ -94,12 +101,32 @@ final class Merge {
     }
     List<Page.Entry> records =
         turns.stream().<Page.Entry>map(turn -> rendered.get(turn).next()).toList();
+    List<Diagnostic> diagnostics = new ArrayList<>(diagnostics());
+    Map<String, Map<String, Long>> facets = new LinkedHashMap<>();
+    inquiry
+        .facets()
+        .forEach(
+            (index, limit) ->
+                facet(index, diagnostics).ifPresent(facet -> facets.put(index, facet.top(limit))));
     return new Page(
         records,
         parts.stream().map(Part::count).reduce(Count.exact(0), Count::plus),
         parts.stream().mapToLong(Part::certain).sum() > window.start() + records.size(),
         parts.stream().allMatch(Part::hasAnswered),
-        diagnostics());
+        facets,
+        diagnostics);
+  }
+
+  private Optional<Facet> facet(String index, List<Diagnostic> diagnostics) {
+    List<Facet> given = parts.stream().flatMap(part -> part.facet(index).stream()).toList();
+    Optional<Facet> sum = given.stream().reduce(Facet::plus);
+    if (given.size() > 1 && !sum.orElseThrow().isComplete()) {
+      diagnostics.add(
+          Code.PARTIAL_RESULT.with(
+              index,
+              "The counts of this facet may be too low, since not each backend counted all values."));
+    }
+    return sum;
   }
 
   private List<Diagnostic> diagnostics() {

@@ -1,6 +1,7 @@
 package org.fcsgateway.server.federation;
 
 import java.util.List;
+import java.util.Map;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 
@@ -9,12 +10,14 @@ import org.fcsgateway.core.diagnostic.Diagnostic;
  *
  * @param hasMore whether there is a hit after the last record
  * @param isWhole whether each backend answered
+ * @param facets for each index, its commonest values with their counts
  */
 public record Page(
     List<Entry> records,
     Count count,
     boolean hasMore,
     boolean isWhole,
+    Map<String, Map<String, Long>> facets,
     List<Diagnostic> diagnostics) {
   /** What stands at one position. */
   public sealed interface Entry {}

@@ -10,17 +10,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Resource;
-import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
-import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Window;
@@ -35,7 +32,8 @@ final class Part {
 
   private final Member member;
   private final List<Resource> resources;
-  private final Inquiry inquiry;
+  private final List<Diagnostic> notes = new ArrayList<>();
+  private @Nullable Plan plan;
   private final Deadline deadline;
   private @Nullable Result result;
   private @Nullable Diagnostic trouble;
@@ -44,36 +42,35 @@ final class Part {
   Part(Member member, List<Resource> resources, Inquiry inquiry) {
     this.member = member;
     this.resources = resources;
-    this.inquiry = inquiry;
     deadline = member.deadline();
+    try {
+      plan = Plan.of(inquiry, member, resources);
+      notes.addAll(plan.shortcomings());
+    } catch (Refusal refusal) {
+      fail(refusal);
+    }
   }
 
   /**
    * Asks for a window of the backend's hits. Never fails: a failure becomes the part's diagnostic.
    */
   CompletableFuture<?> ask(Window window) {
-    CompletableFuture<Result> answer;
-    try {
-      Query query = member.settings().indexes().resolve(inquiry.query());
-      answer =
-          member.search(
-              new Search(query, Filter.union(resources.stream().map(Resource::filter).toList())),
-              window,
-              deadline);
-    } catch (Refusal refusal) {
-      answer = CompletableFuture.failedFuture(refusal);
+    if (plan == null) {
+      return CompletableFuture.completedFuture(this);
     }
-    return answer.handle(
-        (answered, failure) -> {
-          result = answered;
-          if (failure != null) {
-            fail(
-                failure instanceof CompletionException
-                    ? requireNonNull(failure.getCause())
-                    : failure);
-          }
-          return this;
-        });
+    return member
+        .search(plan.search(), window, deadline)
+        .handle(
+            (answered, failure) -> {
+              result = answered;
+              if (failure != null) {
+                fail(
+                    failure instanceof CompletionException
+                        ? requireNonNull(failure.getCause())
+                        : failure);
+              }
+              return this;
+            });
   }
 
   private void fail(Throwable failure) {
@@ -126,6 +123,11 @@ final class Part {
         : hit(window.start()).isPresent() && hit(window.end() - 1).isPresent();
   }
 
+  Optional<Facet> facet(String index) {
+    String field = plan == null ? null : plan.facetFields().get(index);
+    return Optional.ofNullable(result == null || field == null ? null : result.facets().get(field));
+  }
+
   Optional<Hit> hit(long index) {
     Result known = requireNonNull(result);
     long at = index - known.window().start();
@@ -136,9 +138,13 @@ final class Part {
 
   List<? extends Page.Entry> render(List<Hit> hits, Catalogue catalogue) {
     try {
-      XdmNode tree =
-          HitTree.of(hits, member.settings(), fields -> catalogue.owner(resources, fields));
-      return member.routes().render(tree, hits.size()).stream().map(Page.Rendered::new).toList();
+      HitTree tree =
+          new HitTree(member.settings(), requireNonNull(plan).search().views(), hits.size());
+      hits.forEach(hit -> tree.add(hit, catalogue.owner(resources, hit.origin().fields())));
+      notes.addAll(tree.diagnostics());
+      return member.routes().render(tree.document(), hits.size()).stream()
+          .map(Page.Rendered::new)
+          .toList();
     } catch (RuntimeException e) {
       trouble = failure(e, "could not be shown");
       return Collections.nCopies(hits.size(), new Page.Surrogate(trouble));
@@ -149,6 +155,7 @@ final class Part {
   List<Diagnostic> diagnostics() {
     List<Diagnostic> diagnostics = new ArrayList<>();
     if (result != null) {
+      notes.forEach(diagnostic -> diagnostics.add(named(diagnostic)));
       result.diagnostics().forEach(diagnostic -> diagnostics.add(named(diagnostic)));
     }
     if (trouble != null) {

@@ -56,15 +56,20 @@ final class Listener implements AutoCloseable {
     }
 
     @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // A failure goes into the exchange.
     public boolean process(Exchange exchange, AsyncCallback callback) {
       CompletableFuture<Answer> answer =
           start((HttpServletRequest) exchange.getMessage().getBody());
       boolean atOnce = answer.isDone();
-      var unused =
-          answer.whenComplete(
-              (given, failure) -> {
-                exchange.getMessage().setBody(given);
+      answer
+          .exceptionally(
+              failure -> {
                 exchange.setException(failure);
+                return null;
+              })
+          .thenAccept(
+              given -> {
+                exchange.getMessage().setBody(given);
                 callback.done(atOnce);
               });
       return atOnce;

@@ -1,51 +1,67 @@
 package org.fcsgateway.server.routing;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.backend.View;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.scan.Hit;
+import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.text.LinkTemplate;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.xml.TreeBuilder;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The document that a backend's stylesheet turns into records. The manual describes its form. */
 public final class HitTree {
-  private HitTree() {}
+  private static final Logger LOG = LoggerFactory.getLogger(HitTree.class);
 
-  /**
-   * Builds the document for some hits of one backend.
-   *
-   * @param resources gives the PID of the resource that a record with such fields belongs to
-   */
-  public static XdmNode of(
-      List<Hit> hits, BackendSettings settings, Function<Fields, Optional<String>> resources) {
-    TreeBuilder tree = new TreeBuilder(2 + 12 * hits.size()).start("hits");
-    Optional<LinkTemplate> pid = settings.section().find(BackendSettings.PID);
-    Optional<LinkTemplate> link = settings.section().find(BackendSettings.LINK);
-    for (Hit hit : hits) {
-      Fields fields = hit.origin().fields();
-      tree.start("hit")
-          .attribute(
-              "pid",
-              pid.flatMap(template -> template.fill(fields::values))
-                  .or(() -> resources.apply(fields))
-                  .orElse(null))
-          .attribute("ref", link.flatMap(template -> template.fill(fields::values)).orElse(null));
-      text(hit, tree);
-      for (String name : fields.names()) {
-        fields
-            .values(name)
-            .forEach(value -> tree.start("field").attribute("name", name).text(value).end());
-      }
-      tree.end();
-    }
-    return tree.end().document();
+  private final BackendSettings settings;
+  private final List<View> views;
+  private final TreeBuilder tree;
+  private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
+
+  public HitTree(BackendSettings settings, List<View> views, int hits) {
+    this.settings = settings;
+    this.views = views;
+    tree = new TreeBuilder(2 + 12 * hits).start("hits");
   }
 
-  private static void text(Hit hit, TreeBuilder tree) {
+  /** Adds a hit, given the PID of its resource if that is known. */
+  public void add(Hit hit, Optional<String> resource) {
+    Fields fields = hit.origin().fields();
+    tree.start("hit")
+        .attribute(
+            "pid",
+            fill(BackendSettings.PID, fields).or(fields::pid).or(() -> resource).orElse(null))
+        .attribute("ref", fill(BackendSettings.LINK, fields).or(fields::link).orElse(null))
+        .attribute("resource", resource.orElse(null));
+    text(hit);
+    for (String name : fields.names()) {
+      fields
+          .values(name)
+          .forEach(value -> tree.start("field").attribute("name", name).text(value).end());
+    }
+    // Only a centre's own templates read the native record there, and copying it is costly.
+    if (settings.section().has(BackendSettings.XSLT)) {
+      fields.record().ifPresent(record -> tree.start("native").copy(record).end());
+    }
+    views.forEach(view -> view(view, fields));
+    tree.end();
+  }
+
+  private Optional<String> fill(Key<LinkTemplate> key, Fields fields) {
+    return settings.section().find(key).flatMap(template -> template.fill(fields::values));
+  }
+
+  private void text(Hit hit) {
     tree.start("text");
     int done = 0;
     for (Span mark : hit.marks()) {
@@ -56,5 +72,67 @@ public final class HitTree {
       done = mark.end();
     }
     tree.text(hit.text().substring(done)).end();
+  }
+
+  /** A record that has nothing for a view goes without it. */
+  private void view(View view, Fields fields) {
+    if (view.source() instanceof View.Link link) {
+      link.template()
+          .fill(fields::values)
+          .ifPresent(address -> start(view).attribute("ref", address).end());
+    } else if (view.source() instanceof View.Point point) {
+      degrees(fields, point.latitude(), 90)
+          .ifPresent(
+              latitude ->
+                  degrees(fields, point.longitude(), 180)
+                      .ifPresent(
+                          longitude ->
+                              start(view)
+                                  .attribute("latitude", latitude)
+                                  .attribute("longitude", longitude)
+                                  .end()));
+    } else if (view.source() instanceof View.Field field) {
+      payload(view, field.name(), fields).ifPresent(element -> start(view).copy(element).end());
+    } else {
+      start(view);
+      fields.record().ifPresent(tree::copy);
+      tree.end();
+    }
+  }
+
+  private TreeBuilder start(View view) {
+    return tree.start("view").attribute("id", view.id()).attribute("type", view.type());
+  }
+
+  private static Optional<String> degrees(Fields fields, String name, int most) {
+    return fields.values(name).stream()
+        .map(value -> value.strip().replace(',', '.'))
+        .filter(
+            value ->
+                value.matches("[-+]?[0-9]+(\\.[0-9]+)?([eE]-?[0-9]+)?")
+                    && Math.abs(Double.parseDouble(value)) <= most)
+        .findFirst();
+  }
+
+  private Optional<XdmNode> payload(View view, String field, Fields fields) {
+    try {
+      return fields.element(field);
+    } catch (BackendFailure e) {
+      LOG.warn(
+          "Backend \"{}\", field \"{}\": {}", settings.name(), field, BackendFailure.describe(e));
+      diagnostics.add(
+          Code.INVALID_DATA_VIEW.with(
+              view.type(),
+              "Some records lack the view \"" + view.id() + "\", since its XML is malformed."));
+      return Optional.empty();
+    }
+  }
+
+  public XdmNode document() {
+    return tree.end().document();
+  }
+
+  public Set<Diagnostic> diagnostics() {
+    return diagnostics;
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import net.sf.saxon.s9api.XdmNode;
+import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.ProducerTemplate;
 import org.apache.camel.builder.DefaultErrorHandlerBuilder;
@@ -32,8 +33,8 @@ public final class Routes implements Scan.Route, AutoCloseable {
 
   private final DefaultCamelContext camel;
   private final ProducerTemplate producer;
-  private final org.apache.camel.Endpoint fetch;
-  private final org.apache.camel.Endpoint render;
+  private final Endpoint fetch;
+  private final Endpoint render;
 
   private Routes(DefaultCamelContext camel) {
     this.camel = camel;
@@ -97,7 +98,7 @@ public final class Routes implements Scan.Route, AutoCloseable {
     return records.elements();
   }
 
-  private void send(org.apache.camel.Endpoint endpoint, Exchange exchange, Object body) {
+  private void send(Endpoint endpoint, Exchange exchange, Object body) {
     exchange.getMessage().setBody(body);
     Exception failure = producer.send(endpoint, exchange).getException();
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {

@@ -1,10 +1,15 @@
 package org.fcsgateway.server.sru;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.xml.XmlWriter;
 import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.federation.Member;
 
 /** Writes FCS's description of the capabilities, data views and resources. */
 final class EndpointDescription {
@@ -26,14 +31,19 @@ final class EndpointDescription {
         .element("ed:Capability", "http://clarin.eu/fcs/capability/basic-search")
         .end();
     xml.start("ed:SupportedDataViews");
-    xml.start("ed:SupportedDataView")
-        .attribute("id", "hits")
-        .attribute("delivery-policy", "send-by-default")
-        .text("application/x-clarin-fcs-hits+xml")
-        .end();
+    view("hits", "send-by-default", "application/x-clarin-fcs-hits+xml");
+    federation.views().values().forEach(view -> view(view.id(), view.policy(), view.type()));
     xml.end();
     resources(federation.catalogue().roots());
     xml.end();
+  }
+
+  private void view(String id, String policy, String type) {
+    xml.start("ed:SupportedDataView")
+        .attribute("id", id)
+        .attribute("delivery-policy", policy)
+        .text(type)
+        .end();
   }
 
   private void resources(List<Resource> resources) {
@@ -48,7 +58,12 @@ final class EndpointDescription {
     Resource.About about = resource.about();
     xml.start("ed:Resource").attribute("pid", resource.pid());
     about(about, version > 1, xml);
-    xml.start("ed:AvailableDataViews").attribute("ref", "hits").end();
+    List<Member> members = federation.members(List.of(resource));
+    Stream<String> views =
+        members.stream().flatMap(member -> member.views().stream()).map(View::id).distinct();
+    xml.start("ed:AvailableDataViews")
+        .attribute("ref", Stream.concat(Stream.of("hits"), views).collect(joining(" ")))
+        .end();
     for (Resource.Example example : version > 1 ? about.examples() : List.<Resource.Example>of()) {
       xml.start("ed:ExampleQuery")
           .attribute("type", example.type())

@@ -1,15 +1,19 @@
 package org.fcsgateway.server.sru;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.cql.CqlParser;
 import org.fcsgateway.core.cql.CqlQuery;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.QueryReader;
+import org.fcsgateway.core.query.SortKey;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.Inquiry;
@@ -49,21 +53,46 @@ record SearchRequest(Inquiry inquiry, List<Diagnostic> diagnostics) {
             });
     CqlQuery cql = CqlParser.parse(text);
     Query query = QueryReader.read(cql);
-    if (!cql.sortKeys().isEmpty() || form.first("sortKeys").isPresent()) {
-      throw Code.UNSUPPORTED_SORT.refusal(null, "Sorting is not supported.");
+    List<SortKey> sort =
+        form.first("sortKeys").map(SortKey::parse).orElseGet(() -> SortKey.of(cql));
+    if (!cql.sortKeys().isEmpty() && form.first("sortKeys").isPresent()) {
+      throw Code.UNSUPPORTED_VALUE.refusal(
+          "sortKeys", "Give either sortBy in the query or sortKeys, not both.");
     }
     Context context = Context.read(form, federation.catalogue());
     List<Diagnostic> diagnostics = new ArrayList<>(context.diagnostics());
-    Set<String> views = new LinkedHashSet<>();
+    Set<String> views = views(form, federation, context.resources(), diagnostics);
+    return new SearchRequest(
+        new Inquiry(query, context.resources(), window, sort, Drilldown.read(form), views),
+        diagnostics);
+  }
+
+  /** The views that are asked for, with a diagnostic for each that some resource lacks. */
+  private static Set<String> views(
+      Form form,
+      Federation federation,
+      Collection<Resource> resources,
+      List<Diagnostic> diagnostics) {
+    Set<String> ids = new LinkedHashSet<>();
     form.forEachItem(
         "x-fcs-dataviews",
-        view -> {
-          if (!view.equals("hits") && views.size() < Context.MOST_DIAGNOSTICS && views.add(view)) {
-            diagnostics.add(
-                Code.INVALID_DATA_VIEW.with(view, "There is no data view \"" + view + "\"."));
+        id -> {
+          if (!id.equals("hits") && ids.size() < Context.MOST_DIAGNOSTICS) {
+            ids.add(id);
           }
         });
-    return new SearchRequest(new Inquiry(query, context.resources(), window), diagnostics);
+    for (String id : ids) {
+      View known = federation.views().get(id);
+      if (known == null) {
+        diagnostics.add(Code.INVALID_DATA_VIEW.with(id, "There is no data view \"" + id + "\"."));
+      } else if (federation.members(resources).stream()
+          .anyMatch(member -> member.views().stream().noneMatch(view -> view.id().equals(id)))) {
+        diagnostics.add(
+            Code.INVALID_DATA_VIEW.with(
+                known.type(), "Not all of these resources have the data view \"" + id + "\"."));
+      }
+    }
+    return ids;
   }
 
   static Window window(SruRequest request) {

@@ -3,7 +3,6 @@ package org.fcsgateway.server.sru;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.cql.CqlParser;
 import org.fcsgateway.core.cql.CqlQuery;
 import org.fcsgateway.core.diagnostic.Code;
@@ -56,7 +55,7 @@ final class SearchResponse {
               String.valueOf(first), "The result has only " + page.count().value() + " records."));
     }
     envelope.diagnostics(diagnostics);
-    precision(request, page.count(), xml);
+    extras(request, page, xml);
     return envelope.close();
   }
 
@@ -89,18 +88,23 @@ final class SearchResponse {
     xml.element("sru:baseUrl", request.version() == Version.V1_1 ? null : request.baseUrl()).end();
   }
 
-  /** SRU 1.x has no element for this, so it borrows that of 2.0 where a count is not exact. */
-  private static void precision(SruRequest request, Count count, XmlWriter xml) {
-    String precision = PRECISION + count.precision().name().toLowerCase(Locale.ROOT);
-    if (!request.version().isOld()) {
-      xml.element("sru:resultCountPrecision", precision);
-    } else if (!count.isExact()) {
-      xml.start("sru:extraResponseData")
-          .start("resultCountPrecision")
-          .attribute("xmlns", Version.V2_0.names.response())
-          .text(precision)
-          .end()
-          .end();
+  /** SRU 1.x has no element for precision, so it borrows that of 2.0 where a count is not exact. */
+  private static void extras(SruRequest request, Page page, XmlWriter xml) {
+    String precision = PRECISION + page.count().precision().name().toLowerCase(Locale.ROOT);
+    boolean borrowed = request.version().isOld() && !page.count().isExact();
+    if (borrowed || !page.facets().isEmpty()) {
+      xml.start("sru:extraResponseData");
+      if (!page.facets().isEmpty()) {
+        Drilldown.write(page.facets(), xml);
+      }
+      if (borrowed) {
+        xml.start("resultCountPrecision")
+            .attribute("xmlns", Version.V2_0.names.response())
+            .text(precision)
+            .end();
+      }
+      xml.end();
     }
+    xml.element("sru:resultCountPrecision", request.version().isOld() ? null : precision);
   }
 }

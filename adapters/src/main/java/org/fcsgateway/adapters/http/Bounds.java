@@ -1,0 +1,62 @@
+package org.fcsgateway.adapters.http;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+import org.apache.camel.Exchange;
+import org.apache.hc.client5.http.classic.ExecChain;
+import org.apache.hc.client5.http.classic.ExecChainHandler;
+import org.apache.hc.core5.concurrent.Cancellable;
+import org.apache.hc.core5.http.ClassicHttpRequest;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.HttpException;
+import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Fetch;
+
+/** Holds a whole exchange to the search's deadline, and the unpacked answer to its size limit. */
+record Bounds(long mostBytes) implements ExecChainHandler {
+  static final String DEADLINE = Deadline.class.getName();
+
+  @Override
+  public ClassicHttpResponse execute(
+      ClassicHttpRequest request, ExecChain.Scope scope, ExecChain chain)
+      throws IOException, HttpException {
+    Deadline.Watch watch =
+        deadline(scope)
+            .map(deadline -> deadline.watch(((Cancellable) scope.originalRequest)::cancel))
+            .orElse(() -> {});
+    try (watch) {
+      ClassicHttpResponse response = chain.proceed(request, scope);
+      HttpEntity entity = response.getEntity();
+      if (entity != null) {
+        response.setEntity(new ByteArrayEntity(read(entity), null));
+      }
+      return response;
+    } catch (IOException | RuntimeException e) {
+      // Closing the answer would first read all the rest of it.
+      scope.execRuntime.discardEndpoint();
+      throw e;
+    }
+  }
+
+  private byte[] read(HttpEntity entity) throws IOException {
+    if (entity.getContentLength() <= mostBytes) {
+      InputStream content = entity.getContent();
+      byte[] bytes = content.readNBytes((int) Math.min(mostBytes, Integer.MAX_VALUE - 16));
+      if (content.read() < 0) {
+        content.close();
+        return bytes;
+      }
+    }
+    throw new IOException("its answer is larger than max-answer, " + mostBytes + " bytes");
+  }
+
+  private static Optional<Deadline> deadline(ExecChain.Scope scope) {
+    return scope.clientContext.getAttribute(Exchange.class.getName()) instanceof Exchange exchange
+        ? Optional.ofNullable(exchange.getProperty(Fetch.PROPERTY, Fetch.class))
+            .map(Fetch::deadline)
+        : Optional.ofNullable((Deadline) scope.clientContext.getAttribute(DEADLINE));
+  }
+}

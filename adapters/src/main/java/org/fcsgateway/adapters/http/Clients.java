@@ -1,0 +1,134 @@
+package org.fcsgateway.adapters.http;
+
+import java.net.URI;
+import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.config.RequestConfig;
+import org.apache.hc.client5.http.impl.DefaultHttpRequestRetryStrategy;
+import org.apache.hc.client5.http.impl.DefaultRedirectStrategy;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
+import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.core5.http.HttpException;
+import org.apache.hc.core5.http.HttpHost;
+import org.apache.hc.core5.http.HttpRequest;
+import org.apache.hc.core5.http.HttpResponse;
+import org.apache.hc.core5.http.config.Http1Config;
+import org.apache.hc.core5.http.protocol.HttpContext;
+import org.apache.hc.core5.util.Timeout;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.settings.Section;
+
+/** Builds a backend's HTTP client. */
+final class Clients {
+  private static final int CONNECTIONS = 256;
+
+  private Clients() {}
+
+  static CloseableHttpClient create(BackendSettings settings, URI service) {
+    Section section = settings.section();
+    Timeout timeout = Timeout.of(section.get(BackendSettings.TIMEOUT));
+    HttpClientBuilder builder =
+        HttpClients.custom()
+            .setConnectionManager(
+                PoolingHttpClientConnectionManagerBuilder.create()
+                    .useSystemProperties()
+                    .setConnectionFactory(
+                        new ManagedHttpClientConnectionFactory(
+                            Http1Config.custom()
+                                .setMaxLineLength(64 << 10)
+                                .setMaxHeaderCount(200)
+                                .build(),
+                            null,
+                            null))
+                    .setMaxConnTotal(CONNECTIONS)
+                    .setMaxConnPerRoute(CONNECTIONS)
+                    .setDefaultConnectionConfig(
+                        ConnectionConfig.custom()
+                            .setConnectTimeout(timeout)
+                            .setSocketTimeout(timeout)
+                            .build())
+                    .build())
+            .setDefaultRequestConfig(
+                RequestConfig.custom().setMaxRedirects(5).setProtocolUpgradeEnabled(false).build())
+            .setUserAgent("fcs-gateway")
+            .disableCookieManagement()
+            .disableConnectionState()
+            .setRetryStrategy(new StaleConnections())
+            .setRedirectStrategy(new WithinTheHost())
+            .addRequestInterceptorFirst(new Credentials(section, service))
+            .addExecInterceptorFirst("bounds", new Bounds(section.get(BackendSettings.MAX_ANSWER)));
+    new Proxies(section.find(Proxies.PROXY), System.getenv()).configure(builder, service);
+    return builder.build();
+  }
+
+  /** Whether an address is on the same host and port, or is the same one's step up to HTTPS. */
+  static boolean isSameService(URI from, URI to) {
+    boolean upgrade =
+        port(from) == 80 && port(to) == 443 && to.getScheme().equalsIgnoreCase("https");
+    return host(from).equalsIgnoreCase(host(to))
+        && (upgrade
+            || (port(from) == port(to) && from.getScheme().equalsIgnoreCase(to.getScheme())));
+  }
+
+  /** Also for names with an underscore, which {@link URI} does not take for hosts. */
+  static String host(URI address) {
+    return String.valueOf(address.getRawAuthority())
+        .replaceFirst(".*@", "")
+        .replaceFirst(":[0-9]*$", "");
+  }
+
+  private static int port(URI address) {
+    String port =
+        String.valueOf(address.getRawAuthority()).replaceFirst("^.*?(:([0-9]{1,5}))?$", "$2");
+    return !port.isEmpty()
+        ? Integer.parseInt(port)
+        : "https".equalsIgnoreCase(address.getScheme()) ? 443 : 80;
+  }
+
+  /**
+   * Tries once more where the service had closed a pooled connection, but never after an answer.
+   */
+  private static final class StaleConnections extends DefaultHttpRequestRetryStrategy {
+    @Override
+    public boolean retryRequest(HttpResponse response, int count, HttpContext context) {
+      return false;
+    }
+
+    @Override
+    protected boolean handleAsIdempotent(HttpRequest request) {
+      return true; // A search changes nothing, even by POST.
+    }
+  }
+
+  private static final class WithinTheHost extends DefaultRedirectStrategy {
+    @Override
+    public URI getLocationURI(HttpRequest request, HttpResponse response, HttpContext context)
+        throws HttpException {
+      URI target = super.getLocationURI(request, response, context);
+      if (!isSameService(
+          URI.create(request.getScheme() + "://" + request.getAuthority()), target)) {
+        throw new HttpException(
+            "it redirects to another host or port, "
+                + target.getScheme()
+                + "://"
+                + target.getRawAuthority()
+                + "; configure that address if it is right");
+      }
+      if (request.getMethod().equals("POST") && response.getCode() < 303) {
+        throw new HttpException(
+            "it redirects to "
+                + target.getRawPath()
+                + ", which would lose the query; configure that address");
+      }
+      return target;
+    }
+
+    @Override
+    public boolean isRedirectAllowed(
+        HttpHost from, HttpHost to, HttpRequest redirect, HttpContext context) {
+      return true;
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package org.fcsgateway.adapters.http;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fcsgateway.core.text.Decoding;
+
+/** Decodes an answer whose encoding may be declared, undeclared or declared wrongly. */
+final class Encodings {
+  private static final Pattern IN_XML =
+      Pattern.compile("^\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([-\\w.:]+)");
+  private static final Pattern IN_HEADER = Pattern.compile("(?i)charset\\s*=\\s*\"?([-\\w.:]+)");
+
+  /** Servers claim these by default, whatever they send. */
+  private static final Set<String> MEANINGLESS =
+      Set.of("UTF-8", "US-ASCII", "ISO-8859-1", "windows-1252");
+
+  private Encodings() {}
+
+  static String decode(byte[] bytes, String contentType) {
+    if (Decoding.wideCharset(bytes).isPresent()) {
+      return Decoding.file(bytes);
+    }
+    Optional<Charset> declared =
+        named(IN_XML, new String(bytes, 0, Math.min(bytes.length, 200), ISO_8859_1))
+            .or(() -> named(IN_HEADER, contentType));
+    // Text in another encoding is next to never valid UTF-8 by chance, unless it keeps to seven
+    // bits.
+    if (declared.isPresent()
+        && (declared.get().name().contains("2022")
+            || new String(bytes, UTF_8).indexOf('\uFFFD') >= 0)) {
+      return new String(bytes, declared.get());
+    }
+    return Decoding.file(bytes);
+  }
+
+  private static Optional<Charset> named(Pattern declaration, String text) {
+    Matcher name = declaration.matcher(text);
+    try {
+      return Optional.ofNullable(name.find() ? Charset.forName(name.group(1)) : null)
+          .filter(
+              charset -> !MEANINGLESS.contains(charset.name()) && !charset.name().contains("UTF"));
+    } catch (IllegalArgumentException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package org.fcsgateway.adapters.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Exchange;
+import org.apache.camel.component.http.HttpActivityListener;
+import org.apache.camel.component.http.HttpComponent;
+import org.apache.camel.component.http.HttpEndpoint;
+import org.apache.hc.client5.http.classic.methods.HttpGet;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.protocol.HttpClientContext;
+import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.HttpHost;
+import org.apache.hc.core5.http.HttpRequest;
+import org.apache.hc.core5.http.HttpResponse;
+import org.apache.hc.core5.io.CloseMode;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.text.Urls;
+
+/**
+ * One backend's way to its service. Each {@code http:} endpoint of its routes goes through here.
+ */
+public final class Http implements AutoCloseable {
+  /** The settings of every backend that speaks HTTP. */
+  public static final List<Key<?>> KEYS =
+      List.of(Credentials.USER, Credentials.PASSWORD, Credentials.HEADERS, Proxies.PROXY);
+
+  private final CloseableHttpClient client;
+
+  /**
+   * Sets up a pool of connections.
+   *
+   * @param service an address from the configuration; only its host gets the credentials
+   */
+  public Http(BackendSettings settings, URI service) {
+    client = Clients.create(settings, service);
+  }
+
+  /** The given beans, and the components that make routes use this pool and its limits. */
+  public Map<String, Object> beans(Map<String, Object> others) {
+    Map<String, Object> beans = new HashMap<>(others);
+    beans.put("http", new Component(client));
+    beans.put("https", new Component(client));
+    return beans;
+  }
+
+  /** Makes the route's next HTTP call a GET of an address whose values are encoded. */
+  public static void get(Exchange exchange, String address) {
+    exchange.getMessage().setHeader(Exchange.HTTP_URI, address);
+    exchange.getMessage().setHeader(Exchange.HTTP_METHOD, "GET");
+    exchange.getMessage().setBody(null);
+  }
+
+  /** Makes the route's next HTTP call a POST of an encoded form. */
+  public static void post(Exchange exchange, String address, String form) {
+    exchange.getMessage().setHeader(Exchange.HTTP_URI, address);
+    exchange.getMessage().setHeader(Exchange.HTTP_METHOD, "POST");
+    exchange
+        .getMessage()
+        .setHeader(Exchange.CONTENT_TYPE, "application/x-www-form-urlencoded; charset=UTF-8");
+    exchange.getMessage().setBody(form.getBytes(UTF_8));
+  }
+
+  /** Sends a form by GET, or by POST if it is too long for the addresses that most servers take. */
+  public static void submit(Exchange exchange, URI service, String form) {
+    if (form.length() > 4000) {
+      post(exchange, service.toString(), form);
+    } else {
+      get(exchange, address(service, form));
+    }
+  }
+
+  /** An address with further encoded parameters. */
+  public static String address(URI service, String form) {
+    String base = service.toString().replaceFirst("[?&]*(#.*)?$", "");
+    return base + (base.contains("?") ? "&" : "?") + form;
+  }
+
+  /** Encodes parameters in the given order. */
+  public static String form(Map<String, ?> parameters) {
+    return parameters.entrySet().stream()
+        .map(entry -> Urls.encode(entry.getKey()) + "=" + Urls.encode(entry.getValue().toString()))
+        .collect(joining("&"));
+  }
+
+  /** Fetches a document outside the route, such as a service's description. */
+  public HttpAnswer fetch(String address, Deadline deadline) {
+    HttpClientContext context = HttpClientContext.create();
+    context.setAttribute(Bounds.DEADLINE, deadline);
+    try {
+      return client.execute(new HttpGet(address), context, HttpAnswer::of);
+    } catch (IOException e) {
+      throw new BackendFailure("it cannot be reached", e);
+    }
+  }
+
+  @Override
+  public void close() {
+    client.close(CloseMode.IMMEDIATE);
+  }
+
+  private static final class Component extends HttpComponent {
+    private final CloseableHttpClient client;
+
+    Component(CloseableHttpClient client) {
+      this.client = client;
+      setCookieManagementDisabled(true);
+    }
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters)
+        throws Exception {
+      HttpEndpoint endpoint = (HttpEndpoint) super.createEndpoint(uri, remaining, parameters);
+      endpoint.setHttpClient(client);
+      // With a listener, Camel hands the exchange to the client, which needs its deadline.
+      endpoint.setHttpActivityListener(new Silent());
+      return endpoint;
+    }
+  }
+
+  private static final class Silent implements HttpActivityListener {
+    @Override
+    public void onRequestSubmitted(
+        Object source, Exchange exchange, HttpHost host, HttpRequest request, HttpEntity entity) {}
+
+    @Override
+    public void onResponseReceived(
+        Object source,
+        Exchange exchange,
+        HttpHost host,
+        HttpResponse response,
+        HttpEntity entity,
+        long elapsed) {}
+  }
+}

@@ -1,0 +1,57 @@
+package org.fcsgateway.adapters.records;
+
+import java.net.URI;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.s9api.streams.Steps;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.text.Urls;
+import org.jsoup.internal.StringUtil;
+import org.jspecify.annotations.Nullable;
+
+/** The fields that a stylesheet found in a native record. */
+record RecordFields(Map<String, List<XdmNode>> fields, @Nullable XdmNode source, URI base)
+    implements Fields {
+  @Override
+  public Collection<String> names() {
+    return fields.keySet();
+  }
+
+  @Override
+  public List<String> values(String name) {
+    return fields.getOrDefault(name, List.of()).stream()
+        .map(field -> field.getStringValue().strip())
+        .filter(value -> !value.isEmpty())
+        .toList();
+  }
+
+  @Override
+  public Optional<XdmNode> element(String name) {
+    return fields.getOrDefault(name, List.of()).stream()
+        .flatMap(field -> field.select(Steps.child("*")))
+        .findFirst()
+        .or(() -> Fields.super.element(name));
+  }
+
+  @Override
+  public Optional<XdmNode> record() {
+    return Optional.ofNullable(source);
+  }
+
+  @Override
+  public Optional<String> pid() {
+    return values("pid").stream().findFirst().map(Urls::mend);
+  }
+
+  /** Only what a browser can safely open counts as a link. */
+  @Override
+  public Optional<String> link() {
+    return values("link").stream()
+        .map(link -> StringUtil.resolve(base.toString(), Urls.mend(link)))
+        .filter(link -> link.matches("(?i)(https?|ftp)://.+"))
+        .findFirst();
+  }
+}

@@ -1,0 +1,69 @@
+package org.fcsgateway.server.federation;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.fcsgateway.core.backend.Ability;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.backend.View;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.query.Indexes;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.query.SortKey;
+
+/**
+ * An inquiry in one backend's terms.
+ *
+ * @param facetFields the indexes whose facets the backend gives, each with its field
+ * @param shortcomings what the backend cannot add to its hits
+ */
+record Plan(Search search, Map<String, String> facetFields, List<Diagnostic> shortcomings) {
+  /** Throws a refusal if the backend cannot give the hits that are asked for. */
+  static Plan of(Inquiry inquiry, Member member, List<Resource> resources) {
+    Indexes indexes = member.settings().indexes();
+    Query query = indexes.resolve(inquiry.query());
+    if (!inquiry.sort().isEmpty() && !member.can(Ability.SORT)) {
+      throw Code.UNSUPPORTED_SORT.refusal(null, "This resource cannot be sorted.");
+    }
+    List<SortKey> sort =
+        inquiry.sort().stream()
+            .map(key -> new SortKey(indexes.field(key.name()), key.ascending()))
+            .toList();
+    List<Diagnostic> shortcomings = new ArrayList<>();
+    Map<String, String> facetFields = new HashMap<>();
+    Map<String, Integer> facets = new LinkedHashMap<>();
+    inquiry
+        .facets()
+        .forEach(
+            (index, limit) -> {
+              Optional<String> field = indexes.find(index);
+              if (!member.can(Ability.FACETS)) {
+                shortcomings.add(
+                    Code.UNSUPPORTED_PARAMETER.with(
+                        "x-term-drilldown", "It has no facets; its hits are not in their counts."));
+              } else if (field.isEmpty()) {
+                shortcomings.add(
+                    Code.UNSUPPORTED_INDEX.with(
+                        index, "It has no index \"" + index + "\" to give a facet of."));
+              } else {
+                facetFields.put(index, field.get());
+                facets.merge(field.get(), limit, Math::max);
+              }
+            });
+    List<View> views =
+        member.views().stream()
+            .filter(view -> view.isDefault() || inquiry.views().contains(view.id()))
+            .toList();
+    List<Filter> scope = Filter.union(resources.stream().map(Resource::filter).toList());
+    return new Plan(
+        new Search(query, scope, sort, facets, views),
+        facetFields,
+        shortcomings.stream().distinct().toList());
+  }
+}
