@@ -22,6 +22,7 @@
             </xsl:if>
           </hits:Result>
         </fcs:DataView>
+      <xsl:apply-templates select=".[segment]" mode="g:advanced"/>
       </fcs:ResourceFragment>
     </fcs:Resource>
   </xsl:template>
@@ -30,6 +31,30 @@
     <hits:Hit xmlns:hits="http://clarin.eu/fcs/dataview/hits">
       <xsl:value-of select="."/>
     </hits:Hit>
+  </xsl:template>
+
+  <xsl:template match="hit" mode="g:advanced">
+    <fcs:DataView xmlns:fcs="http://clarin.eu/fcs/resource" type="application/x-clarin-fcs-adv+xml">
+      <!-- The schema wants the unit on Segments, and CLARIN's client wants it on Advanced. -->
+      <adv:Advanced xmlns:adv="http://clarin.eu/fcs/dataview/advanced" unit="item">
+        <adv:Segments unit="item">
+          <xsl:for-each select="segment">
+            <adv:Segment id="s{position()}" start="{@start}" end="{@end}"/>
+          </xsl:for-each>
+        </adv:Segments>
+        <adv:Layers>
+          <xsl:for-each select="layer">
+            <adv:Layer id="{@id}">
+              <xsl:for-each select="span">
+                <adv:Span ref="s{position()}">
+                  <xsl:copy-of select="@*, text()"/>
+                </adv:Span>
+              </xsl:for-each>
+            </adv:Layer>
+          </xsl:for-each>
+        </adv:Layers>
+      </adv:Advanced>
+    </fcs:DataView>
   </xsl:template>
 
   <!-- The data views of the whole record. -->

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.tokens.Layers;
 
 /** One configured backend: the parts that its route runs on. Used by many threads at once. */
 public interface Backend extends AutoCloseable {
@@ -30,6 +32,13 @@ public interface Backend extends AutoCloseable {
    */
   default OptionalDouble share(Search search, Candidate first, Candidate later, Deadline deadline) {
     return OptionalDouble.empty();
+  }
+
+  /**
+   * Its annotation layers. With any, it takes a {@link Query.Advanced} that is resolved by them.
+   */
+  default Layers layers() {
+    return Layers.NONE;
   }
 
   default Set<Ability> abilities() {

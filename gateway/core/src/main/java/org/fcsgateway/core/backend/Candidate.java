@@ -2,30 +2,44 @@ package org.fcsgateway.core.backend;
 
 import java.util.List;
 import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Tokens;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A row or record that a backend proposes.
+ * A row, record or sentence that a backend proposes.
  *
  * @param highlights what the backend marks in the text; used with {@code match: backend}
  * @param cursor lets the backend go on after this candidate without counting up to it
+ * @param tokens given if the candidate is a tokenised sentence, which is then matched by its tokens
  */
 public record Candidate(
-    String text, Fields fields, List<Span> highlights, @Nullable Object cursor) {
+    String text,
+    Fields fields,
+    List<Span> highlights,
+    @Nullable Object cursor,
+    @Nullable Tokens tokens) {
+  public Candidate(String text, Fields fields, List<Span> highlights, @Nullable Object cursor) {
+    this(text, fields, highlights, cursor, null);
+  }
+
   public static Candidate of(String text, Fields fields) {
-    return new Candidate(text, fields, List.of(), null);
+    return new Candidate(text, fields, List.of(), null, null);
+  }
+
+  public static Candidate of(Tokens tokens, Fields fields) {
+    return new Candidate(tokens.text(), fields, List.of(), null, tokens);
   }
 
   public Candidate withHighlights(List<Span> highlights) {
-    return new Candidate(text, fields, highlights, cursor);
+    return new Candidate(text, fields, highlights, cursor, tokens);
   }
 
   public Candidate withCursor(@Nullable Object cursor) {
-    return new Candidate(text, fields, highlights, cursor);
+    return new Candidate(text, fields, highlights, cursor, tokens);
   }
 
   /** The candidate without its text, which may be a whole book, for a hit to hold on to. */
   public Candidate withoutText() {
-    return new Candidate("", fields, List.of(), cursor);
+    return new Candidate("", fields, List.of(), cursor, tokens);
   }
 }

@@ -17,14 +17,14 @@ import org.fcsgateway.core.text.Span;
 public final class TextMatcher {
   private final Query query;
   private final IdentityHashMap<Clause, TermFinder> finders = new IdentityHashMap<>();
-  private final List<Clause> positive = new ArrayList<>();
+  private final List<Clause> positive;
 
   public TextMatcher(Query query) {
     this.query = query;
     for (Clause clause : query.clauses()) {
       finders.put(clause, new TermFinder(clause.term()));
     }
-    collectPositive(query);
+    positive = query.positiveClauses().stream().filter(clause -> clause.field() == null).toList();
   }
 
   /**
@@ -34,7 +34,7 @@ public final class TextMatcher {
    * @param fields the values of the fields of the unit's record
    */
   public boolean matches(String unit, Function<String, List<String>> fields) {
-    return holds(query, unit, fields);
+    return query.holds(clause -> holds((Clause) clause, unit, fields));
   }
 
   /** A quick test of a long text in NFC: false only if no part of it can satisfy the query. */
@@ -55,19 +55,7 @@ public final class TextMatcher {
     return Span.merge(found);
   }
 
-  private boolean holds(Query part, String unit, Function<String, List<String>> fields) {
-    if (part instanceof Combination combination) {
-      List<Query> operands = combination.operands();
-      boolean or = combination.operator() == Operator.OR;
-      for (int i = 0; i < operands.size(); i++) {
-        boolean negated = i > 0 && combination.operator() == Operator.NOT;
-        if ((holds(operands.get(i), unit, fields) != negated) == or) {
-          return or;
-        }
-      }
-      return !or;
-    }
-    Clause clause = (Clause) part;
+  private boolean holds(Clause clause, String unit, Function<String, List<String>> fields) {
     String field = clause.field();
     return field == null
         ? occurs(clause, unit)
@@ -90,16 +78,6 @@ public final class TextMatcher {
     }
     Clause clause = (Clause) part;
     return clause.field() != null || finder(clause).mayOccurIn(text);
-  }
-
-  private void collectPositive(Query part) {
-    if (part instanceof Combination combination) {
-      for (Query operand : positiveOperands(combination)) {
-        collectPositive(operand);
-      }
-    } else if (part instanceof Clause clause && clause.field() == null) {
-      positive.add(clause);
-    }
   }
 
   private static List<Query> positiveOperands(Combination combination) {

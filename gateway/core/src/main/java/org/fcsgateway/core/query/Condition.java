@@ -32,6 +32,9 @@ public sealed interface Condition<T> {
 
   private static <T> Optional<Condition<T>> of(
       Query query, Function<Clause, Optional<Condition<T>>> clauses, int depth) {
+    if (query instanceof Query.Near near) {
+      return of(new Combination(Operator.AND, List.of(near.left(), near.right())), clauses, depth);
+    }
     if (!(query instanceof Combination combination)) {
       return clauses.apply((Clause) query);
     }

@@ -2,10 +2,12 @@ package org.fcsgateway.core.query;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.fcsgateway.core.tokens.TokenPattern;
 import org.jspecify.annotations.Nullable;
 
-/** A Basic Search query. The relations {@code any} and {@code all} have become OR and AND. */
+/** What a search is to find. The relations {@code any} and {@code all} have become OR and AND. */
 public sealed interface Query {
   /**
    * A term to find.
@@ -18,6 +20,21 @@ public sealed interface Query {
   /** Two or more operands. NOT means the first, and none of the others. */
   record Combination(Operator operator, List<Query> operands) implements Query {}
 
+  /**
+   * CQL's {@code prox}, between clauses or ORs of clauses. Only a backend that declares the ability
+   * is given one. Neighbours have the distance 1.
+   *
+   * @param most may be {@link TokenPattern#UNBOUNDED}
+   */
+  record Near(Query left, Query right, int least, int most, boolean ordered) implements Query {}
+
+  /**
+   * A whole query in FCS-QL. Only a backend with layers is given one.
+   *
+   * @param source the query as it was written, without its scope
+   */
+  record Advanced(TokenPattern pattern, String source) implements Query {}
+
   /** CQL's boolean operators. */
   enum Operator {
     AND,
@@ -25,11 +42,43 @@ public sealed interface Query {
     NOT
   }
 
+  /** This query and all inside it, from left to right. */
+  default List<Query> parts() {
+    List<Query> parts = new ArrayList<>();
+    collect(this, true, parts);
+    return parts;
+  }
+
   /** All clauses, from left to right. */
   default List<Clause> clauses() {
-    List<Clause> clauses = new ArrayList<>();
-    collect(this, clauses);
-    return clauses;
+    return clauses(parts());
+  }
+
+  /** The clauses that no NOT excludes. */
+  default List<Clause> positiveClauses() {
+    List<Query> parts = new ArrayList<>();
+    collect(this, false, parts);
+    return clauses(parts);
+  }
+
+  /** Whether it can only be decided on a sentence's tokens. */
+  default boolean needsTokens() {
+    return parts().stream().anyMatch(part -> part instanceof Near || part instanceof Advanced);
+  }
+
+  /** Evaluates the booleans, given the truth of each part that is none. */
+  default boolean holds(Predicate<Query> leaf) {
+    if (!(this instanceof Combination combination)) {
+      return leaf.test(this);
+    }
+    boolean or = combination.operator() == Operator.OR;
+    for (int i = 0; i < combination.operands().size(); i++) {
+      boolean negated = i > 0 && combination.operator() == Operator.NOT;
+      if ((combination.operands().get(i).holds(leaf) != negated) == or) {
+        return or;
+      }
+    }
+    return !or;
   }
 
   /** The same query with each clause replaced. */
@@ -41,16 +90,37 @@ public sealed interface Query {
       }
       return new Combination(combination.operator(), operands);
     }
-    return change.apply((Clause) this);
+    if (this instanceof Near near) {
+      return new Near(
+          near.left().map(change),
+          near.right().map(change),
+          near.least(),
+          near.most(),
+          near.ordered());
+    }
+    return this instanceof Clause clause ? change.apply(clause) : this;
   }
 
-  private static void collect(Query query, List<Clause> clauses) {
-    if (query instanceof Combination combination) {
-      for (Query operand : combination.operands()) {
-        collect(operand, clauses);
+  private static List<Clause> clauses(List<Query> parts) {
+    List<Clause> clauses = new ArrayList<>();
+    for (Query part : parts) {
+      if (part instanceof Clause clause) {
+        clauses.add(clause);
       }
-    } else {
-      clauses.add((Clause) query);
+    }
+    return clauses;
+  }
+
+  private static void collect(Query query, boolean excludedToo, List<Query> parts) {
+    parts.add(query);
+    if (query instanceof Combination combination) {
+      boolean all = excludedToo || combination.operator() != Operator.NOT;
+      for (Query operand : all ? combination.operands() : combination.operands().subList(0, 1)) {
+        collect(operand, excludedToo, parts);
+      }
+    } else if (query instanceof Near near) {
+      collect(near.left(), excludedToo, parts);
+      collect(near.right(), excludedToo, parts);
     }
   }
 }

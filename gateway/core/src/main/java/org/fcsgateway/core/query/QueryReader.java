@@ -42,7 +42,8 @@ public final class QueryReader {
 
   private static Query combination(Triple triple, ContextSets sets) {
     if (triple.operator().equals("prox")) {
-      throw Code.UNSUPPORTED_PROXIMITY.refusal(null, "Proximity is not supported.");
+      return Proximity.read(
+          triple.modifiers(), sets, read(triple.left(), sets), read(triple.right(), sets));
     }
     if (!triple.modifiers().isEmpty()) {
       String name = triple.modifiers().get(0).name();

@@ -2,7 +2,9 @@ package org.fcsgateway.core.scan;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
@@ -10,11 +12,15 @@ import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.match.PatternMatcher;
 import org.fcsgateway.core.match.TextMatcher;
+import org.fcsgateway.core.match.TokenMatcher;
+import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Sentences;
 import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Tokens;
 import org.jspecify.annotations.Nullable;
 
 /** {@code match: exact}: the backend proposes candidates, and the matcher decides. */
@@ -26,6 +32,8 @@ final class ExactScan extends Scan {
   private final boolean splits;
   private final int countLimit;
   private final Tally tally;
+  private final TokenMatcher tokenMatcher;
+  private final @Nullable PatternMatcher pattern;
   private long found;
   private @Nullable Candidate first;
 
@@ -33,6 +41,11 @@ final class ExactScan extends Scan {
     super(source, search, window, deadline);
     tally = new Tally(search.facets().keySet());
     matcher = new TextMatcher(search.query());
+    tokenMatcher = new TokenMatcher(search.query(), source.backend().layers());
+    pattern =
+        search.query() instanceof Query.Advanced advanced
+            ? new PatternMatcher(advanced.pattern())
+            : null;
     Section section = source.settings().section();
     splits = section.get(BackendSettings.UNIT) == BackendSettings.Unit.SENTENCE;
     countLimit = section.get(BackendSettings.COUNT_LIMIT);
@@ -67,6 +80,11 @@ final class ExactScan extends Scan {
     if (first == null) {
       first = candidate.withoutText();
     }
+    Tokens tokens = candidate.tokens();
+    if (tokens != null) {
+      test(tokens, candidate);
+      return;
+    }
     String text = Characters.nfc(candidate.text());
     if (!splits) {
       test(Span.trimmed(text, 0, text.length()).of(text), candidate);
@@ -80,12 +98,26 @@ final class ExactScan extends Scan {
 
   private void test(String unit, Candidate candidate) {
     if (!unit.isEmpty() && matcher.matches(unit, candidate.fields()::values)) {
-      if (window.contains(found) && hasRoom()) {
-        keep(new Hit(unit, matcher.marks(unit), candidate.withoutText()));
-      }
-      tally.add(candidate.fields());
-      found++;
+      count(unit, () -> matcher.marks(unit), candidate);
     }
+  }
+
+  private void test(Tokens tokens, Candidate candidate) {
+    if (pattern != null) {
+      for (Span match : pattern.find(tokens, deadline::check)) {
+        count(candidate.text(), () -> tokens.inText(List.of(match)), candidate);
+      }
+    } else if (tokenMatcher.matches(tokens, candidate.fields()::values)) {
+      count(candidate.text(), () -> tokenMatcher.marks(tokens), candidate);
+    }
+  }
+
+  private void count(String unit, Supplier<List<Span>> marks, Candidate candidate) {
+    if (window.contains(found) && hasRoom()) {
+      keep(new Hit(unit, marks.get(), candidate.withoutText()));
+    }
+    tally.add(candidate.fields());
+    found++;
   }
 
   private Count estimate() {

@@ -18,6 +18,7 @@ import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.tokens.Tokens;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,7 +111,10 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
   }
 
   final void keep(Hit hit) {
-    characters += hit.text().length();
+    Tokens tokens = hit.origin().tokens();
+    // In the Advanced view, each value of each token is an element.
+    characters +=
+        hit.text().length() + (tokens == null ? 0 : 4L * tokens.size() * tokens.columns().size());
     hits.add(hit);
   }
 

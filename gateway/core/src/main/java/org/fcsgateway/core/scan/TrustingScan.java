@@ -8,16 +8,20 @@ import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.match.TextMatcher;
+import org.fcsgateway.core.match.TokenMatcher;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Tokens;
 
 /** {@code match: backend}: each of the backend's records is one hit, and its count stands. */
 final class TrustingScan extends Scan {
   private final TextMatcher matcher;
+  private final TokenMatcher tokenMatcher;
 
   TrustingScan(Source source, Search search, Window window, Deadline deadline) {
     super(source, search, window, deadline);
     matcher = new TextMatcher(search.query());
+    tokenMatcher = new TokenMatcher(search.query(), source.backend().layers());
     offset = window.start();
   }
 
@@ -83,13 +87,19 @@ final class TrustingScan extends Scan {
   @Override
   void accept(Candidate candidate) {
     if (window.contains(offset) && hasRoom()) {
-      boolean marked = !candidate.highlights().isEmpty();
-      String text = marked ? candidate.text() : Characters.nfc(candidate.text());
-      keep(
-          new Hit(
-              text,
-              marked ? Span.merge(candidate.highlights()) : matcher.marks(text),
-              candidate.withoutText()));
+      keep(hit(candidate));
     }
+  }
+
+  private Hit hit(Candidate candidate) {
+    if (!candidate.highlights().isEmpty()) {
+      return new Hit(candidate.text(), Span.merge(candidate.highlights()), candidate.withoutText());
+    }
+    Tokens tokens = candidate.tokens();
+    String text = tokens == null ? Characters.nfc(candidate.text()) : candidate.text();
+    return new Hit(
+        text,
+        tokens == null ? matcher.marks(text) : tokenMatcher.marks(tokens),
+        candidate.withoutText());
   }
 }

@@ -13,6 +13,7 @@ import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.cql.CqlParser;
 import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.core.fcsql.FcsQlParser;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Node;
 import org.fcsgateway.core.settings.Place;
@@ -221,6 +222,8 @@ final class ResourceReader {
     try {
       if (section.get(TYPE).equals("cql")) {
         CqlParser.parse(section.get(QUERY));
+      } else {
+        FcsQlParser.parse(section.get(QUERY), false);
       }
       return Optional.of(
           new Resource.Example(section.get(TYPE), section.get(QUERY), section.get(PURPOSE)));

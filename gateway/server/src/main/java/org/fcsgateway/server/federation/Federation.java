@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,10 +59,10 @@ public final class Federation implements AutoCloseable {
   }
 
   private void verify() {
-    Map<String, View> views = views();
+    Map<String, View> views = new HashMap<>();
     for (Member member : members.values()) {
       for (View view : member.views()) {
-        View first = requireNonNull(views.get(view.id()));
+        View first = views.computeIfAbsent(view.id(), absent -> view);
         if (!first.type().equals(view.type()) || first.isDefault() != view.isDefault()) {
           member
               .settings()
@@ -110,15 +111,6 @@ public final class Federation implements AutoCloseable {
     return catalogue.cover(resources).keySet().stream()
         .map(name -> requireNonNull(members.get(name)))
         .toList();
-  }
-
-  /** All data views beyond Hits, by their ids. */
-  public Map<String, View> views() {
-    Map<String, View> views = new LinkedHashMap<>();
-    members
-        .values()
-        .forEach(member -> member.views().forEach(view -> views.putIfAbsent(view.id(), view)));
-    return views;
   }
 
   /** Never fails for a backend's sake: what went wrong is in the page's diagnostics. */

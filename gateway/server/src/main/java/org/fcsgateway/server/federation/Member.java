@@ -23,6 +23,7 @@ import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.core.scan.Window;
+import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.server.config.Configuration;
 import org.fcsgateway.server.routing.Routes;
 
@@ -73,6 +74,10 @@ public final class Member implements AutoCloseable {
 
   public BackendSettings settings() {
     return source.settings();
+  }
+
+  public Layers layers() {
+    return source.backend().layers();
   }
 
   public boolean can(Ability ability) {

@@ -18,9 +18,11 @@ import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Window;
+import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.server.routing.HitTree;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -32,6 +34,7 @@ final class Part {
 
   private final Member member;
   private final List<Resource> resources;
+  private final boolean showsLayers;
   private final List<Diagnostic> notes = new ArrayList<>();
   private @Nullable Plan plan;
   private final Deadline deadline;
@@ -43,6 +46,8 @@ final class Part {
     this.member = member;
     this.resources = resources;
     deadline = member.deadline();
+    showsLayers =
+        inquiry.query() instanceof Query.Advanced || inquiry.views().contains(HitTree.ADVANCED);
     try {
       plan = Plan.of(inquiry, member, resources);
       notes.addAll(plan.shortcomings());
@@ -139,7 +144,11 @@ final class Part {
   List<? extends Page.Entry> render(List<Hit> hits, Catalogue catalogue) {
     try {
       HitTree tree =
-          new HitTree(member.settings(), requireNonNull(plan).search().views(), hits.size());
+          new HitTree(
+              member.settings(),
+              requireNonNull(plan).search().views(),
+              showsLayers ? member.layers() : Layers.NONE,
+              hits.size());
       hits.forEach(hit -> tree.add(hit, catalogue.owner(resources, hit.origin().fields())));
       notes.addAll(tree.diagnostics());
       return member.routes().render(tree.document(), hits.size()).stream()

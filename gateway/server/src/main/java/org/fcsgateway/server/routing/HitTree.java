@@ -15,20 +15,30 @@ import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.text.LinkTemplate;
 import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.core.xml.TreeBuilder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The document that a backend's stylesheet turns into records. The manual describes its form. */
 public final class HitTree {
+  /** The id and the MIME type of the Advanced view. */
+  public static final String ADVANCED = "adv";
+
+  public static final String ADVANCED_TYPE = "application/x-clarin-fcs-adv+xml";
+
   private static final Logger LOG = LoggerFactory.getLogger(HitTree.class);
 
   private final BackendSettings settings;
   private final List<View> views;
+  private final Layers layers;
   private final TreeBuilder tree;
   private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
 
-  public HitTree(BackendSettings settings, List<View> views, int hits) {
+  /** Starts the document. With any layers, the hits get the Advanced view. */
+  public HitTree(BackendSettings settings, List<View> views, Layers layers, int hits) {
+    this.layers = layers;
     this.settings = settings;
     this.views = views;
     tree = new TreeBuilder(2 + 12 * hits).start("hits");
@@ -54,6 +64,9 @@ public final class HitTree {
       fields.record().ifPresent(record -> tree.start("native").copy(record).end());
     }
     views.forEach(view -> view(view, fields));
+    if (!layers.all().isEmpty()) {
+      tokens(hit);
+    }
     tree.end();
   }
 
@@ -72,6 +85,42 @@ public final class HitTree {
       done = mark.end();
     }
     tree.text(hit.text().substring(done)).end();
+  }
+
+  /** Segments count characters from 1, and include their ends. */
+  private void tokens(Hit hit) {
+    Tokens tokens = hit.origin().tokens();
+    if (tokens == null) {
+      diagnostics.add(
+          Code.INVALID_DATA_VIEW.with(ADVANCED_TYPE, "The Advanced view comes with FCS-QL only."));
+      return;
+    }
+    List<Span> spans = tokens.spans();
+    int start = 1;
+    for (Span span : spans) {
+      int length = hit.text().codePointCount(span.start(), span.end());
+      tree.start("segment")
+          .attribute("start", String.valueOf(start))
+          .attribute("end", String.valueOf(start + Math.max(0, length - 1)))
+          .end();
+      start += length + 1;
+    }
+    for (Layers.Layer layer : layers.all()) {
+      tree.start("layer").attribute("id", layer.uri());
+      List<String> values = tokens.column(layer.field());
+      for (int i = 0; i < spans.size(); i++) {
+        Span span = spans.get(i);
+        boolean marked =
+            hit.marks().stream()
+                .anyMatch(mark -> mark.start() <= span.start() && span.end() <= mark.end());
+        tree.start("span")
+            .attribute("highlight", marked ? "h1" : null)
+            .attribute("alt-value", layer.tags() == null ? null : values.get(i))
+            .text(layer.tags() == null ? values.get(i) : layer.tags().toUniversal(values.get(i)))
+            .end();
+      }
+      tree.end();
+    }
   }
 
   /** A record that has nothing for a view goes without it. */

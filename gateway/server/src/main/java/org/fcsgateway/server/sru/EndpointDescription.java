@@ -2,17 +2,21 @@ package org.fcsgateway.server.sru;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Resource;
-import org.fcsgateway.core.backend.View;
+import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.xml.XmlWriter;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.Member;
 
 /** Writes FCS's description of the capabilities, data views and resources. */
 final class EndpointDescription {
+  private static final String CAPABILITY = "http://clarin.eu/fcs/capability/";
+
+  private final Profile profile;
   private final Federation federation;
   private final XmlWriter xml;
   private final int version;
@@ -20,6 +24,7 @@ final class EndpointDescription {
   EndpointDescription(Profile profile, Federation federation, XmlWriter xml) {
     this.federation = federation;
     this.xml = xml;
+    this.profile = profile;
     version = profile.descriptionVersion;
   }
 
@@ -27,23 +32,52 @@ final class EndpointDescription {
     xml.start("ed:EndpointDescription")
         .attribute("xmlns:ed", "http://clarin.eu/fcs/endpoint-description")
         .attribute("version", String.valueOf(version));
+    Collection<Layers.Layer> layers = layers(federation.members());
     xml.start("ed:Capabilities")
-        .element("ed:Capability", "http://clarin.eu/fcs/capability/basic-search")
+        .element("ed:Capability", CAPABILITY + "basic-search")
+        .element("ed:Capability", layers.isEmpty() ? null : CAPABILITY + "advanced-search")
         .end();
     xml.start("ed:SupportedDataViews");
-    view("hits", "send-by-default", "application/x-clarin-fcs-hits+xml");
-    federation.views().values().forEach(view -> view(view.id(), view.policy(), view.type()));
+    DataView.of(federation.members(), profile)
+        .forEach(
+            (id, view) ->
+                xml.start("ed:SupportedDataView")
+                    .attribute("id", id)
+                    .attribute("delivery-policy", view.policy())
+                    .text(view.type())
+                    .end());
     xml.end();
+    if (!layers.isEmpty()) {
+      xml.start("ed:SupportedLayers");
+      layers.forEach(
+          layer ->
+              xml.start("ed:SupportedLayer")
+                  .attribute("id", id(layer))
+                  .attribute("result-id", layer.uri())
+                  .attribute("qualifier", layer.qualifier().orElse(null))
+                  .attribute("alt-value-info", layer.tags() == null ? null : "The corpus's own tag")
+                  .text(layer.type())
+                  .end());
+      xml.end();
+    }
     resources(federation.catalogue().roots());
     xml.end();
   }
 
-  private void view(String id, String policy, String type) {
-    xml.start("ed:SupportedDataView")
-        .attribute("id", id)
-        .attribute("delivery-policy", policy)
-        .text(type)
-        .end();
+  private Collection<Layers.Layer> layers(Collection<Member> members) {
+    Map<String, Layers.Layer> layers = new LinkedHashMap<>();
+    members.stream()
+        .filter(member -> version > 1)
+        .flatMap(member -> member.layers().all().stream())
+        .forEach(
+            layer ->
+                layers.merge(
+                    layer.name(), layer, (first, later) -> first.tags() == null ? later : first));
+    return layers.values();
+  }
+
+  private static String id(Layers.Layer layer) {
+    return "layer-" + layer.name().replace(':', '.');
   }
 
   private void resources(List<Resource> resources) {
@@ -59,11 +93,13 @@ final class EndpointDescription {
     xml.start("ed:Resource").attribute("pid", resource.pid());
     about(about, version > 1, xml);
     List<Member> members = federation.members(List.of(resource));
-    Stream<String> views =
-        members.stream().flatMap(member -> member.views().stream()).map(View::id).distinct();
     xml.start("ed:AvailableDataViews")
-        .attribute("ref", Stream.concat(Stream.of("hits"), views).collect(joining(" ")))
+        .attribute("ref", String.join(" ", DataView.of(members, profile).keySet()))
         .end();
+    String layers = layers(members).stream().map(EndpointDescription::id).collect(joining(" "));
+    if (!layers.isEmpty()) {
+      xml.start("ed:AvailableLayers").attribute("ref", layers).end();
+    }
     for (Resource.Example example : version > 1 ? about.examples() : List.<Resource.Example>of()) {
       xml.start("ed:ExampleQuery")
           .attribute("type", example.type())

@@ -2,15 +2,16 @@ package org.fcsgateway.server.sru;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.fcsgateway.core.backend.Resource;
-import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.cql.CqlParser;
 import org.fcsgateway.core.cql.CqlQuery;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.fcsql.FcsQlParser;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.QueryReader;
 import org.fcsgateway.core.query.SortKey;
@@ -44,55 +45,77 @@ record SearchRequest(Inquiry inquiry, List<Diagnostic> diagnostics) {
       throw Code.UNSUPPORTED_XPATH.refusal(
           null, "Records come whole; recordXPath is not supported.");
     }
-    form.first("queryType")
-        .filter(type -> !type.equals("cql"))
-        .ifPresent(
-            type -> {
-              throw Code.CANNOT_PROCESS_QUERY.refusal(
-                  type, "The query type \"" + type + "\" is not supported. Use cql.");
-            });
-    CqlQuery cql = CqlParser.parse(text);
-    Query query = QueryReader.read(cql);
+    List<Diagnostic> diagnostics = new ArrayList<>();
     List<SortKey> sort =
-        form.first("sortKeys").map(SortKey::parse).orElseGet(() -> SortKey.of(cql));
-    if (!cql.sortKeys().isEmpty() && form.first("sortKeys").isPresent()) {
-      throw Code.UNSUPPORTED_VALUE.refusal(
-          "sortKeys", "Give either sortBy in the query or sortKeys, not both.");
-    }
+        new ArrayList<>(form.first("sortKeys").map(SortKey::parse).orElse(List.of()));
+    String type = form.first("queryType").orElse("cql");
+    Query query =
+        switch (type) {
+          case "cql" -> basic(text, sort);
+          case "fcs" -> {
+            FcsQlParser.Parsed parsed =
+                FcsQlParser.parse(text, request.isTrue("x-fcs-rewrites-allowed"));
+            parsed.rewrite().ifPresent(diagnostics::add);
+            yield parsed.query();
+          }
+          default ->
+              throw Code.CANNOT_PROCESS_QUERY.refusal(
+                  type, "The query type \"" + type + "\" is not supported. Use cql or fcs.");
+        };
     Context context = Context.read(form, federation.catalogue());
-    List<Diagnostic> diagnostics = new ArrayList<>(context.diagnostics());
-    Set<String> views = views(form, federation, context.resources(), diagnostics);
+    diagnostics.addAll(context.diagnostics());
+    Set<String> views = views(request, federation, context.resources(), diagnostics);
     return new SearchRequest(
         new Inquiry(query, context.resources(), window, sort, Drilldown.read(form), views),
         diagnostics);
   }
 
-  /** The views that are asked for, with a diagnostic for each that some resource lacks. */
+  /** Reads CQL, and adds its sort keys. */
+  private static Query basic(String text, List<SortKey> sort) {
+    CqlQuery cql = CqlParser.parse(text);
+    if (!cql.sortKeys().isEmpty() && !sort.isEmpty()) {
+      throw Code.UNSUPPORTED_VALUE.refusal(
+          "sortKeys", "Give either sortBy in the query or sortKeys, not both.");
+    }
+    Query query = QueryReader.read(cql);
+    sort.addAll(SortKey.of(cql));
+    return query;
+  }
+
+  /**
+   * The views that are asked for and exist, with a diagnostic for each that some resource lacks.
+   */
   private static Set<String> views(
-      Form form,
+      SruRequest request,
       Federation federation,
       Collection<Resource> resources,
       List<Diagnostic> diagnostics) {
-    Set<String> ids = new LinkedHashSet<>();
-    form.forEachItem(
-        "x-fcs-dataviews",
-        id -> {
-          if (!id.equals("hits") && ids.size() < Context.MOST_DIAGNOSTICS) {
-            ids.add(id);
-          }
-        });
-    for (String id : ids) {
-      View known = federation.views().get(id);
-      if (known == null) {
+    Set<String> asked = new LinkedHashSet<>();
+    request
+        .form()
+        .forEachItem(
+            "x-fcs-dataviews",
+            id -> {
+              if (asked.size() < Context.MOST_DIAGNOSTICS) {
+                asked.add(id);
+              }
+            });
+    Set<String> existing = new HashSet<>();
+    for (String id : asked) {
+      DataView view = DataView.of(federation.members(), request.profile()).get(id);
+      if (view == null) {
         diagnostics.add(Code.INVALID_DATA_VIEW.with(id, "There is no data view \"" + id + "\"."));
-      } else if (federation.members(resources).stream()
-          .anyMatch(member -> member.views().stream().noneMatch(view -> view.id().equals(id)))) {
+        continue;
+      }
+      existing.add(id);
+      if (federation.members(resources).stream()
+          .anyMatch(member -> !DataView.of(List.of(member), request.profile()).containsKey(id))) {
         diagnostics.add(
             Code.INVALID_DATA_VIEW.with(
-                known.type(), "Not all of these resources have the data view \"" + id + "\"."));
+                view.type(), "Not all of these resources have the data view \"" + id + "\"."));
       }
     }
-    return ids;
+    return existing;
   }
 
   static Window window(SruRequest request) {

@@ -1,0 +1,114 @@
+package org.fcsgateway.core.match;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.query.Word;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.Regex;
+import org.fcsgateway.core.tokens.TokenPattern;
+import org.fcsgateway.core.tokens.TokenTest;
+import org.fcsgateway.core.tokens.Tokens;
+
+/** Decides a CQL query on a tokenised sentence, where a term's words match whole tokens. */
+public final class TokenMatcher {
+  private final Query query;
+  private final Layers layers;
+  private final Map<Query, PatternMatcher> patterns = new IdentityHashMap<>();
+  private final Map<Query, TextMatcher> fieldTests = new IdentityHashMap<>();
+
+  public TokenMatcher(Query query, Layers layers) {
+    this.query = query;
+    this.layers = layers;
+  }
+
+  /**
+   * Whether a clause is about the tokens, through its index or by having none, and not about the
+   * record.
+   */
+  public static boolean isOnTokens(Query.Clause clause, Layers layers) {
+    return clause.field() == null ? !clause.whole() : layers.fields().contains(clause.field());
+  }
+
+  /** What a clause on the tokens, an OR of such, or a proximity looks for. */
+  public static TokenPattern pattern(Query part, Layers layers) {
+    if (part instanceof Query.Near near) {
+      TokenPattern left = pattern(near.left(), layers);
+      TokenPattern right = pattern(near.right(), layers);
+      return near.ordered()
+          ? apart(left, near, right)
+          : new TokenPattern.Choice(List.of(apart(left, near, right), apart(right, near, left)));
+    }
+    if (part instanceof Query.Combination or) {
+      return new TokenPattern.Choice(
+          or.operands().stream().map(operand -> pattern(operand, layers)).toList());
+    }
+    Query.Clause clause = (Query.Clause) part;
+    if (!isOnTokens(clause, layers)) {
+      throw Code.UNSUPPORTED_PROXIMITY.refusal(
+          null, "Proximity holds between words of the text, not between fields of a record.");
+    }
+    String field = requireNonNullElse(clause.field(), layers.textField());
+    return new TokenPattern.Sequence(
+        clause.term().words().stream()
+            .<TokenPattern>map(
+                word -> new TokenPattern.Token(new TokenTest.Compare(field, regex(word))))
+            .toList());
+  }
+
+  private static TokenPattern apart(TokenPattern first, Query.Near near, TokenPattern second) {
+    TokenPattern gap =
+        new TokenPattern.Repeat(
+            new TokenPattern.Token(null),
+            near.least() - 1,
+            near.most() == TokenPattern.UNBOUNDED ? near.most() : near.most() - 1);
+    return new TokenPattern.Sequence(
+        near.most() == 1 ? List.of(first, second) : List.of(first, gap, second));
+  }
+
+  /** A word with its masks, for a whole token. */
+  public static Regex regex(Word word) {
+    return Regex.of(
+        new Regex.Concatenation(
+            word.parts().stream()
+                .map(
+                    part ->
+                        part instanceof Word.Literal literal
+                            ? new Regex.Text(literal.text())
+                            : part == Word.Mask.ANY ? Regex.ANYTHING : Regex.ANY_CHARACTER)
+                .toList()));
+  }
+
+  /** Whether a sentence satisfies the query, given the fields of its record. */
+  public boolean matches(Tokens tokens, Function<String, List<String>> fields) {
+    return query.holds(
+        part ->
+            part instanceof Query.Clause clause && !isOnTokens(clause, layers)
+                ? fieldTests
+                    .computeIfAbsent(clause, TextMatcher::new)
+                    .matches(tokens.text(), fields)
+                : !matcher(part).find(tokens, () -> {}).isEmpty());
+  }
+
+  /** Each occurrence of the query's positive terms, as places in the sentence's text. */
+  public List<Span> marks(Tokens tokens) {
+    List<Span> runs = new ArrayList<>();
+    for (Query.Clause clause : query.positiveClauses()) {
+      if (isOnTokens(clause, layers)) {
+        runs.addAll(matcher(clause).find(tokens, () -> {}));
+      }
+    }
+    return tokens.inText(runs);
+  }
+
+  private PatternMatcher matcher(Query part) {
+    return patterns.computeIfAbsent(part, absent -> new PatternMatcher(pattern(part, layers)));
+  }
+}

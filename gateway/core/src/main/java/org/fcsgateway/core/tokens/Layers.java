@@ -1,0 +1,138 @@
+package org.fcsgateway.core.tokens;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.settings.Shape;
+import org.fcsgateway.core.settings.Shapes;
+import org.jspecify.annotations.Nullable;
+
+/** A corpus's annotation layers, in the order in which they are shown. */
+public record Layers(List<Layer> all) {
+  public static final String TEXT = "text";
+  public static final Layers NONE = new Layers(List.of());
+  private static final Pattern NAME =
+      Pattern.compile(
+          "([A-Za-z][-A-Za-z0-9]*:)?(text|lemma|pos|orth|norm|phonetic|x-[-A-Za-z0-9]+)");
+
+  /**
+   * One layer.
+   *
+   * @param name its type, with a qualifier before it if it has one, as in {@code stts:pos}
+   * @param field the backend's column or attribute
+   */
+  public record Layer(String name, String field, @Nullable TagSet tags) {
+    public String type() {
+      return name.substring(name.indexOf(':') + 1);
+    }
+
+    public Optional<String> qualifier() {
+      return name.contains(":")
+          ? Optional.of(name.substring(0, name.indexOf(':')))
+          : Optional.empty();
+    }
+
+    /** What names it in the Advanced view. */
+    public String uri() {
+      return "urn:fcs-gateway:layer:" + name;
+    }
+  }
+
+  private static final Key<String> FROM =
+      Key.required("from", Shapes.TEXT, "The column or attribute that holds the layer.");
+  private static final Key<TagSet> TAGS =
+      Key.optional(
+          "tags",
+          TagSet.SHAPE,
+          "Its tag set: penn, stts, or each Universal POS tag with the local ones.");
+
+  /** The value of {@code layers}. */
+  public static final Shape<Layers> SHAPE =
+      Shapes.mapOf(
+              Shapes.TEXT
+                  .map(field -> new Layer("", field, null))
+                  .orMapping(
+                      Shapes.section(List.of(FROM, TAGS))
+                          .map(
+                              layer ->
+                                  new Layer("", layer.get(FROM), layer.find(TAGS).orElse(null)))))
+          .then(Layers::read);
+
+  private static Optional<Layers> read(Map<String, Layer> given, Place place) {
+    List<Layer> layers = new ArrayList<>();
+    given.forEach(
+        (name, layer) -> {
+          if (!NAME.matcher(name).matches()) {
+            place.reject(
+                "cannot hold \""
+                    + name
+                    + "\". The layers of FCS are text, lemma, pos, orth, norm and phonetic; start your own with x-.");
+          }
+          layers.add(
+              name.equals(TEXT) ? 0 : layers.size(), new Layer(name, layer.field(), layer.tags()));
+        });
+    return given.containsKey(TEXT)
+        ? Optional.of(new Layers(List.copyOf(layers)))
+        : place.reject("needs the layer \"text\", such as {text: word}.");
+  }
+
+  /** The field of the words themselves. */
+  public String textField() {
+    return layer(TEXT).field();
+  }
+
+  /** The fields of all layers, each once, the text's first. */
+  public List<String> fields() {
+    return all.stream().map(Layer::field).distinct().toList();
+  }
+
+  /** The pattern with fields in place of layers, and local tags in place of universal ones. */
+  public TokenPattern resolve(TokenPattern pattern, Consumer<Diagnostic> hints) {
+    return pattern.map(
+        compare -> {
+          Layer layer = layer(compare.layer());
+          if (layer.tags() == null) {
+            return new TokenTest.Compare(layer.field(), compare.value());
+          }
+          if (TagSet.UNIVERSAL.stream().noneMatch(compare.value().matcher())) {
+            String hint =
+                "The layer "
+                    + layer.name()
+                    + " has Universal POS tags, and the query names none of them: "
+                    + String.join(" ", TagSet.UNIVERSAL)
+                    + ".";
+            hints.accept(Code.FCS_HINT.with(hint, hint));
+          }
+          return layer.tags().expand(layer.field(), compare.value());
+        });
+  }
+
+  /** A name without a qualifier also finds the first layer of that type. */
+  private Layer layer(String name) {
+    String wanted = name.replaceFirst("(?<=^|:)(word|token)$", TEXT);
+    return Stream.concat(
+            all.stream().filter(layer -> layer.name().equals(wanted)),
+            all.stream().filter(layer -> layer.type().equals(wanted)))
+        .findFirst()
+        .orElseThrow(
+            () -> {
+              String reason =
+                  "There is no layer \""
+                      + name
+                      + "\". The layers are: "
+                      + all.stream().map(Layer::name).collect(joining(", "))
+                      + ".";
+              return Code.FCS_TOO_COMPLEX.refusal(reason, reason);
+            });
+  }
+}
