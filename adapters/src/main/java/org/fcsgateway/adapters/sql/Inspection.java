@@ -1,0 +1,268 @@
+package org.fcsgateway.adapters.sql;
+
+import java.sql.SQLException;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.settings.Problems;
+import org.fcsgateway.core.settings.Section;
+
+/** Holds a backend's settings against its database. */
+final class Inspection {
+  private static final int NOT_A_DATABASE = 26;
+  private static final int DATABASE_DENIED = 1044;
+  private static final int UNKNOWN_DATABASE = 1049;
+
+  private final BackendSettings settings;
+  private final Section section;
+  private final Database database;
+  private final Deadline deadline;
+  private final BiConsumer<Place, String> problems;
+  private boolean sound = true;
+
+  /** Each wrong setting is told to {@code problems}, in a message that stands alone. */
+  Inspection(
+      BackendSettings settings,
+      Database database,
+      Deadline deadline,
+      BiConsumer<Place, String> problems) {
+    this.settings = settings;
+    this.section = settings.section();
+    this.database = database;
+    this.deadline = deadline;
+    this.problems = problems;
+  }
+
+  /** Nothing if a setting is wrong. Throws if the database cannot tell at present. */
+  Optional<Table> run() {
+    try {
+      Catalog catalog =
+          new Catalog(database, database.address().dialect().learn(database, deadline), deadline);
+      Optional<Relation> relation = relation(catalog);
+      return relation.isPresent()
+          ? table(catalog, relation.get()).filter(table -> sound)
+          : Optional.empty();
+    } catch (SQLException e) {
+      SQLException cause = e.getCause() instanceof SQLException refusal ? refusal : e;
+      String state = String.valueOf(cause.getSQLState());
+      String said = BackendFailure.describe(cause);
+      if (state.startsWith("28") || (state.equals("08004") && said.contains("password"))) {
+        return reject(
+            section.has(SqlAdapter.PASSWORD) ? SqlAdapter.PASSWORD : SqlAdapter.USER,
+            "the database refuses the login. Check \"user\" and \"password\". It says: " + said);
+      }
+      if (state.equals("3D000")
+          || (state.equals("42000")
+              && Set.of(DATABASE_DENIED, UNKNOWN_DATABASE).contains(cause.getErrorCode()))) {
+        return reject(
+            SqlAdapter.URL,
+            "\"url\" names no database that this user can open. Check its last part. The server says: "
+                + said);
+      }
+      if (database.address().file() != null && cause.getErrorCode() == NOT_A_DATABASE) {
+        return reject(
+            SqlAdapter.URL,
+            "\"url\" names "
+                + database.address().file()
+                + ", which is no SQLite database. Give the path of one.");
+      }
+      throw new BackendFailure("the database does not answer", cause);
+    }
+  }
+
+  private Optional<Relation> relation(Catalog catalog) throws SQLException {
+    Optional<String> name = section.find(SqlAdapter.TABLE);
+    try {
+      return Optional.of(
+          name.isPresent()
+              ? catalog.table(name.get())
+              : catalog.select(section.get(SqlAdapter.SELECT)));
+    } catch (SQLException e) {
+      if (e.getCause() instanceof SQLException || !catalog.dialect().blamesStatement(e)) {
+        throw e;
+      }
+      if (name.isEmpty()) {
+        return reject(
+            SqlAdapter.SELECT,
+            "the database rejects the \"select\". Correct it. The database says: "
+                + BackendFailure.describe(e));
+      }
+      List<String> tables = catalog.tableNames();
+      return reject(
+          SqlAdapter.TABLE,
+          tables.contains(name.get())
+              ? "table \""
+                  + name.get()
+                  + "\" cannot be read. Check that the user may SELECT from it. The database says: "
+                  + BackendFailure.describe(e)
+              : "the database has no table \""
+                  + name.get()
+                  + "\". "
+                  + Problems.hint(name.get(), tables, "Its tables are"));
+    }
+  }
+
+  private Optional<Table> table(Catalog catalog, Relation relation) throws SQLException {
+    Dialect dialect = catalog.dialect();
+    Optional<Column> primary = catalog.primaryKey(relation);
+    Optional<Column> id = id(catalog, relation, primary);
+    Optional<Column> text = text(relation, dialect);
+    Map<String, Column> fields = fields(relation, id, text);
+    checkClauses(catalog, relation);
+    if (id.isEmpty() || text.isEmpty()) {
+      return Optional.empty();
+    }
+    // A collation may take two different ids for the same, unless a key forbids that.
+    boolean bare =
+        dialect instanceof Sqlite
+            ? id.equals(primary) || !id.get().isText()
+            : id.get().survivesReading() && (id.equals(primary) || !id.get().isText());
+    String key = bare ? id.get().sql() : dialect.exact(id.get());
+    Table table =
+        new Table(
+            dialect,
+            relation,
+            id.get(),
+            key,
+            text.get(),
+            fields,
+            section.get(BackendSettings.MAX_ANSWER));
+    checkIndex(table);
+    return Optional.of(table);
+  }
+
+  private Optional<Column> id(Catalog catalog, Relation relation, Optional<Column> primary)
+      throws SQLException {
+    Optional<String> name = section.find(SqlAdapter.ID);
+    Optional<Column> rowNumber = catalog.rowNumber(relation);
+    if (name.isPresent()) {
+      return relation
+          .column(name.get())
+          .or(() -> rowNumber.filter(column -> column.name().equalsIgnoreCase(name.get())))
+          .or(() -> missing(section.place(SqlAdapter.ID), relation, name.get()));
+    }
+    return primary
+        .or(() -> rowNumber)
+        .or(() -> relation.column("id"))
+        .or(
+            () ->
+                reject(
+                    SqlAdapter.ID,
+                    relation.title()
+                        + " has no primary key of one column. Set \"id\" to a column whose value differs in each row. Its columns are: "
+                        + String.join(", ", relation.names(any -> true))
+                        + "."));
+  }
+
+  private Optional<Column> text(Relation relation, Dialect dialect) {
+    String name = section.get(SqlAdapter.TEXT);
+    String hint = Problems.hint(name, relation.names(Column::isText), "Its text columns are");
+    Optional<Column> text = relation.column(name);
+    if (text.isEmpty()) {
+      return reject(SqlAdapter.TEXT, relation.title() + " has no column \"" + name + "\". " + hint);
+    }
+    if (text.get().isVector() || (text.get().isBinary() && dialect instanceof Postgres)) {
+      return reject(
+          SqlAdapter.TEXT,
+          "column \"" + name + "\" is of type " + text.get().typeName() + ", not text. " + hint);
+    }
+    return text;
+  }
+
+  private Map<String, Column> fields(
+      Relation relation, Optional<Column> id, Optional<Column> text) {
+    Map<String, Column> fields = new LinkedHashMap<>();
+    id.filter(column -> !column.isBinary()).ifPresent(column -> fields.put(column.name(), column));
+    settings
+        .fields()
+        .forEach(
+            (name, place) ->
+                relation
+                    .column(name)
+                    .or(
+                        () ->
+                            id.filter(
+                                column ->
+                                    name.equals("id") || name.equalsIgnoreCase(column.name())))
+                    .or(() -> missing(place, relation, name))
+                    .ifPresent(column -> fields.put(name, column)));
+    // Only the centre's own stylesheet can want columns that no setting names.
+    if (section.has(BackendSettings.XSLT) || section.has(BackendSettings.ROUTE)) {
+      relation.columns().stream()
+          .filter(
+              column ->
+                  !column.isBinary() && !column.isVector() && !text.equals(Optional.of(column)))
+          .forEach(column -> fields.putIfAbsent(column.name(), column));
+    }
+    return fields;
+  }
+
+  private void checkClauses(Catalog catalog, Relation relation) throws SQLException {
+    Set<String> checked = new HashSet<>();
+    for (Map.Entry<Filter, Place> filter : settings.filters().entrySet()) {
+      for (String clause : filter.getKey().clauses()) {
+        if (checked.add(clause)) {
+          catalog
+              .complaint(relation, clause)
+              .ifPresent(
+                  said ->
+                      note(
+                          filter.getValue(),
+                          "the database rejects the filter \""
+                              + clause
+                              + "\". Write an SQL condition, or {column: value}. The database says: "
+                              + said));
+        }
+      }
+    }
+  }
+
+  private void checkIndex(Table table) throws SQLException {
+    Optional<String> name =
+        section.find(SqlAdapter.FULLTEXT).filter(given -> !given.equals(Surveyor.NONE));
+    if (name.isPresent()) {
+      List<String> names = table.dialect().indexNames(database, table, deadline);
+      if (names.stream().noneMatch(name.get()::equalsIgnoreCase)) {
+        reject(
+            SqlAdapter.FULLTEXT,
+            "\"fulltext\" names \""
+                + name.get()
+                + "\", which is no FTS5 table or tsvector column here. "
+                + (names.isEmpty()
+                    ? "Remove the line: other full-text indexes are found without it."
+                    : Problems.hint(name.get(), names, "There are")));
+      }
+    }
+  }
+
+  private Optional<Column> missing(Place place, Relation relation, String name) {
+    note(
+        place,
+        relation.title()
+            + " has no column \""
+            + name
+            + "\". "
+            + Problems.hint(name, relation.names(any -> true), "Its columns are"));
+    return Optional.empty();
+  }
+
+  private <T> Optional<T> reject(Key<?> key, String message) {
+    note(section.place(key), message);
+    return Optional.empty();
+  }
+
+  private void note(Place place, String message) {
+    sound = false;
+    problems.accept(place, message);
+  }
+}

@@ -1,0 +1,25 @@
+package org.fcsgateway.adapters.sql;
+
+import java.util.List;
+import java.util.Objects;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row as {@link Table#select} lists it.
+ *
+ * @param text empty for NULL
+ * @param further the columns after the text
+ */
+record Row(Object key, String text, List<@Nullable String> further) {
+  /** Going on after a key would skip the second of two rows that share it, so that is a failure. */
+  Row following(@Nullable Object previous) {
+    if (Objects.deepEquals(key, previous)) {
+      throw new BackendFailure(
+          "two rows have the id "
+              + key
+              + ". Set \"id\" to a column whose value differs in each row");
+    }
+    return this;
+  }
+}

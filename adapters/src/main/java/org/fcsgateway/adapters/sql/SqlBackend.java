@@ -1,0 +1,135 @@
+package org.fcsgateway.adapters.sql;
+
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
+import org.apache.camel.component.sql.SqlConstants;
+import org.fcsgateway.core.backend.Ability;
+import org.fcsgateway.core.backend.Backend;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.jspecify.annotations.Nullable;
+
+/** One table of one database, as the parts that {@code routes/sql.yaml} runs on. */
+final class SqlBackend implements Backend {
+  /** Long enough for the survey of a small table, which then uses its index from the start. */
+  private static final Duration SURVEY_WAIT = Duration.ofSeconds(3);
+
+  private final BackendSettings settings;
+  private final Database database;
+  private final Rows rows;
+  private final Shares shares;
+  private final Surveyor surveyor;
+  private volatile @Nullable Table table;
+
+  SqlBackend(BackendSettings settings, Database database) {
+    this.settings = settings;
+    this.database = database;
+    rows = new Rows(settings.section().get(BackendSettings.MAX_ANSWER));
+    shares = new Shares(database);
+    surveyor = new Surveyor(settings, database, rows);
+  }
+
+  @Override
+  public Map<String, Object> beans() {
+    return Map.of(
+        "translate",
+        (Processor) this::translate,
+        "read",
+        (Processor) this::read,
+        "pool",
+        database.pool(),
+        "binding",
+        new Binding(),
+        "rows",
+        rows);
+  }
+
+  @Override
+  public Set<Ability> abilities() {
+    return Set.of(Ability.FACETS);
+  }
+
+  @Override
+  public void verify(Deadline deadline) {
+    new Inspection(
+            settings,
+            database,
+            deadline,
+            (place, message) -> place.problems().add(place.line(), message))
+        .run()
+        .ifPresent(
+            found -> {
+              table = found;
+              surveyor.begin(
+                  found, Collections.min(List.of(SURVEY_WAIT, deadline.remaining().dividedBy(2))));
+            });
+  }
+
+  @Override
+  public OptionalDouble share(Search search, Candidate first, Candidate later, Deadline deadline) {
+    return shares.between(table(deadline), search.scope(), first, later, deadline);
+  }
+
+  private void translate(Exchange exchange) throws SQLException {
+    Fetch fetch = Fetch.of(exchange);
+    Table known = table(fetch.deadline());
+    Translator translator = new Translator(known, fetch);
+    Sql sql =
+        surveyor
+            .lookup(known, fetch.search().query(), fetch.deadline())
+            .map(translator::lookUp)
+            .orElseGet(translator::scan);
+    exchange.getMessage().setBody(sql.text());
+    exchange.getMessage().setHeader(SqlConstants.SQL_PARAMETERS, sql.parameters());
+    exchange
+        .getMessage()
+        .setHeader(
+            SqlConstants.SQL_DATA_SOURCE, database.until(fetch.deadline(), translator.rows()));
+  }
+
+  private void read(Exchange exchange) {
+    Fetch fetch = Fetch.of(exchange);
+    Iterator<?> result = exchange.getMessage().getBody(Iterator.class);
+    exchange.getMessage().setBody(new RowBatch(table(fetch.deadline()), fetch, result));
+  }
+
+  /** A database that was down at the start is inspected by the first search that reaches it. */
+  private Table table(Deadline deadline) {
+    Table known = table;
+    if (known == null) {
+      List<String> problems = new ArrayList<>();
+      known =
+          new Inspection(
+                  settings,
+                  database,
+                  deadline,
+                  (place, message) -> problems.add("line " + place.line() + ": " + message))
+              .run()
+              .orElseThrow(
+                  () ->
+                      new BackendFailure(
+                          "the configuration is wrong: " + String.join(" ", problems)));
+      table = known;
+    }
+    return known;
+  }
+
+  @Override
+  public void close() {
+    surveyor.close();
+    database.close();
+  }
+}
