@@ -105,7 +105,7 @@ class ConfigurationTest {
       text: text       | text: content                    | 8  | no column "content"
       text: text       | text: ${NO_SUCH}                 | 8  | NO_SUCH
       text: text       | text: text\\n    timeout: 10     | 9  | a time such as
-      text: text       | text: text\\n    text: id        | 9  | twice
+      text: text       | text: text\\n    text: id        | 9  | already set on line 8
       text: text       | text: text\\n    xslt: none.xsl  | 9  | which is no file
       en: Letters      | de: Briefe                       | 2  | needs an English text
       hdl:4711/1       | a,b                              | 10 | comma

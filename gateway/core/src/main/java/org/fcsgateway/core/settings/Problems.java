@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -20,13 +21,23 @@ public final class Problems {
   private final Path file;
   private final Set<Problem> found = new LinkedHashSet<>();
 
+  private final Set<Integer> settled = new HashSet<>();
+
   public Problems(Path file) {
     this.file = file;
   }
 
   /** Notes a problem. The message names the cause and the remedy; line 0 means the whole file. */
   public synchronized void add(int line, String message) {
+    if (!settled.contains(line)) {
+      found.add(new Problem(line, message));
+    }
+  }
+
+  /** Notes a problem that makes all else on its line a mere consequence. */
+  synchronized void addCause(int line, String message) {
     found.add(new Problem(line, message));
+    settled.add(line);
   }
 
   /** The folder that relative paths count from. */

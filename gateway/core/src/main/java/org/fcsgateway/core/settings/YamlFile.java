@@ -187,7 +187,7 @@ public final class YamlFile {
     }
     String value = environment.getOrDefault(variable.group(2), variable.group(3));
     if (value == null) {
-      problems.add(
+      problems.addCause(
           line,
           "the environment variable "
               + variable.group(2)

@@ -52,10 +52,14 @@ final class Merge {
   private CompletableFuture<Page> settle() {
     long[] lengths = parts.stream().mapToLong(Part::length).toArray();
     List<Interleaving.Slot> slots = Interleaving.slots(lengths, window);
+    long round =
+        Interleaving.slots(lengths, new Window(window.end(), window.end() + 1)).stream()
+            .mapToLong(Interleaving.Slot::index)
+            .sum();
     List<CompletableFuture<?>> asked = new ArrayList<>();
     for (int i = 0; i < lengths.length; i++) {
       Part part = parts.get(i);
-      needed(i, slots, lengths[i])
+      needed(i, slots, round)
           .filter(needed -> !part.covers(needed))
           .ifPresent(needed -> asked.add(part.ask(needed)));
     }
@@ -66,7 +70,7 @@ final class Merge {
    * The hits that a backend owes the page. One without an exact count must also show that it gets
    * that far.
    */
-  private Optional<Window> needed(int backend, List<Interleaving.Slot> slots, long length) {
+  private Optional<Window> needed(int backend, List<Interleaving.Slot> slots, long round) {
     LongSummaryStatistics own =
         slots.stream()
             .filter(slot -> slot.backend() == backend)
@@ -75,8 +79,8 @@ final class Merge {
     if (own.getCount() > 0) {
       return Optional.of(new Window(own.getMin(), own.getMax() + 1));
     }
-    long round = slots.isEmpty() ? 0 : slots.get(slots.size() - 1).index();
-    return length == Interleaving.ENDLESS && parts.get(backend).certain() <= round
+    return parts.get(backend).length() == Interleaving.ENDLESS
+            && parts.get(backend).certain() <= round
         ? Optional.of(new Window(round, round))
         : Optional.empty();
   }
