@@ -23,6 +23,11 @@ record Bounds(long mostBytes) implements ExecChainHandler {
   public ClassicHttpResponse execute(
       ClassicHttpRequest request, ExecChain.Scope scope, ExecChain chain)
       throws IOException, HttpException {
+    if (scope.clientContext.getAttribute(Exchange.class.getName()) instanceof Exchange exchange
+        && exchange.getProperty(Fetch.TRAIL) instanceof String trail) {
+      request.setHeader(Fetch.TRAIL, trail);
+      scope.originalRequest.setHeader(Fetch.TRAIL, trail); // A redirect starts from this one.
+    }
     Deadline.Watch watch =
         deadline(scope)
             .map(deadline -> deadline.watch(((Cancellable) scope.originalRequest)::cancel))

@@ -81,6 +81,14 @@ class ConfigurationTest {
   }
 
   @Test
+  void readsNoBreakSpacesAsIndentation() {
+    assertThat(
+            TestGateway.problems(
+                folder, VALID.replaceAll("(?m)^  ", "\u00a0 ").replace("type: ", "type:\u00a0")))
+        .isEmpty();
+  }
+
+  @Test
   void reportsAllProblemsAtOnce() {
     String yaml =
         VALID

@@ -19,6 +19,14 @@ public interface Adapter {
   BackendSettings.Match defaultMatch();
 
   /**
+   * Whether its backends list their own resources, which are used if the configuration has none for
+   * them.
+   */
+  default boolean listsResources() {
+    return false;
+  }
+
+  /**
    * Sets up a backend, without reaching it yet.
    *
    * @return nothing if the settings contradict each other, which is then noted in their section

@@ -1,7 +1,9 @@
 package org.fcsgateway.core.backend;
 
+import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.fcsgateway.core.query.Query;
@@ -39,6 +41,23 @@ public interface Backend extends AutoCloseable {
    */
   default Layers layers() {
     return Layers.NONE;
+  }
+
+  /**
+   * The resources that it lists itself, if its adapter {@linkplain Adapter#listsResources says so}.
+   */
+  default List<Resource> resources(Deadline deadline) {
+    return List.of();
+  }
+
+  /** The part of the backend that a resource stands for. */
+  default Filter scope(Resource resource) {
+    return resource.filter();
+  }
+
+  /** The address by which {@code x-aggregation-context} names it, if it is an endpoint itself. */
+  default Optional<URI> endpoint() {
+    return Optional.empty();
   }
 
   default Set<Ability> abilities() {

@@ -48,6 +48,22 @@ public record BackendSettings(
           "Whether the gateway checks each hit (exact) or trusts the backend.");
   public static final Key<Duration> TIMEOUT =
       Key.withDefault("timeout", Shapes.DURATION, "10s", "How long one search may take.");
+  public static final Key<Integer> CONCURRENT =
+      Key.withDefault(
+          "concurrent", Shapes.integer(1, 256), "8", "How many searches it is sent at a time.");
+  public static final Key<Integer> QUEUE =
+      Key.withDefault(
+          "queue", Shapes.integer(1, 100_000), "100", "How many more may wait for their turn.");
+  public static final Key<Duration> RATE =
+      Key.optional("rate", Shapes.RATE, "How often it may be called, such as 5/s.");
+  public static final Key<Integer> SUSPEND_AFTER =
+      Key.withDefault(
+          "suspend-after",
+          Shapes.integer(1, 100_000),
+          "10",
+          "After how many failures in a row it is left alone.");
+  public static final Key<Duration> SUSPEND_FOR =
+      Key.withDefault("suspend-for", Shapes.DURATION, "2s", "How long it is then left alone.");
   public static final Key<Long> MAX_ANSWER =
       Key.withDefault(
           "max-answer", Shapes.BYTES, "32MB", "How large one answer of the backend may be.");
@@ -80,6 +96,11 @@ public record BackendSettings(
           UNIT,
           MATCH,
           TIMEOUT,
+          CONCURRENT,
+          QUEUE,
+          RATE,
+          SUSPEND_AFTER,
+          SUSPEND_FOR,
           MAX_ANSWER,
           COUNT_LIMIT,
           LINK,

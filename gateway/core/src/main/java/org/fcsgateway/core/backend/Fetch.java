@@ -18,6 +18,12 @@ public record Fetch(
   /** The exchange property that holds the fetch all along the route. */
   public static final String PROPERTY = "fetch";
 
+  /**
+   * The exchange property, and the HTTP header of RFC 8586, that names the gateways which a search
+   * has passed. A gateway that finds itself there has been configured to call itself.
+   */
+  public static final String TRAIL = "CDN-Loop";
+
   public static Fetch of(Exchange exchange) {
     return requireNonNull(exchange.getProperty(PROPERTY, Fetch.class));
   }

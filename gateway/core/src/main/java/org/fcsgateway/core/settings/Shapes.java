@@ -58,6 +58,19 @@ public final class Shapes {
       quantity(
           "a size such as 500KB or 32MB", Map.of("kb", 1L << 10, "mb", 1L << 20, "gb", 1L << 30));
 
+  /** A rate, read as the time between two events. */
+  public static final Shape<Duration> RATE =
+      scalar(
+          Map.of("type", "string", "pattern", "^[0-9]+/[smh]$"),
+          "a rate such as 5/s or 30/m",
+          text ->
+              Optional.of(text)
+                  .filter(rate -> rate.matches("[1-9][0-9]{0,5}/[smh]"))
+                  .map(
+                      rate ->
+                          Duration.parse("PT1" + rate.charAt(rate.length() - 1))
+                              .dividedBy(Long.parseLong(rate.substring(0, rate.length() - 2)))));
+
   /** A path that counts from the configuration's folder. */
   public static final Shape<Path> PATH = TEXT.then(Shapes::path);
 

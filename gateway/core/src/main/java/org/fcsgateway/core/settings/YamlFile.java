@@ -67,6 +67,11 @@ public final class YamlFile {
   private static String withoutControls(String file, Problems problems) {
     // DOS editors end a file with Ctrl-Z.
     String text = file.replaceFirst("[\\x00\\x1A]+$", "");
+    // Text copied from a web page has no-break spaces where YAML needs plain ones.
+    text =
+        Pattern.compile("(?m)^[- \\u00A0]*+(?:[-\\w.]+:[ \\u00A0]+)?")
+            .matcher(text)
+            .replaceAll(start -> start.group().replace('\u00A0', ' '));
     Matcher control = Pattern.compile("[\\p{Cc}&&[^\\t\\r\\n]]").matcher(text);
     if (control.find()) {
       problems.add(
@@ -85,12 +90,15 @@ public final class YamlFile {
           cause.getContextMark() != null
               && (problem.contains("end of stream") || problem.contains("could not find"));
       String remedy =
-          problem.contains("TAB")
+          problem.contains("'\\t")
               ? "Indent with spaces."
               : "Check the indentation, and put a value in quotes if it holds \": \" or starts with one of { [ * & % @.";
       problems.add(
           (unfinished ? cause.getContextMark() : cause.getProblemMark()).getLine() + 1,
-          "this is not valid YAML: " + problem + ". " + remedy);
+          "this is not valid YAML: "
+              + problem.replaceFirst("\\. \\(Do not use.*", "")
+              + ". "
+              + remedy);
     } else {
       problems.add(
           error.getLocation() == null ? 0 : error.getLocation().getLineNr(),

@@ -91,6 +91,11 @@ public final class Stylesheet {
     }
   }
 
+  /** Takes in a document, and sends what the unnamed mode makes of it on to an output. */
+  public Destination before(Destination output) {
+    return transformer().asDocumentDestination(output);
+  }
+
   /**
    * Applies a mode in the gateway's namespace to some items, and gives what the templates return.
    */

@@ -45,11 +45,7 @@ public final class ConfigurationReader {
     Map<String, Entry> entries = top.find(BACKENDS).orElse(Map.of());
     ResourceReader reader = new ResourceReader(entries.keySet());
     List<Resource> resources = reader.read(top);
-    if (!top.has(ResourceReader.RESOURCES)) {
-      top.place()
-          .reject(
-              "needs \"resources\": a list of collections, each with pid, title, languages and backend.");
-    }
+
     List<Configuration.Declared> backends = new ArrayList<>();
     entries.forEach(
         (name, entry) ->
@@ -59,6 +55,14 @@ public final class ConfigurationReader {
                     entry.place().at("backend \"" + name + "\"", entry.place().line()),
                     reader.filters(name))
                 .ifPresent(backends::add));
+    if (!top.has(ResourceReader.RESOURCES)
+        && top.has(BACKENDS)
+        && (entries.isEmpty()
+            || backends.stream().anyMatch(backend -> !backend.importsResources()))) {
+      top.place()
+          .reject(
+              "needs \"resources\": a list of collections, each with pid, title, languages and backend.");
+    }
     Section endpoint =
         top.find(ENDPOINT)
             .or(() -> Section.read(new Node.Mapping(0, List.of()), top.place(), Endpoint.KEYS))

@@ -18,7 +18,8 @@ public record Endpoint(
     Map<String, String> descriptions,
     String host,
     int port,
-    @Nullable String publicUrl) {
+    @Nullable String publicUrl,
+    int maxBackends) {
   private static final Key<Map<String, String>> TITLE =
       Key.withDefault("title", Languages.TEXTS, "FCS Gateway", "The name of the endpoint.");
   private static final Key<Map<String, String>> DESCRIPTION =
@@ -34,7 +35,11 @@ public record Endpoint(
           "public-url",
           Shapes.HTTP_URL,
           "Where clients reach the gateway, if that is behind a proxy.");
-  static final List<Key<?>> KEYS = List.of(TITLE, DESCRIPTION, HOST, PORT, PUBLIC_URL);
+  private static final Key<Integer> MAX_BACKENDS =
+      Key.optional(
+          "max-backends", Shapes.integer(1, 100_000), "How many backends one search may reach.");
+  static final List<Key<?>> KEYS =
+      List.of(TITLE, DESCRIPTION, HOST, PORT, PUBLIC_URL, MAX_BACKENDS);
 
   static Endpoint of(Section section) {
     return new Endpoint(
@@ -45,6 +50,7 @@ public record Endpoint(
         section
             .find(PUBLIC_URL)
             .map(url -> url.toString().replaceFirst("(?<=[^/])(/fcs)?/*$", ""))
-            .orElse(null));
+            .orElse(null),
+        section.find(MAX_BACKENDS).orElse(Integer.MAX_VALUE));
   }
 }

@@ -6,11 +6,13 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Resource;
@@ -19,10 +21,12 @@ import org.jspecify.annotations.Nullable;
 /** The tree of resources, searchable by PID. */
 public final class Catalogue {
   private final List<Resource> roots;
+  private final List<String> awaited;
   private final Map<String, Resource> byPid = new HashMap<>();
   private final Map<String, Resource> parents = new HashMap<>();
 
-  Catalogue(List<Resource> roots) {
+  Catalogue(List<Resource> roots, List<String> awaited) {
+    this.awaited = awaited;
     this.roots = roots;
     roots.stream()
         .flatMap(Resource::tree)
@@ -35,6 +39,20 @@ public final class Catalogue {
 
   public List<Resource> roots() {
     return roots;
+  }
+
+  /** The backends whose own resources are still missing, since they have not been reached. */
+  public List<String> awaited() {
+    return awaited;
+  }
+
+  /** The names of the backends that hold some of these resources. */
+  public Set<String> backends(Collection<Resource> resources) {
+    return resources.stream()
+        .flatMap(Resource::tree)
+        .map(Resource::backend)
+        .filter(Objects::nonNull)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   public Optional<Resource> find(String pid) {

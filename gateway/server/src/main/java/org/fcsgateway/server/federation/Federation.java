@@ -1,7 +1,6 @@
 package org.fcsgateway.server.federation;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,14 +30,22 @@ public final class Federation implements AutoCloseable {
 
   private final Configuration configuration;
   private final Map<String, Member> members = new LinkedHashMap<>();
-  private final Catalogue catalogue;
+  private final List<Member> importing = new ArrayList<>();
+  private final Imports imports;
 
   private Federation(Configuration configuration) {
     this.configuration = configuration;
-    catalogue = new Catalogue(configuration.resources());
     for (Configuration.Declared declared : configuration.backends()) {
-      Member.open(declared).ifPresent(member -> members.put(declared.settings().name(), member));
+      Member.open(declared)
+          .ifPresent(
+              member -> {
+                members.put(declared.settings().name(), member);
+                if (declared.importsResources()) {
+                  importing.add(member);
+                }
+              });
     }
+    imports = new Imports(configuration.resources(), importing);
   }
 
   /**
@@ -76,22 +83,24 @@ public final class Federation implements AutoCloseable {
       }
     }
     CompletableFuture.allOf(
-            members.values().stream()
-                .map(
-                    member ->
-                        member
-                            .verify()
-                            .exceptionally(
-                                failure -> {
-                                  LOG.warn(
-                                      "Backend \"{}\" cannot be reached, and is tried again with each search: {}",
-                                      member.settings().name(),
-                                      BackendFailure.describe(
-                                          requireNonNullElse(failure.getCause(), failure)));
-                                  return false;
-                                }))
-                .toArray(CompletableFuture<?>[]::new))
+            members.values().stream().map(this::reach).toArray(CompletableFuture<?>[]::new))
         .join();
+  }
+
+  private CompletableFuture<?> reach(Member member) {
+    if (importing.contains(member)) {
+      return imports.refresh(member);
+    }
+    return member
+        .verify()
+        .exceptionally(
+            failure -> {
+              LOG.warn(
+                  "Backend \"{}\" cannot be reached, and is tried again with each search: {}",
+                  member.settings().name(),
+                  BackendFailure.describe(Threads.cause(failure)));
+              return false;
+            });
   }
 
   public Endpoint endpoint() {
@@ -99,7 +108,7 @@ public final class Federation implements AutoCloseable {
   }
 
   public Catalogue catalogue() {
-    return catalogue;
+    return imports.catalogue();
   }
 
   public Collection<Member> members() {
@@ -108,7 +117,7 @@ public final class Federation implements AutoCloseable {
 
   /** The backends that hold some of these resources. */
   public List<Member> members(Collection<Resource> resources) {
-    return catalogue.cover(resources).keySet().stream()
+    return catalogue().backends(resources).stream()
         .map(name -> requireNonNull(members.get(name)))
         .toList();
   }
@@ -116,8 +125,10 @@ public final class Federation implements AutoCloseable {
   /** Never fails for a backend's sake: what went wrong is in the page's diagnostics. */
   public CompletableFuture<Page> search(Inquiry inquiry) {
     List<Part> parts = new ArrayList<>();
-    catalogue
-        .cover(inquiry.resources())
+    inquiry
+        .scope()
+        .catalogue()
+        .cover(inquiry.scope().resources())
         .forEach(
             (backend, resources) ->
                 parts.add(new Part(requireNonNull(members.get(backend)), resources, inquiry)));
@@ -128,11 +139,12 @@ public final class Federation implements AutoCloseable {
           null,
           "Hits can be sorted within one backend only. Choose its resources with x-fcs-context.");
     }
-    return new Merge(parts, inquiry, catalogue).run();
+    return new Merge(parts, inquiry).run();
   }
 
   @Override
   public void close() {
+    imports.close();
     members.values().forEach(Member::close);
   }
 }

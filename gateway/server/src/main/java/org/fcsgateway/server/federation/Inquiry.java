@@ -3,22 +3,35 @@ package org.fcsgateway.server.federation;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.SortKey;
 import org.fcsgateway.core.scan.Window;
+import org.fcsgateway.core.xml.Stylesheet;
 
 /**
- * One page of one search, over some resources. Its names are still CQL indexes.
+ * One page of one search. Its names are still CQL indexes and FCS layers.
  *
  * @param facets indexes, each with how many of its commonest values are wanted
  * @param views the data views that were asked for by name
+ * @param conversion turns FCS records into those of another schema
+ * @param trail the gateways that the request has passed, this one included
  */
 public record Inquiry(
     Query query,
-    Collection<Resource> resources,
+    Scope scope,
     Window window,
     List<SortKey> sort,
     Map<String, Integer> facets,
-    Set<String> views) {}
+    Set<String> views,
+    Optional<Stylesheet> conversion,
+    String trail) {
+  /**
+   * Where to search.
+   *
+   * @param isWhole whether these are all the resources that the client meant
+   */
+  public record Scope(Catalogue catalogue, Collection<Resource> resources, boolean isWhole) {}
+}

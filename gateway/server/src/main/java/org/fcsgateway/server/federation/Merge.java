@@ -27,13 +27,11 @@ final class Merge {
   private final List<Part> parts;
   private final Inquiry inquiry;
   private final Window window;
-  private final Catalogue catalogue;
 
-  Merge(List<Part> parts, Inquiry inquiry, Catalogue catalogue) {
+  Merge(List<Part> parts, Inquiry inquiry) {
     this.parts = parts;
     this.inquiry = inquiry;
     window = inquiry.window();
-    this.catalogue = catalogue;
   }
 
   CompletableFuture<Page> run() {
@@ -67,8 +65,8 @@ final class Merge {
   }
 
   /**
-   * The hits that a backend owes the page. One without an exact count must also show that it gets
-   * that far.
+   * The hits that a backend owes the page. One without an exact count must also show that it
+   * reaches the round in which the next page starts.
    */
   private Optional<Window> needed(int backend, List<Interleaving.Slot> slots, long round) {
     LongSummaryStatistics own =
@@ -101,7 +99,7 @@ final class Merge {
       rendered.add(
           hits.get(i).isEmpty()
               ? Collections.emptyIterator()
-              : parts.get(i).render(hits.get(i), catalogue).iterator());
+              : parts.get(i).render(hits.get(i)).iterator());
     }
     List<Page.Entry> records =
         turns.stream().<Page.Entry>map(turn -> rendered.get(turn).next()).toList();
@@ -114,7 +112,12 @@ final class Merge {
                 facet(index, diagnostics).ifPresent(facet -> facets.put(index, facet.top(limit))));
     return new Page(
         records,
-        parts.stream().map(Part::count).reduce(Count.exact(0), Count::plus),
+        parts.stream()
+            .map(Part::count)
+            .reduce(
+                new Count(
+                    0, inquiry.scope().isWhole() ? Count.Precision.EXACT : Count.Precision.MINIMUM),
+                Count::plus),
         parts.stream().mapToLong(Part::certain).sum() > window.start() + records.size(),
         parts.stream().allMatch(Part::hasAnswered),
         facets,

@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Facet;
@@ -34,7 +33,7 @@ final class Part {
 
   private final Member member;
   private final List<Resource> resources;
-  private final boolean showsLayers;
+  private final Inquiry inquiry;
   private final List<Diagnostic> notes = new ArrayList<>();
   private @Nullable Plan plan;
   private final Deadline deadline;
@@ -46,8 +45,7 @@ final class Part {
     this.member = member;
     this.resources = resources;
     deadline = member.deadline();
-    showsLayers =
-        inquiry.query() instanceof Query.Advanced || inquiry.views().contains(HitTree.ADVANCED);
+    this.inquiry = inquiry;
     try {
       plan = Plan.of(inquiry, member, resources);
       notes.addAll(plan.shortcomings());
@@ -64,15 +62,12 @@ final class Part {
       return CompletableFuture.completedFuture(this);
     }
     return member
-        .search(plan.search(), window, deadline)
+        .search(plan.search(), window, inquiry.trail(), deadline)
         .handle(
             (answered, failure) -> {
               result = answered;
               if (failure != null) {
-                fail(
-                    failure instanceof CompletionException
-                        ? requireNonNull(failure.getCause())
-                        : failure);
+                fail(Threads.cause(failure));
               }
               return this;
             });
@@ -141,7 +136,10 @@ final class Part {
         : Optional.empty();
   }
 
-  List<? extends Page.Entry> render(List<Hit> hits, Catalogue catalogue) {
+  List<? extends Page.Entry> render(List<Hit> hits) {
+    Catalogue catalogue = inquiry.scope().catalogue();
+    boolean showsLayers =
+        inquiry.query() instanceof Query.Advanced || inquiry.views().contains(HitTree.ADVANCED);
     try {
       HitTree tree =
           new HitTree(
@@ -151,7 +149,7 @@ final class Part {
               hits.size());
       hits.forEach(hit -> tree.add(hit, catalogue.owner(resources, hit.origin().fields())));
       notes.addAll(tree.diagnostics());
-      return member.routes().render(tree.document(), hits.size()).stream()
+      return member.routes().render(tree.document(), hits.size(), inquiry.conversion()).stream()
           .map(Page.Rendered::new)
           .toList();
     } catch (RuntimeException e) {

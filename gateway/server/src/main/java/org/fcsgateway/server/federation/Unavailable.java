@@ -4,7 +4,15 @@ package org.fcsgateway.server.federation;
 final class Unavailable extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  Unavailable(String predicate) {
+  private final boolean backendsFault;
+
+  Unavailable(String predicate, boolean backendsFault) {
     super(predicate, null, false, false);
+    this.backendsFault = backendsFault;
+  }
+
+  /** False where the backend was not even asked. */
+  boolean isBackendsFault() {
+    return backendsFault;
   }
 }

@@ -2,6 +2,7 @@ package org.fcsgateway.server.http;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.Exchange;
@@ -31,6 +32,8 @@ final class Listener implements AutoCloseable {
     jetty.setSendServerVersion(false);
     jetty.setContinuationTimeout(0L); // Each backend has a deadline of its own.
     camel.disableJMX();
+    // On closing, Camel refuses new requests and waits for the running ones, which deadlines bound.
+    camel.getShutdownStrategy().setTimeout(Duration.ofMinutes(10).toSeconds());
     camel.setStreamCaching(false);
     camel.addComponent("jetty", jetty);
     try {

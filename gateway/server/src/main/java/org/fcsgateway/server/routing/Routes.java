@@ -18,15 +18,15 @@ import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Refusal;
-import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.xml.Stylesheet;
 
 /**
  * The routes of one backend, in a Camel context of their own. So each backend has its own {@code
  * direct:fetch}, its own beans and its own connections, and a centre's route cannot upset
  * another's.
  */
-public final class Routes implements Scan.Route, AutoCloseable {
+public final class Routes implements AutoCloseable {
   private static final String READER = "FcsGatewayReader";
 
   private record BatchReader(Consumer<Batch> consumer) {}
@@ -72,10 +72,11 @@ public final class Routes implements Scan.Route, AutoCloseable {
     }
   }
 
-  @Override
-  public void fetch(Fetch request, Consumer<Batch> reader) {
+  /** Runs {@code direct:fetch} once, and hands its batch to a reader. */
+  public void fetch(Fetch request, String trail, Consumer<Batch> reader) {
     Exchange exchange = fetch.createExchange();
     exchange.setProperty(Fetch.PROPERTY, request);
+    exchange.setProperty(Fetch.TRAIL, trail);
     exchange.setProperty(READER, new BatchReader(reader));
     send(fetch, exchange, request);
   }
@@ -88,8 +89,9 @@ public final class Routes implements Scan.Route, AutoCloseable {
   }
 
   /** Turns a document of hits into one serialised record for each. */
-  public List<String> render(XdmNode hits, int count) {
+  public List<String> render(XdmNode hits, int count, Optional<Stylesheet> conversion) {
     Exchange exchange = render.createExchange();
+    conversion.ifPresent(stylesheet -> exchange.setProperty(SaxonComponent.CONVERSION, stylesheet));
     send(render, exchange, hits);
     if (!(exchange.getMessage().getBody() instanceof SaxonComponent.Records records)
         || records.elements().size() != count) {

@@ -2,6 +2,7 @@ package org.fcsgateway.server.routing;
 
 import java.util.List;
 import java.util.Map;
+import net.sf.saxon.s9api.Destination;
 import net.sf.saxon.s9api.SAXDestination;
 import net.sf.saxon.s9api.XdmNode;
 import org.apache.camel.Endpoint;
@@ -17,6 +18,9 @@ import org.fcsgateway.core.xml.Stylesheet;
 final class SaxonComponent extends DefaultComponent {
   /** The name of the stylesheet that a backend's {@code xslt} gives. Others are built in. */
   static final String OWN = "own";
+
+  /** The exchange property with a second stylesheet, for a client that wants another schema. */
+  static final String CONVERSION = "FcsGatewayConversion";
 
   /** Serialised {@code fcs:Resource} elements. */
   record Records(List<String> elements) {}
@@ -35,8 +39,12 @@ final class SaxonComponent extends DefaultComponent {
         this,
         exchange -> {
           ElementSplitter records = new ElementSplitter();
+          Destination output = new SAXDestination(records);
           stylesheet.transform(
-              exchange.getMessage().getMandatoryBody(XdmNode.class), new SAXDestination(records));
+              exchange.getMessage().getMandatoryBody(XdmNode.class),
+              exchange.getProperty(CONVERSION) instanceof Stylesheet conversion
+                  ? conversion.before(output)
+                  : output);
           exchange.getMessage().setBody(new Records(records.elements()));
         });
   }

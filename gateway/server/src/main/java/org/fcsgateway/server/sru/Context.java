@@ -1,5 +1,10 @@
 package org.fcsgateway.server.sru;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,45 +16,179 @@ import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.server.federation.Catalogue;
+import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.federation.Inquiry;
+import org.jspecify.annotations.Nullable;
 
-/** The resources that a request restricts its search to, with a diagnostic for each unknown PID. */
+/**
+ * The resources that a request is to search, with a diagnostic for each that it names and does not
+ * get.
+ */
 final class Context {
   static final int MOST_DIAGNOSTICS = 1000;
+  private static final String AGGREGATION = "x-aggregation-context";
+  private static final JsonFactory JSON =
+      JsonFactory.builder().disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES).build();
 
+  private final Federation federation;
   private final Catalogue catalogue;
   private final Map<String, Resource> chosen = new LinkedHashMap<>();
-  private final Set<String> unknown = new LinkedHashSet<>();
+  private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
+  private boolean whole = true;
 
-  private Context(Catalogue catalogue) {
-    this.catalogue = catalogue;
+  Context(Federation federation) {
+    this.federation = federation;
+    catalogue = federation.catalogue();
   }
 
-  static Context read(Form form, Catalogue catalogue) {
-    Context context = new Context(catalogue);
-    form.forEachItem("x-fcs-context", context::add);
-    form.forEachItem("x-cmd-context", context::add);
-    return context;
+  Inquiry.Scope read(Form form) {
+    form.forEachItem("x-fcs-context", pid -> add(pid, null));
+    form.forEachItem("x-cmd-context", pid -> add(pid, null));
+    boolean named = !chosen.isEmpty() || !diagnostics.isEmpty();
+    Optional<String> aggregation = form.first(AGGREGATION);
+    if (aggregation.isPresent()) {
+      if (named || form.all(AGGREGATION).size() > 1) {
+        throw Code.UNSUPPORTED_VALUE.refusal(
+            AGGREGATION, "Give one context only: x-fcs-context or " + AGGREGATION + ".");
+      }
+      readAggregation(aggregation.get());
+    } else if (!named || !diagnostics.isEmpty()) {
+      catalogue.awaited().forEach(this::miss);
+    }
+    boolean restricted = named || aggregation.isPresent();
+    Collection<Resource> resources =
+        limited(restricted ? chosen.values() : catalogue.roots(), restricted);
+    return new Inquiry.Scope(catalogue, resources, whole);
   }
 
-  private void add(String pid) {
-    Optional<Resource> resource = catalogue.find(pid);
+  Set<Diagnostic> diagnostics() {
+    return diagnostics;
+  }
+
+  private void add(String pid, @Nullable String backend) {
+    Optional<Resource> resource =
+        catalogue.find(pid).filter(found -> backend == null || backend.equals(found.backend()));
     if (resource.isPresent()) {
       chosen.put(resource.get().pid(), resource.get());
-    } else if (unknown.size() < MOST_DIAGNOSTICS) {
-      unknown.add(pid);
+    } else {
+      unknown(pid, "No resource has this PID. The Endpoint Description lists them all.");
     }
   }
 
-  Collection<Resource> resources() {
-    return chosen.isEmpty() && unknown.isEmpty() ? catalogue.roots() : chosen.values();
+  private void unknown(String name, String message) {
+    if (diagnostics.size() < MOST_DIAGNOSTICS) {
+      diagnostics.add(Code.INVALID_PID.with(name, message));
+    }
   }
 
-  List<Diagnostic> diagnostics() {
-    return unknown.stream()
-        .map(
-            pid ->
-                Code.INVALID_PID.with(
-                    pid, "No resource has this PID. The Endpoint Description lists them all."))
-        .toList();
+  private void miss(String backend) {
+    whole = false;
+    diagnostics.add(
+        Code.UNAVAILABLE.with(
+            backend,
+            "The resources of \""
+                + backend
+                + "\" are not known yet, since it cannot be reached. Its hits are missing."));
+  }
+
+  private void readAggregation(String json) {
+    try (JsonParser parser = JSON.createParser(json)) {
+      expect(
+          parser.nextToken() == JsonToken.START_OBJECT
+              && parser.nextToken() == JsonToken.FIELD_NAME);
+      do {
+        readEndpoint(parser.currentName(), parser);
+      } while (parser.nextToken() == JsonToken.FIELD_NAME);
+      expect(parser.nextToken() == null);
+    } catch (IOException e) {
+      expect(false);
+    }
+  }
+
+  /** The address only picks among the configured backends. It is never called. */
+  private void readEndpoint(String address, JsonParser parser) throws IOException {
+    Optional<String> backend =
+        federation.members().stream()
+            .filter(
+                member ->
+                    member
+                        .backend()
+                        .endpoint()
+                        .filter(own -> bare(own.toString()).equalsIgnoreCase(bare(address)))
+                        .isPresent())
+            .map(member -> member.settings().name())
+            .findFirst();
+    expect(parser.nextToken() == JsonToken.START_ARRAY);
+    boolean all = true;
+    for (; parser.nextToken() == JsonToken.VALUE_STRING; all = false) {
+      if (backend.isPresent()) {
+        add(parser.getText().strip(), backend.get());
+      }
+    }
+    expect(parser.currentToken() == JsonToken.END_ARRAY);
+    if (backend.isEmpty()) {
+      unknown(address, "This gateway has no such endpoint behind it.");
+    } else if (catalogue.awaited().contains(backend.get())) {
+      miss(backend.get());
+    } else if (all) {
+      catalogue.roots().stream()
+          .flatMap(Resource::tree)
+          .filter(resource -> backend.get().equals(resource.backend()))
+          .forEach(resource -> chosen.put(resource.pid(), resource));
+    }
+  }
+
+  private static String bare(String address) {
+    int end = address.length();
+    while (end > 0 && "/? ".indexOf(address.charAt(end - 1)) >= 0) {
+      end--;
+    }
+    return address.substring(0, end);
+  }
+
+  private static void expect(boolean wellFormed) {
+    if (!wellFormed) {
+      throw Code.UNSUPPORTED_VALUE.refusal(
+          AGGREGATION,
+          "Give a JSON object from endpoint addresses to lists of PIDs: {\"https://example.org/fcs\": []}.");
+    }
+  }
+
+  /**
+   * Over the limit on backends, FCS refuses a context that was asked for, and narrows the default
+   * one.
+   */
+  private Collection<Resource> limited(Collection<Resource> resources, boolean restricted) {
+    int most = federation.endpoint().maxBackends();
+    if (federation.members().size() <= most || catalogue.backends(resources).size() <= most) {
+      return resources;
+    }
+    if (restricted) {
+      throw Code.TOO_MANY_RESOURCES.refusal(
+          null,
+          "One search may reach "
+              + most
+              + " of the systems behind this endpoint. Name fewer resources.");
+    }
+    List<Resource> kept = new ArrayList<>();
+    keep(resources, most, kept);
+    whole = false;
+    kept.forEach(
+        resource ->
+            diagnostics.add(
+                Code.SCOPE_NARROWED.with(
+                    resource.pid(),
+                    "There are too many resources to search at once. This one was searched.")));
+    return kept;
+  }
+
+  private void keep(Collection<Resource> resources, int most, List<Resource> kept) {
+    for (Resource resource : resources) {
+      kept.add(resource);
+      if (catalogue.backends(kept).size() > most) {
+        kept.remove(kept.size() - 1);
+        keep(resource.children(), most, kept);
+      }
+    }
   }
 }

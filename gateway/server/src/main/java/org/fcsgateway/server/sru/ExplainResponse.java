@@ -24,7 +24,9 @@ final class ExplainResponse {
     Envelope envelope = new Envelope(request);
     envelope.record(ZEEREX, zeerex(request, federation), null);
     envelope.diagnostics(diagnostics);
-    if (diagnostics.isEmpty() && request.isTrue("x-fcs-endpoint-description")) {
+    if (diagnostics.isEmpty()
+        && request.profile().hasDescription()
+        && request.isTrue("x-fcs-endpoint-description")) {
       new EndpointDescription(
               request.profile(), federation, envelope.xml.start("sru:extraResponseData"))
           .write();
@@ -53,13 +55,17 @@ final class ExplainResponse {
     xml.start("zr:databaseInfo");
     texts("zr:title", federation.endpoint().titles(), xml);
     texts("zr:description", federation.endpoint().descriptions(), xml);
-    indexes(federation, xml.end());
-    xml.start("zr:schemaInfo")
-        .start("zr:schema")
-        .attribute("identifier", SearchRequest.SCHEMA)
-        .attribute("name", "fcs");
-    texts("zr:title", Map.of("en", "CLARIN Federated Content Search"), xml);
-    xml.end().end().start("zr:configInfo");
+    indexes(request.profile(), federation, xml.end());
+    xml.start("zr:schemaInfo");
+    for (RecordSchema schema : request.profile().schemas()) {
+      boolean isDefault = schema == request.profile().schemas().get(0);
+      xml.start("zr:schema")
+          .attribute("identifier", schema.identifier)
+          .attribute("name", isDefault ? RecordSchema.NAME : schema.identifier);
+      texts("zr:title", Map.of("en", schema.title), xml);
+      xml.end();
+    }
+    xml.end().start("zr:configInfo");
     xml.start("zr:default")
         .attribute("type", "numberOfRecords")
         .text(String.valueOf(SearchRequest.DEFAULT_PAGE))
@@ -74,11 +80,14 @@ final class ExplainResponse {
     return xml.end().end().take();
   }
 
-  private static void indexes(Federation federation, XmlWriter xml) {
+  private static void indexes(Profile profile, Federation federation, XmlWriter xml) {
     Set<String> indexes = new LinkedHashSet<>(List.of(CqlQuery.SERVER_CHOICE));
     federation
         .members()
         .forEach(member -> indexes.addAll(member.settings().indexes().fields().keySet()));
+    if (!profile.hasDescription()) {
+      indexes.add(ScanResponse.INDEX);
+    }
     xml.start("zr:indexInfo");
     indexes.stream()
         .map(Indexes::prefix)
@@ -92,7 +101,10 @@ final class ExplainResponse {
                     .end());
     for (String index : indexes) {
       String set = Indexes.prefix(index);
-      xml.start("zr:index").attribute("search", "true").attribute("scan", "false");
+      boolean scanned = index.equals(ScanResponse.INDEX);
+      xml.start("zr:index")
+          .attribute("search", String.valueOf(!scanned))
+          .attribute("scan", String.valueOf(scanned));
       texts("zr:title", Map.of("en", index), xml);
       xml.start("zr:map")
           .start("zr:name")

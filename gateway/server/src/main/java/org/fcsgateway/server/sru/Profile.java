@@ -1,9 +1,12 @@
 package org.fcsgateway.server.sru;
 
+import java.util.List;
+
 /** The generations of FCS. Each has an address of its own, since they differ in their defaults. */
 public enum Profile {
   CORE_2("/fcs", "FCS Core 2.2", Version.V2_0, 2),
-  CORE_1("/fcs/1.0", "FCS Core 1.0", Version.V1_2, 1);
+  CORE_1("/fcs/1.0", "FCS Core 1.0", Version.V1_2, 1),
+  LEGACY("/fcs/legacy", "Legacy FCS", Version.V1_2, 0);
 
   public final String path;
   public final String title;
@@ -18,5 +21,17 @@ public enum Profile {
     this.title = title;
     this.version = version;
     this.descriptionVersion = descriptionVersion;
+  }
+
+  /** Without an Endpoint Description, resources are listed by scan. */
+  boolean hasDescription() {
+    return descriptionVersion > 0;
+  }
+
+  /** The default schema, and then any other. */
+  List<RecordSchema> schemas() {
+    return hasDescription()
+        ? List.of(RecordSchema.CURRENT)
+        : List.of(RecordSchema.LEGACY, RecordSchema.CURRENT);
   }
 }

@@ -24,8 +24,7 @@ import org.fcsgateway.server.federation.Inquiry;
  *
  * @param diagnostics what is wrong with it, yet leaves something to search
  */
-record SearchRequest(Inquiry inquiry, List<Diagnostic> diagnostics) {
-  static final String SCHEMA = "http://clarin.eu/fcs/resource";
+record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnostic> diagnostics) {
   static final int DEFAULT_PAGE = 100;
   static final int LARGEST_PAGE = 1000;
 
@@ -34,13 +33,7 @@ record SearchRequest(Inquiry inquiry, List<Diagnostic> diagnostics) {
     String text = request.required("query");
     Window window = window(request);
     request.number("resultSetTTL", 0, 0);
-    form.first("recordSchema")
-        .filter(schema -> !schema.equals("fcs") && !schema.equals(SCHEMA))
-        .ifPresent(
-            schema -> {
-              throw Code.UNKNOWN_SCHEMA.refusal(
-                  schema, "Records come in the schema " + SCHEMA + " only.");
-            });
+    RecordSchema schema = RecordSchema.of(request);
     if (form.first("recordXPath").isPresent()) {
       throw Code.UNSUPPORTED_XPATH.refusal(
           null, "Records come whole; recordXPath is not supported.");
@@ -62,12 +55,21 @@ record SearchRequest(Inquiry inquiry, List<Diagnostic> diagnostics) {
               throw Code.CANNOT_PROCESS_QUERY.refusal(
                   type, "The query type \"" + type + "\" is not supported. Use cql or fcs.");
         };
-    Context context = Context.read(form, federation.catalogue());
+    Context context = new Context(federation);
+    Inquiry.Scope scope = context.read(form);
     diagnostics.addAll(context.diagnostics());
-    Set<String> views = views(request, federation, context.resources(), diagnostics);
-    return new SearchRequest(
-        new Inquiry(query, context.resources(), window, sort, Drilldown.read(form), views),
-        diagnostics);
+    Set<String> views = views(request, federation, scope.resources(), diagnostics);
+    Inquiry inquiry =
+        new Inquiry(
+            query,
+            scope,
+            window,
+            sort,
+            Drilldown.read(form),
+            views,
+            schema.conversion(),
+            request.origin().trail());
+    return new SearchRequest(inquiry, schema, diagnostics);
   }
 
   /** Reads CQL, and adds its sort keys. */

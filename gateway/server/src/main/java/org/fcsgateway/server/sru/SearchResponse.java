@@ -37,7 +37,7 @@ final class SearchResponse {
       xml.start("sru:records");
       for (Page.Entry entry : page.records()) {
         if (entry instanceof Page.Rendered record) {
-          envelope.record(SearchRequest.SCHEMA, record.xml(), position);
+          envelope.record(search.schema().identifier, record.xml(), position);
         } else if (entry instanceof Page.Surrogate surrogate) {
           envelope.surrogate(surrogate.diagnostic(), position);
         }

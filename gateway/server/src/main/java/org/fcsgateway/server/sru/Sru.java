@@ -15,14 +15,9 @@ public final class Sru {
 
   private Sru() {}
 
-  /**
-   * Answers one request.
-   *
-   * @param root where the client reaches the gateway, without a final slash
-   */
   public static CompletableFuture<String> answer(
-      Federation federation, Profile profile, String root, Form form) {
-    SruRequest request = SruRequest.of(profile, root, form);
+      Federation federation, Profile profile, Origin origin, Form form) {
+    SruRequest request = SruRequest.of(profile, origin, form);
     try {
       request.check();
       return perform(request, federation)
@@ -37,8 +32,7 @@ public final class Sru {
       case EXPLAIN ->
           CompletableFuture.completedFuture(ExplainResponse.write(request, federation, List.of()));
       case SCAN ->
-          throw Code.UNSUPPORTED_OPERATION.refusal(
-              "scan", "This address has no scan. Explain lists the resources.");
+          CompletableFuture.completedFuture(ScanResponse.write(request, federation.catalogue()));
       case SEARCH -> {
         SearchRequest search = SearchRequest.read(request, federation);
         yield federation

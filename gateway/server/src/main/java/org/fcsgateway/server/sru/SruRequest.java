@@ -9,12 +9,8 @@ import java.util.stream.Stream;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.text.Urls;
 
-/**
- * A request, with the version and operation that its response will have even if it is wrong.
- *
- * @param root where the client reaches the gateway, without a final slash
- */
-record SruRequest(Profile profile, String root, Form form, Version version, Operation operation) {
+/** A request, with the version and operation that its response will have even if it is wrong. */
+record SruRequest(Profile profile, Origin origin, Form form, Version version, Operation operation) {
   private static final Pattern STYLESHEET =
       Pattern.compile("(?is)(?![a-z][-+.a-z0-9]*:).*|https?:.*");
   private static final Pattern XML_TYPE =
@@ -22,7 +18,7 @@ record SruRequest(Profile profile, String root, Form form, Version version, Oper
   private static final Pattern NUMBER = Pattern.compile("\\+?0*([0-9]+)");
   private static final int LONGEST_STYLESHEET = 2000;
 
-  static SruRequest of(Profile profile, String root, Form form) {
+  static SruRequest of(Profile profile, Origin origin, Form form) {
     // Only a client of SRU 1 names its version, so an unknown one is answered in that form.
     Version version =
         form.first("version")
@@ -34,7 +30,7 @@ record SruRequest(Profile profile, String root, Form form, Version version, Oper
             : form.names().contains("scanClause") ? Operation.SCAN : Operation.EXPLAIN;
     return new SruRequest(
         profile,
-        root,
+        origin,
         form,
         version,
         form.first("operation")
@@ -170,6 +166,6 @@ record SruRequest(Profile profile, String root, Form form, Version version, Oper
   }
 
   String baseUrl() {
-    return root + profile.path;
+    return origin.root() + profile.path;
   }
 }

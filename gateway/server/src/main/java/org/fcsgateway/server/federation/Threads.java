@@ -1,0 +1,48 @@
+package org.fcsgateway.server.federation;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** The threads that all backends share. None of them keeps the process alive. */
+final class Threads {
+  /** Only sets work off, and never waits. */
+  static final ScheduledThreadPoolExecutor CLOCK =
+      new ScheduledThreadPoolExecutor(1, daemons("clock"));
+
+  /** For cancellations, which may wait for a backend. */
+  static final ExecutorService ERRANDS =
+      new ThreadPoolExecutor(
+          0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), daemons("errand"));
+
+  /** For finishing the responses that a backend has left waiting. */
+  static final ExecutorService ANSWERS = Executors.newFixedThreadPool(2, daemons("late-answer"));
+
+  static {
+    CLOCK.setRemoveOnCancelPolicy(true);
+  }
+
+  private Threads() {}
+
+  static ThreadFactory daemons(String name) {
+    return task -> {
+      Thread thread = new Thread(task, name);
+      thread.setDaemon(true);
+      return thread;
+    };
+  }
+
+  /** What a future failed with. */
+  static Throwable cause(Throwable failure) {
+    return failure instanceof CompletionException
+        ? requireNonNullElse(failure.getCause(), failure)
+        : failure;
+  }
+}
