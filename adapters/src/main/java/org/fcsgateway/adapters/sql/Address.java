@@ -1,7 +1,10 @@
 package org.fcsgateway.adapters.sql;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +15,6 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.settings.Section;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,10 @@ record Address(
     String url, Driver driver, Properties properties, Dialect dialect, @Nullable Path file) {
   private static final Pattern SQLITE =
       Pattern.compile("(?is)jdbc:sqlite:(file:(?://(?=/))?)?([^?]*)(.*)");
+
+  private static final Pattern LOCAL_MARIADB =
+      Pattern.compile(
+          "(?i)(?!.*ssl)jdbc:mariadb://(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?(/.*)?");
 
   /** Notes a missing file or driver in the section. */
   static Optional<Address> read(Section section) {
@@ -51,6 +57,12 @@ record Address(
         return place.reject(
             "names " + file + ", which is no file. Relative paths count from this file's folder.");
       }
+      if (!isSqlite(file)) {
+        return place.reject(
+            "names "
+                + file
+                + ", which is no SQLite database that the gateway can read. Check the path and its permissions.");
+      }
       url = "jdbc:sqlite:file:" + file.toUri().getRawPath() + sqlite.group(3);
     } else if (url.startsWith("jdbc:mysql:") && driver(url).isEmpty()) {
       url = url.replaceFirst("mysql", "mariadb");
@@ -62,10 +74,23 @@ record Address(
     }
     Dialect dialect = Dialect.of(url);
     Properties properties = new Properties();
-    properties.putAll(dialect.properties(section.get(BackendSettings.MAX_ANSWER)));
+    properties.putAll(dialect.properties(SqlAdapter.largestText(section)));
+    // MariaDB's driver insists on TLS, which Debian's server lacks and one machine does not need.
+    if (LOCAL_MARIADB.matcher(url).matches()) {
+      properties.put("sslMode", "disable");
+    }
     section.find(SqlAdapter.USER).ifPresent(user -> properties.put("user", user));
     section.find(SqlAdapter.PASSWORD).ifPresent(password -> properties.put("password", password));
     return Optional.of(new Address(url, driver.get(), properties, dialect, file));
+  }
+
+  private static boolean isSqlite(Path file) {
+    try (InputStream content = Files.newInputStream(file)) {
+      // An empty file is a database without tables.
+      return "SQLite format 3".startsWith(new String(content.readNBytes(15), ISO_8859_1));
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private static Optional<Driver> driver(String url) {

@@ -43,7 +43,7 @@ record Catalog(Database database, Dialect dialect, Deadline deadline) {
             quoted(table, quote),
             parts.size() > 1 ? parts.get(0) : null,
             table,
-            columns("*", from));
+            columns(from));
       } catch (SQLException e) {
         if (!dialect.blamesStatement(e)) {
           throw e;
@@ -57,7 +57,7 @@ record Catalog(Database database, Dialect dialect, Deadline deadline) {
   /** The line break ends a comment that the statement may close with. */
   Relation select(String statement) throws SQLException {
     String from = "(" + statement.replaceFirst("[;\\s]+$", "") + "\n) " + ALIAS;
-    return new Relation(from, ALIAS, null, null, columns("*", from));
+    return new Relation(from, ALIAS, null, null, columns(from));
   }
 
   /** The hidden column that numbers a table's rows, where there is one. */
@@ -134,10 +134,10 @@ record Catalog(Database database, Dialect dialect, Deadline deadline) {
     }
   }
 
-  private List<Column> columns(String wanted, String from) throws SQLException {
+  private List<Column> columns(String from) throws SQLException {
     String quote = quote();
     return database.query(
-        Sql.of("SELECT " + wanted + " FROM " + from + " WHERE 1 = 0"),
+        Sql.of("SELECT * FROM " + from + " WHERE 1 = 0"),
         deadline,
         result -> {
           ResultSetMetaData meta = result.getMetaData();

@@ -57,7 +57,9 @@ final class Database implements AutoCloseable {
     return address;
   }
 
-  /** Connections whose statements are cancelled at the deadline. */
+  /**
+   * Connections whose statements are cancelled at the deadline, and end after some rows unless 0.
+   */
   DataSource until(Deadline deadline, int rows) {
     return new Source(() -> lend(deadline, rows));
   }
@@ -161,6 +163,12 @@ final class Database implements AutoCloseable {
     @Override
     public void setLoginTimeout(int seconds) {
       // The pool's short wait is no limit for logging in; each dialect sets its own.
+    }
+
+    /** The pool waits this many seconds for a login under way when it closes. */
+    @Override
+    public int getLoginTimeout() {
+      return 1;
     }
   }
 }

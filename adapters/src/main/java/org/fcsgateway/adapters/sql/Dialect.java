@@ -86,15 +86,12 @@ sealed class Dialect permits Sqlite, Postgres, MariaDb {
    * Two result columns: the text unless it is too large, and its size in bytes if that is known.
    */
   String bounded(Column text, long largest) {
-    String size = "octet_length(" + sized(text) + ")";
-    return getClass() == Dialect.class
-        ? text.sql() + ", 0"
-        : "CASE WHEN " + size + " <= " + largest + " THEN " + sized(text) + " END, " + size;
+    return text.sql() + ", 0";
   }
 
-  /** The text in the form in which it is measured and read. */
-  String sized(Column text) {
-    return text.sql();
+  static String boundedByOctets(String text, long largest) {
+    String size = "octet_length(" + text + ")";
+    return "CASE WHEN " + size + " <= " + largest + " THEN " + text + " END, " + size;
   }
 
   /** Whether a character can be searched for. Some databases take a bracket in LIKE for syntax. */

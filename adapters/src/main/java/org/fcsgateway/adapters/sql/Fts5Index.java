@@ -80,37 +80,39 @@ record Fts5Index(Database database, Table table, String fts, String link, boolea
         if (!phrases && arguments.toLowerCase(Locale.ROOT).contains("trigram")) {
           continue;
         }
-        Optional<Column> link =
-            table.relation().column(option(arguments, "content_rowid")).filter(column -> mirrors);
-        if (link.isEmpty() && (mirrors || fts.equalsIgnoreCase(own) || !table.id().isInteger())) {
-          link = catalog.rowNumber(table.relation());
-        }
-        return Optional.of(
-            new Fts5Index(
-                database,
+        String link =
+            link(
+                catalog,
                 table,
-                Catalog.quoted(fts, "`"),
-                link.map(column -> orKey(database, table, column, deadline)).orElse(table.key()),
-                phrases));
+                mirrors ? option(arguments, "content_rowid") : "",
+                mirrors || fts.equalsIgnoreCase(own));
+        return Optional.of(new Fts5Index(database, table, Catalog.quoted(fts, "`"), link, phrases));
       }
     }
     return Optional.empty();
   }
 
-  /** An INTEGER PRIMARY KEY is the rowid by another name, and FTS5 yields rows in its order. */
-  private static String orKey(Database database, Table table, Column link, Deadline deadline) {
-    try {
-      Sql alias =
-          Sql.of(
-              "SELECT name FROM pragma_table_info(?1) WHERE pk = 1 AND NOT EXISTS (SELECT 1 FROM pragma_index_list(?1) WHERE origin = 'pk')",
-              String.valueOf(table.relation().table()));
-      return link.name().equals("rowid")
-              && database.strings(alias, deadline).contains(table.id().name())
-          ? table.key()
-          : link.sql();
-    } catch (SQLException e) {
-      throw new BackendFailure("the table's key cannot be read", e);
+  /**
+   * An index that does not say whose rowids it has is taken to have the ids, if those are numbers.
+   */
+  private static String link(Catalog catalog, Table table, String declared, boolean mirrors)
+      throws SQLException {
+    Optional<Column> column = table.relation().column(declared);
+    if (column.isPresent()) {
+      return column.get().sql();
     }
+    // An INTEGER PRIMARY KEY is the rowid by another name, and FTS5 yields rows in that order.
+    Sql alias =
+        Sql.of(
+            "SELECT name FROM pragma_table_info(?1) WHERE pk = 1 AND NOT EXISTS (SELECT 1 FROM pragma_index_list(?1) WHERE origin = 'pk')",
+            String.valueOf(table.relation().table()));
+    boolean byId =
+        mirrors
+            ? catalog.database().strings(alias, catalog.deadline()).contains(table.id().name())
+            : table.id().isInteger();
+    return byId
+        ? table.key()
+        : catalog.rowNumber(table.relation()).map(Column::sql).orElse(table.key());
   }
 
   private static String option(String arguments, String name) {

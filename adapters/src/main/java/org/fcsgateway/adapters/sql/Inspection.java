@@ -19,7 +19,7 @@ import org.fcsgateway.core.settings.Section;
 
 /** Holds a backend's settings against its database. */
 final class Inspection {
-  private static final int NOT_A_DATABASE = 26;
+
   private static final int DATABASE_DENIED = 1044;
   private static final int UNKNOWN_DATABASE = 1049;
 
@@ -69,12 +69,10 @@ final class Inspection {
             "\"url\" names no database that this user can open. Check its last part. The server says: "
                 + said);
       }
-      if (database.address().file() != null && cause.getErrorCode() == NOT_A_DATABASE) {
+      if (said.contains("ssl not enabled in the server")) {
         return reject(
             SqlAdapter.URL,
-            "\"url\" names "
-                + database.address().file()
-                + ", which is no SQLite database. Give the path of one.");
+            "the database server offers no TLS. Turn it on there, or add ?sslMode=disable to \"url\" to connect unencrypted.");
       }
       throw new BackendFailure("the database does not answer", cause);
     }
@@ -124,19 +122,13 @@ final class Inspection {
     }
     // A collation may take two different ids for the same, unless a key forbids that.
     boolean bare =
-        dialect instanceof Sqlite
-            ? id.equals(primary) || !id.get().isText()
-            : id.get().survivesReading() && (id.equals(primary) || !id.get().isText());
+        id.get().isText()
+            ? id.equals(primary)
+            : dialect instanceof Sqlite || id.get().survivesReading();
     String key = bare ? id.get().sql() : dialect.exact(id.get());
     Table table =
         new Table(
-            dialect,
-            relation,
-            id.get(),
-            key,
-            text.get(),
-            fields,
-            section.get(BackendSettings.MAX_ANSWER));
+            dialect, relation, id.get(), key, text.get(), fields, SqlAdapter.largestText(section));
     checkIndex(table);
     return Optional.of(table);
   }

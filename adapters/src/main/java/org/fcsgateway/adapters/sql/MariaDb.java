@@ -47,6 +47,11 @@ final class MariaDb extends Dialect {
   }
 
   @Override
+  String bounded(Column text, long largest) {
+    return boundedByOctets(text.sql(), largest);
+  }
+
+  @Override
   boolean isStorable(int c) {
     return isCharacter(c);
   }

@@ -44,8 +44,8 @@ final class Postgres extends Dialect {
   }
 
   @Override
-  String sized(Column text) {
-    return asText(text);
+  String bounded(Column text, long largest) {
+    return boundedByOctets(asText(text), largest);
   }
 
   @Override

@@ -62,7 +62,7 @@ final class Rows implements RowMapperFactory {
                 + key
                 + " has "
                 + size
-                + " bytes. Raise \"max-answer\", or split the text");
+                + " bytes, more than \"max-answer\" or a tenth of the heap. Raise those, or split the text");
       }
       for (String value : further) {
         size += value == null ? 0 : value.length();
@@ -79,9 +79,10 @@ final class Rows implements RowMapperFactory {
       int rows = (int) Math.max(1, Math.min(MOST_BUFFERED, BUFFER / largest));
       if (rows != buffered) {
         buffered = rows;
-        // Some drivers refuse a fetch size above the statement's limit.
-        int limit = result.getStatement().getMaxRows();
-        result.setFetchSize(limit == 0 ? rows : Math.min(rows, limit));
+        // Under a row limit, some drivers end the result early if the fetch size changes.
+        if (result.getStatement().getMaxRows() == 0) {
+          result.setFetchSize(rows);
+        }
       }
     }
   }

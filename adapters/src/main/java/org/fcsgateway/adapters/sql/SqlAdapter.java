@@ -39,6 +39,13 @@ public final class SqlAdapter implements Adapter {
           Shapes.DURATION,
           "Keeps the full-text index in use while the table changes, and surveys it this often.");
 
+  /**
+   * Rows are streamed, so {@code max-answer} bounds each one. Matching copies a text a few times.
+   */
+  static long largestText(Section section) {
+    return Math.min(section.get(BackendSettings.MAX_ANSWER), Runtime.getRuntime().maxMemory() / 10);
+  }
+
   @Override
   public String type() {
     return "sql";

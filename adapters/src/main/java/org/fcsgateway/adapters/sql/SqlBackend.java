@@ -37,7 +37,7 @@ final class SqlBackend implements Backend {
   SqlBackend(BackendSettings settings, Database database) {
     this.settings = settings;
     this.database = database;
-    rows = new Rows(settings.section().get(BackendSettings.MAX_ANSWER));
+    rows = new Rows(SqlAdapter.largestText(settings.section()));
     shares = new Shares(database);
     surveyor = new Surveyor(settings, database, rows);
   }
@@ -94,10 +94,10 @@ final class SqlBackend implements Backend {
             .orElseGet(translator::scan);
     exchange.getMessage().setBody(sql.text());
     exchange.getMessage().setHeader(SqlConstants.SQL_PARAMETERS, sql.parameters());
+    int driverLimit = known.dialect().limit(1).isEmpty() ? translator.rows() : 0;
     exchange
         .getMessage()
-        .setHeader(
-            SqlConstants.SQL_DATA_SOURCE, database.until(fetch.deadline(), translator.rows()));
+        .setHeader(SqlConstants.SQL_DATA_SOURCE, database.until(fetch.deadline(), driverLimit));
   }
 
   private void read(Exchange exchange) {

@@ -61,6 +61,11 @@ final class Sqlite extends Dialect {
   }
 
   @Override
+  String bounded(Column text, long largest) {
+    return boundedByOctets(text.sql(), largest);
+  }
+
+  @Override
   boolean isStorable(int c) {
     return isCharacter(c);
   }

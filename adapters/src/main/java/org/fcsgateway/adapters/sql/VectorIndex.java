@@ -29,19 +29,24 @@ record VectorIndex(Database database, Table table, String vector, String configu
         AND c.oid = i.indclass[k - 1] AND c.opcintype = 'tsvector'::regtype
       ORDER BY 1""";
 
+  /** Those that the index, the column or a trigger mentions come first. */
+  private static final String CONFIGURATIONS =
+      """
+      SELECT quote_literal(c.oid::regconfig::text)
+      FROM pg_ts_config c, to_regclass(?) t, concat(?::text,
+        (SELECT string_agg(pg_get_expr(adbin, adrelid), ' ') FROM pg_attrdef WHERE adrelid = t),
+        (SELECT string_agg(pg_get_triggerdef(oid), ' ') FROM pg_trigger WHERE tgrelid = t)) source
+      ORDER BY strpos(source, c.cfgname || '''') = 0, c.oid""";
+
   /**
-   * A trigger may fill the vector, so only sample rows tell which text and language it is made of.
+   * Anything may have filled a column, so only sample rows tell which text and language it holds.
    */
   private static final String FIT =
       """
-      WITH sample AS MATERIALIZED (
-        SELECT substring(left(%2$s, 500) || ' ' FROM '^.*\\s') AS words, tsvector_to_array(%1$s) AS lexemes
-        FROM %3$s WHERE %2$s <> '' AND %1$s IS NOT NULL LIMIT 30)
-      SELECT quote_literal(c.oid::regconfig::text), avg((made <@ lexemes AND made <> '{}')::int) AS fit
-      FROM pg_ts_config c, sample, tsvector_to_array(to_tsvector(c.oid::regconfig, words)) made
-      GROUP BY c.oid ORDER BY fit DESC, strpos(?, quote_literal(c.oid::regconfig::text)) DESC, c.oid LIMIT 1""";
-
-  private record Fit(String configuration, double share) {}
+      SELECT avg((made <@ lexemes AND made <> '{}')::int)
+      FROM (SELECT substring(left(%2$s, 500) || ' ' FROM '^.*\\s') AS words, tsvector_to_array(%1$s) AS lexemes
+            FROM %3$s WHERE %2$s <> '' AND %1$s IS NOT NULL LIMIT 50) sample,
+        tsvector_to_array(to_tsvector(%4$s, words)) made""";
 
   static Optional<FullTextIndex> find(
       Database database, Table table, @Nullable String name, Deadline deadline)
@@ -56,25 +61,43 @@ record VectorIndex(Database database, Table table, String vector, String configu
             column -> column.isVector() && (name == null || column.name().equalsIgnoreCase(name)))
         .forEach(column -> vectors.add(column.sql()));
     for (String vector : vectors) {
-      Sql sql =
+      Optional<FullTextIndex> best = Optional.empty();
+      double bestFit = 0.5;
+      Sql configurations =
           Sql.of(
-              FIT.formatted(
-                  "(" + vector + ")", table.dialect().asText(table.text()), relation.from()),
+              CONFIGURATIONS,
+              relation.table() == null ? relation.alias() : relation.from(),
               vector);
-      Fit fit =
-          database.query(
-              sql,
-              deadline,
-              result ->
-                  result.next()
-                      ? new Fit(result.getString(1), result.getDouble(2))
-                      : new Fit("", 0));
-      if (fit.share() >= 0.5) {
-        return Optional.of(
-            new VectorIndex(database, table, "(" + vector + ")", fit.configuration()));
+      for (String configuration : database.strings(configurations, deadline)) {
+        VectorIndex index = new VectorIndex(database, table, "(" + vector + ")", configuration);
+        double fit = bestFit < 1 ? index.fit(deadline) : 0;
+        if (fit > bestFit) {
+          best = Optional.of(index);
+          bestFit = fit;
+        }
+      }
+      if (best.isPresent()) {
+        return best;
       }
     }
     return Optional.empty();
+  }
+
+  /** The share of sample rows whose vector is what the configuration makes of their text. */
+  private double fit(Deadline deadline) throws SQLException {
+    String sql =
+        FIT.formatted(
+            vector, table.dialect().asText(table.text()), table.relation().from(), configuration);
+    try {
+      return database.query(
+          Sql.of(sql), deadline, result -> result.next() ? result.getDouble(1) : 0);
+    } catch (SQLException e) {
+      // The stop words of some languages do not fit the database's encoding.
+      if (table.dialect().blamesStatement(e)) {
+        return 0;
+      }
+      throw e;
+    }
   }
 
   @Override

@@ -1,0 +1,34 @@
+package org.fcsgateway.tests.sql;
+
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** The kinds of database. H2 stands for those that get portable SQL. */
+public enum Engine {
+  SQLITE,
+  POSTGRESQL,
+  MARIADB,
+  H2;
+
+  private static final Map<Engine, DatabaseServer> SERVERS = new EnumMap<>(Engine.class);
+
+  /** A new, empty database: a file in the folder, or one on a server that all tests share. */
+  public TestDatabase create(Path folder) {
+    return switch (this) {
+      case SQLITE -> new TestDatabase(this, "jdbc:sqlite:" + folder.resolve("texts.db"), "any", "");
+      case H2 ->
+          new TestDatabase(
+              this, "jdbc:h2:" + folder.resolve("texts") + ";DB_CLOSE_DELAY=5", "sa", "");
+      case POSTGRESQL, MARIADB -> shared(this).create();
+    };
+  }
+
+  String textType() {
+    return this == MARIADB ? "LONGTEXT" : "TEXT";
+  }
+
+  private static synchronized DatabaseServer shared(Engine engine) {
+    return SERVERS.computeIfAbsent(engine, DatabaseServer::new);
+  }
+}
