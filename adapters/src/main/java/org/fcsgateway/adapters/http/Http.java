@@ -86,6 +86,11 @@ public final class Http implements AutoCloseable {
     return base + (base.contains("?") ? "&" : "?") + form;
   }
 
+  /** Whether an address is on the same host and port, or is the same one's step up to HTTPS. */
+  public static boolean isSameService(URI from, URI to) {
+    return Clients.isSameService(from, to);
+  }
+
   /** Encodes parameters in the given order. */
   public static String form(Map<String, ?> parameters) {
     return parameters.entrySet().stream()

@@ -1,0 +1,169 @@
+package org.fcsgateway.adapters.opensearch;
+
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import net.sf.saxon.s9api.XdmNode;
+import org.apache.camel.Exchange;
+import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.paging.Page;
+import org.fcsgateway.adapters.paging.PagedService;
+import org.fcsgateway.adapters.paging.Pager;
+import org.fcsgateway.adapters.paging.Stretch;
+import org.fcsgateway.adapters.records.Records;
+import org.fcsgateway.core.backend.Backend;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.match.TextMatcher;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Urls;
+import org.jspecify.annotations.Nullable;
+
+/** One OpenSearch service. Its description is read when it first answers. */
+final class OpenSearchBackend implements Backend, PagedService {
+  private final BackendSettings settings;
+  private final URI root;
+  private final Place source;
+  private final Http http;
+  private volatile @Nullable Service known;
+
+  OpenSearchBackend(BackendSettings settings, URI root, Place source, @Nullable Service known) {
+    this.settings = settings;
+    this.root = root;
+    this.source = source;
+    this.known = known;
+    http = new Http(settings, root);
+  }
+
+  @Override
+  public Map<String, Object> beans() {
+    return http.beans(new Pager(this, settings.section()).beans());
+  }
+
+  @Override
+  public void verify(Deadline deadline) {
+    try {
+      Service service = service(deadline);
+      service.syntax().check(settings);
+      if (service.is(Preset.OMEGA)) {
+        checkDatabase(service, deadline);
+      }
+    } catch (Unusable e) {
+      source.reject(e.advice());
+    }
+  }
+
+  private Service service(Deadline deadline) {
+    Service service = known;
+    if (service == null) {
+      String address = Urls.mend(settings.section().get(OpenSearchAdapter.DESCRIPTION));
+      service =
+          Service.of(
+              Description.read(http.fetch(address, deadline).successful().xml(), address),
+              settings);
+      if (!Http.isSameService(root, service.template().root())) {
+        throw new Unusable(
+            "sends searches to another host or port. If that is right, give this instead: template: "
+                + service.template().text());
+      }
+      known = service;
+    }
+    return service;
+  }
+
+  @Override
+  public Paging paging(Deadline deadline) {
+    return service(deadline).paging();
+  }
+
+  @Override
+  public void ask(Exchange exchange, Stretch stretch) {
+    Fetch fetch = Fetch.of(exchange);
+    Service service = service(fetch.deadline());
+    String address =
+        service.address(
+            service.syntax().write(fetch.search(), settings.match()), stretch, counted(stretch));
+    String[] parts = address.split("\\?", 2);
+    if (service.description().posts() && parts.length == 2) {
+      Http.post(exchange, parts[0], parts[1]);
+    } else {
+      Http.get(exchange, address);
+    }
+  }
+
+  /** Reaches past the stretch, so that a stretch past the end always comes with an exact total. */
+  private long counted(Stretch stretch) {
+    return Math.max(
+            Math.min(settings.section().get(BackendSettings.COUNT_LIMIT), 1 << 30),
+            stretch.offset() + stretch.size())
+        + 1;
+  }
+
+  @Override
+  public Page read(Exchange exchange, Stretch stretch) {
+    Fetch fetch = Fetch.of(exchange);
+    Service service = service(fetch.deadline());
+    Feed feed = Feed.read(HttpAnswer.of(exchange));
+    List<XdmNode> entries = feed.entries();
+    boolean exact = true;
+    if (service.is(Preset.OMEGA)) {
+      long total =
+          feed.total().orElseThrow(() -> new BackendFailure("its feed has no totalResults"));
+      if (total == 0) {
+        checkDatabase(service, fetch.deadline());
+      }
+      exact = total < counted(stretch);
+      entries = stretch.offset() < total ? entries : List.of();
+    } else if (service.is(Preset.KIWIX)) {
+      // Its index knows how many records have one word, and guesses for several.
+      exact = fetch.search().query() instanceof Query.Clause && fetch.search().scope().isEmpty();
+    }
+    Count.Precision precision = exact ? Count.Precision.EXACT : Count.Precision.ESTIMATE;
+    URI base = URI.create(service.address("", stretch, 0).replaceFirst("\\?.*", ""));
+    TextMatcher matcher = new TextMatcher(fetch.search().query());
+    return new Page(
+        Records.read(settings.stylesheet(), entries, base).stream()
+            .map(candidate -> showingTheHit(candidate, matcher))
+            .toList(),
+        feed.total().map(total -> new Count(total, precision)),
+        service.preset().isPresent());
+  }
+
+  /** Puts the title before a text that does not show why the record was found. */
+  private Candidate showingTheHit(Candidate candidate, TextMatcher matcher) {
+    if (settings.match() == BackendSettings.Match.EXACT
+        || !candidate.highlights().isEmpty()
+        || !matcher.marks(Characters.nfc(candidate.text())).isEmpty()) {
+      return candidate;
+    }
+    return candidate.fields().values("title").stream()
+        .filter(title -> !matcher.marks(Characters.nfc(title)).isEmpty())
+        .findFirst()
+        .map(title -> Candidate.of(title + "\n\n" + candidate.text(), candidate.fields()))
+        .orElse(candidate);
+  }
+
+  /**
+   * Omega hides an error behind an empty feed. A search for all records but those of a filter shows
+   * it.
+   */
+  private void checkDatabase(Service service, Deadline deadline) {
+    String everything = service.address("", new Stretch(0, 1), 1) + "&N=XNOSUCHTERM";
+    if (Feed.read(http.fetch(everything, deadline)).entries().isEmpty()) {
+      throw new BackendFailure(
+          "Omega finds no record at all, so its database is missing, unreadable or empty");
+    }
+  }
+
+  @Override
+  public void close() {
+    http.close();
+  }
+}
