@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import java.sql.DatabaseMetaData;
+import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +18,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.settings.Problems;
+import org.jspecify.annotations.Nullable;
 
 /** Asks a database which tables, columns and keys it has. */
 record Catalog(Database database, Dialect dialect, Deadline deadline) {
@@ -102,21 +105,56 @@ record Catalog(Database database, Dialect dialect, Deadline deadline) {
         database.connected(
             deadline,
             connection -> {
-              DatabaseMetaData meta = connection.getMetaData();
-              String schema = relation.schema();
-              String catalog =
-                  schema == null || meta.supportsSchemasInDataManipulation()
-                      ? connection.getCatalog()
-                      : schema;
               try (ResultSet keys =
-                  meta.getPrimaryKeys(
-                      catalog,
-                      schema == null ? connection.getSchema() : schema,
-                      relation.table())) {
+                  connection
+                      .getMetaData()
+                      .getPrimaryKeys(
+                          catalog(connection, relation),
+                          schema(connection, relation),
+                          relation.table())) {
                 return Database.column(keys, keys.findColumn("COLUMN_NAME"));
               }
             });
     return names.size() == 1 ? relation.column(names.get(0)) : Optional.empty();
+  }
+
+  /** The columns that an index starts with. A view hides its tables' indexes. */
+  Set<Column> indexed(Relation relation) throws SQLException {
+    Set<Column> columns = new HashSet<>(primaryKey(relation).stream().toList());
+    return database.connected(
+        deadline,
+        connection -> {
+          try (ResultSet parts =
+              connection
+                  .getMetaData()
+                  .getIndexInfo(
+                      catalog(connection, relation),
+                      schema(connection, relation),
+                      relation.table(),
+                      false,
+                      true)) {
+            while (parts.next()) {
+              if (parts.getInt("ORDINAL_POSITION") == 1) {
+                relation
+                    .column(String.valueOf(parts.getString("COLUMN_NAME")).replace("\"", ""))
+                    .ifPresent(columns::add);
+              }
+            }
+            return columns;
+          }
+        });
+  }
+
+  private static @Nullable String catalog(Connection connection, Relation relation)
+      throws SQLException {
+    return relation.schema() == null || connection.getMetaData().supportsSchemasInDataManipulation()
+        ? connection.getCatalog()
+        : relation.schema();
+  }
+
+  private static @Nullable String schema(Connection connection, Relation relation)
+      throws SQLException {
+    return relation.schema() == null ? connection.getSchema() : relation.schema();
   }
 
   /** What the database has against a condition, if anything. */
@@ -131,6 +169,28 @@ record Catalog(Database database, Dialect dialect, Deadline deadline) {
         throw e;
       }
       return Optional.of(BackendFailure.describe(e));
+    }
+  }
+
+  /** Why a table could not be read. */
+  String complaint(String table, SQLException failure) throws SQLException {
+    throwUnlessRejected(failure);
+    List<String> tables = tableNames();
+    return tables.contains(table)
+        ? "table \""
+            + table
+            + "\" cannot be read. Check that the user may SELECT from it. The database says: "
+            + BackendFailure.describe(failure)
+        : "the database has no table \""
+            + table
+            + "\". "
+            + Problems.hint(table, tables, "Its tables are");
+  }
+
+  /** Lets only a failure pass that is about the statement, and not about the connection. */
+  void throwUnlessRejected(SQLException failure) throws SQLException {
+    if (failure.getCause() instanceof SQLException || !dialect.blamesStatement(failure)) {
+      throw failure;
     }
   }
 

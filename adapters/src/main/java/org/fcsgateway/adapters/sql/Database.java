@@ -22,8 +22,6 @@ import org.springframework.jdbc.datasource.AbstractDataSource;
 
 /** A pool of read-only connections, each lent until a deadline. */
 final class Database implements AutoCloseable {
-  /** Eight searches and the survey of the full-text index. */
-  private static final int CONNECTIONS = 9;
 
   /** Work with something of JDBC's. */
   interface Reading<T, R> {
@@ -34,7 +32,7 @@ final class Database implements AutoCloseable {
   private final HikariDataSource pool = new HikariDataSource();
   private final AtomicReference<String> fileIdentity = new AtomicReference<>("");
 
-  Database(String name, Address address) {
+  Database(String name, Address address, int connections) {
     this.address = address;
     pool.setPoolName(name);
     pool.setDataSource(
@@ -44,7 +42,7 @@ final class Database implements AutoCloseable {
                     .driver()
                     .connect(address.url(), (Properties) address.properties().clone())));
     pool.setReadOnly(true);
-    pool.setMaximumPoolSize(CONNECTIONS);
+    pool.setMaximumPoolSize(connections);
     pool.setMinimumIdle(0);
     pool.setInitializationFailTimeout(-1);
     // Short, so that a refused connection is reported at once. Waiting is bounded by the deadline.

@@ -111,6 +111,11 @@ sealed class Dialect permits Sqlite, Postgres, MariaDb {
     return like(asText(column), needle);
   }
 
+  /** True at least where the column starts with the string, in a form that its index can serve. */
+  Sql startsWith(String expression, String start) {
+    return Sql.of(expression + " LIKE ? ESCAPE '!'", start.replaceAll("[!%_]", "!$0") + "%");
+  }
+
   /** True at least where one word stands before another, with only white space between them. */
   Optional<Sql> adjoins(Column column, String left, String right) {
     return Optional.empty();

@@ -86,27 +86,14 @@ final class Inspection {
               ? catalog.table(name.get())
               : catalog.select(section.get(SqlAdapter.SELECT)));
     } catch (SQLException e) {
-      if (e.getCause() instanceof SQLException || !catalog.dialect().blamesStatement(e)) {
-        throw e;
+      if (name.isPresent()) {
+        return reject(SqlAdapter.TABLE, catalog.complaint(name.get(), e));
       }
-      if (name.isEmpty()) {
-        return reject(
-            SqlAdapter.SELECT,
-            "the database rejects the \"select\". Correct it. The database says: "
-                + BackendFailure.describe(e));
-      }
-      List<String> tables = catalog.tableNames();
+      catalog.throwUnlessRejected(e);
       return reject(
-          SqlAdapter.TABLE,
-          tables.contains(name.get())
-              ? "table \""
-                  + name.get()
-                  + "\" cannot be read. Check that the user may SELECT from it. The database says: "
-                  + BackendFailure.describe(e)
-              : "the database has no table \""
-                  + name.get()
-                  + "\". "
-                  + Problems.hint(name.get(), tables, "Its tables are"));
+          SqlAdapter.SELECT,
+          "the database rejects the \"select\". Correct it. The database says: "
+              + BackendFailure.describe(e));
     }
   }
 
@@ -117,6 +104,10 @@ final class Inspection {
     Optional<Column> text = text(relation, dialect);
     Map<String, Column> fields = fields(relation, id, text);
     checkClauses(catalog, relation);
+    Optional<TokenTable> tokens =
+        section.has(TokenTable.KEY)
+            ? TokenTable.inspect(section, catalog, this::note)
+            : Optional.empty();
     if (id.isEmpty() || text.isEmpty()) {
       return Optional.empty();
     }
@@ -128,7 +119,14 @@ final class Inspection {
     String key = bare ? id.get().sql() : dialect.exact(id.get());
     Table table =
         new Table(
-            dialect, relation, id.get(), key, text.get(), fields, SqlAdapter.largestText(section));
+            dialect,
+            relation,
+            id.get(),
+            key,
+            text.get(),
+            fields,
+            SqlAdapter.largestText(section),
+            tokens.orElse(null));
     checkIndex(table);
     return Optional.of(table);
   }
@@ -175,19 +173,25 @@ final class Inspection {
       Relation relation, Optional<Column> id, Optional<Column> text) {
     Map<String, Column> fields = new LinkedHashMap<>();
     id.filter(column -> !column.isBinary()).ifPresent(column -> fields.put(column.name(), column));
-    settings
-        .fields()
-        .forEach(
-            (name, place) ->
-                relation
-                    .column(name)
-                    .or(
-                        () ->
-                            id.filter(
-                                column ->
-                                    name.equals("id") || name.equalsIgnoreCase(column.name())))
-                    .or(() -> missing(place, relation, name))
-                    .ifPresent(column -> fields.put(name, column)));
+    Map<String, Place> named = settings.fields();
+    // An index may stand for a layer, which is a column of the token table.
+    section
+        .find(SqlAdapter.LAYERS)
+        .ifPresent(
+            layers ->
+                layers
+                    .fields()
+                    .forEach(field -> named.remove(field, section.place(BackendSettings.INDEXES))));
+    named.forEach(
+        (name, place) ->
+            relation
+                .column(name)
+                .or(
+                    () ->
+                        id.filter(
+                            column -> name.equals("id") || name.equalsIgnoreCase(column.name())))
+                .or(() -> missing(place, relation, name))
+                .ifPresent(column -> fields.put(name, column)));
     // Only the centre's own stylesheet can want columns that no setting names.
     if (section.has(BackendSettings.XSLT) || section.has(BackendSettings.ROUTE)) {
       relation.columns().stream()
@@ -238,13 +242,7 @@ final class Inspection {
   }
 
   private Optional<Column> missing(Place place, Relation relation, String name) {
-    note(
-        place,
-        relation.title()
-            + " has no column \""
-            + name
-            + "\". "
-            + Problems.hint(name, relation.names(any -> true), "Its columns are"));
+    note(place, relation.lacks(name));
     return Optional.empty();
   }
 

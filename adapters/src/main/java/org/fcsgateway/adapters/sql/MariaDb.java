@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * The SQL of MariaDB and MySQL, whose usual collations ignore case, accents and trailing spaces.
  */
 final class MariaDb extends Dialect {
+  /** The error for a string that a column's character set lacks. */
+  static final int MIXED_COLLATIONS = 1267;
+
   @Override
   Map<String, String> properties(long largestText) {
     return Map.of("connectTimeout", "10000", "tinyInt1isBit", "false", "yearIsDateType", "false");

@@ -3,6 +3,7 @@ package org.fcsgateway.adapters.sql;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.fcsgateway.core.settings.Problems;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,5 +38,14 @@ record Relation(
   /** How messages call it. */
   String title() {
     return table == null ? "the \"select\"" : "table \"" + table + "\"";
+  }
+
+  /** The complaint about a column that it does not have. */
+  String lacks(String name) {
+    return title()
+        + " has no column \""
+        + name
+        + "\". "
+        + Problems.hint(name, names(any -> true), "Its columns are");
   }
 }

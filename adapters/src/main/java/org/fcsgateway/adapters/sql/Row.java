@@ -3,6 +3,7 @@ package org.fcsgateway.adapters.sql;
 import java.util.List;
 import java.util.Objects;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.tokens.Tokens;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param text empty for NULL
  * @param further the columns after the text
+ * @param tokens those of the sentence, where the search is decided on them
  */
-record Row(Object key, String text, List<@Nullable String> further) {
+record Row(Object key, String text, List<@Nullable String> further, @Nullable Tokens tokens) {
   /** Going on after a key would skip the second of two rows that share it, so that is a failure. */
   Row following(@Nullable Object previous) {
     if (Objects.deepEquals(key, previous)) {

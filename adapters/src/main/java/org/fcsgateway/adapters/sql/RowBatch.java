@@ -17,6 +17,7 @@ final class RowBatch implements Batch, Iterator<Candidate> {
   private final Table table;
   private final List<String> listed;
   private final Iterator<?> rows;
+  private final boolean inKeyOrder;
   private int wanted;
   private @Nullable Object previous;
 
@@ -24,6 +25,7 @@ final class RowBatch implements Batch, Iterator<Candidate> {
     this.table = table;
     this.rows = rows;
     listed = table.listedFields();
+    inKeyOrder = fetch.search().sort().isEmpty();
     wanted = fetch.size();
     for (long i = Translator.skipped(fetch); i > 0 && rows.hasNext(); i--) {
       read();
@@ -48,8 +50,12 @@ final class RowBatch implements Batch, Iterator<Candidate> {
   public Candidate next() {
     wanted--;
     Row row = read();
-    return Candidate.of(row.text(), new Values(table, listed, row.key(), row.further()))
-        .withCursor(row.key());
+    return new Candidate(
+        row.text(),
+        new Values(table, listed, row.key(), row.further()),
+        List.of(),
+        inKeyOrder ? row.key() : null,
+        row.tokens());
   }
 
   @Override

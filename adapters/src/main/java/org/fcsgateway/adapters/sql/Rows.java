@@ -16,7 +16,7 @@ import org.springframework.jdbc.core.RowMapper;
 final class Rows implements RowMapperFactory {
   private static final int BUFFER = 1 << 20;
   private static final int MOST_BUFFERED = 2000;
-  private static final int FIRST_FURTHER = 4;
+  private static final int FIRST_FURTHER = Table.OWN_COLUMNS + 1;
 
   private final long largestAllowed;
 
@@ -68,7 +68,7 @@ final class Rows implements RowMapperFactory {
         size += value == null ? 0 : value.length();
       }
       adapt(result, size);
-      return new Row(key, requireNonNullElse(text, ""), further);
+      return new Row(key, requireNonNullElse(text, ""), further, null);
     }
 
     private void adapt(ResultSet result, long size) throws SQLException {

@@ -9,7 +9,6 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.diagnostic.BackendFailure;
@@ -32,8 +31,8 @@ final class Shares {
   }
 
   OptionalDouble between(
-      Table table, List<Filter> scope, Candidate first, Candidate later, Deadline deadline) {
-    if (!(first.cursor() instanceof Number from && later.cursor() instanceof Number to)) {
+      Table table, List<Filter> scope, Object first, Object later, Deadline deadline) {
+    if (!(first instanceof Number from && later instanceof Number to)) {
       return OptionalDouble.empty();
     }
     End end = ends.get(scope);

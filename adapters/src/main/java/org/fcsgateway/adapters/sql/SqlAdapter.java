@@ -10,6 +10,7 @@ import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.settings.Shapes;
+import org.fcsgateway.core.tokens.Layers;
 
 /** Texts in a table of an SQL database. */
 public final class SqlAdapter implements Adapter {
@@ -39,6 +40,9 @@ public final class SqlAdapter implements Adapter {
           Shapes.DURATION,
           "Keeps the full-text index in use while the table changes, and surveys it this often.");
 
+  static final Key<Layers> LAYERS =
+      Key.optional("layers", Layers.SHAPE, "FCS layers, each with its column in the token table.");
+
   /**
    * Rows are streamed, so {@code max-answer} bounds each one. Matching copies a text a few times.
    */
@@ -53,7 +57,18 @@ public final class SqlAdapter implements Adapter {
 
   @Override
   public List<Key<?>> keys() {
-    return List.of(URL, USER, PASSWORD, TABLE, SELECT, ID, TEXT, FULLTEXT, SURVEY_EVERY);
+    return List.of(
+        URL,
+        USER,
+        PASSWORD,
+        TABLE,
+        SELECT,
+        ID,
+        TEXT,
+        FULLTEXT,
+        SURVEY_EVERY,
+        TokenTable.KEY,
+        LAYERS);
   }
 
   @Override
@@ -81,9 +96,19 @@ public final class SqlAdapter implements Adapter {
               "cannot be \"backend\" for a database, whose rows the gateway always checks. Remove the line; \"unit: record\" gives one hit for each row.");
       sound = false;
     }
+    if (section.has(TokenTable.KEY) != section.has(LAYERS)) {
+      section
+          .place()
+          .reject(
+              "needs both \"tokens\" and \"layers\" for Advanced Search, as in tokens: {table: token, sentence: sentence_id, position: position} and layers: {text: word, lemma: lemma}.");
+      sound = false;
+    }
     Optional<Address> address = Address.read(section);
+    // One connection for each search, and one for the survey of the full-text index.
+    int connections = section.get(BackendSettings.CONCURRENT) + 1;
     return sound
-        ? address.map(found -> new SqlBackend(settings, new Database(settings.name(), found)))
+        ? address.map(
+            found -> new SqlBackend(settings, new Database(settings.name(), found, connections)))
         : Optional.empty();
   }
 }

@@ -15,11 +15,12 @@ import org.apache.camel.component.sql.SqlConstants;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
-import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.tokens.Layers;
 import org.jspecify.annotations.Nullable;
 
 /** One table of one database, as the parts that {@code routes/sql.yaml} runs on. */
@@ -59,7 +60,14 @@ final class SqlBackend implements Backend {
 
   @Override
   public Set<Ability> abilities() {
-    return Set.of(Ability.FACETS);
+    return layers().all().isEmpty()
+        ? Set.of(Ability.FACETS, Ability.SORT)
+        : Set.of(Ability.FACETS, Ability.SORT, Ability.PROXIMITY);
+  }
+
+  @Override
+  public Layers layers() {
+    return settings.section().find(SqlAdapter.LAYERS).orElse(Layers.NONE);
   }
 
   @Override
@@ -79,7 +87,7 @@ final class SqlBackend implements Backend {
   }
 
   @Override
-  public OptionalDouble share(Search search, Candidate first, Candidate later, Deadline deadline) {
+  public OptionalDouble share(Search search, Object first, Object later, Deadline deadline) {
     return shares.between(table(deadline), search.scope(), first, later, deadline);
   }
 
@@ -87,14 +95,20 @@ final class SqlBackend implements Backend {
     Fetch fetch = Fetch.of(exchange);
     Table known = table(fetch.deadline());
     Translator translator = new Translator(known, fetch);
+    TokenTable tokens = tokensFor(known, fetch);
     Sql sql =
-        surveyor
-            .lookup(known, fetch.search().query(), fetch.deadline())
-            .map(translator::lookUp)
-            .orElseGet(translator::scan);
+        tokens != null
+            ? translator.withTokens(
+                tokens,
+                new TokenFilter(known, tokens, database, fetch.deadline())
+                    .of(fetch.search().query()))
+            : surveyor
+                .lookup(known, fetch.search().query(), fetch.deadline())
+                .map(translator::lookUp)
+                .orElseGet(translator::scan);
     exchange.getMessage().setBody(sql.text());
     exchange.getMessage().setHeader(SqlConstants.SQL_PARAMETERS, sql.parameters());
-    int driverLimit = known.dialect().limit(1).isEmpty() ? translator.rows() : 0;
+    int driverLimit = tokens == null && known.dialect().limit(1).isEmpty() ? translator.rows() : 0;
     exchange
         .getMessage()
         .setHeader(SqlConstants.SQL_DATA_SOURCE, database.until(fetch.deadline(), driverLimit));
@@ -103,7 +117,27 @@ final class SqlBackend implements Backend {
   private void read(Exchange exchange) {
     Fetch fetch = Fetch.of(exchange);
     Iterator<?> result = exchange.getMessage().getBody(Iterator.class);
-    exchange.getMessage().setBody(new RowBatch(table(fetch.deadline()), fetch, result));
+    Table known = table(fetch.deadline());
+    TokenTable tokens = tokensFor(known, fetch);
+    exchange
+        .getMessage()
+        .setBody(
+            new RowBatch(
+                known, fetch, tokens == null ? result : new TokenRows(known, tokens, result)));
+  }
+
+  /** The token table, if the search is decided there and not in the running text. */
+  private static @Nullable TokenTable tokensFor(Table table, Fetch fetch) {
+    TokenTable tokens = table.tokens();
+    Query query = fetch.search().query();
+    return tokens != null
+            && (query.needsTokens()
+                || query.clauses().stream()
+                    .anyMatch(
+                        clause ->
+                            tokens.layers().fields().contains(String.valueOf(clause.field()))))
+        ? tokens
+        : null;
   }
 
   /** A database that was down at the start is inspected by the first search that reaches it. */

@@ -57,7 +57,10 @@ final class Sqlite extends Dialect {
 
   @Override
   boolean canLookUp(Column column, List<String> values) {
-    return column.typeName().matches("(?i).*(CHAR|TEXT).*");
+    // A column without a type may hold the number 1, which does not equal the string.
+    return column.typeName().matches("(?i).*(CHAR|TEXT).*")
+        || (!column.isBinary()
+            && values.stream().noneMatch(value -> value.matches("(?s)-?[0-9].*|-?I(nf?)?")));
   }
 
   @Override
@@ -73,6 +76,11 @@ final class Sqlite extends Dialect {
   @Override
   Sql contains(Column column, String needle) {
     return Sql.of("instr(" + column.sql() + ", ?) > 0", needle);
+  }
+
+  @Override
+  Sql startsWith(String expression, String start) {
+    return Sql.of(expression + " GLOB ?", start.replaceAll("[*?\\[]", "[$0]") + "*");
   }
 
   /** GLOB knows no repetition, and stops at a NUL character. */

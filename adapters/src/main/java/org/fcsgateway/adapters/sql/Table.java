@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The texts of a backend, as the database has confirmed them.
@@ -20,7 +21,11 @@ record Table(
     String key,
     Column text,
     Map<String, Column> fields,
-    long largestText) {
+    long largestText,
+    @Nullable TokenTable tokens) {
+  /** Each row starts with its key, its text, and the size of that. */
+  static final int OWN_COLUMNS = 3;
+
   Column field(String name) {
     return requireNonNull(fields.get(name), name);
   }

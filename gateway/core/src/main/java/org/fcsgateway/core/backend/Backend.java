@@ -29,10 +29,11 @@ public interface Backend extends AutoCloseable {
   void verify(Deadline deadline);
 
   /**
-   * About which share of a search's candidates lies between the first one and a later one, for
-   * backends whose batches give no total. Empty if that is unknown or costly to learn.
+   * About which share of a search's candidates lies between two cursors, the first one's and a
+   * later one's, for backends whose batches give no total. Empty if that is unknown or costly to
+   * learn.
    */
-  default OptionalDouble share(Search search, Candidate first, Candidate later, Deadline deadline) {
+  default OptionalDouble share(Search search, Object first, Object later, Deadline deadline) {
     return OptionalDouble.empty();
   }
 

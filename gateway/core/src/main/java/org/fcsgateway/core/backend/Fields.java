@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.xml.XmlParser;
 
 /** The named values of a record, which indexes, filters, links and stylesheets refer to. */
@@ -37,6 +38,11 @@ public interface Fields {
 
   /** The record's address where the configuration has no template for it. */
   default Optional<String> link() {
+    return Optional.empty();
+  }
+
+  /** Why the backend could not deliver the record. The client gets this in its place. */
+  default Optional<Diagnostic> surrogate() {
     return Optional.empty();
   }
 

@@ -1,10 +1,12 @@
 package org.fcsgateway.core.scan;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import javax.xml.transform.Source;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class ExactScan extends Scan {
   private static final int LARGEST_BATCH = 100_000;
   private static final int SMALLEST_BATCH = 100;
+  private static final int BOOKMARK_EVERY = 100;
 
   private final TextMatcher matcher;
   private final boolean splits;
@@ -34,8 +37,12 @@ final class ExactScan extends Scan {
   private final Tally tally;
   private final TokenMatcher tokenMatcher;
   private final @Nullable PatternMatcher pattern;
+  private final NavigableMap<Long, Progress.Bookmark> bookmarks = new TreeMap<>();
+  private @Nullable Count earlier;
   private long found;
-  private @Nullable Candidate first;
+  private long resumedAt;
+  private long nextBookmark = BOOKMARK_EVERY;
+  private @Nullable Object first;
 
   ExactScan(Source source, Search search, Window window, Deadline deadline) {
     super(source, search, window, deadline);
@@ -53,10 +60,15 @@ final class ExactScan extends Scan {
 
   @Override
   Result run() {
+    if (search.facets().isEmpty()) {
+      source.memory().recall(search).ifPresent(this::resume);
+    }
     while (more && !isSatisfied()) {
-      // Past the count limit batches grow with the offset, so that sparse hits take few calls.
+      // Once the count is settled, batches grow with the way gone, so that sparse hits take few
+      // calls.
       long wanted =
-          Math.max(offset < countLimit ? countLimit - offset : offset, window.end() + 1 - found);
+          Math.max(
+              isCounting() ? countLimit - offset : offset - resumedAt, window.end() + 1 - found);
       if (!fetch((int) Math.min(LARGEST_BATCH, Math.max(SMALLEST_BATCH, wanted))) && more) {
         throw new BackendFailure(
             "it announces more than " + offset + " records, but sends no more");
@@ -66,19 +78,45 @@ final class ExactScan extends Scan {
     if (more && !facets.isEmpty()) {
       report(Code.PARTIAL_RESULT.with(null, "The facets count its first " + found + " hits only."));
     }
-    return result(more ? estimate() : Count.exact(found), found);
+    Count count = more ? countSoFar() : Count.exact(found);
+    Result result = result(count, count.isExact() ? count.value() : found);
+    if (!bookmarks.isEmpty() && search.facets().isEmpty() && result.diagnostics().isEmpty()) {
+      source.memory().remember(search, new Progress(count, bookmarks));
+    }
+    return result;
+  }
+
+  private void resume(Progress progress) {
+    earlier = progress.count();
+    bookmarks.putAll(progress.bookmarks());
+    Map.Entry<Long, Progress.Bookmark> nearest = bookmarks.floorEntry(window.start());
+    if (nearest != null) {
+      found = nearest.getKey();
+      offset = nearest.getValue().offset();
+      cursor = nearest.getValue().cursor();
+    }
+    resumedAt = offset;
+    nextBookmark = bookmarks.lastKey() + BOOKMARK_EVERY;
+  }
+
+  private boolean isCounting() {
+    return earlier == null && offset < countLimit;
   }
 
   /** One hit past the window shows that there is a next page. */
   @Override
   boolean isSatisfied() {
-    return offset >= countLimit && found > window.end();
+    return !isCounting() && found > window.end();
   }
 
   @Override
   void accept(Candidate candidate) {
-    if (first == null) {
-      first = candidate.withoutText();
+    if (offset == 0) {
+      first = candidate.cursor();
+    }
+    if (found >= nextBookmark && Progress.isSmall(cursor)) {
+      bookmarks.put(found, new Progress.Bookmark(offset, cursor));
+      nextBookmark = found + Math.max(BOOKMARK_EVERY, found / BOOKMARK_EVERY);
     }
     Tokens tokens = candidate.tokens();
     if (tokens != null) {
@@ -120,11 +158,20 @@ final class ExactScan extends Scan {
     found++;
   }
 
-  private Count estimate() {
+  /**
+   * More hits than were counted before mean that the estimate was low, or that the data has
+   * changed.
+   */
+  private Count countSoFar() {
+    if (earlier != null) {
+      return found <= earlier.value() ? earlier : new Count(found, Count.Precision.MINIMUM);
+    }
     OptionalDouble share =
         total != null
             ? OptionalDouble.of((double) offset / Math.max(offset, total.value()))
-            : source.backend().share(search, requireNonNull(first), requireNonNull(last), deadline);
+            : first == null || cursor == null
+                ? OptionalDouble.empty()
+                : source.backend().share(search, first, cursor, deadline);
     return share.isPresent()
         ? new Count(
             Math.max(found, Math.round(found / share.getAsDouble())), Count.Precision.ESTIMATE)

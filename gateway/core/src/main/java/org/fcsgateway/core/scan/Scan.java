@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.fcsgateway.core.backend.Backend;
@@ -33,8 +34,15 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
     void fetch(Fetch fetch, Consumer<Batch> reader);
   }
 
+  /** Keeps what scans of one backend have learnt, for as long as it likes. */
+  public interface Memory {
+    Optional<Progress> recall(Search search);
+
+    void remember(Search search, Progress progress);
+  }
+
   /** A backend as a scan needs it. */
-  public record Source(BackendSettings settings, Backend backend, Route route) {}
+  public record Source(BackendSettings settings, Backend backend, Route route, Memory memory) {}
 
   final Source source;
   final Search search;
@@ -46,7 +54,10 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
 
   boolean more = true;
   @Nullable Count total;
-  @Nullable Candidate last;
+
+  /** That of the candidate before the offset. */
+  @Nullable Object cursor;
+
   final Map<String, Facet> facets = new HashMap<>();
 
   private final List<Hit> hits = new ArrayList<>();
@@ -79,11 +90,7 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
   final boolean fetch(int size) {
     long before = offset;
     deadline.check();
-    source
-        .route()
-        .fetch(
-            new Fetch(search, offset, size, last == null ? null : last.cursor(), deadline),
-            this::read);
+    source.route().fetch(new Fetch(search, offset, size, cursor, deadline), this::read);
     return offset > before;
   }
 
@@ -100,7 +107,7 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
       deadline.check();
       Candidate candidate = candidates.next();
       accept(candidate);
-      last = candidate;
+      cursor = candidate.cursor();
       offset++;
     }
     more = batch.hasMore();

@@ -2,6 +2,7 @@ package org.fcsgateway.core.scan;
 
 import static java.util.Objects.requireNonNull;
 
+import javax.xml.transform.Source;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
@@ -59,7 +60,7 @@ final class TrustingScan extends Scan {
     long absent = window.start();
     while (present < absent) {
       offset = (present + absent) / 2;
-      last = null;
+      cursor = null;
       long probe = offset;
       if (fetch(1)) {
         present = Math.min(offset, absent);

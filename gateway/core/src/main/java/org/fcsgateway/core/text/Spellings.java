@@ -1,6 +1,7 @@
 package org.fcsgateway.core.text;
 
 import com.ibm.icu.text.CanonicalIterator;
+import com.ibm.icu.text.UnicodeSet;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.function.IntPredicate;
  */
 public final class Spellings {
   private static final int MOST = 8;
+  private static final int MOST_STARTS = 64;
   private static final int LONGEST = 40;
   private static final int LONGEST_CLUSTER = 4;
 
@@ -29,10 +31,7 @@ public final class Spellings {
     for (int start = 0, end;
         start < literal.length() && best.get(0).length() < LONGEST;
         start = end) {
-      end = literal.offsetByCodePoints(start, 1);
-      while (end < literal.length() && Characters.isMark(literal.codePointAt(end))) {
-        end = literal.offsetByCodePoints(end, 1);
-      }
+      end = clusterEnd(literal, start);
       List<String> cluster = equivalents(literal.substring(start, end), storable);
       if (cluster.isEmpty() || cluster.size() > MOST) {
         current = List.of("");
@@ -44,6 +43,50 @@ public final class Spellings {
       }
     }
     return best.get(0).isEmpty() ? List.of() : best;
+  }
+
+  /**
+   * The ways in which a value may be stored.
+   *
+   * @param isWhole false if they are those of its start only, since all of it has too many
+   */
+  public record Starts(List<String> spellings, boolean isWhole) {}
+
+  /**
+   * Spells a value from its start, in each case too if that is to be ignored.
+   *
+   * @param isOpen whether the value may go on, perhaps with a mark that is stored before one of
+   *     these
+   */
+  public static Starts starts(
+      String value, boolean isOpen, boolean anyCase, IntPredicate storable) {
+    List<String> spellings = List.of("");
+    for (int start = 0, end; start < value.length(); start = end) {
+      end = clusterEnd(value, start);
+      int base = value.codePointAt(start);
+      String marks = value.substring(start + Character.charCount(base), end);
+      UnicodeSet cases = new UnicodeSet(base, base);
+      List<List<String>> ways = new ArrayList<>();
+      (anyCase ? cases.closeOver(UnicodeSet.SIMPLE_CASE_INSENSITIVE) : cases)
+          .forEach(letter -> ways.add(equivalents(letter + marks, storable)));
+      List<String> cluster = ways.stream().flatMap(List::stream).distinct().toList();
+      boolean undecided = isOpen && end == value.length() && cluster.size() > ways.size();
+      if (undecided
+          || ways.contains(List.<String>of())
+          || cluster.size() * spellings.size() > MOST_STARTS) {
+        return new Starts(spellings, false);
+      }
+      spellings = product(spellings, cluster);
+    }
+    return new Starts(spellings, !isOpen);
+  }
+
+  private static int clusterEnd(String text, int start) {
+    int end = text.offsetByCodePoints(start, 1);
+    while (end < text.length() && Characters.isMark(text.codePointAt(end))) {
+      end = text.offsetByCodePoints(end, 1);
+    }
+    return end;
   }
 
   /** All ways to write a character with its marks; none if one of them cannot be searched for. */

@@ -6,7 +6,8 @@ import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Resource;
 
 /** What one {@code gateway.yaml} says. */
-public record Configuration(Endpoint endpoint, List<Declared> backends, List<Resource> resources) {
+public record Configuration(
+    Endpoint endpoint, Caching caching, List<Declared> backends, List<Resource> resources) {
   /** A backend's settings, with the adapter for its type. */
   public record Declared(Adapter adapter, BackendSettings settings) {
     /** Whether its resources come from the backend, since no configured one uses it. */

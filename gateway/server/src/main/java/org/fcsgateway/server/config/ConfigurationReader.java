@@ -29,7 +29,8 @@ public final class ConfigurationReader {
                   Map.of("$ref", "#/definitions/backend"),
                   (node, place) -> Optional.of(new Entry(node, place)))),
           "The search systems, each under a name of your choice.");
-  static final List<Key<?>> KEYS = List.of(ENDPOINT, BACKENDS, ResourceReader.RESOURCES);
+  static final List<Key<?>> KEYS =
+      List.of(ENDPOINT, Caching.KEY, BACKENDS, ResourceReader.RESOURCES);
 
   private ConfigurationReader() {}
 
@@ -67,6 +68,7 @@ public final class ConfigurationReader {
         top.find(ENDPOINT)
             .or(() -> Section.read(new Node.Mapping(0, List.of()), top.place(), Endpoint.KEYS))
             .orElseThrow();
-    return new Configuration(Endpoint.of(endpoint), backends, resources);
+    return new Configuration(
+        Endpoint.of(endpoint), top.find(Caching.KEY).orElse(Caching.OFF), backends, resources);
   }
 }

@@ -32,11 +32,13 @@ public final class Federation implements AutoCloseable {
   private final Map<String, Member> members = new LinkedHashMap<>();
   private final List<Member> importing = new ArrayList<>();
   private final Imports imports;
+  private final ResultCache results;
 
   private Federation(Configuration configuration) {
     this.configuration = configuration;
+    results = new ResultCache(configuration.caching());
     for (Configuration.Declared declared : configuration.backends()) {
-      Member.open(declared)
+      Member.open(declared, results.memory(declared.settings().name()))
           .ifPresent(
               member -> {
                 members.put(declared.settings().name(), member);
@@ -105,6 +107,10 @@ public final class Federation implements AutoCloseable {
 
   public Endpoint endpoint() {
     return configuration.endpoint();
+  }
+
+  public ResultCache results() {
+    return results;
   }
 
   public Catalogue catalogue() {

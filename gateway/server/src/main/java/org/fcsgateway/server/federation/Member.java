@@ -24,23 +24,28 @@ public final class Member implements AutoCloseable {
   private final Backend backend;
   private final Routes routes;
   private final Guard guard;
+  private final Meters.Searches meters;
 
-  private Member(BackendSettings settings, Backend backend, Routes routes) {
+  private final Scan.Memory memory;
+
+  private Member(BackendSettings settings, Backend backend, Routes routes, Scan.Memory memory) {
+    this.memory = memory;
     this.settings = settings;
     this.backend = backend;
     this.routes = routes;
     guard = new Guard(settings);
+    meters = Meters.of(settings.name());
   }
 
   /** Sets a backend up, or notes in its section why that is impossible. */
-  static Optional<Member> open(Configuration.Declared declared) {
+  static Optional<Member> open(Configuration.Declared declared, Scan.Memory memory) {
     BackendSettings settings = declared.settings();
     Optional<Backend> backend = declared.adapter().open(settings);
     Optional<Member> member =
         backend.flatMap(
             opened ->
                 Routes.start(declared.adapter().type(), settings, opened)
-                    .map(routes -> new Member(settings, opened, routes)));
+                    .map(routes -> new Member(settings, opened, routes, memory)));
     if (member.isEmpty()) {
       backend.ifPresent(Backend::close);
     }
@@ -102,9 +107,14 @@ public final class Member implements AutoCloseable {
           guard.pace(deadline);
           routes.fetch(fetch, trail, reader);
         };
-    return guard.search(
-        deadline,
-        () -> Scan.run(new Scan.Source(settings, backend, route), search, window, deadline));
+    long start = System.nanoTime();
+    return guard
+        .search(
+            deadline,
+            () ->
+                Scan.run(
+                    new Scan.Source(settings, backend, route, memory), search, window, deadline))
+        .whenComplete((result, failure) -> meters.record(start, failure));
   }
 
   @Override

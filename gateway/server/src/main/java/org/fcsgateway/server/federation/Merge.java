@@ -1,7 +1,6 @@
 package org.fcsgateway.server.federation;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -94,15 +93,11 @@ final class Merge {
       hits.get(slot.backend()).add(hit.get());
       turns.add(slot.backend());
     }
-    List<Iterator<? extends Page.Entry>> rendered = new ArrayList<>();
+    List<Iterator<Page.Entry>> rendered = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
-      rendered.add(
-          hits.get(i).isEmpty()
-              ? Collections.emptyIterator()
-              : parts.get(i).render(hits.get(i)).iterator());
+      rendered.add(parts.get(i).render(hits.get(i)).iterator());
     }
-    List<Page.Entry> records =
-        turns.stream().<Page.Entry>map(turn -> rendered.get(turn).next()).toList();
+    List<Page.Entry> records = turns.stream().map(turn -> rendered.get(turn).next()).toList();
     List<Diagnostic> diagnostics = new ArrayList<>(diagnostics());
     Map<String, Map<String, Long>> facets = new LinkedHashMap<>();
     inquiry

@@ -19,6 +19,13 @@ public record Page(
     boolean isWhole,
     Map<String, Map<String, Long>> facets,
     List<Diagnostic> diagnostics) {
+  /** Whether nothing went wrong, so that the page may be given again. */
+  public boolean isFlawless() {
+    return isWhole
+        && diagnostics.isEmpty()
+        && records.stream().allMatch(Rendered.class::isInstance);
+  }
+
   /** What stands at one position. */
   public sealed interface Entry {}
 

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -136,7 +137,23 @@ final class Part {
         : Optional.empty();
   }
 
-  List<? extends Page.Entry> render(List<Hit> hits) {
+  List<Page.Entry> render(List<Hit> hits) {
+    List<Hit> readable =
+        hits.stream().filter(hit -> hit.origin().fields().surrogate().isEmpty()).toList();
+    Iterator<? extends Page.Entry> records =
+        readable.isEmpty() ? Collections.emptyIterator() : transform(readable).iterator();
+    return hits.stream()
+        .map(
+            hit ->
+                hit.origin()
+                    .fields()
+                    .surrogate()
+                    .<Page.Entry>map(reason -> new Page.Surrogate(named(reason)))
+                    .orElseGet(records::next))
+        .toList();
+  }
+
+  private List<? extends Page.Entry> transform(List<Hit> hits) {
     Catalogue catalogue = inquiry.scope().catalogue();
     boolean showsLayers =
         inquiry.query() instanceof Query.Advanced || inquiry.views().contains(HitTree.ADVANCED);

@@ -36,13 +36,17 @@ record Plan(Search search, Map<String, String> facetFields, List<Diagnostic> sho
         inquiry.sort().stream()
             .map(key -> new SortKey(indexes.field(key.name()), key.ascending()))
             .toList();
+    if (sort.stream().map(SortKey::name).anyMatch(member.layers().fields()::contains)) {
+      throw Code.UNSUPPORTED_SORT.refusal(null, "Hits cannot be sorted by an annotation layer.");
+    }
     Map<String, String> facetFields = new HashMap<>();
     Map<String, Integer> facets = new LinkedHashMap<>();
     inquiry
         .facets()
         .forEach(
             (index, limit) -> {
-              Optional<String> field = indexes.find(index);
+              Optional<String> field =
+                  indexes.find(index).filter(name -> !member.layers().fields().contains(name));
               if (!member.can(Ability.FACETS)) {
                 shortcomings.add(
                     Code.UNSUPPORTED_PARAMETER.with(

@@ -8,8 +8,8 @@ import java.util.Map;
 /** An HTTP response. Nothing of the request finds its way into one by itself. */
 @SuppressWarnings("ArrayRecordComponent") // Bodies are large, and are never compared or changed.
 record Answer(int status, String type, byte[] body, Map<String, String> headers) {
-  static Answer xml(String document) {
-    return new Answer(200, "application/xml;charset=utf-8", document.getBytes(UTF_8), Map.of());
+  static Answer xml(byte[] document) {
+    return new Answer(200, "application/xml;charset=utf-8", document, Map.of());
   }
 
   static Answer text(int status, String message) {

@@ -50,7 +50,7 @@ final class Site {
                         profile,
                         new Origin(root(request, federation), passed(request), name),
                         form)
-                    .thenApply(Answer::xml));
+                    .thenApply(response -> Answer.xml(response.body())));
       }
     }
     return CompletableFuture.completedFuture(

@@ -16,6 +16,7 @@ public final class Form {
 
   private final Map<String, List<String>> values = new LinkedHashMap<>();
   private int count;
+  private int size;
 
   /**
    * Adds URL-encoded parameters, overwriting the bytes. Bytes that are not UTF-8 are read as
@@ -31,6 +32,7 @@ public final class Form {
             .computeIfAbsent(name, absent -> new ArrayList<>(1))
             .add(decode(encoded, Math.min(equals + 1, end), end));
         count++;
+        size += end - start;
       }
     }
     return this;
@@ -61,6 +63,16 @@ public final class Form {
       bytes[from + length++] = decoded;
     }
     return Decoding.lenient(bytes, from, length);
+  }
+
+  /** Equal for requests that only differ in the order or the encoding of their parameters. */
+  Map<String, List<String>> values() {
+    return values;
+  }
+
+  /** About how many characters it holds. */
+  int size() {
+    return size;
   }
 
   Set<String> names() {

@@ -1,11 +1,16 @@
 package org.fcsgateway.server.sru;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.server.federation.Catalogue;
 import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.federation.ResultCache.Response;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -13,11 +18,26 @@ import org.slf4j.LoggerFactory;
 public final class Sru {
   private static final Logger LOG = LoggerFactory.getLogger(Sru.class);
 
+  /** All that a response depends on, apart from the backends' data. */
+  private record Question(
+      Profile profile, Origin origin, Map<String, List<String>> parameters, Catalogue catalogue) {}
+
   private Sru() {}
 
-  public static CompletableFuture<String> answer(
+  public static CompletableFuture<Response> answer(
       Federation federation, Profile profile, Origin origin, Form form) {
-    SruRequest request = SruRequest.of(profile, origin, form);
+    if (form.first("query").isEmpty()) {
+      return answer(SruRequest.of(profile, origin, form), federation);
+    }
+    return federation
+        .results()
+        .answer(
+            new Question(profile, origin, form.values(), federation.catalogue()),
+            2 * form.size() + 200 * form.names().size(),
+            () -> answer(SruRequest.of(profile, origin, form), federation));
+  }
+
+  private static CompletableFuture<Response> answer(SruRequest request, Federation federation) {
     try {
       request.check();
       return perform(request, federation)
@@ -27,22 +47,32 @@ public final class Sru {
     }
   }
 
-  private static CompletableFuture<String> perform(SruRequest request, Federation federation) {
+  private static CompletableFuture<Response> perform(SruRequest request, Federation federation) {
     return switch (request.operation()) {
       case EXPLAIN ->
-          CompletableFuture.completedFuture(ExplainResponse.write(request, federation, List.of()));
+          CompletableFuture.completedFuture(
+              response(ExplainResponse.write(request, federation, List.of()), "explain", false));
       case SCAN ->
-          CompletableFuture.completedFuture(ScanResponse.write(request, federation.catalogue()));
+          CompletableFuture.completedFuture(
+              response(ScanResponse.write(request, federation.catalogue()), "scan", false));
       case SEARCH -> {
         SearchRequest search = SearchRequest.read(request, federation);
         yield federation
             .search(search.inquiry())
-            .thenApply(page -> SearchResponse.write(request, search, page));
+            .thenApply(
+                page ->
+                    response(
+                        SearchResponse.write(request, search, page),
+                        "hits="
+                            + page.count().value()
+                            + summary(search.diagnostics())
+                            + summary(page.diagnostics()),
+                        page.isFlawless() && search.diagnostics().isEmpty()));
       }
     };
   }
 
-  private static String refuse(SruRequest request, Federation federation, Throwable failure) {
+  private static Response refuse(SruRequest request, Federation federation, Throwable failure) {
     if (!(failure instanceof Refusal)) {
       LOG.error("A request failed", failure);
     }
@@ -50,10 +80,20 @@ public final class Sru {
         failure instanceof Refusal refusal
             ? refusal.diagnostic()
             : Code.GENERAL_ERROR.with(null, "The gateway failed. Its log gives the cause.");
-    return switch (request.operation()) {
-      case EXPLAIN -> ExplainResponse.write(request, federation, List.of(diagnostic));
-      case SCAN -> ScanResponse.refused(request, diagnostic);
-      case SEARCH -> SearchResponse.refused(request, diagnostic);
-    };
+    String xml =
+        switch (request.operation()) {
+          case EXPLAIN -> ExplainResponse.write(request, federation, List.of(diagnostic));
+          case SCAN -> ScanResponse.refused(request, diagnostic);
+          case SEARCH -> SearchResponse.refused(request, diagnostic);
+        };
+    return response(xml, "refused" + summary(List.of(diagnostic)), false);
+  }
+
+  private static String summary(List<Diagnostic> diagnostics) {
+    return diagnostics.isEmpty() ? "" : " diagnostic=" + diagnostics.get(0).uri();
+  }
+
+  private static Response response(String xml, String summary, boolean isFlawless) {
+    return new Response(xml.getBytes(UTF_8), summary, isFlawless);
   }
 }

@@ -1,0 +1,46 @@
+package org.fcsgateway.adapters.cqp;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.fcsgateway.core.backend.Batch;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Tokens;
+import org.jspecify.annotations.Nullable;
+
+/** A stretch of a search's matches, each in its sentence, and how many there are in all. */
+public record Concordance(List<Line> lines, long total) {
+  /**
+   * One match.
+   *
+   * @param structures the values of structural attributes
+   * @param run the tokens that matched
+   */
+  public record Line(Corpus corpus, Tokens tokens, Map<String, String> structures, Span run) {
+    private Candidate candidate(Query query) {
+      Map<String, List<String>> fields = new LinkedHashMap<>();
+      structures.forEach(
+          (name, value) -> fields.put(name, value.isEmpty() ? List.of() : List.of(value)));
+      fields.put(CorpusSettings.CORPUS_FIELD, List.of(corpus.name()));
+      Candidate candidate = Candidate.of(tokens, Fields.of(fields));
+      // For CQL the match only stands for its sentence, in which the gateway marks the terms.
+      return query instanceof Query.Advanced
+          ? candidate.withHighlights(tokens.inText(List.of(run)))
+          : candidate;
+    }
+  }
+
+  /** The answer to a fetch, with a cursor on each candidate. */
+  public Batch batch(Fetch fetch, @Nullable Object cursor) {
+    return Batch.Listed.of(
+        fetch,
+        lines.stream()
+            .map(line -> line.candidate(fetch.search().query()).withCursor(cursor))
+            .toList(),
+        total);
+  }
+}

@@ -1,0 +1,225 @@
+package org.fcsgateway.adapters.cqp;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.settings.Problems;
+import org.fcsgateway.core.settings.Shape;
+import org.fcsgateway.core.settings.Shapes;
+import org.fcsgateway.core.tokens.Layers;
+
+/** The settings that say which corpora are searched, and what their attributes stand for. */
+public final class CorpusSettings {
+  /** The field that holds the name of a hit's corpus. */
+  public static final String CORPUS_FIELD = "corpus";
+
+  private static final Shape<String> NAME =
+      Shapes.TEXT.then(
+          (name, place) ->
+              name.matches("[A-Za-z_][-A-Za-z0-9_]*")
+                  ? Optional.of(name)
+                  : place.reject(
+                      "cannot be \""
+                          + name
+                          + "\". A name has letters, digits, - and _. Write several as [a, b]."));
+  private static final Key<List<String>> CORPUS =
+      Key.required("corpus", Shapes.listOf(NAME), "The corpus to search, or a list of them.");
+  private static final Key<Layers> LAYERS =
+      Key.optional(
+          "layers",
+          Layers.SHAPE,
+          "FCS layers, each with its positional attribute. Default: {text: word}.");
+  private static final Layers WORDS =
+      new Layers(List.of(new Layers.Layer(Layers.TEXT, "word", null)));
+
+  private final BackendSettings settings;
+  private final Key<String> sentence;
+
+  private CorpusSettings(BackendSettings settings, Key<String> sentence) {
+    this.settings = settings;
+    this.sentence = sentence;
+  }
+
+  /** The keys, given what sentences are called by default. */
+  public static List<Key<?>> keys(String sentence) {
+    return List.of(CORPUS, LAYERS, sentenceKey(sentence));
+  }
+
+  private static Key<String> sentenceKey(String fallback) {
+    return Key.withDefault(
+        "sentence", NAME, fallback, "The structural attribute that marks sentences.");
+  }
+
+  /** Reads the settings, or notes why they cannot work. */
+  public static Optional<CorpusSettings> of(BackendSettings settings, String sentence) {
+    if (settings.match() == BackendSettings.Match.EXACT) {
+      return settings
+          .section()
+          .place(BackendSettings.MATCH)
+          .reject(
+              "cannot be \"exact\" here: CQP matches whole tokens and counts exactly by itself. Remove the line.");
+    }
+    return Optional.of(new CorpusSettings(settings, sentenceKey(sentence)));
+  }
+
+  /** The corpora's names, each once. */
+  public List<String> names() {
+    Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    return settings.section().get(CORPUS).stream().filter(seen::add).toList();
+  }
+
+  public Layers layers() {
+    return settings.section().find(LAYERS).orElse(WORDS);
+  }
+
+  public String sentence() {
+    return settings.section().get(sentence);
+  }
+
+  /** The structural attributes to read for each hit. A stylesheet or a view may use any of them. */
+  public List<String> shown(Corpus corpus) {
+    boolean all =
+        settings.section().has(BackendSettings.XSLT)
+            || settings.section().has(BackendSettings.VIEWS);
+    Set<String> named = settings.fields().keySet();
+    return corpus.annotated().stream().filter(name -> all || named.contains(name)).toList();
+  }
+
+  /** Notes each corpus that the backend lacks, and then throws a {@link Mismatch}. */
+  public void checkNames(List<String> available) {
+    List<String> complaints = new ArrayList<>();
+    for (String name : names()) {
+      if (!available.contains(name.toUpperCase(Locale.ROOT))) {
+        note(
+            complaints,
+            settings.section().place(CORPUS),
+            "there is no corpus \""
+                + name
+                + "\". "
+                + (available.isEmpty()
+                    ? "The registry is empty or cannot be read. Check its path."
+                    : Problems.hint(name, available, "The corpora are")));
+      }
+    }
+    Mismatch.throwIfAny(complaints);
+  }
+
+  /** Notes each attribute that the corpora lack, and then throws a {@link Mismatch}. */
+  public void checkAttributes(List<Corpus> corpora) {
+    List<String> complaints = new ArrayList<>();
+    for (Corpus corpus : corpora) {
+      String lacks = "corpus \"" + corpus.name() + "\" has no ";
+      layers().fields().stream()
+          .filter(field -> !corpus.positional().contains(field))
+          .forEach(
+              field ->
+                  note(
+                      complaints,
+                      settings.section().place(LAYERS),
+                      lacks
+                          + "positional attribute \""
+                          + field
+                          + "\". "
+                          + Problems.hint(
+                              field, corpus.positional(), "Its positional attributes are")));
+      if (!corpus.structural().contains(sentence())) {
+        note(
+            complaints,
+            settings.section().place(sentence),
+            lacks
+                + "structural attribute \""
+                + sentence()
+                + "\". Set \"sentence\" to the one that marks sentences: "
+                + String.join(", ", corpus.structural())
+                + ".");
+      }
+    }
+    List<String> fields =
+        Stream.concat(
+                Stream.of(CORPUS_FIELD),
+                corpora.stream().flatMap(corpus -> corpus.annotated().stream()))
+            .distinct()
+            .toList();
+    settings
+        .fields()
+        .forEach(
+            (field, place) -> {
+              if (!fields.contains(field) && !isLayerIndex(field, place)) {
+                boolean positional = corpora.get(0).positional().contains(field);
+                note(
+                    complaints,
+                    place,
+                    positional
+                        ? "\""
+                            + field
+                            + "\" is a positional attribute. Only an index can name one, and only if it is in \"layers\"."
+                        : "there is no structural attribute \""
+                            + field
+                            + "\" with values. "
+                            + Problems.hint(field, fields, "The fields are"));
+              }
+            });
+    settings.filters().forEach((filter, place) -> checkFilter(filter, place, complaints));
+    Mismatch.throwIfAny(complaints);
+  }
+
+  private boolean isLayerIndex(String field, Place place) {
+    return layers().fields().contains(field)
+        && place.equals(settings.section().place(BackendSettings.INDEXES));
+  }
+
+  private void checkFilter(Filter filter, Place place, List<String> complaints) {
+    for (String name : filter.values().getOrDefault(CORPUS_FIELD, List.of())) {
+      if (names().stream().noneMatch(name::equalsIgnoreCase)) {
+        note(
+            complaints,
+            place,
+            "the backend has no corpus \""
+                + name
+                + "\". "
+                + Problems.hint(name, names(), "Its corpora are"));
+      }
+    }
+    filter.values().keySet().stream()
+        .filter(layers().fields()::contains)
+        .forEach(
+            field ->
+                note(
+                    complaints,
+                    place,
+                    "a filter cannot name the positional attribute \""
+                        + field
+                        + "\". Name a structural one."));
+  }
+
+  private static void note(List<String> complaints, Place place, String complaint) {
+    place.problems().add(place.line(), complaint);
+    complaints.add(complaint);
+  }
+
+  /**
+   * The settings do not fit the corpora. That stops a start, and fails the searches of a gateway
+   * that runs already.
+   */
+  public static final class Mismatch extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private Mismatch(String complaints) {
+      super(complaints);
+    }
+
+    private static void throwIfAny(List<String> complaints) {
+      if (!complaints.isEmpty()) {
+        throw new Mismatch(String.join(" ", complaints));
+      }
+    }
+  }
+}

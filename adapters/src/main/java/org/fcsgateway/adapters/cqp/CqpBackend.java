@@ -1,0 +1,119 @@
+package org.fcsgateway.adapters.cqp;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
+import org.fcsgateway.core.backend.Ability;
+import org.fcsgateway.core.backend.Backend;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.tokens.Layers;
+
+/** The steps of {@code routes/cqp.yaml}. */
+final class CqpBackend implements Backend {
+  private record Scripts(List<Script> all) {}
+
+  private final Section section;
+  private final CorpusSettings settings;
+  private final Pool pool;
+  private volatile List<Corpus> corpora = List.of();
+
+  CqpBackend(Section section, CorpusSettings settings, Pool pool) {
+    this.section = section;
+    this.settings = settings;
+    this.pool = pool;
+  }
+
+  @Override
+  public Map<String, Object> beans() {
+    return Map.of(
+        "translate",
+        (Processor) this::translate,
+        "pool",
+        (Processor) this::call,
+        "read",
+        (Processor) CqpBackend::read);
+  }
+
+  private void translate(Exchange exchange) {
+    Fetch fetch = Fetch.of(exchange);
+    exchange
+        .getMessage()
+        .setBody(new Scripts(Script.of(fetch.search(), corpora(fetch.deadline()), settings)));
+  }
+
+  private void call(Exchange exchange) {
+    Fetch fetch = Fetch.of(exchange);
+    List<Script> scripts = exchange.getMessage().getBody(Scripts.class).all();
+    Concordance concordance =
+        pool.with(
+            session -> session.holds(scripts),
+            fetch.deadline(),
+            session ->
+                new Pager(session, settings, fetch.deadline())
+                    .read(
+                        scripts,
+                        session.run(fetch.search().query(), scripts, fetch.deadline()),
+                        fetch.offset(),
+                        fetch.size()));
+    exchange.getMessage().setBody(concordance);
+  }
+
+  private static void read(Exchange exchange) {
+    exchange
+        .getMessage()
+        .setBody(exchange.getMessage().getBody(Concordance.class).batch(Fetch.of(exchange), null));
+  }
+
+  private List<Corpus> corpora(Deadline deadline) {
+    if (corpora.isEmpty()) {
+      corpora =
+          pool.with(
+              session -> true,
+              deadline,
+              session -> {
+                settings.checkNames(session.corpora());
+                List<Corpus> described =
+                    settings.names().stream()
+                        .map(name -> session.describe(name, deadline))
+                        .toList();
+                settings.checkAttributes(described);
+                return described;
+              });
+    }
+    return corpora;
+  }
+
+  @Override
+  public void verify(Deadline deadline) {
+    try {
+      corpora(deadline);
+    } catch (Pool.NoProgram e) {
+      section.problem(
+          CqpAdapter.COMMAND,
+          "the program \""
+              + section.get(CqpAdapter.COMMAND).get(0)
+              + "\" cannot be run. Install the Corpus Workbench, or give the full path of cqp in \"command\".");
+    } catch (CorpusSettings.Mismatch noted) {
+      // Each complaint stands at its line already.
+    }
+  }
+
+  @Override
+  public Layers layers() {
+    return settings.layers();
+  }
+
+  @Override
+  public Set<Ability> abilities() {
+    return Set.of(Ability.PROXIMITY);
+  }
+
+  @Override
+  public void close() {
+    pool.close();
+  }
+}

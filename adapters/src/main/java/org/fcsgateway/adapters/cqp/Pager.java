@@ -1,0 +1,111 @@
+package org.fcsgateway.adapters.cqp;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.tokens.Tokens;
+
+/** Reads a stretch of a held result, with the whole sentence of each match. */
+record Pager(Session session, CorpusSettings settings, Deadline deadline) {
+  /** The corpora's results count as one list. */
+  Concordance read(List<Script> scripts, Session.Held held, long offset, int size) {
+    List<Concordance.Line> lines = new ArrayList<>();
+    long skip = offset;
+    for (int i = 0; i < scripts.size(); i++) {
+      int available = held.sizes().get(i);
+      long count = Math.min(size - lines.size(), available - skip);
+      if (count > 0) {
+        lines.addAll(read(scripts.get(i).corpus(), held.name(), (int) skip, (int) count));
+      }
+      skip = Math.max(0, skip - available);
+    }
+    return new Concordance(lines, held.total());
+  }
+
+  private List<Concordance.Line> read(Corpus corpus, String name, int first, int count) {
+    List<String> attributes = settings.layers().fields();
+    List<String> structures = settings.shown(corpus);
+    Output output = session.ask(corpus, commands(name, first, count, structures), deadline);
+    List<Output.Row> rows = output.rows(count);
+    List<Concordance.Line> lines =
+        rows.stream()
+            .map(
+                row ->
+                    new Concordance.Line(
+                        corpus,
+                        new Tokens(new LinkedHashMap<>(), settings.layers().textField()),
+                        new LinkedHashMap<>(),
+                        row.run()))
+            .toList();
+    for (String structure : structures) {
+      for (int i = 0; i < count; i++) {
+        lines.get(i).structures().put(structure, output.value(rows.get(i)));
+      }
+    }
+    List<Gap> gaps = new ArrayList<>();
+    for (String attribute : attributes) {
+      for (int i = 0; i < count; i++) {
+        Gap column = new Gap(i, rows.get(i), attribute, lines.get(i).tokens());
+        output.spaced(rows.get(i)).ifPresentOrElse(column::fill, () -> gaps.add(column));
+      }
+    }
+    output.end();
+    if (!gaps.isEmpty()) {
+      Output again =
+          session.ask(corpus, gaps.stream().map(Gap::command).collect(joining()), deadline);
+      gaps.forEach(gap -> gap.fill(again.tabbed(gap.row())));
+      again.end();
+    }
+    return lines;
+  }
+
+  /**
+   * Each printed line starts with a position, so that no token can pass for the mark that ends an
+   * answer.
+   */
+  private String commands(String name, int first, int count, List<String> structures) {
+    String sentence = settings.sentence();
+    StringBuilder commands =
+        new StringBuilder()
+            .append("Page = " + name + ";\ncut Page " + first + " " + (first + count - 1) + ";\n")
+            .append(
+                "set Page target nearest [lbound("
+                    + sentence
+                    + ")] within left "
+                    + sentence
+                    + " from match inclusive;\n")
+            .append(
+                "set Page keyword nearest [rbound("
+                    + sentence
+                    + ")] within right "
+                    + sentence
+                    + " from match inclusive;\n")
+            .append("dump Page;\n");
+    structures.forEach(
+        structure -> commands.append("tabulate Page match, match " + structure + ";\n"));
+    settings
+        .layers()
+        .fields()
+        .forEach(
+            attribute ->
+                commands.append("tabulate Page match, target .. keyword " + attribute + ";\n"));
+    return commands.toString();
+  }
+
+  /** One attribute of one sentence. If its values hold spaces, they are asked for one by one. */
+  private record Gap(int index, Output.Row row, String attribute, Tokens tokens) {
+    String command() {
+      return IntStream.range(0, row.length())
+          .mapToObj(i -> ", target[" + i + "] " + attribute)
+          .collect(joining("", "tabulate Page " + index + " " + index + " match", ";\n"));
+    }
+
+    void fill(List<String> values) {
+      tokens.columns().put(attribute, values);
+    }
+  }
+}

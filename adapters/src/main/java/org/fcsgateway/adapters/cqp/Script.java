@@ -1,0 +1,84 @@
+package org.fcsgateway.adapters.cqp;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.query.Query;
+
+/**
+ * The commands that leave a search's hits in one corpus under the name {@link #RESULT}.
+ *
+ * @param depth how many names the steps use
+ */
+record Script(Corpus corpus, List<Step> steps, int depth) {
+  static final String RESULT = name(0);
+
+  /**
+   * A command without its semicolon. Only a query holds a user's text, and it runs under the lock.
+   */
+  record Step(String command, boolean isQuery) {}
+
+  /** One script for each corpus that the search touches. */
+  static List<Script> of(Search search, List<Corpus> corpora, CorpusSettings settings) {
+    List<Script> scripts = new ArrayList<>();
+    for (Corpus corpus : corpora) {
+      CqpWriter writer = new CqpWriter(corpus, settings.layers(), settings.sentence());
+      writer
+          .constraint(search.scope())
+          .ifPresent(
+              constraint -> {
+                String ending =
+                    constraint
+                        + " within "
+                        + settings.sentence()
+                        + (search.query() instanceof Query.Advanced
+                            ? ""
+                            : " expand to " + settings.sentence());
+                List<Step> steps = new ArrayList<>();
+                int depth = add(search.query(), 0, part -> writer.find(part) + ending, steps);
+                scripts.add(new Script(corpus, List.copyOf(steps), depth));
+              });
+    }
+    return scripts;
+  }
+
+  /** Each operand is a set of sentences, so that the booleans are operations on sets. */
+  private static int add(Query query, int level, Function<Query, String> leaf, List<Step> steps) {
+    if (!(query instanceof Query.Combination combination)) {
+      steps.add(new Step(name(level) + " = " + leaf.apply(query), true));
+      return level + 1;
+    }
+    String operation =
+        switch (combination.operator()) {
+          case AND -> "intersect";
+          case OR -> "union";
+          case NOT -> "diff";
+        };
+    int depth = add(combination.operands().get(0), level, leaf, steps);
+    for (Query operand : combination.operands().subList(1, combination.operands().size())) {
+      depth = Math.max(depth, add(operand, level + 1, leaf, steps));
+      steps.add(
+          new Step(
+              name(level) + " = " + operation + " " + name(level) + " " + name(level + 1), false));
+    }
+    return depth;
+  }
+
+  static String name(int level) {
+    return "Part" + level;
+  }
+
+  /** The commands, one on each line. */
+  String write(int lock) {
+    return steps.stream()
+        .map(
+            step ->
+                step.isQuery()
+                    ? "set QueryLock " + lock + ";\n" + step.command() + ";\nunlock " + lock + ";\n"
+                    : step.command() + ";\n")
+        .collect(joining());
+  }
+}

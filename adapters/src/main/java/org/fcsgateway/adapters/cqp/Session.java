@@ -1,0 +1,176 @@
+package org.fcsgateway.adapters.cqp;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.query.Query;
+
+/**
+ * A conversation with one process, and the results that it holds for paging. Any failure ends it.
+ */
+final class Session {
+  private static final int MOST_SEARCHES = 32;
+  private static final long MOST_MATCHES = 10_000_000;
+
+  /**
+   * A process keeps a corpus's files open, so only a new one sees that the corpus was encoded anew.
+   */
+  private static final Duration LIFETIME = Duration.ofMinutes(30);
+
+  private static final Random KEYS = new SecureRandom();
+  private static final Pattern TOO_COMPLEX =
+      Pattern.compile("(?m)^(CL: Regex (Execute|Compile) Error|\\s+Too many patterns)");
+  private static final Pattern ERROR =
+      Pattern.compile("(?m)^(CQP Error|PARSE ERROR|Warning|ALERT|CL:? (?i:major )?(?i:error))");
+
+  /** A search's results: one name, and a size in each of its corpora. */
+  record Held(String name, List<Integer> sizes) {
+    long total() {
+      return sizes.stream().mapToLong(Integer::longValue).sum();
+    }
+  }
+
+  private final Child child;
+  private final long born = System.nanoTime();
+  private final Map<List<Script>, Held> held = new LinkedHashMap<>(16, 0.75f, true);
+  private List<String> corpora = List.of();
+  private boolean greeted;
+  private long searches;
+
+  Session(Child child) {
+    this.child = child;
+  }
+
+  /** Readies it for the next search. */
+  void begin(Deadline deadline) {
+    child.resetLimit();
+    if (!greeted) {
+      // A login may print a banner, and CQP may complain about corpora that are none of ours.
+      List<String> lines =
+          new Output(
+                  child
+                      .ask(
+                          "set PrettyPrint off;\nset ProgressBar off;\nset AutoShow off;\n"
+                              + "set AutoSubquery off;\nset Optimize off;\nset MatchingStrategy standard;\nshow corpora;\n",
+                          UTF_8,
+                          deadline)
+                      .out())
+              .lines();
+      corpora = lines.stream().dropWhile(line -> !line.startsWith("CQP version")).toList();
+      if (corpora.isEmpty()) {
+        throw new BackendFailure("its command does not greet as cqp does");
+      }
+      greeted = true;
+    }
+  }
+
+  /** The corpora in the registry. */
+  List<String> corpora() {
+    return corpora.subList(1, corpora.size());
+  }
+
+  Corpus describe(String name, Deadline deadline) {
+    // Its complaints are about the file that "info" also prints, which many corpora lack.
+    return new Output(
+            child
+                .ask(name.toUpperCase(Locale.ROOT) + ";\nshow cd;\ninfo;\n", UTF_8, deadline)
+                .out())
+        .corpus(name);
+  }
+
+  boolean holds(List<Script> scripts) {
+    return held.containsKey(scripts);
+  }
+
+  /** Runs a search, unless its results are still held. */
+  Held run(Query query, List<Script> scripts, Deadline deadline) {
+    Held result = held.get(scripts);
+    if (result == null) {
+      String name = "Hits" + searches++;
+      result =
+          new Held(
+              name, scripts.stream().map(script -> run(query, script, name, deadline)).toList());
+      held.put(scripts, result);
+      trim(deadline);
+    }
+    return result;
+  }
+
+  private int run(Query query, Script script, String name, Deadline deadline) {
+    String parts = IntStream.range(0, script.depth()).mapToObj(Script::name).collect(joining(" "));
+    // Only while debugging does CQP tell that PCRE gave up on a word. Otherwise that counts as no
+    // match.
+    Child.Printed printed =
+        child.ask(
+            script.corpus().id()
+                + ";\nset CLDebug on;\n"
+                + script.write(1 + KEYS.nextInt(999_999_999))
+                + "set CLDebug off;\n"
+                + name
+                + " = "
+                + Script.RESULT
+                + ";\ndiscard "
+                + parts
+                + ";\nsize "
+                + name
+                + ";\n",
+            script.corpus().charset(),
+            deadline);
+    if (TOO_COMPLEX.matcher(printed.err()).find()) {
+      throw CqpWriter.tooComplex(
+          query, "The query or one of its regular expressions is too complex for CQP.");
+    }
+    Matcher error = ERROR.matcher(printed.err());
+    if (error.find()) {
+      throw complaint(printed.err().substring(error.start()));
+    }
+    Output output = new Output(printed.out());
+    int size = output.size();
+    output.end();
+    return size;
+  }
+
+  private void trim(Deadline deadline) {
+    while (held.size() > MOST_SEARCHES
+        || (held.size() > 1
+            && held.values().stream().mapToLong(Held::total).sum() > MOST_MATCHES)) {
+      List<Script> oldest = held.keySet().iterator().next();
+      String name = requireNonNull(held.remove(oldest)).name();
+      oldest.forEach(script -> ask(script.corpus(), "discard " + name + ";\n", deadline).end());
+    }
+  }
+
+  /** Runs commands in a corpus. They must not complain. */
+  Output ask(Corpus corpus, String commands, Deadline deadline) {
+    Child.Printed printed = child.ask(corpus.id() + ";\n" + commands, corpus.charset(), deadline);
+    if (!printed.err().isBlank()) {
+      throw complaint(printed.err());
+    }
+    return new Output(printed.out());
+  }
+
+  private static BackendFailure complaint(String errors) {
+    return new BackendFailure("cqp says: " + errors.substring(0, Math.min(300, errors.length())));
+  }
+
+  boolean isUsable() {
+    return child.isAlive() && System.nanoTime() - born < LIFETIME.toNanos();
+  }
+
+  void end() {
+    child.kill();
+  }
+}

@@ -1,0 +1,97 @@
+package org.fcsgateway.adapters.sru;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import net.sf.saxon.s9api.XdmItem;
+import net.sf.saxon.s9api.XdmNode;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.text.Urls;
+
+/**
+ * A record's fields: those of the configuration's XPaths, and then those of the stylesheet. An
+ * index such as {@code dc.title} finds the stylesheet's {@code title}.
+ */
+record SruFields(Map<String, List<XdmItem>> own, Fields styled) implements Fields {
+  /** The fields of a record that could not be read. */
+  record Missing(Diagnostic reason) implements Fields {
+    @Override
+    public Collection<String> names() {
+      return List.of();
+    }
+
+    @Override
+    public List<String> values(String name) {
+      return List.of();
+    }
+
+    @Override
+    public Optional<Diagnostic> surrogate() {
+      return Optional.of(reason);
+    }
+  }
+
+  static String plain(String name) {
+    return name.replaceFirst("^(dc|dcterms)\\.", "");
+  }
+
+  /** Whether anything looks for the field in this record, be there a value or not. */
+  boolean knows(String name) {
+    return own.containsKey(name) || styled.names().contains(styledName(name));
+  }
+
+  private String styledName(String name) {
+    return styled.names().contains(name) ? name : plain(name);
+  }
+
+  @Override
+  public Collection<String> names() {
+    return Stream.concat(own.keySet().stream(), styled.names().stream()).distinct().toList();
+  }
+
+  @Override
+  public List<String> values(String name) {
+    List<XdmItem> items = own.get(name);
+    return items == null
+        ? styled.values(styledName(name))
+        : items.stream()
+            .map(item -> Elements.prose(List.of(item)))
+            .filter(value -> !value.isEmpty())
+            .toList();
+  }
+
+  @Override
+  public Optional<XdmNode> element(String name) {
+    List<XdmItem> items = own.get(name);
+    return items == null
+        ? styled.element(name)
+        : items.stream()
+            .filter(Elements::isElement)
+            .map(XdmNode.class::cast)
+            .findFirst()
+            .or(() -> Fields.super.element(name));
+  }
+
+  @Override
+  public Optional<XdmNode> record() {
+    return styled.record();
+  }
+
+  @Override
+  public Optional<String> pid() {
+    return values("pid").stream().findFirst().map(Urls::mend);
+  }
+
+  @Override
+  public Optional<String> link() {
+    return own.containsKey("link")
+        ? values("link").stream()
+            .map(Urls::mend)
+            .filter(link -> link.matches("(?i)(https?|ftp)://.+"))
+            .findFirst()
+        : styled.link();
+  }
+}

@@ -1,0 +1,91 @@
+package org.fcsgateway.adapters.sru;
+
+import java.util.List;
+import java.util.function.Function;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.query.Query.Clause;
+import org.fcsgateway.core.query.Term;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.settings.Section;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Holds the settings against a service, with a few small searches. */
+record Verifier(
+    BackendSettings settings, Service service, Translator translator, Deadline deadline) {
+  private static final Logger LOG = LoggerFactory.getLogger(Verifier.class);
+  private static final int MOST_FILTERS = 10;
+
+  /**
+   * A number, since that is in most collections, is no stop word, and suits indexes of dates too.
+   */
+  private static final Term TERM = Term.parse("2000");
+
+  void run() {
+    Section section = settings.section();
+    SruResponse response =
+        service.probe(cql -> translator.write(new Clause(null, false, TERM), cql), 1, deadline);
+    for (SruDiagnostic diagnostic : response.diagnostics()) {
+      Key<?> key =
+          switch (diagnostic.number()) {
+            case 5 -> SruAdapter.VERSION;
+            case 15, 16 -> SruAdapter.DEFAULT_INDEX;
+            case 66 -> SruAdapter.SCHEMA;
+            default -> SruAdapter.URL;
+          };
+      if (!key.equals(SruAdapter.URL) && section.has(key)) {
+        refused(section.place(key), section.find(key).orElseThrow(), diagnostic);
+        return;
+      }
+    }
+    if (!response.diagnostics().isEmpty() && response.records().isEmpty()) {
+      throw new BackendFailure("it answers with " + response.diagnostics().get(0));
+    }
+    SruAdapter.indexes(settings)
+        .forEach(
+            (index, place) ->
+                service
+                    .probe(
+                        cql -> translator.write(new Clause(index, false, TERM), cql), 0, deadline)
+                    .diagnostics()
+                    .stream()
+                    .filter(diagnostic -> diagnostic.number() == 15 || diagnostic.number() == 16)
+                    .limit(1)
+                    .forEach(diagnostic -> refused(place, index, diagnostic)));
+    settings.filters().entrySet().stream()
+        .filter(filter -> !filter.getKey().isNone())
+        .limit(MOST_FILTERS)
+        .forEach(filter -> check(filter.getKey(), filter.getValue()));
+    service.hidesErrors(deadline);
+  }
+
+  private void check(Filter filter, Place place) {
+    Function<CqlWriter, String> query = cql -> translator.scope(List.of(filter), cql).orElseThrow();
+    String written = query.apply(CqlWriter.of(service.request(0, 0).version()));
+    SruResponse response = service.probe(query, 0, deadline);
+    response.diagnostics().stream()
+        .filter(SruDiagnostic::isAboutQuery)
+        .limit(1)
+        .forEach(diagnostic -> refused(place, written, diagnostic));
+    if (response.diagnostics().isEmpty() && response.count().orElse(1) == 0) {
+      LOG.warn(
+          "Backend \"{}\" finds no record for the filter in line {}: {}",
+          settings.name(),
+          place.line(),
+          written);
+    }
+  }
+
+  private static void refused(Place place, Object value, SruDiagnostic diagnostic) {
+    place.reject(
+        "has "
+            + value
+            + ", which the service refuses with "
+            + diagnostic
+            + ". Its explain response lists what it has.");
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Searches SRU 1.1 and 1.2 services, Meresco among them. Uses the core, the HTTP layer and the
+ * record reader; its CQL writer and response reader serve other adapters too.
+ */
+@NullMarked
+package org.fcsgateway.adapters.sru;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,90 @@
+package org.fcsgateway.server.federation;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.LongStream;
+import org.fcsgateway.core.diagnostic.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/** What the process has done since it started. A new configuration goes on counting. */
+public final class Meters {
+  private static final PrometheusMeterRegistry REGISTRY =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private static final Duration[] BUCKETS =
+      LongStream.of(5, 20, 100, 500, 2000, 10_000)
+          .mapToObj(Duration::ofMillis)
+          .toArray(Duration[]::new);
+  private static final Counter HITS = cacheCounter("hit");
+  private static final Counter MISSES = cacheCounter("miss");
+  private static final AtomicLong CACHE_BYTES = REGISTRY.gauge("fcs.cache.bytes", new AtomicLong());
+  private static final Map<List<Object>, Timer> REQUESTS = new ConcurrentHashMap<>();
+
+  static {
+    new JvmMemoryMetrics().bindTo(REGISTRY);
+  }
+
+  /** The meters of one backend. */
+  record Searches(Timer latency, Counter errors) {
+    void record(long start, @Nullable Throwable failure) {
+      latency.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
+      if (failure != null && !(Threads.cause(failure) instanceof Refusal)) {
+        errors.increment();
+      }
+    }
+  }
+
+  private Meters() {}
+
+  private static Counter cacheCounter(String result) {
+    return Counter.builder("fcs.cache.requests")
+        .description("Searches that were looked up in the cache")
+        .tag("result", result)
+        .register(REGISTRY);
+  }
+
+  static void cache(boolean hit) {
+    (hit ? HITS : MISSES).increment();
+  }
+
+  static Searches of(String backend) {
+    return new Searches(
+        Timer.builder("fcs.backend.searches")
+            .description("Searches of a backend, waiting included")
+            .tag("backend", backend)
+            .serviceLevelObjectives(BUCKETS)
+            .register(REGISTRY),
+        Counter.builder("fcs.backend.errors")
+            .description("Searches that a backend failed")
+            .tag("backend", backend)
+            .register(REGISTRY));
+  }
+
+  /** Counts a request to one of the gateway's own few paths. */
+  public static void request(String path, int status, long nanos) {
+    REQUESTS
+        .computeIfAbsent(
+            List.of(path, status),
+            absent ->
+                Timer.builder("fcs.requests")
+                    .description("HTTP requests")
+                    .tags("path", path, "status", String.valueOf(status))
+                    .serviceLevelObjectives(BUCKETS)
+                    .register(REGISTRY))
+        .record(nanos, TimeUnit.NANOSECONDS);
+  }
+
+  /** All figures in the text format of Prometheus. */
+  public static String scrape(Federation federation) {
+    CACHE_BYTES.set(federation.results().bytes());
+    return REGISTRY.scrape();
+  }
+}

@@ -1,0 +1,107 @@
+package org.fcsgateway.server.federation;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Expiry;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.scan.Progress;
+import org.fcsgateway.core.scan.Scan;
+import org.fcsgateway.server.config.Caching;
+
+/** Whole responses, and how far searches have come, within one bound on bytes. */
+public final class ResultCache {
+  private static final int BOOKMARK_BYTES = 300;
+  private static final int ENTRY_BYTES = 1000;
+
+  /**
+   * A serialised response.
+   *
+   * @param summary what the log says about it
+   * @param isFlawless whether it may be given again
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Bodies are large, and are never compared or changed.
+  public record Response(byte[] body, String summary, boolean isFlawless) {}
+
+  private record Kept(Object value, long bytes) {}
+
+  private final boolean on;
+  private final Cache<Object, Kept> kept;
+  private final Map<Object, CompletableFuture<Response>> running = new ConcurrentHashMap<>();
+
+  ResultCache(Caching caching) {
+    on = caching.bytes() > 0;
+    kept =
+        Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .maximumWeight(caching.bytes())
+            .<Object, Kept>weigher(
+                (key, entry) -> (int) Math.min(Integer.MAX_VALUE, ENTRY_BYTES + entry.bytes()))
+            // Further progress does not renew a search's age, since its count is as old as before.
+            .expireAfter(Expiry.<Object, Kept>creating((key, entry) -> caching.expiry()))
+            .build();
+  }
+
+  /** The kept response to a request, or that of the same request under way, or else a new one. */
+  public CompletableFuture<Response> answer(
+      Object request, int requestBytes, Supplier<CompletableFuture<Response>> search) {
+    if (!on) {
+      return search.get();
+    }
+    Kept known = kept.getIfPresent(request);
+    Meters.cache(known != null);
+    if (known != null) {
+      return CompletableFuture.completedFuture((Response) known.value());
+    }
+    CompletableFuture<Response> own = new CompletableFuture<>();
+    CompletableFuture<Response> other = running.putIfAbsent(request, own);
+    if (other != null) {
+      return other;
+    }
+    return CompletableFuture.completedFuture(search)
+        .thenCompose(Supplier::get)
+        .whenComplete(
+            (response, failure) -> {
+              if (failure == null && response.isFlawless()) {
+                kept.put(request, new Kept(response, (long) response.body().length + requestBytes));
+              }
+              running.remove(request);
+              if (failure == null) {
+                own.complete(response);
+              } else {
+                own.completeExceptionally(failure);
+              }
+            });
+  }
+
+  Scan.Memory memory(String backend) {
+    return new Scan.Memory() {
+      @Override
+      public Optional<Progress> recall(Search search) {
+        return Optional.ofNullable(on ? kept.getIfPresent(List.of(backend, search)) : null)
+            .map(entry -> (Progress) entry.value());
+      }
+
+      @Override
+      public void remember(Search search, Progress progress) {
+        if (on) {
+          kept.put(
+              List.of(backend, search),
+              new Kept(
+                  progress,
+                  2L * search.toString().length()
+                      + (long) BOOKMARK_BYTES * progress.bookmarks().size()));
+        }
+      }
+    };
+  }
+
+  public long bytes() {
+    return kept.policy().eviction().orElseThrow().weightedSize().orElse(0);
+  }
+}

@@ -1,0 +1,72 @@
+package org.fcsgateway.tests.cqp;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.TestGateway;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * The treebanks in a real Corpus Workbench, against brute force and against the gateway's own
+ * matcher.
+ */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class RealTreebankTest {
+  private TestGateway gateway;
+
+  @BeforeAll
+  void start(@TempDir Path folder) throws IOException {
+    Workbench.cqp();
+    StringBuilder resources = new StringBuilder("resources:\n");
+    for (String name : Workbench.TREEBANKS) {
+      Workbench.encode(folder, name, "utf8", Workbench.verticalOf(Workbench.sentences(name)));
+      resources.append(
+          "  - {pid: 'cqp:%s', title: T, languages: eng, backend: cqp, filter: {corpus: %s}}\n"
+              .formatted(name, name));
+    }
+    gateway =
+        TestGateway.start(
+            folder,
+            "backends:\n  cqp:\n"
+                + ("type: cqp\nregistry: registry\ntimeout: 60s\ncorpus: "
+                        + Workbench.TREEBANKS
+                        + "\n"
+                        + Workbench.LAYERS)
+                    .indent(4)
+                + resources);
+  }
+
+  @AfterAll
+  void stop() {
+    if (gateway != null) {
+      gateway.close();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"en_ewt, 1", "de_gsd, 2", "ru_gsd, 3"})
+  void findsWhatBruteForceFinds(String name, int seed) {
+    for (String mode : List.of("--tokens", "--advanced")) {
+      System.out.println(
+          name
+              + " "
+              + mode
+              + ": "
+              + Programs.tool(
+                  "check-hits",
+                  gateway.url() + "/fcs",
+                  Workbench.treebank(name),
+                  "--context",
+                  "cqp:" + name,
+                  mode,
+                  "--seed",
+                  seed));
+    }
+  }
+}

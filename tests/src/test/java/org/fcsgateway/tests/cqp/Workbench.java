@@ -1,0 +1,112 @@
+package org.fcsgateway.tests.cqp;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.cqp.Corpus;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.tests.support.Needs;
+import org.fcsgateway.tests.support.Programs;
+import org.junit.jupiter.api.Assumptions;
+
+/**
+ * A real Corpus Workbench. Debian has no package of it, so tests that need it are skipped even when
+ * strict.
+ */
+final class Workbench {
+  static final List<String> TREEBANKS = List.of("en_ewt", "de_gsd", "ru_gsd");
+  static final String LAYERS = "layers: {text: word, lemma: lemma, pos: pos}\n";
+
+  private Workbench() {}
+
+  static Path cqp() {
+    Optional<Path> cqp = Needs.find("cqp");
+    if (cqp.isEmpty()) {
+      System.out.println("Skipped: this test needs cqp of the Corpus Workbench on the PATH");
+      Assumptions.abort("needs cqp of the Corpus Workbench on the PATH");
+    }
+    return cqp.orElseThrow();
+  }
+
+  /**
+   * Encodes a vertical text with the columns word, lemma and pos into the folder's {@code
+   * registry}.
+   */
+  static void encode(Path folder, String name, String charset, String vertical) throws IOException {
+    Path tools = cqp().getParent();
+    Path data = Files.createDirectories(folder.resolve("data").resolve(name));
+    Files.createDirectories(folder.resolve("registry"));
+    Files.writeString(folder.resolve(name + ".vrt"), vertical, Corpus.charset(charset));
+    Programs.run(
+        folder,
+        tools.resolve("cwb-encode"),
+        "-x",
+        "-c",
+        charset,
+        "-d",
+        data,
+        "-R",
+        "registry/" + name,
+        "-f",
+        name + ".vrt",
+        "-P",
+        "lemma",
+        "-P",
+        "pos",
+        "-S",
+        "s:0+id",
+        "-S",
+        "text:0+title+genre");
+    Programs.run(
+        folder, tools.resolve("cwb-makeall"), "-r", "registry", name.toUpperCase(Locale.ROOT));
+  }
+
+  /** Sentences with spaces between their tokens, in which _ stands for a space. */
+  static String vertical(List<String> sentences) {
+    return sentences.stream()
+        .map(
+            sentence ->
+                Stream.of(sentence.split(" "))
+                    .map(word -> escape(word.replace('_', ' ')))
+                    .map(word -> word + "\t" + word.toLowerCase(Locale.ROOT) + "\tX\n")
+                    .collect(joining("", "<s>\n", "</s>\n")))
+        .collect(joining());
+  }
+
+  static Path treebank(String name) {
+    return Needs.shared("corpora/" + name + "-ud-dev.conllu");
+  }
+
+  /** Each sentence of a treebank as rows of word, lemma and tag. */
+  static List<List<List<String>>> sentences(String treebank) throws IOException {
+    return Stream.of(Characters.nfc(Files.readString(treebank(treebank))).split("\n\n"))
+        .map(
+            block ->
+                Stream.of(block.split("\n"))
+                    .filter(line -> line.matches("(?s)[0-9]+\t.*"))
+                    .map(line -> List.of(line.split("\t")).subList(1, 4))
+                    .toList())
+        .filter(rows -> !rows.isEmpty())
+        .toList();
+  }
+
+  static String verticalOf(List<List<List<String>>> sentences) {
+    return sentences.stream()
+        .map(
+            rows ->
+                rows.stream()
+                    .map(row -> escape(String.join("\t", row)) + "\n")
+                    .collect(joining("", "<s>\n", "</s>\n")))
+        .collect(joining());
+  }
+
+  private static String escape(String text) {
+    return text.replace("&", "&amp;").replace("<", "&lt;");
+  }
+}
