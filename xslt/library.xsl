@@ -22,7 +22,7 @@
             </xsl:if>
           </hits:Result>
         </fcs:DataView>
-      <xsl:apply-templates select=".[segment]" mode="g:advanced"/>
+        <xsl:apply-templates select=".[segment or advanced]" mode="g:advanced"/>
       </fcs:ResourceFragment>
     </fcs:Resource>
   </xsl:template>

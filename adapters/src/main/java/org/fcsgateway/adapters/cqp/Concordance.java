@@ -10,7 +10,6 @@ import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Tokens;
-import org.jspecify.annotations.Nullable;
 
 /** A stretch of a search's matches, each in its sentence, and how many there are in all. */
 public record Concordance(List<Line> lines, long total) {
@@ -21,7 +20,7 @@ public record Concordance(List<Line> lines, long total) {
    * @param run the tokens that matched
    */
   public record Line(Corpus corpus, Tokens tokens, Map<String, String> structures, Span run) {
-    private Candidate candidate(Query query) {
+    public Candidate candidate(Query query) {
       Map<String, List<String>> fields = new LinkedHashMap<>();
       structures.forEach(
           (name, value) -> fields.put(name, value.isEmpty() ? List.of() : List.of(value)));
@@ -34,13 +33,8 @@ public record Concordance(List<Line> lines, long total) {
     }
   }
 
-  /** The answer to a fetch, with a cursor on each candidate. */
-  public Batch batch(Fetch fetch, @Nullable Object cursor) {
+  Batch batch(Fetch fetch) {
     return Batch.Listed.of(
-        fetch,
-        lines.stream()
-            .map(line -> line.candidate(fetch.search().query()).withCursor(cursor))
-            .toList(),
-        total);
+        fetch, lines.stream().map(line -> line.candidate(fetch.search().query())).toList(), total);
   }
 }

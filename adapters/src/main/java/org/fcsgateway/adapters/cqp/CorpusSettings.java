@@ -37,6 +37,11 @@ public final class CorpusSettings {
           "layers",
           Layers.SHAPE,
           "FCS layers, each with its positional attribute. Default: {text: word}.");
+  private static final Key<List<String>> SETS =
+      Key.optional(
+          "sets",
+          Shapes.listOf(Shapes.TEXT),
+          "The positional attributes whose values are sets, such as |be|is|.");
   private static final Layers WORDS =
       new Layers(List.of(new Layers.Layer(Layers.TEXT, "word", null)));
 
@@ -50,7 +55,7 @@ public final class CorpusSettings {
 
   /** The keys, given what sentences are called by default. */
   public static List<Key<?>> keys(String sentence) {
-    return List.of(CORPUS, LAYERS, sentenceKey(sentence));
+    return List.of(CORPUS, LAYERS, SETS, sentenceKey(sentence));
   }
 
   private static Key<String> sentenceKey(String fallback) {
@@ -60,14 +65,10 @@ public final class CorpusSettings {
 
   /** Reads the settings, or notes why they cannot work. */
   public static Optional<CorpusSettings> of(BackendSettings settings, String sentence) {
-    if (settings.match() == BackendSettings.Match.EXACT) {
-      return settings
-          .section()
-          .place(BackendSettings.MATCH)
-          .reject(
-              "cannot be \"exact\" here: CQP matches whole tokens and counts exactly by itself. Remove the line.");
-    }
-    return Optional.of(new CorpusSettings(settings, sentenceKey(sentence)));
+    return settings.requires(
+            BackendSettings.Match.BACKEND, "CQP matches whole tokens and counts exactly by itself")
+        ? Optional.of(new CorpusSettings(settings, sentenceKey(sentence)))
+        : Optional.empty();
   }
 
   /** The corpora's names, each once. */
@@ -78,6 +79,10 @@ public final class CorpusSettings {
 
   public Layers layers() {
     return settings.section().find(LAYERS).orElse(WORDS);
+  }
+
+  public List<String> sets() {
+    return settings.section().find(SETS).orElse(List.of());
   }
 
   public String sentence() {

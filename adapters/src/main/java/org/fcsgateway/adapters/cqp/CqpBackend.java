@@ -65,7 +65,7 @@ final class CqpBackend implements Backend {
   private static void read(Exchange exchange) {
     exchange
         .getMessage()
-        .setBody(exchange.getMessage().getBody(Concordance.class).batch(Fetch.of(exchange), null));
+        .setBody(exchange.getMessage().getBody(Concordance.class).batch(Fetch.of(exchange)));
   }
 
   private List<Corpus> corpora(Deadline deadline) {

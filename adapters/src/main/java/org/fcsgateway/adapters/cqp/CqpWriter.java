@@ -19,7 +19,11 @@ import org.fcsgateway.core.tokens.TokenPattern;
 import org.fcsgateway.core.tokens.TokenTest;
 
 /** Writes the parts of a search in CQP's query language, for one corpus. */
-public record CqpWriter(Corpus corpus, Layers layers, String sentence) {
+public record CqpWriter(Corpus corpus, Layers layers, String sentence, List<String> sets) {
+  public CqpWriter(Corpus corpus, CorpusSettings settings) {
+    this(corpus, settings.layers(), settings.sentence(), settings.sets());
+  }
+
   /**
    * What follows a query to keep it inside the searched resources: a global constraint, or the
    * empty string for the whole corpus. Nothing if they have no part in this corpus.
@@ -140,7 +144,9 @@ public record CqpWriter(Corpus corpus, Layers layers, String sentence) {
 
   private String test(TokenTest test) {
     if (test instanceof TokenTest.Compare compare) {
-      return compare.layer() + "=" + string(compare.value());
+      return compare.layer()
+          + (sets.contains(compare.layer()) ? " contains " : "=")
+          + string(compare.value());
     }
     if (test instanceof TokenTest.Not not) {
       return "!(" + test(not.test()) + ")";

@@ -25,7 +25,7 @@ record Script(Corpus corpus, List<Step> steps, int depth) {
   static List<Script> of(Search search, List<Corpus> corpora, CorpusSettings settings) {
     List<Script> scripts = new ArrayList<>();
     for (Corpus corpus : corpora) {
-      CqpWriter writer = new CqpWriter(corpus, settings.layers(), settings.sentence());
+      CqpWriter writer = new CqpWriter(corpus, settings);
       writer
           .constraint(search.scope())
           .ifPresent(

@@ -1,6 +1,7 @@
 package org.fcsgateway.adapters.http;
 
 import java.net.URI;
+import java.util.List;
 import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.DefaultHttpRequestRetryStrategy;
@@ -26,8 +27,7 @@ final class Clients {
 
   private Clients() {}
 
-  static CloseableHttpClient create(BackendSettings settings, URI service) {
-    Section section = settings.section();
+  static CloseableHttpClient create(Section section, List<URI> services) {
     Timeout timeout = Timeout.of(section.get(BackendSettings.TIMEOUT));
     HttpClientBuilder builder =
         HttpClients.custom()
@@ -57,9 +57,9 @@ final class Clients {
             .disableConnectionState()
             .setRetryStrategy(new StaleConnections())
             .setRedirectStrategy(new WithinTheHost())
-            .addRequestInterceptorFirst(new Credentials(section, service))
+            .addRequestInterceptorFirst(new Credentials(section, services))
             .addExecInterceptorFirst("bounds", new Bounds(section.get(BackendSettings.MAX_ANSWER)));
-    new Proxies(section.find(Proxies.PROXY), System.getenv()).configure(builder, service);
+    new Proxies(section.find(Proxies.PROXY), System.getenv()).configure(builder, services.get(0));
     return builder.build();
   }
 

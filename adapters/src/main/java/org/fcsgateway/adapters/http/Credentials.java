@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URI;
 import java.util.Base64;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.hc.core5.http.EntityDetails;
 import org.apache.hc.core5.http.HttpRequest;
@@ -24,11 +25,11 @@ final class Credentials implements HttpRequestInterceptor {
       Key.optional(
           "headers", Shapes.mapOf(Shapes.TEXT), "Headers for each request, such as an API key.");
 
-  private final URI service;
+  private final List<URI> services;
   private final Map<String, String> headers = new LinkedHashMap<>();
 
-  Credentials(Section section, URI service) {
-    this.service = service;
+  Credentials(Section section, List<URI> services) {
+    this.services = services;
     section
         .find(USER)
         .ifPresent(
@@ -42,7 +43,8 @@ final class Credentials implements HttpRequestInterceptor {
     if (section.has(PASSWORD) && !section.has(USER)) {
       section.place(PASSWORD).reject("needs \"user\" beside it.");
     }
-    if (String.valueOf(service.getRawAuthority()).contains("@")) {
+    if (services.stream()
+        .anyMatch(service -> String.valueOf(service.getRawAuthority()).contains("@"))) {
       section.place().reject("has a user in its address. Give \"user\" and \"password\" instead.");
     }
     section
@@ -65,8 +67,12 @@ final class Credentials implements HttpRequestInterceptor {
   @Override
   public void process(HttpRequest request, EntityDetails entity, HttpContext context) {
     if (!headers.isEmpty()
-        && Clients.isSameService(
-            service, URI.create(request.getScheme() + "://" + request.getAuthority()))) {
+        && services.stream()
+            .anyMatch(
+                service ->
+                    Clients.isSameService(
+                        service,
+                        URI.create(request.getScheme() + "://" + request.getAuthority())))) {
       headers.forEach(request::setHeader);
     }
   }

@@ -21,10 +21,10 @@ import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.http.HttpRequest;
 import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.io.CloseMode;
-import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.text.Urls;
 
 /**
@@ -42,8 +42,13 @@ public final class Http implements AutoCloseable {
    *
    * @param service an address from the configuration; only its host gets the credentials
    */
-  public Http(BackendSettings settings, URI service) {
-    client = Clients.create(settings, service);
+  public Http(Section section, URI service) {
+    this(section, List.of(service));
+  }
+
+  /** For a service that has several addresses. */
+  public Http(Section section, List<URI> services) {
+    client = Clients.create(section, services);
   }
 
   /** The given beans, and the components that make routes use this pool and its limits. */
@@ -78,6 +83,13 @@ public final class Http implements AutoCloseable {
     } else {
       get(exchange, address(service, form));
     }
+  }
+
+  /** A path below a service's address, which keeps its parameters. */
+  public static URI below(URI service, String path) {
+    String[] parts = service.toString().split("\\?", 2);
+    return URI.create(
+        parts[0].replaceFirst("/+$", "") + "/" + path + (parts.length > 1 ? "?" + parts[1] : ""));
   }
 
   /** An address with further encoded parameters. */

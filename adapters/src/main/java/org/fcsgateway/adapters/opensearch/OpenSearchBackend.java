@@ -39,7 +39,7 @@ final class OpenSearchBackend implements Backend, PagedService {
     this.root = root;
     this.source = source;
     this.known = known;
-    http = new Http(settings, root);
+    http = new Http(settings.section(), root);
   }
 
   @Override

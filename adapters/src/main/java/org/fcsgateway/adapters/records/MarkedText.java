@@ -33,6 +33,16 @@ final class MarkedText {
     }
   }
 
+  void addVerbatim(String piece, boolean marked) {
+    if (!piece.isEmpty()) {
+      text.append(gap && !text.isEmpty() ? "\n\n" : "").append(piece);
+      if (marked) {
+        marks.add(new Span(text.length() - piece.length(), text.length()));
+      }
+      gap = false;
+    }
+  }
+
   private void append(char c, boolean marked) {
     if (gap && !text.isEmpty()) {
       text.append(lineBreaks > 1 ? "\n\n" : " ");

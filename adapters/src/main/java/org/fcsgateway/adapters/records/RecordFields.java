@@ -8,12 +8,17 @@ import java.util.Optional;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.streams.Steps;
 import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.text.Urls;
 import org.jsoup.internal.StringUtil;
 import org.jspecify.annotations.Nullable;
 
 /** The fields that a stylesheet found in a native record. */
-record RecordFields(Map<String, List<XdmNode>> fields, @Nullable XdmNode source, URI base)
+record RecordFields(
+    Map<String, List<XdmNode>> fields,
+    @Nullable XdmNode source,
+    URI base,
+    @Nullable Diagnostic failure)
     implements Fields {
   @Override
   public Collection<String> names() {
@@ -46,12 +51,26 @@ record RecordFields(Map<String, List<XdmNode>> fields, @Nullable XdmNode source,
     return values("pid").stream().findFirst().map(Urls::mend);
   }
 
-  /** Only what a browser can safely open counts as a link. */
   @Override
   public Optional<String> link() {
-    return values("link").stream()
+    return link(values("link"), base);
+  }
+
+  /** Only what a browser can safely open counts as a link. */
+  static Optional<String> link(List<String> addresses, URI base) {
+    return addresses.stream()
         .map(link -> StringUtil.resolve(base.toString(), Urls.mend(link)))
         .filter(link -> link.matches("(?i)(https?|ftp)://.+"))
         .findFirst();
+  }
+
+  @Override
+  public Optional<XdmNode> advanced() {
+    return element("fcs:adv");
+  }
+
+  @Override
+  public Optional<Diagnostic> surrogate() {
+    return Optional.ofNullable(failure);
   }
 }

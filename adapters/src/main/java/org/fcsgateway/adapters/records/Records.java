@@ -2,15 +2,19 @@ package org.fcsgateway.adapters.records;
 
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmNodeKind;
 import net.sf.saxon.s9api.XdmValue;
 import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.xml.Stylesheet;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
@@ -27,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * <record>
  *   <text>One or more of these, with <mark>highlights</mark>.</text>
  *   <text format="html">Or HTML as a string, whose highlights are found.</text>
+ *   <text format="verbatim">Or text whose white space stays as it is.</text>
  *   <field name="link">Any fields. Those called link and pid become the hit's.</field>
  *   <field name="cmdi"><AnElement for="a data view"/></field>
  * </record>
@@ -73,8 +78,36 @@ public final class Records {
         fields.computeIfAbsent(child.attribute("name"), absent -> new ArrayList<>()).add(child);
       }
     }
-    return Candidate.of(text.text(), new RecordFields(fields, source, base))
+    return Candidate.of(text.text(), new RecordFields(fields, source, base, null))
         .withHighlights(text.marks());
+  }
+
+  /** Keeps the place of a record that cannot be shown. */
+  public static Candidate missing(Diagnostic reason) {
+    return Candidate.of("", new RecordFields(Map.of(), null, URI.create(""), reason));
+  }
+
+  /** Reads a record that is not XML, given as fields. Several texts become paragraphs. */
+  public static Candidate of(List<String> texts, Map<String, List<String>> fields, URI base) {
+    Fields plain = Fields.of(fields);
+    return Candidate.of(
+        String.join("\n\n", texts),
+        new Fields() {
+          @Override
+          public Collection<String> names() {
+            return plain.names();
+          }
+
+          @Override
+          public List<String> values(String name) {
+            return plain.values(name);
+          }
+
+          @Override
+          public Optional<String> link() {
+            return RecordFields.link(values("link"), base);
+          }
+        });
   }
 
   private static void add(XdmNode text, MarkedText to) {
@@ -84,10 +117,14 @@ public final class Records {
     }
     for (XdmNode part : text.children()) {
       if (part.getNodeKind() == XdmNodeKind.TEXT || part.getNodeKind() == XdmNodeKind.ELEMENT) {
-        to.add(
-            part.getStringValue(),
+        boolean marked =
             part.getNodeKind() == XdmNodeKind.ELEMENT
-                && part.getNodeName().getLocalName().equals("mark"));
+                && part.getNodeName().getLocalName().equals("mark");
+        if ("verbatim".equals(text.attribute("format"))) {
+          to.addVerbatim(part.getStringValue(), marked);
+        } else {
+          to.add(part.getStringValue(), marked);
+        }
       }
     }
   }

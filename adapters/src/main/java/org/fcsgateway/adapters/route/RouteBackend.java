@@ -33,7 +33,7 @@ final class RouteBackend implements Backend, PagedService {
     syntax = settings.section().find(Syntax.KEY).orElse(Syntax.WORDS);
     url = settings.section().find(RouteAdapter.URL);
     // Without an address there are no credentials, and a relative link leads nowhere.
-    http = new Http(settings, url.orElse(URI.create("http://localhost/")));
+    http = new Http(settings.section(), url.orElse(URI.create("http://localhost/")));
     answers = new Answers(settings.stylesheet(), url.orElse(URI.create("")));
   }
 

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.query.Condition;
+import org.fcsgateway.core.query.Words;
 import org.fcsgateway.core.text.Characters;
 import org.jspecify.annotations.Nullable;
 

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.query.Condition;
+import org.fcsgateway.core.query.Words;
 import org.fcsgateway.core.text.Characters;
 
 /**

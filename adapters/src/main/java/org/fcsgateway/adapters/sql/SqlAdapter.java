@@ -89,13 +89,10 @@ public final class SqlAdapter implements Adapter {
                   : "needs \"table\" or \"select\", to say where the texts are.");
       sound = false;
     }
-    if (settings.match() == BackendSettings.Match.BACKEND) {
-      section
-          .place(BackendSettings.MATCH)
-          .reject(
-              "cannot be \"backend\" for a database, whose rows the gateway always checks. Remove the line; \"unit: record\" gives one hit for each row.");
-      sound = false;
-    }
+    sound &=
+        settings.requires(
+            BackendSettings.Match.EXACT,
+            "the gateway always checks a database's rows, and \"unit: record\" gives one hit for each");
     if (section.has(TokenTable.KEY) != section.has(LAYERS)) {
       section
           .place()

@@ -16,6 +16,7 @@ import java.util.function.Predicate;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.query.Condition;
 import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.query.Words;
 
 /**
  * A full-text index with its blind spots. Engines drop words, cut text differently from the rules

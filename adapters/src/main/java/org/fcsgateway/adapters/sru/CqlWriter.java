@@ -11,11 +11,11 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.fcsgateway.core.backend.Filter;
-import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.Query.Clause;
 import org.fcsgateway.core.query.Query.Combination;
 import org.fcsgateway.core.query.Term;
+import org.fcsgateway.core.tokens.TokenPattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,10 +52,20 @@ public enum CqlWriter {
     if (query instanceof Clause clause) {
       return clauses.apply(clause);
     }
-    if (!(query instanceof Combination combination)) {
-      throw Code.UNSUPPORTED_QUERY_FEATURE.refusal(
-          null, "Only terms, AND, OR and NOT can be searched.");
+    if (query instanceof Query.Near near) {
+      String distance =
+          near.most() == TokenPattern.UNBOUNDED
+              ? ">=" + near.least()
+              : (near.least() == 1 ? "<=" : "=") + near.most();
+      return "("
+          + write(near.left(), clauses)
+          + ") prox/unit=word/distance"
+          + distance
+          + (near.ordered() ? "/ordered (" : "/unordered (")
+          + write(near.right(), clauses)
+          + ")";
     }
+    Combination combination = (Combination) query;
     return combination.operands().stream()
         .map(
             operand ->

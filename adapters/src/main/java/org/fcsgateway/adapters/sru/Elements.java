@@ -12,7 +12,7 @@ import net.sf.saxon.s9api.XdmNodeKind;
 import org.fcsgateway.core.text.Characters;
 
 /** Walks XML by local names, since real services get namespaces wrong. */
-final class Elements {
+public final class Elements {
   private static final Set<String> BLOCKS =
       Set.of("p", "para", "div", "head", "ab", "s", "u", "item", "li", "title");
   private static final Set<String> BREAKS = Set.of("br", "lb", "l", "cell", "td");
@@ -21,7 +21,7 @@ final class Elements {
   private Elements() {}
 
   /** The elements at the end of a path of children; {@code *} is any name. */
-  static List<XdmNode> at(XdmNode parent, String... path) {
+  public static List<XdmNode> at(XdmNode parent, String... path) {
     List<XdmNode> found = List.of(parent);
     for (String name : path) {
       List<XdmNode> children = new ArrayList<>();
@@ -35,12 +35,12 @@ final class Elements {
   }
 
   /** The first such element's text, or the empty string. */
-  static String text(XdmNode parent, String... path) {
+  public static String text(XdmNode parent, String... path) {
     List<XdmNode> found = at(parent, path);
     return found.isEmpty() ? "" : found.get(0).getStringValue().strip();
   }
 
-  static String name(XdmNode element) {
+  public static String name(XdmNode element) {
     return element.getNodeName().getLocalName();
   }
 

@@ -79,7 +79,8 @@ final class RecordReader {
       if (record.data() == null) {
         troubles.add(record.trouble());
         candidates.add(
-            missing(Code.RECORD_FAILED.with(null, "The service could not deliver this record.")));
+            Records.missing(
+                Code.RECORD_FAILED.with(null, "The service could not deliver this record.")));
       } else {
         candidates.add(candidate(record, styled.next(), troubles));
       }
@@ -120,14 +121,11 @@ final class RecordReader {
               + ">, which holds "
               + Elements.at(root, "*").stream().map(Elements::name).distinct().limit(20).toList()
               + ". Set \"text\" to an XPath that finds it.");
-      return missing(Code.RECORD_UNREADABLE.with(null, "No text was found in this record."));
+      return Records.missing(
+          Code.RECORD_UNREADABLE.with(null, "No text was found in this record."));
     }
     return Candidate.of(found, new SruFields(own, styled.fields()))
         .withHighlights(text == null ? styled.highlights() : List.of());
-  }
-
-  private static Candidate missing(Diagnostic reason) {
-    return Candidate.of("", new SruFields.Missing(reason));
   }
 
   /** The matcher would take a field that it cannot see for one that does not match. */

@@ -28,7 +28,7 @@ final class Service implements AutoCloseable {
 
   Service(BackendSettings settings) {
     section = settings.section();
-    http = new Http(settings, url());
+    http = new Http(settings.section(), url());
     version = section.find(SruAdapter.VERSION).orElse("1.1");
     pageSize = section.get(SruAdapter.PAGE_SIZE);
   }

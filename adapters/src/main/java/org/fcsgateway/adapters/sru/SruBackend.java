@@ -92,13 +92,7 @@ final class SruBackend implements Backend {
     Optional<Count> total = response.total();
     List<SruRecord> records =
         request.size() == 0 ? List.of() : response.recordsFrom(fetch.offset());
-    // nextRecordPosition is missing or wrong too often to go by. Without a count, only an empty
-    // page is the end.
-    boolean more =
-        total
-            .filter(Count::isExact)
-            .map(count -> fetch.offset() + records.size() < count.value())
-            .orElse(!records.isEmpty() || fetch.size() == 0);
+    boolean more = response.hasMoreAfter(fetch, records.size());
     if (more && records.isEmpty() && fetch.size() > 0) {
       if (fetch.offset() == 0) {
         throw new BackendFailure(

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.core.backend.Fields;
-import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.text.Urls;
 
 /**
@@ -16,23 +15,6 @@ import org.fcsgateway.core.text.Urls;
  * index such as {@code dc.title} finds the stylesheet's {@code title}.
  */
 record SruFields(Map<String, List<XdmItem>> own, Fields styled) implements Fields {
-  /** The fields of a record that could not be read. */
-  record Missing(Diagnostic reason) implements Fields {
-    @Override
-    public Collection<String> names() {
-      return List.of();
-    }
-
-    @Override
-    public List<String> values(String name) {
-      return List.of();
-    }
-
-    @Override
-    public Optional<Diagnostic> surrogate() {
-      return Optional.of(reason);
-    }
-  }
 
   static String plain(String name) {
     return name.replaceFirst("^(dc|dcterms)\\.", "");

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 
 /**
@@ -41,7 +42,8 @@ public record SruResponse(
         diagnostics);
   }
 
-  private static List<SruDiagnostic> diagnostics(XdmNode root) {
+  /** Those of a response to any operation. */
+  public static List<SruDiagnostic> diagnostics(XdmNode root) {
     List<XdmNode> found = new ArrayList<>(Elements.at(root, "diagnostic"));
     found.addAll(Elements.at(root, "diagnostics", "diagnostic"));
     Stream.concat(Stream.of(root), Elements.at(root, "diagnostics").stream())
@@ -67,7 +69,10 @@ public record SruResponse(
     if (count.isEmpty() || count.getAsLong() < records.size()) {
       return Optional.empty();
     }
-    String precision = Elements.text(root, "resultCountPrecision").replaceFirst(".*[/:]", "");
+    String precision =
+        (Elements.text(root, "resultCountPrecision")
+                + Elements.text(root, "extraResponseData", "resultCountPrecision"))
+            .replaceFirst(".*[/:]", "");
     return Optional.of(
         new Count(
             count.getAsLong(),
@@ -76,6 +81,17 @@ public record SruResponse(
               case "minimum", "current" -> Count.Precision.MINIMUM;
               default -> Count.Precision.ESTIMATE;
             }));
+  }
+
+  /**
+   * {@code nextRecordPosition} is too often missing or wrong. Without an exact count, only an empty
+   * page is the end.
+   */
+  public boolean hasMoreAfter(Fetch fetch, int delivered) {
+    return total()
+        .filter(Count::isExact)
+        .map(all -> fetch.offset() + delivered < all.value())
+        .orElse(delivered > 0 || fetch.size() == 0);
   }
 
   /**

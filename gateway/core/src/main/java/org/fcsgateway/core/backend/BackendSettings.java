@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.fcsgateway.core.query.Indexes;
 import org.fcsgateway.core.settings.Key;
@@ -109,6 +110,21 @@ public record BackendSettings(
           VIEWS,
           XSLT,
           ROUTE);
+
+  /** For an adapter that has one way of matching only. Notes the other one as a problem. */
+  public boolean requires(Match only, String reason) {
+    if (match != only) {
+      section
+          .place(MATCH)
+          .reject(
+              "cannot be \""
+                  + match.name().toLowerCase(Locale.ROOT)
+                  + "\" here: "
+                  + reason
+                  + ". Remove the line.");
+    }
+    return match == only;
+  }
 
   public Indexes indexes() {
     return new Indexes(section.find(INDEXES).orElse(Map.of()));

@@ -31,6 +31,11 @@ public interface Fields {
     return Optional.empty();
   }
 
+  /** The Advanced view, from a backend that gives it ready-made. Its layers go by their fields. */
+  default Optional<XdmNode> advanced() {
+    return Optional.empty();
+  }
+
   /** The record's PID where the configuration has no template for it. */
   default Optional<String> pid() {
     return Optional.empty();

@@ -49,8 +49,9 @@ public final class FcsQlParser {
     }
     FcsQlParser parser = new FcsQlParser(query);
     TokenPattern pattern = parser.alternatives(0);
+    String source = query.substring(0, parser.lexer.offset()).strip();
     Query.Advanced advanced =
-        new Query.Advanced(pattern, query.substring(0, parser.lexer.offset()).strip());
+        new Query.Advanced(pattern, parser.lexer.isAtEnd() ? source : source + " within s");
     String scope = parser.scope();
     if (pattern.size() > LARGEST) {
       throw FcsQlLexer.tooComplex(

@@ -31,7 +31,7 @@ public sealed interface Query {
   /**
    * A whole query in FCS-QL. Only a backend with layers is given one.
    *
-   * @param source the query as it was written, without its scope
+   * @param source the query as it was written, with the sentence in place of any scope
    */
   record Advanced(TokenPattern pattern, String source) implements Query {}
 

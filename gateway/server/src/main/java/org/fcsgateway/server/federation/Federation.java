@@ -95,13 +95,14 @@ public final class Federation implements AutoCloseable {
     }
     return member
         .verify()
+        .<Object>thenApply(reached -> reached)
         .exceptionally(
             failure -> {
               LOG.warn(
                   "Backend \"{}\" cannot be reached, and is tried again with each search: {}",
                   member.settings().name(),
                   BackendFailure.describe(Threads.cause(failure)));
-              return false;
+              return member.listsResources() ? imports.refresh(member) : null;
             });
   }
 

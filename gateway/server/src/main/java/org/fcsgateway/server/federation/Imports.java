@@ -61,7 +61,7 @@ final class Imports implements AutoCloseable {
               }
               return Threads.CLOCK.schedule(
                   () -> closed ? null : refresh(member),
-                  (catalogue.awaited().contains(name) ? RETRY : REFRESH).toMillis(),
+                  (failure != null ? RETRY : REFRESH).toMillis(),
                   TimeUnit.MILLISECONDS);
             });
   }
@@ -70,7 +70,8 @@ final class Imports implements AutoCloseable {
     if (resources.isEmpty()) {
       throw new BackendFailure("it lists none");
     }
-    imported.put(backend, resources);
+    // A backend with configured resources is only asked so that it learns its layers and views.
+    imported.replace(backend, resources);
     catalogue = build();
   }
 

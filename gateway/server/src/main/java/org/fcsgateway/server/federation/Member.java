@@ -28,9 +28,13 @@ public final class Member implements AutoCloseable {
 
   private final Scan.Memory memory;
 
-  private Member(BackendSettings settings, Backend backend, Routes routes, Scan.Memory memory) {
+  private final boolean listsResources;
+
+  private Member(
+      Configuration.Declared declared, Backend backend, Routes routes, Scan.Memory memory) {
+    listsResources = declared.adapter().listsResources();
     this.memory = memory;
-    this.settings = settings;
+    settings = declared.settings();
     this.backend = backend;
     this.routes = routes;
     guard = new Guard(settings);
@@ -45,7 +49,7 @@ public final class Member implements AutoCloseable {
         backend.flatMap(
             opened ->
                 Routes.start(declared.adapter().type(), settings, opened)
-                    .map(routes -> new Member(settings, opened, routes, memory)));
+                    .map(routes -> new Member(declared, opened, routes, memory)));
     if (member.isEmpty()) {
       backend.ifPresent(Backend::close);
     }
@@ -74,6 +78,10 @@ public final class Member implements AutoCloseable {
             settings.section().find(BackendSettings.VIEWS).orElse(List.of()).stream(),
             backend.views().stream())
         .toList();
+  }
+
+  boolean listsResources() {
+    return listsResources;
   }
 
   Routes routes() {

@@ -102,7 +102,14 @@ final class Part {
   }
 
   Count count() {
-    return result == null ? new Count(0, Count.Precision.MINIMUM) : result.count();
+    if (result == null) {
+      return new Count(0, Count.Precision.MINIMUM);
+    }
+    boolean missesHits =
+        result.diagnostics().stream().anyMatch(diagnostic -> diagnostic.is(Code.PARTIAL_RESULT));
+    return missesHits && result.count().isExact()
+        ? new Count(result.count().value(), Count.Precision.MINIMUM)
+        : result.count();
   }
 
   long certain() {

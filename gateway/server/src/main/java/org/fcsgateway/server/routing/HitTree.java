@@ -15,6 +15,7 @@ import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.text.LinkTemplate;
 import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.text.Urls;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.core.xml.TreeBuilder;
@@ -91,8 +92,7 @@ public final class HitTree {
   private void tokens(Hit hit) {
     Tokens tokens = hit.origin().tokens();
     if (tokens == null) {
-      diagnostics.add(
-          Code.INVALID_DATA_VIEW.with(ADVANCED_TYPE, "The Advanced view comes with FCS-QL only."));
+      readyMade(hit.origin().fields());
       return;
     }
     List<Span> spans = tokens.spans();
@@ -123,6 +123,25 @@ public final class HitTree {
     }
   }
 
+  private void readyMade(Fields fields) {
+    Optional<XdmNode> view = fields.advanced();
+    if (view.isEmpty()) {
+      diagnostics.add(
+          Code.INVALID_DATA_VIEW.with(
+              ADVANCED_TYPE, "These hits have no Advanced view. Search in FCS-QL for it."));
+      return;
+    }
+    tree.start("advanced").copy(view.get()).end();
+    layers
+        .all()
+        .forEach(
+            layer ->
+                tree.start("layer")
+                    .attribute("id", layer.uri())
+                    .attribute("field", layer.field())
+                    .end());
+  }
+
   /** A record that has nothing for a view goes without it. */
   private void view(View view, Fields fields) {
     if (view.source() instanceof View.Link link) {
@@ -141,7 +160,14 @@ public final class HitTree {
                                   .attribute("longitude", longitude)
                                   .end()));
     } else if (view.source() instanceof View.Field field) {
-      payload(view, field.name(), fields).ifPresent(element -> start(view).copy(element).end());
+      // A record may refer to the view's XML in place of holding it.
+      payload(view, field.name(), fields)
+          .ifPresentOrElse(
+              element -> start(view).copy(element).end(),
+              () ->
+                  fields.values(field.name() + "@ref").stream()
+                      .limit(1)
+                      .forEach(address -> start(view).attribute("ref", Urls.mend(address)).end()));
     } else {
       start(view);
       fields.record().ifPresent(tree::copy);

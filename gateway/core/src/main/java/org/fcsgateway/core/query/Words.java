@@ -1,28 +1,26 @@
-package org.fcsgateway.adapters.sql;
+package org.fcsgateway.core.query;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fcsgateway.core.query.Term;
-import org.fcsgateway.core.query.Word;
 import org.fcsgateway.core.text.Characters;
 
 /**
  * The unit in which texts and queries are held against a full-text index: a longest run of
  * characters that no hit can begin or end within. Each whole word of a term is a word of its hits.
  */
-final class Words {
+public final class Words {
   /** Longer runs are data, which engines cut short. */
   private static final int LONGEST = 60;
 
   /** Takes a word by its place. */
-  interface Visitor {
+  public interface Visitor {
     void word(int start, int end);
   }
 
   private Words() {}
 
   /** Visits the words of a text in NFC. */
-  static void each(String text, Visitor visitor) {
+  public static void each(String text, Visitor visitor) {
     int start = 0;
     for (int at = 0; at <= text.length(); ) {
       int c = at < text.length() ? text.codePointAt(at) : ' ';
@@ -38,7 +36,7 @@ final class Words {
   }
 
   /** The words of a term that no mask touches. */
-  static List<String> of(Term term) {
+  public static List<String> of(Term term) {
     List<String> words = new ArrayList<>();
     for (Word word : term.words()) {
       for (int i = 0; i < word.parts().size(); i++) {
@@ -59,7 +57,7 @@ final class Words {
   }
 
   /** Whether even an engine with old Unicode tables takes the word for one token. */
-  static boolean isPlain(String word) {
+  public static boolean isPlain(String word) {
     return word.chars()
         .allMatch(
             c ->

@@ -1,0 +1,37 @@
+package org.fcsgateway.adapters.fcs;
+
+import java.util.List;
+import java.util.Optional;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.backend.View;
+import org.fcsgateway.core.tokens.Layers;
+
+/**
+ * What another endpoint says about itself.
+ *
+ * @param version the version of SRU that it is asked in
+ * @param isLegacy whether it is from before Core 1.0, and has no Endpoint Description
+ * @param schema the record schema to ask for; empty for its default
+ * @param layers each with the endpoint's {@code result-id} as its field
+ */
+record Upstream(
+    String version,
+    boolean isLegacy,
+    String schema,
+    String title,
+    List<Resource> resources,
+    Layers layers,
+    List<View> views) {
+  static final String SCHEMA = "http://clarin.eu/fcs/resource";
+  static final String LEGACY_SCHEMA = "http://clarin.eu/fcs/1.0";
+
+  /** The endpoint's own spelling of a PID. */
+  Optional<String> find(String pid) {
+    String identity = Resource.identity(pid);
+    return resources.stream()
+        .flatMap(Resource::tree)
+        .map(Resource::pid)
+        .filter(own -> Resource.identity(own).equals(identity))
+        .findFirst();
+  }
+}

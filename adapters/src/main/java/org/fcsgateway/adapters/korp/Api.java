@@ -1,0 +1,77 @@
+package org.fcsgateway.adapters.korp;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.fcsgateway.adapters.cqp.Corpus;
+import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+
+/** Korp's commands, and what its answers have in common. */
+record Api(Http http, URI root) {
+  URI command(String name) {
+    return Http.below(root, name);
+  }
+
+  /** Korp reports a failure with HTTP 200, and may have sent part of a result before it. */
+  static JsonNode read(HttpAnswer answer) {
+    JsonNode json = answer.json();
+    JsonNode error = json.path("ERROR");
+    if (!error.isMissingNode()) {
+      throw new BackendFailure(
+          "it reports " + error.path("type").asText() + ": " + error.path("value").asText());
+    }
+    answer.successful();
+    return json;
+  }
+
+  /** The corpora's names, in upper case. */
+  List<String> names(Deadline deadline) {
+    JsonNode corpora = read(http.fetch(command("info").toString(), deadline)).path("corpora");
+    if (!corpora.isArray()) {
+      throw new BackendFailure("its /info lists no corpora");
+    }
+    return strings(corpora).stream().map(name -> name.toUpperCase(Locale.ROOT)).toList();
+  }
+
+  List<Corpus> describe(List<String> names, Deadline deadline) {
+    List<Corpus> corpora = new ArrayList<>();
+    // A few at a time, since a centre may have more corpora than one address can name.
+    for (int from = 0; from < names.size(); from += 50) {
+      List<String> some = names.subList(from, Math.min(names.size(), from + 50));
+      String form = Http.form(Map.of("corpus", String.join(",", some).toUpperCase(Locale.ROOT)));
+      JsonNode described =
+          read(http.fetch(Http.address(command("corpus_info"), form), deadline)).path("corpora");
+      some.forEach(
+          name -> corpora.add(corpus(name, described.path(name.toUpperCase(Locale.ROOT)))));
+    }
+    return corpora;
+  }
+
+  /**
+   * Korp does not say which structures have values. By CWB's custom those are the ones named like
+   * text_title.
+   */
+  private static Corpus corpus(String name, JsonNode json) {
+    List<String> positional = strings(json.path("attrs").path("p"));
+    if (positional.isEmpty()) {
+      throw new BackendFailure("it does not describe the corpus " + name);
+    }
+    List<String> structural = strings(json.path("attrs").path("s"));
+    return new Corpus(
+        name,
+        Corpus.charset(json.path("info").path("Charset").asText("utf8")),
+        positional,
+        structural,
+        structural.stream().filter(attribute -> attribute.contains("_")).toList());
+  }
+
+  private static List<String> strings(JsonNode array) {
+    return array.valueStream().map(JsonNode::asText).toList();
+  }
+}

@@ -1,0 +1,148 @@
+package org.fcsgateway.adapters.korp;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.fcsgateway.adapters.cqp.Concordance;
+import org.fcsgateway.adapters.cqp.Corpus;
+import org.fcsgateway.adapters.cqp.CorpusSettings;
+import org.fcsgateway.adapters.cqp.CqpWriter;
+import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.records.Records;
+import org.fcsgateway.core.backend.Batch;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Tokens;
+
+/** One fetch on its way through the groups of corpora, whose results count as one list. */
+public final class Groups {
+  /** CQP reads a position as a 32-bit number. */
+  private static final long FURTHEST = 2_000_000_000;
+
+  /** Corpora that take the same queries. */
+  record Group(List<String> queries, List<Corpus> corpora) {}
+
+  private final Fetch fetch;
+  private final CorpusSettings settings;
+  private final int size;
+  private final List<Group> groups = new ArrayList<>();
+  private final List<Candidate> candidates = new ArrayList<>();
+  private long total;
+
+  Groups(Fetch fetch, CorpusSettings settings, List<Corpus> corpora, int pageSize) {
+    this.fetch = fetch;
+    this.settings = settings;
+    size = fetch.offset() > FURTHEST ? 0 : Math.min(fetch.size(), pageSize);
+    Map<List<String>, List<Corpus>> alike = new LinkedHashMap<>();
+    corpora.forEach(
+        corpus ->
+            new Chain(new CqpWriter(corpus, settings))
+                .write(fetch.search())
+                .ifPresent(
+                    queries ->
+                        alike.computeIfAbsent(queries, absent -> new ArrayList<>()).add(corpus)));
+    alike.forEach((queries, members) -> groups.add(new Group(queries, members)));
+  }
+
+  /** What the route splits. */
+  public List<?> groups() {
+    return groups;
+  }
+
+  private long start() {
+    return Math.max(0, fetch.offset() - total);
+  }
+
+  private int wanted() {
+    return size - candidates.size();
+  }
+
+  /** Korp cannot be asked for no rows, so for a count it is asked for the first. */
+  String form(Group group) {
+    Map<String, Object> form = new LinkedHashMap<>();
+    form.put("corpus", group.corpora().stream().map(Corpus::id).collect(joining(",")));
+    for (int i = 0; i < group.queries().size(); i++) {
+      form.put("cqp" + (i == 0 ? "" : i), group.queries().get(i));
+    }
+    // The queries say themselves how far they reach. This also keeps Korp from rewriting them.
+    form.put("expand_prequeries", false);
+    form.put("start", wanted() == 0 ? 0 : start());
+    form.put("end", wanted() == 0 ? 0 : start() + wanted() - 1);
+    form.put("default_context", "1 " + settings.sentence());
+    form.put("show", String.join(",", settings.layers().fields()));
+    String structures =
+        group.corpora().stream()
+            .flatMap(corpus -> settings.shown(corpus).stream())
+            .distinct()
+            .collect(joining(","));
+    if (!structures.isEmpty()) {
+      form.put("show_struct", structures);
+    }
+    return Http.form(form);
+  }
+
+  void collect(Group group, JsonNode answer) {
+    JsonNode rows = answer.path("kwic");
+    if (!answer.path("hits").isIntegralNumber()
+        || answer.get("hits").asLong() < 0
+        || !rows.isArray()) {
+      throw new BackendFailure("its answer lacks \"hits\" or \"kwic\"");
+    }
+    long hits = answer.get("hits").asLong();
+    long due = Math.min(wanted(), hits - start());
+    for (int i = 0; i < due; i++) {
+      // Korp leaves out a row that it cannot parse.
+      candidates.add(
+          i < rows.size()
+              ? line(group, rows.get(i)).candidate(fetch.search().query())
+              : Records.missing(
+                  Code.RECORD_FAILED.with(null, "Korp counts a hit that it does not show.")));
+    }
+    total += hits;
+  }
+
+  private Concordance.Line line(Group group, JsonNode row) {
+    Corpus corpus =
+        group.corpora().stream()
+            .filter(one -> one.name().equalsIgnoreCase(row.path("corpus").asText()))
+            .findFirst()
+            .orElseThrow(
+                () -> new BackendFailure("it sends a row of a corpus that was not asked for"));
+    Map<String, List<String>> columns = new HashMap<>();
+    settings
+        .layers()
+        .fields()
+        .forEach(
+            field ->
+                columns.put(
+                    field,
+                    row.path("tokens").valueStream().map(token -> value(token, field)).toList()));
+    Span run =
+        new Span(
+            row.path("match").path("start").asInt(-1), row.path("match").path("end").asInt(-1));
+    if (run.start() < 0 || run.isEmpty() || run.end() > row.path("tokens").size()) {
+      throw new BackendFailure("it sends a row whose match lies outside its tokens");
+    }
+    Map<String, String> structures = new LinkedHashMap<>();
+    settings.shown(corpus).forEach(name -> structures.put(name, value(row.path("structs"), name)));
+    return new Concordance.Line(
+        corpus, new Tokens(columns, settings.layers().textField()), structures, run);
+  }
+
+  private static String value(JsonNode object, String name) {
+    return object.hasNonNull(name) ? Characters.nfc(object.get(name).asText()) : "";
+  }
+
+  Batch batch() {
+    return Batch.Listed.of(fetch, candidates, total);
+  }
+}
