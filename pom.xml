@@ -22,6 +22,7 @@
     <module>gateway/server</module>
     <module>adapters</module>
     <module>distribution</module>
+    <module>tests/solr</module>
     <module>tests</module>
   </modules>
 
@@ -122,6 +123,10 @@
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
           <version>3.8.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

@@ -92,8 +92,14 @@ public record HttpAnswer(int status, String text) {
     }
   }
 
-  /** A failure that quotes the start of the answer. */
+  /**
+   * A failure that quotes the start of the answer, unless that refuses a login and so may repeat
+   * it.
+   */
   public BackendFailure failure(String cause) {
+    if (status == 401 || status == 403 || status == 407) {
+      return new BackendFailure(cause + ". Check the credentials");
+    }
     String start =
         Characters.squeeze(
             text.substring(0, Math.min(text.length(), 4000)).replaceAll("<[^<>]*>", " "));

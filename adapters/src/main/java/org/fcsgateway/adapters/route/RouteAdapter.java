@@ -39,6 +39,9 @@ public final class RouteAdapter implements Adapter {
           "xslt", Shapes.FILE, "A stylesheet that reads the route's answer in the mode g:answer.");
   private static final Pattern USES_PAGE =
       Pattern.compile("(?m)^[^#\\n]*exchangeProperty\\W+page\\b");
+  private static final Pattern QUERY_IN_URI =
+      Pattern.compile(
+          "(?m)^[^#\\n]*\\btoD:\\s*(\\{?\\s*uri:)?.*exchangeProperty\\W+(query|urlQuery|jsonQuery)");
   private static final Pattern RENDERS =
       Pattern.compile(":(import|include)\\s|clarin.eu/fcs/resource");
 
@@ -71,6 +74,12 @@ public final class RouteAdapter implements Adapter {
       section
           .place(ROUTE)
           .reject("uses the property page. Add \"page-size\" to say how many records a page has.");
+    }
+    if (mentions(section, ROUTE, QUERY_IN_URI)) {
+      section
+          .place(ROUTE)
+          .reject(
+              "puts the query into the address of a toD, where Camel would interpret it or encode it again. Set the header CamelHttpUri to that address, and call \"to: http://backend\".");
     }
     if (!mentions(section, XSLT, RENDERS)) {
       section

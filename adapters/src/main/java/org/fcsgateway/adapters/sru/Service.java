@@ -2,6 +2,7 @@ package org.fcsgateway.adapters.sru;
 
 import java.net.URI;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -9,6 +10,9 @@ import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.query.Term;
 import org.fcsgateway.core.settings.Section;
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +24,14 @@ final class Service implements AutoCloseable {
   /** One searchRetrieve. A size of 0 asks for the count alone. */
   record Request(String version, long offset, int size) {}
 
+  /** The masks that find a word inside a longer one. */
+  static final List<String> MASKS = List.of("%s*", "*%s*");
+
   private final Section section;
   private final Http http;
   private volatile String version;
   private volatile int pageSize;
+  private volatile @Nullable List<String> masks;
   private volatile @Nullable Boolean hidesErrors;
 
   Service(BackendSettings settings) {
@@ -107,6 +115,39 @@ final class Service implements AutoCloseable {
       }
       request = next.get();
     }
+  }
+
+  /** Those of {@link #MASKS} that the service takes, as far as it can be told from its answers. */
+  List<String> masks(Translator translator, Deadline deadline) {
+    List<String> known = masks;
+    if (known == null) {
+      known =
+          MASKS.stream()
+              .filter(
+                  mask -> {
+                    try {
+                      SruResponse response =
+                          probe(
+                              cql ->
+                                  translator.write(
+                                      new Query.Clause(
+                                          null, false, Term.parse(mask.formatted("ver"))),
+                                      cql),
+                              0,
+                              deadline);
+                      if (!response.diagnostics().stream().allMatch(SruDiagnostic::isAboutQuery)) {
+                        throw new BackendFailure("it answers with " + response.diagnostics());
+                      }
+                      return response.diagnostics().isEmpty()
+                          && (response.count().orElse(0) > 0 || !hidesErrors(deadline));
+                    } catch (Refusal byDialect) {
+                      return false;
+                    }
+                  })
+              .toList();
+      masks = known;
+    }
+    return known;
   }
 
   /**

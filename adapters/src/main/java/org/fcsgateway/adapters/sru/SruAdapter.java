@@ -62,6 +62,13 @@ public final class SruAdapter implements Adapter {
           Shapes.TEXT,
           "For match: exact, a query that finds each record, such as cql.allRecords = 1.");
 
+  static final Key<Boolean> WIDEN =
+      Key.withDefault(
+          "widen",
+          Shapes.FLAG,
+          "true",
+          "For match: exact, whether masks find words that the index has joined to their neighbours.");
+
   @Override
   public String type() {
     return "sru";
@@ -80,7 +87,8 @@ public final class SruAdapter implements Adapter {
             DEFAULT_INDEX,
             PAGE_SIZE,
             STOP_WORDS,
-            ALL_RECORDS);
+            ALL_RECORDS,
+            WIDEN);
     return Stream.of(own, Meresco.KEYS, Http.KEYS).flatMap(List::stream).toList();
   }
 

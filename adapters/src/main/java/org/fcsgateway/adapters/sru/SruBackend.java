@@ -66,7 +66,15 @@ final class SruBackend implements Backend {
       attempt = new Attempt(first, first);
       exchange.setProperty(REQUEST, attempt);
     }
-    String query = translator.write(fetch.search(), CqlWriter.of(attempt.current().version()));
+    boolean widens =
+        settings.match() == BackendSettings.Match.EXACT
+            && settings.section().get(SruAdapter.WIDEN)
+            && callsDirectly();
+    String query =
+        translator.write(
+            fetch.search(),
+            CqlWriter.of(attempt.current().version()),
+            widens ? service.masks(translator, fetch.deadline()) : List.of());
     exchange.getMessage().removeHeaders("*");
     Http.submit(
         exchange,

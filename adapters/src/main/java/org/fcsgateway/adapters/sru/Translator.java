@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Search;
@@ -40,10 +41,14 @@ final class Translator {
     stopWords.addAll(settings.section().find(SruAdapter.STOP_WORDS).orElse(List.of()));
   }
 
-  String write(Search search, CqlWriter cql) {
+  /**
+   * For {@code match: exact}, {@code masks} are those forms of {@link Service#MASKS} that the
+   * service takes.
+   */
+  String write(Search search, CqlWriter cql, List<String> masks) {
     Optional<String> query =
         exact
-            ? Condition.of(search.query(), this::candidates)
+            ? Condition.of(search.query(), clause -> candidates(clause, masks))
                 .map(condition -> asQuery(condition))
                 .map(wide -> write(wide, cql))
             : Optional.of(write(search.query(), cql));
@@ -91,7 +96,7 @@ final class Translator {
    * What a word index is sure to find of a clause: its runs of ordinary words as phrases, and its
    * masked words alone.
    */
-  private Optional<Condition<Clause>> candidates(Clause clause) {
+  private Optional<Condition<Clause>> candidates(Clause clause, List<String> masks) {
     if (clause.whole()
         && clause.field() != null
         && !clause.term().isMasked()
@@ -125,8 +130,38 @@ final class Translator {
         terms.stream()
             .map(Term::parse)
             .filter(term -> term.words().stream().allMatch(dialect::understands))
-            .map(term -> Condition.test(new Clause(clause.field(), false, term)))
+            .map(term -> widened(clause.field(), term, masks))
             .toList());
+  }
+
+  /**
+   * An index may keep "what’s" in one piece, so the words at a term's ends are also looked for
+   * inside longer ones.
+   */
+  private Optional<Condition<Clause>> widened(
+      @Nullable String field, Term term, List<String> masks) {
+    if (masks.isEmpty()) {
+      return Condition.test(new Clause(field, false, term));
+    }
+    List<String> words = term.split().stream().map(Term::source).toList();
+    List<Optional<Condition<Clause>>> parts = new ArrayList<>();
+    for (String word : List.of(words.get(0), words.get(words.size() - 1))) {
+      String bare = word.replaceAll("^\\*|\\*$", "");
+      parts.add(
+          Condition.any(
+              Stream.concat(Stream.of(word), masks.stream().map(mask -> mask.formatted(bare)))
+                  .map(Term::parse)
+                  .filter(form -> dialect.understands(form.words().get(0)))
+                  .map(form -> Condition.test(new Clause(field, false, form)))
+                  .toList()));
+    }
+    if (words.size() > 2) {
+      parts.add(
+          Condition.test(
+              new Clause(
+                  field, false, Term.parse(String.join(" ", words.subList(1, words.size() - 1))))));
+    }
+    return Condition.all(parts);
   }
 
   private static void flush(StringBuilder phrase, List<String> terms) {

@@ -40,7 +40,6 @@ public final class Round {
   private final long most;
   private final List<Call> calls = new ArrayList<>();
   private final Map<String, Exception> failures = new LinkedHashMap<>();
-  private boolean skipped;
 
   Round(Fetch fetch, BackendSettings settings, Directory.Listing listing) {
     this.fetch = fetch;
@@ -85,8 +84,6 @@ public final class Round {
               .map(summary -> summary.mayMatch(search.query(), source.textField()))
               .orElse(true)) {
         calls.add(new Call(source, filter.get(), expressions.ranking(search)));
-      } else {
-        skipped |= filter.isPresent();
       }
     } catch (Refusal refusal) {
       failures.put(source.id(), refusal);
@@ -151,7 +148,7 @@ public final class Round {
       Optional.ofNullable(call.failure)
           .ifPresent(failure -> failures.put(call.source.id(), failure));
     }
-    if (!failures.isEmpty() && !skipped && calls.stream().allMatch(call -> call.failure != null)) {
+    if (!failures.isEmpty() && calls.stream().allMatch(call -> call.failure != null)) {
       Exception first = failures.values().iterator().next();
       throw first instanceof Refusal refusal
           ? refusal

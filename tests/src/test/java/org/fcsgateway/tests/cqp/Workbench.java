@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.cqp.Corpus;
 import org.fcsgateway.core.text.Characters;
@@ -19,7 +20,7 @@ import org.junit.jupiter.api.Assumptions;
  * A real Corpus Workbench. Debian has no package of it, so tests that need it are skipped even when
  * strict.
  */
-final class Workbench {
+public final class Workbench {
   static final List<String> TREEBANKS = List.of("en_ewt", "de_gsd", "ru_gsd");
   static final String LAYERS = "layers: {text: word, lemma: lemma, pos: pos}\n";
 
@@ -77,6 +78,31 @@ final class Workbench {
                     .map(word -> word + "\t" + word.toLowerCase(Locale.ROOT) + "\tX\n")
                     .collect(joining("", "<s>\n", "</s>\n")))
         .collect(joining());
+  }
+
+  /** The demo's sentences, with their languages as genres. */
+  static String demo() throws IOException {
+    StringBuilder vertical = new StringBuilder();
+    for (String line :
+        Files.readAllLines(Needs.ROOT.resolve("examples/demo/sentences.tsv")).stream()
+            .skip(1)
+            .toList()) {
+      List<String[]> columns =
+          Stream.of(line.split("\t")).map(column -> column.split(" ")).toList();
+      vertical
+          .append(
+              "<text title=\"Some %s\" genre=\"%s\">\n"
+                  .formatted(columns.get(1)[0], columns.get(0)[0]))
+          .append(
+              verticalOf(
+                  List.of(
+                      IntStream.range(0, columns.get(3).length)
+                          .mapToObj(
+                              i -> List.of(columns.get(3)[i], columns.get(4)[i], columns.get(5)[i]))
+                          .toList())))
+          .append("</text>\n");
+    }
+    return vertical.toString();
   }
 
   static Path treebank(String name) {

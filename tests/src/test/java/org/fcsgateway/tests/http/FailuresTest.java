@@ -95,9 +95,9 @@ class FailuresTest {
 
   @ParameterizedTest
   @CsvSource({
-    "timeout: 500ms, '', 20, tim",
-    "timeout: 500ms, X, 20, tim",
-    "timeout: 500ms, body, 20, tim",
+    "timeout: 500ms, '', 20, did not answer within",
+    "timeout: 500ms, X, 20, did not answer within",
+    "timeout: 500ms, body, 20, did not answer within",
     "max-answer: 1KB, body, 0, max-answer"
   })
   void closesTheConnectionOfAnAnswerWithoutEnd(String limit, String drips, int pause, String cause)

@@ -1,9 +1,7 @@
 package org.fcsgateway.tests.opensearch;
 
-import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.fcsgateway.tests.support.Needs;
@@ -23,16 +21,10 @@ public final class FeedServer implements AutoCloseable {
     int port = Programs.freePort();
     Path file =
         TestGateway.write(folder.resolve("sentences.txt"), String.join("\n", sentences) + "\n");
-    Path log = folder.resolve("server.log");
     process =
-        Programs.command(
-                folder, Needs.ROOT.resolve("examples/opensearch/" + script), port, file, folder)
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
+        Programs.serve(
+            folder, port, Needs.ROOT.resolve("examples/opensearch/" + script), port, file, folder);
     url = "http://127.0.0.1:" + port + path;
-    Programs.await(script + " listens", () -> !process.isAlive() || Programs.listens(port));
-    assertThat(process.isAlive()).as(Files.readString(log)).isTrue();
   }
 
   /** Its database is the folder {@code data/default}. */
@@ -57,6 +49,6 @@ public final class FeedServer implements AutoCloseable {
 
   @Override
   public void close() {
-    process.destroyForcibly().onExit().join();
+    Programs.end(process);
   }
 }

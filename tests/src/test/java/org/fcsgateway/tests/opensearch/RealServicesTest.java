@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.TestGateway;
@@ -19,13 +19,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** Omega and Kiwix themselves, on the English treebank and on the example. */
 class RealServicesTest {
   @TempDir Path folder;
-
-  private static List<String> treebank() throws IOException {
-    return Files.readAllLines(Needs.shared("corpora/en_ewt-ud-dev.conllu")).stream()
-        .filter(line -> line.startsWith("# text = "))
-        .map(line -> Characters.squeeze(line.substring(9)))
-        .toList();
-  }
 
   private static List<String> having(List<String> sentences, String pattern) {
     return sentences.stream().filter(Pattern.compile("(?i)" + pattern).asPredicate()).toList();
@@ -50,7 +43,7 @@ class RealServicesTest {
 
   @Test
   void countsAndPagesThroughOmega() throws IOException {
-    List<String> sentences = treebank();
+    List<String> sentences = Treebanks.texts("en");
     List<String> truth = having(sentences, "\\bof the\\b");
     try (FeedServer omega = FeedServer.omega(folder, sentences);
         TestGateway gateway =
@@ -82,7 +75,7 @@ class RealServicesTest {
 
   @Test
   void countsAndPagesThroughKiwix() throws IOException {
-    try (FeedServer kiwix = FeedServer.kiwix(folder, treebank());
+    try (FeedServer kiwix = FeedServer.kiwix(folder, Treebanks.texts("en"));
         TestGateway gateway =
             gateway(
                 "description: "

@@ -49,7 +49,6 @@ class OwnRouteTest {
   @ValueSource(
       strings = {
         "- setHeader: {name: CamelHttpQuery, simple: 'q=${exchangeProperty.urlQuery}'}\n- to: URL/s",
-        "- toD: 'URL/s?httpMethod=GET&q=${exchangeProperty.urlQuery}'",
         "- setBody: {simple: 'q=${exchangeProperty.urlQuery}'}\n- setHeader: {name: Content-Type, constant: application/x-www-form-urlencoded}\n- to: URL/s"
       })
   void handsOnATermAsText(String steps) {
@@ -72,6 +71,16 @@ class OwnRouteTest {
   }
 
   @Test
+  void refusesARouteThatPutsTheQueryIntoAnEndpointAddress() {
+    assertThat(
+            TestGateway.problems(
+                folder, serving("- toD: 'URL/s?q=${exchangeProperty.urlQuery}'", "")))
+        .singleElement()
+        .asString()
+        .contains("toD", "CamelHttpUri");
+  }
+
+  @Test
   void postsJsonWithTheCredentialsAndNoOtherHeaders() {
     String steps =
         "- setBody: {simple: '[${exchangeProperty.jsonQuery}, ${exchangeProperty.start}]'}\n- setHeader: {name: Content-Type, constant: application/json}\n- to: URL/s";
@@ -84,6 +93,7 @@ class OwnRouteTest {
           .contains("X-key")
           .isSubsetOf(
               "X-key",
+              "Cdn-loop",
               "Host",
               "Connection",
               "User-agent",

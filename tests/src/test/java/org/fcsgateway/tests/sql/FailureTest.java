@@ -72,7 +72,8 @@ class FailureTest {
         engine.create(folder).texts("t", List.of("A cat. ".repeat(1000), "An owl."));
     try (TestGateway gateway =
         TestGateway.start(
-            folder, database.configuration("table: t, text: text, max-answer: 2KB"))) {
+            folder,
+            database.configuration("table: t, text: text, max-answer: 2KB, suspend-after: 99"))) {
       for (int i = 0; i < 12; i++) {
         assertFails(gateway.fcs().search("cat"));
       }

@@ -44,4 +44,24 @@ class TreebankTest {
           Treebanks.file("ru"));
     }
   }
+
+  @ParameterizedTest
+  @CsvSource({"SQLITE, 50", "POSTGRESQL, 60", "MARIADB, 70"})
+  void findsTheTokenPatternsThatBruteForceFinds(Engine engine, int seed, @TempDir Path folder) {
+    try (TestGateway gateway =
+        TestGateway.start(
+            folder, Treebanks.configuration(Treebanks.load(engine, folder), Treebanks.TOKENS))) {
+      for (String corpus : Treebanks.CORPORA) {
+        Programs.tool(
+            "check-hits",
+            "--advanced",
+            "--seed",
+            seed + Treebanks.CORPORA.indexOf(corpus),
+            "--context",
+            corpus,
+            gateway.fcs().url(),
+            Treebanks.file(corpus));
+      }
+    }
+  }
 }

@@ -2,6 +2,8 @@ package org.fcsgateway.tests.sql;
 
 import static java.util.stream.Collectors.joining;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -9,6 +11,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 
@@ -20,7 +23,19 @@ public final class Treebanks {
   /** The values of the column {@code corpus}. */
   public static final List<String> CORPORA = List.of("en", "de", "ru");
 
+  /** The settings for Advanced Search. */
+  public static final String TOKENS =
+      "timeout: 60s, tokens: {table: token, sentence: sentence_id, position: position}, layers: {text: word, lemma: lemma, pos: pos}";
+
   private Treebanks() {}
+
+  /** A treebank's sentences as running text. */
+  public static List<String> texts(String corpus) throws IOException {
+    return Files.readAllLines(file(corpus)).stream()
+        .filter(line -> line.startsWith("# text = "))
+        .map(line -> Characters.squeeze(line.substring(9)))
+        .toList();
+  }
 
   public static Path file(String corpus) {
     return Needs.shared(

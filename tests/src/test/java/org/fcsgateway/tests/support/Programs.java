@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -19,6 +20,8 @@ import java.util.stream.Stream;
 public final class Programs {
   /** How a program ended, with all that it printed. */
   public record Run(int status, String output) {}
+
+  public static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
   private Programs() {}
 
@@ -50,6 +53,27 @@ public final class Programs {
     Stream<Object> tool =
         Stream.of(Needs.program("python3", "python3"), "-B", Needs.shared("tools/" + name));
     return run(Needs.ROOT, Stream.concat(tool, Stream.of(arguments)).toArray());
+  }
+
+  /**
+   * Starts a server with its output in the folder's {@code server.log}, and waits until it listens.
+   */
+  public static Process serve(Path folder, int port, Object... command) throws IOException {
+    Path log = Files.createDirectories(folder).resolve("server.log");
+    Process process =
+        command(folder, command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    await(command[0] + " listens", () -> !process.isAlive() || listens(port));
+    assertThat(process.isAlive()).as(Files.readString(log)).isTrue();
+    return process;
+  }
+
+  /** Ends a process and all that it started. */
+  public static void end(Process process) {
+    if (process != null) {
+      List<ProcessHandle> descendants = process.descendants().toList();
+      process.destroyForcibly().onExit().join();
+      descendants.forEach(ProcessHandle::destroyForcibly);
+    }
   }
 
   public static int freePort() {

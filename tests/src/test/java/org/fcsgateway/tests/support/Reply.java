@@ -42,6 +42,13 @@ public record Reply(HttpResponse<String> http, Xml xml) {
         .toList();
   }
 
+  /** The facets' values, as in {@code Delft 2}. */
+  public List<String> facet() {
+    return xml.all("item").stream()
+        .map(item -> item.text() + " " + item.attribute("count"))
+        .toList();
+  }
+
   /** SRU's diagnostics as in {@code 10}, and those of FCS as in {@code fcs/1}. */
   public List<String> diagnostics() {
     return diagnostic("uri").stream()

@@ -9,7 +9,6 @@ import net.sf.saxon.s9api.XdmNode;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.ProducerTemplate;
-import org.apache.camel.builder.DefaultErrorHandlerBuilder;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.fcsgateway.core.backend.Backend;
@@ -50,10 +49,7 @@ public final class Routes implements AutoCloseable {
       camel.disableJMX();
       camel.setStreamCaching(false);
       camel.getShutdownStrategy().setTimeout(1);
-      // The gateway logs each failure itself, on one line and without passwords.
-      camel
-          .getCamelContextExtension()
-          .setErrorHandlerFactory(new DefaultErrorHandlerBuilder().logExhausted(false));
+
       backend.beans().forEach(camel.getRegistry()::bind);
       camel.addComponent("saxon", new SaxonComponent(settings.stylesheet()));
       RouteFiles.load(camel, type, settings, backend.parameters());

@@ -1,0 +1,41 @@
+package org.fcsgateway.solr;
+
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.apache.solr.client.solrj.request.CollectionAdminRequest;
+import org.apache.solr.cloud.MiniSolrCloudCluster;
+import org.apache.solr.embedded.JettyConfig;
+
+/**
+ * Runs the collection "texts" as two shards on two nodes, until standard input ends. Takes a folder
+ * to work in and one with the configuration, and writes the nodes' addresses to the file "nodes".
+ */
+public final class Cluster {
+  private Cluster() {}
+
+  public static void main(String[] arguments) {
+    try {
+      Path folder = Path.of(arguments[0]);
+      MiniSolrCloudCluster cluster =
+          new MiniSolrCloudCluster(2, folder, JettyConfig.builder().build());
+      cluster.uploadConfigSet(Path.of(arguments[1]), "texts");
+      CollectionAdminRequest.createCollection("texts", "texts", 2, 1)
+          .process(cluster.getSolrClient());
+      cluster.waitForActiveCollection("texts", 2, 2);
+      Files.move(
+          Files.writeString(
+              folder.resolve("starting"),
+              cluster.getJettySolrRunners().stream()
+                  .map(node -> node.getBaseUrl() + "/texts")
+                  .collect(Collectors.joining("\n"))),
+          folder.resolve("nodes"));
+      System.in.transferTo(OutputStream.nullOutputStream());
+    } catch (Exception e) {
+      e.printStackTrace();
+    } finally {
+      Runtime.getRuntime().halt(0);
+    }
+  }
+}

@@ -1,0 +1,8 @@
+package org.fcsgateway.tests.solr;
+
+class TrustedSolrContractTest extends SolrContractTest {
+  @Override
+  String match() {
+    return "backend";
+  }
+}
