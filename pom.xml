@@ -146,7 +146,9 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <project.root>${root}</project.root>
+              <project.version>${project.version}</project.version>
               <strict>${strict}</strict>
+              <org.slf4j.simpleLogger.log.org.fcsgateway.server.http.Site>warn</org.slf4j.simpleLogger.log.org.fcsgateway.server.http.Site>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>

@@ -1,9 +1,6 @@
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
           xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
   <id>bin</id>
-  <formats>
-    <format>dir</format>
-  </formats>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
@@ -14,6 +11,20 @@
     <fileSet>
       <directory>bin</directory>
       <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${root}</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>deploy/**</include>
+        <include>docs/**</include>
+        <include>drivers/README.md</include>
+        <include>examples/**</include>
+        <include>routes/**</include>
+        <include>xslt/**</include>
+      </includes>
     </fileSet>
   </fileSets>
 </assembly>

@@ -14,6 +14,11 @@
   <packaging>pom</packaging>
   <description>Gathers the gateway and its libraries into a folder that runs.</description>
 
+  <properties>
+    <!-- The launcher asks for "dir". -->
+    <archive>tar.gz</archive>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.fcsgateway</groupId>
@@ -33,6 +38,10 @@
           <descriptors>
             <descriptor>assembly.xml</descriptor>
           </descriptors>
+          <formats>
+            <format>${archive}</format>
+          </formats>
+          <tarLongFileMode>posix</tarLongFileMode>
           <finalName>fcs-gateway-${project.version}</finalName>
           <appendAssemblyId>false</appendAssemblyId>
           <attach>false</attach>

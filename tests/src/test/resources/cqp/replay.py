@@ -22,7 +22,7 @@ results = {}
 def key(request):
     """The request without what differs from run to run: the lock's number, and the name of a held result."""
     request = re.sub(r"(QueryLock|unlock) \d+", r"\1 N", request)
-    stored = re.search(r"(Hits\d+) = ", request)
+    stored = re.search(r"(Hits\d+)_\w+ = ", request)
     if stored:
         results[stored[1]] = " ".join(re.findall(r"^Part\d+ = .*", request, re.M))
     return re.sub(r"Hits\d+", lambda name: "Hits" if stored else f"<{results[name[0]]}>", request)

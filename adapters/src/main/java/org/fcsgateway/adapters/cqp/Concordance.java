@@ -1,5 +1,7 @@
 package org.fcsgateway.adapters.cqp;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,5 +38,16 @@ public record Concordance(List<Line> lines, long total) {
   Batch batch(Fetch fetch) {
     return Batch.Listed.of(
         fetch, lines.stream().map(line -> line.candidate(fetch.search().query())).toList(), total);
+  }
+
+  /** As {@code search --explain} shows it. */
+  @Override
+  public String toString() {
+    return total
+        + " matches"
+        + lines.stream()
+            .map(
+                line -> "\n" + line.run() + " " + line.structures() + " " + line.tokens().columns())
+            .collect(joining());
   }
 }

@@ -41,6 +41,13 @@ public record Corpus(
     return name.toUpperCase(Locale.ROOT);
   }
 
+  /**
+   * A name for a result in this corpus. Of results that share a name, CQP finds only the newest.
+   */
+  String result(String name) {
+    return name + "_" + id();
+  }
+
   /** The character set that the Corpus Workbench calls so. */
   public static Charset charset(String name) {
     if (name.equals("utf8")) {

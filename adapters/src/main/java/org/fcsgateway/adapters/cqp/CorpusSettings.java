@@ -1,14 +1,20 @@
 package org.fcsgateway.adapters.cqp;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.settings.Problems;
@@ -69,6 +75,64 @@ public final class CorpusSettings {
             BackendSettings.Match.BACKEND, "CQP matches whole tokens and counts exactly by itself")
         ? Optional.of(new CorpusSettings(settings, sentenceKey(sentence)))
         : Optional.empty();
+  }
+
+  /**
+   * Adds the settings for the first corpus that has sentences, or for the one that was asked for,
+   * and for all like it.
+   *
+   * @param sentence what sentences are called by default
+   * @param samples some values of a corpus's positional attributes, given what it calls sentences
+   */
+  public static Draft propose(
+      Draft draft,
+      Lead lead,
+      List<Corpus> corpora,
+      String sentence,
+      BiFunction<Corpus, String, Map<String, List<String>>> samples) {
+    List<String> usual = List.of(sentence, "s", "sentence", "sent", "u", "seg");
+    List<Corpus> usable =
+        lead.choose(
+            corpora.stream()
+                .filter(corpus -> !Collections.disjoint(corpus.structural(), usual))
+                .toList(),
+            Corpus::name,
+            "corpus with marked sentences");
+    Corpus first = usable.get(0);
+    String marker = usual.stream().filter(first.structural()::contains).findFirst().orElseThrow();
+    List<String> chosen =
+        usable.stream()
+            .filter(
+                corpus ->
+                    corpus.positional().equals(first.positional())
+                        && corpus.structural().contains(marker))
+            .limit(20)
+            .map(Corpus::name)
+            .toList();
+    Map<String, List<String>> values = new LinkedHashMap<>(samples.apply(first, marker));
+    List<String> sets =
+        values.keySet().stream()
+            .filter(name -> values.get(name).stream().anyMatch(value -> value.matches("\\|.+\\|")))
+            .toList();
+    first.positional().forEach(name -> values.putIfAbsent(name, List.of()));
+    draft.titled(first.name()).set(CORPUS, chosen).set(LAYERS, Layers.propose("word", values));
+    if (!marker.equals(sentence)) {
+      draft.set(sentenceKey(sentence), marker);
+    }
+    if (!sets.isEmpty()) {
+      draft.set(SETS, sets);
+    }
+    return draft
+        .note(
+            "Chose the corpora that have the same attributes as "
+                + first.name()
+                + ": "
+                + String.join(", ", first.positional())
+                + ".")
+        .saw(
+            "Other corpora, each for --choose",
+            corpora.stream().map(Corpus::name).filter(name -> !chosen.contains(name)).toList())
+        .saw("Structural attributes, for filters and links", first.annotated());
   }
 
   /** The corpora's names, each once. */

@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Draft;
+import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Node;
 import org.fcsgateway.core.settings.Section;
@@ -21,7 +23,7 @@ public final class CqpAdapter implements Adapter {
           command(),
           "cqp",
           "What starts CQP, such as \"ssh host cqp\", as one line or as a list of arguments.");
-  private static final Key<String> REGISTRY =
+  static final Key<String> REGISTRY =
       Key.optional("registry", Shapes.TEXT, "The registry's folder, on the machine that runs CQP.");
   private static final Key<Integer> PROCESSES =
       Key.withDefault("processes", Shapes.integer(1, 8), "4", "How many CQP processes may run.");
@@ -60,6 +62,11 @@ public final class CqpAdapter implements Adapter {
                     corpora,
                     new Pool(
                         builder, section.get(PROCESSES), section.get(BackendSettings.MAX_ANSWER))));
+  }
+
+  @Override
+  public Optional<Draft> recognise(Lead lead) {
+    return Registry.recognise(lead);
   }
 
   /** A line is split at white space. No shell reads it. */

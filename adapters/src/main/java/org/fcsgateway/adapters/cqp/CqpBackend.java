@@ -1,5 +1,7 @@
 package org.fcsgateway.adapters.cqp;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,7 +16,15 @@ import org.fcsgateway.core.tokens.Layers;
 
 /** The steps of {@code routes/cqp.yaml}. */
 final class CqpBackend implements Backend {
-  private record Scripts(List<Script> all) {}
+  private record Scripts(List<Script> all) {
+    /** As {@code search --explain} shows them. */
+    @Override
+    public String toString() {
+      return all.stream()
+          .map(script -> script.corpus().id() + ";\n" + script.write(1))
+          .collect(joining());
+    }
+  }
 
   private final Section section;
   private final CorpusSettings settings;

@@ -6,11 +6,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.tokens.Tokens;
 
 /** Reads a stretch of a held result, with the whole sentence of each match. */
 record Pager(Session session, CorpusSettings settings, Deadline deadline) {
+  private static final String PAGE = "Page";
+
   /** The corpora's results count as one list. */
   Concordance read(List<Script> scripts, Session.Held held, long offset, int size) {
     List<Concordance.Line> lines = new ArrayList<>();
@@ -29,7 +32,7 @@ record Pager(Session session, CorpusSettings settings, Deadline deadline) {
   private List<Concordance.Line> read(Corpus corpus, String name, int first, int count) {
     List<String> attributes = settings.layers().fields();
     List<String> structures = settings.shown(corpus);
-    Output output = session.ask(corpus, commands(name, first, count, structures), deadline);
+    Output output = session.ask(corpus, commands(corpus, name, first, count, structures), deadline);
     List<Output.Row> rows = output.rows(count);
     List<Concordance.Line> lines =
         rows.stream()
@@ -56,7 +59,10 @@ record Pager(Session session, CorpusSettings settings, Deadline deadline) {
     output.end();
     if (!gaps.isEmpty()) {
       Output again =
-          session.ask(corpus, gaps.stream().map(Gap::command).collect(joining()), deadline);
+          session.ask(
+              corpus,
+              gaps.stream().map(gap -> gap.command(corpus.result(PAGE))).collect(joining()),
+              deadline);
       gaps.forEach(gap -> gap.fill(again.tabbed(gap.row())));
       again.end();
     }
@@ -67,41 +73,30 @@ record Pager(Session session, CorpusSettings settings, Deadline deadline) {
    * Each printed line starts with a position, so that no token can pass for the mark that ends an
    * answer.
    */
-  private String commands(String name, int first, int count, List<String> structures) {
-    String sentence = settings.sentence();
-    StringBuilder commands =
-        new StringBuilder()
-            .append("Page = " + name + ";\ncut Page " + first + " " + (first + count - 1) + ";\n")
-            .append(
-                "set Page target nearest [lbound("
-                    + sentence
-                    + ")] within left "
-                    + sentence
-                    + " from match inclusive;\n")
-            .append(
-                "set Page keyword nearest [rbound("
-                    + sentence
-                    + ")] within right "
-                    + sentence
-                    + " from match inclusive;\n")
-            .append("dump Page;\n");
-    structures.forEach(
-        structure -> commands.append("tabulate Page match, match " + structure + ";\n"));
-    settings
-        .layers()
-        .fields()
-        .forEach(
-            attribute ->
-                commands.append("tabulate Page match, target .. keyword " + attribute + ";\n"));
-    return commands.toString();
+  private String commands(
+      Corpus corpus, String name, int first, int count, List<String> structures) {
+    String page = corpus.result(PAGE);
+    return """
+      %1$s = %2$s;
+      cut %1$s %3$s %4$s;
+      set %1$s target nearest [lbound(%5$s)] within left %5$s from match inclusive;
+      set %1$s keyword nearest [rbound(%5$s)] within right %5$s from match inclusive;
+      dump %1$s;
+      """
+            .formatted(page, corpus.result(name), first, first + count - 1, settings.sentence())
+        + Stream.concat(
+                structures.stream().map("match "::concat),
+                settings.layers().fields().stream().map("target .. keyword "::concat))
+            .map(column -> "tabulate " + page + " match, " + column + ";\n")
+            .collect(joining());
   }
 
   /** One attribute of one sentence. If its values hold spaces, they are asked for one by one. */
   private record Gap(int index, Output.Row row, String attribute, Tokens tokens) {
-    String command() {
+    String command(String page) {
       return IntStream.range(0, row.length())
           .mapToObj(i -> ", target[" + i + "] " + attribute)
-          .collect(joining("", "tabulate Page " + index + " " + index + " match", ";\n"));
+          .collect(joining("", "tabulate " + page + " " + index + " " + index + " match", ";\n"));
     }
 
     void fill(List<String> values) {

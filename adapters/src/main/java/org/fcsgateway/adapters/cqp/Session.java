@@ -119,13 +119,13 @@ final class Session {
                 + ";\nset CLDebug on;\n"
                 + script.write(1 + KEYS.nextInt(999_999_999))
                 + "set CLDebug off;\n"
-                + name
+                + script.corpus().result(name)
                 + " = "
                 + Script.RESULT
                 + ";\ndiscard "
                 + parts
                 + ";\nsize "
-                + name
+                + script.corpus().result(name)
                 + ";\n",
             script.corpus().charset(),
             deadline);
@@ -149,7 +149,10 @@ final class Session {
             && held.values().stream().mapToLong(Held::total).sum() > MOST_MATCHES)) {
       List<Script> oldest = held.keySet().iterator().next();
       String name = requireNonNull(held.remove(oldest)).name();
-      oldest.forEach(script -> ask(script.corpus(), "discard " + name + ";\n", deadline).end());
+      oldest.forEach(
+          script ->
+              ask(script.corpus(), "discard " + script.corpus().result(name) + ";\n", deadline)
+                  .end());
     }
   }
 

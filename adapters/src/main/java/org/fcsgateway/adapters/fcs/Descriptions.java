@@ -9,12 +9,12 @@ import java.util.Locale;
 import java.util.Map;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.XdmNode;
-import org.fcsgateway.adapters.sru.Elements;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Urls;
 import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.xml.Elements;
 
 /** Reads another endpoint's description, and mends what would make the gateway's own invalid. */
 record Descriptions(String backend) {

@@ -10,19 +10,22 @@ import java.util.Set;
 import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.adapters.http.Http;
-import org.fcsgateway.adapters.sru.Elements;
 import org.fcsgateway.adapters.sru.SruResponse;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.text.Urls;
 import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.xml.Elements;
 
 /**
  * Finds out an endpoint's generation and resources, with the requests that CLARIN's Aggregator
  * sends.
  */
 record Discovery(Http http, URI url, String backend, Deadline deadline) {
+  /** How the PID starts that stands for an endpoint which lists no resources. */
+  static final String MADE_UP = "urn:fcs-gateway:endpoint:";
+
   private static final String DESCRIPTION = "x-fcs-endpoint-description=true";
   private static final int DEEPEST_SCAN = 8;
   private static final int MOST_SCANNED = 5000;
@@ -66,7 +69,7 @@ record Discovery(Http http, URI url, String backend, Deadline deadline) {
               null,
               List.of(Descriptions.UNKNOWN_LANGUAGE),
               List.of());
-      String pid = "urn:fcs-gateway:endpoint:" + Urls.encode(backend);
+      String pid = MADE_UP + Urls.encode(backend);
       resources =
           List.of(
               new Resource(

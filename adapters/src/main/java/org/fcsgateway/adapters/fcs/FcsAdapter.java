@@ -7,11 +7,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.sru.Explain;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Draft;
+import org.fcsgateway.core.backend.Lead;
+import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Shapes;
+import org.fcsgateway.core.tokens.Layers;
 
 /** {@code type: fcs}: another FCS endpoint, of any generation. */
 public final class FcsAdapter implements Adapter {
@@ -58,5 +63,35 @@ public final class FcsAdapter implements Adapter {
             BackendSettings.Match.BACKEND, "the other endpoint decides what is a hit")
         ? Optional.of(new FcsBackend(settings))
         : Optional.empty();
+  }
+
+  @Override
+  public Optional<Draft> recognise(Lead lead) {
+    return Http.probe(
+        lead,
+        (http, address) -> {
+          URI url = Explain.base(address);
+          Upstream upstream = new Discovery(http, url, "endpoint", lead.deadline()).run();
+          // A plain SRU service has neither a schema of FCS nor resources to scan.
+          boolean plain =
+              upstream.schema().isEmpty()
+                  && upstream.resources().get(0).pid().startsWith(Discovery.MADE_UP);
+          return plain
+              ? Optional.empty()
+              : Optional.of(
+                  new Draft()
+                      .titled(upstream.title())
+                      .set(URL, url.toString())
+                      .note(
+                          "It speaks "
+                              + (upstream.isLegacy()
+                                  ? "legacy FCS"
+                                  : "FCS over SRU " + upstream.version())
+                              + ", and lists its resources itself.")
+                      .saw("Resources", upstream.resources().stream().map(Resource::pid).toList())
+                      .saw(
+                          "Layers",
+                          upstream.layers().all().stream().map(Layers.Layer::name).toList()));
+        });
   }
 }

@@ -24,7 +24,8 @@ record Bounds(long mostBytes) implements ExecChainHandler {
       ClassicHttpRequest request, ExecChain.Scope scope, ExecChain chain)
       throws IOException, HttpException {
     if (scope.clientContext.getAttribute(Exchange.class.getName()) instanceof Exchange exchange
-        && exchange.getProperty(Fetch.TRAIL) instanceof String trail) {
+        && exchange.getProperty(Fetch.TRAIL) instanceof String trail
+        && !trail.isEmpty()) {
       request.setHeader(Fetch.TRAIL, trail);
       scope.originalRequest.setHeader(Fetch.TRAIL, trail); // A redirect starts from this one.
     }
@@ -36,7 +37,7 @@ record Bounds(long mostBytes) implements ExecChainHandler {
       ClassicHttpResponse response = chain.proceed(request, scope);
       HttpEntity entity = response.getEntity();
       if (entity != null) {
-        response.setEntity(new ByteArrayEntity(read(entity), null));
+        response.setEntity(new ByteArrayEntity(read(entity, scope), null));
       }
       return response;
     } catch (IOException | RuntimeException e) {
@@ -46,16 +47,19 @@ record Bounds(long mostBytes) implements ExecChainHandler {
     }
   }
 
-  private byte[] read(HttpEntity entity) throws IOException {
-    if (entity.getContentLength() <= mostBytes) {
-      InputStream content = entity.getContent();
-      byte[] bytes = content.readNBytes((int) Math.min(mostBytes, Integer.MAX_VALUE - 16));
-      if (content.read() < 0) {
-        content.close();
-        return bytes;
-      }
+  private byte[] read(HttpEntity entity, ExecChain.Scope scope) throws IOException {
+    if (entity.getContentLength() > mostBytes) {
+      throw Room.tooLarge(mostBytes);
     }
-    throw new IOException("its answer is larger than max-answer, " + mostBytes + " bytes");
+    InputStream content = entity.getContent();
+    byte[] bytes =
+        Room.read(
+            content,
+            mostBytes,
+            Optional.ofNullable(
+                (Exchange) scope.clientContext.getAttribute(Exchange.class.getName())));
+    content.close();
+    return bytes;
   }
 
   private static Optional<Deadline> deadline(ExecChain.Scope scope) {

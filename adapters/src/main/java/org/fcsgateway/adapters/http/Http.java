@@ -8,6 +8,8 @@ import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.component.http.HttpActivityListener;
@@ -22,6 +24,8 @@ import org.apache.hc.core5.http.HttpRequest;
 import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.io.CloseMode;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Draft;
+import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Section;
@@ -49,6 +53,27 @@ public final class Http implements AutoCloseable {
   /** For a service that has several addresses. */
   public Http(Section section, List<URI> services) {
     client = Clients.create(section, services);
+  }
+
+  /** Lets {@code init} look at an address, if that is one of HTTP. */
+  public static Optional<Draft> probe(Lead lead, BiFunction<Http, URI, Optional<Draft>> look) {
+    if (!lead.address().matches("(?i)https?://.+")) {
+      return Optional.empty();
+    }
+    URI address = URI.create(Urls.mend(lead.address()));
+    Map<String, String> login = new HashMap<>();
+    lead.user().ifPresent(user -> login.put(Credentials.USER.name(), user));
+    lead.password()
+        .filter(any -> lead.user().isPresent())
+        .ifPresent(password -> login.put(Credentials.PASSWORD.name(), password));
+    try (Http http = new Http(lead.section(KEYS, login), address)) {
+      return look.apply(http, address)
+          .map(
+              draft ->
+                  lead.user()
+                      .map(user -> draft.set(Credentials.USER, user).withPassword(lead))
+                      .orElse(draft));
+    }
   }
 
   /** The given beans, and the components that make routes use this pool and its limits. */

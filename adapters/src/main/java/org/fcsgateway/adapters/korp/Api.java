@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.fcsgateway.adapters.cqp.Corpus;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
@@ -51,6 +52,44 @@ record Api(Http http, URI root) {
           name -> corpora.add(corpus(name, described.path(name.toUpperCase(Locale.ROOT)))));
     }
     return corpora;
+  }
+
+  /**
+   * The values of each positional attribute in a few sentences; none if Korp does not give them.
+   */
+  Map<String, List<String>> samples(Corpus corpus, String sentence, Deadline deadline) {
+    String form =
+        Http.form(
+            Map.of(
+                "corpus",
+                corpus.id(),
+                "cqp",
+                "<" + sentence + "> []",
+                "cut",
+                10,
+                "start",
+                0,
+                "end",
+                9,
+                "default_context",
+                "1 " + sentence,
+                "show",
+                String.join(",", corpus.positional())));
+    try {
+      JsonNode rows = read(http.fetch(Http.address(command("query"), form), deadline)).path("kwic");
+      return corpus.positional().stream()
+          .collect(
+              Collectors.toMap(
+                  name -> name,
+                  name ->
+                      rows.valueStream()
+                          .flatMap(row -> row.path("tokens").valueStream())
+                          .filter(token -> token.hasNonNull(name))
+                          .map(token -> token.get(name).asText())
+                          .toList()));
+    } catch (BackendFailure e) {
+      return Map.of();
+    }
   }
 
   /**

@@ -10,6 +10,8 @@ import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Draft;
+import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Shapes;
 
@@ -47,5 +49,28 @@ public final class KorpAdapter implements Adapter {
   public Optional<Backend> open(BackendSettings settings) {
     return CorpusSettings.of(settings, SENTENCE)
         .map(corpora -> new KorpBackend(settings.section(), corpora));
+  }
+
+  @Override
+  public Optional<Draft> recognise(Lead lead) {
+    return Http.probe(
+        lead,
+        (http, address) -> {
+          Api api =
+              new Api(
+                  http, URI.create(address.toString().replaceFirst("/(info|query)?(\\?.*)?$", "")));
+          List<String> names = lead.choose(api.names(lead.deadline()), name -> name, "corpus");
+          Draft draft =
+              new Draft()
+                  .set(URL, api.root().toString())
+                  .saw("Further corpora", names.stream().skip(50).toList());
+          return Optional.of(
+              CorpusSettings.propose(
+                  draft,
+                  lead,
+                  api.describe(names.stream().limit(50).toList(), lead.deadline()),
+                  SENTENCE,
+                  (corpus, sentence) -> api.samples(corpus, sentence, lead.deadline())));
+        });
   }
 }

@@ -18,6 +18,8 @@ import org.fcsgateway.adapters.syntax.Syntax;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Draft;
+import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Place;
@@ -117,6 +119,11 @@ public final class OpenSearchAdapter implements Adapter {
     } catch (Unusable e) {
       return place.reject(e.advice());
     }
+  }
+
+  @Override
+  public Optional<Draft> recognise(Lead lead) {
+    return Http.probe(lead, (http, address) -> new Finder(http, address, lead).find());
   }
 
   private static Description local(Section section) {

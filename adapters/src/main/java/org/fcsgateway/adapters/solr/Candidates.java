@@ -8,8 +8,10 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.query.Condition;
 import org.fcsgateway.core.query.Query;
@@ -31,6 +33,7 @@ final class Candidates {
    */
   private static final String BORDER = "[\u0001-\\/:-\\@\\[-a\\{-\uDBFF\uDFFF]";
 
+  private static final String NEIGHBOUR = "qxqx";
   private static final int MOST_WORDS = 60;
   private static final int MOST_OF_A_TERM = 4;
 
@@ -105,7 +108,7 @@ final class Candidates {
         Optional<String> token =
             analysis.of(field, spelling, deadline).tokens().stream()
                 .max(Comparator.comparingInt(String::length));
-        if (token.isEmpty()) {
+        if (token.isEmpty() || !survivesApostrophes(field, spelling, token.get())) {
           return Optional.empty();
         }
         forms.add(token.get());
@@ -113,6 +116,20 @@ final class Candidates {
     }
     return Condition.test(
         field + ":/(.*" + BORDER + ")?" + alternatives(forms) + "(" + BORDER + ".*)?/");
+  }
+
+  /** Some filters cut off what stands before or after an apostrophe, such as the s in "Bush's". */
+  private boolean survivesApostrophes(String field, String word, String token) {
+    return analysis.of(field, word, deadline).keepsParts()
+        || Stream.of(NEIGHBOUR + "'" + word, word + "'" + NEIGHBOUR)
+            .allMatch(
+                joined ->
+                    analysis.of(field, joined, deadline).tokens().stream()
+                        .map(indexed -> indexed.toLowerCase(Locale.ROOT))
+                        .anyMatch(
+                            indexed ->
+                                indexed.contains(token.toLowerCase(Locale.ROOT))
+                                    || indexed.contains(word.toLowerCase(Locale.ROOT))));
   }
 
   private static Optional<Condition<String>> inside(String field, String part) {

@@ -9,6 +9,8 @@ import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Draft;
+import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Shapes;
 
@@ -45,5 +47,10 @@ public final class SolrAdapter implements Adapter {
   @Override
   public Optional<Backend> open(BackendSettings settings) {
     return Optional.of(new SolrBackend(settings));
+  }
+
+  @Override
+  public Optional<Draft> recognise(Lead lead) {
+    return Http.probe(lead, (http, address) -> new Finder(http, lead).find(address));
   }
 }

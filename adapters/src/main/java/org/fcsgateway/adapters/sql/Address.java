@@ -84,7 +84,7 @@ record Address(
     return Optional.of(new Address(url, driver.get(), properties, dialect, file));
   }
 
-  private static boolean isSqlite(Path file) {
+  static boolean isSqlite(Path file) {
     try (InputStream content = Files.newInputStream(file)) {
       // An empty file is a database without tables.
       return "SQLite format 3".startsWith(new String(content.readNBytes(15), ISO_8859_1));

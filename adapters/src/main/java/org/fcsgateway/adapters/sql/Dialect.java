@@ -138,6 +138,11 @@ sealed class Dialect permits Sqlite, Postgres, MariaDb {
     return Optional.empty();
   }
 
+  /** The statements that give a table a full-text index. */
+  Optional<String> createIndex(Table table) {
+    return Optional.empty();
+  }
+
   static Sql like(String expression, String needle) {
     return Sql.of(expression + " LIKE ? ESCAPE '!'", "%" + needle.replaceAll("[!%_]", "!$0") + "%");
   }

@@ -75,4 +75,10 @@ final class MariaDb extends Dialect {
       throws SQLException {
     return MatchIndex.find(database, table, deadline);
   }
+
+  @Override
+  Optional<String> createIndex(Table table) {
+    return Optional.of(
+        "ALTER TABLE " + table.relation().from() + " ADD FULLTEXT (" + table.text().sql() + ");");
+  }
 }

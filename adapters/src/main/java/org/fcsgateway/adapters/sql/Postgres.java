@@ -76,4 +76,14 @@ final class Postgres extends Dialect {
       throws SQLException {
     return VectorIndex.find(database, table, name, deadline);
   }
+
+  @Override
+  Optional<String> createIndex(Table table) {
+    return Optional.of(
+        "CREATE INDEX ON "
+            + table.relation().from()
+            + " USING gin (to_tsvector('simple', "
+            + table.text().sql()
+            + "));");
+  }
 }

@@ -1,5 +1,7 @@
 package org.fcsgateway.adapters.sql;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Objects;
 import org.fcsgateway.core.diagnostic.BackendFailure;
@@ -23,5 +25,11 @@ record Row(Object key, String text, List<@Nullable String> further, @Nullable To
               + ". Set \"id\" to a column whose value differs in each row");
     }
     return this;
+  }
+
+  /** As {@code search --explain} shows it. */
+  @Override
+  public String toString() {
+    return key + " | " + text + further.stream().map(value -> " | " + value).collect(joining());
   }
 }

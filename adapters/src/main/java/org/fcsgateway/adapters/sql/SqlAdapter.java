@@ -7,6 +7,8 @@ import java.util.Optional;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Draft;
+import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.settings.Shapes;
@@ -107,5 +109,10 @@ public final class SqlAdapter implements Adapter {
         ? address.map(
             found -> new SqlBackend(settings, new Database(settings.name(), found, connections)))
         : Optional.empty();
+  }
+
+  @Override
+  public Optional<Draft> recognise(Lead lead) {
+    return Prospect.recognise(lead, keys());
   }
 }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.apache.camel.Exchange;
@@ -89,6 +90,43 @@ final class SqlBackend implements Backend {
   @Override
   public OptionalDouble share(Search search, Object first, Object later, Deadline deadline) {
     return shares.between(table(deadline), search.scope(), first, later, deadline);
+  }
+
+  @Override
+  public boolean ping(Deadline deadline) {
+    try {
+      database.strings(
+          Sql.of("SELECT 1 FROM " + table(deadline).relation().from() + " WHERE 1 = 0"), deadline);
+      return true;
+    } catch (SQLException e) {
+      throw new BackendFailure("the database does not answer", e);
+    }
+  }
+
+  @Override
+  public List<String> advice(Deadline deadline) {
+    Table known = table(deadline);
+    List<String> advice = new ArrayList<>();
+    String fulltext = settings.section().find(SqlAdapter.FULLTEXT).orElse(null);
+    try {
+      if (!Surveyor.NONE.equals(fulltext)
+          && known.relation().table() != null
+          && known.dialect().index(database, known, fulltext, deadline).isEmpty()) {
+        known
+            .dialect()
+            .createIndex(known)
+            .ifPresent(
+                statement ->
+                    advice.add(
+                        "Without a full-text index each search reads the whole table. Create one: "
+                            + statement));
+      }
+    } catch (SQLException e) {
+      throw new BackendFailure("the database does not answer", e);
+    }
+    Optional.ofNullable(known.tokens())
+        .ifPresent(tokens -> advice.addAll(tokens.advice(known.dialect())));
+    return advice;
   }
 
   private void translate(Exchange exchange) throws SQLException {

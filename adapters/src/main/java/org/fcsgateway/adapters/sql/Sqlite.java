@@ -111,4 +111,15 @@ final class Sqlite extends Dialect {
       throws SQLException {
     return Fts5Index.find(database, table, name, deadline);
   }
+
+  @Override
+  Optional<String> createIndex(Table table) {
+    String fts = Catalog.quoted(table.relation().table() + "_fts", "\"");
+    return Optional.of(
+        "CREATE VIRTUAL TABLE %1$s USING fts5(%2$s, content=%3$s); INSERT INTO %1$s(%1$s) VALUES ('rebuild');"
+            .formatted(
+                fts,
+                Catalog.quoted(table.text().name(), "\""),
+                Catalog.quoted(String.valueOf(table.relation().table()), "'")));
+  }
 }

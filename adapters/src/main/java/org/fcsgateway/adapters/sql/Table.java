@@ -30,6 +30,12 @@ record Table(
     return requireNonNull(fields.get(name), name);
   }
 
+  /** For a statement in which another table may have a column of the same name. */
+  String qualifiedId() {
+    String qualifier = relation.alias() + ".";
+    return id.sql().startsWith(qualifier) ? id.sql() : qualifier + id.sql();
+  }
+
   /**
    * The fields that a row lists. The id is known from the key, where reading that gives its text.
    */

@@ -75,16 +75,11 @@ record TokenFilter(Table table, TokenTable tokens, Database database, Deadline d
                         + " fcs_token WHERE fcs_token."
                         + sentence
                         + " = "
-                        + outerId()
+                        + table.qualifiedId()
                         + ")"));
       }
     }
     return Sql.all(conditions);
-  }
-
-  private String outerId() {
-    String qualifier = table.relation().alias() + ".";
-    return table.id().sql().startsWith(qualifier) ? table.id().sql() : qualifier + table.id().sql();
   }
 
   /** Sets of needs, of each of which a sentence must meet one. */

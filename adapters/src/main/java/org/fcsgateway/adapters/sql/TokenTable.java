@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.settings.Section;
@@ -41,6 +42,15 @@ record TokenTable(
           "tokens",
           Shapes.section(List.of(TABLE, SENTENCE, POSITION)),
           "The token table, for Advanced Search.");
+
+  /** A value of {@link #KEY}. */
+  static Map<String, Object> describe(String table, Column sentence, Column position) {
+    Map<String, Object> value = new LinkedHashMap<>();
+    value.put(TABLE.name(), table);
+    value.put(SENTENCE.name(), sentence.name());
+    value.put(POSITION.name(), position.name());
+    return value;
+  }
 
   /** Nothing if a setting is wrong, which is then told to {@code problems}. */
   static Optional<TokenTable> inspect(
@@ -89,5 +99,31 @@ record TokenTable(
 
   Column column(String field) {
     return requireNonNull(columns.get(field), field);
+  }
+
+  /** The indexes that it lacks. One on tags would hardly narrow a search. */
+  List<String> advice(Dialect dialect) {
+    return Stream.concat(
+            Stream.of(sentence),
+            layers.all().stream()
+                .filter(layer -> !layer.type().matches("(x-)?pos"))
+                .map(layer -> column(layer.field())))
+        .distinct()
+        .filter(column -> !indexed.contains(column))
+        .map(
+            column ->
+                "FCS-QL is slow without an index on \""
+                    + column.name()
+                    + "\". Create one: CREATE INDEX "
+                    + (relation.table() + "_" + column.name()).replaceAll("\\W", "_")
+                    + " ON "
+                    + relation.from()
+                    + " ("
+                    + column.sql()
+                    + (dialect instanceof MariaDb && column.typeName().endsWith("TEXT")
+                        ? "(40)"
+                        : "")
+                    + ");")
+        .toList();
   }
 }

@@ -25,6 +25,7 @@ import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.settings.Shapes;
 import org.fcsgateway.core.text.Urls;
+import org.fcsgateway.core.xml.Elements;
 
 /** Meresco's dialect: sorting, drilldown, extra records, and its own reading of CQL. */
 final class Meresco implements Dialect {

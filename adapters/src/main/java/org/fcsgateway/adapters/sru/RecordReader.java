@@ -19,6 +19,7 @@ import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.Query.Clause;
+import org.fcsgateway.core.xml.Elements;
 import org.fcsgateway.core.xml.TreeBuilder;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;

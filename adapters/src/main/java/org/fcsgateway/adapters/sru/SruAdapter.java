@@ -13,6 +13,8 @@ import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Draft;
+import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.settings.Problems;
@@ -137,6 +139,11 @@ public final class SruAdapter implements Adapter {
     }
     return Optional.of(
         new SruBackend(settings, meresco ? new Meresco(settings) : new Dialect() {}));
+  }
+
+  @Override
+  public Optional<Draft> recognise(Lead lead) {
+    return Http.probe(lead, (http, address) -> Explain.propose(http, address, lead));
   }
 
   /** The service's indexes that queries can reach, each with the place that names it. */

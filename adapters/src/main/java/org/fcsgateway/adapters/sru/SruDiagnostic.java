@@ -8,6 +8,7 @@ import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.xml.Elements;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -9,6 +9,7 @@ import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.text.Urls;
+import org.fcsgateway.core.xml.Elements;
 
 /**
  * A record's fields: those of the configuration's XPaths, and then those of the stylesheet. An

@@ -6,6 +6,7 @@ import java.util.Map;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.xml.Elements;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,6 +10,7 @@ import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.xml.Elements;
 
 /**
  * A searchRetrieve response of any version of SRU, read by local names and direct children.

@@ -9,6 +9,8 @@ import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Draft;
+import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Shapes;
 
@@ -60,5 +62,20 @@ public final class StartsAdapter implements Adapter {
               }
             });
     return Optional.of(new StartsBackend(settings));
+  }
+
+  @Override
+  public Optional<Draft> recognise(Lead lead) {
+    return Http.probe(
+        lead,
+        (http, address) ->
+            Optional.of(
+                    SoifReader.read(http.fetch(address.toString(), lead.deadline()).text()).get(0))
+                .filter(object -> object.is("SResource") || object.is("SMetaAttributes"))
+                .map(
+                    object ->
+                        new Draft()
+                            .titled(object.text("source-name"))
+                            .set(URL, address.toString())));
   }
 }

@@ -14,7 +14,7 @@ import org.fcsgateway.tests.support.StandIn;
  * Answers as Korp's API describes, over two corpora. It runs the CQP that the gateway writes as a
  * regular expression.
  */
-record KorpStandIn(List<String> sentences) implements StandIn.Behaviour {
+public record KorpStandIn(List<String> sentences) implements StandIn.Behaviour {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Pattern TOKEN =
       Pattern.compile("\\[(!\\()?(?:word|lemma)=\"([^\"]*)\"\\)?]");
@@ -44,6 +44,7 @@ record KorpStandIn(List<String> sentences) implements StandIn.Behaviour {
             .replace("] ", "]")
             .replace(" | ", "|")
             .replace("| ", "|")
+            .replace("<sentence> []", "^[^ ]+ ")
             .replace("<sentence> ", "^")
             .replace(" </sentence>", "$");
     return Pattern.compile(

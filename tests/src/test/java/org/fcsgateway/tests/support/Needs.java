@@ -19,6 +19,12 @@ public final class Needs {
     return file;
   }
 
+  /** What "mvn verify" has built before these tests, but "mvn test" has not. */
+  public static Path built(String name) {
+    require(Files.exists(ROOT.resolve(name)), "needs " + name + ", which \"mvn package\" builds");
+    return ROOT.resolve(name);
+  }
+
   /** A program of a Debian package, on the PATH or in one of some further folders. */
   public static Path program(String name, String debianPackage, Path... folders) {
     Optional<Path> program = find(name, folders);

@@ -32,4 +32,12 @@ public interface Adapter {
    * @return nothing if the settings contradict each other, which is then noted in their section
    */
   Optional<Backend> open(BackendSettings settings);
+
+  /**
+   * Proposes settings for an address, if that is of this kind. Throws if it cannot be reached or
+   * used.
+   */
+  default Optional<Draft> recognise(Lead lead) {
+    return Optional.empty();
+  }
 }

@@ -38,6 +38,18 @@ public interface Backend extends AutoCloseable {
   }
 
   /**
+   * Reaches the backend, if there is a much cheaper way than a search, and tells whether there was.
+   */
+  default boolean ping(Deadline deadline) {
+    return false;
+  }
+
+  /** What would make it faster, each with the remedy. */
+  default List<String> advice(Deadline deadline) {
+    return List.of();
+  }
+
+  /**
    * Its annotation layers. With any, it takes a {@link Query.Advanced} that is resolved by them.
    */
   default Layers layers() {

@@ -27,9 +27,12 @@ public final class BackendFailure extends RuntimeException {
         line.append(line.isEmpty() ? "" : ": ").append(message);
       }
     }
-    return line.toString()
-        .replaceAll("(?i)(password|pwd|secret|token|key)=[^&;\\s]+", "$1=***")
-        .replaceAll("(://[^/:@\\s]*):[^/@\\s]+@", "$1:***@")
-        .replaceAll("[\\s\\p{Cntrl}]+", " ");
+    return withoutSecrets(line.toString()).replaceAll("[\\s\\p{Cntrl}]+", " ");
+  }
+
+  /** A text without the passwords and keys in its addresses. */
+  public static String withoutSecrets(String text) {
+    return text.replaceAll("(?i)(password|pwd|secret|token|key)=[^&;\\s]+", "$1=***")
+        .replaceAll("(://[^/:@\\s]*):[^/@\\s]+@", "$1:***@");
   }
 }

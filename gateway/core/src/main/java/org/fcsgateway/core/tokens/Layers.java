@@ -3,9 +3,11 @@ package org.fcsgateway.core.tokens;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -84,6 +86,34 @@ public record Layers(List<Layer> all) {
     return given.containsKey(TEXT)
         ? Optional.of(new Layers(List.copyOf(layers)))
         : place.reject("needs the layer \"text\", such as {text: word}.");
+  }
+
+  /** Proposes a value of {@code layers} from the fields' names and some of their values. */
+  public static Map<String, Object> propose(String text, Map<String, List<String>> samples) {
+    Map<String, Object> layers = new LinkedHashMap<>(Map.of(TEXT, text));
+    for (String type : List.of("lemma", "norm", "orth", "phonetic")) {
+      samples.keySet().stream()
+          .filter(field -> field.equalsIgnoreCase(type) && !field.equals(text))
+          .forEach(field -> layers.put(type, field));
+    }
+    for (String name : List.of("upos", "upostag", "pos", "xpos", "postag", "pos_tag", "tag")) {
+      samples.forEach(
+          (field, values) -> {
+            if (field.equalsIgnoreCase(name)
+                && !values.stream().anyMatch(value -> value.matches("[0-9]+"))) {
+              TagSet.recognise(values)
+                  .ifPresentOrElse(
+                      preset ->
+                          layers.putIfAbsent(
+                              "pos",
+                              preset.isEmpty()
+                                  ? field
+                                  : new TreeMap<>(Map.of(FROM.name(), field, TAGS.name(), preset))),
+                      () -> layers.putIfAbsent("x-pos", field));
+            }
+          });
+    }
+    return layers;
   }
 
   /** The field of the words themselves. */

@@ -2,11 +2,13 @@ package org.fcsgateway.core.tokens;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.settings.Problems;
 import org.fcsgateway.core.settings.Shape;
@@ -64,6 +66,20 @@ public record TagSet(Map<String, String> universal) {
       Shapes.oneOf(List.of("penn", "stts"))
           .map(TagSet::preset)
           .orMapping(Shapes.mapOf(Shapes.listOf(Shapes.TEXT)).then(TagSet::read));
+
+  /**
+   * The preset that knows most of some tags, or the empty string if those are universal already.
+   */
+  static Optional<String> recognise(List<String> tags) {
+    return Stream.of("", "penn", "stts")
+        .filter(
+            name -> {
+              Collection<String> known =
+                  name.isEmpty() ? UNIVERSAL : preset(name).universal().keySet();
+              return tags.stream().filter(known::contains).count() >= 0.9 * tags.size();
+            })
+        .findFirst();
+  }
 
   private static TagSet preset(String name) {
     Map<String, String> universal = new HashMap<>();

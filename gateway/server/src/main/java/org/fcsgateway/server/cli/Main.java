@@ -17,7 +17,14 @@ import picocli.CommandLine.Command;
     versionProvider = Main.Version.class,
     synopsisSubcommandLabel = "COMMAND",
     description = "A CLARIN-FCS endpoint in front of the search systems that you already run.",
-    subcommands = {ServeCommand.class, DemoCommand.class})
+    subcommands = {
+      InitCommand.class,
+      CheckCommand.class,
+      ServeCommand.class,
+      SearchCommand.class,
+      DemoCommand.class,
+      SchemaCommand.class
+    })
 public final class Main {
   private Main() {}
 

@@ -10,6 +10,8 @@ import org.fcsgateway.server.config.StartFailure;
 import org.fcsgateway.server.http.Gateway;
 import org.fcsgateway.server.sru.Profile;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -47,12 +49,24 @@ final class Serving {
                   gateway.close();
                   tidy.run();
                 }));
+    Hangup.handle(() -> reload(gateway));
     greet(gateway, requireNonNull(command).commandLine().getOut());
     Thread.currentThread().join();
   }
 
+  private static void reload(Gateway gateway) {
+    Logger log = LoggerFactory.getLogger(Serving.class);
+    try {
+      gateway.reload();
+      log.info("The configuration was read again, and is in use.");
+    } catch (StartFailure e) {
+      log.error("The new configuration is refused, and the old one stays:\n{}", e.getMessage());
+    }
+  }
+
   private static void greet(Gateway gateway, PrintWriter out) {
     out.println(gateway.federation().endpoint().titles().get("en") + " is ready.");
+    out.printf("  %-14s %s/%n", "Search page", gateway.url());
     for (Profile profile : Profile.values()) {
       out.printf("  %-14s %s%n", profile.title, gateway.url() + profile.path);
     }

@@ -5,9 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -22,12 +19,7 @@ import org.fcsgateway.core.xml.Stylesheet;
 
 /** Reads one entry of {@code backends}, against the keys that its type declares. */
 final class BackendReader {
-  static final Map<String, Adapter> ADAPTERS =
-      ServiceLoader.load(Adapter.class).stream()
-          .map(ServiceLoader.Provider::get)
-          .collect(
-              Collectors.toMap(
-                  Adapter::type, adapter -> adapter, (first, second) -> first, TreeMap::new));
+  private static final Map<String, Adapter> ADAPTERS = Adapters.BY_TYPE;
 
   private BackendReader() {}
 

@@ -3,6 +3,7 @@ package org.fcsgateway.server.config;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.settings.Shapes;
@@ -19,7 +20,9 @@ public record Endpoint(
     String host,
     int port,
     @Nullable String publicUrl,
-    int maxBackends) {
+    int maxBackends,
+    List<String> origins,
+    boolean logsRequests) {
   private static final Key<Map<String, String>> TITLE =
       Key.withDefault("title", Languages.TEXTS, "FCS Gateway", "The name of the endpoint.");
   private static final Key<Map<String, String>> DESCRIPTION =
@@ -38,8 +41,22 @@ public record Endpoint(
   private static final Key<Integer> MAX_BACKENDS =
       Key.optional(
           "max-backends", Shapes.integer(1, 100_000), "How many backends one search may reach.");
+  private static final Key<List<String>> CORS =
+      Key.optional(
+          "cors",
+          Shapes.listOf(
+              Shapes.TEXT.then(
+                  (origin, place) ->
+                      origin.matches("\\*|https?://[^/\\s]+/?")
+                          ? Optional.of(origin.replaceFirst("/$", ""))
+                          : place.reject(
+                              "must list origins such as https://example.org, or be \"*\"."))),
+          "The sites whose pages may call the endpoint, or \"*\" for all.");
+  private static final Key<Boolean> ACCESS_LOG =
+      Key.withDefault(
+          "access-log", Shapes.FLAG, "true", "Whether each request gets a line in the log.");
   static final List<Key<?>> KEYS =
-      List.of(TITLE, DESCRIPTION, HOST, PORT, PUBLIC_URL, MAX_BACKENDS);
+      List.of(TITLE, DESCRIPTION, HOST, PORT, PUBLIC_URL, MAX_BACKENDS, CORS, ACCESS_LOG);
 
   static Endpoint of(Section section) {
     return new Endpoint(
@@ -51,6 +68,8 @@ public record Endpoint(
             .find(PUBLIC_URL)
             .map(url -> url.toString().replaceFirst("(?<=[^/])(/fcs)?/*$", ""))
             .orElse(null),
-        section.find(MAX_BACKENDS).orElse(Integer.MAX_VALUE));
+        section.find(MAX_BACKENDS).orElse(Integer.MAX_VALUE),
+        section.find(CORS).orElse(List.of()),
+        section.get(ACCESS_LOG));
   }
 }

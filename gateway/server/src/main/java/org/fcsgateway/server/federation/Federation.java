@@ -21,6 +21,7 @@ import org.fcsgateway.server.config.Configuration;
 import org.fcsgateway.server.config.ConfigurationReader;
 import org.fcsgateway.server.config.Endpoint;
 import org.fcsgateway.server.config.StartFailure;
+import org.fcsgateway.server.routing.Trace;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,11 +35,11 @@ public final class Federation implements AutoCloseable {
   private final Imports imports;
   private final ResultCache results;
 
-  private Federation(Configuration configuration) {
+  private Federation(Configuration configuration, Optional<Trace> trace) {
     this.configuration = configuration;
     results = new ResultCache(configuration.caching());
     for (Configuration.Declared declared : configuration.backends()) {
-      Member.open(declared, results.memory(declared.settings().name()))
+      Member.open(declared, results.memory(declared.settings().name()), trace)
           .ifPresent(
               member -> {
                 members.put(declared.settings().name(), member);
@@ -55,10 +56,11 @@ public final class Federation implements AutoCloseable {
    *
    * @throws StartFailure with a line for each problem
    */
-  public static Federation open(Path file, Map<String, String> environment) {
+  public static Federation open(Path file, Map<String, String> environment, Optional<Trace> trace) {
     Problems problems = new Problems(file);
     Optional<Federation> federation =
-        ConfigurationReader.read(file, environment, problems).map(Federation::new);
+        ConfigurationReader.read(file, environment, problems)
+            .map(configuration -> new Federation(configuration, trace));
     federation.ifPresent(Federation::verify);
     if (!problems.isEmpty()) {
       federation.ifPresent(Federation::close);

@@ -14,7 +14,6 @@ import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Resource;
-import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
@@ -83,8 +82,7 @@ final class Part {
   }
 
   private Diagnostic failure(Throwable failure, String predicate) {
-    LOG.warn(
-        "Backend \"{}\" failed: {}", member.settings().name(), BackendFailure.describe(failure));
+    LOG.warn("Backend \"{}\" failed: {}", member.settings().name(), member.noteFailure(failure));
     LOG.debug("The failure in full", failure);
     return failure instanceof Unavailable
         ? Code.UNAVAILABLE.with(

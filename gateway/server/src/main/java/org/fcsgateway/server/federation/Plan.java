@@ -45,8 +45,7 @@ record Plan(Search search, Map<String, String> facetFields, List<Diagnostic> sho
         .facets()
         .forEach(
             (index, limit) -> {
-              Optional<String> field =
-                  indexes.find(index).filter(name -> !member.layers().fields().contains(name));
+              Optional<String> field = member.facetField(index);
               if (!member.can(Ability.FACETS)) {
                 shortcomings.add(
                     Code.UNSUPPORTED_PARAMETER.with(

@@ -2,24 +2,63 @@ package org.fcsgateway.server.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPOutputStream;
+import org.fcsgateway.server.federation.ResultCache;
 
-/** An HTTP response. Nothing of the request finds its way into one by itself. */
+/**
+ * An HTTP response. Nothing of the request finds its way into one by itself.
+ *
+ * @param summary what the log says about it
+ */
 @SuppressWarnings("ArrayRecordComponent") // Bodies are large, and are never compared or changed.
-record Answer(int status, String type, byte[] body, Map<String, String> headers) {
-  static Answer xml(byte[] document) {
-    return new Answer(200, "application/xml;charset=utf-8", document, Map.of());
+record Answer(int status, String type, byte[] body, Map<String, String> headers, String summary) {
+  private static final int WORTH_PACKING = 1000;
+
+  static Answer of(ResultCache.Response response) {
+    return new Answer(
+        200, "application/xml;charset=utf-8", response.body(), Map.of(), response.summary());
+  }
+
+  static Answer of(int status, String type, String body) {
+    return new Answer(status, type, body.getBytes(UTF_8), Map.of(), "");
   }
 
   static Answer text(int status, String message) {
-    return new Answer(
-        status, "text/plain;charset=utf-8", (message + "\n").getBytes(UTF_8), Map.of());
+    return of(status, "text/plain;charset=utf-8", message + "\n");
   }
 
   Answer with(String header, String value) {
     Map<String, String> more = new HashMap<>(headers);
     more.put(header, value);
-    return new Answer(status, type, body, more);
+    return new Answer(status, type, body, more, summary);
+  }
+
+  /** XML shrinks well even at the fastest level. */
+  Answer gzipped() {
+    if (body.length < WORTH_PACKING) {
+      return this;
+    }
+    ByteArrayOutputStream packed = new ByteArrayOutputStream(body.length / 8);
+    try (OutputStream gzip = new FastGzip(packed)) {
+      gzip.write(body);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Answer(status, type, packed.toByteArray(), headers, summary)
+        .with("Content-Encoding", "gzip");
+  }
+
+  private static final class FastGzip extends GZIPOutputStream {
+    FastGzip(OutputStream out) throws IOException {
+      super(out, 8192);
+      def.setLevel(Deflater.BEST_SPEED);
+    }
   }
 }

@@ -2,31 +2,76 @@ package org.fcsgateway.server.http;
 
 import static java.util.Objects.requireNonNullElse;
 
+import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.fcsgateway.server.config.Endpoint;
 import org.fcsgateway.server.config.StartFailure;
 import org.fcsgateway.server.federation.Federation;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A running gateway. Its port opens last, when it can answer. */
 public final class Gateway implements AutoCloseable {
-  private final Federation federation;
+  private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
+
+  private final Supplier<Federation> source;
   private final Listener listener;
   private final String url;
+  private volatile Generation current;
 
-  private Gateway(Federation federation, String host, int wantedPort) {
-    this.federation = federation;
+  private Gateway(Supplier<Federation> source, Federation federation, String host, int wantedPort) {
+    this.source = source;
+    current = new Generation(federation);
     url =
         "http://"
             + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host)
             + ":"
             + usablePort(host, wantedPort);
     Site site = new Site(url);
-    listener = new Listener(url, request -> site.answer(request, federation));
+    listener = new Listener(url, request -> answer(site, request));
+  }
+
+  private CompletableFuture<Answer> answer(Site site, HttpServletRequest request)
+      throws IOException, InterruptedException {
+    Generation generation = current;
+    while (!generation.enter()) {
+      generation = current;
+    }
+    CompletableFuture<Answer> answer = null;
+    try {
+      Generation entered = generation;
+      answer = site.answer(request, generation).whenComplete((given, failure) -> entered.leave());
+      return answer;
+    } finally {
+      if (answer == null) {
+        generation.leave();
+      }
+    }
+  }
+
+  /**
+   * Reads the file again. Requests that are under way finish with the old configuration.
+   *
+   * @throws StartFailure with all that is wrong, and then the old configuration stays
+   */
+  public synchronized void reload() {
+    Generation old = current;
+    current = new Generation(source.get());
+    Endpoint before = old.federation.endpoint();
+    if (!before.host().equals(federation().endpoint().host())
+        || before.port() != federation().endpoint().port()) {
+      LOG.warn("A new host or port takes effect at the next start.");
+    }
+    old.leave();
   }
 
   /**
@@ -36,9 +81,11 @@ public final class Gateway implements AutoCloseable {
    */
   public static Gateway start(
       Path file, Map<String, String> environment, @Nullable String host, @Nullable Integer port) {
-    Federation federation = Federation.open(file, environment);
+    Supplier<Federation> source = () -> Federation.open(file, environment, Optional.empty());
+    Federation federation = source.get();
     try {
       return new Gateway(
+          source,
           federation,
           requireNonNullElse(host, federation.endpoint().host()),
           requireNonNullElse(port, federation.endpoint().port()));
@@ -72,12 +119,12 @@ public final class Gateway implements AutoCloseable {
   }
 
   public Federation federation() {
-    return federation;
+    return current.federation;
   }
 
   @Override
   public void close() {
     listener.close();
-    federation.close();
+    current.federation.close();
   }
 }

@@ -32,6 +32,7 @@ final class RawBinding extends DefaultHttpBinding {
     response.setContentType(answer.type());
     response.setContentLength(answer.body().length);
     response.setHeader("X-Content-Type-Options", "nosniff");
+    response.setHeader("Vary", "Accept-Encoding, Origin");
     answer.headers().forEach(response::setHeader);
     try {
       response.getOutputStream().write(answer.body());

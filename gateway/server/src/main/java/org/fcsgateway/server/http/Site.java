@@ -6,22 +6,38 @@ import java.security.SecureRandom;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.server.config.Endpoint;
 import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.federation.Meters;
 import org.fcsgateway.server.sru.Origin;
 import org.fcsgateway.server.sru.Profile;
 import org.fcsgateway.server.sru.Sru;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** What each path serves. */
+/** What each path serves, and what all answers have in common. */
 final class Site {
+  private static final Logger LOG = LoggerFactory.getLogger(Site.class);
   private static final Pattern HOST =
       Pattern.compile("([-A-Za-z0-9._]+|\\[[0-9A-Fa-f:.]+])(:[0-9]{1,5})?");
   private static final Pattern GATEWAY = Pattern.compile("fcs-gateway-[0-9a-f]{16}");
-  private static final Set<String> METHODS = Set.of("GET", "HEAD", "POST");
+  private static final Pattern GZIP =
+      Pattern.compile("(?i)\\bgzip(?!\\s*;\\s*q=0(\\.0*)?\\s*(,|$))");
+  private static final String METHODS = "GET, HEAD, POST, OPTIONS";
+  private static final Set<String> ALLOWED = Set.of(METHODS.split(", "));
+  private static final Map<String, Profile> PROFILES =
+      Stream.of(Profile.values())
+          .collect(Collectors.toMap(profile -> profile.path, profile -> profile));
+  private static final int LONGEST_LOGGED = 500;
 
   private final Forms forms = new Forms();
   private final String name =
@@ -32,29 +48,89 @@ final class Site {
     this.localUrl = localUrl;
   }
 
-  CompletableFuture<Answer> answer(HttpServletRequest request, Federation federation)
+  CompletableFuture<Answer> answer(HttpServletRequest request, Generation generation)
       throws IOException, InterruptedException {
-    if (!METHODS.contains(request.getMethod())) {
-      return CompletableFuture.completedFuture(
-          Answer.text(405, "Use GET, HEAD or POST.").with("Allow", "GET, HEAD, POST"));
-    }
+    long start = System.nanoTime();
+    Endpoint endpoint = generation.federation.endpoint();
     String uri = request.getRequestURI();
     String path = uri.endsWith("/") ? uri.substring(0, uri.length() - 1) : uri;
-    for (Profile profile : Profile.values()) {
-      if (profile.path.equals(path)) {
-        return forms.read(
-            request,
-            form ->
-                Sru.answer(
-                        federation,
-                        profile,
-                        new Origin(root(request, federation), passed(request), name),
-                        form)
-                    .thenApply(response -> Answer.xml(response.body())));
-      }
+    String asked =
+        request.getMethod()
+            + " "
+            + uri
+            + (request.getQueryString() == null ? "" : "?" + request.getQueryString());
+    String origin = request.getHeader("Origin");
+    String encodings = request.getHeader("Accept-Encoding");
+    return route(request, path, generation)
+        .thenApply(
+            plain -> {
+              Answer answer =
+                  shared(
+                      encodings != null && GZIP.matcher(encodings).find() ? plain.gzipped() : plain,
+                      origin,
+                      endpoint.origins());
+              long nanos = System.nanoTime() - start;
+              Meters.request(PROFILES.containsKey(path) ? path : "other", answer.status(), nanos);
+              if (endpoint.logsRequests() && LOG.isInfoEnabled()) {
+                LOG.info(
+                    (asked.length() > LONGEST_LOGGED
+                            ? asked.substring(0, LONGEST_LOGGED) + "…"
+                            : asked)
+                        + " "
+                        + answer.status()
+                        + " "
+                        + nanos / 1_000_000
+                        + "ms "
+                        + answer.summary());
+              }
+              return answer;
+            });
+  }
+
+  private CompletableFuture<Answer> route(
+      HttpServletRequest request, String path, Generation generation)
+      throws IOException, InterruptedException {
+    Federation federation = generation.federation;
+    if (!ALLOWED.contains(request.getMethod()) || request.getMethod().equals("OPTIONS")) {
+      return CompletableFuture.completedFuture(
+          Answer.text(ALLOWED.contains(request.getMethod()) ? 200 : 405, "Use GET, HEAD or POST.")
+              .with("Allow", METHODS));
+    }
+    Profile profile = PROFILES.get(path);
+    if (profile != null) {
+      return forms.read(
+          request,
+          form ->
+              Sru.answer(
+                      federation,
+                      profile,
+                      new Origin(root(request, federation), passed(request), name),
+                      form)
+                  .thenApply(Answer::of));
+    }
+    if (path.equals("/health")) {
+      return forms.read(request, form -> generation.health.answer(form.first("backend")));
     }
     return CompletableFuture.completedFuture(
-        Answer.text(404, "Nothing is served here. The endpoint is at /fcs."));
+        path.equals("/metrics")
+            ? Answer.of(200, "text/plain;version=0.0.4;charset=utf-8", Meters.scrape(federation))
+            : Pages.find(path)
+                .orElseGet(
+                    () -> Answer.text(404, "Nothing is served here. The endpoint is at /fcs.")));
+  }
+
+  /** Lets pages of the configured origins read the answer. */
+  private static Answer shared(Answer answer, @Nullable String origin, List<String> origins) {
+    return origins.stream()
+        .filter(allowed -> allowed.equals("*") || allowed.equals(origin))
+        .findFirst()
+        .map(
+            allowed ->
+                answer
+                    .with("Access-Control-Allow-Origin", allowed)
+                    .with("Access-Control-Allow-Methods", METHODS)
+                    .with("Access-Control-Allow-Headers", "Content-Type"))
+        .orElse(answer);
   }
 
   private String root(HttpServletRequest request, Federation federation) {
@@ -66,9 +142,11 @@ final class Site {
   }
 
   private static List<String> passed(HttpServletRequest request) {
-    return Collections.list(request.getHeaders(Fetch.TRAIL)).stream()
-        .flatMap(trail -> GATEWAY.matcher(trail).results())
-        .map(MatchResult::group)
-        .toList();
+    return request.getHeader(Fetch.TRAIL) == null
+        ? List.of()
+        : Collections.list(request.getHeaders(Fetch.TRAIL)).stream()
+            .flatMap(trail -> GATEWAY.matcher(trail).results())
+            .map(MatchResult::group)
+            .toList();
   }
 }

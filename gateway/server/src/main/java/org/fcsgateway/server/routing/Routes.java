@@ -43,13 +43,17 @@ public final class Routes implements AutoCloseable {
   }
 
   /** Starts the routes, or notes in the backend's section why they cannot run. */
-  public static Optional<Routes> start(String type, BackendSettings settings, Backend backend) {
+  public static Optional<Routes> start(
+      String type, BackendSettings settings, Backend backend, Optional<Trace> trace) {
     DefaultCamelContext camel = new DefaultCamelContext();
     try {
       camel.disableJMX();
       camel.setStreamCaching(false);
       camel.getShutdownStrategy().setTimeout(1);
 
+      trace.ifPresent(
+          steps ->
+              camel.getCamelContextExtension().addInterceptStrategy(steps.of(settings.name())));
       backend.beans().forEach(camel.getRegistry()::bind);
       camel.addComponent("saxon", new SaxonComponent(settings.stylesheet()));
       RouteFiles.load(camel, type, settings, backend.parameters());

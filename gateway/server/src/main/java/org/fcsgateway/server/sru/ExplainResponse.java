@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.cql.CqlQuery;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.query.ContextSets;
@@ -111,8 +112,17 @@ final class ExplainResponse {
           .attribute("set", set.isEmpty() ? null : set)
           .text(index.substring(index.indexOf('.') + 1))
           .end()
-          .end()
           .end();
+      if (federation.members().stream()
+          .anyMatch(member -> member.facetField(index).isPresent() && member.can(Ability.FACETS))) {
+        xml.start("zr:configInfo")
+            .start("zr:supports")
+            .attribute("type", "extension")
+            .text(Drilldown.PARAMETER)
+            .end()
+            .end();
+      }
+      xml.end();
     }
     xml.end();
   }

@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.sru;
+package org.fcsgateway.core.xml;
 
 import static java.util.stream.Collectors.joining;
 
@@ -44,12 +44,12 @@ public final class Elements {
     return element.getNodeName().getLocalName();
   }
 
-  static boolean isElement(XdmItem item) {
+  public static boolean isElement(XdmItem item) {
     return item instanceof XdmNode node && node.getNodeKind() == XdmNodeKind.ELEMENT;
   }
 
   /** The running text of some items, with an empty line between paragraphs. */
-  static String prose(List<? extends XdmItem> items) {
+  public static String prose(List<? extends XdmItem> items) {
     StringBuilder text = new StringBuilder();
     for (XdmItem item : items) {
       if (isElement(item)) {

@@ -1,0 +1,313 @@
+package org.fcsgateway.adapters.sql;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Draft;
+import org.fcsgateway.core.backend.Lead;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.text.Urls;
+import org.fcsgateway.core.tokens.Layers;
+
+/**
+ * Looks through a database for {@code init}: which table holds the texts, and what goes with it.
+ */
+record Prospect(Lead lead, Catalog catalog) {
+  private static final int MOST_TABLES = 200;
+
+  /** A table that could be served. */
+  private record Option(
+      Sample sample,
+      Column text,
+      Optional<Column> id,
+      boolean needsId,
+      Optional<FullTextIndex> index,
+      Map<Key<?>, Object> tokens) {
+    double words() {
+      return sample.words(text);
+    }
+  }
+
+  static Optional<Draft> recognise(Lead lead, List<Key<?>> keys) {
+    Optional<Path> file =
+        lead.address().startsWith("jdbc:sqlite:")
+            ? Optional.of(
+                Path.of(lead.address().replaceFirst("jdbc:sqlite:(file:)?([^?]*).*", "$2"))
+                    .toAbsolutePath()
+                    .normalize())
+            : lead.file().filter(path -> Files.isRegularFile(path) && Address.isSqlite(path));
+    if (file.isEmpty() && !lead.address().startsWith("jdbc:")) {
+      return Optional.empty();
+    }
+    String url = file.map(path -> "jdbc:sqlite:" + lead.written(path)).orElse(lead.address());
+    Draft draft = new Draft();
+    Map<String, String> settings = new HashMap<>(Map.of(SqlAdapter.URL.name(), url));
+    if (file.isEmpty()
+        && lead.user().isPresent()
+        && url.matches("jdbc:(postgresql|mariadb|mysql):.*")) {
+      settings.put(
+          SqlAdapter.URL.name(),
+          url + (url.contains("?") ? "&" : "?") + "user=" + Urls.encode(lead.user().get()));
+    } else if (file.isEmpty()) {
+      lead.user().ifPresent(user -> settings.put(SqlAdapter.USER.name(), user));
+    }
+    Stream.of(SqlAdapter.URL, SqlAdapter.USER)
+        .forEach(
+            key ->
+                Optional.ofNullable(settings.get(key.name()))
+                    .ifPresent(value -> draft.set(key, value)));
+    lead.password()
+        .filter(any -> file.isEmpty())
+        .ifPresent(
+            password -> {
+              settings.put(SqlAdapter.PASSWORD.name(), password);
+              draft.withPassword(lead);
+            });
+    Section section = lead.section(keys, settings);
+    Address address =
+        Address.read(section)
+            .orElseThrow(
+                () ->
+                    new Lead.Unfit(
+                        section
+                            .place()
+                            .problems()
+                            .lines()
+                            .get(0)
+                            .replaceFirst(".*?\"url\"", "It")));
+    try (Database database = new Database("init", address, 2)) {
+      return Optional.of(
+          new Prospect(
+                  lead,
+                  new Catalog(
+                      database,
+                      address.dialect().learn(database, lead.deadline()),
+                      lead.deadline()))
+              .propose(draft));
+    } catch (SQLException e) {
+      throw new Lead.Unfit(
+          "The database says: "
+              + BackendFailure.describe(requireNonNullElse(e.getCause(), e))
+              + "\nGive a login with --user, and its password in the environment variable "
+              + Lead.PASSWORD
+              + ".");
+    }
+  }
+
+  private Draft propose(Draft draft) throws SQLException {
+    List<Sample> samples = samples();
+    List<Option> options = new ArrayList<>();
+    for (Sample sample : samples) {
+      if (sample.text().isPresent()) {
+        options.add(option(sample, sample.text().get(), samples));
+      }
+    }
+    options.sort(
+        Comparator.comparing((Option option) -> option.words() > 2)
+            .thenComparing(option -> !option.tokens().isEmpty())
+            .thenComparing(option -> option.index().isPresent())
+            .thenComparing(option -> option.words() * option.sample().rows())
+            .reversed());
+    Option best =
+        lead.choose(options, option -> option.sample().name(), "readable table with a text column")
+            .get(0);
+    Sample table = best.sample();
+    draft.titled(table.name()).set(SqlAdapter.TABLE, table.name());
+    if (best.needsId()) {
+      draft.set(
+          SqlAdapter.ID,
+          best.id()
+              .orElseThrow(
+                  () ->
+                      new Lead.Unfit(
+                          "The table "
+                              + table.name()
+                              + " has no column that tells its rows apart. Add a primary key, or take another table with --choose."))
+              .name());
+    }
+    draft.set(SqlAdapter.TEXT, best.text().name());
+    draft.note(
+        "Chose the column "
+            + best.text().name()
+            + " of the table "
+            + table.name()
+            + best.id().map(id -> ", with the key " + id.name()).orElse("")
+            + ".");
+    if (!best.tokens().isEmpty() || table.holdsSentences(best.text())) {
+      draft
+          .set(BackendSettings.UNIT, "record")
+          .note("Its rows look like single sentences, so each row is one hit.");
+    }
+    best.tokens().forEach(draft::set);
+    return draft
+        .note(
+            best.index()
+                .map(index -> "It has " + index.name() + ".")
+                .orElse(
+                    "It has no full-text index; \"fcs-gateway check\" shows how to create one."))
+        .saw(
+            "Other columns, for links, filters and indexes",
+            table.relation().names(column -> !column.equals(best.text()) && !column.isVector()))
+        .saw(
+            "Other tables with text, each for --choose",
+            options.stream()
+                .filter(option -> !option.equals(best) && option.words() > 2)
+                .map(option -> option.sample().name())
+                .toList());
+  }
+
+  /** Those of all readable tables but the ones that belong to a full-text index. */
+  private List<Sample> samples() throws SQLException {
+    Map<String, String> indexes =
+        catalog.dialect() instanceof Sqlite
+            ? Fts5Index.declarations(catalog.database(), catalog.deadline())
+            : Map.of();
+    List<String> names = catalog.tableNames();
+    List<Sample> samples = new ArrayList<>();
+    for (String name :
+        names.stream()
+            .sorted(Comparator.comparing(name -> !name.equalsIgnoreCase(lead.choice().orElse(""))))
+            .limit(MOST_TABLES)
+            .toList()) {
+      String owner =
+          name.replaceFirst("_(data|idx|content|docsize|config|segments|segdir|stat)$", "");
+      boolean shadow =
+          !owner.equals(name) && (indexes.containsKey(owner) || names.contains(owner + "_segdir"));
+      boolean copy =
+          (indexes.containsKey(name) || names.contains(name + "_segdir"))
+              && (indexes.getOrDefault(name, "").matches("(?is).*\\bcontent\\s*=.*")
+                  || names.stream()
+                      .anyMatch(
+                          other ->
+                              name.matches(
+                                  "(?i)" + Pattern.quote(other) + "_?(fts.?|idx|index|search)")));
+      try {
+        if (!shadow && !copy && !name.startsWith("sqlite_")) {
+          samples.add(Sample.take(catalog, name));
+        }
+      } catch (SQLException e) {
+        catalog.throwUnlessRejected(e);
+      }
+    }
+    return samples;
+  }
+
+  private Option option(Sample sample, Column text, List<Sample> others) throws SQLException {
+    Relation relation = sample.relation();
+    Optional<Column> primary = catalog.primaryKey(relation);
+    Optional<Column> rowNumber = catalog.rowNumber(relation);
+    Optional<Column> id = primary.or(() -> rowNumber);
+    boolean needsId = id.isEmpty();
+    for (Column column : relation.columns()) {
+      if (id.isEmpty()
+          && sample.words(text) > 2
+          && column.survivesReading()
+          && !column.equals(text)
+          && isUnique(relation, column)) {
+        id = Optional.of(column);
+      }
+    }
+    if (id.isEmpty()) {
+      return new Option(sample, text, id, true, Optional.empty(), Map.of());
+    }
+    Table table =
+        new Table(catalog.dialect(), relation, id.get(), id.get().sql(), text, Map.of(), 0, null);
+    Map<Key<?>, Object> tokens = new LinkedHashMap<>();
+    for (Sample other : others) {
+      if (tokens.isEmpty() && !other.equals(sample)) {
+        addTokens(table, other, tokens);
+      }
+    }
+    return new Option(
+        sample,
+        text,
+        id,
+        needsId,
+        catalog.dialect().index(catalog.database(), table, null, catalog.deadline()),
+        tokens);
+  }
+
+  private boolean isUnique(Relation relation, Column column) throws SQLException {
+    return catalog
+        .database()
+        .strings(
+            Sql.of(
+                "SELECT count(*) - count(DISTINCT " + column.sql() + ") FROM " + relation.from()),
+            catalog.deadline())
+        .contains("0");
+  }
+
+  /**
+   * A table of tokens is known by its columns' names, and by a token that occurs in the text which
+   * it refers to.
+   */
+  private void addTokens(Table table, Sample sample, Map<Key<?>, Object> settings)
+      throws SQLException {
+    Optional<Column> word =
+        sample.named(
+            List.of("word", "form", "word_?form", "token", "surface", "text", "orth"),
+            column -> !sample.values(column).isEmpty() && sample.words(column) < 1.5);
+    String stem = Pattern.quote(String.valueOf(table.relation().table()).replaceFirst("s$", ""));
+    Optional<Column> sentence =
+        sample.named(
+            List.of(stem + "s?_?(id)?", "sent(ence)?_?(id|nr|no)?", "s_?id"),
+            column -> column.isText() == table.id().isText());
+    Optional<Column> position =
+        sample.named(
+            List.of(
+                "position",
+                "(token|word|tok)_?(id|nr|no|index|idx|pos)",
+                "idx|index|ord|seq|nr|n|i|pos|cpos|offset",
+                "id"),
+            Column::isInteger);
+    if (word.isEmpty() || sentence.isEmpty() || position.isEmpty()) {
+      return;
+    }
+    Sql join =
+        Sql.of(
+            "SELECT k."
+                + word.get().sql()
+                + ", "
+                + table.relation().alias()
+                + "."
+                + table.text().sql()
+                + " FROM "
+                + sample.relation().from()
+                + " k JOIN "
+                + table.relation().from()
+                + " ON k."
+                + sentence.get().sql()
+                + " = "
+                + table.qualifiedId()
+                + catalog.dialect().limit(1));
+    if (catalog
+        .database()
+        .query(
+            join,
+            catalog.deadline(),
+            row ->
+                row.next()
+                    && String.valueOf(row.getString(2))
+                        .contains(String.valueOf(row.getString(1))))) {
+      Map<String, List<String>> values = new LinkedHashMap<>();
+      sample.values().forEach((column, some) -> values.put(column.name(), some));
+      settings.put(
+          TokenTable.KEY, TokenTable.describe(sample.name(), sentence.get(), position.get()));
+      settings.put(SqlAdapter.LAYERS, Layers.propose(word.get().name(), values));
+    }
+  }
+}

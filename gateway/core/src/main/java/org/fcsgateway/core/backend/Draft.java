@@ -1,0 +1,68 @@
+package org.fcsgateway.core.backend;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.text.Characters;
+
+/** The settings that an adapter proposes for an address, with its reasons. */
+public final class Draft {
+  private static final int MOST_NAMED = 12;
+
+  private final Map<String, Object> settings = new LinkedHashMap<>();
+  private final List<String> notes = new ArrayList<>();
+  private String title = "";
+
+  /** The value is a string, or a list or map of such values. */
+  public Draft set(Key<?> key, Object value) {
+    settings.put(key.name(), value);
+    return this;
+  }
+
+  /** Refers to the environment for a password, if there is one. */
+  public Draft withPassword(Lead lead) {
+    lead.password().ifPresent(any -> settings.put("password", "${" + Lead.PASSWORD + "}"));
+    return this;
+  }
+
+  public Draft titled(String name) {
+    title = Characters.squeeze(name);
+    return this;
+  }
+
+  /** Says what was chosen. */
+  public Draft note(String sentence) {
+    notes.add(Characters.squeeze(sentence));
+    return this;
+  }
+
+  /** Says what else there is, if anything. */
+  public Draft saw(String label, List<String> names) {
+    return names.isEmpty()
+        ? this
+        : note(
+            label
+                + ": "
+                + names.stream().limit(MOST_NAMED).collect(joining(", "))
+                + (names.size() > MOST_NAMED
+                    ? " and " + (names.size() - MOST_NAMED) + " more."
+                    : "."));
+  }
+
+  public Map<String, Object> settings() {
+    return settings;
+  }
+
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** Empty if the backend does not say. */
+  public String title() {
+    return title;
+  }
+}

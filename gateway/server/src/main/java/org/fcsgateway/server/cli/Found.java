@@ -1,0 +1,83 @@
+package org.fcsgateway.server.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.s9api.streams.Steps;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.text.Urls;
+import org.fcsgateway.core.xml.Elements;
+import org.fcsgateway.core.xml.XmlParser;
+import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.sru.Form;
+import org.fcsgateway.server.sru.Origin;
+import org.fcsgateway.server.sru.Profile;
+import org.fcsgateway.server.sru.Sru;
+
+/**
+ * The response to a search from the command line, which takes the same way as one over HTTP.
+ *
+ * @param precision the last word of {@code resultCountPrecision}
+ * @param hits the {@code Result} elements
+ * @param diagnostics those in place of a record too
+ */
+record Found(long count, String precision, List<XdmNode> hits, List<Diagnostic> diagnostics) {
+  static Found search(Federation federation, Map<String, ?> parameters) {
+    String form =
+        parameters.entrySet().stream()
+            .map(entry -> entry.getKey() + "=" + Urls.encode(entry.getValue().toString()))
+            .collect(joining("&"));
+    byte[] body =
+        Sru.answer(
+                federation,
+                Profile.CORE_2,
+                new Origin("http://localhost", List.of(), "fcs-gateway"),
+                new Form().add(form.getBytes(UTF_8)))
+            .join()
+            .body();
+    XdmNode response = XmlParser.parse(new String(body, UTF_8));
+    return new Found(
+        Long.parseLong(Elements.text(response, "numberOfRecords")),
+        Elements.text(response, "resultCountPrecision").replaceFirst(".*/", ""),
+        response.select(Steps.descendant("http://clarin.eu/fcs/dataview/hits", "Result")).toList(),
+        Stream.concat(
+                Elements.at(response, "diagnostics", "diagnostic").stream(),
+                Elements.at(response, "records", "record", "recordData", "diagnostic").stream())
+            .map(
+                diagnostic ->
+                    new Diagnostic(
+                        Elements.text(diagnostic, "uri"),
+                        null,
+                        Elements.text(diagnostic, "message")))
+            .distinct()
+            .toList());
+  }
+
+  /** Whether a backend, a record or a part of the result is missing. */
+  boolean hasFailed() {
+    return diagnostics.stream()
+        .anyMatch(
+            diagnostic ->
+                Stream.of(
+                        Code.GENERAL_ERROR,
+                        Code.UNAVAILABLE,
+                        Code.PARTIAL_RESULT,
+                        Code.RECORD_FAILED,
+                        Code.RECORD_UNREADABLE)
+                    .anyMatch(diagnostic::is));
+  }
+
+  /** The count in words. */
+  String howMany() {
+    return (precision.equals("estimate")
+            ? "about "
+            : precision.equals("minimum") ? "at least " : "")
+        + count
+        + (count == 1 ? " hit" : " hits");
+  }
+}

@@ -1,0 +1,100 @@
+package org.fcsgateway.server.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.fcsgateway.core.backend.Adapter;
+import org.fcsgateway.core.backend.Draft;
+
+/** The configuration that {@code init} writes. */
+record Proposal(Adapter adapter, Draft draft) {
+  /** What stands in for what only a person knows. */
+  static final String PID = "urn:example:";
+
+  static final String LANGUAGE = "und";
+
+  private static final Pattern SECRET =
+      Pattern.compile("(?i)(?<=[?&;])([-\\w]*(?:password|secret|token|key))=[^&;{}]+");
+
+  String yaml() {
+    String slug =
+        draft
+            .title()
+            .toLowerCase(Locale.ROOT)
+            .replaceAll("[^a-z0-9]+", "-")
+            .replaceAll("^[-0-9]+|-$", "");
+    String name = slug.length() < 4 || slug.length() > 30 ? "texts" : slug;
+    StringBuilder yaml = new StringBuilder();
+    draft
+        .notes()
+        .forEach(
+            note ->
+                yaml.append("# ")
+                    .append(note.replaceAll("\\p{Cc}", "").replace("${", "$ {"))
+                    .append('\n'));
+    yaml.append("backends:\n  ")
+        .append(name)
+        .append(":\n    type: ")
+        .append(adapter.type())
+        .append('\n');
+    draft
+        .settings()
+        .forEach(
+            (key, value) ->
+                yaml.append("    ")
+                    .append(key)
+                    .append(": ")
+                    .append(key.equals("password") ? value : value(value, false))
+                    .append('\n'));
+    if (!adapter.listsResources()) {
+      yaml.append("resources:\n")
+          .append(
+              toFillIn("  - pid: " + PID + name, "its persistent identifier, such as hdl:4711/1"))
+          .append(
+              toFillIn(
+                  "    title: " + value(draft.title().isEmpty() ? "Texts" : draft.title(), false),
+                  "its name in English"))
+          .append(
+              toFillIn(
+                  "    languages: [" + LANGUAGE + "]",
+                  "the languages of its texts, such as [nld, eng]"))
+          .append("    backend: ")
+          .append(name)
+          .append('\n');
+    }
+    return yaml.toString();
+  }
+
+  private static String toFillIn(String line, String what) {
+    return "%-36s  # FILL IN: %s".formatted(line, what) + "\n";
+  }
+
+  private static String value(Object value, boolean inBrackets) {
+    if (value instanceof Map<?, ?> map) {
+      return map.entrySet().stream()
+          .map(entry -> value(entry.getKey(), true) + ": " + value(entry.getValue(), true))
+          .collect(joining(", ", "{", "}"));
+    }
+    if (value instanceof List<?> list) {
+      return list.stream().map(item -> value(item, true)).collect(joining(", ", "[", "]"));
+    }
+    String text =
+        SECRET
+            .matcher(value.toString().replace("${", "$${"))
+            .replaceAll(
+                secret ->
+                    "$1=\\${BACKEND_"
+                        + secret.group(1).toUpperCase(Locale.ROOT).replace('-', '_')
+                        + "}");
+    boolean plain =
+        text.matches(
+                inBrackets ? "\\p{L}[-\\p{L}\\w.]*" : "[\\p{L}/][-\\p{L}\\w./:?=&% ]*(?<![: ])")
+            && !text.contains(": ")
+            && !text.equalsIgnoreCase("null");
+    return plain ? text : TextNode.valueOf(text).toString();
+  }
+}

@@ -1,0 +1,121 @@
+package org.fcsgateway.server.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.s9api.XdmNodeKind;
+import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.routing.Trace;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "search", description = "Search as a client would, and print a concordance.")
+final class SearchCommand implements Callable<Integer> {
+  private static final int CONTEXT = 45;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description = "The configuration, such as gateway.yaml.")
+  private Path file = Path.of("");
+
+  @Parameters(
+      index = "1",
+      paramLabel = "QUERY",
+      description = "In CQL, or in FCS-QL if it starts with [.")
+  private String query = "";
+
+  @Option(
+      names = "--type",
+      paramLabel = "cql|fcs",
+      description = "The query language, if it is not the one that the query looks like.")
+  private @Nullable String type;
+
+  @Option(
+      names = "--context",
+      paramLabel = "PID",
+      description = "The resources to search, separated by commas (default: all).")
+  private String context = "";
+
+  @Option(names = "--start", paramLabel = "N", description = "The first hit to print (default: 1).")
+  private int start = 1;
+
+  @Option(names = "--max", paramLabel = "N", description = "How many hits to print (default: 20).")
+  private int max = 20;
+
+  @Option(
+      names = "--explain",
+      description = "Also print the native query, the native answer and the time of each step.")
+  private boolean explain;
+
+  @Override
+  public Integer call() {
+    Terminal.quieten();
+    Optional<Trace> trace = Optional.of(new Trace()).filter(any -> explain);
+    try (Federation federation = Federation.open(file, System.getenv(), trace)) {
+      long begun = System.nanoTime();
+      Found found =
+          Found.search(
+              federation,
+              Map.of(
+                  "query",
+                  query,
+                  "queryType",
+                  requireNonNullElse(type, query.matches("(?s)[\\s(]*\\[.*") ? "fcs" : "cql"),
+                  "x-fcs-context",
+                  context,
+                  "startRecord",
+                  start,
+                  "maximumRecords",
+                  max));
+      trace.ifPresent(
+          steps ->
+              Terminal.print(
+                  steps.text()
+                      + "\nIn all: "
+                      + (System.nanoTime() - begun) / 1_000_000
+                      + " ms, with code that runs for the first time.\n"));
+      found.hits().forEach(hit -> Terminal.print(line(hit)));
+      if (!found.precision().isEmpty()) {
+        Terminal.print(found.howMany());
+      }
+      found
+          .diagnostics()
+          .forEach(
+              diagnostic -> Terminal.print(diagnostic.message() + " (" + diagnostic.uri() + ")"));
+      return found.diagnostics().isEmpty() ? 0 : 1;
+    }
+  }
+
+  /** With each mark in brackets, and the first one in the middle. */
+  private static String line(XdmNode hit) {
+    StringBuilder left = new StringBuilder();
+    StringBuilder right = new StringBuilder();
+    for (XdmNode part : hit.children()) {
+      String text = part.getStringValue().replaceAll("\\s+", " ");
+      if (part.getNodeKind() == XdmNodeKind.ELEMENT) {
+        right.append(text.isEmpty() ? "" : "[" + text + "]");
+      } else {
+        (right.isEmpty() ? left : right).append(text);
+      }
+    }
+    String before = cut((right.isEmpty() ? right : left).reverse(), CONTEXT).reverse().toString();
+    return " ".repeat(Math.max(0, CONTEXT + 1 - Terminal.width(before)))
+        + before
+        + cut(right.isEmpty() ? left : right, CONTEXT + right.indexOf("]"));
+  }
+
+  private static StringBuilder cut(StringBuilder text, int cells) {
+    int end = 0;
+    for (int used = 0; end < text.length() && used < cells; end = text.offsetByCodePoints(end, 1)) {
+      used += Terminal.width(Character.toString(text.codePointAt(end)));
+    }
+    return new StringBuilder(text.substring(0, end)).append(end < text.length() ? "…" : "");
+  }
+}

@@ -1,0 +1,60 @@
+package org.fcsgateway.server.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import com.ibm.icu.lang.UCharacter;
+import com.ibm.icu.lang.UProperty;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.fcsgateway.core.text.Characters;
+
+/** Prints for people. What comes from a backend cannot steer the terminal. */
+final class Terminal {
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n]]");
+  private static final PrintWriter OUT =
+      new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true);
+
+  private Terminal() {}
+
+  /** Keeps the log to its warnings. Takes effect for classes that have not been loaded yet. */
+  static void quieten() {
+    System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.org.fcsgateway", "warn");
+  }
+
+  static void print(String text) {
+    OUT.println(CONTROL.matcher(text).replaceAll(" "));
+  }
+
+  /** In columns, of which the last may have any width. */
+  static void table(List<List<String>> rows) {
+    int[] widths =
+        IntStream.range(0, rows.get(0).size())
+            .map(i -> rows.stream().mapToInt(row -> width(row.get(i))).max().orElse(0))
+            .toArray();
+    rows.forEach(
+        row ->
+            print(
+                IntStream.range(0, row.size())
+                    .mapToObj(i -> row.get(i) + " ".repeat(widths[i] - width(row.get(i))))
+                    .collect(joining("  "))
+                    .stripTrailing()));
+  }
+
+  /** How many cells a text takes. */
+  static int width(String text) {
+    return text.codePoints()
+        .map(
+            c ->
+                Characters.isMark(c)
+                    ? 0
+                    : UCharacter.getIntPropertyValue(c, UProperty.EAST_ASIAN_WIDTH)
+                            == UCharacter.EastAsianWidth.WIDE
+                        ? 2
+                        : 1)
+        .sum();
+  }
+}

@@ -1,0 +1,21 @@
+/**
+ * Builds an element. Strings become text, never markup.
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} name
+ * @param {Partial<HTMLElementTagNameMap[K]>} properties
+ * @param {...(Node | string)} children
+ */
+export function element(name, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(name), properties);
+  made.append(...children);
+  return made;
+}
+
+/** @param {string} id */
+export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/** @param {string} selector */
+export const input = (selector) => /** @type {HTMLInputElement} */ (document.querySelector(selector));
+
+/** @param {number} value */
+export const number = (value) => value.toLocaleString("en");
