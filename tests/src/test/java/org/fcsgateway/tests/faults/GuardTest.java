@@ -99,11 +99,11 @@ class GuardTest {
       long before = metric(gateway, "fcs_cache_requests_total");
       List<Future<Reply>> stuck =
           IntStream.range(0, 300)
-              .mapToObj(i -> clients.submit(() -> remote(gateway, "word" + i)))
+              .mapToObj(i -> clients.submit(() -> remote(gateway, "term" + i)))
               .toList();
       Programs.await(
           "all have arrived",
-          () -> metric(gateway, "fcs_cache_requests_total") == before + 300 && calls("word") == 8);
+          () -> metric(gateway, "fcs_cache_requests_total") == before + 300 && calls("term") == 8);
       assertThat(gateway.fcs().allHits("cat", 5, "x-fcs-context", "well")).hasSize(1);
       assertThat(remote(gateway, "surplus").diagnostic("message"))
           .singleElement()
@@ -141,9 +141,9 @@ class GuardTest {
   @Test
   void callsAFragileServiceNoMoreOftenThanItsRate() {
     try (TestGateway gateway = start("", "rate: 1/h")) {
-      assertThat(remote(gateway, "word1").diagnostics()).isEmpty();
-      assertThat(remote(gateway, "word2").diagnostics()).containsExactly("2");
-      assertThat(calls("word")).isEqualTo(1);
+      assertThat(remote(gateway, "term1").diagnostics()).isEmpty();
+      assertThat(remote(gateway, "term2").diagnostics()).containsExactly("2");
+      assertThat(calls("term")).isEqualTo(1);
     }
   }
 
@@ -170,7 +170,7 @@ class GuardTest {
   @Test
   void keepsResultsWithinItsSizeAndUntilTheyExpire() {
     try (TestGateway gateway = start("cache: {size: 20KB, expiry: 1s}", "timeout: 80s")) {
-      IntStream.range(0, 40).forEach(i -> remote(gateway, "word" + i));
+      IntStream.range(0, 40).forEach(i -> remote(gateway, "term" + i));
       assertThat(metric(gateway, "fcs_cache_bytes")).isBetween(1L, 20L << 10);
       Programs.await(
           "the result has expired", () -> remote(gateway, "cat").count() == 1 && calls("cat") > 1);

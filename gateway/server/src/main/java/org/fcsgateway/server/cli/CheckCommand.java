@@ -33,7 +33,7 @@ final class CheckCommand implements Callable<Integer> {
 
   /** The mask for any word, which not each backend takes, comes last because it is slow. */
   private static final List<String> COMMON_WORDS =
-      List.of("the", "de", "der", "in", "a", "и", "的", "2000", "*");
+      List.of("the", "de", "der", "in", "a", "и", "的", "2000", "en*", "*");
 
   @Parameters(paramLabel = "FILE", description = "The configuration, such as gateway.yaml.")
   private Path file = Path.of("");

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.text.Urls;
 import org.fcsgateway.server.config.StartFailure;
@@ -35,22 +37,22 @@ final class Serving {
 
   /** Serves until the process is ended, and tidies up then. */
   void serve(Path file, Runnable tidy) throws InterruptedException {
-    Gateway gateway;
-    try {
-      gateway = Gateway.start(file, System.getenv(), host, port);
-    } catch (StartFailure e) {
-      tidy.run();
-      throw e;
-    }
+    // Both come first, since a signal may follow the moment that the port is open.
+    CompletableFuture<Optional<Gateway>> started = new CompletableFuture<>();
+    Hangup.handle(() -> started.join().ifPresent(Serving::reload));
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
                 () -> {
-                  gateway.close();
+                  started.join().ifPresent(Gateway::close);
                   tidy.run();
                 }));
-    Hangup.handle(() -> reload(gateway));
-    greet(gateway, requireNonNull(command).commandLine().getOut());
+    try {
+      started.complete(Optional.of(Gateway.start(file, System.getenv(), host, port)));
+    } finally {
+      started.complete(Optional.empty());
+    }
+    greet(started.join().orElseThrow(), requireNonNull(command).commandLine().getOut());
     Thread.currentThread().join();
   }
 
