@@ -112,7 +112,10 @@ public final class CorpusSettings {
     Map<String, List<String>> values = new LinkedHashMap<>(samples.apply(first, marker));
     List<String> sets =
         values.keySet().stream()
-            .filter(name -> values.get(name).stream().anyMatch(value -> value.matches("\\|.+\\|")))
+            .filter(
+                name ->
+                    values.getOrDefault(name, List.of()).stream()
+                        .anyMatch(value -> value.matches("\\|.+\\|")))
             .toList();
     first.positional().forEach(name -> values.putIfAbsent(name, List.of()));
     draft.titled(first.name()).set(CORPUS, chosen).set(LAYERS, Layers.propose("word", values));

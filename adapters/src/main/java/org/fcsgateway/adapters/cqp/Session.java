@@ -63,8 +63,15 @@ final class Session {
           new Output(
                   child
                       .ask(
-                          "set PrettyPrint off;\nset ProgressBar off;\nset AutoShow off;\n"
-                              + "set AutoSubquery off;\nset Optimize off;\nset MatchingStrategy standard;\nshow corpora;\n",
+"""
+set PrettyPrint off;
+set ProgressBar off;
+set AutoShow off;
+set AutoSubquery off;
+set Optimize off;
+set MatchingStrategy standard;
+show corpora;
+""",
                           UTF_8,
                           deadline)
                       .out())

@@ -235,7 +235,7 @@ record Fts5Index(Database database, Table table, String fts, String link, boolea
           Instant changed = state.lastModifiedTime().toInstant();
           // Some file systems keep whole seconds only.
           if (Duration.between(changed, Instant.now()).abs().toMillis()
-              < (changed.getNano() == 0 ? 2100 : 200)) {
+              < (changed.toEpochMilli() % 1000 == 0 ? 2100 : 200)) {
             return Optional.empty();
           }
           stamp.append(Arrays.asList(state.fileKey(), state.size(), changed));

@@ -15,8 +15,8 @@ import org.fcsgateway.core.text.Characters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@code tsvector} column or expression of PostgreSQL. It is surveyed by comparing each row's
- * lexemes with those of each of its words, which holds for any parser and dictionary.
+ * A tsvector column or expression of PostgreSQL. It is surveyed by comparing each row's lexemes
+ * with those of each of its words, which holds for any parser and dictionary.
  *
  * @param configuration the name of the text search configuration, as an SQL literal
  */

@@ -100,7 +100,8 @@ record TermWriter(Syntax syntax) {
                 .collect(joining())
             + form.replace(Sign.SLOT, "");
     StringBuilder content = new StringBuilder();
-    for (char c : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       if (Character.isISOControl(c)) {
         throw unsupported(term, "The service cannot search for a control character.");
       }

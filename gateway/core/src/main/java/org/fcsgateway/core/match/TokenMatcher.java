@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.query.Query;
@@ -21,8 +20,8 @@ import org.fcsgateway.core.tokens.Tokens;
 public final class TokenMatcher {
   private final Query query;
   private final Layers layers;
-  private final Map<Query, PatternMatcher> patterns = new IdentityHashMap<>();
-  private final Map<Query, TextMatcher> fieldTests = new IdentityHashMap<>();
+  private final IdentityHashMap<Query, PatternMatcher> patterns = new IdentityHashMap<>();
+  private final IdentityHashMap<Query, TextMatcher> fieldTests = new IdentityHashMap<>();
 
   public TokenMatcher(Query query, Layers layers) {
     this.query = query;
@@ -90,7 +89,7 @@ public final class TokenMatcher {
   public boolean matches(Tokens tokens, Function<String, List<String>> fields) {
     return query.holds(
         part ->
-            part instanceof Query.Clause clause && !isOnTokens(clause, layers)
+            (part instanceof Query.Clause clause && !isOnTokens(clause, layers))
                 ? fieldTests
                     .computeIfAbsent(clause, TextMatcher::new)
                     .matches(tokens.text(), fields)

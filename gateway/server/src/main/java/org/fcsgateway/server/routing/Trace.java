@@ -14,6 +14,7 @@ import org.apache.camel.Message;
 import org.apache.camel.model.ProcessDefinition;
 import org.apache.camel.model.ToDefinition;
 import org.apache.camel.spi.InterceptStrategy;
+import org.apache.camel.support.AsyncProcessorConverterHelper;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.text.Decoding;
 import org.jspecify.annotations.Nullable;
@@ -46,31 +47,33 @@ public final class Trace {
       if (!isCall && !renders && !(definition instanceof ProcessDefinition)) {
         return step;
       }
-      return exchange -> {
-        if (isCall || renders) {
-          lines.add(
-              block(
-                  backend,
-                  isCall ? "native query" : "input of the stylesheet",
-                  request(exchange.getMessage())));
-        }
-        long start = System.nanoTime();
-        step.process(exchange);
-        lines.add(
-            String.format(
-                Locale.ROOT,
-                "[%s] %s: %.1f ms",
-                backend,
-                isCall ? "call" : renders ? "stylesheet" : label,
-                (System.nanoTime() - start) / 1e6));
-        if (exchange.getException() != null) {
-          lines.add(block(backend, "failure", BackendFailure.describe(exchange.getException())));
-        } else if (isCall || renders) {
-          answer(
-              block(backend, isCall ? "native answer" : "output of the stylesheet", ""),
-              exchange.getMessage());
-        }
-      };
+      return AsyncProcessorConverterHelper.convert(
+          exchange -> {
+            if (isCall || renders) {
+              lines.add(
+                  block(
+                      backend,
+                      isCall ? "native query" : "input of the stylesheet",
+                      request(exchange.getMessage())));
+            }
+            long start = System.nanoTime();
+            step.process(exchange);
+            lines.add(
+                String.format(
+                    Locale.ROOT,
+                    "[%s] %s: %.1f ms",
+                    backend,
+                    isCall ? "call" : renders ? "stylesheet" : label,
+                    (System.nanoTime() - start) / 1e6));
+            if (exchange.getException() != null) {
+              lines.add(
+                  block(backend, "failure", BackendFailure.describe(exchange.getException())));
+            } else if (isCall || renders) {
+              answer(
+                  block(backend, isCall ? "native answer" : "output of the stylesheet", ""),
+                  exchange.getMessage());
+            }
+          });
     };
   }
 
@@ -87,7 +90,7 @@ public final class Trace {
   }
 
   /** A stream can be read only once, so its first items are noted as they pass. */
-  private void answer(StringBuffer block, Message message) {
+  private void answer(StringBuilder block, Message message) {
     lines.add(block);
     if (!(message.getBody() instanceof Iterator<?> items)) {
       if (message.getBody() instanceof InputStream) {
@@ -116,8 +119,8 @@ public final class Trace {
         });
   }
 
-  private static StringBuffer block(String backend, String title, String content) {
-    return new StringBuffer("[" + backend + "] " + title + ":" + indented(content));
+  private static StringBuilder block(String backend, String title, String content) {
+    return new StringBuilder("[" + backend + "] " + title + ":" + indented(content));
   }
 
   private static String indented(String text) {

@@ -1,0 +1,193 @@
+package org.fcsgateway.benchmark;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.fcsgateway.tests.sql.Engine;
+import org.fcsgateway.tests.sru.Responses;
+import org.fcsgateway.tests.support.Needs;
+import org.fcsgateway.tests.support.StandIn;
+import org.fcsgateway.tests.support.TestGateway;
+
+/** Measures each figure beside its baseline, checks each answer, and prints a table in Markdown. */
+public final class Benchmark {
+  static final Path WORK = Needs.ROOT.resolve("tests/target/benchmark");
+
+  private static final String FREE = TestGateway.serving("type: free");
+  private static final String QUIET = "endpoint: {access-log: false}\n";
+  private static final int CONNECTIONS = 16;
+
+  private Benchmark() {}
+
+  public static void main(String[] arguments) throws Exception {
+    Locale.setDefault(Locale.ENGLISH);
+    System.out.println("| What | Gateway | Baseline | Ratio | Goal |\n|---|---|---|---|---|");
+    for (String part :
+        arguments.length > 0
+            ? List.of(arguments)
+            : List.of("throughput", "sru", "sqlite", "postgresql", "memory")) {
+      switch (part) {
+        case "throughput" -> throughput();
+        case "sru" -> sru();
+        case "sqlite" -> new SqlRows(Engine.SQLITE).measure();
+        case "postgresql" -> new SqlRows(Engine.POSTGRESQL).measure();
+        case "memory" -> memory();
+        default -> throw new IllegalArgumentException("There is no part called " + part);
+      }
+    }
+  }
+
+  static void require(boolean right, String wrong) {
+    if (!right) {
+      throw new AssertionError(wrong);
+    }
+  }
+
+  /**
+   * A count must be right, or within a tenth if it calls itself an estimate. The page must be full.
+   */
+  static String check(String response, long hits, int records) {
+    int start = response.indexOf("numberOfRecords>") + "numberOfRecords>".length();
+    long count = Long.parseLong(response, start, response.indexOf('<', start), 10);
+    int last = response.lastIndexOf("</sru:recordPosition>");
+    int position =
+        last < 0 ? -1 : Integer.parseInt(response, response.lastIndexOf('>', last) + 1, last, 10);
+    require(
+        (count == hits
+                || (response.indexOf("/estimate<", last) > 0 && Math.abs(count - hits) < hits / 10))
+            && position % records == 0
+            && response.indexOf("<sru:diagnostics", last) < 0,
+        response);
+    return response;
+  }
+
+  static void row(String what, String gateway, String baseline, double ratio, String goal) {
+    double bound = goal.isEmpty() ? ratio : Double.parseDouble(goal.substring(2));
+    boolean met = goal.startsWith("≥") ? ratio >= bound : ratio <= bound;
+    System.out.printf(
+        "| %s | %s | %s | %.2f | %s |%n",
+        what, gateway, baseline, ratio, goal + (met ? "" : ", **missed**"));
+  }
+
+  private static Load.Request search(int words, int records) {
+    return (wire, n) ->
+        check(
+            wire.get("/fcs?maximumRecords=" + records + "&query=w" + (1_000_000 + n % words)),
+            FreeAdapter.HITS,
+            records);
+  }
+
+  private static void throughput() throws Exception {
+    throughput(
+        "Throughput, 10 records, a backend that costs nothing",
+        QUIET + "cache: false\n",
+        1_000_000,
+        "≥ 0.45");
+    throughput("The same, answered from the cache", QUIET, 1000, "≥ 0.8");
+    throughput("The same, from the cache, with the access log written to a file", "", 1000, "");
+  }
+
+  private static void throughput(String what, String top, int words, String goal) throws Exception {
+    try (Server gateway = Server.gateway("free", top + FREE);
+        Wire first = new Wire(gateway.port());
+        Server bare = Server.bare(first.get("/fcs?maximumRecords=10&query=w1000000"))) {
+      Load.Request request = search(words, 10);
+      Load.throughput(gateway, CONNECTIONS, 50, request);
+      Load.throughput(bare, CONNECTIONS, 25, request);
+      double[][] rates = new double[2][5];
+      for (int round = 0; round < 5; round++) {
+        rates[0][round] = Load.throughput(gateway, CONNECTIONS, 3, request);
+        rates[1][round] = Load.throughput(bare, CONNECTIONS, 3, request);
+      }
+      row(
+          what,
+          "%,.0f/s".formatted(Load.median(rates[0])),
+          "%,.0f/s by a bare route".formatted(Load.median(rates[1])),
+          Load.median(rates[0]) / Load.median(rates[1]),
+          goal);
+    }
+  }
+
+  private static void sru() throws Exception {
+    AtomicInteger pause = new AtomicInteger();
+    try (StandIn service =
+            new StandIn(
+                request -> {
+                  Thread.sleep(pause.get());
+                  request.xml(
+                      Responses.of(
+                          1000,
+                          Collections.nCopies(
+                              10,
+                              "<dc xmlns='http://purl.org/dc/elements/1.1/'><title>Harbour notes</title><creator>Bol, J</creator><description>After the storm a "
+                                  + request.get("query").replace("\"", "")
+                                  + " was seen near the old harbour wall.</description><identifier>https://example.org/1</identifier></dc>")));
+                });
+        Server gateway =
+            Server.gateway(
+                "sru",
+                QUIET
+                    + "cache: false\n"
+                    + TestGateway.serving("type: sru\nurl: " + service.url()))) {
+      Load.throughput(gateway, 1, 45, search(1_000_000, 10));
+      pause.set(20);
+      try (Wire through = new Wire(gateway.port());
+          Wire direct = new Wire(URI.create(service.url()).getPort())) {
+        double[] times =
+            Load.medians(
+                50,
+                300,
+                n -> search(1_000_000, 10).send(through, n),
+                n ->
+                    require(
+                        direct.get("/?query=w" + n).contains("a w" + n), "the service is wrong"));
+        row(
+            "Median latency over an SRU service that takes 20 ms",
+            "%.1f ms".formatted(times[0]),
+            "%.1f ms directly".formatted(times[1]),
+            times[0] / times[1],
+            "≤ 1.10");
+      }
+    }
+  }
+
+  /**
+   * With the cache on, and each query new. An OutOfMemoryError ends the gateway, and so the
+   * benchmark.
+   */
+  private static void memory() throws Exception {
+    Corpus corpus = new Corpus(100_000);
+    int[] ranks = corpus.ranksWith(300);
+    Load.Request request =
+        (wire, n) ->
+            check(
+                wire.get(
+                    "/fcs?maximumRecords=250&query="
+                        + Corpus.word(ranks[n % ranks.length])
+                        + "+NOT+q"
+                        + n),
+                corpus.exact[ranks[n % ranks.length]],
+                250);
+    try (Server gateway =
+        Server.gateway(
+            "memory",
+            QUIET + corpus.store(Engine.SQLITE).configuration("table: s, text: text, unit: record"),
+            "-Xmx128m",
+            "-XX:+ExitOnOutOfMemoryError")) {
+      Load.throughput(gateway, 64, 60, request);
+      double early = gateway.liveHeap();
+      double rate = Load.throughput(gateway, 64, 540, request);
+      double late = gateway.liveHeap();
+      row(
+          "Live heap after 10 minutes of 64 connections with 250-record pages (%,.0f/s), SQLite, cache on, 128 MB"
+              .formatted(rate),
+          "%.1f MB, no error".formatted(late),
+          "%.1f MB after 1 minute".formatted(early),
+          late / early,
+          "≤ 1.05");
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package org.fcsgateway.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import org.fcsgateway.adapters.cqp.OutputTarget;
+import org.fcsgateway.adapters.starts.SoifTarget;
+import org.fcsgateway.core.backend.Demo;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.sru.Form;
+import org.fcsgateway.server.sru.Origin;
+import org.fcsgateway.server.sru.Profile;
+import org.fcsgateway.server.sru.Sru;
+import org.fcsgateway.tests.support.Client;
+import org.fcsgateway.tests.support.Needs;
+import org.fcsgateway.tests.support.Xml;
+
+/** What Jazzer runs. Each input must give a result or a diagnostic, in well-formed XML. */
+public final class Targets {
+  private static Federation demo;
+
+  private Targets() {}
+
+  public static void fuzzerTestOneInput(byte[] input) throws IOException {
+    run(System.getProperty("target"), input);
+  }
+
+  static void run(String target, byte[] input) throws IOException {
+    String text = new String(input, UTF_8);
+    try {
+      switch (target) {
+        case "request" -> answer(Profile.values()[input.length % 3], input.clone());
+        case "cql" ->
+            answer(
+                Profile.CORE_1,
+                Client.form("operation", "searchRetrieve", "maximumRecords", 2, "query", text)
+                    .getBytes(UTF_8));
+        case "fcsQl" ->
+            answer(
+                Profile.CORE_2,
+                Client.form("queryType", "fcs", "maximumRecords", 2, "query", text)
+                    .getBytes(UTF_8));
+        case "soif" -> SoifTarget.read(text);
+        case "cqpOutput" -> OutputTarget.read(text);
+        default -> throw new IllegalArgumentException("There is no target called " + target);
+      }
+    } catch (BackendFailure expected) {
+      assertThat(expected).hasMessageMatching("(?s)(its?|cqp|the answer) .*");
+    }
+  }
+
+  /** The demo's database never fails, so diagnostic 1 means a fault of the gateway's own. */
+  private static void answer(Profile profile, byte[] form) throws IOException {
+    if (demo == null) {
+      Path folder =
+          Files.createTempDirectory(
+              Files.createDirectories(Needs.ROOT.resolve("tests/target")), "demo");
+      demo =
+          Federation.open(
+              ServiceLoader.load(Demo.class).findFirst().orElseThrow().install(folder),
+              Map.of(),
+              Optional.empty());
+    }
+    Xml response =
+        Xml.parse(
+            new String(
+                Sru.answer(
+                        demo,
+                        profile,
+                        new Origin("http://localhost", List.of(), "self"),
+                        new Form().add(form))
+                    .join()
+                    .body(),
+                UTF_8));
+    assertThat(response.name()).endsWith("Response");
+    assertThat(response.texts("uri")).doesNotContain("info:srw/diagnostic/1/1");
+  }
+}
