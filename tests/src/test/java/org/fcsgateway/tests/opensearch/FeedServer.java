@@ -1,6 +1,5 @@
 package org.fcsgateway.tests.opensearch;
 
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
