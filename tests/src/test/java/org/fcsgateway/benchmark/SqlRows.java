@@ -138,13 +138,19 @@ final class SqlRows {
   /** The index's own page and count, which ignore case. */
   private void plainJdbc(Connection jdbc, int rank) throws SQLException {
     boolean sqlite = engine == Engine.SQLITE;
+    // Ordered by the bare id, PostgreSQL would walk the table and make this baseline far too easy
+    // to beat.
     String from =
         sqlite
             ? " FROM s_fts WHERE s_fts MATCH ?"
             : " FROM s WHERE to_tsvector('simple', text) @@ plainto_tsquery('simple', ?)";
     try (PreparedStatement page =
             jdbc.prepareStatement(
-                "SELECT " + (sqlite ? "rowid" : "id") + ", text" + from + " ORDER BY 1 LIMIT 10");
+                "SELECT "
+                    + (sqlite ? "rowid" : "id + 0")
+                    + ", text"
+                    + from
+                    + " ORDER BY 1 LIMIT 10");
         PreparedStatement count = jdbc.prepareStatement("SELECT count(*)" + from)) {
       page.setString(1, Corpus.word(rank));
       count.setString(1, Corpus.word(rank));

@@ -1,9 +1,9 @@
 package org.fcsgateway.adapters.fcs;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Resource;
@@ -13,15 +13,23 @@ final class Contexts {
   /** The field of a filter that names the endpoint's resources. */
   static final String PID = "pid";
 
-  /** A configured PID, which narrows the search only if the endpoint has it too. */
-  private static final String OWN = "own";
-
   private Contexts() {}
 
-  static Filter scope(Resource resource) {
-    return resource.filter().isNone()
-        ? of(OWN, List.of(resource.pid()))
-        : of(PID, named(resource.filter()));
+  /**
+   * A resource stands for what its own filter names, or else for the endpoint's resource with its
+   * PID, or else for what its parent does. The endpoint may not have been reached yet, so the PIDs
+   * to try are kept as the filter's clauses.
+   */
+  static Filter scope(List<Resource> lineage) {
+    List<String> toTry = new ArrayList<>();
+    for (int i = 0; i < lineage.size(); i++) {
+      Filter filter = lineage.get(i).filter();
+      if (!filter.equals(i + 1 < lineage.size() ? lineage.get(i + 1).filter() : Filter.NONE)) {
+        return new Filter(Map.of(PID, named(filter)), toTry);
+      }
+      toTry.add(lineage.get(i).pid());
+    }
+    return new Filter(Map.of(), toTry);
   }
 
   /** A filter that is a line of text names PIDs too. There a child's replaces its parent's. */
@@ -32,27 +40,27 @@ final class Contexts {
         : List.of(clauses.get(clauses.size() - 1).split("\\s*,\\s*"));
   }
 
-  static Filter of(String field, List<String> pids) {
-    return new Filter(Map.of(field, pids), List.of());
+  static Filter of(String pid) {
+    return new Filter(Map.of(PID, List.of(pid)), List.of());
   }
 
   /** Empty for the whole endpoint. */
   static Set<String> pids(List<Filter> scope, Upstream upstream) {
     Set<String> pids = new LinkedHashSet<>();
     for (Filter filter : scope) {
-      filter
-          .values()
-          .getOrDefault(PID, List.of())
-          .forEach(pid -> pids.add(upstream.find(pid).orElse(pid)));
-      for (String own : filter.values().getOrDefault(OWN, List.of())) {
-        Optional<String> shared = upstream.find(own);
-        if (shared.isEmpty()) {
-          return Set.of();
-        }
-        pids.add(shared.get());
+      List<String> named =
+          filter.clauses().stream()
+              .flatMap(pid -> upstream.find(pid).stream())
+              .findFirst()
+              .map(List::of)
+              .orElse(filter.values().getOrDefault(PID, List.of()));
+      if (named.isEmpty()) {
+        return Set.of();
       }
+      named.forEach(pid -> pids.add(upstream.find(pid).orElse(pid)));
     }
-    return upstream.resources().stream().map(Resource::pid).allMatch(pids::contains)
+    return upstream.isWhole()
+            && upstream.resources().stream().map(Resource::pid).allMatch(pids::contains)
         ? Set.of()
         : pids;
   }

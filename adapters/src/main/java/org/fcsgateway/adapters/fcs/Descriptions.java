@@ -25,8 +25,9 @@ record Descriptions(String backend) {
 
   private static final QName LANGUAGE = new QName("http://www.w3.org/XML/1998/namespace", "lang");
 
+  /** One with a comma could not be named in a context. */
   static boolean isPid(String pid) {
-    return pid.matches("[^,\\s]+") && !pid.equals("root");
+    return pid.matches("[^,]+") && !pid.equals("root");
   }
 
   List<Resource> resources(XdmNode parent) {
@@ -68,7 +69,7 @@ record Descriptions(String backend) {
             page.matches("(?i)https?://.+") ? page : null,
             languages.isEmpty() ? List.of(UNKNOWN_LANGUAGE) : languages,
             examples);
-    return new Resource(pid, about, backend, Contexts.of(Contexts.PID, List.of(pid)), children);
+    return new Resource(pid, about, backend, Contexts.of(pid), children);
   }
 
   /** FCS demands English, so the first text stands in where that is missing. */

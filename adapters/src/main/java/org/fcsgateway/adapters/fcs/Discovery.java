@@ -38,13 +38,14 @@ record Discovery(Http http, URI url, String backend, Deadline deadline) {
     Optional<XdmNode> description = description(explain);
     if (description.isPresent()) {
       boolean current = !"1".equals(description.get().attribute("version"));
-      Descriptions reader = new Descriptions(backend);
+      List<Resource> roots = new Descriptions(backend).resources(description.get());
       return new Upstream(
           current ? "2.0" : version.equals("1.1") ? version : "1.2",
           false,
           Upstream.SCHEMA,
           title,
-          reader.resources(description.get()),
+          roots,
+          roots.size() == Elements.at(description.get(), "Resources", "Resource").size(),
           current ? Descriptions.layers(description.get()) : Layers.NONE,
           Descriptions.views(description.get()));
     }
@@ -59,7 +60,9 @@ record Discovery(Http http, URI url, String backend, Deadline deadline) {
             .findFirst()
             .orElse("");
     String spoken = version.equals("1.1") ? version : "1.2";
-    List<Resource> resources = scan(spoken, "root", 0, new HashSet<>());
+    Set<String> seen = new HashSet<>();
+    List<Resource> resources = scan(spoken, "root", 0, seen);
+    boolean isWhole = resources.isEmpty() || seen.stream().allMatch(Descriptions::isPid);
     if (resources.isEmpty()) {
       Resource.About about =
           new Resource.About(
@@ -70,12 +73,9 @@ record Discovery(Http http, URI url, String backend, Deadline deadline) {
               List.of(Descriptions.UNKNOWN_LANGUAGE),
               List.of());
       String pid = MADE_UP + Urls.encode(backend);
-      resources =
-          List.of(
-              new Resource(
-                  pid, about, backend, Contexts.of(Contexts.PID, List.of(pid)), List.of()));
+      resources = List.of(new Resource(pid, about, backend, Contexts.of(pid), List.of()));
     }
-    return new Upstream(spoken, true, schema, title, resources, Layers.NONE, List.of());
+    return new Upstream(spoken, true, schema, title, resources, isWhole, Layers.NONE, List.of());
   }
 
   /**
@@ -129,8 +129,8 @@ record Discovery(Http http, URI url, String backend, Deadline deadline) {
         Elements.at(answer, "terms", "term").stream()
             .filter(
                 term ->
-                    Descriptions.isPid(Elements.text(term, "value"))
-                        && seen.add(Elements.text(term, "value")))
+                    seen.add(Elements.text(term, "value"))
+                        && Descriptions.isPid(Elements.text(term, "value")))
             .toList();
     List<Resource> resources = new ArrayList<>();
     for (XdmNode term : terms) {

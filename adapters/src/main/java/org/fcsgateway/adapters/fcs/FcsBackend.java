@@ -192,8 +192,8 @@ final class FcsBackend implements Backend {
   }
 
   @Override
-  public Filter scope(Resource resource) {
-    return Contexts.scope(resource);
+  public Filter scope(List<Resource> lineage) {
+    return Contexts.scope(lineage);
   }
 
   @Override

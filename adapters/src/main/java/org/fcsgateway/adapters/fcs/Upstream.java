@@ -12,6 +12,7 @@ import org.fcsgateway.core.tokens.Layers;
  * @param version the version of SRU that it is asked in
  * @param isLegacy whether it is from before Core 1.0, and has no Endpoint Description
  * @param schema the record schema to ask for; empty for its default
+ * @param isWhole whether the resources are all that it has
  * @param layers each with the endpoint's {@code result-id} as its field
  */
 record Upstream(
@@ -20,6 +21,7 @@ record Upstream(
     String schema,
     String title,
     List<Resource> resources,
+    boolean isWhole,
     Layers layers,
     List<View> views) {
   static final String SCHEMA = "http://clarin.eu/fcs/resource";

@@ -8,10 +8,8 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.query.Condition;
 import org.fcsgateway.core.query.Query;
@@ -33,7 +31,9 @@ final class Candidates {
    */
   private static final String BORDER = "[\u0001-\\/:-\\@\\[-a\\{-\uDBFF\uDFFF]";
 
-  private static final String NEIGHBOUR = "qxqx";
+  /** A stemmer cuts more off a word the more syllables stand before it, as in "file_string". */
+  private static final List<String> NEIGHBOURS = List.of("qxqx'", "ba'", "ban'", "banana'");
+
   private static final int MOST_WORDS = 60;
   private static final int MOST_OF_A_TERM = 4;
 
@@ -104,32 +104,44 @@ final class Candidates {
     Set<String> forms = new LinkedHashSet<>();
     for (String spelling : spellings.spellings()) {
       forms.add(spelling);
-      if (analysed) {
-        Optional<String> token =
-            analysis.of(field, spelling, deadline).tokens().stream()
-                .max(Comparator.comparingInt(String::length));
-        if (token.isEmpty() || !survivesApostrophes(field, spelling, token.get())) {
-          return Optional.empty();
-        }
-        forms.add(token.get());
+      if (analysed && !addIndexed(field, spelling, forms)) {
+        return Optional.empty();
       }
     }
     return Condition.test(
         field + ":/(.*" + BORDER + ")?" + alternatives(forms) + "(" + BORDER + ".*)?/");
   }
 
-  /** Some filters cut off what stands before or after an apostrophe, such as the s in "Bush's". */
-  private boolean survivesApostrophes(String field, String word, String token) {
-    return analysis.of(field, word, deadline).keepsParts()
-        || Stream.of(NEIGHBOUR + "'" + word, word + "'" + NEIGHBOUR)
-            .allMatch(
-                joined ->
-                    analysis.of(field, joined, deadline).tokens().stream()
-                        .map(indexed -> indexed.toLowerCase(Locale.ROOT))
-                        .anyMatch(
-                            indexed ->
-                                indexed.contains(token.toLowerCase(Locale.ROOT))
-                                    || indexed.contains(word.toLowerCase(Locale.ROOT))));
+  /**
+   * Adds what the index makes of a word, alone and joined to another. False if it may drop it, as
+   * the s of "Bush's".
+   */
+  private boolean addIndexed(String field, String word, Set<String> forms) {
+    Analysis.Indexed alone = analysis.of(field, word, deadline);
+    Optional<String> token = alone.tokens().stream().max(Comparator.comparingInt(String::length));
+    token.ifPresent(forms::add);
+    if (token.isEmpty() || alone.keepsParts()) {
+      return token.isPresent();
+    }
+    for (String neighbour : NEIGHBOURS) {
+      List<String> tokens = analysis.of(field, neighbour + word, deadline).tokens();
+      Optional<String> tail =
+          tokens.stream()
+              .filter(joined -> joined.startsWith(neighbour) && !joined.equals(neighbour))
+              .map(joined -> joined.substring(neighbour.length()))
+              .findFirst();
+      tail.ifPresent(forms::add);
+      if (tail.isEmpty() && !tokens.contains(token.get())) {
+        return false;
+      }
+    }
+    Optional<String> head =
+        analysis.of(field, word + "'qxqx", deadline).tokens().stream()
+            .findFirst()
+            .map(joined -> joined.replaceFirst("'?qxqx$", ""))
+            .filter(rest -> !rest.isEmpty());
+    head.ifPresent(forms::add);
+    return head.isPresent();
   }
 
   private static Optional<Condition<String>> inside(String field, String part) {

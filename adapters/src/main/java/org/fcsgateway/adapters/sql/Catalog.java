@@ -118,6 +118,25 @@ record Catalog(Database database, Dialect dialect, Deadline deadline) {
     return names.size() == 1 ? relation.column(names.get(0)) : Optional.empty();
   }
 
+  /** Whether it is a table, and so can be given an index. */
+  boolean isTable(Relation relation) throws SQLException {
+    return relation.table() != null
+        && !database.connected(
+            deadline,
+            connection -> {
+              try (ResultSet views =
+                  connection
+                      .getMetaData()
+                      .getTables(
+                          catalog(connection, relation),
+                          schema(connection, relation),
+                          relation.table(),
+                          new String[] {"VIEW"})) {
+                return views.next();
+              }
+            });
+  }
+
   /** The columns that an index starts with. A view hides its tables' indexes. */
   Set<Column> indexed(Relation relation) throws SQLException {
     Set<Column> columns = new HashSet<>(primaryKey(relation).stream().toList());

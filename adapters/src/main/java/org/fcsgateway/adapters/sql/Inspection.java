@@ -128,6 +128,9 @@ final class Inspection {
             SqlAdapter.largestText(section),
             tokens.orElse(null));
     checkIndex(table);
+    if (tokens.isPresent()) {
+      checkJoin(catalog, table, tokens.get());
+    }
     return Optional.of(table);
   }
 
@@ -141,7 +144,9 @@ final class Inspection {
           .or(() -> rowNumber.filter(column -> column.name().equalsIgnoreCase(name.get())))
           .or(() -> missing(section.place(SqlAdapter.ID), relation, name.get()));
     }
+    // A token table refers to a column, and only by chance to the rows' hidden numbers.
     return primary
+        .or(() -> relation.column("id").filter(column -> section.has(TokenTable.KEY)))
         .or(() -> rowNumber)
         .or(() -> relation.column("id"))
         .or(
@@ -220,6 +225,24 @@ final class Inspection {
                               + said));
         }
       }
+    }
+  }
+
+  /** Otherwise each search in FCS-QL would find nothing. */
+  private void checkJoin(Catalog catalog, Table table, TokenTable tokens) throws SQLException {
+    String complaint =
+        "no token's \""
+            + tokens.sentence().name()
+            + "\" equals the \""
+            + table.id().name()
+            + "\" of a row. Set \"id\" to the column that the tokens refer to.";
+    try {
+      if (tokens.agreement(table, catalog).isEmpty()) {
+        reject(TokenTable.KEY, complaint);
+      }
+    } catch (SQLException e) {
+      catalog.throwUnlessRejected(e);
+      reject(TokenTable.KEY, complaint + " The database says: " + BackendFailure.describe(e));
     }
   }
 

@@ -126,6 +126,10 @@ record Prospect(Lead lead, Catalog catalog) {
         lead.choose(options, option -> option.sample().name(), "readable table with a text column")
             .get(0);
     Sample table = best.sample();
+    if (best.words() < 1.2 && lead.choice().isEmpty()) {
+      throw new Lead.Unfit(
+          "No table has running text. For a table of single words, give --choose. For tokens without their sentences, see \"Tokens\" in docs/sql.md.");
+    }
     draft.titled(table.name()).set(SqlAdapter.TABLE, table.name());
     if (best.needsId()) {
       draft.set(
@@ -162,6 +166,14 @@ record Prospect(Lead lead, Catalog catalog) {
         .saw(
             "Other columns, for links, filters and indexes",
             table.relation().names(column -> !column.equals(best.text()) && !column.isVector()))
+        .saw(
+            "Tables of single words, which may suit \"tokens\" in docs/sql.md",
+            options.stream()
+                .filter(
+                    option ->
+                        best.tokens().isEmpty() && !option.equals(best) && option.words() <= 2)
+                .map(option -> option.sample().name())
+                .toList())
         .saw(
             "Other tables with text, each for --choose",
             options.stream()
@@ -210,17 +222,20 @@ record Prospect(Lead lead, Catalog catalog) {
     Relation relation = sample.relation();
     Optional<Column> primary = catalog.primaryKey(relation);
     Optional<Column> rowNumber = catalog.rowNumber(relation);
-    Optional<Column> id = primary.or(() -> rowNumber);
-    boolean needsId = id.isEmpty();
-    for (Column column : relation.columns()) {
+    Optional<Column> id = primary;
+    // A column called "id" goes before the rows' hidden numbers, since other tables refer to it.
+    for (Column column :
+        Stream.of(relation.column("id").stream(), rowNumber.stream(), relation.columns().stream())
+            .flatMap(some -> some)
+            .toList()) {
       if (id.isEmpty()
-          && sample.words(text) > 2
           && column.survivesReading()
           && !column.equals(text)
-          && isUnique(relation, column)) {
+          && (rowNumber.equals(Optional.of(column)) || isUnique(relation, column.sql()))) {
         id = Optional.of(column);
       }
     }
+    boolean needsId = primary.isEmpty() && (id.isEmpty() || !id.equals(rowNumber));
     if (id.isEmpty()) {
       return new Option(sample, text, id, true, Optional.empty(), Map.of());
     }
@@ -241,19 +256,32 @@ record Prospect(Lead lead, Catalog catalog) {
         tokens);
   }
 
-  private boolean isUnique(Relation relation, Column column) throws SQLException {
+  /** Judged by the first rows. A search that meets a repeated value later fails with a message. */
+  private boolean isUnique(Relation relation, String columns) throws SQLException {
+    String first =
+        "(SELECT "
+            + columns
+            + " FROM "
+            + relation.from()
+            + catalog.dialect().limit(20_000)
+            + ") sampled";
     return catalog
         .database()
         .strings(
             Sql.of(
-                "SELECT count(*) - count(DISTINCT " + column.sql() + ") FROM " + relation.from()),
+                "SELECT count(*) FROM "
+                    + first
+                    + " GROUP BY "
+                    + columns
+                    + " HAVING count(*) > 1"
+                    + catalog.dialect().limit(1)),
             catalog.deadline())
-        .contains("0");
+        .isEmpty();
   }
 
   /**
-   * A table of tokens is known by its columns' names, and by a token that occurs in the text which
-   * it refers to.
+   * A table of tokens is known by its columns' names, and by tokens that occur in the text which
+   * they refer to.
    */
   private void addTokens(Table table, Sample sample, Map<Key<?>, Object> settings)
       throws SQLException {
@@ -277,32 +305,10 @@ record Prospect(Lead lead, Catalog catalog) {
     if (word.isEmpty() || sentence.isEmpty() || position.isEmpty()) {
       return;
     }
-    Sql join =
-        Sql.of(
-            "SELECT k."
-                + word.get().sql()
-                + ", "
-                + table.relation().alias()
-                + "."
-                + table.text().sql()
-                + " FROM "
-                + sample.relation().from()
-                + " k JOIN "
-                + table.relation().from()
-                + " ON k."
-                + sentence.get().sql()
-                + " = "
-                + table.qualifiedId()
-                + catalog.dialect().limit(1));
-    if (catalog
-        .database()
-        .query(
-            join,
-            catalog.deadline(),
-            row ->
-                row.next()
-                    && String.valueOf(row.getString(2))
-                        .contains(String.valueOf(row.getString(1))))) {
+    if (isUnique(sample.relation(), sentence.get().sql() + ", " + position.get().sql())
+        && TokenTable.agreement(table, sample.relation(), word.get(), sentence.get(), catalog)
+                .orElse(0)
+            >= TokenTable.PLAUSIBLE) {
       Map<String, List<String>> values = new LinkedHashMap<>();
       sample.values().forEach((column, some) -> values.put(column.name(), some));
       settings.put(

@@ -7,8 +7,8 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
@@ -92,6 +92,24 @@ final class SqlBackend implements Backend {
     return shares.between(table(deadline), search.scope(), first, later, deadline);
   }
 
+  /**
+   * A centre's own route may give other rows than the table has, and a "select" may depend on the
+   * time.
+   */
+  @Override
+  public OptionalLong count(Search search, Deadline deadline) {
+    if (!search.scope().isEmpty()
+        || settings.section().has(BackendSettings.ROUTE)
+        || settings.section().has(SqlAdapter.SELECT)) {
+      return OptionalLong.empty();
+    }
+    try {
+      return surveyor.count(table(deadline), search.query(), deadline);
+    } catch (SQLException e) {
+      throw new BackendFailure("the database does not answer", e);
+    }
+  }
+
   @Override
   public boolean ping(Deadline deadline) {
     try {
@@ -106,27 +124,12 @@ final class SqlBackend implements Backend {
   @Override
   public List<String> advice(Deadline deadline) {
     Table known = table(deadline);
-    List<String> advice = new ArrayList<>();
-    String fulltext = settings.section().find(SqlAdapter.FULLTEXT).orElse(null);
     try {
-      if (!Surveyor.NONE.equals(fulltext)
-          && known.relation().table() != null
-          && known.dialect().index(database, known, fulltext, deadline).isEmpty()) {
-        known
-            .dialect()
-            .createIndex(known)
-            .ifPresent(
-                statement ->
-                    advice.add(
-                        "Without a full-text index each search reads the whole table. Create one: "
-                            + statement));
-      }
+      return new Advice(known, new Catalog(database, known.dialect(), deadline))
+          .all(settings.section().find(SqlAdapter.FULLTEXT));
     } catch (SQLException e) {
       throw new BackendFailure("the database does not answer", e);
     }
-    Optional.ofNullable(known.tokens())
-        .ifPresent(tokens -> advice.addAll(tokens.advice(known.dialect())));
-    return advice;
   }
 
   private void translate(Exchange exchange) throws SQLException {

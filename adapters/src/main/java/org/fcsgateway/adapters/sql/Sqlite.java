@@ -47,7 +47,12 @@ final class Sqlite extends Dialect {
 
   @Override
   String asText(Column column) {
-    return "CAST(" + column.sql() + " AS TEXT)";
+    // Programs store whole numbers in such columns to allow for gaps, and the year is 1650, not
+    // 1650.0.
+    return (column.typeName().matches("(?i)REAL|FLOAT|DOUBLE.*")
+            ? "CAST(iif(%1$s = CAST(%1$s AS INTEGER), CAST(%1$s AS INTEGER), %1$s) AS TEXT)"
+            : "CAST(%s AS TEXT)")
+        .formatted(column.sql());
   }
 
   @Override
@@ -115,11 +120,14 @@ final class Sqlite extends Dialect {
   @Override
   Optional<String> createIndex(Table table) {
     String fts = Catalog.quoted(table.relation().table() + "_fts", "\"");
+    String rowid =
+        table.id().isInteger() ? ", content_rowid=" + Catalog.quoted(table.id().name(), "'") : "";
     return Optional.of(
-        "CREATE VIRTUAL TABLE %1$s USING fts5(%2$s, content=%3$s); INSERT INTO %1$s(%1$s) VALUES ('rebuild');"
+        "CREATE VIRTUAL TABLE %1$s USING fts5(%2$s, content=%3$s%4$s); INSERT INTO %1$s(%1$s) VALUES ('rebuild');"
             .formatted(
                 fts,
                 Catalog.quoted(table.text().name(), "\""),
-                Catalog.quoted(String.valueOf(table.relation().table()), "'")));
+                Catalog.quoted(String.valueOf(table.relation().table()), "'"),
+                rowid));
   }
 }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.function.Predicate;
+import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.query.Condition;
 import org.fcsgateway.core.query.Query;
@@ -22,7 +23,7 @@ import org.fcsgateway.core.query.Words;
  * A full-text index with its blind spots. Engines drop words, cut text differently from the rules
  * for hits, and may be out of date; reading the table once shows exactly where.
  */
-record Survey(FullTextIndex index, BlindSpots blindSpots) {
+record Survey(FullTextIndex index, BlindSpots blindSpots, Frequencies frequencies) {
   private static final int MOST_WORDS_OF_A_TERM = 8;
   private static final int MOST_MISSED = 5000;
   private static final int STRETCH_CHARACTERS = 2_000_000;
@@ -32,13 +33,34 @@ record Survey(FullTextIndex index, BlindSpots blindSpots) {
   private static final Semaphore TURN = new Semaphore(1, true);
 
   /** Each true hit of a query is among the rows that have these words or these keys. */
-  record Lookup(FullTextIndex index, Condition<String> words, Set<Object> missed) {}
+  record Lookup(
+      FullTextIndex index, Condition<String> words, Set<Object> missed, double share, long rows) {
+    /**
+     * Testing a row against a full-text query costs about this many times what fetching a found one
+     * does.
+     */
+    private static final int COST_OF_A_TEST = 10;
+
+    /**
+     * Whether sorting all that the index finds is cheaper than walking the table in order until
+     * there are enough.
+     */
+    boolean isRare(int wanted) {
+      return share * share * rows < (double) COST_OF_A_TEST * wanted;
+    }
+  }
 
   /** Reads the table in short statements, so that it never keeps a writer waiting for long. */
   static Survey take(
-      Database database, Table table, Rows reader, FullTextIndex index, Deadline deadline)
+      Database database,
+      Table table,
+      Rows reader,
+      FullTextIndex index,
+      BackendSettings.Unit unit,
+      Deadline deadline)
       throws SQLException {
     BlindSpots missed = new BlindSpots();
+    Frequencies frequencies = new Frequencies(unit);
     Object cursor = null;
     for (int limit = 100; ; ) {
       TURN.acquireUninterruptibly();
@@ -55,9 +77,10 @@ record Survey(FullTextIndex index, BlindSpots blindSpots) {
         List<Row> rows =
             database.query(select, deadline, result -> stretch(result, reader, wanted));
         if (rows.isEmpty()) {
-          return new Survey(index, missed);
+          return new Survey(index, missed, frequencies);
         }
         index.examine(rows, missed, deadline);
+        rows.forEach(row -> frequencies.add(row.text()));
         cursor = rows.get(rows.size() - 1).key();
         long characters = rows.stream().mapToLong(row -> row.text().length() + 1).sum();
         limit =
@@ -103,7 +126,7 @@ record Survey(FullTextIndex index, BlindSpots blindSpots) {
             words -> {
               Set<Object> missed = new LinkedHashSet<>();
               words.tests().forEach(word -> blindSpots.of(word).ifPresent(missed::addAll));
-              return new Lookup(index, words, missed);
+              return new Lookup(index, words, missed, frequencies.share(words), frequencies.rows());
             });
   }
 

@@ -4,6 +4,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.locks.LockSupport;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
@@ -30,7 +31,12 @@ final class Surveyor implements AutoCloseable {
   private record State(
       Survey survey, Optional<String> stamp, Optional<String> checksum, Instant taken) {}
 
+  /** A state that one search has found to hold, so that it need not ask the database twice. */
+  private record Checked(Deadline search, State state) {}
+
   private final String backend;
+  private final BackendSettings.Unit unit;
+  private volatile @Nullable Checked checked;
   private final Database database;
   private final Rows rows;
   private final @Nullable String name;
@@ -44,6 +50,7 @@ final class Surveyor implements AutoCloseable {
     this.database = database;
     this.rows = rows;
     backend = settings.name();
+    unit = settings.section().get(BackendSettings.UNIT);
     name = settings.section().find(SqlAdapter.FULLTEXT).orElse(null);
     interval = settings.section().find(SqlAdapter.SURVEY_EVERY);
   }
@@ -61,11 +68,36 @@ final class Surveyor implements AutoCloseable {
       if (known.taken().plus(interval.get()).isBefore(Instant.now())) {
         renew(table);
       }
-    } else if (known == null || !same(known.stamp(), known.survey().index().stamp(deadline))) {
+      return known.survey().lookup(query, deadline);
+    }
+    Optional<Survey> survey = current(table, deadline);
+    return survey.isPresent() ? survey.get().lookup(query, deadline) : Optional.empty();
+  }
+
+  /**
+   * A query's hits in the whole table, if the survey has counted them and the table has not changed
+   * since.
+   */
+  OptionalLong count(Table table, Query query, Deadline deadline) throws SQLException {
+    return interval.isPresent()
+        ? OptionalLong.empty()
+        : current(table, deadline)
+            .map(survey -> survey.frequencies().of(query))
+            .orElse(OptionalLong.empty());
+  }
+
+  private Optional<Survey> current(Table table, Deadline deadline) throws SQLException {
+    State known = state;
+    Checked last = checked;
+    if (last != null && last.search().equals(deadline)) {
+      return Optional.of(last.state().survey());
+    }
+    if (known == null || !same(known.stamp(), known.survey().index().stamp(deadline))) {
       renew(table);
       return Optional.empty();
     }
-    return known.survey().lookup(query, deadline);
+    checked = new Checked(deadline, known);
+    return Optional.of(known.survey());
   }
 
   private synchronized void renew(Table table) {
@@ -113,7 +145,7 @@ final class Surveyor implements AutoCloseable {
         && (same(known.stamp(), stamp) || same(known.checksum(), checksum))) {
       return new State(known.survey(), stamp, checksum, start);
     }
-    Survey survey = Survey.take(database, table, rows, index, life);
+    Survey survey = Survey.take(database, table, rows, index, unit, life);
     LOG.atLevel(known == null ? Level.INFO : Level.DEBUG)
         .log(
             "Backend \"{}\" uses {}, surveyed in {} ms.",

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Joins the rows of one sentence's tokens into one row. A token's row has the word as its text, and
- * ends with the other layers and the token's sentence, which is NULL if the sentence has no tokens.
+ * ends with the other layers, its position and its sentence, which is NULL if the sentence has no
+ * tokens.
  */
 final class TokenRows implements Iterator<Row> {
   /** About what a value takes beside its characters. */
@@ -47,15 +48,20 @@ final class TokenRows implements Iterator<Row> {
     List<List<String>> columns =
         Stream.<List<String>>generate(ArrayList::new).limit(fields.size()).toList();
     long size = 0;
+    double position = Double.NEGATIVE_INFINITY;
     for (Row row = first;
         row != null && Objects.deepEquals(row.key(), first.key());
         row = advance()) {
       List<@Nullable String> further = row.further();
-      for (int i = 0; i < fields.size() && further.get(further.size() - 1) != null; i++) {
+      if (further.get(further.size() - 1) == null) {
+        continue;
+      }
+      position = after(position, further.get(further.size() - 2), row);
+      for (int i = 0; i < fields.size(); i++) {
         String value =
             i == 0
                 ? row.text()
-                : requireNonNullElse(further.get(further.size() - 1 - fields.size() + i), "");
+                : requireNonNullElse(further.get(further.size() - 2 - fields.size() + i), "");
         columns.get(i).add(Characters.nfc(value));
         size += value.length() + OVERHEAD;
       }
@@ -70,6 +76,24 @@ final class TokenRows implements Iterator<Row> {
     IntStream.range(0, fields.size()).forEach(i -> named.put(fields.get(i), columns.get(i)));
     Tokens tokens = new Tokens(named, fields.get(0));
     return new Row(first.key(), tokens.text(), first.further(), tokens);
+  }
+
+  /** Positions that repeat, or that were sorted as text, would scramble the sentence. */
+  private static double after(double previous, @Nullable String position, Row row) {
+    try {
+      double number = Double.parseDouble(String.valueOf(position));
+      if (number > previous) {
+        return number;
+      }
+    } catch (NumberFormatException e) {
+      throw new BackendFailure(
+          "a token of row " + row.key() + " has the position " + position + ", which is no number",
+          e);
+    }
+    throw new BackendFailure(
+        "the positions of the tokens of row "
+            + row.key()
+            + " repeat or are stored as text. Check that \"sentence\" names single sentences, and \"position\" a column of numbers");
   }
 
   private @Nullable Row advance() {

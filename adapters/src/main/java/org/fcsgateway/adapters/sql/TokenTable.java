@@ -6,11 +6,13 @@ import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.settings.Section;
@@ -30,6 +32,13 @@ record TokenTable(
     Layers layers,
     Map<String, Column> columns,
     Set<Column> indexed) {
+  /**
+   * Below this {@link #agreement}, tokens probably belong to other sentences than they are joined
+   * to.
+   */
+  static final double PLAUSIBLE = 0.75;
+
+  private static final int SAMPLE = 300;
   private static final Key<String> TABLE =
       Key.required("table", Shapes.TEXT, "The table or view with one row for each token.");
   private static final Key<String> SENTENCE =
@@ -101,29 +110,49 @@ record TokenTable(
     return requireNonNull(columns.get(field), field);
   }
 
-  /** The indexes that it lacks. One on tags would hardly narrow a search. */
-  List<String> advice(Dialect dialect) {
-    return Stream.concat(
-            Stream.of(sentence),
-            layers.all().stream()
-                .filter(layer -> !layer.type().matches("(x-)?pos"))
-                .map(layer -> column(layer.field())))
-        .distinct()
-        .filter(column -> !indexed.contains(column))
-        .map(
-            column ->
-                "FCS-QL is slow without an index on \""
-                    + column.name()
-                    + "\". Create one: CREATE INDEX "
-                    + (relation.table() + "_" + column.name()).replaceAll("\\W", "_")
-                    + " ON "
-                    + relation.from()
-                    + " ("
-                    + column.sql()
-                    + (dialect instanceof MariaDb && column.typeName().endsWith("TEXT")
-                        ? "(40)"
-                        : "")
-                    + ");")
-        .toList();
+  /**
+   * Which share of some tokens occurs in the text of their sentences. Nothing if no token has a
+   * sentence.
+   */
+  OptionalDouble agreement(Table table, Catalog catalog) throws SQLException {
+    return agreement(table, relation, column(layers.textField()), sentence, catalog);
+  }
+
+  static OptionalDouble agreement(
+      Table table, Relation tokens, Column word, Column sentence, Catalog catalog)
+      throws SQLException {
+    Sql join =
+        Sql.of(
+            "SELECT fcs_token."
+                + word.sql()
+                + ", "
+                + table.relation().alias()
+                + "."
+                + table.text().sql()
+                + " FROM "
+                + tokens.from()
+                + " fcs_token JOIN "
+                + table.relation().from()
+                + " ON fcs_token."
+                + sentence.sql()
+                + " = "
+                + table.qualifiedId()
+                + catalog.dialect().limit(SAMPLE));
+    return catalog
+        .database()
+        .query(
+            join,
+            catalog.deadline(),
+            rows -> {
+              IntStream.Builder found = IntStream.builder();
+              for (int i = 0; i < SAMPLE && rows.next(); i++) {
+                String token = String.valueOf(rows.getString(1)).toLowerCase(Locale.ROOT);
+                found.add(
+                    String.valueOf(rows.getString(2)).toLowerCase(Locale.ROOT).contains(token)
+                        ? 1
+                        : 0);
+              }
+              return found.build().average();
+            });
   }
 }

@@ -32,7 +32,7 @@ record Translator(Table table, Fetch fetch) {
   Sql lookUp(Survey.Lookup lookup) {
     FullTextIndex.Access found = lookup.index().access(lookup.words());
     if (lookup.missed().isEmpty()) {
-      return ordered(select(found));
+      return ordered(select(found, lookup));
     }
     // With OR in place of a union, neither SQLite nor MariaDB would use the index.
     Sql missed = Sql.in(table.key(), lookup.missed());
@@ -41,8 +41,8 @@ record Translator(Table table, Fetch fetch) {
         Sql.join(
             " UNION ALL ",
             List.of(
-                branch(new FullTextIndex.Access(found.from(), found.key(), others)),
-                branch(whole(missed)))));
+                branch(select(new FullTextIndex.Access(found.from(), found.key(), others), lookup)),
+                branch(select(whole(missed))))));
   }
 
   /**
@@ -64,7 +64,7 @@ record Translator(Table table, Fetch fetch) {
     tokens.layers().fields().stream()
         .skip(1)
         .forEach(field -> outer.add(dialect.asText(tokens.column(field))));
-    outer.add(tokens.sentence().sql());
+    outer.addAll(List.of(tokens.position().sql(), tokens.sentence().sql()));
     String limit = dialect.limit(rows());
     return where(whole(condition))
         .inside(
@@ -87,10 +87,18 @@ record Translator(Table table, Fetch fetch) {
   }
 
   /** SQLite merges a union's branches row by row; the servers need each cut short. */
-  private Sql branch(FullTextIndex.Access access) {
-    return table.dialect() instanceof Sqlite
-        ? select(access)
-        : ordered(select(access)).inside("(", ")");
+  private Sql branch(Sql select) {
+    return table.dialect() instanceof Sqlite ? select : ordered(select).inside("(", ")");
+  }
+
+  /**
+   * Given a short limit, PostgreSQL may walk a whole table for a rare word. OFFSET hides the limit
+   * from it.
+   */
+  private Sql select(FullTextIndex.Access access, Survey.Lookup lookup) {
+    return table.dialect() instanceof Postgres && lookup.isRare(rows())
+        ? select(access).inside("SELECT * FROM (", " OFFSET 0) fcs_found")
+        : select(access);
   }
 
   private FullTextIndex.Access whole(Sql condition) {

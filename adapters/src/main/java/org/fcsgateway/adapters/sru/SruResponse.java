@@ -107,12 +107,13 @@ public record SruResponse(
     long first = records.get(0).position();
     // Some services count positions from 0, and some anew on each page; the next position then
     // vouches for them.
+    long next = number(root, "nextRecordPosition").orElse(0);
     boolean placed =
         offset == 0
-            || first == 0
+            || (first == 0 && next != records.size() + 1)
             || first == offset
             || first == offset + 1
-            || number(root, "nextRecordPosition").orElse(0) == offset + records.size() + 1;
+            || next == offset + records.size() + 1;
     if (!placed || offset + records.size() > end) {
       throw new BackendFailure(
           "it was asked for the records from " + (offset + 1) + " on, but sends others");

@@ -112,6 +112,20 @@ class UpstreamTest {
       assertThat(front.fcs().allHits("in", 99))
           .isEqualTo(demo.fcs().allHits("in", 99, "x-fcs-context", GERMAN));
     }
+    String nested =
+        importing(demo.fcs().url())
+            + """
+    resources:
+      - {pid: both, title: B, languages: deu, backend: b0, filter: '%1$s, urn:fcs-gateway:demo:nld',
+         resources: [{pid: '%1$s', title: G, resources: [{pid: unknown, title: U}]}]}
+    """
+                .formatted(GERMAN);
+    try (TestGateway front = TestGateway.start(folder, nested)) {
+      for (String pid : List.of(GERMAN, "unknown")) {
+        assertThat(front.fcs().allHits("in", 99, "x-fcs-context", pid))
+            .isEqualTo(demo.fcs().allHits("in", 99, "x-fcs-context", GERMAN));
+      }
+    }
     assertThat(TestGateway.problems(folder, yaml.replace("demo:deu", "demo:de")))
         .singleElement()
         .asString()

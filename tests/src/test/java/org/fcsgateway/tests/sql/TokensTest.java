@@ -13,6 +13,7 @@ import org.fcsgateway.tests.support.Xml;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Advanced Search and proximity on a token table. */
@@ -152,5 +153,45 @@ class TokensTest {
                         .replace("position: n", "position: place"))))
         .hasSize(2)
         .anyMatch(line -> line.contains("Did you mean \"tag\"?"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"(0, 1, 'a'), (0, 1, 'cat')", "(0, '2', 'a'), (0, '10', 'cat')", "(0, NULL, 'cat')"})
+  void failsRatherThanScrambleASentence(String tokens) {
+    try (TestGateway gateway = TestGateway.start(folder, imported(tokens))) {
+      assertThat(gateway.fcs().search("'cat'", "queryType", "fcs").diagnostics())
+          .containsExactly("1");
+    }
+  }
+
+  @Test
+  void joinsTokensOnTheIdColumnOfATableWithoutAKey() {
+    try (TestGateway gateway = TestGateway.start(folder, imported("(0, 1, 'a'), (0, 2, 'cat')"))) {
+      assertThat(gateway.fcs().search("'cat'", "queryType", "fcs").links())
+          .containsExactly("https://example.org/1650");
+    }
+  }
+
+  @Test
+  void refusesTokensThatBelongToNoRow() {
+    assertThat(TestGateway.problems(folder, imported("(7, 1, 'cat')")))
+        .singleElement()
+        .asString()
+        .contains("no token's \"s\" equals the \"id\"");
+  }
+
+  /** Tables as a data frame leaves them: no keys, no types, and years as real numbers. */
+  private String imported(String tokens) {
+    return Engine.SQLITE
+        .create(folder)
+        .run(
+            "CREATE TABLE t (id INTEGER, text TEXT, year REAL)",
+            "INSERT INTO t VALUES (0, 'a cat', 1650), (1, 'a dog', NULL)",
+            "CREATE TABLE w (s, n, word)",
+            "INSERT INTO w VALUES " + tokens)
+        .configuration(
+            "table: t, text: text, link: 'https://example.org/{year}', tokens: {table: w, sentence: s, position: n}, layers: {text: word}");
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.tokens.Layers;
@@ -38,13 +39,21 @@ public interface Backend extends AutoCloseable {
   }
 
   /**
+   * For {@code match: exact}: the number of a search's hits, if it is known for certain without
+   * reading them.
+   */
+  default OptionalLong count(Search search, Deadline deadline) {
+    return OptionalLong.empty();
+  }
+
+  /**
    * Reaches the backend, if there is a much cheaper way than a search, and tells whether there was.
    */
   default boolean ping(Deadline deadline) {
     return false;
   }
 
-  /** What would make it faster, each with the remedy. */
+  /** What is slow or looks wrong about it, each with the remedy. */
   default List<String> advice(Deadline deadline) {
     return List.of();
   }
@@ -63,9 +72,11 @@ public interface Backend extends AutoCloseable {
     return List.of();
   }
 
-  /** The part of the backend that a resource stands for. */
-  default Filter scope(Resource resource) {
-    return resource.filter();
+  /**
+   * The part of the backend that a resource stands for, given the resource and then its ancestors.
+   */
+  default Filter scope(List<Resource> lineage) {
+    return lineage.get(0).filter();
   }
 
   /** The address by which {@code x-aggregation-context} names it, if it is an endpoint itself. */

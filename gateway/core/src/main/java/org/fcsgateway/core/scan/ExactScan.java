@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** {@code match: exact}: the backend proposes candidates, and the matcher decides. */
 final class ExactScan extends Scan {
   private static final int LARGEST_BATCH = 100_000;
-  private static final int SMALLEST_BATCH = 100;
+  private static final int SMALLEST_BATCH = 16;
   private static final int BOOKMARK_EVERY = 100;
 
   private final TextMatcher matcher;
@@ -38,7 +38,10 @@ final class ExactScan extends Scan {
   private final TokenMatcher tokenMatcher;
   private final @Nullable PatternMatcher pattern;
   private final NavigableMap<Long, Progress.Bookmark> bookmarks = new TreeMap<>();
+
+  /** The count, if it is known without this scan. */
   private @Nullable Count earlier;
+
   private long found;
   private long resumedAt;
   private long nextBookmark = BOOKMARK_EVERY;
@@ -62,13 +65,15 @@ final class ExactScan extends Scan {
   Result run() {
     if (search.facets().isEmpty()) {
       source.memory().recall(search).ifPresent(this::resume);
+      source.backend().count(search, deadline).ifPresent(hits -> earlier = Count.exact(hits));
     }
     while (more && !isSatisfied()) {
       // Once the count is settled, batches grow with the way gone, so that sparse hits take few
       // calls.
       long wanted =
           Math.max(
-              isCounting() ? countLimit - offset : offset - resumedAt, window.end() + 1 - found);
+              isCounting() ? countLimit - offset : 4 * (offset - resumedAt),
+              (window.end() + 1 - found) * 5 / 4);
       if (!fetch((int) Math.min(LARGEST_BATCH, Math.max(SMALLEST_BATCH, wanted))) && more) {
         throw new BackendFailure(
             "it announces more than " + offset + " records, but sends no more");

@@ -35,6 +35,8 @@ final class CheckCommand implements Callable<Integer> {
   private static final List<String> COMMON_WORDS =
       List.of("the", "de", "der", "in", "a", "и", "的", "2000", "en*", "*");
 
+  private static final String COMMON_TOKENS = "\"the|de|der|\\.\"";
+
   @Parameters(paramLabel = "FILE", description = "The configuration, such as gateway.yaml.")
   private Path file = Path.of("");
 
@@ -102,7 +104,7 @@ final class CheckCommand implements Callable<Integer> {
         .advice()
         .exceptionally(failure -> List.of())
         .join()
-        .forEach(advice -> report(WARNING, part, "could be faster", advice));
+        .forEach(advice -> report(WARNING, part, "could be better", advice));
     if (!federation.catalogue().backends(federation.catalogue().roots()).contains(name)) {
       report(
           WARNING,
@@ -127,6 +129,12 @@ final class CheckCommand implements Callable<Integer> {
       }
     }
     probe(resource, federation, part);
+    if (resource.children().isEmpty()
+        && federation.members(List.of(resource)).stream()
+            .allMatch(member -> !member.layers().all().isEmpty())) {
+      reportFailure(
+          resource, federation, COMMON_TOKENS, search(federation, resource, "fcs", COMMON_TOKENS));
+    }
     if (resource.pid().startsWith(Proposal.PID)
         || resource.about().languages().contains(Proposal.LANGUAGE)) {
       report(
@@ -150,20 +158,7 @@ final class CheckCommand implements Callable<Integer> {
     for (String tried : queries) {
       long start = System.nanoTime();
       Found found = search(federation, resource, "cql", tried);
-      if (found.hasFailed()) {
-        report(
-            FAILED,
-            part,
-            "the search for " + tried + " fails",
-            Stream.concat(
-                    found.diagnostics().stream().map(Diagnostic::message),
-                    federation.members(List.of(resource)).stream().map(Member::lastFailure))
-                .filter(line -> !line.isEmpty())
-                .collect(
-                    joining(
-                        "\n    ",
-                        "",
-                        "\n    \"fcs-gateway search --explain\" shows what is sent and what comes back.")));
+      if (reportFailure(resource, federation, tried, found)) {
         return;
       }
       if (found.count() > 0) {
@@ -196,6 +191,27 @@ final class CheckCommand implements Callable<Integer> {
         part,
         "no hits for " + (query != null ? query : "common words"),
         "Try a word that it has with --query. If that finds nothing, check the resource's filter.");
+  }
+
+  /** Tells whether there was one. */
+  private boolean reportFailure(
+      Resource resource, Federation federation, String tried, Found found) {
+    if (found.hasFailed()) {
+      report(
+          FAILED,
+          "resource " + resource.pid(),
+          "the search for " + tried + " fails",
+          Stream.concat(
+                  found.diagnostics().stream().map(Diagnostic::message),
+                  federation.members(List.of(resource)).stream().map(Member::lastFailure))
+              .filter(line -> !line.isEmpty())
+              .collect(
+                  joining(
+                      "\n    ",
+                      "",
+                      "\n    \"fcs-gateway search --explain\" shows what is sent and what comes back.")));
+    }
+    return found.hasFailed();
   }
 
   private static Found search(Federation federation, Resource resource, String type, String text) {

@@ -82,7 +82,7 @@ final class SearchCommand implements Callable<Integer> {
                       + (System.nanoTime() - begun) / 1_000_000
                       + " ms, with code that runs for the first time.\n"));
       found.hits().forEach(hit -> Terminal.print(line(hit)));
-      if (!found.precision().isEmpty()) {
+      if (found.count() > 0 || found.precision().equals("exact")) {
         Terminal.print(found.howMany());
       }
       found

@@ -101,7 +101,11 @@ public final class Catalogue {
     }
     List<Resource> candidates = possible.isEmpty() ? searched : possible;
     return lineage(candidates.get(0))
-        .filter(pid -> candidates.stream().allMatch(other -> lineage(other).anyMatch(pid::equals)))
+        .map(Resource::pid)
+        .filter(
+            pid ->
+                candidates.stream()
+                    .allMatch(other -> lineage(other).map(Resource::pid).anyMatch(pid::equals)))
         .findFirst();
   }
 
@@ -127,9 +131,9 @@ public final class Catalogue {
         && fields.names().containsAll(resource.filter().values().keySet());
   }
 
-  private Stream<String> lineage(Resource resource) {
+  /** A resource and then its ancestors. */
+  Stream<Resource> lineage(Resource resource) {
     Resource parent = parents.get(resource.pid());
-    return Stream.concat(
-        Stream.of(resource.pid()), parent == null ? Stream.empty() : lineage(parent));
+    return Stream.concat(Stream.of(resource), parent == null ? Stream.empty() : lineage(parent));
   }
 }

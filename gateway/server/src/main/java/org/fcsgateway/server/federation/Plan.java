@@ -63,7 +63,15 @@ record Plan(Search search, Map<String, String> facetFields, List<Diagnostic> sho
         member.views().stream()
             .filter(view -> view.isDefault() || inquiry.views().contains(view.id()))
             .toList();
-    List<Filter> scope = Filter.union(resources.stream().map(member.backend()::scope).toList());
+    List<Filter> scope =
+        Filter.union(
+            resources.stream()
+                .map(
+                    resource ->
+                        member
+                            .backend()
+                            .scope(inquiry.scope().catalogue().lineage(resource).toList()))
+                .toList());
     return new Plan(
         new Search(query, scope, sort, facets, views),
         facetFields,

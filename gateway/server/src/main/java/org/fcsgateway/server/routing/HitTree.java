@@ -128,7 +128,8 @@ public final class HitTree {
     if (view.isEmpty()) {
       diagnostics.add(
           Code.INVALID_DATA_VIEW.with(
-              ADVANCED_TYPE, "These hits have no Advanced view. Search in FCS-QL for it."));
+              ADVANCED_TYPE,
+              "These hits have no Advanced view. It needs a search on tokens, as in FCS-QL."));
       return;
     }
     tree.start("advanced").copy(view.get()).end();
