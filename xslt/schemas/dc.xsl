@@ -12,6 +12,6 @@
         'publisher': *:publisher,
         'date': *:date | *:issued | *:created,
         'language': *:language,
-        'identifier': *:identifier ! g:typed(., replace(string(@*:type[1]), '.*:', ''))})"/>
+        'identifier': *:identifier ! (if (@*:type) then g:typed(., replace(@*:type[1], '.*:', '')) else .)})"/>
   </xsl:template>
 </xsl:stylesheet>

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.component.http.HttpActivityListener;
@@ -38,6 +39,8 @@ public final class Http implements AutoCloseable {
   /** The settings of every backend that speaks HTTP. */
   public static final List<Key<?>> KEYS =
       List.of(Credentials.USER, Credentials.PASSWORD, Credentials.HEADERS, Proxies.PROXY);
+
+  private static final Pattern END = Pattern.compile("[?&]*(#.*)?$");
 
   private final CloseableHttpClient client;
 
@@ -119,7 +122,7 @@ public final class Http implements AutoCloseable {
 
   /** An address with further encoded parameters. */
   public static String address(URI service, String form) {
-    String base = service.toString().replaceFirst("[?&]*(#.*)?$", "");
+    String base = END.matcher(service.toString()).replaceFirst("");
     return base + (base.contains("?") ? "&" : "?") + form;
   }
 

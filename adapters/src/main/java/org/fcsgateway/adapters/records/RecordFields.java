@@ -1,10 +1,12 @@
 package org.fcsgateway.adapters.records;
 
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.streams.Steps;
 import org.fcsgateway.core.backend.Fields;
@@ -20,6 +22,8 @@ record RecordFields(
     URI base,
     @Nullable Diagnostic failure)
     implements Fields {
+  private static final Pattern WEB = Pattern.compile("(?i)(https?|ftp)://.");
+
   @Override
   public Collection<String> names() {
     return fields.keySet();
@@ -27,10 +31,14 @@ record RecordFields(
 
   @Override
   public List<String> values(String name) {
-    return fields.getOrDefault(name, List.of()).stream()
-        .map(field -> field.getStringValue().strip())
-        .filter(value -> !value.isEmpty())
-        .toList();
+    List<String> values = new ArrayList<>(1);
+    for (XdmNode field : fields.getOrDefault(name, List.of())) {
+      String value = field.getStringValue().strip();
+      if (!value.isEmpty()) {
+        values.add(value);
+      }
+    }
+    return values;
   }
 
   @Override
@@ -58,10 +66,15 @@ record RecordFields(
 
   /** Only what a browser can safely open counts as a link. */
   static Optional<String> link(List<String> addresses, URI base) {
-    return addresses.stream()
-        .map(link -> StringUtil.resolve(base.toString(), Urls.mend(link)))
-        .filter(link -> link.matches("(?i)(https?|ftp)://.+"))
-        .findFirst();
+    for (String address : addresses) {
+      String mended = Urls.mend(address);
+      String link =
+          WEB.matcher(mended).lookingAt() ? mended : StringUtil.resolve(base.toString(), mended);
+      if (WEB.matcher(link).lookingAt()) {
+        return Optional.of(link);
+      }
+    }
+    return Optional.empty();
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.xml.Elements;
 import org.fcsgateway.core.xml.Stylesheet;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
@@ -71,11 +72,12 @@ public final class Records {
     MarkedText text = new MarkedText();
     Map<String, List<XdmNode>> fields = new LinkedHashMap<>();
     for (XdmNode child : record.children(node -> node.getNodeKind() == XdmNodeKind.ELEMENT)) {
-      if (child.getNodeName().getLocalName().equals("text")) {
+      String name = child.attribute("name");
+      if (Elements.name(child).equals("text")) {
         text.paragraph();
         add(child, text);
-      } else if (child.attribute("name") != null) {
-        fields.computeIfAbsent(child.attribute("name"), absent -> new ArrayList<>()).add(child);
+      } else if (name != null) {
+        fields.computeIfAbsent(name, absent -> new ArrayList<>()).add(child);
       }
     }
     return Candidate.of(text.text(), new RecordFields(fields, source, base, null))
@@ -108,6 +110,11 @@ public final class Records {
             return RecordFields.link(values("link"), base);
           }
         });
+  }
+
+  /** The first of some addresses that a browser can safely open. */
+  public static Optional<String> link(List<String> addresses, URI base) {
+    return RecordFields.link(addresses, base);
   }
 
   private static void add(XdmNode text, MarkedText to) {

@@ -26,8 +26,15 @@ import org.fcsgateway.core.query.Words;
 record Survey(FullTextIndex index, BlindSpots blindSpots, Frequencies frequencies) {
   private static final int MOST_WORDS_OF_A_TERM = 8;
   private static final int MOST_MISSED = 5000;
-  private static final int STRETCH_CHARACTERS = 2_000_000;
-  private static final int STRETCH_ROWS = 30_000;
+
+  /**
+   * The index is asked about each word once for each stretch, so stretches are as long as the heap
+   * allows.
+   */
+  private static final int STRETCH_CHARACTERS =
+      (int) Math.min(32_000_000, Runtime.getRuntime().maxMemory() / 64);
+
+  private static final int STRETCH_ROWS = STRETCH_CHARACTERS / 50;
 
   /** Surveys take turns by the stretch, so that many backends need no more memory than one. */
   private static final Semaphore TURN = new Semaphore(1, true);

@@ -53,11 +53,13 @@ final class RecordReader {
   private final @Nullable RecordPath text;
   private final Map<String, RecordPath> paths;
   private final boolean exact;
+  private final boolean hasOwnPaths;
 
   RecordReader(BackendSettings settings) {
     this.settings = settings;
     text = settings.section().find(SruAdapter.TEXT).orElse(null);
     paths = settings.section().find(SruAdapter.FIELDS).orElse(Map.of());
+    hasOwnPaths = text != null || !paths.isEmpty() || settings.section().has(BackendSettings.XSLT);
     exact = settings.match() == BackendSettings.Match.EXACT;
   }
 
@@ -69,7 +71,11 @@ final class RecordReader {
         records.stream()
             .map(SruRecord::data)
             .filter(Objects::nonNull)
-            .map(data -> new TreeBuilder(32).copy(data).document().getOutermostElement())
+            .map(
+                data ->
+                    hasOwnPaths
+                        ? new TreeBuilder(32).copy(data).document().getOutermostElement()
+                        : data)
             .toList();
     Iterator<Candidate> styled =
         Records.read(settings.stylesheet(), roots, settings.section().get(SruAdapter.URL))

@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.sru;
 
+import java.net.URI;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmNode;
+import org.fcsgateway.adapters.records.Records;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.text.Urls;
 import org.fcsgateway.core.xml.Elements;
@@ -18,12 +20,17 @@ import org.fcsgateway.core.xml.Elements;
 record SruFields(Map<String, List<XdmItem>> own, Fields styled) implements Fields {
 
   static String plain(String name) {
-    return name.replaceFirst("^(dc|dcterms)\\.", "");
+    return name.startsWith("dc.") || name.startsWith("dcterms.")
+        ? name.substring(name.indexOf('.') + 1)
+        : name;
   }
 
   /** Whether anything looks for the field in this record, be there a value or not. */
   boolean knows(String name) {
-    return own.containsKey(name) || styled.names().contains(styledName(name));
+    // Each built-in schema gives a pid, and looks for all standard fields.
+    return own.containsKey(name)
+        || styled.names().contains(styledName(name))
+        || (styled.names().contains("pid") && RecordReader.STANDARD.contains(plain(name)));
   }
 
   private String styledName(String name) {
@@ -70,11 +77,6 @@ record SruFields(Map<String, List<XdmItem>> own, Fields styled) implements Field
 
   @Override
   public Optional<String> link() {
-    return own.containsKey("link")
-        ? values("link").stream()
-            .map(Urls::mend)
-            .filter(link -> link.matches("(?i)(https?|ftp)://.+"))
-            .findFirst()
-        : styled.link();
+    return own.containsKey("link") ? Records.link(values("link"), URI.create("")) : styled.link();
   }
 }

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 
 /** Puts text into addresses. */
 public final class Urls {
+  private static final Pattern PLAIN = Pattern.compile("[-A-Za-z0-9._~:/?&=]*+");
   private static final Pattern UNSAFE =
       Pattern.compile("[^-A-Za-z0-9._~:/?#@!$&'()*+,;=%\\[\\]]+|%(?![0-9A-Fa-f]{2})");
   private static final Pattern BRACKET_OUTSIDE_HOST =
@@ -26,6 +27,9 @@ public final class Urls {
 
   /** Encodes what no address may hold, such as spaces, and leaves the address's structure alone. */
   public static String mend(String address) {
+    if (PLAIN.matcher(address).matches()) {
+      return address;
+    }
     String mended = UNSAFE.matcher(address.strip()).replaceAll(found -> encode(found.group()));
     if (mended.indexOf('[') >= 0 || mended.indexOf(']') >= 0) {
       mended =

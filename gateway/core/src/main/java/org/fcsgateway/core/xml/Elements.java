@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import net.sf.saxon.om.NodeInfo;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmNodeKind;
+import net.sf.saxon.type.Type;
 import org.fcsgateway.core.text.Characters;
 
 /** Walks XML by local names, since real services get namespaces wrong. */
@@ -26,8 +28,12 @@ public final class Elements {
     for (String name : path) {
       List<XdmNode> children = new ArrayList<>();
       for (XdmNode node : found) {
-        node.children(child -> isElement(child) && (name.equals("*") || name(child).equals(name)))
-            .forEach(children::add);
+        for (NodeInfo child : node.getUnderlyingNode().children()) {
+          if (child.getNodeKind() == Type.ELEMENT
+              && (name.equals("*") || child.getLocalPart().equals(name))) {
+            children.add(new XdmNode(child));
+          }
+        }
       }
       found = children;
     }
@@ -41,7 +47,7 @@ public final class Elements {
   }
 
   public static String name(XdmNode element) {
-    return element.getNodeName().getLocalName();
+    return element.getUnderlyingNode().getLocalPart();
   }
 
   public static boolean isElement(XdmItem item) {

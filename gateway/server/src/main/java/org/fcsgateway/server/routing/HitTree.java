@@ -35,6 +35,10 @@ public final class HitTree {
   private final List<View> views;
   private final Layers layers;
   private final TreeBuilder tree;
+
+  /** The built-in templates read a hit's fields for the native view alone. */
+  private final boolean showsFields;
+
   private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
 
   /** Starts the document. With any layers, the hits get the Advanced view. */
@@ -42,6 +46,10 @@ public final class HitTree {
     this.layers = layers;
     this.settings = settings;
     this.views = views;
+    showsFields =
+        settings.section().has(BackendSettings.XSLT)
+            || settings.section().has(BackendSettings.ROUTE)
+            || views.stream().anyMatch(view -> view.source() instanceof View.Native);
     tree = new TreeBuilder(2 + 12 * hits).start("hits");
   }
 
@@ -55,7 +63,7 @@ public final class HitTree {
         .attribute("ref", fill(BackendSettings.LINK, fields).or(fields::link).orElse(null))
         .attribute("resource", resource.orElse(null));
     text(hit);
-    for (String name : fields.names()) {
+    for (String name : showsFields ? fields.names() : List.<String>of()) {
       fields
           .values(name)
           .forEach(value -> tree.start("field").attribute("name", name).text(value).end());
