@@ -21,7 +21,6 @@ import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.text.Urls;
-import org.fcsgateway.core.tokens.Layers;
 
 /**
  * Looks through a database for {@code init}: which table holds the texts, and what goes with it.
@@ -122,6 +121,11 @@ record Prospect(Lead lead, Catalog catalog) {
             .thenComparing(option -> option.index().isPresent())
             .thenComparing(option -> option.words() * option.sample().rows())
             .reversed());
+    return describe(draft, options);
+  }
+
+  /** The options come with the best one first. */
+  private Draft describe(Draft draft, List<Option> options) {
     Option best =
         lead.choose(options, option -> option.sample().name(), "readable table with a text column")
             .get(0);
@@ -231,7 +235,7 @@ record Prospect(Lead lead, Catalog catalog) {
       if (id.isEmpty()
           && column.survivesReading()
           && !column.equals(text)
-          && (rowNumber.equals(Optional.of(column)) || isUnique(relation, column.sql()))) {
+          && (rowNumber.equals(Optional.of(column)) || sample.isUnique(column.sql(), catalog))) {
         id = Optional.of(column);
       }
     }
@@ -244,7 +248,7 @@ record Prospect(Lead lead, Catalog catalog) {
     Map<Key<?>, Object> tokens = new LinkedHashMap<>();
     for (Sample other : others) {
       if (tokens.isEmpty() && !other.equals(sample)) {
-        addTokens(table, other, tokens);
+        tokens.putAll(other.asTokensOf(table, catalog));
       }
     }
     return new Option(
@@ -254,66 +258,5 @@ record Prospect(Lead lead, Catalog catalog) {
         needsId,
         catalog.dialect().index(catalog.database(), table, null, catalog.deadline()),
         tokens);
-  }
-
-  /** Judged by the first rows. A search that meets a repeated value later fails with a message. */
-  private boolean isUnique(Relation relation, String columns) throws SQLException {
-    String first =
-        "(SELECT "
-            + columns
-            + " FROM "
-            + relation.from()
-            + catalog.dialect().limit(20_000)
-            + ") sampled";
-    return catalog
-        .database()
-        .strings(
-            Sql.of(
-                "SELECT count(*) FROM "
-                    + first
-                    + " GROUP BY "
-                    + columns
-                    + " HAVING count(*) > 1"
-                    + catalog.dialect().limit(1)),
-            catalog.deadline())
-        .isEmpty();
-  }
-
-  /**
-   * A table of tokens is known by its columns' names, and by tokens that occur in the text which
-   * they refer to.
-   */
-  private void addTokens(Table table, Sample sample, Map<Key<?>, Object> settings)
-      throws SQLException {
-    Optional<Column> word =
-        sample.named(
-            List.of("word", "form", "word_?form", "token", "surface", "text", "orth"),
-            column -> !sample.values(column).isEmpty() && sample.words(column) < 1.5);
-    String stem = Pattern.quote(String.valueOf(table.relation().table()).replaceFirst("s$", ""));
-    Optional<Column> sentence =
-        sample.named(
-            List.of(stem + "s?_?(id)?", "sent(ence)?_?(id|nr|no)?", "s_?id"),
-            column -> column.isText() == table.id().isText());
-    Optional<Column> position =
-        sample.named(
-            List.of(
-                "position",
-                "(token|word|tok)_?(id|nr|no|index|idx|pos)",
-                "idx|index|ord|seq|nr|n|i|pos|cpos|offset",
-                "id"),
-            Column::isInteger);
-    if (word.isEmpty() || sentence.isEmpty() || position.isEmpty()) {
-      return;
-    }
-    if (isUnique(sample.relation(), sentence.get().sql() + ", " + position.get().sql())
-        && TokenTable.agreement(table, sample.relation(), word.get(), sentence.get(), catalog)
-                .orElse(0)
-            >= TokenTable.PLAUSIBLE) {
-      Map<String, List<String>> values = new LinkedHashMap<>();
-      sample.values().forEach((column, some) -> values.put(column.name(), some));
-      settings.put(
-          TokenTable.KEY, TokenTable.describe(sample.name(), sentence.get(), position.get()));
-      settings.put(SqlAdapter.LAYERS, Layers.propose(word.get().name(), values));
-    }
   }
 }

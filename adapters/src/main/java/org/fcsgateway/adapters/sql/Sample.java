@@ -11,8 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Sentences;
+import org.fcsgateway.core.tokens.Layers;
 
 /** The first rows of a table, from which {@code init} judges its columns. */
 record Sample(String name, Relation relation, long rows, Map<Column, List<String>> values) {
@@ -102,10 +105,70 @@ record Sample(String name, Relation relation, long rows, Map<Column, List<String
     return values.getOrDefault(column, List.of());
   }
 
+  /** Judged by the first rows. A search that meets a repeated value later fails with a message. */
+  boolean isUnique(String columns, Catalog catalog) throws SQLException {
+    String first =
+        "(SELECT "
+            + columns
+            + " FROM "
+            + relation.from()
+            + catalog.dialect().limit(20_000)
+            + ") sampled";
+    return catalog
+        .database()
+        .strings(
+            Sql.of(
+                "SELECT count(*) FROM "
+                    + first
+                    + " GROUP BY "
+                    + columns
+                    + " HAVING count(*) > 1"
+                    + catalog.dialect().limit(1)),
+            catalog.deadline())
+        .isEmpty();
+  }
+
+  /**
+   * The settings that make it a table's tokens; none unless its columns' names fit, and its words
+   * occur in their texts.
+   */
+  Map<Key<?>, Object> asTokensOf(Table table, Catalog catalog) throws SQLException {
+    Optional<Column> word =
+        named(
+            List.of("word", "form", "word_?form", "token", "surface", "text", "orth"),
+            column -> !values(column).isEmpty() && words(column) < 1.5);
+    String stem = Pattern.quote(String.valueOf(table.relation().table()).replaceFirst("s$", ""));
+    Optional<Column> sentence =
+        named(
+            List.of(stem + "s?_?(id)?", "sent(ence)?_?(id|nr|no)?", "s_?id"),
+            column -> column.isText() == table.id().isText());
+    Optional<Column> position =
+        named(
+            List.of(
+                "position",
+                "(token|word|tok)_?(id|nr|no|index|idx|pos)",
+                "idx|index|ord|seq|nr|n|i|pos|cpos|offset",
+                "id"),
+            Column::isInteger);
+    Map<Key<?>, Object> settings = new LinkedHashMap<>();
+    if (word.isPresent()
+        && sentence.isPresent()
+        && position.isPresent()
+        && isUnique(sentence.get().sql() + ", " + position.get().sql(), catalog)
+        && TokenTable.agreement(table, relation, word.get(), sentence.get(), catalog).orElse(0)
+            >= TokenTable.PLAUSIBLE) {
+      Map<String, List<String>> byName = new LinkedHashMap<>();
+      values.forEach((column, some) -> byName.put(column.name(), some));
+      settings.put(TokenTable.KEY, TokenTable.describe(name, sentence.get(), position.get()));
+      settings.put(SqlAdapter.LAYERS, Layers.propose(word.get().name(), byName));
+    }
+    return settings;
+  }
+
   /**
    * The first column that has one of some names, which are regular expressions, and passes a test.
    */
-  Optional<Column> named(List<String> names, Predicate<Column> fits) {
+  private Optional<Column> named(List<String> names, Predicate<Column> fits) {
     return names.stream()
         .flatMap(
             pattern ->
