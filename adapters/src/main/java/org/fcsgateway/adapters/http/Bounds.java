@@ -1,7 +1,10 @@
 package org.fcsgateway.adapters.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.Optional;
 import org.apache.camel.Exchange;
 import org.apache.hc.client5.http.classic.ExecChain;
@@ -16,7 +19,7 @@ import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
 
 /** Holds a whole exchange to the search's deadline, and the unpacked answer to its size limit. */
-record Bounds(long mostBytes) implements ExecChainHandler {
+record Bounds(long mostBytes, Optional<Charset> encoding) implements ExecChainHandler {
   static final String DEADLINE = Deadline.class.getName();
 
   @Override
@@ -59,7 +62,8 @@ record Bounds(long mostBytes) implements ExecChainHandler {
             Optional.ofNullable(
                 (Exchange) scope.clientContext.getAttribute(Exchange.class.getName())));
     content.close();
-    return bytes;
+    // Valid UTF-8 goes before whatever the answer declares.
+    return encoding.map(charset -> new String(bytes, charset).getBytes(UTF_8)).orElse(bytes);
   }
 
   private static Optional<Deadline> deadline(ExecChain.Scope scope) {

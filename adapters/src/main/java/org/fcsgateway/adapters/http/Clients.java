@@ -58,7 +58,9 @@ final class Clients {
             .setRetryStrategy(new StaleConnections())
             .setRedirectStrategy(new WithinTheHost())
             .addRequestInterceptorFirst(new Credentials(section, services))
-            .addExecInterceptorFirst("bounds", new Bounds(section.get(BackendSettings.MAX_ANSWER)));
+            .addExecInterceptorFirst(
+                "bounds",
+                new Bounds(section.get(BackendSettings.MAX_ANSWER), section.find(Encodings.KEY)));
     new Proxies(section.find(Proxies.PROXY), System.getenv()).configure(builder, services.get(0));
     return builder.build();
   }

@@ -8,10 +8,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Shapes;
 import org.fcsgateway.core.text.Decoding;
 
 /** Decodes an answer whose encoding may be declared, undeclared or declared wrongly. */
 final class Encodings {
+  static final Key<Charset> KEY =
+      Key.optional(
+          "encoding",
+          Shapes.CHARSET,
+          "The encoding of the service's answers, if they do not declare it, or do so wrongly.");
+
   private static final Pattern IN_XML =
       Pattern.compile("^\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([-\\w.:]+)");
   private static final Pattern IN_HEADER = Pattern.compile("(?i)charset\\s*=\\s*\"?([-\\w.:]+)");
@@ -41,12 +49,10 @@ final class Encodings {
 
   private static Optional<Charset> named(Pattern declaration, String text) {
     Matcher name = declaration.matcher(text);
-    try {
-      return Optional.ofNullable(name.find() ? Charset.forName(name.group(1)) : null)
-          .filter(
-              charset -> !MEANINGLESS.contains(charset.name()) && !charset.name().contains("UTF"));
-    } catch (IllegalArgumentException e) {
-      return Optional.empty();
-    }
+    return name.results()
+        .findFirst()
+        .flatMap(found -> Decoding.charset(found.group(1)))
+        .filter(
+            charset -> !MEANINGLESS.contains(charset.name()) && !charset.name().contains("UTF"));
   }
 }

@@ -38,7 +38,12 @@ import org.fcsgateway.core.text.Urls;
 public final class Http implements AutoCloseable {
   /** The settings of every backend that speaks HTTP. */
   public static final List<Key<?>> KEYS =
-      List.of(Credentials.USER, Credentials.PASSWORD, Credentials.HEADERS, Proxies.PROXY);
+      List.of(
+          Credentials.USER,
+          Credentials.PASSWORD,
+          Credentials.HEADERS,
+          Proxies.PROXY,
+          Encodings.KEY);
 
   private static final Pattern END = Pattern.compile("[?&]*(#.*)?$");
 

@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.charset.Charset;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmNodeKind;
 import net.sf.saxon.s9api.streams.Steps;
+import org.fcsgateway.core.text.Decoding;
 import org.fcsgateway.core.text.Urls;
 import org.jsoup.internal.StringUtil;
 
@@ -46,7 +46,7 @@ record Description(
                         "offers no results as RSS or Atom. If the service has them, give their \"template\"."));
     List<Charset> encodings =
         root.select(Steps.child("InputEncoding")).toList().stream()
-            .flatMap(name -> charset(name.getStringValue()).stream())
+            .flatMap(name -> Decoding.charset(name.getStringValue()).stream())
             .toList();
     String template = template(url);
     return new Description(
@@ -55,14 +55,6 @@ record Description(
         offset(url, "indexOffset"),
         offset(url, "pageOffset"),
         encodings.isEmpty() || encodings.contains(UTF_8) ? UTF_8 : encodings.get(0));
-  }
-
-  static Optional<Charset> charset(String name) {
-    try {
-      return Optional.of(Charset.forName(name.strip())).filter(Charset::canEncode);
-    } catch (IllegalArgumentException e) {
-      return Optional.empty();
-    }
   }
 
   private static String template(XdmNode url) {

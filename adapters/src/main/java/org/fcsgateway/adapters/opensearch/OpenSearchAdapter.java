@@ -49,12 +49,7 @@ public final class OpenSearchAdapter implements Adapter {
       Key.optional("page-offset", Shapes.integer(0, 1000), "The startPage of the first page.");
   static final Key<Charset> ENCODING =
       Key.optional(
-          "input-encoding",
-          Shapes.TEXT.then(
-              (name, place) ->
-                  Description.charset(name)
-                      .or(() -> place.reject("names no known encoding. Try UTF-8 or ISO-8859-1."))),
-          "The encoding in which the service wants a query.");
+          "input-encoding", Shapes.CHARSET, "The encoding in which the service wants a query.");
   static final Key<Boolean> WHOLE_TEXT =
       Key.withDefault(
           "whole-text",

@@ -65,7 +65,8 @@ public final class RouteAdapter implements Adapter {
   public Optional<Backend> open(BackendSettings settings) {
     Section section = settings.section();
     if (!section.has(URL)
-        && Http.KEYS.stream().anyMatch(key -> section.has(key) && !key.name().equals("proxy"))) {
+        && Http.KEYS.stream()
+            .anyMatch(key -> section.has(key) && !key.name().matches("proxy|encoding"))) {
       section
           .place()
           .reject("has credentials, so it needs \"url\" to say which host may get them.");

@@ -194,4 +194,14 @@ class RequestsTest {
       assertThat(log.text()).contains("redirects to another host or port");
     }
   }
+
+  @Test
+  void readsAnUndeclaredEncodingThatTheConfigurationNames() {
+    try (TestGateway gateway = gateway("encoding: windows-1251")) {
+      service.behave(
+          request ->
+              request.send(200, "text/xml", Feeds.rss("серый кот").getBytes("windows-1251")));
+      assertThat(gateway.fcs().search("кот").hits()).containsExactly("серый [кот]");
+    }
+  }
 }

@@ -2,6 +2,7 @@ package org.fcsgateway.core.settings;
 
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.fcsgateway.core.text.Decoding;
 import org.fcsgateway.core.text.LinkTemplate;
 import org.fcsgateway.core.text.Urls;
 
@@ -83,6 +85,12 @@ public final class Shapes {
                       "names "
                           + path
                           + ", which is no file. Relative paths count from this file's folder."));
+
+  public static final Shape<Charset> CHARSET =
+      TEXT.then(
+          (name, place) ->
+              Decoding.charset(name)
+                  .or(() -> place.reject("names no known encoding. Try UTF-8 or ISO-8859-1.")));
 
   public static final Shape<URI> HTTP_URL = TEXT.then(Shapes::httpUrl);
 

@@ -16,6 +16,15 @@ public final class Decoding {
 
   private Decoding() {}
 
+  /** The encoding of a name, if Java can read and write it. */
+  public static Optional<Charset> charset(String name) {
+    try {
+      return Optional.of(Charset.forName(name.strip())).filter(Charset::canEncode);
+    } catch (IllegalArgumentException e) {
+      return Optional.empty();
+    }
+  }
+
   /** Reads UTF-8, and each byte that is not valid there as Windows-1252. */
   public static String lenient(byte[] bytes, int offset, int length) {
     String text = new String(bytes, offset, length, UTF_8);
