@@ -29,6 +29,11 @@ public final class Targets {
 
   private Targets() {}
 
+  /** Starts the demo outside the time limit of one input. */
+  public static void fuzzerInitialize() throws IOException {
+    run(System.getProperty("target"), new byte[0]);
+  }
+
   public static void fuzzerTestOneInput(byte[] input) throws IOException {
     run(System.getProperty("target"), input);
   }

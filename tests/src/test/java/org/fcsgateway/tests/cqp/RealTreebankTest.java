@@ -49,7 +49,7 @@ class RealTreebankTest {
       "\\\\d+" "%"
       "\\\\p{Lu}{4,}"
       "[^aeiou]{7}"
-      "colou?r.*"
+      "favou?rite.*"
       "a.{12,}"
       "don.t|n't"
       "\\""  [pos="PRON"]
@@ -87,7 +87,7 @@ class RealTreebankTest {
   void start(@TempDir Path folder) throws IOException {
     Workbench.cqp();
     StringBuilder resources = new StringBuilder("resources:\n");
-    for (String name : Workbench.TREEBANKS) {
+    for (String name : Treebanks.CORPORA) {
       Workbench.encode(folder, name, "utf8", Workbench.verticalOf(Workbench.sentences(name)));
       resources.append(
           "  - {pid: 'cqp:%s', title: T, languages: eng, backend: cqp, filter: {corpus: %s}}\n"
@@ -98,7 +98,7 @@ class RealTreebankTest {
             folder,
             "backends:\n  cqp:\n"
                 + ("type: cqp\nregistry: registry\ntimeout: 60s\ncorpus: "
-                        + Workbench.TREEBANKS
+                        + Treebanks.CORPORA
                         + "\n"
                         + Workbench.LAYERS)
                     .indent(4)
@@ -113,13 +113,13 @@ class RealTreebankTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"en_ewt, 1", "de_gsd, 2", "ru_gsd, 3"})
+  @CsvSource({"en, 1", "de, 2", "ru, 3"})
   void findsWhatBruteForceFinds(String name, int seed) {
     for (String mode : List.of("--tokens", "--advanced")) {
       Programs.tool(
           "check-hits",
           gateway.url() + "/fcs",
-          Workbench.treebank(name),
+          Treebanks.file(name),
           "--context",
           "cqp:" + name,
           mode,
@@ -136,16 +136,18 @@ class RealTreebankTest {
             Treebanks.configuration(
                 Treebanks.load(Engine.SQLITE, folder),
                 Treebanks.TOKENS + ", count-limit: 100000"))) {
-      for (String query : PATTERNS.lines().toList()) {
-        assertThat(gateway.fcs().allHits(query, 1000, "queryType", "fcs"))
-            .as(query)
-            .isNotEmpty()
-            .isEqualTo(sql.fcs().allHits(query, 1000, "queryType", "fcs"));
-      }
+      assertThat(PATTERNS.lines())
+          .hasSizeGreaterThan(50)
+          .allSatisfy(
+              query ->
+                  assertThat(gateway.fcs().allHits(query, 1000, "queryType", "fcs"))
+                      .as(query)
+                      .isNotEmpty()
+                      .isEqualTo(sql.fcs().allHits(query, 1000, "queryType", "fcs")));
       for (String query :
           List.of(
               "the prox/distance<=3 food",
-              "(good OR great) prox/distance=2/ordered food",
+              "(the OR a) prox/distance=2/ordered food",
               "food prox/unit=sentence great",
               "in prox/distance>5 der")) {
         assertThat(gateway.fcs().allHits(query, 1000))

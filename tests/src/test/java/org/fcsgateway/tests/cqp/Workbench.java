@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.cqp.Corpus;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.junit.jupiter.api.Assumptions;
@@ -20,8 +21,8 @@ import org.junit.jupiter.api.Assumptions;
  * A real Corpus Workbench. Debian has no package of it, so tests that need it are skipped even when
  * strict.
  */
-public final class Workbench {
-  static final List<String> TREEBANKS = List.of("en_ewt", "de_gsd", "ru_gsd");
+final class Workbench {
+
   static final String LAYERS = "layers: {text: word, lemma: lemma, pos: pos}\n";
 
   private Workbench() {}
@@ -105,13 +106,9 @@ public final class Workbench {
     return vertical.toString();
   }
 
-  static Path treebank(String name) {
-    return Needs.shared("corpora/" + name + "-ud-dev.conllu");
-  }
-
   /** Each sentence of a treebank as rows of word, lemma and tag. */
   static List<List<List<String>>> sentences(String treebank) throws IOException {
-    return Stream.of(Characters.nfc(Files.readString(treebank(treebank))).split("\n\n"))
+    return Stream.of(Characters.nfc(Files.readString(Treebanks.file(treebank))).split("\n\n"))
         .map(
             block ->
                 Stream.of(block.split("\n"))

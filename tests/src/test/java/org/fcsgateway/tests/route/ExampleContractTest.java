@@ -19,19 +19,21 @@ import org.junit.jupiter.api.Test;
 class ExampleContractTest extends AdapterContract {
   private final Path example = Needs.ROOT.resolve("examples/route");
   private Process api;
+  private Path folder;
 
   private Process api(int port, Path sentences) throws IOException {
-    Process process =
-        Programs.command(example, Needs.program("python3", "python3"), "api.py", port, sentences)
-            .redirectErrorStream(true)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    Programs.await("the API listens", () -> !process.isAlive() || Programs.listens(port));
-    return process;
+    return Programs.serve(
+        folder,
+        port,
+        Needs.program("python3", "python3"),
+        example.resolve("api.py"),
+        port,
+        sentences);
   }
 
   @Override
   protected String start(Path folder, List<String> sentences) throws IOException {
+    this.folder = folder;
     int port = Programs.freePort();
     api = api(port, Files.write(folder.resolve("sentences.txt"), sentences));
     return """
@@ -66,8 +68,6 @@ class ExampleContractTest extends AdapterContract {
 
   @Override
   protected void stop() {
-    if (api != null) {
-      api.destroyForcibly().onExit().join();
-    }
+    Programs.end(api);
   }
 }
