@@ -3,7 +3,11 @@ package org.fcsgateway.tests.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
+import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,7 +21,9 @@ class FullTextTest {
   private TestGateway serve(TestDatabase database, String settings) {
     return TestGateway.start(
         folder,
-        database.configuration("text: text, unit: record, " + IndexProbe.LIMIT + ", " + settings));
+        "cache: false\n"
+            + database.configuration(
+                "text: text, unit: record, " + IndexProbe.LIMIT + ", " + settings));
   }
 
   @ParameterizedTest
@@ -45,6 +51,31 @@ class FullTextTest {
       assertThat(gateway.fcs().allHits("okapi", 10)).isEqualTo(hits);
       IndexProbe.await(gateway.fcs());
       assertThat(gateway.fcs().allHits("okapi", 1)).isEqualTo(hits);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SQLITE", "POSTGRESQL", "MARIADB"})
+  void countsOneWordExactlyPastTheLimitAndNeverFromAnOldSurvey(Engine engine) {
+    TestDatabase database =
+        engine
+            .create(folder)
+            .texts(
+                "t",
+                Collections.nCopies(
+                    300, "A lynx met a lynx. Lynx ran. The lynx's den, not lynxes."))
+            .index("t");
+    try (TestGateway gateway =
+        TestGateway.start(
+            folder,
+            "cache: false\n" + database.configuration("table: t, text: text, count-limit: 5"))) {
+      Supplier<Reply> first = () -> gateway.fcs().search("lynx", "maximumRecords", 2);
+      Programs.await("the survey is done", () -> first.get().precision().equals("exact"));
+      assertThat(first.get().count()).isEqualTo(600);
+      assertThat(gateway.fcs().allHits("lynx", 250)).hasSize(600);
+      database.run("UPDATE t SET text = 'No cat.' WHERE id = 300");
+      Programs.await("the count is exact again", () -> first.get().precision().equals("exact"));
+      assertThat(first.get().count()).isEqualTo(598);
     }
   }
 
