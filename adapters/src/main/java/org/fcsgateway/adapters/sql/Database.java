@@ -91,6 +91,22 @@ final class Database implements AutoCloseable {
     return query(sql, deadline, result -> column(result, 1));
   }
 
+  /**
+   * One value, by a statement of the gateway's own. It runs outside a transaction, which saves a
+   * round trip.
+   */
+  Optional<String> value(String sql, Deadline deadline) throws SQLException {
+    return connected(
+        deadline,
+        connection -> {
+          connection.setAutoCommit(true);
+          try (PreparedStatement statement = connection.prepareStatement(sql);
+              ResultSet result = statement.executeQuery()) {
+            return column(result, 1).stream().findFirst();
+          }
+        });
+  }
+
   static List<String> column(ResultSet result, int position) throws SQLException {
     List<String> values = new ArrayList<>();
     while (result.next()) {

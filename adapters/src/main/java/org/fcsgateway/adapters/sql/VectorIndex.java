@@ -184,11 +184,8 @@ record VectorIndex(Database database, Table table, String vector, String configu
    */
   @Override
   public Optional<String> stamp(Deadline deadline) throws SQLException {
-    return database
-        .strings(
-            Sql.of("SELECT txid_current_snapshot() || ' ' || pg_postmaster_start_time()"), deadline)
-        .stream()
-        .findFirst();
+    return database.value(
+        "SELECT txid_current_snapshot() || ' ' || pg_postmaster_start_time()", deadline);
   }
 
   @Override
