@@ -6,7 +6,3 @@ INSERT INTO letter (author, town, year, body) VALUES
   ('Pieter Claes', 'Leiden', 1665, 'The cloth sold badly this spring. The ship''s master wants his money before he sails. I have promised him half.'),
   ('Maria Verhoef', 'Delft', 1666, 'Your friendship is my one comfort. Two ships were sighted on Sunday, but neither was yours.'),
   ('Anna de Wit', 'Leiden', 1666, 'Ship the books in a dry chest, please. The last ones smelled of herring for a year.');
-
--- Optional. The gateway finds this index by itself.
-CREATE VIRTUAL TABLE letter_fts USING fts5(body, content='letter', content_rowid='id');
-INSERT INTO letter_fts (letter_fts) VALUES ('rebuild');

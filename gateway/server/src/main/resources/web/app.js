@@ -82,6 +82,12 @@ function showHelp() {
 }
 
 /** @param {Result} result */
+function snapshotDate({ snapshot }) {
+  const date = new Date(snapshot).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+  return `From a snapshot of ${date}`;
+}
+
+/** @param {Result} result */
 function count({ count, precision }) {
   const hits = `${number(count)} ${count === 1 ? "hit" : "hits"}`;
   if (precision === "exact") {
@@ -96,6 +102,7 @@ function count({ count, precision }) {
 function showHits(wanted, result) {
   const hits = result?.hits ?? [];
   byId("count").replaceChildren(...(result?.precision ? count(result) : []));
+  byId("snapshot").textContent = result?.snapshot ? snapshotDate(result) : "";
   byId("hits").replaceChildren(...hits.map((hit) => line(hit, titles.get(hit.pid) ?? (hit.pid || "Source"), endpoint.layers)));
   byId("download").hidden = !hits.length;
   byId("layers-switch").hidden = !hits.some((hit) => hit.layers.length);

@@ -9,7 +9,7 @@
  * @typedef {{id: string, spans: (Piece & {segment: string, local: string})[]}} Layer
  * @typedef {{pieces: Piece[], pid: string, link: string, layers: Layer[], failure: string}} Hit
  * @typedef {{index: string, values: {value: string, count: number}[]}} Facet
- * @typedef {{count: number, precision: string, next: number, hits: Hit[], facets: Facet[], diagnostics: string[]}} Result
+ * @typedef {{count: number, precision: string, next: number, hits: Hit[], facets: Facet[], diagnostics: string[], snapshot: string}} Result
  */
 
 /** @type {(parent: Element, name: string) => Element[]} */
@@ -44,7 +44,7 @@ async function ask(parameters) {
   if (!response.ok || !root.localName.endsWith("Response") || below(root, "parsererror").length) {
     throw new Error(`HTTP ${response.status}`);
   }
-  return root;
+  return { root, snapshot: response.headers.get("Snapshot-Date") ?? "" };
 }
 
 /**
@@ -66,7 +66,7 @@ const resources = (parent) =>
 
 /** @returns {Promise<Endpoint>} */
 export async function describe() {
-  const root = await ask({ "x-fcs-endpoint-description": "true" });
+  const { root } = await ask({ "x-fcs-endpoint-description": "true" });
   const [database] = below(root, "databaseInfo");
   return {
     title: translated(at(database, "title")),
@@ -128,7 +128,7 @@ function inWords(diagnostic) {
  * @returns {Promise<Result>}
  */
 export async function search(wanted, size, facets = []) {
-  const root = await ask({
+  const { root, snapshot } = await ask({
     query: wanted.query,
     queryType: wanted.type,
     startRecord: String(wanted.start),
@@ -146,5 +146,6 @@ export async function search(wanted, size, facets = []) {
       values: at(facet, "item").map((item) => ({ value: text(item), count: Number(attribute(item, "count")) })),
     })),
     diagnostics: at(root, "diagnostics", "diagnostic").map(inWords),
+    snapshot,
   };
 }

@@ -1,12 +1,14 @@
 package org.fcsgateway.benchmark;
 
+import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.fcsgateway.tests.sql.Engine;
+import org.fcsgateway.core.text.Urls;
 import org.fcsgateway.tests.sru.Responses;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.StandIn;
@@ -17,7 +19,7 @@ public final class Benchmark {
   static final Path WORK = Needs.ROOT.resolve("tests/target/benchmark");
 
   private static final String FREE = TestGateway.serving("type: free");
-  private static final String QUIET = "endpoint: {access-log: false}\n";
+  static final String QUIET = "endpoint: {access-log: false}\n";
   private static final int CONNECTIONS = 16;
 
   private Benchmark() {}
@@ -28,12 +30,19 @@ public final class Benchmark {
     for (String part :
         arguments.length > 0
             ? List.of(arguments)
-            : List.of("throughput", "sru", "sqlite", "postgresql", "memory")) {
+            : List.of("throughput", "sru", "build", "snapshot", "fcs-ql", "postgresql", "memory")) {
       switch (part) {
         case "throughput" -> throughput();
         case "sru" -> sru();
-        case "sqlite" -> new SqlRows(Engine.SQLITE).measure();
-        case "postgresql" -> new SqlRows(Engine.POSTGRESQL).measure();
+        case "build" -> new SnapshotRows().building();
+        case "snapshot" -> new SnapshotRows().searching();
+        case "fcs-ql" -> new PatternRows().measure();
+        case "sqlite" -> {
+          new SnapshotRows().building();
+          new SnapshotRows().searching();
+          new PatternRows().measure();
+        }
+        case "postgresql" -> new LiveRows().measure();
         case "memory" -> memory();
         default -> throw new IllegalArgumentException("There is no part called " + part);
       }
@@ -62,6 +71,42 @@ public final class Benchmark {
             && response.indexOf("<sru:diagnostics", last) < 0,
         response);
     return response;
+  }
+
+  /**
+   * A configuration with the given backends, each its own resource, and the one that costs nothing.
+   */
+  static String serving(Map<String, String> backends, String further) {
+    StringBuilder yaml = new StringBuilder(QUIET + "backends:\n  free: {type: free}\n");
+    backends.forEach((name, settings) -> yaml.append("  %s: {%s}\n".formatted(name, settings)));
+    yaml.append("resources:\n  - {pid: free, title: Free, languages: eng, backend: free}\n");
+    backends
+        .keySet()
+        .forEach(
+            name ->
+                yaml.append(
+                    "  - {pid: %1$s, title: T, languages: eng, backend: %1$s%2$s}\n"
+                        .formatted(name, further.replace("NAME", name))));
+    return yaml.toString();
+  }
+
+  static String page(Wire wire, String resource, String query, int start, int size)
+      throws IOException {
+    return wire.get(
+        "/fcs?x-fcs-context="
+            + resource
+            + "&startRecord="
+            + start
+            + "&maximumRecords="
+            + size
+            + (query.startsWith("[") ? "&queryType=fcs" : "")
+            + "&query="
+            + Urls.encode(query));
+  }
+
+  /** What any search costs: a request to the backend that costs nothing. */
+  static Load.Task fixedCost(Wire wire) {
+    return n -> check(page(wire, "free", "w" + n, 1, 10), FreeAdapter.HITS, 10);
   }
 
   static void row(String what, String gateway, String baseline, double ratio, String goal) {
@@ -174,7 +219,7 @@ public final class Benchmark {
     try (Server gateway =
         Server.gateway(
             "memory",
-            QUIET + corpus.store(Engine.SQLITE).configuration("table: s, text: text, unit: record"),
+            QUIET + corpus.inSqlite().configuration("table: s, text: text, unit: record"),
             "-Xmx128m",
             "-XX:+ExitOnOutOfMemoryError")) {
       Load.throughput(gateway, 64, 60, request);

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,13 +19,11 @@ import org.fcsgateway.tests.sql.TestDatabase;
  * capital.
  */
 final class Corpus {
-  /**
-   * This many further words occur in {@link #PLANTED_HITS} sentences each, whatever the corpus's
-   * size.
-   */
-  static final int PLANTED = 20;
+  /** A document has this many sentences. Every tenth one is in the same part. */
+  private static final int DOCUMENT = 100;
 
-  static final int PLANTED_HITS = 200;
+  private static final List<String> TAGS =
+      List.of("NOUN", "VERB", "ADJ", "NOUN", "ADP", "DET", "ADV", "PRON", "NOUN", "VERB");
 
   private static final int WORDS = 50_000;
   private static final List<String> VOCABULARY =
@@ -34,10 +31,12 @@ final class Corpus {
 
   final int size;
 
-  /** By rank: the sentences that have the word as it is, and those that have it in either case. */
+  /** By rank: the sentences that have the word as it is. */
   final int[] exact = new int[WORDS];
 
-  final int[] folded = new int[WORDS];
+  /** Each sentence as its words' ranks. */
+  final List<int[]> words = new ArrayList<>();
+
   final List<String> sentences = new ArrayList<>();
 
   Corpus(int size) {
@@ -45,7 +44,7 @@ final class Corpus {
     double[] cumulative = IntStream.range(0, WORDS).mapToDouble(rank -> 1 / (rank + 2.7)).toArray();
     Arrays.parallelPrefix(cumulative, Double::sum);
     SplittableRandom random = new SplittableRandom(size);
-    int step = size / (PLANTED * PLANTED_HITS);
+
     for (int i = 0; i < size; i++) {
       int[] ranks =
           random
@@ -53,13 +52,9 @@ final class Corpus {
               .mapToInt(at -> Math.abs(Arrays.binarySearch(cumulative, at) + 1))
               .toArray();
       IntStream.of(ranks).skip(1).distinct().forEach(rank -> exact[rank]++);
-      IntStream.of(ranks).distinct().forEach(rank -> folded[rank]++);
+      words.add(ranks);
       String text = IntStream.of(ranks).mapToObj(VOCABULARY::get).collect(joining(" "));
-      sentences.add(
-          Character.toUpperCase(text.charAt(0))
-              + text.substring(1)
-              + (i % step == 0 ? " " + planted(i / step) : "")
-              + ".");
+      sentences.add(Character.toUpperCase(text.charAt(0)) + text.substring(1) + ".");
     }
   }
 
@@ -71,8 +66,25 @@ final class Corpus {
         + (rank < 70 ? "" : word(rank / 70 - 1));
   }
 
-  static String planted(int number) {
-    return "x" + word(number % PLANTED);
+  static String tag(int rank) {
+    return TAGS.get(rank % TAGS.size());
+  }
+
+  static int part(int sentence) {
+    return sentence / DOCUMENT % 10;
+  }
+
+  /** A sentence's tokens, each as its word, lemma and tag. */
+  List<List<String>> tokens(int sentence) {
+    String[] forms = sentences.get(sentence).replace(".", "").split(" ");
+    int[] ranks = words.get(sentence);
+    return IntStream.range(0, ranks.length)
+        .mapToObj(i -> List.of(forms[i], VOCABULARY.get(ranks[i]), tag(ranks[i])))
+        .toList();
+  }
+
+  Path folder() throws IOException {
+    return Files.createDirectories(Benchmark.WORK.resolve("texts-" + size));
   }
 
   /** The ranks of the 40 words whose numbers of hits are next above a given one. */
@@ -86,26 +98,37 @@ final class Corpus {
         .toArray();
   }
 
-  /** Writes the table {@code s} with a full-text index, and in SQLite the tokens as {@code w}. */
-  TestDatabase store(Engine engine) throws IOException, SQLException {
-    Path folder = Files.createDirectories(Benchmark.WORK.resolve("corpus-" + size));
-    Path stored = folder.resolve("stored");
-    if (engine != Engine.SQLITE) {
-      return engine
-          .create(folder)
-          .texts("s", sentences)
-          .run("CREATE INDEX ON s USING gin (to_tsvector('simple', text))", "VACUUM ANALYZE s");
-    }
-    TestDatabase database = engine.create(folder);
+  /**
+   * The sentences as {@code s} with an FTS5 index, the documents as {@code d}, the tokens as {@code
+   * w}.
+   */
+  TestDatabase inSqlite() throws IOException {
+    TestDatabase database = Engine.SQLITE.create(folder());
+    Path stored = folder().resolve("stored");
     if (!Files.exists(stored)) {
-      Files.deleteIfExists(folder.resolve("texts.db"));
+      Files.deleteIfExists(folder().resolve("texts.db"));
       database
           .texts("s", sentences)
+          .run(
+              "ALTER TABLE s ADD part INTEGER",
+              "UPDATE s SET part = (id - 1) / %d %% 10".formatted(DOCUMENT))
           .index("s")
           .run(
-              "CREATE TABLE w (s INTEGER, n INTEGER, word TEXT, lemma TEXT, PRIMARY KEY (s, n))",
-              "INSERT INTO w SELECT s.id, t.key, t.value, lower(t.value) FROM s, json_each('[\"' || replace(rtrim(s.text, '.'), ' ', '\",\"') || '\"]') t",
-              "CREATE INDEX w_lemma ON w (lemma)");
+              "CREATE TABLE d (id INTEGER PRIMARY KEY, text TEXT, part INTEGER)",
+              "INSERT INTO d SELECT (id - 1) / %d, group_concat(text, ' ' ORDER BY id), part FROM s GROUP BY 1"
+                  .formatted(DOCUMENT),
+              "CREATE TABLE w (s INTEGER, n INTEGER, word TEXT, lemma TEXT, pos TEXT, PRIMARY KEY (s, n)) WITHOUT ROWID");
+      List<List<Object>> rows = new ArrayList<>();
+      for (int i = 0; i < size; i++) {
+        int position = 0;
+        for (List<String> token : tokens(i)) {
+          rows.add(List.of(i + 1, position++, token.get(0), token.get(1), token.get(2)));
+        }
+        if (rows.size() > 200_000 || i == size - 1) {
+          database.insert("w", rows);
+          rows.clear();
+        }
+      }
       Files.createFile(stored);
     }
     return database;

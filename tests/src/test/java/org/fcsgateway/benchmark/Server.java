@@ -46,6 +46,18 @@ record Server(Process process, int port, Path folder) implements AutoCloseable {
     return new Server(Programs.serve(folder, port, command.toArray()), port, folder);
   }
 
+  /** Runs one of the gateway's commands to its end, and gives what it printed. */
+  static String command(Path folder, String option, Object... arguments) {
+    Stream<Object> java =
+        Stream.of(
+            Programs.JAVA,
+            option,
+            "-cp",
+            System.getProperty("java.class.path"),
+            "org.fcsgateway.server.cli.Main");
+    return Programs.run(folder, Stream.concat(java, Stream.of(arguments)).toArray());
+  }
+
   /** The line of its log that holds a text, once there is one. */
   String awaitLine(String text) throws IOException, InterruptedException {
     while (true) {

@@ -20,7 +20,6 @@ public final class DemoCorpus implements Demo {
   private static final String SCHEMA =
       """
       CREATE TABLE sentence (id INTEGER PRIMARY KEY, language TEXT, genre TEXT, text TEXT);
-      CREATE VIRTUAL TABLE sentence_fts USING fts5(text, content='sentence', content_rowid='id');
       CREATE TABLE token (sentence INTEGER, position INTEGER, word TEXT, lemma TEXT, pos TEXT, PRIMARY KEY (sentence, position));
       CREATE INDEX token_word ON token (word);
       CREATE INDEX token_lemma ON token (lemma);
@@ -37,7 +36,7 @@ public final class DemoCorpus implements Demo {
       for (int id = 1; id < lines.size(); id++) {
         add(database, id, lines.get(id).split("\t", -1));
       }
-      statement.executeUpdate("INSERT INTO sentence_fts (sentence_fts) VALUES ('rebuild')");
+
       database.commit();
     } catch (SQLException e) {
       throw new IOException("The demo's database cannot be written in " + folder, e);

@@ -26,6 +26,7 @@ import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.SortKey;
 
 /**
@@ -123,6 +124,8 @@ record Select(BackendSettings settings, Schema schema, Fetch fetch, int rows) {
           .isEmpty()) {
         throw Code.UNSUPPORTED_SORT.refusal(key.name(), "Solr cannot sort by this field.");
       }
+      // A schema may put documents without a value anywhere.
+      keys.putIfAbsent("exists(" + key.name() + ")", " desc");
       keys.putIfAbsent(key.name(), key.ascending() ? " asc" : " desc");
     }
     keys.putIfAbsent(schema.key(), " asc");
@@ -151,10 +154,14 @@ record Select(BackendSettings settings, Schema schema, Fetch fetch, int rows) {
       candidates.add(candidate(documents.get(i), base).withCursor(cursor));
     }
     long total = response.get("numFound").asLong();
+    // While all documents are read, some may be deleted, so that the total is reached too soon.
+    boolean isListing = fetch.search().query() instanceof Query.AllRecords;
     boolean counted = response.path("numFoundExact").asBoolean(true);
     return new Batch.Listed(
         candidates,
-        counted ? fetch.offset() + candidates.size() < total : !candidates.isEmpty(),
+        (counted && !isListing)
+            ? fetch.offset() + candidates.size() < total
+            : !candidates.isEmpty(),
         Optional.of(new Count(total, counted ? Count.Precision.EXACT : Count.Precision.MINIMUM)),
         List.of(),
         facets(answer));

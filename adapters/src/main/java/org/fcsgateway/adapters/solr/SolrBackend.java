@@ -2,6 +2,7 @@ package org.fcsgateway.adapters.solr;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
@@ -12,6 +13,7 @@ import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Refusal;
@@ -157,6 +159,11 @@ final class SolrBackend implements Backend {
     Schema.read(nodes, deadline)
         .complaints(settings)
         .forEach((complaint, place) -> place.problems().add(place.line(), complaint));
+  }
+
+  @Override
+  public Optional<Listing> listing() {
+    return Optional.of(new ValueOrder(nodes, this::schema));
   }
 
   @Override

@@ -3,26 +3,33 @@ package org.fcsgateway.adapters.sql;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
+import org.fcsgateway.adapters.sql.database.Catalog;
+import org.fcsgateway.adapters.sql.database.Relation;
+import org.fcsgateway.adapters.sql.dialect.Column;
+import org.fcsgateway.adapters.sql.dialect.Dialect;
+import org.fcsgateway.adapters.sql.dialect.MariaDb;
+import org.fcsgateway.adapters.sql.dialect.Sql;
+import org.fcsgateway.adapters.sql.dialect.Sqlite;
+import org.fcsgateway.adapters.sql.table.Table;
+import org.fcsgateway.adapters.sql.tokens.TokenTable;
+import org.fcsgateway.core.backend.BackendSettings;
 
 /** What {@code check} has to say about a table that works. */
-record Advice(Table table, Catalog catalog) {
-  List<String> all(Optional<String> fulltext) throws SQLException {
+record Advice(BackendSettings settings, CheckedTable checked, Catalog catalog) {
+  List<String> all() throws SQLException {
     List<String> advice = new ArrayList<>();
+    Table table = checked.table();
     Dialect dialect = table.dialect();
-    if (!fulltext.equals(Optional.of(Surveyor.NONE))
-        && catalog.isTable(table.relation())
-        && dialect
-            .index(catalog.database(), table, fulltext.orElse(null), catalog.deadline())
-            .isEmpty()) {
-      dialect
-          .createIndex(table)
-          .ifPresent(
-              statement ->
-                  advice.add(
-                      "Without a full-text index each search reads the whole table. Create one: "
-                          + statement));
+    boolean isLive = settings.match() == BackendSettings.Match.EXACT && !settings.hasSnapshot();
+    if (isLive) {
+      new SpeedAdvice(checked, catalog).find().ifPresent(advice::add);
+    }
+    if (checked.isInFile()
+        && table.key().equals(table.id().sql())
+        && !catalog.seeks(table.relation(), table.key())) {
+      advice.add(
+          missingIndex("Searches are slow and keep writers waiting", table.relation(), table.id()));
     }
     if (dialect instanceof Sqlite
         && catalog
@@ -40,7 +47,7 @@ record Advice(Table table, Catalog catalog) {
       advice.add(
           "Some of its text is not UTF-8, so words with accents are not found there. Convert it.");
     }
-    TokenTable tokens = table.tokens();
+    TokenTable tokens = checked.tokens().orElse(null);
     if (tokens != null && tokens.agreement(table, catalog).orElse(0) < TokenTable.PLAUSIBLE) {
       advice.add(
           "Many tokens do not occur in the text of their sentence. Check that \""
@@ -54,25 +61,28 @@ record Advice(Table table, Catalog catalog) {
       Stream.concat(
               Stream.of(tokens.sentence()),
               tokens.layers().all().stream()
-                  .filter(layer -> !layer.type().matches("(x-)?pos"))
+                  .filter(layer -> isLive && !layer.type().matches("(x-)?pos"))
                   .map(layer -> tokens.column(layer.field())))
           .distinct()
           .filter(column -> !tokens.indexed().contains(column))
-          .forEach(column -> advice.add(missingIndex(tokens.relation(), column)));
+          .forEach(column -> advice.add(missingIndex("FCS-QL is slow", tokens.relation(), column)));
     }
     return advice;
   }
 
-  private String missingIndex(Relation tokens, Column column) {
-    return "FCS-QL is slow without an index on \""
+  private String missingIndex(String effect, Relation relation, Column column) {
+    boolean needsLength =
+        checked.table().dialect() instanceof MariaDb && column.typeName().matches(".*(TEXT|BLOB)");
+    return effect
+        + " without an index on \""
         + column.name()
         + "\". Create one: CREATE INDEX "
-        + (tokens.table() + "_" + column.name()).replaceAll("\\W", "_")
+        + (relation.table() + "_" + column.name()).replaceAll("\\W", "_")
         + " ON "
-        + tokens.from()
+        + relation.from()
         + " ("
         + column.sql()
-        + ((table.dialect() instanceof MariaDb && column.typeName().endsWith("TEXT")) ? "(40)" : "")
+        + (needsLength ? "(40)" : "")
         + ");";
   }
 }

@@ -1,9 +1,12 @@
 package org.fcsgateway.adapters.sql;
 
-import java.net.URL;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.fcsgateway.adapters.sql.database.Address;
+import org.fcsgateway.adapters.sql.database.Database;
+import org.fcsgateway.adapters.sql.database.SqlKeys;
+import org.fcsgateway.adapters.sql.init.TableGuesser;
+import org.fcsgateway.adapters.sql.tokens.TokenTable;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -11,47 +14,9 @@ import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Section;
-import org.fcsgateway.core.settings.Shapes;
-import org.fcsgateway.core.tokens.Layers;
 
 /** Texts in a table of an SQL database. */
 public final class SqlAdapter implements Adapter {
-  static final Key<String> URL =
-      Key.required(
-          "url", Shapes.TEXT, "The JDBC address, such as jdbc:postgresql://localhost/letters.");
-  static final Key<String> USER = Key.optional("user", Shapes.TEXT, "The database user.");
-  static final Key<String> PASSWORD =
-      Key.optional("password", Shapes.ANY_TEXT, "The user's password.");
-  static final Key<String> TABLE =
-      Key.optional("table", Shapes.TEXT, "The table or view that holds the texts.");
-  static final Key<String> SELECT =
-      Key.optional("select", Shapes.TEXT, "A SELECT statement that stands for the table.");
-  static final Key<String> ID =
-      Key.optional(
-          "id", Shapes.TEXT, "The column that tells rows apart, if it is not the primary key.");
-  static final Key<String> TEXT =
-      Key.required("text", Shapes.TEXT, "The column that holds the text.");
-  static final Key<String> FULLTEXT =
-      Key.optional(
-          "fulltext",
-          Shapes.TEXT,
-          "SQLite's FTS5 table or PostgreSQL's tsvector column, if it is not found by itself; or none.");
-  static final Key<Duration> SURVEY_EVERY =
-      Key.optional(
-          "survey-every",
-          Shapes.DURATION,
-          "Keeps the full-text index in use while the table changes, and surveys it this often.");
-
-  static final Key<Layers> LAYERS =
-      Key.optional("layers", Layers.SHAPE, "FCS layers, each with its column in the token table.");
-
-  /**
-   * Rows are streamed, so {@code max-answer} bounds each one. Matching copies a text a few times.
-   */
-  static long largestText(Section section) {
-    return Math.min(section.get(BackendSettings.MAX_ANSWER), Runtime.getRuntime().maxMemory() / 10);
-  }
-
   @Override
   public String type() {
     return "sql";
@@ -60,17 +25,17 @@ public final class SqlAdapter implements Adapter {
   @Override
   public List<Key<?>> keys() {
     return List.of(
-        URL,
-        USER,
-        PASSWORD,
-        TABLE,
-        SELECT,
-        ID,
-        TEXT,
-        FULLTEXT,
-        SURVEY_EVERY,
+        SqlKeys.URL,
+        SqlKeys.USER,
+        SqlKeys.PASSWORD,
+        SqlKeys.TABLE,
+        SqlKeys.SELECT,
+        SqlKeys.ID,
+        SqlKeys.TEXT,
+        SqlKeys.FULLTEXT,
+        SqlKeys.SURVEY_EVERY,
         TokenTable.KEY,
-        LAYERS);
+        SqlKeys.LAYERS);
   }
 
   @Override
@@ -82,20 +47,20 @@ public final class SqlAdapter implements Adapter {
   public Optional<Backend> open(BackendSettings settings) {
     Section section = settings.section();
     boolean sound = true;
-    if (section.has(TABLE) == section.has(SELECT)) {
+    if (section.has(SqlKeys.TABLE) == section.has(SqlKeys.SELECT)) {
       section
           .place()
           .reject(
-              section.has(TABLE)
+              section.has(SqlKeys.TABLE)
                   ? "has both \"table\" and \"select\". Remove one of them."
                   : "needs \"table\" or \"select\", to say where the texts are.");
       sound = false;
     }
-    sound &=
-        settings.requires(
-            BackendSettings.Match.EXACT,
-            "the gateway always checks a database's rows, and \"unit: record\" gives one hit for each");
-    if (section.has(TokenTable.KEY) != section.has(LAYERS)) {
+    if (section.has(TokenTable.KEY)) {
+      sound &=
+          settings.requires(BackendSettings.Match.EXACT, "the gateway itself matches the tokens");
+    }
+    if (section.has(TokenTable.KEY) != section.has(SqlKeys.LAYERS)) {
       section
           .place()
           .reject(
@@ -103,7 +68,7 @@ public final class SqlAdapter implements Adapter {
       sound = false;
     }
     Optional<Address> address = Address.read(section);
-    // One connection for each search, and one for the survey of the full-text index.
+    // One connection for each search, and one for building a snapshot.
     int connections = section.get(BackendSettings.CONCURRENT) + 1;
     return sound
         ? address.map(
@@ -113,6 +78,6 @@ public final class SqlAdapter implements Adapter {
 
   @Override
   public Optional<Draft> recognise(Lead lead) {
-    return Prospect.recognise(lead, keys());
+    return TableGuesser.recognise(lead, keys());
   }
 }

@@ -1,47 +1,53 @@
 package org.fcsgateway.adapters.sql;
 
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.component.sql.SqlConstants;
+import org.fcsgateway.adapters.sql.database.Catalog;
+import org.fcsgateway.adapters.sql.database.Database;
+import org.fcsgateway.adapters.sql.database.ParameterBinding;
+import org.fcsgateway.adapters.sql.database.SqlKeys;
+import org.fcsgateway.adapters.sql.database.SqliteFile;
+import org.fcsgateway.adapters.sql.dialect.Sql;
+import org.fcsgateway.adapters.sql.live.CountEstimator;
+import org.fcsgateway.adapters.sql.table.RowReader;
+import org.fcsgateway.adapters.sql.table.RowSearch;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.BackendFailure;
-import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.tokens.Layers;
 import org.jspecify.annotations.Nullable;
 
 /** One table of one database, as the parts that {@code routes/sql.yaml} runs on. */
 final class SqlBackend implements Backend {
-  /** Long enough for the survey of a small table, which then uses its index from the start. */
-  private static final Duration SURVEY_WAIT = Duration.ofSeconds(3);
+  /** The exchange property with the call that is under way. */
+  private static final String CALL = "FcsGatewaySqlCall";
 
   private final BackendSettings settings;
   private final Database database;
-  private final Rows rows;
-  private final Shares shares;
-  private final Surveyor surveyor;
-  private volatile @Nullable Table table;
+  private volatile @Nullable CheckedTable known;
+
+  /** That of the SQLite file when the table was checked. */
+  private volatile Optional<Object> edition = Optional.empty();
 
   SqlBackend(BackendSettings settings, Database database) {
     this.settings = settings;
     this.database = database;
-    rows = new Rows(SqlAdapter.largestText(settings.section()));
-    shares = new Shares(database);
-    surveyor = new Surveyor(settings, database, rows);
   }
 
   @Override
@@ -54,9 +60,9 @@ final class SqlBackend implements Backend {
         "pool",
         database.pool(),
         "binding",
-        new Binding(),
+        new ParameterBinding(),
         "rows",
-        rows);
+        new RowReader(SqlKeys.largestText(settings.section())));
   }
 
   @Override
@@ -68,143 +74,99 @@ final class SqlBackend implements Backend {
 
   @Override
   public Layers layers() {
-    return settings.section().find(SqlAdapter.LAYERS).orElse(Layers.NONE);
+    return settings.section().find(SqlKeys.LAYERS).orElse(Layers.NONE);
   }
 
   @Override
   public void verify(Deadline deadline) {
-    new Inspection(
-            settings,
-            database,
-            deadline,
-            (place, message) -> place.problems().add(place.line(), message))
-        .run()
-        .ifPresent(
-            found -> {
-              table = found;
-              surveyor.begin(
-                  found, Collections.min(List.of(SURVEY_WAIT, deadline.remaining().dividedBy(2))));
-            });
+    check(deadline, (place, message) -> place.problems().add(place.line(), message));
   }
 
   @Override
   public OptionalDouble share(Search search, Object first, Object later, Deadline deadline) {
-    return shares.between(table(deadline), search.scope(), first, later, deadline);
-  }
-
-  /**
-   * A centre's own route may give other rows than the table has, and a "select" may depend on the
-   * time.
-   */
-  @Override
-  public OptionalLong count(Search search, Deadline deadline) {
-    if (!search.scope().isEmpty()
-        || settings.section().has(BackendSettings.ROUTE)
-        || settings.section().has(SqlAdapter.SELECT)) {
-      return OptionalLong.empty();
-    }
-    try {
-      return surveyor.count(table(deadline), search.query(), deadline);
-    } catch (SQLException e) {
-      throw new BackendFailure("the database does not answer", e);
-    }
+    return new CountEstimator(database, checked(deadline).table())
+        .share(search.scope(), later, deadline);
   }
 
   @Override
   public boolean ping(Deadline deadline) {
-    try {
-      database.strings(
-          Sql.of("SELECT 1 FROM " + table(deadline).relation().from() + " WHERE 1 = 0"), deadline);
-      return true;
-    } catch (SQLException e) {
-      throw new BackendFailure("the database does not answer", e);
-    }
+    Database.answer(
+        () ->
+            database.strings(checked(deadline).table().selecting("1", Sql.of("1 = 0")), deadline));
+    return true;
+  }
+
+  @Override
+  public Optional<Listing> listing() {
+    CheckedTable table = known;
+    return Optional.of(new SqlListing(database, this::checked, table != null && table.isInFile()));
   }
 
   @Override
   public List<String> advice(Deadline deadline) {
-    Table known = table(deadline);
-    try {
-      return new Advice(known, new Catalog(database, known.dialect(), deadline))
-          .all(settings.section().find(SqlAdapter.FULLTEXT));
-    } catch (SQLException e) {
-      throw new BackendFailure("the database does not answer", e);
-    }
+    CheckedTable table = checked(deadline);
+    return Database.answer(
+        () ->
+            new Advice(settings, table, new Catalog(database, table.table().dialect(), deadline))
+                .all());
   }
 
   private void translate(Exchange exchange) throws SQLException {
     Fetch fetch = Fetch.of(exchange);
-    Table known = table(fetch.deadline());
-    Translator translator = new Translator(known, fetch);
-    TokenTable tokens = tokensFor(known, fetch);
-    Sql sql =
-        tokens != null
-            ? translator.withTokens(
-                tokens,
-                new TokenFilter(known, tokens, database, fetch.deadline())
-                    .of(fetch.search().query()))
-            : surveyor
-                .lookup(known, fetch.search().query(), fetch.deadline())
-                .map(translator::lookUp)
-                .orElseGet(translator::scan);
-    exchange.getMessage().setBody(sql.text());
-    exchange.getMessage().setHeader(SqlConstants.SQL_PARAMETERS, sql.parameters());
-    int driverLimit = tokens == null && known.dialect().limit(1).isEmpty() ? translator.rows() : 0;
+    RowSearch.Call call = checked(fetch.deadline()).search(database).prepare(fetch);
+    exchange.setProperty(CALL, call);
+    exchange.getMessage().setBody(call.statement().text());
+    exchange.getMessage().setHeader(SqlConstants.SQL_PARAMETERS, call.statement().parameters());
     exchange
         .getMessage()
-        .setHeader(SqlConstants.SQL_DATA_SOURCE, database.until(fetch.deadline(), driverLimit));
+        .setHeader(SqlConstants.SQL_DATA_SOURCE, database.until(fetch.deadline(), call.mostRows()));
   }
 
-  private void read(Exchange exchange) {
+  private void read(Exchange exchange) throws SQLException {
     Fetch fetch = Fetch.of(exchange);
-    Iterator<?> result = exchange.getMessage().getBody(Iterator.class);
-    Table known = table(fetch.deadline());
-    TokenTable tokens = tokensFor(known, fetch);
+    // A centre's own route may have written the statement itself.
+    RowSearch.Call call =
+        exchange.getProperty(CALL) instanceof RowSearch.Call prepared
+            ? prepared
+            : checked(fetch.deadline()).search(database).prepare(fetch);
     exchange
         .getMessage()
-        .setBody(
-            new RowBatch(
-                known, fetch, tokens == null ? result : new TokenRows(known, tokens, result)));
+        .setBody(call.reader().apply(exchange.getMessage().getBody(Iterator.class)));
   }
 
-  /** The token table, if the search is decided there and not in the running text. */
-  private static @Nullable TokenTable tokensFor(Table table, Fetch fetch) {
-    TokenTable tokens = table.tokens();
-    Query query = fetch.search().query();
-    return tokens != null
-            && (query.needsTokens()
-                || query.clauses().stream()
-                    .anyMatch(
-                        clause ->
-                            tokens.layers().fields().contains(String.valueOf(clause.field()))))
-        ? tokens
-        : null;
-  }
-
-  /** A database that was down at the start is inspected by the first search that reaches it. */
-  private Table table(Deadline deadline) {
-    Table known = table;
-    if (known == null) {
-      List<String> problems = new ArrayList<>();
-      known =
-          new Inspection(
-                  settings,
-                  database,
-                  deadline,
-                  (place, message) -> problems.add("line " + place.line() + ": " + message))
-              .run()
-              .orElseThrow(
-                  () ->
-                      new BackendFailure(
-                          "the configuration is wrong: " + String.join(" ", problems)));
-      table = known;
+  /**
+   * A database that was down at the start is checked by the first search that reaches it. A changed
+   * file is checked again, since it may be another one, with other indexes.
+   */
+  private CheckedTable checked(Deadline deadline) {
+    CheckedTable table = known;
+    if (table != null
+        && database
+            .file()
+            .map(file -> edition.isPresent() && edition.equals(file.edition()))
+            .orElse(true)) {
+      return table;
     }
-    return known;
+    List<String> problems = new ArrayList<>();
+    return check(
+            deadline, (place, message) -> problems.add("line " + place.line() + ": " + message))
+        .orElseThrow(
+            () -> new BackendFailure("the configuration is wrong: " + String.join(" ", problems)));
+  }
+
+  private Optional<CheckedTable> check(Deadline deadline, BiConsumer<Place, String> problems) {
+    Optional<Object> before = database.file().flatMap(SqliteFile::edition);
+    Optional<CheckedTable> table = new SettingsCheck(settings, database, deadline, problems).run();
+    table.ifPresent(
+        found -> {
+          known = found;
+          edition = before;
+        });
+    return table;
   }
 
   @Override
   public void close() {
-    surveyor.close();
     database.close();
   }
 }

@@ -1,6 +1,6 @@
 /**
- * The {@code sql} backend: proposes rows of SQLite, PostgreSQL, MariaDB or any JDBC database, with
- * the help of a full-text index where that loses nothing. Uses core, camel-sql and HikariCP.
+ * The {@code sql} backend, for SQLite, PostgreSQL, MariaDB or any JDBC database: its settings, its
+ * route's steps and its advice. Uses the core and the packages below it.
  */
 @NullMarked
 package org.fcsgateway.adapters.sql;

@@ -64,7 +64,7 @@ class FirstStepsTest {
             "FILL IN",
             "layers: {text: word, lemma: lemma, pos: pos}",
             "--choose: document.")
-        .doesNotContain("sesame", "no full-text");
+        .doesNotContain("sesame");
     assertThat(gateway.run("search", "gateway.yaml", "[pos='ADJ'] [lemma='cat']", "--explain"))
         .contains("native query", "SELECT", "native answer", "stylesheet: ", " hit");
   }
@@ -149,19 +149,18 @@ class FirstStepsTest {
 
   @ParameterizedTest
   @EnumSource(names = {"SQLITE", "POSTGRESQL", "MARIADB"})
-  void checkGivesAStatementThatCreatesTheMissingIndex(Engine engine) {
+  @Test
+  void checkFailsAResourceWithoutText() {
     TestDatabase database =
-        engine
-            .create(folder)
-            .texts("t", List.of("The cat sleeps in the sun.", "A dog barks at the moon."));
+        Engine.SQLITE.create(folder).texts("t", List.of("The cat sleeps in the sun."));
     TestGateway.write(
         gateway.folder().resolve("gateway.yaml"),
         database.configuration("table: t, text: text")
             + "    resources: [{pid: none, title: None, filter: {id: 9}}]\n");
-    Programs.Run first = gateway.attempt("check", "gateway.yaml");
-    assertThat(first.status()).isEqualTo(1);
-    assertThat(first.output()).containsPattern("FAILED +resource none +holds no text");
-    database.run(first.output().replaceFirst("(?s).*Create one: ([^\n]*);.*", "$1").split("; "));
-    assertThat(gateway.attempt("check", "gateway.yaml").output()).doesNotContain("Create one");
+    Programs.Run run = gateway.attempt("check", "gateway.yaml");
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.output())
+        .containsPattern("FAILED +resource none +holds no text")
+        .doesNotContain("could be better");
   }
 }

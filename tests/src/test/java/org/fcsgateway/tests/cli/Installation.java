@@ -63,7 +63,7 @@ record Installation(Path home, Path folder, Map<String, String> environment) {
                 "-Xmx128m -XX:TieredStopAtLevel=1")));
   }
 
-  private Object[] command(Object... arguments) {
+  Object[] command(Object... arguments) {
     return Stream.of(
             Stream.of("env"),
             environment.entrySet().stream(),

@@ -21,13 +21,13 @@ import org.junit.jupiter.api.Assumptions;
  * A real Corpus Workbench. Debian has no package of it, so tests that need it are skipped even when
  * strict.
  */
-final class Workbench {
+public final class Workbench {
 
   static final String LAYERS = "layers: {text: word, lemma: lemma, pos: pos}\n";
 
   private Workbench() {}
 
-  static Path cqp() {
+  public static Path cqp() {
     Optional<Path> cqp = Needs.find("cqp");
     if (cqp.isEmpty()) {
       System.out.println("Skipped: this test needs cqp of the Corpus Workbench on the PATH");

@@ -48,12 +48,19 @@ class ManualTest {
   private static final Map<String, List<String>> CONDITIONS =
       Map.of(
           "with `tokens`",
-              List.of("tokens: {table: t, sentence: id, position: id}, layers: {text: text}"),
-          "with `whole-text`", List.of("whole-text: true"),
-          "with Meresco", List.of("dialect: meresco"),
-          "with `match: exact`", List.of("match: exact"),
-          "with Meresco or `match: exact`", List.of("dialect: meresco", "match: exact"),
-          "with an endpoint that has it", List.of("url: DEMO"));
+          List.of("tokens: {table: t, sentence: id, position: id}, layers: {text: text}"),
+          "with a full-text index",
+          List.of("fulltext: words"),
+          "with `whole-text`",
+          List.of("whole-text: true"),
+          "with Meresco",
+          List.of("dialect: meresco"),
+          "with `match: exact`",
+          List.of("match: exact"),
+          "with Meresco or `match: exact`",
+          List.of("dialect: meresco", "match: exact"),
+          "with an endpoint that has it",
+          List.of("url: DEMO"));
 
   @TempDir Path folder;
 
@@ -78,6 +85,7 @@ class ManualTest {
   @Test
   void theTableSaysWhatEachBackendSupports() throws IOException {
     Sqlite.texts(folder.resolve("t.db"), "t", List.of("cat"));
+    Sqlite.run(folder.resolve("t.db"), "CREATE VIRTUAL TABLE words USING fts5(text)");
     Map<String, List<String>> rows =
         Files.readAllLines(DOCS.resolve("backends.md")).stream()
             .filter(line -> line.startsWith("| [`"))

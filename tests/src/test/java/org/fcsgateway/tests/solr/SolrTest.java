@@ -12,6 +12,7 @@ import org.fcsgateway.tests.support.Fault;
 import org.fcsgateway.tests.support.FaultyLink;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -61,6 +62,29 @@ class SolrTest {
           Treebanks.file("de"),
           Treebanks.file("ru"));
       assertThat(gateway.fcs().search("in", "x-fcs-context", "en").pids()).containsOnly("en");
+    }
+  }
+
+  @Test
+  void aSnapshotHasTheHitsOrderAndFacetsOfALiveSearch() throws IOException {
+    String yaml = "cache: false\n" + example();
+    try (TestGateway live = start(yaml, Solr.nodes().get(0));
+        TestGateway kept =
+            start(yaml.replace("unit:", "snapshot: true\n    unit:"), Solr.nodes().get(0))) {
+      kept.fcs().awaitSnapshot();
+      for (String query :
+          List.of(
+              "The",
+              "\"of the\" sortBy number/descending",
+              "in* AND number = 1* sortBy corpus/descending number")) {
+        Object[] parameters = {
+          "x-fcs-context", "en,de", "x-term-drilldown", "corpus", "startRecord", 3
+        };
+        Reply reply = kept.fcs().search(query, parameters);
+        assertThat(reply.snapshotDate()).as(query).isPresent();
+        assertThat(reply.hits()).isNotEmpty();
+        assertThat(reply.toString()).isEqualTo(live.fcs().search(query, parameters).toString());
+      }
     }
   }
 

@@ -35,7 +35,7 @@ class ColumnsTest {
   @ParameterizedTest
   @EnumSource(Engine.class)
   void sortsNumbersAsNumbersWithNullLast(Engine engine) {
-    try (TestGateway gateway = start(engine, ", count-limit: 1")) {
+    try (TestGateway gateway = start(engine, ", count-limit: 1, snapshot: false")) {
       assertThat(gateway.fcs().search("cat sortBy dc.date").pids())
           .containsExactly("row:3", "row:1", "row:1", "row:5", "row:2");
       assertThat(gateway.fcs().search("cat", "sortKeys", "town date,,0").pids())

@@ -3,6 +3,8 @@ package org.fcsgateway.tests.sql;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.provider.Arguments;
 
 /** The kinds of database. H2 stands for those that get portable SQL. */
 public enum Engine {
@@ -30,5 +32,10 @@ public enum Engine {
 
   private static synchronized DatabaseServer shared(Engine engine) {
     return SERVERS.computeIfAbsent(engine, DatabaseServer::new);
+  }
+
+  static Stream<Arguments> liveAndFromASnapshot() {
+    return Stream.of(values())
+        .flatMap(engine -> Stream.of(Arguments.of(engine, false), Arguments.of(engine, true)));
   }
 }

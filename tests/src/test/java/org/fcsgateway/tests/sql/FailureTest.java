@@ -93,7 +93,7 @@ class FailureTest {
   void cancelsAStatementAtTheTimeout(Engine engine, String endless, String running) {
     TestDatabase database = engine.create(folder).texts("t", List.of("cat"));
     String yaml =
-        database.configuration("table: t, text: text, timeout: 2s")
+        database.configuration("table: t, text: text, timeout: 2s, snapshot: false")
             + "    resources: [{pid: slow, title: Slow, filter: '"
             + endless
             + "'}]\n";

@@ -3,10 +3,14 @@ package org.fcsgateway.tests.sql;
 import static java.util.stream.Collectors.joining;
 
 import java.text.Normalizer;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Awkward texts and queries, with the rules for hits written as regular expressions. */
 final class RandomCorpus {
@@ -50,15 +54,36 @@ final class RandomCorpus {
           "λόγος",
           "λ\u1F79γος",
           "100%",
-          "amp");
+          "amp",
+          "long".repeat(70));
   private static final List<String> GAPS =
       List.of(
           " ", " ", " ", " ", " ", " ", "  ", "\u00A0", "\t", ", ", "-", "/", "_", ".", "@", "'",
           "’", "😀", "\uE000", "", " <", "> ", "&", ";", "://", "\u00AD", "!", "\\", " [",
           "\u2003");
 
-  /** A query in CQL, with the test that a sentence must pass. */
-  record Question(String cql, Predicate<String> holds) {}
+  /** A query in CQL, with the test that a sentence must pass, and its positive terms. */
+  record Question(String cql, Predicate<String> holds, List<Pattern> terms) {
+    /** A sentence with brackets around each occurrence, of which overlapping ones are joined. */
+    String marked(String sentence) {
+      BitSet inside = new BitSet();
+      BitSet joints = new BitSet();
+      for (Pattern term : terms) {
+        Matcher found = term.matcher(sentence);
+        for (int from = 0; from < sentence.length() && found.find(from); from = found.start() + 1) {
+          inside.set(found.start(), found.end());
+          joints.set(found.start() + 1, found.end());
+        }
+      }
+      return IntStream.range(0, sentence.length())
+          .mapToObj(
+              i ->
+                  (inside.get(i) && !joints.get(i) ? "[" : "")
+                      + sentence.charAt(i)
+                      + (inside.get(i) && !joints.get(i + 1) ? "]" : ""))
+          .collect(joining());
+    }
+  }
 
   private final Random random;
 
@@ -87,7 +112,10 @@ final class RandomCorpus {
           case "AND" -> left.holds().and(right.holds());
           case "OR" -> left.holds().or(right.holds());
           default -> left.holds().and(right.holds().negate());
-        });
+        },
+        operator.equals("NOT")
+            ? left.terms()
+            : Stream.concat(left.terms().stream(), right.terms().stream()).toList());
   }
 
   int pageSize() {
@@ -107,6 +135,7 @@ final class RandomCorpus {
               case 1 -> word + " " + pick(WORDS);
               case 2 -> word.substring(0, 1 + random.nextInt(word.length())) + "*";
               case 3 -> pick(List.of("?", "*")) + word.substring(word.length() > 1 ? 1 : 0);
+              case 4 -> word.charAt(0) + "*" + pick(List.of("t", "n", " the", "-" + pick(WORDS)));
               default -> word;
             });
     String regex =
@@ -121,12 +150,16 @@ final class RandomCorpus {
                       default -> Pattern.quote(Character.toString(c));
                     })
             .collect(joining("", BOUNDARY, BOUNDARY));
+    Pattern pattern = Pattern.compile(regex, Pattern.UNICODE_CHARACTER_CLASS);
     return new Question(
-        "\"" + term.replace("\\", "\\\\") + "\"",
-        Pattern.compile(regex, Pattern.UNICODE_CHARACTER_CLASS).asPredicate());
+        "\"" + term.replace("\\", "\\\\") + "\"", pattern.asPredicate(), List.of(pattern));
   }
 
-  private String pick(List<String> choices) {
+  String word() {
+    return pick(WORDS);
+  }
+
+  String pick(List<String> choices) {
     return choices.get(random.nextInt(choices.size()));
   }
 }

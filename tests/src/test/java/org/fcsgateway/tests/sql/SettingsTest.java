@@ -35,7 +35,8 @@ class SettingsTest {
             "select: SELECT nothing FROM letter, text: text", "the database rejects the \"select\"",
             "table: letter, text: text, fulltext: words", "\"fulltext\" names \"words\"",
             "text: text", "needs \"table\" or \"select\"",
-            "table: letter, text: text, match: backend", "cannot be \"backend\"");
+            "table: letter, text: text, match: backend",
+                "cannot be \"backend\" without a full-text index");
     cases.forEach(
         (settings, message) ->
             assertThat(TestGateway.problems(folder, database.configuration(settings)))

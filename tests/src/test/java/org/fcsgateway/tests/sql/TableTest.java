@@ -100,14 +100,16 @@ class TableTest {
                     .toList());
     try (TestGateway gateway =
         TestGateway.start(
-            folder, database.configuration("table: t, id: id, text: text, count-limit: 1"))) {
+            folder,
+            database.configuration(
+                "table: t, id: id, text: text, count-limit: 1, snapshot: false"))) {
       assertThat(gateway.fcs().allHits("cat", 70)).hasSize(301).doesNotHaveDuplicates();
     }
   }
 
   @ParameterizedTest
   @EnumSource(Engine.class)
-  void estimatesALargeCountFromTheIds(Engine engine) {
+  void estimatesALargeCountFromTheRowsThatAreLeft(Engine engine) {
     TestDatabase database =
         engine
             .create(folder)
@@ -115,7 +117,8 @@ class TableTest {
                 "t", IntStream.range(0, 2000).mapToObj(i -> i % 2 == 0 ? "cat" : "dog").toList());
     try (TestGateway gateway =
         TestGateway.start(
-            folder, database.configuration("table: t, text: text, count-limit: 100"))) {
+            folder,
+            database.configuration("table: t, text: text, count-limit: 100, snapshot: false"))) {
       Reply reply = gateway.fcs().search("cat", "maximumRecords", 5);
       assertThat(reply.precision()).isEqualTo("estimate");
       assertThat(reply.count()).isBetween(950L, 1050L);

@@ -2,6 +2,7 @@ package org.fcsgateway.tests.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -11,6 +12,8 @@ import java.sql.Statement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fcsgateway.tests.support.TestGateway;
 
 /** A database that a test may write to. */
 public record TestDatabase(Engine engine, String url, String user, String password) {
@@ -95,6 +98,23 @@ public record TestDatabase(Engine engine, String url, String user, String passwo
     };
   }
 
+  /** Gives a table's column {@code text} the trigram index that the manual describes. */
+  public TestDatabase trigrams(String table) {
+    return engine == Engine.POSTGRESQL
+        ? run(
+            "CREATE EXTENSION pg_trgm",
+            "CREATE INDEX ON " + table + " USING gin (text gin_trgm_ops)",
+            "ANALYZE " + table)
+        : run(
+            Stream.of(
+                    "CREATE VIRTUAL TABLE T_grams USING fts5(text, content=T, content_rowid=id, tokenize=trigram, detail=none)",
+                    "INSERT INTO T_grams(T_grams) VALUES ('rebuild')",
+                    "CREATE TRIGGER T_in AFTER INSERT ON T BEGIN INSERT INTO T_grams(rowid, text) VALUES (new.id, new.text); END",
+                    "CREATE TRIGGER T_up AFTER UPDATE ON T BEGIN INSERT INTO T_grams(rowid, text) VALUES (new.id, new.text); END")
+                .map(sql -> sql.replaceAll("\\bT(?=_|\\b)", table))
+                .toArray(String[]::new));
+  }
+
   /** The first settings of a backend, for a mapping in braces. */
   public String settings() {
     return "type: sql, url: '%s', user: '%s', password: '%s'".formatted(url, user, password);
@@ -112,5 +132,22 @@ public record TestDatabase(Engine engine, String url, String user, String passwo
             backend: texts
         """
         .formatted(settings(), further);
+  }
+
+  /** Serves it without a cache, either live or from a snapshot that is ready. */
+  public TestGateway serve(Path folder, String settings, boolean snapshot) {
+    return serve(folder, settings, "", snapshot);
+  }
+
+  /** The same, with further keys of the resource. */
+  public TestGateway serve(Path folder, String settings, String resource, boolean snapshot) {
+    TestGateway gateway =
+        TestGateway.start(
+            folder,
+            "cache: false\n" + configuration(settings + ", snapshot: " + snapshot) + resource);
+    if (snapshot) {
+      gateway.fcs().awaitSnapshot();
+    }
+    return gateway;
   }
 }

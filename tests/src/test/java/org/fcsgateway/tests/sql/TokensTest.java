@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Advanced Search and proximity on a token table. */
 class TokensTest {
@@ -60,10 +60,9 @@ class TokensTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Engine.class)
-  void findsEachMatchOnEachEngine(Engine engine) {
-    try (TestGateway gateway =
-        TestGateway.start(folder, database(engine).configuration(SETTINGS))) {
+  @MethodSource("org.fcsgateway.tests.sql.Engine#liveAndFromASnapshot")
+  void findsEachMatchOnEachEngine(Engine engine, boolean snapshot) {
+    try (TestGateway gateway = database(engine).serve(folder, SETTINGS, snapshot)) {
       assertThat(marks(gateway, "[pos='ADJ']+ [lemma='cat']"))
           .containsExactly("old grey cats", "schöne Cat");
       assertThat(marks(gateway, "'CAT'/c")).containsExactly("Cat", "cat");

@@ -12,16 +12,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TreebankTest {
   @ParameterizedTest
   @CsvSource({
-    "SQLITE, fulltext: sentence_fts, 10",
-    "SQLITE, fulltext: none, 20",
-    "POSTGRESQL, timeout: 30s, 30",
-    "MARIADB, timeout: 30s, 40"
+    "SQLITE, false, 10",
+    "SQLITE, true, 20",
+    "POSTGRESQL, false, 30",
+    "POSTGRESQL, true, 35",
+    "MARIADB, false, 40",
+    "MARIADB, true, 45"
   })
   void findsWhatBruteForceFindsInEachCorpusAndInAll(
-      Engine engine, String setting, int seed, @TempDir Path folder) {
-    try (TestGateway gateway =
-        TestGateway.start(
-            folder, Treebanks.configuration(Treebanks.load(engine, folder), setting))) {
+      Engine engine, boolean snapshot, int seed, @TempDir Path folder) {
+    try (TestGateway gateway = Treebanks.serve(engine, folder, "timeout: 30s", snapshot)) {
       String url = gateway.fcs().url();
       assertThat(gateway.fcs().search("The").count()).isEqualTo(121);
       for (String corpus : Treebanks.CORPORA) {
@@ -46,11 +46,17 @@ class TreebankTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"SQLITE, 50", "POSTGRESQL, 60", "MARIADB, 70"})
-  void findsTheTokenPatternsThatBruteForceFinds(Engine engine, int seed, @TempDir Path folder) {
-    try (TestGateway gateway =
-        TestGateway.start(
-            folder, Treebanks.configuration(Treebanks.load(engine, folder), Treebanks.TOKENS))) {
+  @CsvSource({
+    "SQLITE, false, 50",
+    "SQLITE, true, 55",
+    "POSTGRESQL, false, 60",
+    "POSTGRESQL, true, 65",
+    "MARIADB, false, 70",
+    "MARIADB, true, 75"
+  })
+  void findsTheTokenPatternsThatBruteForceFinds(
+      Engine engine, boolean snapshot, int seed, @TempDir Path folder) {
+    try (TestGateway gateway = Treebanks.serve(engine, folder, Treebanks.TOKENS, snapshot)) {
       for (String corpus : Treebanks.CORPORA) {
         Programs.tool(
             "check-hits",

@@ -14,6 +14,7 @@ import java.util.List;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.TestGateway;
 
 /**
  * The shared treebanks as the tables {@code sentence}, {@code document} and {@code token} of
@@ -76,6 +77,17 @@ public final class Treebanks {
                 corpus ->
                     "      - {pid: %1$s, title: %1$s, filter: {corpus: %1$s}}\n".formatted(corpus))
             .collect(joining());
+  }
+
+  /** Loads and serves them, either live or from a snapshot that is ready. */
+  static TestGateway serve(Engine engine, Path folder, String further, boolean snapshot) {
+    TestGateway gateway =
+        TestGateway.start(
+            folder, configuration(load(engine, folder), further + ", snapshot: " + snapshot));
+    if (snapshot) {
+      gateway.fcs().awaitSnapshot();
+    }
+    return gateway;
   }
 
   private static List<List<Object>> rows(TestDatabase source, String table) {

@@ -22,7 +22,7 @@ import org.z3950.zing.cql.CQLTermNode;
  * Searches sentences as Meresco is described to: CQL 1.1, misspelt diagnostics, refused pages and a
  * depth limit.
  */
-record MerescoStandIn(List<String> sentences, int largestPage, int depth)
+public record MerescoStandIn(List<String> sentences, int largestPage, int depth)
     implements StandIn.Behaviour {
   private static final String NO_RECORDS = "<numberOfRecords>0</numberOfRecords>";
 

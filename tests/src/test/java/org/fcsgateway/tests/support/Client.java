@@ -81,4 +81,11 @@ public record Client(String url) {
     assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
     return new Reply(response, Xml.parse(response.body()));
   }
+
+  /** Waits until searches are answered from a snapshot. */
+  public Client awaitSnapshot() {
+    Programs.await(
+        "a snapshot answers", () -> search("zq", "maximumRecords", 0).snapshotDate().isPresent());
+    return this;
+  }
 }

@@ -2,6 +2,7 @@ package org.fcsgateway.tests.support;
 
 import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.Optional;
 
 /** An SRU response. */
 public record Reply(HttpResponse<String> http, Xml xml) {
@@ -67,5 +68,10 @@ public record Reply(HttpResponse<String> http, Xml xml) {
   @Override
   public String toString() {
     return http.body();
+  }
+
+  /** The header that says which snapshot has answered. */
+  public Optional<String> snapshotDate() {
+    return http.headers().firstValue("Snapshot-Date");
   }
 }

@@ -30,9 +30,10 @@ public interface Backend extends AutoCloseable {
   void verify(Deadline deadline);
 
   /**
-   * About which share of a search's candidates lies between two cursors, the first one's and a
-   * later one's, for backends whose batches give no total. Empty if that is unknown or costly to
-   * learn.
+   * Which share of the records that a search has to test lies before a later cursor, for backends
+   * whose batches give no total. Empty if that is unknown or costly to learn.
+   *
+   * @param first the cursor of the search's first candidate
    */
   default OptionalDouble share(Search search, Object first, Object later, Deadline deadline) {
     return OptionalDouble.empty();
@@ -51,6 +52,11 @@ public interface Backend extends AutoCloseable {
    */
   default boolean ping(Deadline deadline) {
     return false;
+  }
+
+  /** Present if its route can give all its records, so that it can have a snapshot. */
+  default Optional<Listing> listing() {
+    return Optional.empty();
   }
 
   /** What is slow or looks wrong about it, each with the remedy. */

@@ -90,6 +90,12 @@ public record BackendSettings(
   public static final Key<Path> ROUTE =
       Key.optional("route", Shapes.FILE, "The centre's own Camel route.");
 
+  public static final Key<Snapshots> SNAPSHOT =
+      Key.optional(
+          "snapshot",
+          Snapshots.SHAPE,
+          "Whether searches use an index of the gateway's own, or its folder and renewal.");
+
   /** The settings that every kind of backend has. */
   public static final List<Key<?>> KEYS =
       List.of(
@@ -109,7 +115,8 @@ public record BackendSettings(
           INDEXES,
           VIEWS,
           XSLT,
-          ROUTE);
+          ROUTE,
+          SNAPSHOT);
 
   /** For an adapter that has one way of matching only. Notes the other one as a problem. */
   public boolean requires(Match only, String reason) {
@@ -124,6 +131,11 @@ public record BackendSettings(
                   + ". Remove the line.");
     }
     return match == only;
+  }
+
+  /** Whether the configuration asks for a snapshot. */
+  public boolean hasSnapshot() {
+    return section.find(SNAPSHOT).filter(Snapshots::isOn).isPresent();
   }
 
   public Indexes indexes() {

@@ -12,6 +12,14 @@ public interface Batch {
   /** Whether the search has further candidates. Asked after the last one here was read. */
   boolean hasMore();
 
+  /**
+   * The cursor to go on from, if the backend has looked further than its last candidate. Asked
+   * after that was read. It lets a batch be empty although the search has more.
+   */
+  default Optional<Object> cursorAtEnd() {
+    return Optional.empty();
+  }
+
   /** How many candidates the whole search has, if the backend says so. */
   default Optional<Count> total() {
     return Optional.empty();

@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 
 /**
@@ -22,6 +24,14 @@ public final class Deadline {
 
   public Deadline(Duration timeout) {
     end = System.nanoTime() + timeout.toNanos();
+  }
+
+  /** A deadline that expires by itself, for work that the gateway's own clock does not watch. */
+  public static Deadline expiringIn(Duration timeout) {
+    Deadline deadline = new Deadline(timeout);
+    CompletableFuture.delayedExecutor(timeout.toNanos(), TimeUnit.NANOSECONDS)
+        .execute(deadline::expire);
+    return deadline;
   }
 
   /** The time left, at least a millisecond, since many libraries take zero for no limit. */

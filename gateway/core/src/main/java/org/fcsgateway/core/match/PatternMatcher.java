@@ -1,10 +1,9 @@
 package org.fcsgateway.core.match;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -32,65 +31,138 @@ public final class PatternMatcher {
   private record State(int test, List<Integer> next) {}
 
   private final List<State> states = new ArrayList<>(List.of(new State(NO_TEST, List.of())));
-  private final Map<TokenPattern.Token, Integer> numbers = new HashMap<>();
+  private final Map<TokenPattern.Token, Integer> numbers = new LinkedHashMap<>();
   private final List<Check> checks = new ArrayList<>();
-  private final BitSet first = new BitSet();
+  private final int[] tests;
+  private final int[][] successors;
+  private final int[] first;
 
   /** Compiles a pattern whose layers are resolved. */
   public PatternMatcher(TokenPattern pattern) {
-    enter(compile(pattern, ACCEPT), first);
+    int start = compile(pattern, ACCEPT);
+    tests = states.stream().mapToInt(State::test).toArray();
+    successors =
+        states.stream()
+            .map(state -> state.next().stream().mapToInt(next -> next).toArray())
+            .toArray(int[][]::new);
+    first = new Run((token, position) -> false, () -> {}).reachedFrom(start);
   }
 
   /** The matches in a sentence, as runs of tokens, in the order of their starts. */
   public List<Span> find(Tokens tokens, Runnable interruption) {
-    List<Span> matches = new ArrayList<>();
-    BitSet ends = new BitSet();
+    int size = tokens.size();
     byte[][] known = new byte[checks.size()][];
-    for (int start = 0, size = tokens.size(); start < size; start++) {
-      interruption.run();
-      BitSet current = first;
-      for (int at = start; at < size && !current.isEmpty(); at++) {
-        current = step(current, tokens, at, known);
-        if (current.get(ACCEPT)) {
-          if (!ends.get(at)) {
-            matches.add(new Span(start, at + 1));
+    Truth truth =
+        (test, at) -> {
+          if (known[test] == null) {
+            known[test] = new byte[size];
           }
-          ends.set(at);
-          break;
+          if (known[test][at] == 0) {
+            known[test][at] = (byte) (checks.get(test).holds(tokens, at) ? 1 : -1);
+          }
+          return known[test][at] > 0;
+        };
+    return new Run(truth, interruption).find(0, size);
+  }
+
+  /** The pattern's different tokens. A {@link Truth} knows each by its place in this list. */
+  public List<TokenPattern.Token> tokens() {
+    return List.copyOf(numbers.keySet());
+  }
+
+  /** Tells which positions pass which tests, for a corpus that knows this without its values. */
+  public interface Truth {
+    boolean holds(int token, int position);
+  }
+
+  /** Finds matches in one sentence after another. For one thread. */
+  public final class Run {
+    private final Truth truth;
+    private final Runnable interruption;
+    private final BitSet ends = new BitSet();
+
+    /** For each state, the step in which it was last entered. */
+    private final long[] entered = new long[states.size()];
+
+    private int[] current = new int[states.size()];
+    private int[] next = new int[states.size()];
+    private long step;
+
+    public Run(Truth truth, Runnable interruption) {
+      this.truth = truth;
+      this.interruption = interruption;
+    }
+
+    /** The matches in the sentence between two positions, in the order of their starts. */
+    public List<Span> find(int from, int to) {
+      List<Span> matches = new ArrayList<>(0);
+      ends.clear();
+      for (int start = from; start < to; start++) {
+        interruption.run();
+        int end = shortestFrom(start, to);
+        if (end > 0 && !ends.get(end - from)) {
+          ends.set(end - from);
+          matches.add(new Span(start, end));
         }
       }
+      return matches;
     }
-    return matches;
-  }
 
-  private BitSet step(BitSet current, Tokens tokens, int at, byte[][] known) {
-    BitSet next = new BitSet(0);
-    for (int i = current.nextSetBit(0); i >= 0; i = current.nextSetBit(i + 1)) {
-      int test = states.get(i).test();
-      if (test == NO_TEST) {
-        continue;
+    /** The end of the shortest match, or 0. */
+    private int shortestFrom(int start, int limit) {
+      int active = advance(first, first.length, start);
+      for (int at = start + 1; active > 0; at++) {
+        if (entered[ACCEPT] == step) {
+          return at;
+        }
+        active = at < limit ? advance(current, active, at) : 0;
       }
-      if (known[test] == null) {
-        known[test] = new byte[tokens.size()];
-      }
-      if (known[test][at] == 0) {
-        known[test][at] = (byte) (checks.get(test).holds(tokens, at) ? 1 : -1);
-      }
-      if (known[test][at] > 0) {
-        enter(states.get(i).next().get(0), next);
-      }
+      return 0;
     }
-    return next;
-  }
 
-  private void enter(int state, BitSet into) {
-    Deque<Integer> open = new ArrayDeque<>(List.of(state));
-    while (!open.isEmpty()) {
-      int entered = open.pop();
-      if (!into.get(entered) && states.get(entered).test() == NO_TEST) {
-        open.addAll(states.get(entered).next());
+    /** Passes one token, and gives the number of the states that are then current. */
+    private int advance(int[] from, int count, int position) {
+      step++;
+      int size = 0;
+      for (int i = 0; i < count; i++) {
+        int test = tests[from[i]];
+        if (test != NO_TEST && truth.holds(test, position)) {
+          size = enter(successors[from[i]][0], size);
+        }
       }
-      into.set(entered);
+      if (size > 0) {
+        int[] spent = current;
+        current = next;
+        next = spent;
+      }
+      return size;
+    }
+
+    /** Adds a state to the next ones, with all that it forks to, and gives their new number. */
+    private int enter(int state, int before) {
+      int size = add(state, before);
+      for (int i = before; i < size; i++) {
+        if (tests[next[i]] == NO_TEST) {
+          for (int fork : successors[next[i]]) {
+            size = add(fork, size);
+          }
+        }
+      }
+      return size;
+    }
+
+    private int add(int state, int size) {
+      if (entered[state] == step) {
+        return size;
+      }
+      entered[state] = step;
+      next[size] = state;
+      return size + 1;
+    }
+
+    private int[] reachedFrom(int state) {
+      step++;
+      return Arrays.copyOf(next, enter(state, 0));
     }
   }
 

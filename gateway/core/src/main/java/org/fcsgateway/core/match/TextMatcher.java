@@ -34,7 +34,7 @@ public final class TextMatcher {
    * @param fields the values of the fields of the unit's record
    */
   public boolean matches(String unit, Function<String, List<String>> fields) {
-    return query.holds(clause -> holds((Clause) clause, unit, fields));
+    return query.holds(leaf -> !(leaf instanceof Clause clause) || holds(clause, unit, fields));
   }
 
   /** A quick test of a long text in NFC: false only if no part of it can satisfy the query. */
@@ -76,8 +76,9 @@ public final class TextMatcher {
       }
       return !or;
     }
-    Clause clause = (Clause) part;
-    return clause.field() != null || finder(clause).mayOccurIn(text);
+    return !(part instanceof Clause clause)
+        || clause.field() != null
+        || finder(clause).mayOccurIn(text);
   }
 
   private static List<Query> positiveOperands(Combination combination) {

@@ -36,6 +36,14 @@ public final class TokenMatcher {
     return clause.field() == null ? !clause.whole() : layers.fields().contains(clause.field());
   }
 
+  /** Whether a backend that has both running text and tokens decides a query on the tokens. */
+  public static boolean isNeededFor(Query query, Layers layers) {
+    return !layers.all().isEmpty()
+        && (query.needsTokens()
+            || query.clauses().stream()
+                .anyMatch(clause -> clause.field() != null && isOnTokens(clause, layers)));
+  }
+
   /** What a clause on the tokens, an OR of such, or a proximity looks for. */
   public static TokenPattern pattern(Query part, Layers layers) {
     if (part instanceof Query.Near near) {

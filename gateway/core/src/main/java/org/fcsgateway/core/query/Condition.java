@@ -36,7 +36,7 @@ public sealed interface Condition<T> {
       return of(new Combination(Operator.AND, List.of(near.left(), near.right())), clauses, depth);
     }
     if (!(query instanceof Combination combination)) {
-      return clauses.apply((Clause) query);
+      return query instanceof Clause clause ? clauses.apply(clause) : Optional.empty();
     }
     if (combination.operator() == Operator.NOT) {
       return of(combination.operands().get(0), clauses, depth);

@@ -35,6 +35,11 @@ public sealed interface Query {
    */
   record Advanced(TokenPattern pattern, String source) implements Query {}
 
+  /**
+   * Each record. Only a backend that has a {@code Listing}, or declares the ability, is given one.
+   */
+  record AllRecords() implements Query {}
+
   /** CQL's boolean operators. */
   enum Operator {
     AND,

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import javax.xml.transform.Source;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -34,6 +35,10 @@ final class ExactScan extends Scan {
   private final TextMatcher matcher;
   private final boolean splits;
   private final int countLimit;
+
+  /** Counting ends early enough for an estimate, and for another window if the merge needs one. */
+  private final long countUntil;
+
   private final Tally tally;
   private final TokenMatcher tokenMatcher;
   private final @Nullable PatternMatcher pattern;
@@ -43,6 +48,7 @@ final class ExactScan extends Scan {
   private @Nullable Count earlier;
 
   private long found;
+  private final AtomicLong seen = new AtomicLong();
   private long resumedAt;
   private long nextBookmark = BOOKMARK_EVERY;
   private @Nullable Object first;
@@ -59,10 +65,11 @@ final class ExactScan extends Scan {
     Section section = source.settings().section();
     splits = section.get(BackendSettings.UNIT) == BackendSettings.Unit.SENTENCE;
     countLimit = section.get(BackendSettings.COUNT_LIMIT);
+    countUntil = System.nanoTime() + deadline.remaining().toNanos() / 5 * 4;
   }
 
   @Override
-  Result run() {
+  public Result run() {
     if (search.facets().isEmpty()) {
       source.memory().recall(search).ifPresent(this::resume);
       source.backend().count(search, deadline).ifPresent(hits -> earlier = Count.exact(hits));
@@ -105,7 +112,7 @@ final class ExactScan extends Scan {
   }
 
   private boolean isCounting() {
-    return earlier == null && offset < countLimit;
+    return earlier == null && offset < countLimit && System.nanoTime() - countUntil < 0;
   }
 
   /** One hit past the window shows that there is a next page. */
@@ -156,11 +163,11 @@ final class ExactScan extends Scan {
   }
 
   private void count(String unit, Supplier<List<Span>> marks, Candidate candidate) {
-    if (window.contains(found) && hasRoom()) {
-      keep(new Hit(unit, marks.get(), candidate.withoutText()));
+    if (window.contains(found) && page.hasRoom()) {
+      page.add(new Hit(unit, marks.get(), candidate.withoutText()));
     }
-    tally.add(candidate.fields());
-    found++;
+    tally.add(candidate.fields(), 1);
+    seen.lazySet(++found);
   }
 
   /**
@@ -181,5 +188,10 @@ final class ExactScan extends Scan {
         ? new Count(
             Math.max(found, Math.round(found / share.getAsDouble())), Count.Precision.ESTIMATE)
         : new Count(found, Count.Precision.MINIMUM);
+  }
+
+  @Override
+  long hitsSeen() {
+    return seen.get();
   }
 }

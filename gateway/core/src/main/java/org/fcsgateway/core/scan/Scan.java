@@ -3,11 +3,12 @@ package org.fcsgateway.core.scan;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Consumer;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -18,16 +19,14 @@ import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
-import org.fcsgateway.core.tokens.Tokens;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one backend's candidates, batch by batch, until it has a window of hits and their count.
  */
 public abstract sealed class Scan permits ExactScan, TrustingScan {
-  /** A page ends early rather than hold more text than this. */
-  private static final int PAGE_CHARACTERS = 2_000_000;
 
   /** Runs a backend's route once, and hands its batch over while the connection is still open. */
   public interface Route {
@@ -60,9 +59,8 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
 
   final Map<String, Facet> facets = new HashMap<>();
 
-  private final List<Hit> hits = new ArrayList<>();
-  private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
-  private long characters;
+  final PageOfHits page = new PageOfHits();
+  private final Set<Diagnostic> diagnostics = new CopyOnWriteArraySet<>();
 
   Scan(Source source, Search search, Window window, Deadline deadline) {
     this.source = source;
@@ -72,26 +70,61 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
   }
 
   public static Result run(Source source, Search search, Window window, Deadline deadline) {
-    Scan scan =
-        source.settings().match() == BackendSettings.Match.EXACT
-            ? new ExactScan(source, search, window, deadline)
-            : new TrustingScan(source, search, window, deadline);
-    return scan.run();
+    return of(source, search, window, deadline).run();
   }
 
-  abstract Result run();
+  public static Scan of(Source source, Search search, Window window, Deadline deadline) {
+    return source.settings().match() == BackendSettings.Match.EXACT
+        ? new ExactScan(source, search, window, deadline)
+        : new TrustingScan(source, search, window, deadline);
+  }
+
+  public abstract Result run();
+
+  /**
+   * What there is to send when the scan cannot go on, if it has found anything. Any thread may ask,
+   * since the scan's own may be waiting for the backend.
+   */
+  public Optional<Result> soFar() {
+    long certain = hitsSeen();
+    List<Hit> hits = page.hits();
+    boolean isWholePage = certain > window.end();
+    if (hits.isEmpty() && !isWholePage) {
+      return Optional.empty();
+    }
+    List<Diagnostic> notes = new ArrayList<>(diagnostics);
+    if (!isWholePage) {
+      notes.add(Code.PARTIAL_RESULT.with(null, "The search broke off, so later hits are missing."));
+    } else if (!search.facets().isEmpty()) {
+      notes.add(Code.PARTIAL_RESULT.with(null, "The search broke off before it had its facets."));
+    }
+    // A list that breaks off ends there for the merge. Its diagnostic makes the count a minimum.
+    long length = isWholePage ? certain : window.start() + hits.size();
+    return Optional.of(
+        new Result(
+            window,
+            hits,
+            new Count(length, isWholePage ? Count.Precision.MINIMUM : Count.Precision.EXACT),
+            length,
+            Map.of(),
+            notes));
+  }
+
+  /** How many hits the search has for certain. Any thread may ask. */
+  abstract long hitsSeen();
 
   /** Takes in the candidate at the offset. */
   abstract void accept(Candidate candidate);
 
   abstract boolean isSatisfied();
 
-  /** Reads one batch, or as much of it as is needed. Tells whether that brought any candidate. */
+  /** Reads one batch, or as much of it as is needed. Tells whether the search has moved on. */
   final boolean fetch(int size) {
     long before = offset;
+    Object from = cursor;
     deadline.check();
     source.route().fetch(new Fetch(search, offset, size, cursor, deadline), this::read);
-    return offset > before;
+    return offset > before || !Objects.deepEquals(from, cursor);
   }
 
   private void read(Batch batch) {
@@ -111,18 +144,7 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
       offset++;
     }
     more = batch.hasMore();
-  }
-
-  final boolean hasRoom() {
-    return characters < PAGE_CHARACTERS;
-  }
-
-  final void keep(Hit hit) {
-    Tokens tokens = hit.origin().tokens();
-    // In the Advanced view, each value of each token is an element.
-    characters +=
-        hit.text().length() + (tokens == null ? 0 : 4L * tokens.size() * tokens.columns().size());
-    hits.add(hit);
+    cursor = batch.cursorAtEnd().orElse(cursor);
   }
 
   final void report(Diagnostic diagnostic) {
@@ -131,6 +153,6 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
 
   final Result result(Count count, long certain) {
     return new Result(
-        window, List.copyOf(hits), count, certain, Map.copyOf(facets), List.copyOf(diagnostics));
+        window, page.hits(), count, certain, Map.copyOf(facets), List.copyOf(diagnostics));
   }
 }

@@ -8,17 +8,18 @@ import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.text.Characters;
 
 /** Counts the facets' values over hits, so that each count is what a search for the value finds. */
-final class Tally {
+public final class Tally {
   private static final int MOST_VALUES = 100_000;
 
   private final Map<String, Map<String, Long>> counts = new HashMap<>();
   private boolean overflowed;
 
-  Tally(Set<String> fields) {
+  public Tally(Set<String> fields) {
     fields.forEach(field -> counts.put(field, new HashMap<>()));
   }
 
-  void add(Fields fields) {
+  /** Counts some hits of one record. */
+  public void add(Fields fields, long hits) {
     counts.forEach(
         (field, values) ->
             fields.values(field).stream()
@@ -28,14 +29,14 @@ final class Tally {
                 .forEach(
                     value -> {
                       if (values.size() < MOST_VALUES || values.containsKey(value)) {
-                        values.merge(value, 1L, Long::sum);
+                        values.merge(value, hits, Long::sum);
                       } else {
                         overflowed = true;
                       }
                     }));
   }
 
-  Map<String, Facet> facets(boolean sawAllHits) {
+  public Map<String, Facet> facets(boolean sawAllHits) {
     Map<String, Facet> facets = new HashMap<>();
     counts.forEach(
         (field, values) -> facets.put(field, new Facet(values, sawAllHits && !overflowed)));

@@ -18,6 +18,7 @@ import org.fcsgateway.core.tokens.Tokens;
 final class TrustingScan extends Scan {
   private final TextMatcher matcher;
   private final TokenMatcher tokenMatcher;
+  private volatile long seen;
 
   TrustingScan(Source source, Search search, Window window, Deadline deadline) {
     super(source, search, window, deadline);
@@ -27,7 +28,7 @@ final class TrustingScan extends Scan {
   }
 
   @Override
-  Result run() {
+  public Result run() {
     boolean progress = fetch(window.size());
     // The first call may have asked for the count alone.
     progress |= window.size() == 0;
@@ -87,9 +88,10 @@ final class TrustingScan extends Scan {
 
   @Override
   void accept(Candidate candidate) {
-    if (window.contains(offset) && hasRoom()) {
-      keep(hit(candidate));
+    if (window.contains(offset) && page.hasRoom()) {
+      page.add(hit(candidate));
     }
+    seen = offset + 1;
   }
 
   private Hit hit(Candidate candidate) {
@@ -102,5 +104,10 @@ final class TrustingScan extends Scan {
         text,
         tokens == null ? matcher.marks(text) : tokenMatcher.marks(tokens),
         candidate.withoutText());
+  }
+
+  @Override
+  long hitsSeen() {
+    return seen;
   }
 }

@@ -53,7 +53,7 @@ public final class Shapes {
   public static final Shape<Duration> DURATION =
       quantity(
               "a time such as 500ms, 10s or 2m",
-              Map.of("ms", 1L, "s", 1000L, "m", 60_000L, "h", 3_600_000L))
+              Map.of("ms", 1L, "s", 1000L, "m", 60_000L, "h", 3_600_000L, "d", 86_400_000L))
           .map(Duration::ofMillis);
 
   public static final Shape<Long> BYTES =

@@ -27,6 +27,9 @@ public final class Characters {
                   + "[:Line_Break=Complex_Context:]\\u30FC\\uFF70\\uFF9E\\uFF9F\\u3006]")
           .freeze();
 
+  private static final UnicodeSet INVISIBLE =
+      new UnicodeSet("[:Default_Ignorable_Code_Point:]").freeze();
+
   private static final Pattern SPACES = Pattern.compile("[\\p{javaWhitespace}\\p{Z}\\x85]+");
 
   private Characters() {}
@@ -45,6 +48,13 @@ public final class Characters {
   /** White space, the no-break kinds included. */
   public static boolean isSpace(int c) {
     return Character.isWhitespace(c) || (c >= 0x85 && (c == 0x85 || Character.isSpaceChar(c)));
+  }
+
+  /**
+   * Unicode's default-ignorable characters: the soft hyphen, joiners, direction marks and others.
+   */
+  public static boolean isInvisible(int c) {
+    return c >= 0xAD && INVISIBLE.contains(c);
   }
 
   /** Belongs to a script that is written without spaces between words. */

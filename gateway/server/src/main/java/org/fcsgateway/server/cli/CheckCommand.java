@@ -3,6 +3,9 @@ package org.fcsgateway.server.cli;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,6 +37,8 @@ final class CheckCommand implements Callable<Integer> {
   /** The mask for any word, which not each backend takes, comes last because it is slow. */
   private static final List<String> COMMON_WORDS =
       List.of("the", "de", "der", "in", "a", "и", "的", "2000", "en*", "*");
+
+  private static final Duration SLOW = Duration.ofSeconds(2);
 
   private static final String COMMON_TOKENS = "\"the|de|der|\\.\"";
 
@@ -100,6 +105,7 @@ final class CheckCommand implements Callable<Integer> {
       return false;
     }
     rows.add(List.of(OK, part, "answers"));
+    checkSnapshot(member, part);
     member
         .advice()
         .exceptionally(failure -> List.of())
@@ -113,6 +119,43 @@ final class CheckCommand implements Callable<Integer> {
           "Add a resource with \"backend: " + name + "\", or remove the backend.");
     }
     return true;
+  }
+
+  private void checkSnapshot(Member member, String part) {
+    Optional<Instant> date = member.snapshotDate();
+    if (date.isPresent()) {
+      rows.add(
+          List.of(OK, part, "has a snapshot of " + date.get().truncatedTo(ChronoUnit.SECONDS)));
+    } else if (member.settings().hasSnapshot()) {
+      report(
+          WARNING,
+          part,
+          "has no snapshot yet",
+          "Run \"fcs-gateway snapshot "
+              + file
+              + "\", or let \"serve\" build it. Until then, searches are live.");
+    }
+  }
+
+  /** A backend's own advice covers the time that it takes, but not that of reading long texts. */
+  private void adviseOnSpeed(List<Member> members, String part, Duration taken) {
+    if (taken.compareTo(SLOW) > 0
+        && members.stream()
+            .anyMatch(
+                member ->
+                    member.settings().match() == BackendSettings.Match.EXACT
+                        && member.backend().listing().isPresent()
+                        && !member.settings().hasSnapshot())) {
+      report(
+          WARNING,
+          part,
+          "is slow",
+          "A search took "
+              + taken.toMillis()
+              + " ms. Add \"snapshot: true\" to its backend, and run \"fcs-gateway snapshot "
+              + file
+              + "\".");
+    }
   }
 
   private void check(Resource resource, Federation federation) {
@@ -129,6 +172,15 @@ final class CheckCommand implements Callable<Integer> {
       }
     }
     probe(resource, federation, part);
+    if (!resource.filter().clauses().isEmpty()
+        && federation.members(List.of(resource)).stream()
+            .anyMatch(member -> member.settings().hasSnapshot())) {
+      report(
+          WARNING,
+          part,
+          "is searched live",
+          "A snapshot can only apply a filter of the form {field: value}.");
+    }
     if (resource.children().isEmpty()
         && federation.members(List.of(resource)).stream()
             .allMatch(member -> !member.layers().all().isEmpty())) {
@@ -158,6 +210,8 @@ final class CheckCommand implements Callable<Integer> {
     for (String tried : queries) {
       long start = System.nanoTime();
       Found found = search(federation, resource, "cql", tried);
+      adviseOnSpeed(
+          federation.members(List.of(resource)), part, Duration.ofNanos(System.nanoTime() - start));
       if (reportFailure(resource, federation, tried, found)) {
         return;
       }

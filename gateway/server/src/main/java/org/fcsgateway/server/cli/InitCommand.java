@@ -17,8 +17,6 @@ import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.fcsgateway.core.backend.Adapter;
@@ -76,9 +74,7 @@ final class InitCommand implements Callable<Integer> {
     Set<String> failures = new LinkedHashSet<>();
     for (Adapter adapter : Adapters.all()) {
       Lead lead = lead();
-      CompletableFuture.delayedExecutor(
-              lead.deadline().remaining().toMillis(), TimeUnit.MILLISECONDS)
-          .execute(lead.deadline()::expire);
+
       try {
         Optional<Draft> draft = adapter.recognise(lead);
         if (draft.isPresent()) {
@@ -126,7 +122,7 @@ final class InitCommand implements Callable<Integer> {
         Optional.ofNullable(user).or(() -> login.map(found -> decoded(found.group(1)))),
         password,
         Optional.ofNullable(choice),
-        new Deadline(Duration.ofMinutes(1)));
+        Deadline.expiringIn(Duration.ofMinutes(1)));
   }
 
   private static String decoded(String text) {

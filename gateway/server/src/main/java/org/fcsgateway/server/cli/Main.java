@@ -22,6 +22,7 @@ import picocli.CommandLine.Command;
       CheckCommand.class,
       ServeCommand.class,
       SearchCommand.class,
+      SnapshotCommand.class,
       DemoCommand.class,
       SchemaCommand.class
     })

@@ -51,7 +51,8 @@ final class BackendReader {
                                                     .find(BackendSettings.MATCH)
                                                     .orElse(adapter.defaultMatch()),
                                                 stylesheet,
-                                                filters)))));
+                                                filters),
+                                            node))));
   }
 
   private static Optional<Adapter> adapter(Node node, Place place) {

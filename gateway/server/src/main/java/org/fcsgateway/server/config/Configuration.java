@@ -4,12 +4,13 @@ import java.util.List;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.settings.Node;
 
 /** What one {@code gateway.yaml} says. */
 public record Configuration(
     Endpoint endpoint, Caching caching, List<Declared> backends, List<Resource> resources) {
   /** A backend's settings, with the adapter for its type. */
-  public record Declared(Adapter adapter, BackendSettings settings) {
+  public record Declared(Adapter adapter, BackendSettings settings, Node written) {
     /** Whether its resources come from the backend, since no configured one uses it. */
     public boolean importsResources() {
       return adapter.listsResources() && settings.filters().isEmpty();

@@ -3,6 +3,7 @@ package org.fcsgateway.server.federation;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -62,6 +63,8 @@ public final class Federation implements AutoCloseable {
         ConfigurationReader.read(file, environment, problems)
             .map(configuration -> new Federation(configuration, trace));
     federation.ifPresent(Federation::verify);
+    federation.ifPresent(
+        opened -> opened.members().forEach(member -> member.openSnapshots(environment)));
     if (!problems.isEmpty()) {
       federation.ifPresent(Federation::close);
       throw new StartFailure(String.join("\n", problems.lines()));
@@ -106,6 +109,16 @@ public final class Federation implements AutoCloseable {
                   BackendFailure.describe(Threads.cause(failure)));
               return member.listsResources() ? imports.refresh(member) : null;
             });
+  }
+
+  /** Has snapshots built and renewed in the background, from now until it closes. */
+  public void keepSnapshots(boolean renewNow) {
+    members().forEach(member -> member.snapshots().ifPresent(keeper -> keeper.start(renewNow)));
+  }
+
+  /** The dates of the snapshots in use. A response that was made from other ones is out of date. */
+  public List<Instant> snapshotDates() {
+    return members().stream().flatMap(member -> member.snapshotDate().stream()).toList();
   }
 
   public Endpoint endpoint() {

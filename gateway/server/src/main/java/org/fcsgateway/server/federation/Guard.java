@@ -75,13 +75,23 @@ final class Guard implements AutoCloseable {
     return new Deadline(timeout);
   }
 
-  /** Runs a search, unless the backend has just failed many in a row. */
-  <T> CompletableFuture<T> search(Deadline deadline, Supplier<T> work) {
+  /**
+   * Runs a search, unless the backend has just failed many in a row.
+   *
+   * @param soFar what can be sent in place of a failure when the time is up
+   */
+  <T> CompletableFuture<T> search(
+      Deadline deadline, Supplier<T> work, Supplier<Optional<T>> soFar) {
     if (!breaker.tryAcquirePermission()) {
       return CompletableFuture.failedFuture(
           new Unavailable("keeps failing, and is left alone for a moment", false));
     }
     return submit(deadline, work)
+        .exceptionallyCompose(
+            failure ->
+                (deadline.isOver() ? soFar.get() : Optional.<T>empty())
+                    .map(CompletableFuture::completedFuture)
+                    .orElseGet(() -> CompletableFuture.failedFuture(failure)))
         .whenComplete(
             (value, failure) -> {
               if (failure == null) {

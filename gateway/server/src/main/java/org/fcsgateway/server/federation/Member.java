@@ -1,15 +1,20 @@
 package org.fcsgateway.server.federation;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.View;
@@ -24,12 +29,17 @@ import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.server.config.Configuration;
 import org.fcsgateway.server.routing.Routes;
 import org.fcsgateway.server.routing.Trace;
+import org.fcsgateway.server.snapshot.SnapshotKeeper;
+import org.fcsgateway.server.snapshot.SnapshotSource;
+import org.jspecify.annotations.Nullable;
 
 /** One running backend: its adapter's parts, its routes, and the guard around them. */
 public final class Member implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(5);
 
   private volatile String lastFailure = "";
+  private volatile Optional<SnapshotKeeper> snapshots = Optional.empty();
+  private final Configuration.Declared declared;
   private final BackendSettings settings;
   private final Backend backend;
   private final Routes routes;
@@ -38,11 +48,9 @@ public final class Member implements AutoCloseable {
 
   private final Scan.Memory memory;
 
-  private final boolean listsResources;
-
   private Member(
       Configuration.Declared declared, Backend backend, Routes routes, Scan.Memory memory) {
-    listsResources = declared.adapter().listsResources();
+    this.declared = declared;
     this.memory = memory;
     settings = declared.settings();
     this.backend = backend;
@@ -65,6 +73,41 @@ public final class Member implements AutoCloseable {
       backend.ifPresent(Backend::close);
     }
     return member;
+  }
+
+  /** Opens its snapshot, or notes in its section why it cannot have the one that is asked for. */
+  void openSnapshots(Map<String, String> environment) {
+    Optional<Listing> listing = backend.listing();
+    if (settings.hasSnapshot()
+        && (listing.isEmpty() || settings.match() != BackendSettings.Match.EXACT)) {
+      settings
+          .section()
+          .place(BackendSettings.SNAPSHOT)
+          .reject(
+              listing.isEmpty()
+                  ? "needs a backend that can list all its records, as sql and solr can. Remove the line."
+                  : "gives exact hits, not those of \"match: backend\". Remove one of the two lines.");
+      return;
+    }
+    snapshots =
+        listing.flatMap(
+            known ->
+                SnapshotKeeper.of(
+                    new SnapshotSource(settings, declared.written(), layers(), known, route("")),
+                    environment));
+  }
+
+  public Optional<SnapshotKeeper> snapshots() {
+    return snapshots;
+  }
+
+  /** That of the snapshot in use. */
+  public Optional<Instant> snapshotDate() {
+    return snapshots.flatMap(SnapshotKeeper::date);
+  }
+
+  public String name() {
+    return settings.name();
   }
 
   public BackendSettings settings() {
@@ -97,7 +140,7 @@ public final class Member implements AutoCloseable {
   }
 
   boolean listsResources() {
-    return listsResources;
+    return declared.adapter().listsResources();
   }
 
   Routes routes() {
@@ -131,7 +174,7 @@ public final class Member implements AutoCloseable {
             deadline,
             () ->
                 backend.ping(deadline)
-                    || scan(nothing, new Window(0, 0), "", deadline).diagnostics().stream()
+                    || scan(nothing, new Window(0, 0), "", deadline).run().diagnostics().stream()
                         .noneMatch(diagnostic -> diagnostic.is(Code.PARTIAL_RESULT)))
         .exceptionally(
             failure -> {
@@ -162,24 +205,60 @@ public final class Member implements AutoCloseable {
     return guard.submit(deadline, () -> backend.resources(deadline));
   }
 
-  CompletableFuture<Result> search(Search search, Window window, String trail, Deadline deadline) {
+  /** A result, with the date of the snapshot if it comes from one. */
+  record Answer(Result result, Optional<Instant> snapshot) {}
+
+  CompletableFuture<Answer> search(Search search, Window window, String trail, Deadline deadline) {
     long start = System.nanoTime();
-    return guard
-        .search(deadline, () -> scan(search, window, trail, deadline))
+    Supplier<CompletableFuture<Answer>> live = () -> searchLive(search, window, trail, deadline);
+    return snapshots
+        .filter(keeper -> keeper.canAnswer(search))
+        .map(
+            keeper ->
+                guard
+                    .submit(deadline, () -> keeper.search(search, window, deadline))
+                    .thenCompose(
+                        kept ->
+                            kept.map(
+                                    found ->
+                                        CompletableFuture.completedFuture(
+                                            new Answer(found.result(), Optional.of(found.date()))))
+                                .orElseGet(live)))
+        .orElseGet(live)
         .whenComplete((result, failure) -> meters.record(start, failure));
   }
 
-  private Result scan(Search search, Window window, String trail, Deadline deadline) {
-    Scan.Route route =
-        (fetch, reader) -> {
-          guard.pace(deadline);
-          routes.fetch(fetch, trail, reader);
-        };
-    return Scan.run(new Scan.Source(settings, backend, route, memory), search, window, deadline);
+  /** The scan is set up on the backend's own thread, so that its time to count starts there. */
+  private CompletableFuture<Answer> searchLive(
+      Search search, Window window, String trail, Deadline deadline) {
+    AtomicReference<@Nullable Scan> running = new AtomicReference<>();
+    return guard
+        .search(
+            deadline,
+            () -> {
+              Scan scan = scan(search, window, trail, deadline);
+              running.set(scan);
+              return scan.run();
+            },
+            () -> Optional.ofNullable(running.get()).flatMap(Scan::soFar))
+        .thenApply(result -> new Answer(result, Optional.empty()));
+  }
+
+  private Scan scan(Search search, Window window, String trail, Deadline deadline) {
+    return Scan.of(
+        new Scan.Source(settings, backend, route(trail), memory), search, window, deadline);
+  }
+
+  private Scan.Route route(String trail) {
+    return (fetch, reader) -> {
+      guard.pace(fetch.deadline());
+      routes.fetch(fetch, trail, reader);
+    };
   }
 
   @Override
   public void close() {
+    snapshots.ifPresent(SnapshotKeeper::close);
     guard.close();
     routes.close();
     backend.close();

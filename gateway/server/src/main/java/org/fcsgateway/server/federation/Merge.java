@@ -1,6 +1,7 @@
 package org.fcsgateway.server.federation;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -116,7 +117,8 @@ final class Merge {
         parts.stream().mapToLong(Part::certain).sum() > window.start() + records.size(),
         parts.stream().allMatch(Part::hasAnswered),
         facets,
-        diagnostics);
+        diagnostics,
+        parts.stream().flatMap(part -> part.snapshot().stream()).min(Comparator.naturalOrder()));
   }
 
   private Optional<Facet> facet(String index, List<Diagnostic> diagnostics) {

@@ -1,7 +1,9 @@
 package org.fcsgateway.server.federation;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 
@@ -11,6 +13,7 @@ import org.fcsgateway.core.diagnostic.Diagnostic;
  * @param hasMore whether there is a hit after the last record
  * @param isWhole whether each backend answered
  * @param facets for each index, its commonest values with their counts
+ * @param snapshot the date of the oldest snapshot that has answered
  */
 public record Page(
     List<Entry> records,
@@ -18,7 +21,8 @@ public record Page(
     boolean hasMore,
     boolean isWhole,
     Map<String, Map<String, Long>> facets,
-    List<Diagnostic> diagnostics) {
+    List<Diagnostic> diagnostics,
+    Optional<Instant> snapshot) {
   /** Whether nothing went wrong, so that the page may be given again. */
   public boolean isFlawless() {
     return isWhole

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -40,6 +41,7 @@ final class Part {
   private @Nullable Result result;
   private @Nullable Diagnostic trouble;
   private boolean refused;
+  private Optional<Instant> snapshot = Optional.empty();
 
   Part(Member member, List<Resource> resources, Inquiry inquiry) {
     this.member = member;
@@ -65,7 +67,8 @@ final class Part {
         .search(plan.search(), window, inquiry.trail(), deadline)
         .handle(
             (answered, failure) -> {
-              result = answered;
+              result = answered == null ? null : answered.result();
+              snapshot = answered == null ? Optional.empty() : answered.snapshot();
               if (failure != null) {
                 fail(Threads.cause(failure));
               }
@@ -88,6 +91,11 @@ final class Part {
         ? Code.UNAVAILABLE.with(
             pids(), names() + " " + failure.getMessage() + ". Its hits are missing.")
         : Code.GENERAL_ERROR.with(pids(), names() + " " + predicate + ". Its hits are missing.");
+  }
+
+  /** The date of the snapshot that has answered, if one has. */
+  Optional<Instant> snapshot() {
+    return snapshot;
   }
 
   boolean hasAnswered() {

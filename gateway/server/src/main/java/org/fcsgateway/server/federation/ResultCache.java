@@ -3,6 +3,7 @@ package org.fcsgateway.server.federation;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Expiry;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,9 +25,11 @@ public final class ResultCache {
    *
    * @param summary what the log says about it
    * @param isFlawless whether it may be given again
+   * @param snapshot the date of the oldest snapshot that it comes from
    */
   @SuppressWarnings("ArrayRecordComponent") // Bodies are large, and are never compared or changed.
-  public record Response(byte[] body, String summary, boolean isFlawless) {}
+  public record Response(
+      byte[] body, String summary, boolean isFlawless, Optional<Instant> snapshot) {}
 
   private record Kept(Object value, long bytes) {}
 

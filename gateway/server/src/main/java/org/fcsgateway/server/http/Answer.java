@@ -6,7 +6,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
@@ -19,11 +22,22 @@ import org.fcsgateway.server.federation.ResultCache;
  */
 @SuppressWarnings("ArrayRecordComponent") // Bodies are large, and are never compared or changed.
 record Answer(int status, String type, byte[] body, Map<String, String> headers, String summary) {
+  static final String SNAPSHOT_DATE = "Snapshot-Date";
+  private static final DateTimeFormatter HTTP_DATE =
+      DateTimeFormatter.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)
+          .withZone(ZoneOffset.UTC);
   private static final int WORTH_PACKING = 1000;
 
   static Answer of(ResultCache.Response response) {
     return new Answer(
-        200, "application/xml;charset=utf-8", response.body(), Map.of(), response.summary());
+        200,
+        "application/xml;charset=utf-8",
+        response.body(),
+        response
+            .snapshot()
+            .map(date -> Map.of(SNAPSHOT_DATE, HTTP_DATE.format(date)))
+            .orElse(Map.of()),
+        response.summary());
   }
 
   static Answer of(int status, String type, String body) {

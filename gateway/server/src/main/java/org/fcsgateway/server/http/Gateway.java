@@ -38,6 +38,7 @@ public final class Gateway implements AutoCloseable {
             + usablePort(host, wantedPort);
     Site site = new Site(url);
     listener = new Listener(url, request -> answer(site, request));
+    federation.keepSnapshots(false);
   }
 
   private CompletableFuture<Answer> answer(Site site, HttpServletRequest request)
@@ -72,6 +73,7 @@ public final class Gateway implements AutoCloseable {
       LOG.warn("A new host or port takes effect at the next start.");
     }
     old.leave();
+    federation().keepSnapshots(true);
   }
 
   /**

@@ -2,6 +2,7 @@ package org.fcsgateway.server.http;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -32,27 +33,37 @@ final class Health {
    * 503 means all.
    */
   CompletableFuture<Answer> answer(Optional<String> backend) {
-    Map<String, CompletableFuture<Boolean>> asked = new LinkedHashMap<>();
+    Map<Member, CompletableFuture<Boolean>> asked = new LinkedHashMap<>();
     federation.members().stream()
         .filter(member -> backend.map(member.settings().name()::equals).orElse(true))
-        .forEach(member -> asked.put(member.settings().name(), probe(member)));
+        .forEach(member -> asked.put(member, probe(member)));
     if (asked.isEmpty()) {
       return CompletableFuture.completedFuture(Answer.text(404, "There is no such backend."));
     }
     return CompletableFuture.allOf(asked.values().toArray(CompletableFuture<?>[]::new))
-        .thenApply(
-            done -> {
-              long up = asked.values().stream().filter(CompletableFuture::join).count();
-              ObjectNode json =
-                  JsonNodeFactory.instance
-                      .objectNode()
-                      .put("status", up == asked.size() ? "up" : up > 0 ? "degraded" : "down");
-              ObjectNode backends = json.putObject("backends");
-              asked.forEach(
-                  (name, isUp) ->
-                      backends.putObject(name).put("status", isUp.join() ? "up" : "down"));
-              return Answer.of(up > 0 ? 200 : 503, "application/json", json + "\n");
-            });
+        .thenApply(done -> report(asked));
+  }
+
+  /** A backend that is down is still searched in its snapshot. */
+  private static Answer report(Map<Member, CompletableFuture<Boolean>> asked) {
+    long up = asked.values().stream().filter(CompletableFuture::join).count();
+    boolean serves =
+        up > 0 || asked.keySet().stream().anyMatch(member -> member.snapshotDate().isPresent());
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("status", up == asked.size() ? "up" : serves ? "degraded" : "down");
+    ObjectNode backends = json.putObject("backends");
+    asked.forEach(
+        (member, isUp) -> {
+          ObjectNode backend =
+              backends.putObject(member.name()).put("status", isUp.join() ? "up" : "down");
+          member
+              .snapshotDate()
+              .ifPresent(
+                  date -> backend.put("snapshot", date.truncatedTo(ChronoUnit.SECONDS).toString()));
+        });
+    return Answer.of(serves ? 200 : 503, "application/json", json + "\n");
   }
 
   private CompletableFuture<Boolean> probe(Member member) {

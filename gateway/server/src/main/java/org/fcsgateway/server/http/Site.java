@@ -129,6 +129,7 @@ final class Site {
                 answer
                     .with("Access-Control-Allow-Origin", allowed)
                     .with("Access-Control-Allow-Methods", METHODS)
+                    .with("Access-Control-Expose-Headers", Answer.SNAPSHOT_DATE)
                     .with("Access-Control-Allow-Headers", "Content-Type"))
         .orElse(answer);
   }

@@ -2,8 +2,10 @@ package org.fcsgateway.server.sru;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
@@ -20,7 +22,11 @@ public final class Sru {
 
   /** All that a response depends on, apart from the backends' data. */
   private record Question(
-      Profile profile, Origin origin, Map<String, List<String>> parameters, Catalogue catalogue) {}
+      Profile profile,
+      Origin origin,
+      Map<String, List<String>> parameters,
+      Catalogue catalogue,
+      List<Instant> snapshots) {}
 
   private Sru() {}
 
@@ -32,7 +38,8 @@ public final class Sru {
     return federation
         .results()
         .answer(
-            new Question(profile, origin, form.values(), federation.catalogue()),
+            new Question(
+                profile, origin, form.values(), federation.catalogue(), federation.snapshotDates()),
             2 * form.size() + 200 * form.names().size(),
             () -> answer(SruRequest.of(profile, origin, form), federation));
   }
@@ -51,23 +58,24 @@ public final class Sru {
     return switch (request.operation()) {
       case EXPLAIN ->
           CompletableFuture.completedFuture(
-              response(ExplainResponse.write(request, federation, List.of()), "explain", false));
+              response(ExplainResponse.write(request, federation, List.of()), "explain"));
       case SCAN ->
           CompletableFuture.completedFuture(
-              response(ScanResponse.write(request, federation.catalogue()), "scan", false));
+              response(ScanResponse.write(request, federation.catalogue()), "scan"));
       case SEARCH -> {
         SearchRequest search = SearchRequest.read(request, federation);
         yield federation
             .search(search.inquiry())
             .thenApply(
                 page ->
-                    response(
-                        SearchResponse.write(request, search, page),
+                    new Response(
+                        SearchResponse.write(request, search, page).getBytes(UTF_8),
                         "hits="
                             + page.count().value()
                             + summary(search.diagnostics())
                             + summary(page.diagnostics()),
-                        page.isFlawless() && search.diagnostics().isEmpty()));
+                        page.isFlawless() && search.diagnostics().isEmpty(),
+                        page.snapshot()));
       }
     };
   }
@@ -86,14 +94,14 @@ public final class Sru {
           case SCAN -> ScanResponse.refused(request, diagnostic);
           case SEARCH -> SearchResponse.refused(request, diagnostic);
         };
-    return response(xml, "refused" + summary(List.of(diagnostic)), false);
+    return response(xml, "refused" + summary(List.of(diagnostic)));
   }
 
   private static String summary(List<Diagnostic> diagnostics) {
     return diagnostics.isEmpty() ? "" : " diagnostic=" + diagnostics.get(0).uri();
   }
 
-  private static Response response(String xml, String summary, boolean isFlawless) {
-    return new Response(xml.getBytes(UTF_8), summary, isFlawless);
+  private static Response response(String xml, String summary) {
+    return new Response(xml.getBytes(UTF_8), summary, false, Optional.empty());
   }
 }

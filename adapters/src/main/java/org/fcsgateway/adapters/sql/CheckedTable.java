@@ -1,0 +1,30 @@
+package org.fcsgateway.adapters.sql;
+
+import java.util.Optional;
+import org.fcsgateway.adapters.sql.database.Database;
+import org.fcsgateway.adapters.sql.fulltext.FullTextIndex;
+import org.fcsgateway.adapters.sql.fulltext.FullTextSearch;
+import org.fcsgateway.adapters.sql.live.LiveSearch;
+import org.fcsgateway.adapters.sql.live.TrigramTable;
+import org.fcsgateway.adapters.sql.table.RowSearch;
+import org.fcsgateway.adapters.sql.table.Table;
+import org.fcsgateway.adapters.sql.tokens.TokenTable;
+
+/**
+ * A backend's table and what goes with it, as the database has confirmed them.
+ *
+ * @param words present with {@code match: backend}
+ * @param isInFile whether its rows change only when an SQLite file does
+ */
+record CheckedTable(
+    Table table,
+    Optional<TokenTable> tokens,
+    Optional<FullTextIndex> words,
+    Optional<TrigramTable> trigrams,
+    boolean isInFile) {
+  RowSearch search(Database database) {
+    return words.isPresent()
+        ? new FullTextSearch(database, table, words.get())
+        : new LiveSearch(database, table, tokens, trigrams);
+  }
+}

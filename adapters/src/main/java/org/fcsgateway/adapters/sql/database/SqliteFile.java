@@ -1,0 +1,124 @@
+package org.fcsgateway.adapters.sql.database;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the file system tells of an SQLite database and its write-ahead log. Neither is opened here:
+ * closing a file would end the locks that SQLite holds on it.
+ */
+public final class SqliteFile {
+  private static final boolean UNIX =
+      FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
+
+  /** A file system's clock may stand still for this long, so that a second write does not show. */
+  private static final Duration TICK = Duration.ofMillis(50);
+
+  private static final Duration COARSE_TICK = Duration.ofMillis(2100);
+
+  /** A commit is in the log before readers can see it, for as long as the disk takes to sync. */
+  private static final Duration SYNC = Duration.ofSeconds(5);
+
+  
+  private record State(@Nullable Object identity, long size, Instant changed) {
+    boolean isOlderThan(Duration age) {
+      Duration least =
+          changed.truncatedTo(ChronoUnit.SECONDS).equals(changed)
+              ? Collections.max(List.of(age, COARSE_TICK))
+              : age;
+      return Duration.between(changed, Instant.now()).abs().compareTo(least) > 0;
+    }
+  }
+
+  private record Pair(State database, Optional<State> log) {
+    Optional<State> commits() {
+      return log.filter(state -> state.size() > 0);
+    }
+  }
+
+  private final Path path;
+  private volatile @Nullable Pair sound;
+
+  SqliteFile(Path path) {
+    this.path = path;
+  }
+
+  /** Differs after any change. Empty just after one, when the next could go unnoticed. */
+  public Optional<Object> edition() {
+    try {
+      Pair now = look();
+      return now.database().isOlderThan(TICK)
+              && now.commits().map(log -> log.isOlderThan(SYNC)).orElse(true)
+          ? Optional.of(new Pair(now.database(), now.commits()))
+          : Optional.empty();
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** SQLite would read the rows of a replaced file from the log that this has left behind. */
+  void requireOwnLog() {
+    Pair before = sound;
+    Pair now;
+    try {
+      now = look();
+    } catch (IOException e) {
+      throw new BackendFailure("the database file cannot be read", e);
+    }
+    if (before != null
+        && !Objects.equals(before.database().identity(), now.database().identity())
+        && now.commits()
+            .filter(log -> !log.changed().isAfter(now.database().changed()))
+            .filter(
+                log ->
+                    before
+                        .log()
+                        .map(old -> Objects.equals(old.identity(), log.identity()))
+                        .orElse(false))
+            .isPresent()) {
+      throw new BackendFailure(
+          "the database file was replaced, but "
+              + path
+              + "-wal still holds the old one's rows. End the program that has the old file open, and delete the -wal and -shm files");
+    }
+    sound = now;
+  }
+
+  private Pair look() throws IOException {
+    Path file = Files.isSymbolicLink(path) ? path.toRealPath() : path;
+    Path log = file.resolveSibling(file.getFileName() + "-wal");
+    // No program can set a ctime back. That of the log moves when SQLite opens it as root.
+ State database = state(file, UNIX ? "ctime" : "lastModifiedTime");
+    try {
+      return new Pair(database, log.toFile().exists() ? Optional.of(state(log, "lastModifiedTime")) : Optional.empty());
+    } catch (NoSuchFileException e) {
+      return new Pair(database, Optional.empty());
+    }
+  }
+
+  private static State state(Path file, String time) throws IOException {
+    Map<String, Object> known =
+        Files.readAttributes(
+            file, (UNIX ? "unix:" : "") + "fileKey,size," + time);
+    return new State(
+        known.get("fileKey"),
+        (Long) requireNonNull(known.get("size")),
+        ((FileTime) requireNonNull(known.get(time))).toInstant());
+  }
+}

@@ -1,0 +1,84 @@
+package org.fcsgateway.adapters.sql.dialect;
+
+import static java.util.stream.Collectors.joining;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * PostgreSQL's SQL. Its driver streams a result only within a transaction, as the pool provides.
+ */
+public final class Postgres extends KnownDialect {
+  private static final String INVISIBLE_ESCAPES =
+      INVISIBLE
+          .codePoints()
+          .mapToObj(c -> c == '-' ? "-" : (c > 0xFFFF ? "\\U%08X" : "\\u%04X").formatted(c))
+          .collect(joining());
+
+  /** In another encoding, asking for a character that the database cannot hold is an error. */
+  private final boolean unicode;
+
+  Postgres(boolean unicode) {
+    this.unicode = unicode;
+  }
+
+  /** The best plan depends on how common the words are, so the server is not to keep one. */
+  @Override
+  public Map<String, String> properties(long largestText) {
+    return Map.of(
+        "prepareThreshold",
+        "0",
+        "loginTimeout",
+        "10",
+        "ApplicationName",
+        "FCS Gateway",
+        "maxResultBuffer",
+        String.valueOf(largestText + (16 << 20)));
+  }
+
+  @Override
+  public Dialect learn(Connection connection) throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet encoding = statement.executeQuery("SHOW server_encoding")) {
+      return new Postgres(encoding.next() && encoding.getString(1).equals("UTF8"));
+    }
+  }
+
+  @Override
+  public String asText(Column column) {
+    return "CAST(" + column.sql() + " AS text)";
+  }
+
+  @Override
+  public boolean isStorable(int c) {
+    return isCharacter(c) && (unicode || c < 0x80);
+  }
+
+  @Override
+  public Optional<Sql> adjoins(Column column, String left, String right) {
+    return unicode
+        ? Optional.of(Sql.of(asText(column) + " ~ ?", left + "[" + SPACES + "]+" + right))
+        : Optional.empty();
+  }
+
+  @Override
+  String readable(Column column) {
+    return asText(column);
+  }
+
+  @Override
+  public Sql contains(Column column, String needle) {
+    return like(asText(column), needle);
+  }
+
+  /** Another encoding has its own numbers for the invisible characters, all beyond ASCII. */
+  @Override
+  public Optional<String> holdsInvisible(Column column) {
+    return Optional.of(
+        asText(column) + " ~ '[" + (unicode ? INVISIBLE_ESCAPES : "^\\x01-\\x7F") + "]'");
+  }
+}

@@ -1,0 +1,67 @@
+package org.fcsgateway.adapters.sql.fulltext;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.fcsgateway.adapters.sql.database.Database;
+import org.fcsgateway.adapters.sql.dialect.Column;
+import org.fcsgateway.adapters.sql.dialect.Sql;
+import org.fcsgateway.adapters.sql.table.Table;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.match.TextMatcher;
+import org.fcsgateway.core.query.Query;
+
+/** Writes a query as a condition. Booleans are SQL's, so they mean the same in each engine. */
+record FullTextCondition(Database database, Table table, FullTextIndex index, Deadline deadline) {
+  private static final int MOST_VALUES = 1000;
+
+  Sql of(Query query) throws SQLException {
+    if (query instanceof Query.Combination combination) {
+      List<Sql> parts = new ArrayList<>();
+      for (Query operand : combination.operands()) {
+        // A plain NOT would also leave out the rows in which the column is NULL.
+        boolean excluded = combination.operator() == Query.Operator.NOT && !parts.isEmpty();
+        parts.add(
+            excluded ? of(operand).inside("CASE WHEN ", " THEN 1 ELSE 0 END = 0") : of(operand));
+      }
+      return combination.operator() == Query.Operator.OR ? Sql.any(parts) : Sql.all(parts);
+    }
+    Query.Clause clause = (Query.Clause) query;
+    String field = clause.field();
+    if (field != null) {
+      return values(table.field(field), clause);
+    }
+    if (clause.whole()) {
+      throw Code.UNSUPPORTED_RELATION.refusal(
+          "==", "The database's full-text index cannot compare a whole text. Use = instead.");
+    }
+    return index.finds(EngineWord.of(clause.term()), deadline);
+  }
+
+  /** The index has the text alone, so for a field the matcher chooses among the column's values. */
+  private Sql values(Column column, Query.Clause clause) throws SQLException {
+    TextMatcher matcher = new TextMatcher(clause);
+    String value = table.dialect().exact(column);
+    List<String> matching =
+        database.query(
+            table.selecting("DISTINCT " + value, Sql.of(column.sql() + " IS NOT NULL")),
+            deadline,
+            result -> {
+              List<String> found = new ArrayList<>();
+              while (found.size() <= MOST_VALUES && result.next()) {
+                List<String> one = List.of(result.getString(1));
+                if (matcher.matches("", any -> one)) {
+                  found.addAll(one);
+                }
+              }
+              return found;
+            });
+    if (matching.size() > MOST_VALUES) {
+      throw Code.CANNOT_PROCESS_QUERY.refusal(
+          clause.term().source(),
+          "More than " + MOST_VALUES + " values of an index match. Make the term narrower.");
+    }
+    return Sql.in(value, matching);
+  }
+}

@@ -1,0 +1,92 @@
+package org.fcsgateway.adapters.sql.fulltext;
+
+import static java.util.Objects.requireNonNull;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.sql.database.Database;
+import org.fcsgateway.adapters.sql.dialect.Sql;
+import org.fcsgateway.adapters.sql.table.RowOrder;
+import org.fcsgateway.adapters.sql.table.RowSearch;
+import org.fcsgateway.adapters.sql.table.ScopeCondition;
+import org.fcsgateway.adapters.sql.table.Table;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Facet;
+import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.scan.Tally;
+
+/** Has the engine find, count and highlight rows. Each is one hit. */
+public record FullTextSearch(Database database, Table table, FullTextIndex index)
+    implements RowSearch {
+  @Override
+  public Call prepare(Fetch fetch) throws SQLException {
+    Search search = fetch.search();
+    Sql condition =
+        Sql.all(
+            List.of(
+                new FullTextCondition(database, table, index, fetch.deadline()).of(search.query()),
+                ScopeCondition.of(table, search.scope())));
+    long total = database.number(table.selecting("count(*)", condition), fetch.deadline());
+    Map<String, Facet> facets = new HashMap<>();
+    for (Map.Entry<String, Integer> facet : search.facets().entrySet()) {
+      facets.put(facet.getKey(), facet(facet.getKey(), condition, fetch.deadline()));
+    }
+    Optional<Sql> highlighted =
+        Optional.of(
+                search.query().positiveClauses().stream()
+                    .filter(clause -> clause.field() == null)
+                    .map(clause -> EngineWord.of(clause.term()))
+                    .toList())
+            .filter(terms -> !terms.isEmpty())
+            .flatMap(index::highlighted);
+    return new Call(
+        page(fetch, condition, highlighted.orElse(Sql.of("NULL"))),
+        0,
+        rows -> new FullTextBatch(table, fetch, rows, total, facets));
+  }
+
+  /** The page's keys are chosen first, so that no other row is read or highlighted. */
+  private Sql page(Fetch fetch, Sql condition, Sql highlighted) {
+    RowOrder order = new RowOrder(table, fetch.search().sort());
+    List<String> keys = new ArrayList<>(List.of(table.key() + " AS fcs_key"));
+    order.keys().forEach(key -> keys.add(key + " AS fcs_" + keys.size()));
+    Sql page =
+        table
+            .selecting(String.join(", ", keys), condition)
+            .inside(
+                "(SELECT fcs_key FROM (",
+                order.clause(1)
+                    + table.dialect().limit(fetch.size())
+                    + " OFFSET "
+                    + fetch.offset()
+                    + ") fcs_page)");
+    return highlighted
+        .inside(table.select(order.fieldsAndKeys()) + ", ", " FROM " + table.relation().from())
+        .then(page.inside("WHERE " + table.key() + " IN ", order.clause()));
+  }
+
+  private Facet facet(String field, Sql condition, Deadline deadline) throws SQLException {
+    Tally tally = new Tally(Set.of(field));
+    return database.query(
+        table
+            .selecting(table.dialect().exact(table.field(field)) + ", count(*)", condition)
+            .inside("", " GROUP BY 1"),
+        deadline,
+        groups -> {
+          while (groups.next()) {
+            tally.add(
+                Fields.of(Map.of(field, Stream.ofNullable(groups.getString(1)).toList())),
+                groups.getLong(2));
+          }
+          return requireNonNull(tally.facets(true).get(field));
+        });
+  }
+}

@@ -1,0 +1,263 @@
+package org.fcsgateway.adapters.sql.init;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.sql.database.Address;
+import org.fcsgateway.adapters.sql.database.Catalog;
+import org.fcsgateway.adapters.sql.database.Database;
+import org.fcsgateway.adapters.sql.database.Relation;
+import org.fcsgateway.adapters.sql.database.SqlKeys;
+import org.fcsgateway.adapters.sql.dialect.Column;
+import org.fcsgateway.adapters.sql.dialect.Sqlite;
+import org.fcsgateway.adapters.sql.fulltext.FullTextIndex;
+import org.fcsgateway.adapters.sql.table.Fts5Table;
+import org.fcsgateway.adapters.sql.table.Table;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Draft;
+import org.fcsgateway.core.backend.Lead;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.text.Urls;
+
+/**
+ * Looks through a database for {@code init}: which table holds the texts, and what goes with it.
+ */
+public record TableGuesser(Lead lead, Catalog catalog) {
+  private static final int MOST_TABLES = 200;
+
+  /** A table that could be served. */
+  private record Option(
+      TableSample sample,
+      Column text,
+      Optional<Column> id,
+      boolean needsId,
+      Optional<FullTextIndex> index,
+      Map<Key<?>, Object> tokens) {
+    double words() {
+      return sample.words(text);
+    }
+  }
+
+  public static Optional<Draft> recognise(Lead lead, List<Key<?>> keys) {
+    Optional<Path> file =
+        lead.address().startsWith("jdbc:sqlite:")
+            ? Optional.of(
+                Path.of(lead.address().replaceFirst("jdbc:sqlite:(file:)?([^?]*).*", "$2"))
+                    .toAbsolutePath()
+                    .normalize())
+            : lead.file().filter(path -> Files.isRegularFile(path) && Address.isSqlite(path));
+    if (file.isEmpty() && !lead.address().startsWith("jdbc:")) {
+      return Optional.empty();
+    }
+    String url = file.map(path -> "jdbc:sqlite:" + lead.written(path)).orElse(lead.address());
+    Draft draft = new Draft();
+    Map<String, String> settings = new HashMap<>(Map.of(SqlKeys.URL.name(), url));
+    if (file.isEmpty()
+        && lead.user().isPresent()
+        && url.matches("jdbc:(postgresql|mariadb|mysql):.*")) {
+      settings.put(
+          SqlKeys.URL.name(),
+          url + (url.contains("?") ? "&" : "?") + "user=" + Urls.encode(lead.user().get()));
+    } else if (file.isEmpty()) {
+      lead.user().ifPresent(user -> settings.put(SqlKeys.USER.name(), user));
+    }
+    Stream.of(SqlKeys.URL, SqlKeys.USER)
+        .forEach(
+            key ->
+                Optional.ofNullable(settings.get(key.name()))
+                    .ifPresent(value -> draft.set(key, value)));
+    lead.password()
+        .filter(any -> file.isEmpty())
+        .ifPresent(
+            password -> {
+              settings.put(SqlKeys.PASSWORD.name(), password);
+              draft.withPassword(lead);
+            });
+    Section section = lead.section(keys, settings);
+    Address address =
+        Address.read(section)
+            .orElseThrow(
+                () ->
+                    new Lead.Unfit(
+                        section
+                            .place()
+                            .problems()
+                            .lines()
+                            .get(0)
+                            .replaceFirst(".*?\"url\"", "It")));
+    try (Database database = new Database("init", address, 2)) {
+      return Optional.of(
+          new TableGuesser(lead, Catalog.of(database, lead.deadline())).propose(draft));
+    } catch (SQLException e) {
+      throw new Lead.Unfit(
+          "The database says: "
+              + BackendFailure.describe(requireNonNullElse(e.getCause(), e))
+              + "\nGive a login with --user, and its password in the environment variable "
+              + Lead.PASSWORD
+              + ".");
+    }
+  }
+
+  private Draft propose(Draft draft) throws SQLException {
+    List<TableSample> samples = samples();
+    List<Option> options = new ArrayList<>();
+    for (TableSample sample : samples) {
+      if (sample.text().isPresent()) {
+        options.add(option(sample, sample.text().get(), samples));
+      }
+    }
+    options.sort(
+        Comparator.comparing((Option option) -> option.words() > 2)
+            .thenComparing(option -> !option.tokens().isEmpty())
+            .thenComparing(option -> option.index().isPresent())
+            .thenComparing(option -> option.words() * option.sample().rows())
+            .reversed());
+    return describe(draft, options);
+  }
+
+  /** The options come with the best one first. */
+  private Draft describe(Draft draft, List<Option> options) {
+    Option best =
+        lead.choose(options, option -> option.sample().name(), "readable table with a text column")
+            .get(0);
+    TableSample table = best.sample();
+    if (best.words() < 1.2 && lead.choice().isEmpty()) {
+      throw new Lead.Unfit(
+          "No table has running text. For a table of single words, give --choose. For tokens without their sentences, see \"Tokens\" in docs/sql.md.");
+    }
+    draft.titled(table.name()).set(SqlKeys.TABLE, table.name());
+    if (best.needsId()) {
+      draft.set(
+          SqlKeys.ID,
+          best.id()
+              .orElseThrow(
+                  () ->
+                      new Lead.Unfit(
+                          "The table "
+                              + table.name()
+                              + " has no column that tells its rows apart. Add a primary key, or take another table with --choose."))
+              .name());
+    }
+    draft.set(SqlKeys.TEXT, best.text().name());
+    draft.note(
+        "Chose the column "
+            + best.text().name()
+            + " of the table "
+            + table.name()
+            + best.id().map(id -> ", with the key " + id.name()).orElse("")
+            + ".");
+    if (!best.tokens().isEmpty() || table.holdsSentences(best.text())) {
+      draft
+          .set(BackendSettings.UNIT, "record")
+          .note("Its rows look like single sentences, so each row is one hit.");
+    }
+    best.tokens().forEach(draft::set);
+    return draft
+        .note(
+            "For the ways to search it, see docs/sql.md."
+                + best.index()
+                    .map(index -> " With \"match: backend\" it uses " + index.name() + ".")
+                    .orElse(""))
+        .saw(
+            "Other columns, for links, filters and indexes",
+            table.relation().names(column -> !column.equals(best.text()) && !column.isVector()))
+        .saw(
+            "Tables of single words, which may suit \"tokens\" in docs/sql.md",
+            options.stream()
+                .filter(
+                    option ->
+                        best.tokens().isEmpty() && !option.equals(best) && option.words() <= 2)
+                .map(option -> option.sample().name())
+                .toList())
+        .saw(
+            "Other tables with text, each for --choose",
+            options.stream()
+                .filter(option -> !option.equals(best) && option.words() > 2)
+                .map(option -> option.sample().name())
+                .toList());
+  }
+
+  /** Those of all readable tables but the ones that belong to a full-text index. */
+  private List<TableSample> samples() throws SQLException {
+    Map<String, String> indexes =
+        catalog.dialect() instanceof Sqlite
+            ? Fts5Table.all(catalog).stream()
+                .collect(Collectors.toMap(Fts5Table::name, Fts5Table::arguments))
+            : Map.of();
+    List<String> names = catalog.tableNames();
+    List<TableSample> samples = new ArrayList<>();
+    for (String name :
+        names.stream()
+            .sorted(Comparator.comparing(name -> !name.equalsIgnoreCase(lead.choice().orElse(""))))
+            .limit(MOST_TABLES)
+            .toList()) {
+      String owner =
+          name.replaceFirst("_(data|idx|content|docsize|config|segments|segdir|stat)$", "");
+      boolean shadow =
+          !owner.equals(name) && (indexes.containsKey(owner) || names.contains(owner + "_segdir"));
+      boolean copy =
+          (indexes.containsKey(name) || names.contains(name + "_segdir"))
+              && (indexes.getOrDefault(name, "").matches("(?is).*\\bcontent\\s*=.*")
+                  || names.stream()
+                      .anyMatch(
+                          other ->
+                              name.matches(
+                                  "(?i)" + Pattern.quote(other) + "_?(fts.?|idx|index|search)")));
+      try {
+        if (!shadow && !copy && !name.startsWith("sqlite_")) {
+          samples.add(TableSample.take(catalog, name));
+        }
+      } catch (SQLException e) {
+        catalog.throwUnlessRejected(e);
+      }
+    }
+    return samples;
+  }
+
+  private Option option(TableSample sample, Column text, List<TableSample> others)
+      throws SQLException {
+    Relation relation = sample.relation();
+    Optional<Column> primary = catalog.primaryKey(relation);
+    Optional<Column> rowNumber = catalog.rowNumber(relation);
+    Optional<Column> id = primary;
+    // A column called "id" goes before the rows' hidden numbers, since other tables refer to it.
+    for (Column column :
+        Stream.of(relation.column("id").stream(), rowNumber.stream(), relation.columns().stream())
+            .flatMap(some -> some)
+            .toList()) {
+      if (id.isEmpty()
+          && column.survivesReading()
+          && !column.equals(text)
+          && (rowNumber.equals(Optional.of(column)) || sample.isUnique(column.sql(), catalog))) {
+        id = Optional.of(column);
+      }
+    }
+    boolean needsId = primary.isEmpty() && (id.isEmpty() || !id.equals(rowNumber));
+    if (id.isEmpty()) {
+      return new Option(sample, text, id, true, Optional.empty(), Map.of());
+    }
+    Table table =
+        new Table(catalog.dialect(), relation, id.get(), id.get().sql(), text, Map.of(), 0, false);
+    Map<Key<?>, Object> tokens = new LinkedHashMap<>();
+    for (TableSample other : others) {
+      if (tokens.isEmpty() && !other.equals(sample)) {
+        tokens.putAll(other.asTokensOf(table, catalog));
+      }
+    }
+    return new Option(sample, text, id, needsId, FullTextIndex.find(catalog, table, null), tokens);
+  }
+}

@@ -1,0 +1,63 @@
+package org.fcsgateway.adapters.sql.live;
+
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.fcsgateway.adapters.sql.database.Database;
+import org.fcsgateway.adapters.sql.dialect.Sql;
+import org.fcsgateway.adapters.sql.table.ScopeCondition;
+import org.fcsgateway.adapters.sql.table.Table;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Tells how far through a table a search has come, by counting the rows on both sides. */
+public record CountEstimator(Database database, Table table) {
+  private static final Logger LOG = LoggerFactory.getLogger(CountEstimator.class);
+  private static final Duration PATIENCE = Duration.ofMillis(250);
+
+  /**
+   * The share of the rows or of the bytes up to a cursor. It takes the larger, so that an estimate
+   * exceeds neither. Nothing if counting takes long: an estimate is not worth the hits.
+   */
+  public OptionalDouble share(List<Filter> scope, Object cursor, Deadline deadline) {
+    String size = table.dialect().size(table.text()).orElse("1");
+    String passed = "sum(CASE WHEN " + table.key() + " <= ? THEN %s ELSE 0 END)";
+    Object key = Slice.key(cursor);
+    Sql sql =
+        Sql.of(
+                "SELECT "
+                    + passed.replace("%s", "1")
+                    + ", count(*), "
+                    + passed.replace("%s", size)
+                    + ", sum("
+                    + size
+                    + ")",
+                key,
+                key)
+            .then(
+                ScopeCondition.of(table, scope)
+                    .inside("FROM " + table.relation().from() + " WHERE ", ""));
+    try {
+      double share =
+          database.query(
+              sql,
+              Deadline.expiringIn(
+                  Collections.min(List.of(PATIENCE, deadline.remaining().dividedBy(2)))),
+              sums ->
+                  sums.next()
+                      ? Math.max(
+                          sums.getDouble(1) / sums.getDouble(2),
+                          sums.getDouble(3) / sums.getDouble(4))
+                      : 0);
+      return share > 0 && share <= 1 ? OptionalDouble.of(share) : OptionalDouble.empty();
+    } catch (SQLException | BackendFailure e) {
+      LOG.debug("The rows were not counted: {}", BackendFailure.describe(e));
+      return OptionalDouble.empty();
+    }
+  }
+}

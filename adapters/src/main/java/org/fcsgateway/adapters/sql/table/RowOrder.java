@@ -1,0 +1,45 @@
+package org.fcsgateway.adapters.sql.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fcsgateway.core.query.SortKey;
+
+/** The order of a search's rows: as asked for, and then by their keys. */
+public record RowOrder(Table table, List<SortKey> sort) {
+  /** The fields, and then the columns that it sorts by. */
+  public List<String> fieldsAndKeys() {
+    List<String> columns = new ArrayList<>();
+    table.listedFields().forEach(name -> columns.add(table.readable(table.field(name))));
+    columns.addAll(keys());
+    return columns;
+  }
+
+  /** Two columns for each sort key, so that NULL comes last in every database. */
+  public List<String> keys() {
+    return sort.stream()
+        .map(key -> table.field(key.name()).sql())
+        .flatMap(column -> Stream.of("CASE WHEN " + column + " IS NULL THEN 1 ELSE 0 END", column))
+        .toList();
+  }
+
+  /** The clause for a statement that lists {@link #fieldsAndKeys} after the table's own columns. */
+  public String clause() {
+    return clause(Table.OWN_COLUMNS + table.listedFields().size());
+  }
+
+  /** The clause, given how many columns stand before the {@link #keys}. The first is the row's. */
+  public String clause(int before) {
+    StringBuilder order = new StringBuilder(" ORDER BY ");
+    int position = before;
+    for (SortKey key : sort) {
+      order
+          .append(position + 1)
+          .append(", ")
+          .append(position + 2)
+          .append(key.ascending() ? ", " : " DESC, ");
+      position += 2;
+    }
+    return order + "1";
+  }
+}

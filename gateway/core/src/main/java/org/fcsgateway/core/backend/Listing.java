@@ -1,0 +1,46 @@
+package org.fcsgateway.core.backend;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.ObjLongConsumer;
+import org.fcsgateway.core.query.Query;
+
+/**
+ * What a snapshot needs to know of a backend beside its records. Those come through the route, as
+ * the candidates of {@link Query.AllRecords}, each with a cursor.
+ */
+public interface Listing {
+  /** How many records lie in a scope, for a progress bar. Empty where the batches tell. */
+  default OptionalLong size(List<Filter> scope, Deadline deadline) {
+    return OptionalLong.empty();
+  }
+
+  /**
+   * Gives each value of a field with its rank in the backend's own ascending order. Values that
+   * sort alike share a rank. Records without a value must sort last in both directions.
+   *
+   * @return false if the backend cannot tell, so that it has to sort by this field itself
+   */
+  default boolean rank(String field, ObjLongConsumer<String> ranks, Deadline deadline) {
+    return false;
+  }
+
+  /** Where the records are, if the settings alone do not say, as with a relative path. */
+  default String origin() {
+    return "";
+  }
+
+  /** Whether each change of the records shows in {@link #edition}. */
+  default boolean showsChanges() {
+    return false;
+  }
+
+  /**
+   * A value that is cheap to get, and differs after any change of the records. Empty at a moment in
+   * which a change could go unnoticed.
+   */
+  default Optional<Object> edition() {
+    return Optional.empty();
+  }
+}

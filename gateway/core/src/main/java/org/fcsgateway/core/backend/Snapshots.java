@@ -1,0 +1,36 @@
+package org.fcsgateway.core.backend;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Shape;
+import org.fcsgateway.core.settings.Shapes;
+
+/**
+ * The value of {@code snapshot}.
+ *
+ * @param every the age at which one is renewed
+ */
+public record Snapshots(boolean isOn, Optional<Path> folder, Duration every) {
+  private static final Duration DAILY = Duration.ofDays(1);
+
+  private static final Key<Path> FOLDER =
+      Key.optional(
+          "folder",
+          Shapes.PATH,
+          "Where it is kept. Default: $CACHE_DIRECTORY, or else snapshots beside this file.");
+  private static final Key<Duration> EVERY =
+      Key.optional("every", Shapes.DURATION, "How often it is renewed. Default: 24h.");
+
+  static final Shape<Snapshots> SHAPE =
+      Shapes.FLAG
+          .map(on -> new Snapshots(on, Optional.empty(), DAILY))
+          .orMapping(
+              Shapes.section(List.of(FOLDER, EVERY))
+                  .map(
+                      section ->
+                          new Snapshots(
+                              true, section.find(FOLDER), section.find(EVERY).orElse(DAILY))));
+}

@@ -1,0 +1,98 @@
+package org.fcsgateway.server.cli;
+
+import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.fcsgateway.core.settings.Problems;
+import org.fcsgateway.server.config.StartFailure;
+import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.federation.Member;
+import org.fcsgateway.server.snapshot.SnapshotFailure;
+import org.fcsgateway.server.snapshot.StoredSnapshots;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "snapshot",
+    description = "Build or renew the snapshot of each backend that has \"snapshot\" set.",
+    exitCodeListHeading = "Exit status:%n",
+    exitCodeList = {"0:Each snapshot was built.", "1:One was not, and the old one stays."})
+final class SnapshotCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "FILE", description = "The configuration, such as gateway.yaml.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--backend",
+      paramLabel = "NAME",
+      description = "The one backend to build it for (default: all).")
+  private @Nullable String backend;
+
+  @Override
+  public Integer call() {
+    Terminal.quieten();
+    try (Federation federation = Federation.open(file, System.getenv(), Optional.empty())) {
+      List<String> names = federation.members().stream().map(Member::name).toList();
+      if (backend != null && !names.contains(backend)) {
+        throw new StartFailure(
+            "There is no backend \""
+                + backend
+                + "\". "
+                + Problems.hint(backend, names, "The backends are"));
+      }
+      List<Member> chosen =
+          federation.members().stream()
+              .filter(
+                  member ->
+                      (backend == null || member.name().equals(backend))
+                          && member.snapshots().isPresent())
+              .toList();
+      if (chosen.isEmpty()) {
+        throw new StartFailure(
+            "No such backend has a snapshot. Add \"snapshot: true\" to one in " + file + ".");
+      }
+      boolean built = true;
+      for (Member member : chosen) {
+        if (member.snapshots().orElseThrow() instanceof StoredSnapshots snapshots) {
+          built &= build(member.name(), snapshots);
+        } else {
+          Terminal.print(
+              member.name()
+                  + ": \"serve\" builds a temporary snapshot by itself. Add \"snapshot: true\" to keep one.");
+        }
+      }
+      return built ? 0 : 1;
+    }
+  }
+
+  private static boolean build(String name, StoredSnapshots snapshots) {
+    ProgressBar bar = new ProgressBar();
+    long start = System.nanoTime();
+    try {
+      int units = snapshots.build((what, done, total) -> bar.show(name + ": " + what, done, total));
+      bar.end();
+      Terminal.print(
+          String.format(
+              Locale.ROOT,
+              "%s: %,d units in %.1f s, kept in %s",
+              name,
+              units,
+              (System.nanoTime() - start) / 1e9,
+              snapshots.folder()));
+      return true;
+    } catch (SnapshotFailure e) {
+      bar.end();
+      Terminal.print(name + ": no snapshot was built, since " + e.getMessage());
+      Terminal.print(
+          snapshots
+              .date()
+              .map(date -> "The one of " + date.truncatedTo(ChronoUnit.SECONDS) + " stays in use.")
+              .orElse("Searches stay live."));
+      return false;
+    }
+  }
+}

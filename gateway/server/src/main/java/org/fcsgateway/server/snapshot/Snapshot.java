@@ -1,0 +1,107 @@
+package org.fcsgateway.server.snapshot;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.lucene.util.IOUtils;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.match.TokenMatcher;
+import org.fcsgateway.core.scan.Result;
+import org.fcsgateway.core.scan.Window;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.server.snapshot.index.UnitIndex;
+import org.fcsgateway.server.snapshot.search.IndexSearch;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A whole snapshot that is open for searching. It closes when its last user has left. */
+public final class Snapshot implements AutoCloseable {
+  static final String TEXT = "text";
+  static final String TOKENS = "tokens";
+  static final String FINGERPRINT = "fingerprint";
+  static final String DATE = "date";
+
+  private static final Logger LOG = LoggerFactory.getLogger(Snapshot.class);
+
+  private final Layers layers;
+  private final List<UnitIndex> indexes;
+  private final Instant date;
+  private final AtomicInteger users = new AtomicInteger(1);
+
+  private Snapshot(Layers layers, List<UnitIndex> indexes) {
+    this.layers = layers;
+    this.indexes = indexes;
+    date = Instant.parse(indexes.get(0).fact(DATE));
+  }
+
+  /**
+   * Throws unless the folder holds an undamaged snapshot that was made with the source's settings.
+   */
+  static Snapshot open(Path folder, SnapshotSource source) throws IOException {
+    List<UnitIndex> indexes = new ArrayList<>();
+    try {
+      indexes.add(UnitIndex.open(folder.resolve(TEXT), source.layout(false)));
+      if (!source.layers().all().isEmpty()) {
+        indexes.add(UnitIndex.open(folder.resolve(TOKENS), source.layout(true)));
+      }
+      for (UnitIndex index : indexes) {
+        if (!index.fact(FINGERPRINT).equals(source.fingerprint())
+            || !index.fact(DATE).equals(indexes.get(0).fact(DATE))) {
+          throw new IOException("its parts were made with other settings");
+        }
+      }
+      return new Snapshot(source.layers(), indexes);
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(indexes);
+      throw new IOException(BackendFailure.describe(e), e);
+    }
+  }
+
+  /** When the reading of its records began. */
+  public Instant date() {
+    return date;
+  }
+
+  /** How many sentences or whole records of running text it has. */
+  public int units() {
+    return indexes.get(0).size();
+  }
+
+  /**
+   * False for a filter in the backend's own language, and for an order that the backend keeps to
+   * itself.
+   */
+  boolean canAnswer(Search search) {
+    return search.scope().stream().allMatch(filter -> filter.clauses().isEmpty())
+        && search.sort().stream().allMatch(key -> index(search).canSortBy(key.name()));
+  }
+
+  private UnitIndex index(Search search) {
+    return indexes.get(TokenMatcher.isNeededFor(search.query(), layers) ? 1 : 0);
+  }
+
+  Result search(Search search, Window window, Deadline deadline) throws IOException {
+    return new IndexSearch(index(search), search, layers, window, deadline).run();
+  }
+
+  /** Keeps it open until one more {@link #close}. False if it has closed. */
+  boolean retain() {
+    return users.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
+  }
+
+  @Override
+  public void close() {
+    if (users.decrementAndGet() == 0) {
+      try {
+        IOUtils.close(indexes);
+      } catch (IOException e) {
+        LOG.debug("A snapshot did not close", e);
+      }
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package org.fcsgateway.server.snapshot;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.ObjLongConsumer;
+import org.apache.lucene.util.IOUtils;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Sentences;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.TokenPattern;
+import org.fcsgateway.server.snapshot.index.UnitWriter;
+import org.fcsgateway.server.snapshot.index.ValueRanks;
+
+/**
+ * Writes a snapshot into an empty folder: an index of the running text, and one of the tokens.
+ *
+ * @param showsTotals whether it is worth asking the backend how many records are to come
+ */
+record SnapshotBuilder(
+    SnapshotSource source, Deadline life, BuildProgress progress, boolean showsTotals) {
+  private static final Query EACH_SENTENCE = new Query.Advanced(new TokenPattern.Token(null), "[]");
+
+  /** Ranking sorts a whole column in one call. */
+  private static final int PATIENCE_FOR_RANKS = 20;
+
+  void build(Path folder, Instant date) throws IOException {
+    OptionalLong expected =
+        showsTotals
+            ? RecordLister.within(
+                source.patience(),
+                life,
+                deadline -> source.listing().size(source.scope(), deadline))
+            : OptionalLong.empty();
+    Map<String, String> facts =
+        Map.of(Snapshot.FINGERPRINT, source.fingerprint(), Snapshot.DATE, date.toString());
+    Path scratch = folder.resolve("ranks");
+    try (ValueRanks ranks =
+        ValueRanks.collect(scratch, source.layout(false).searched(), this::rank)) {
+      try (UnitWriter text =
+          new UnitWriter(folder.resolve(Snapshot.TEXT), source.layout(false), ranks)) {
+        new RecordLister(source, new Query.AllRecords(), life, record -> add(record, text))
+            .run("records", expected, progress);
+        text.commit(facts);
+      }
+      if (!source.layers().all().isEmpty()) {
+        try (UnitWriter tokens =
+            new UnitWriter(folder.resolve(Snapshot.TOKENS), source.layout(true), ranks)) {
+          new RecordLister(
+                  source,
+                  EACH_SENTENCE,
+                  life,
+                  record -> tokens.add(requireNonNull(record.tokens()), record.fields()))
+              .run("tokenised sentences", expected, progress);
+          tokens.commit(facts);
+        }
+      }
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+    IOUtils.rm(scratch);
+  }
+
+  /** A centre's own route may give other records than the backend has ranked, in another order. */
+  private boolean rank(String field, ObjLongConsumer<String> ranks) {
+    return !source.settings().section().has(BackendSettings.ROUTE)
+        && RecordLister.within(
+            source.patience().multipliedBy(PATIENCE_FOR_RANKS),
+            life,
+            deadline -> source.listing().rank(field, ranks, deadline));
+  }
+
+  private void add(Candidate record, UnitWriter index) throws IOException {
+    String text = Characters.nfc(record.text());
+    Span whole = Span.trimmed(text, 0, text.length());
+    boolean splits =
+        source.settings().section().get(BackendSettings.UNIT) == BackendSettings.Unit.SENTENCE;
+    index.add(
+        text,
+        whole.isEmpty() ? List.of() : splits ? Sentences.of(text) : List.of(whole),
+        record.fields());
+  }
+}

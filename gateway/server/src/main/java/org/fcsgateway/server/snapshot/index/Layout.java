@@ -1,0 +1,36 @@
+package org.fcsgateway.server.snapshot.index;
+
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What an index holds beside its units.
+ *
+ * @param searched the fields of a record that a query can name
+ * @param filtered those that the resources' filters compare
+ * @param layers the fields of the tokens, the text's first; none in an index of running text
+ */
+public record Layout(Set<String> searched, Set<String> filtered, List<String> layers) {
+  /** The terms of running text, and of the others by their fields. */
+  public static final String TEXT = "text";
+
+  static final String UNIT = "unit";
+  static final String RECORD = "record";
+  static final String SIZE = "size";
+
+  public static String words(String field) {
+    return "words:" + field;
+  }
+
+  public static String values(String field) {
+    return "values:" + field;
+  }
+
+  public static String layer(String field) {
+    return "layer:" + field;
+  }
+
+  static String rank(String field) {
+    return "rank:" + field;
+  }
+}

@@ -1,0 +1,92 @@
+package org.fcsgateway.server.snapshot.index;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.lucene.store.ByteArrayDataInput;
+import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.util.BytesRef;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.tokens.Tokens;
+
+/** Texts, tokens and fields as the bytes that an index stores. */
+final class StoredForm {
+  private StoredForm() {}
+
+  static BytesRef of(Tokens tokens, List<String> layers) throws IOException {
+    ByteBuffersDataOutput out = new ByteBuffersDataOutput();
+    for (String layer : layers) {
+      write(tokens.column(layer), out);
+    }
+    return new BytesRef(out.toArrayCopy());
+  }
+
+  static Tokens tokens(BytesRef bytes, List<String> layers) throws IOException {
+    ByteArrayDataInput in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
+    Map<String, List<String>> columns = new HashMap<>();
+    for (String layer : layers) {
+      columns.put(layer, read(in));
+    }
+    return new Tokens(columns, layers.get(0));
+  }
+
+  static BytesRef of(Fields fields) throws IOException {
+    ByteBuffersDataOutput out = new ByteBuffersDataOutput();
+    List<String> names = List.copyOf(fields.names());
+    write(names, out);
+    for (String name : names) {
+      write(fields.values(name), out);
+    }
+    write(fields.pid().map(List::of).orElse(List.of()), out);
+    write(fields.link().map(List::of).orElse(List.of()), out);
+    return new BytesRef(out.toArrayCopy());
+  }
+
+  static Fields fields(BytesRef bytes) throws IOException {
+    ByteArrayDataInput in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
+    Map<String, List<String>> values = new LinkedHashMap<>();
+    for (String name : read(in)) {
+      values.put(name, read(in));
+    }
+    return new StoredFields(values, read(in).stream().findFirst(), read(in).stream().findFirst());
+  }
+
+  private static void write(List<String> strings, ByteBuffersDataOutput out) throws IOException {
+    out.writeVInt(strings.size());
+    for (String string : strings) {
+      byte[] bytes = string.getBytes(UTF_8);
+      out.writeVInt(bytes.length);
+      out.writeBytes(bytes);
+    }
+  }
+
+  private static List<String> read(ByteArrayDataInput in) throws IOException {
+    int size = in.readVInt();
+    List<String> strings = new ArrayList<>(size);
+    for (int i = 0; i < size; i++) {
+      strings.add(in.readString());
+    }
+    return strings;
+  }
+
+  private record StoredFields(
+      Map<String, List<String>> all, Optional<String> pid, Optional<String> link)
+      implements Fields {
+    @Override
+    public Collection<String> names() {
+      return all.keySet();
+    }
+
+    @Override
+    public List<String> values(String name) {
+      return all.getOrDefault(name, List.of());
+    }
+  }
+}

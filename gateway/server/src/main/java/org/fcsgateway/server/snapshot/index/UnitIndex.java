@@ -1,0 +1,157 @@
+package org.fcsgateway.server.snapshot.index;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.IOUtils;
+import org.fcsgateway.core.backend.Filter;
+
+/** An index that is open for searching. Its units are numbered in the backend's order. */
+public final class UnitIndex implements Closeable {
+  private static final long REMEMBERED_BYTES = Runtime.getRuntime().maxMemory() / 64;
+
+  final DirectoryReader reader;
+  final Layout layout;
+
+  /** The first unit of each record. */
+  final FixedBitSet firsts;
+
+  private final Map<String, String> facts;
+  private final FixedBitSet all;
+  private final Map<List<Filter>, FixedBitSet> scopes = new ConcurrentHashMap<>();
+
+  private UnitIndex(DirectoryReader reader, Layout layout) throws IOException {
+    this.reader = reader;
+    this.layout = layout;
+    facts = reader.getIndexCommit().getUserData();
+    firsts = none();
+    for (LeafReaderContext leaf : reader.leaves()) {
+      BinaryDocValues records = DocValues.getBinary(leaf.reader(), Layout.RECORD);
+      while (records.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        firsts.set(leaf.docBase + records.docID());
+      }
+    }
+    all = none();
+    all.set(0, size());
+  }
+
+  /** Reads each file once, and throws unless all have the checksums that they were written with. */
+  public static UnitIndex open(Path folder, Layout layout) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      throw new NoSuchFileException(folder.toString()); // Lucene would create it.
+    }
+    Directory directory = FSDirectory.open(folder);
+    for (String file : SegmentInfos.readLatestCommit(directory).files(true)) {
+      try (IndexInput content = directory.openInput(file, IOContext.READONCE)) {
+        CodecUtil.checksumEntireFile(content);
+      }
+    }
+    return new UnitIndex(DirectoryReader.open(directory), layout);
+  }
+
+  /** One of those that it was committed with, or the empty string. */
+  public String fact(String name) {
+    return facts.getOrDefault(name, "");
+  }
+
+  public boolean canSortBy(String field) {
+    return facts.containsKey(Layout.rank(field));
+  }
+
+  public int size() {
+    return reader.maxDoc();
+  }
+
+  public boolean hasTokens() {
+    return !layout.layers().isEmpty();
+  }
+
+  public List<LeafReaderContext> segments() {
+    return reader.leaves();
+  }
+
+  /** A new, empty set of units. */
+  public FixedBitSet none() {
+    return new FixedBitSet(size());
+  }
+
+  /** The first unit of a set from some number on, or {@link #size}. */
+  public int next(FixedBitSet units, int from) {
+    return from >= size() ? size() : Math.min(size(), units.nextSetBit(from));
+  }
+
+  /** The first unit of the record that a unit belongs to. */
+  public int firstOf(int unit) {
+    return firsts.prevSetBit(unit);
+  }
+
+  /** The first unit after the record that a unit belongs to. */
+  public int endOf(int unit) {
+    return next(firsts, unit + 1);
+  }
+
+  /** The first units of the records that some units belong to. */
+  public FixedBitSet recordsOf(FixedBitSet units) {
+    FixedBitSet records = none();
+    for (int unit = next(units, 0); unit < size(); unit = next(units, endOf(unit))) {
+      records.set(firstOf(unit));
+    }
+    return records;
+  }
+
+  /** Adds to the first units of some records their other ones. */
+  public FixedBitSet spread(FixedBitSet records) {
+    for (int unit = next(records, 0); unit < size(); unit = next(records, endOf(unit))) {
+      records.set(unit, endOf(unit));
+    }
+    return records;
+  }
+
+  /**
+   * The units that pass one of some filters, or all if there is none. The set must not be changed.
+   */
+  public FixedBitSet scope(List<Filter> filters) throws IOException {
+    FixedBitSet units = filters.isEmpty() ? all : scopes.get(filters);
+    if (units == null) {
+      units = none();
+      for (Filter filter : filters) {
+        FixedBitSet passing = firsts;
+        for (Map.Entry<String, List<String>> field : filter.values().entrySet()) {
+          List<BytesRef> terms = field.getValue().stream().map(IndexTerms::ofValue).toList();
+          passing =
+              new Lexicon(this, Layout.values(field.getKey()), () -> {})
+                  .units(new Lookup.Listed(terms), passing);
+        }
+        units.or(passing);
+      }
+      if (scopes.size() * (size() / 8L + 1000) > REMEMBERED_BYTES) {
+        scopes.clear();
+      }
+      scopes.put(filters, spread(units));
+    }
+    return units;
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(reader, reader.directory());
+  }
+}

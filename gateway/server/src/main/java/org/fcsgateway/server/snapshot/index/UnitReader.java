@@ -1,0 +1,111 @@
+package org.fcsgateway.server.snapshot.index;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.BytesRef;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.tokens.Tokens;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what an index stores of its units, fastest in their order. For one thread. */
+public final class UnitReader {
+  /** Opens a column of one segment. */
+  private interface Opener<T> {
+    T open(LeafReader segment) throws IOException;
+  }
+
+  /** One of Lucene's columns, which can only be read forward. */
+  private final class Column<T extends DocIdSetIterator> {
+    private final Opener<T> opener;
+    private @Nullable T values;
+    private int base;
+    private int end;
+    private int last;
+
+    Column(Opener<T> opener) {
+      this.opener = opener;
+    }
+
+    T towards(int unit) throws IOException {
+      if (values == null || unit <= last || unit >= end) {
+        LeafReaderContext segment =
+            index.segments().get(ReaderUtil.subIndex(unit, index.segments()));
+        values = opener.open(segment.reader());
+        base = segment.docBase;
+        end = base + segment.reader().maxDoc();
+      }
+      last = unit;
+      return values;
+    }
+  }
+
+  private final UnitIndex index;
+  private final Map<String, Column<BinaryDocValues>> bytes = new HashMap<>();
+  private final Map<String, Column<NumericDocValues>> numbers = new HashMap<>();
+  private int record = -1;
+  private Fields fields = Fields.NONE;
+
+  public UnitReader(UnitIndex index) {
+    this.index = index;
+  }
+
+  /** Of a unit of running text. */
+  public String text(int unit) throws IOException {
+    BytesRef text = bytes(Layout.UNIT, unit);
+    return new String(text.bytes, text.offset, text.length, UTF_8);
+  }
+
+  public Tokens tokens(int unit) throws IOException {
+    return StoredForm.tokens(bytes(Layout.UNIT, unit), index.layout.layers());
+  }
+
+  /** How many tokens a sentence has. */
+  public int size(int unit) throws IOException {
+    return (int) number(Layout.SIZE, unit);
+  }
+
+  /** Those of a unit's record. */
+  public Fields fields(int unit) throws IOException {
+    int first = index.firstOf(unit);
+    if (first != record) {
+      fields = StoredForm.fields(bytes(Layout.RECORD, first));
+      record = first;
+    }
+    return fields;
+  }
+
+  /** A record's rank by a field, from 0, or -1 if it has no value there. */
+  public long rank(String field, int first) throws IOException {
+    return number(Layout.rank(field), first);
+  }
+
+  private BytesRef bytes(String name, int unit) throws IOException {
+    Column<BinaryDocValues> column =
+        bytes.computeIfAbsent(
+            name, absent -> new Column<>(segment -> DocValues.getBinary(segment, name)));
+    BinaryDocValues values = column.towards(unit);
+    if (!values.advanceExact(unit - column.base)) {
+      throw new CorruptIndexException("unit " + unit + " is missing", name);
+    }
+    return values.binaryValue();
+  }
+
+  private long number(String name, int unit) throws IOException {
+    Column<NumericDocValues> column =
+        numbers.computeIfAbsent(
+            name, absent -> new Column<>(segment -> DocValues.getNumeric(segment, name)));
+    NumericDocValues values = column.towards(unit);
+    return values.advanceExact(unit - column.base) ? values.longValue() : -1;
+  }
+}

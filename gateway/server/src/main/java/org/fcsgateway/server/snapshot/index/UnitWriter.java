@@ -1,0 +1,122 @@
+package org.fcsgateway.server.snapshot.index;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.apache.lucene.document.BinaryDocValuesField;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.FieldType;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.index.IndexableField;
+import org.apache.lucene.util.BytesRef;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Tokens;
+
+/**
+ * Writes one document for each unit, in the backend's order. A record's fields go with its first
+ * unit alone, so that a book's sentences do not each repeat them.
+ */
+public final class UnitWriter implements Closeable {
+  private static final FieldType WITH_POSITIONS = new FieldType();
+
+  static {
+    WITH_POSITIONS.setIndexOptions(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
+    WITH_POSITIONS.setOmitNorms(true);
+    WITH_POSITIONS.freeze();
+  }
+
+  private final LuceneWriter index;
+  private final Layout layout;
+  private final ValueRanks ranks;
+  private final Set<String> sortable;
+  private final Map<String, Field> streams = new HashMap<>();
+  private final List<IndexableField> document = new ArrayList<>();
+
+  public UnitWriter(Path folder, Layout layout, ValueRanks ranks) throws IOException {
+    this.layout = layout;
+    this.ranks = ranks;
+    sortable = new HashSet<>(ranks.fields());
+    index = new LuceneWriter(folder);
+  }
+
+  /** Adds a record of running text. */
+  public void add(String text, List<Span> units, Fields fields) throws IOException {
+    if (!units.isEmpty()) {
+      describe(fields);
+    }
+    for (Span span : units) {
+      String unit = span.of(text);
+      stream(Layout.TEXT).cut(List.of(unit));
+      document.add(new BinaryDocValuesField(Layout.UNIT, new BytesRef(unit.getBytes(UTF_8))));
+      flush();
+    }
+  }
+
+  /** Adds a tokenised sentence. */
+  public void add(Tokens tokens, Fields fields) throws IOException {
+    describe(fields);
+    layout.layers().forEach(layer -> stream(Layout.layer(layer)).list(tokens.column(layer)));
+    document.add(new BinaryDocValuesField(Layout.UNIT, StoredForm.of(tokens, layout.layers())));
+    document.add(new NumericDocValuesField(Layout.SIZE, tokens.size()));
+    flush();
+  }
+
+  private void describe(Fields fields) throws IOException {
+    document.add(new BinaryDocValuesField(Layout.RECORD, StoredForm.of(fields)));
+    for (String field : layout.searched()) {
+      List<String> values = fields.values(field);
+      stream(Layout.words(field)).cut(values.stream().map(Characters::nfc).toList());
+      if (sortable.contains(field) && !values.isEmpty()) {
+        OptionalLong rank =
+            values.size() == 1 ? ranks.of(field, values.get(0)) : OptionalLong.empty();
+        rank.ifPresentOrElse(
+            known -> document.add(new NumericDocValuesField(Layout.rank(field), known)),
+            () -> sortable.remove(field));
+      }
+    }
+    for (String field : layout.filtered()) {
+      for (String value : fields.values(field)) {
+        document.add(
+            new StringField(Layout.values(field), IndexTerms.ofValue(value), Field.Store.NO));
+      }
+    }
+  }
+
+  private TermStream stream(String name) {
+    Field field =
+        streams.computeIfAbsent(name, absent -> new Field(name, new TermStream(), WITH_POSITIONS));
+    document.add(field);
+    return (TermStream) field.tokenStreamValue();
+  }
+
+  private void flush() throws IOException {
+    index.writer.addDocument(document);
+    document.clear();
+  }
+
+  /** Makes the index whole and durable, with some facts about it. */
+  public void commit(Map<String, String> facts) throws IOException {
+    Map<String, String> all = new HashMap<>(facts);
+    sortable.forEach(field -> all.put(Layout.rank(field), ""));
+    index.writer.setLiveCommitData(all.entrySet());
+    index.writer.commit();
+  }
+
+  @Override
+  public void close() throws IOException {
+    index.close();
+  }
+}

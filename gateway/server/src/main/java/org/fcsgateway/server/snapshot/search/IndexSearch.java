@@ -1,0 +1,157 @@
+package org.fcsgateway.server.snapshot.search;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.lucene.util.FixedBitSet;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Facet;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.match.PatternMatcher;
+import org.fcsgateway.core.match.TextMatcher;
+import org.fcsgateway.core.match.TokenMatcher;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.scan.Hit;
+import org.fcsgateway.core.scan.PageOfHits;
+import org.fcsgateway.core.scan.Result;
+import org.fcsgateway.core.scan.Tally;
+import org.fcsgateway.core.scan.Window;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.server.snapshot.index.UnitIndex;
+import org.fcsgateway.server.snapshot.index.UnitReader;
+
+/** One search in one index. It counts all hits there, and reads only those of the page. */
+public final class IndexSearch {
+  private final UnitIndex index;
+  private final UnitReader reader;
+  private final Search search;
+  private final Layers layers;
+  private final Window window;
+  private final Runnable interruption;
+  private final PageOfHits page = new PageOfHits();
+  private final Function<Candidate, List<Hit>> hitsIn;
+
+  /** The numbers of matches of the sentences that have several. */
+  private byte[] matches = new byte[0];
+
+  private long total;
+
+  /** How many hits lie before the next one for the page. */
+  private long passed;
+
+  public IndexSearch(
+      UnitIndex index, Search search, Layers layers, Window window, Deadline deadline) {
+    this.index = index;
+    this.search = search;
+    this.layers = layers;
+    this.window = window;
+    reader = new UnitReader(index);
+    interruption = deadline::check;
+    hitsIn = marker();
+  }
+
+  private Function<Candidate, List<Hit>> marker() {
+    if (search.query() instanceof Query.Advanced advanced) {
+      PatternMatcher pattern = new PatternMatcher(advanced.pattern());
+      return unit -> {
+        Tokens tokens = requireNonNull(unit.tokens());
+        return pattern.find(tokens, interruption).stream()
+            .map(match -> new Hit(unit.text(), tokens.inText(List.of(match)), unit.withoutText()))
+            .toList();
+      };
+    }
+    TextMatcher text = new TextMatcher(search.query());
+    TokenMatcher tokens = new TokenMatcher(search.query(), layers);
+    return unit ->
+        List.of(
+            new Hit(
+                unit.text(),
+                unit.tokens() == null ? text.marks(unit.text()) : tokens.marks(unit.tokens()),
+                unit.withoutText()));
+  }
+
+  public Result run() throws IOException {
+    FixedBitSet units = select(index.scope(search.scope()));
+    if (search.sort().isEmpty()) {
+      read(units, 0, index.size());
+    } else if (window.size() > 0 && window.start() < total) {
+      for (int first : new RecordOrder(index, search.sort()).sort(index.recordsOf(units))) {
+        read(units, first, index.endOf(first));
+      }
+    }
+    return new Result(window, page.hits(), Count.exact(total), total, facets(units), List.of());
+  }
+
+  private FixedBitSet select(FixedBitSet scope) throws IOException {
+    if (!(search.query() instanceof Query.Advanced advanced)) {
+      FixedBitSet units =
+          new UnitSelector(index, layers, interruption).select(search.query(), scope);
+      total = units.cardinality();
+      return units;
+    }
+    FixedBitSet units = index.none();
+    new PatternSelector(index, advanced.pattern(), interruption)
+        .count(
+            scope,
+            layers.fields(),
+            (unit, count) -> {
+              units.set(unit);
+              total += count;
+              if (count > 1) {
+                matches = matches.length == 0 ? new byte[index.size()] : matches;
+                matches[unit] = (byte) Math.min(count, Byte.MAX_VALUE);
+              }
+            });
+    return units;
+  }
+
+  private int count(int unit) throws IOException {
+    int known = unit < matches.length ? Math.max(1, matches[unit]) : 1;
+    return known < Byte.MAX_VALUE ? known : hitsIn.apply(candidate(unit)).size();
+  }
+
+  /** Takes the page's hits from a range of units. */
+  private void read(FixedBitSet units, int from, int to) throws IOException {
+    for (int unit = from; passed < window.end() && (unit = index.next(units, unit)) < to; unit++) {
+      int count = count(unit);
+      if (passed + count <= window.start() || !page.hasRoom()) {
+        passed += count;
+        continue;
+      }
+      for (Hit hit : hitsIn.apply(candidate(unit))) {
+        if (window.contains(passed++) && page.hasRoom()) {
+          page.add(hit);
+        }
+      }
+    }
+  }
+
+  private Candidate candidate(int unit) throws IOException {
+    Fields fields = reader.fields(unit);
+    return index.hasTokens()
+        ? Candidate.of(reader.tokens(unit), fields)
+        : Candidate.of(reader.text(unit), fields);
+  }
+
+  private Map<String, Facet> facets(FixedBitSet units) throws IOException {
+    Tally tally = new Tally(search.facets().keySet());
+    for (int unit = search.facets().isEmpty() ? index.size() : index.next(units, 0);
+        unit < index.size(); ) {
+      interruption.run();
+      Fields fields = reader.fields(unit);
+      long hits = 0;
+      for (int end = index.endOf(unit); unit < end; unit = index.next(units, unit + 1)) {
+        hits += count(unit);
+      }
+      tally.add(fields, hits);
+    }
+    return tally.facets(true);
+  }
+}

@@ -1,0 +1,158 @@
+package org.fcsgateway.server.snapshot.search;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.util.FixedBitSet;
+import org.fcsgateway.core.match.TextMatcher;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.query.Term;
+import org.fcsgateway.core.query.Word;
+import org.fcsgateway.server.snapshot.index.IndexTerms;
+import org.fcsgateway.server.snapshot.index.Lexicon;
+import org.fcsgateway.server.snapshot.index.Lookup;
+import org.fcsgateway.server.snapshot.index.Pieces;
+import org.fcsgateway.server.snapshot.index.UnitIndex;
+
+/** Finds the units in whose text, or in one of whose fields, a term occurs. */
+final class TermSelector {
+  /** The matcher's word on one unit. */
+  interface Judge {
+    boolean holds(int unit) throws IOException;
+  }
+
+  /** A piece of a term, at its distance from the start. */
+  private record Piece(Lookup lookup, int position) {}
+
+  private final Lexicon lexicon;
+  private final UnitIndex index;
+  private final Query.Clause clause;
+
+  TermSelector(Lexicon lexicon, Query.Clause clause) {
+    this.lexicon = lexicon;
+    this.clause = clause;
+    index = lexicon.index();
+  }
+
+  /** At most how many units it finds. */
+  long frequency() throws IOException {
+    long least = index.size();
+    for (Piece piece : pieces()) {
+      least = Math.min(least, lexicon.frequency(piece.lookup()));
+    }
+    return least;
+  }
+
+  FixedBitSet select(FixedBitSet within, Judge judge) throws IOException {
+    Term term = clause.term();
+    FixedBitSet doubtful = lexicon.units(Lookup.of(IndexTerms.HAS_LONG_WORD), within);
+    FixedBitSet found;
+    if (!term.isMasked()) {
+      found = phrase(pieces(), within);
+    } else if (isOneMaskedWord()) {
+      found = lexicon.units(maskedWord(), within);
+      doubtful.or(
+          withAll(pieces(), lexicon.units(Lookup.of(IndexTerms.HAS_UNSPACED_LETTER), within)));
+    } else {
+      found = withAll(pieces(), within);
+      doubtful.or(found);
+    }
+    if (clause.whole()) {
+      doubtful.or(found);
+    }
+    for (int unit = index.next(doubtful, 0);
+        unit < index.size();
+        unit = index.next(doubtful, unit + 1)) {
+      lexicon.interruption().run();
+      if (judge.holds(unit)) {
+        found.set(unit);
+      } else {
+        found.clear(unit);
+      }
+    }
+    return found;
+  }
+
+  private boolean isOneMaskedWord() {
+    List<Word> words = clause.term().words();
+    return words.size() == 1 && words.get(0).literals().stream().allMatch(Pieces::isWord);
+  }
+
+  private Lookup maskedWord() {
+    TextMatcher matcher = new TextMatcher(new Query.Clause(null, true, clause.term()));
+    return Lookup.startingLike(
+        clause.term().words().get(0).parts().get(0) instanceof Word.Literal start
+            ? start.text()
+            : "",
+        word -> matcher.matches(word, field -> List.of()));
+  }
+
+  /** The pieces that each occurrence has. Their positions hold only in a term without masks. */
+  private List<Piece> pieces() {
+    List<Piece> pieces = new ArrayList<>();
+    int[] position = {0};
+    for (Word word : clause.term().words()) {
+      for (int i = 0; i < word.parts().size(); i++) {
+        if (word.parts().get(i) instanceof Word.Literal literal) {
+          String text = literal.text();
+          boolean afterMask = i > 0;
+          boolean beforeMask = i < word.parts().size() - 1;
+          Pieces.each(
+              text,
+              (start, end, distance) -> {
+                position[0] += distance;
+                pieces.add(
+                    new Piece(
+                        lookup(
+                            text.substring(start, end),
+                            afterMask && start == 0,
+                            beforeMask && end == text.length()),
+                        position[0]));
+              });
+        }
+      }
+    }
+    return pieces;
+  }
+
+  /** Beside a mask, letters may be only a part of the word that the index has. */
+  private static Lookup lookup(String piece, boolean afterMask, boolean beforeMask) {
+    if (!(afterMask || beforeMask) || !Pieces.isWord(piece)) {
+      return Lookup.of(IndexTerms.of(piece));
+    }
+    return Lookup.startingLike(afterMask ? "" : piece, word -> word.contains(piece));
+  }
+
+  private FixedBitSet withAll(List<Piece> pieces, FixedBitSet within) throws IOException {
+    FixedBitSet found = within.clone();
+    for (Piece piece : pieces) {
+      found = found.scanIsEmpty() ? found : lexicon.units(piece.lookup(), found);
+    }
+    return found;
+  }
+
+  private FixedBitSet phrase(List<Piece> pieces, FixedBitSet within) throws IOException {
+    if (pieces.size() == 1) {
+      return lexicon.units(pieces.get(0).lookup(), within);
+    }
+    FixedBitSet found = index.none();
+    for (LeafReaderContext segment : index.segments()) {
+      List<PhraseMatches.Slot> slots = new ArrayList<>();
+      for (Piece piece : pieces) {
+        List<PostingsEnum> spellings = new ArrayList<>();
+        lexicon.each(
+            segment.reader(),
+            piece.lookup(),
+            dictionary -> spellings.add(dictionary.postings(null, PostingsEnum.POSITIONS)));
+        slots.add(new PhraseMatches.Slot(spellings, piece.position()));
+        if (spellings.isEmpty()) {
+          break;
+        }
+      }
+      lexicon.collect(PhraseMatches.of(slots), segment, within, found);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,88 @@
+package org.fcsgateway.tests.sql;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Sqlite;
+import org.fcsgateway.tests.support.TestGateway;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What {@code check} advises for a table that is slow to search. */
+class AdviceTest {
+  private static final String TEXT = "'Die Bären schlafen im Wald. '";
+
+  @TempDir Path folder;
+
+  private String advice(TestDatabase database, String settings) {
+    try (TestGateway gateway =
+        TestGateway.start(
+            folder, database.configuration("text: text, timeout: 60s, " + settings))) {
+      return String.join(
+          "\n", gateway.gateway().federation().members().iterator().next().advice().join());
+    }
+  }
+
+  private TestDatabase large(String type) {
+    return Engine.POSTGRESQL
+        .create(folder)
+        .run(
+            "CREATE TABLE t (id INTEGER PRIMARY KEY, text " + type + ")",
+            "INSERT INTO t SELECT i, repeat("
+                + TEXT
+                + ", 4000)::"
+                + type
+                + " FROM generate_series(1, 600) i");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"varchar", "xml"})
+  void givesStatementsThatPostgresqlTakesAndUses(String type) {
+    TestDatabase database =
+        large(type).run("INSERT INTO t SELECT i, 'kurz' FROM generate_series(1001, 30000) i");
+    String advice = advice(database, "table: t");
+    assertThat(advice).contains("snapshot: true", "gin_trgm_ops");
+    database.run(advice.replaceFirst("(?s).*run: ", ""));
+    assertThat(advice(database, "table: t")).doesNotContain("CREATE");
+    Programs.await(
+        "both indexes were used",
+        () ->
+            database.number(
+                    "SELECT count(*) FROM pg_stat_user_indexes WHERE idx_scan > 0 AND indexrelname <> 't_pkey'")
+                == 2);
+  }
+
+  @Test
+  void advisesOnlyASnapshotForAView() {
+    assertThat(advice(large("text").run("CREATE VIEW v AS SELECT * FROM t"), "table: v, id: id"))
+        .contains("snapshot: true")
+        .doesNotContain("CREATE");
+  }
+
+  @Test
+  void givesStatementsThatKeepSqlitesTrigramsUpToDate() {
+    TestDatabase database =
+        Engine.SQLITE
+            .create(folder)
+            .run(
+                "CREATE TABLE t (id INTEGER PRIMARY KEY, text TEXT)",
+                "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 500) INSERT INTO t SELECT i, replace(hex(zeroblob(1500)), '00', "
+                    + TEXT
+                    + ") FROM n");
+    String advice = advice(database, "table: t, snapshot: false");
+    assertThat(advice).contains("tokenize='trigram'");
+    Sqlite.run(folder.resolve("texts.db"), advice.replaceFirst("(?s).*run: (.*);", "$1"));
+    assertThat(advice(database, "table: t, snapshot: false")).doesNotContain("CREATE");
+    database.run(
+        "UPDATE t SET text = 'Ein Luchs.' WHERE id = 7",
+        "INSERT INTO t VALUES (900, 'Kein Luchs.')",
+        "DELETE FROM t WHERE id = 8");
+    try (TestGateway gateway = database.serve(folder, "table: t, text: text", false)) {
+      assertThat(gateway.fcs().allHits("Luchs", 5))
+          .containsExactly("Ein [Luchs].", "Kein [Luchs].");
+    }
+  }
+}
