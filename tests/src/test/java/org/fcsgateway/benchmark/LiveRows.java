@@ -36,7 +36,7 @@ final class LiveRows {
         Server.command(file.getParent(), "-Xmx512m", "check", file)
             .replaceFirst("(?s).*run: ([^\n]*).*", "$1");
     database.run(advice, "VACUUM s");
-    String test = "text LIKE ? OR " + advice.replaceFirst(".* WHERE (.*?); ANALYZE.*", "$1");
+    String test = "text LIKE ? OR " + advice.replaceFirst(".* ON \\S+ (.*?); ANALYZE.*", "$1 = 1");
     try (Server server = Server.gateway("postgresql", "cache: false\n" + yaml);
         Connection jdbc =
             DriverManager.getConnection(

@@ -83,8 +83,9 @@ record SpeedAdvice(CheckedTable checked, Catalog catalog) {
       return Optional.empty();
     }
     List<String> statements = new ArrayList<>();
-    if (table.dialect() instanceof Postgres && INDEXABLE.contains(table.text().typeName())) {
-      addForPostgres(table, statements);
+    if (table.dialect() instanceof Postgres postgres
+        && INDEXABLE.contains(table.text().typeName())) {
+      addForPostgres(table, postgres, statements);
     } else if (checked.isInFile()
         && !table.text().isBinary()
         && catalog.rowNumber(table.relation()).isPresent()
@@ -104,7 +105,8 @@ record SpeedAdvice(CheckedTable checked, Catalog catalog) {
     return Optional.of(String.join(" ", statements)).filter(all -> !all.isEmpty());
   }
 
-  private void addForPostgres(Table table, List<String> statements) throws SQLException {
+  private void addForPostgres(Table table, Postgres dialect, List<String> statements)
+      throws SQLException {
     String from = table.relation().from();
     List<String> existing =
         catalog
@@ -128,11 +130,7 @@ record SpeedAdvice(CheckedTable checked, Catalog catalog) {
     }
     if (existing.stream().noneMatch(definition -> definition.contains(" ~ '["))) {
       statements.add(
-          "CREATE INDEX ON "
-              + from
-              + " ((1)) WHERE "
-              + table.dialect().holdsInvisible(table.text()).orElseThrow()
-              + ";");
+          "CREATE INDEX ON " + from + " ((" + dialect.invisibleFlag(table.text()) + "));");
     }
     if (!statements.isEmpty()) {
       statements.add("ANALYZE " + from + ";");

@@ -35,7 +35,6 @@ public final class SqliteFile {
   /** A commit is in the log before readers can see it, for as long as the disk takes to sync. */
   private static final Duration SYNC = Duration.ofSeconds(5);
 
-  
   private record State(@Nullable Object identity, long size, Instant changed) {
     boolean isOlderThan(Duration age) {
       Duration least =
@@ -104,9 +103,11 @@ public final class SqliteFile {
     Path file = Files.isSymbolicLink(path) ? path.toRealPath() : path;
     Path log = file.resolveSibling(file.getFileName() + "-wal");
     // No program can set a ctime back. That of the log moves when SQLite opens it as root.
- State database = state(file, UNIX ? "ctime" : "lastModifiedTime");
+    State database = state(file, UNIX ? "ctime" : "lastModifiedTime");
     try {
-      return new Pair(database, log.toFile().exists() ? Optional.of(state(log, "lastModifiedTime")) : Optional.empty());
+      return new Pair(
+          database,
+          log.toFile().exists() ? Optional.of(state(log, "lastModifiedTime")) : Optional.empty());
     } catch (NoSuchFileException e) {
       return new Pair(database, Optional.empty());
     }
@@ -114,8 +115,7 @@ public final class SqliteFile {
 
   private static State state(Path file, String time) throws IOException {
     Map<String, Object> known =
-        Files.readAttributes(
-            file, (UNIX ? "unix:" : "") + "fileKey,size," + time);
+        Files.readAttributes(file, (UNIX ? "unix:" : "") + "fileKey,size," + time);
     return new State(
         known.get("fileKey"),
         (Long) requireNonNull(known.get("size")),

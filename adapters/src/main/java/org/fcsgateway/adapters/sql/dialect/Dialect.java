@@ -136,7 +136,7 @@ public sealed class Dialect permits KnownDialect {
 
   /**
    * True at least where an invisible character could hide a string from {@link #contains}. It has
-   * no parameters, so that a partial index can have the same condition.
+   * no parameters, so that an index can have the same condition.
    */
   public Optional<String> holdsInvisible(Column column) {
     return Optional.empty();

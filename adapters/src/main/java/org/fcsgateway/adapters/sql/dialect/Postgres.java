@@ -75,10 +75,21 @@ public final class Postgres extends KnownDialect {
     return like(asText(column), needle);
   }
 
-  /** Another encoding has its own numbers for the invisible characters, all beyond ASCII. */
   @Override
   public Optional<String> holdsInvisible(Column column) {
-    return Optional.of(
-        asText(column) + " ~ '[" + (unicode ? INVISIBLE_ESCAPES : "^\\x01-\\x7F") + "]'");
+    return Optional.of(invisibleFlag(column) + " = 1");
+  }
+
+  /**
+   * What an index on an expression can serve. The planner would take a bare pattern to match each
+   * long text, and so use no index. Another encoding has its own numbers for the invisible
+   * characters, all beyond ASCII.
+   */
+  public String invisibleFlag(Column column) {
+    return "CAST("
+        + asText(column)
+        + " ~ '["
+        + (unicode ? INVISIBLE_ESCAPES : "^\\x01-\\x7F")
+        + "]' AS integer)";
   }
 }
