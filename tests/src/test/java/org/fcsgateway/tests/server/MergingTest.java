@@ -40,7 +40,7 @@ class MergingTest {
       }
       Sqlite.texts(folder.resolve("t.db"), "t" + i, rows);
       backends.append(
-          "  b%d: {type: sql, url: 'jdbc:sqlite:t.db', table: t%<d, text: text, count-limit: %d%s}\n"
+          "  b%d: {type: sql, url: 'jdbc:sqlite:t.db', table: t%<d, text: text, snapshot: false, count-limit: %d%s}\n"
               .formatted(i, countLimit, i == 1 ? ", indexes: {number: id}" : ""));
       resources.append(
           "  - {pid: 'hdl:1/%d', title: Part %<d, languages: eng, backend: b%<d}\n".formatted(i));
