@@ -56,15 +56,22 @@
   <xsl:template match="hit[advanced]" mode="g:advanced">
     <xsl:variable name="layers" select="layer"/>
     <xsl:variable name="unit" select="(advanced/*/(@unit, *:Segments/@unit), 'item')[1]"/>
+    <xsl:variable name="all" select="advanced/*/*:Segments/*"/>
+    <xsl:variable name="marked" select="advanced/*/*:Layers/*/*[@highlight]/@ref"/>
+    <xsl:variable name="places" select="for $i in 1 to count($all) return $i[$all[$i]/@id = $marked]"/>
+    <xsl:variable name="first" select="($places, 1)[1]"/>
+    <xsl:variable name="last" select="($places[not(. + 1 = $places)], 0)[1]"/>
+    <xsl:variable name="context" select="advanced/@context ! number()"/>
+    <xsl:variable name="segments" select="$all[empty($context) or (position() ge $first - $context and position() le $last + $context)]"/>
     <fcs:DataView xmlns:fcs="http://clarin.eu/fcs/resource" type="application/x-clarin-fcs-adv+xml">
       <adv:Advanced xmlns:adv="http://clarin.eu/fcs/dataview/advanced" unit="{$unit}">
         <adv:Segments unit="{$unit}">
-          <xsl:copy-of select="advanced/*/*:Segments/*" copy-namespaces="no"/>
+          <xsl:copy-of select="$segments" copy-namespaces="no"/>
         </adv:Segments>
         <adv:Layers>
           <xsl:for-each select="advanced/*/*:Layers/*[@id = $layers/@field]">
             <adv:Layer id="{$layers[@field = current()/@id][1]/@id}">
-              <xsl:copy-of select="*" copy-namespaces="no"/>
+              <xsl:copy-of select="*[empty($context) or @ref = $segments/@id]" copy-namespaces="no"/>
             </adv:Layer>
           </xsl:for-each>
         </adv:Layers>

@@ -16,10 +16,6 @@
         <fcs:DataView type="application/x-clarin-fcs-hits+xml">
           <hits:Result xmlns:hits="http://clarin.eu/fcs/dataview/hits">
             <xsl:apply-templates select="text/node()" mode="g:hits"/>
-            <!-- The schema wants a Hit even where a field matched and the text has nothing to mark. -->
-            <xsl:if test="empty(text/mark)">
-              <hits:Hit/>
-            </xsl:if>
           </hits:Result>
         </fcs:DataView>
         <xsl:apply-templates select=".[segment or advanced]" mode="g:advanced"/>

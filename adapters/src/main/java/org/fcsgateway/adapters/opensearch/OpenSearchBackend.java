@@ -3,6 +3,7 @@ package org.fcsgateway.adapters.opensearch;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import net.sf.saxon.s9api.XdmNode;
 import org.apache.camel.Exchange;
 import org.fcsgateway.adapters.http.Http;
@@ -12,6 +13,7 @@ import org.fcsgateway.adapters.paging.PagedService;
 import org.fcsgateway.adapters.paging.Pager;
 import org.fcsgateway.adapters.paging.Stretch;
 import org.fcsgateway.adapters.records.Records;
+import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Candidate;
@@ -160,6 +162,11 @@ final class OpenSearchBackend implements Backend, PagedService {
       throw new BackendFailure(
           "Omega finds no record at all, so its database is missing, unreadable or empty");
     }
+  }
+
+  @Override
+  public Set<Ability> abilities() {
+    return Ability.withMatcher(settings.match());
   }
 
   @Override

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.net.URI;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.camel.Exchange;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.paging.Page;
@@ -11,6 +12,7 @@ import org.fcsgateway.adapters.paging.PagedService;
 import org.fcsgateway.adapters.paging.Pager;
 import org.fcsgateway.adapters.paging.Stretch;
 import org.fcsgateway.adapters.syntax.Syntax;
+import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
@@ -74,6 +76,11 @@ final class RouteBackend implements Backend, PagedService {
           "direct:call must leave the service's answer as the body, but left the query");
     }
     return answers.read(exchange);
+  }
+
+  @Override
+  public Set<Ability> abilities() {
+    return Ability.withMatcher(settings.match());
   }
 
   @Override

@@ -26,7 +26,9 @@ final class Lucene {
         case NOT -> "(+" + String.join(" -", parts) + ")";
       };
     }
-    Query.Clause clause = (Query.Clause) query;
+    if (!(query instanceof Query.Clause clause)) {
+      return Candidates.ALL;
+    }
     String field = requireNonNullElse(clause.field(), textField);
     List<Word> words = clause.term().words();
     if (clause.whole()

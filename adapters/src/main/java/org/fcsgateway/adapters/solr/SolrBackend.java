@@ -168,7 +168,7 @@ final class SolrBackend implements Backend {
 
   @Override
   public Set<Ability> abilities() {
-    return Set.of(Ability.SORT, Ability.FACETS);
+    return Ability.withMatcher(settings.match(), Ability.SORT, Ability.FACETS, Ability.ALL_RECORDS);
   }
 
   @Override

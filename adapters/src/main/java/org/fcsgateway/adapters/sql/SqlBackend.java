@@ -67,9 +67,7 @@ final class SqlBackend implements Backend {
 
   @Override
   public Set<Ability> abilities() {
-    return layers().all().isEmpty()
-        ? Set.of(Ability.FACETS, Ability.SORT)
-        : Set.of(Ability.FACETS, Ability.SORT, Ability.PROXIMITY);
+    return Ability.withMatcher(settings.match(), Ability.FACETS, Ability.SORT, Ability.ALL_RECORDS);
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.fcsgateway.adapters.sru;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -180,9 +179,14 @@ final class SruBackend implements Backend {
 
   @Override
   public Set<Ability> abilities() {
-    Set<Ability> abilities = new HashSet<>(dialect.abilities());
+    Set<Ability> abilities = Ability.withMatcher(settings.match());
+    abilities.addAll(dialect.abilities());
     if (settings.match() == BackendSettings.Match.EXACT) {
       abilities.add(Ability.FACETS);
+      settings
+          .section()
+          .find(SruAdapter.ALL_RECORDS)
+          .ifPresent(query -> abilities.add(Ability.ALL_RECORDS));
     }
     return abilities;
   }

@@ -96,7 +96,8 @@ final class StartsBackend implements Backend {
 
   @Override
   public Set<Ability> abilities() {
-    return Set.of(
+    return Ability.withMatcher(
+        settings.match(),
         settings.match() == BackendSettings.Match.EXACT ? Ability.FACETS : Ability.PROXIMITY);
   }
 

@@ -27,7 +27,9 @@ record FullTextCondition(Database database, Table table, FullTextIndex index, De
       }
       return combination.operator() == Query.Operator.OR ? Sql.any(parts) : Sql.all(parts);
     }
-    Query.Clause clause = (Query.Clause) query;
+    if (!(query instanceof Query.Clause clause)) {
+      return Sql.all(List.of());
+    }
     String field = clause.field();
     if (field != null) {
       return values(table.field(field), clause);

@@ -1,5 +1,9 @@
 package org.fcsgateway.core.backend;
 
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.fcsgateway.core.query.Condition;
 import org.fcsgateway.core.query.Query;
 
 /** What only some backends can do. The gateway tells the client where one cannot. */
@@ -12,5 +16,35 @@ public enum Ability {
    * Counts the values of {@link Search#facets}. With {@code match: exact} the gateway counts them
    * over the hits, so the candidates need only have those fields.
    */
-  FACETS
+  FACETS,
+
+  /**
+   * Takes {@link Query.AllRecords}, and with {@code match: exact} a query that it cannot narrow.
+   */
+  ALL_RECORDS,
+
+  /** Takes a clause that ignores or respects case or accents. */
+  FOLDING,
+
+  /** Takes a clause with a regular expression. */
+  REGEXP,
+
+  /** Takes a clause that is anchored at its start or end. */
+  ANCHORS,
+
+  /** Takes a clause with one of the ordering relations. */
+  COMPARISON;
+
+  /**
+   * Some abilities, and with {@code match: exact} those of the matcher too. That is for a backend
+   * which writes the query for its candidates by {@link Condition#of}.
+   */
+  public static Set<Ability> withMatcher(BackendSettings.Match match, Ability... own) {
+    Set<Ability> all =
+        match == BackendSettings.Match.EXACT
+            ? EnumSet.of(PROXIMITY, FOLDING, REGEXP, ANCHORS, COMPARISON)
+            : EnumSet.noneOf(Ability.class);
+    all.addAll(List.of(own));
+    return all;
+  }
 }

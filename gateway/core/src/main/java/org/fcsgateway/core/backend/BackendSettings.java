@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.fcsgateway.core.markup.Format;
 import org.fcsgateway.core.query.Indexes;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Place;
@@ -90,6 +91,23 @@ public record BackendSettings(
   public static final Key<Path> ROUTE =
       Key.optional("route", Shapes.FILE, "The centre's own Camel route.");
 
+  public static final Key<Format> FORMAT =
+      Key.optional("format", Shapes.oneOf(Format.class), "The markup that the text is stored in.");
+  public static final Key<List<String>> SKIP =
+      Key.optional(
+          "skip",
+          Shapes.listOf(Shapes.TEXT),
+          "The elements, or members of JSON, that are left out.");
+  public static final Key<List<TextRules.Fold>> FOLD =
+      Key.optional(
+          "fold",
+          Shapes.listOf(Shapes.oneOf(TextRules.Fold.class)),
+          "The differences that a search leaves out of account.");
+  public static final Key<Integer> CONTEXT =
+      Key.optional(
+          "context",
+          Shapes.integer(0, 1_000_000),
+          "How many words are shown on either side of a hit.");
   public static final Key<Snapshots> SNAPSHOT =
       Key.optional(
           "snapshot",
@@ -116,7 +134,11 @@ public record BackendSettings(
           VIEWS,
           XSLT,
           ROUTE,
-          SNAPSHOT);
+          SNAPSHOT,
+          FORMAT,
+          SKIP,
+          FOLD,
+          CONTEXT);
 
   /** For an adapter that has one way of matching only. Notes the other one as a problem. */
   public boolean requires(Match only, String reason) {
@@ -136,6 +158,10 @@ public record BackendSettings(
   /** Whether the configuration asks for a snapshot. */
   public boolean hasSnapshot() {
     return section.find(SNAPSHOT).filter(Snapshots::isOn).isPresent();
+  }
+
+  public TextRules textRules() {
+    return TextRules.of(section);
   }
 
   public Indexes indexes() {

@@ -90,7 +90,7 @@ final class FcsQlLexer {
     Regex.Node root =
         flags.contains("l")
             ? new Regex.Text(Characters.nfc(literal.toString()))
-            : RegexParser.parse(Characters.nfc(regex.toString()), start);
+            : Regex.parse(Characters.nfc(regex.toString()), start);
     return new Regex(root, ignoresCase, flags.contains("d"));
   }
 

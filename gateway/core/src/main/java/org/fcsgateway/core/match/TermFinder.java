@@ -1,147 +1,186 @@
 package org.fcsgateway.core.match;
 
-import java.util.BitSet;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
+import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.Term;
 import org.fcsgateway.core.query.Word;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Folding;
+import org.fcsgateway.core.text.Gaps;
+import org.fcsgateway.core.text.Sentences;
 import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Regex;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a term in running text that is in NFC. No term takes more than polynomial time. */
+/** Finds one clause's term in running text, in time linear in that. For one thread. */
 final class TermFinder {
-  private static final int ANY = -1;
-  private static final int ONE = -2;
-  private static final int SPACE = -3;
+  private final Query.Clause clause;
+  private final Folding folding;
 
-  /** Code points and the three kinds of gap. */
-  private final int[] pattern;
+  /** The words of a term without masks. */
+  private final List<String> words;
 
-  /** The literal text that each occurrence starts with; empty after a leading mask. */
+  /** The literal text that each occurrence starts with; possibly nothing. */
   private final String head;
 
-  private final boolean masked;
+  private final Regex.Node expression;
+  private final @Nullable Automaton automaton;
 
-  TermFinder(Term term) {
-    IntStream.Builder steps = IntStream.builder();
-    for (Word word : term.words()) {
-      steps.add(SPACE);
-      if (word.parts().equals(List.of(Word.Mask.ANY))) {
-        steps.add(ONE); // A lone * is some word, never nothing.
-      }
-      for (Word.Part part : word.parts()) {
-        if (part instanceof Word.Literal literal) {
-          literal.text().codePoints().forEach(steps);
-        } else {
-          steps.add(part == Word.Mask.ANY ? ANY : ONE);
-        }
-      }
-    }
-    pattern = steps.build().skip(1).toArray();
-    head = term.words().get(0).parts().get(0) instanceof Word.Literal literal ? literal.text() : "";
-    masked = term.isMasked();
+  TermFinder(Query.Clause clause) {
+    this.clause = clause;
+    folding = clause.folding();
+    List<Word> parts = clause.term().searched(folding).map(Term::words).orElse(List.of());
+    Regex.Node regexp = clause.matching().regexp();
+    expression =
+        regexp != null
+            ? Expressions.folded(regexp, folding)
+            : Expressions.phrase(parts.stream().map(Expressions::of).toList());
+    head = Regex.of(expression).prefix().split(" ", -1)[0];
+    boolean isLiteral = regexp == null && !parts.isEmpty() && !clause.term().isMasked();
+    words = isLiteral ? parts.stream().map(word -> word.literals().get(0)).toList() : List.of();
+    // Like a mask, a full stop stays inside a word, unless the expression is for a whole value.
+    IntPredicate open = regexp != null && clause.whole() ? c -> true : Characters::isWord;
+    automaton =
+        isLiteral
+            ? null
+            : new Automaton(
+                expression,
+                literal -> c -> c == literal,
+                set -> Expressions.test(set, folding, open));
   }
 
-  /** Whether the text can hold the term at all. */
+  Folding folding() {
+    return folding;
+  }
+
+  boolean staysInWords() {
+    return !(clause.whole() && clause.matching().regexp() != null)
+        && Expressions.staysInWords(expression);
+  }
+
+  /** Whether an occurrence can have the end of a sentence inside it. */
+  boolean mayCrossSentences() {
+    if (clause.matching().regexp() != null) {
+      return !Expressions.staysInWords(
+          Regex.mapLeaves(
+              expression,
+              leaf ->
+                  leaf instanceof Regex.Text text
+                      ? new Regex.Text(text.text().replace(" ", ""))
+                      : leaf));
+    }
+    String text =
+        clause
+            .term()
+            .searched(folding)
+            .map(
+                term ->
+                    term.words().stream()
+                        .map(word -> word.write(literal -> literal, "x", "x"))
+                        .collect(joining(" ")))
+            .orElse("x");
+    // What comes first may be a quote or bracket that closes a sentence.
+    return text.codePoints().limit(text.codePoints().count() - 1).anyMatch(Sentences::mayEndWith)
+        || (text.length() > 1 && !Characters.isWord(text.codePointAt(0)));
+  }
+
+  /** Whether a searched text can hold the term at all. */
   boolean mayOccurIn(String text) {
     return text.contains(head);
   }
 
   boolean occursIn(String text) {
-    return next(text, 0) != null;
+    boolean[] occurs = {false};
+    find(
+        text,
+        true,
+        (start, end) -> {
+          occurs[0] = true;
+          return false;
+        });
+    return occurs[0];
   }
 
-  /** Adds all occurrences, overlapping ones too. */
-  void findAll(String text, List<Span> found) {
-    for (Span span = next(text, 0); span != null; span = next(text, span.start() + 1)) {
-      found.add(span);
+  /**
+   * All occurrences in a searched text, overlapping ones too.
+   *
+   * @param inPlace whether they must stand where anchors, or the need to be all of it, put them
+   */
+  List<Span> findAll(String text, boolean inPlace) {
+    List<Span> found = new ArrayList<>();
+    find(text, inPlace, (start, end) -> found.add(new Span(start, end)));
+    return found;
+  }
+
+  private void find(String text, boolean inPlace, Automaton.Matches matches) {
+    boolean whole = inPlace && clause.whole();
+    Span all = whole ? Span.trimmed(text, 0, text.length()) : null;
+    int latestStart =
+        all != null
+            ? all.start()
+            : (inPlace && clause.matching().atStart()) ? firstLetter(text) : text.length();
+    int earliestEnd =
+        all != null
+            ? all.end()
+            : (inPlace && clause.matching().atEnd()) ? afterLastLetter(text) : 0;
+    if (automaton != null) {
+      automaton.find(
+          text,
+          head,
+          at -> at <= latestStart && isBoundary(text, at),
+          at -> at >= earliestEnd && isBoundary(text, at),
+          whole,
+          matches);
+      return;
     }
-  }
-
-  /** Whether the term is the whole text, white space around it aside. */
-  boolean isWhole(String text) {
-    String trimmed = Span.trimmed(text, 0, text.length()).of(text);
-    return !trimmed.isEmpty() && endFrom(trimmed, 0) == trimmed.length();
-  }
-
-  private @Nullable Span next(String text, int from) {
-    for (int start = text.indexOf(head, from);
-        start >= 0 && start < text.length();
+    for (int start = text.indexOf(head);
+        start >= 0 && start <= latestStart;
         start = text.indexOf(head, start + 1)) {
-      if (isBoundary(text, start) && !Character.isLowSurrogate(text.charAt(start))) {
-        int end = endFrom(text, start);
-        if (end > start) {
-          return new Span(start, end);
-        }
+      int end = isBoundary(text, start) ? literalEnd(text, start, whole) : -1;
+      if (end >= earliestEnd && isBoundary(text, end) && !matches.found(start, end)) {
+        return;
       }
     }
-    return null;
   }
 
-  /** The end of the longest occurrence that starts here, or -1. */
-  private int endFrom(String text, int start) {
-    return masked ? maskedEnd(text, start) : literalEnd(text, start);
-  }
-
-  private int literalEnd(String text, int start) {
-    int at = start;
-    for (int step : pattern) {
-      if (at == text.length() || !accepts(step, text.codePointAt(at))) {
+  private int literalEnd(String text, int start, boolean crossesParagraphs) {
+    int at = start + head.length();
+    for (int i = 1; i < words.size(); i++) {
+      int next = Gaps.end(text, at);
+      if (next == at
+          || !text.startsWith(words.get(i), next)
+          || (!crossesParagraphs && Gaps.partsParagraphs(text, at, next))) {
         return -1;
       }
-      at += Character.charCount(text.codePointAt(at));
-      while (step == SPACE && at < text.length() && Characters.isSpace(text.charAt(at))) {
-        at++;
-      }
+      at = next + words.get(i).length();
     }
-    return isBoundary(text, at) ? at : -1;
+    return at;
   }
 
-  /** Follows all ways through the pattern at once, so that masks never cause backtracking. */
-  private int maskedEnd(String text, int start) {
-    BitSet states = new BitSet();
-    BitSet following = new BitSet();
-    enter(states, 0);
-    int end = -1;
-    for (int at = start; at < text.length() && !states.isEmpty(); ) {
-      int c = text.codePointAt(at);
-      at += Character.charCount(c);
-      for (int i = states.nextSetBit(0);
-          i >= 0 && i < pattern.length;
-          i = states.nextSetBit(i + 1)) {
-        if (accepts(pattern[i], c)) {
-          enter(following, i + 1);
-          if (pattern[i] == ANY || pattern[i] == SPACE) {
-            following.set(i);
-          }
-        }
-      }
-      BitSet spent = states;
-      states = following;
-      following = spent;
-      following.clear();
-      if (states.get(pattern.length) && isBoundary(text, at)) {
-        end = at;
-      }
+  private static int firstLetter(String text) {
+    int at = 0;
+    while (at < text.length() && !Characters.isWord(text.codePointAt(at))) {
+      at++;
     }
-    return end;
+    return at;
   }
 
-  private void enter(BitSet states, int state) {
-    states.set(state);
-    if (state < pattern.length && pattern[state] == ANY) {
-      states.set(state + 1);
+  private static int afterLastLetter(String text) {
+    int at = text.length();
+    while (at > 0 && !Characters.isWord(text.codePointBefore(at))) {
+      at--;
     }
-  }
-
-  private static boolean accepts(int step, int c) {
-    return step >= 0 ? step == c : step == SPACE ? Characters.isSpace(c) : Characters.isWord(c);
+    return at;
   }
 
   private static boolean isBoundary(String text, int at) {
     return at == 0
         || at == text.length()
-        || !Characters.join(text.codePointBefore(at), text.codePointAt(at));
+        || !(Character.isLowSurrogate(text.charAt(at))
+            || Characters.join(text.codePointBefore(at), text.codePointAt(at)));
   }
 }

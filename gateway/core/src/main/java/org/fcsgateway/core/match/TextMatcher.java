@@ -6,88 +6,163 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import org.fcsgateway.core.query.Comparison;
 import org.fcsgateway.core.query.Query;
-import org.fcsgateway.core.query.Query.Clause;
-import org.fcsgateway.core.query.Query.Combination;
-import org.fcsgateway.core.query.Query.Operator;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.SearchedText;
 import org.fcsgateway.core.text.Span;
 
-/** Decides whether a unit of running text satisfies a query, and what is marked in it. */
+/**
+ * Decides whether a unit of running text satisfies a query, and what is marked in it. All texts are
+ * in NFC. For one thread.
+ */
 public final class TextMatcher {
   private final Query query;
-  private final IdentityHashMap<Clause, TermFinder> finders = new IdentityHashMap<>();
-  private final List<Clause> positive;
+  private final IdentityHashMap<Query.Clause, TermFinder> finders = new IdentityHashMap<>();
+  private final IdentityHashMap<Query.Clause, Predicate<String>> comparisons =
+      new IdentityHashMap<>();
+  private final List<Query.Clause> positive;
+  private final List<TermFinder> crossing = new ArrayList<>();
+
+  /** One text, as each of the query's foldings has it. */
+  private static final class Unit {
+    private final String shown;
+    private final List<SearchedText> forms = new ArrayList<>(1);
+
+    Unit(String shown) {
+      this.shown = shown;
+    }
+
+    SearchedText searched(TermFinder finder) {
+      for (SearchedText form : forms) {
+        if (form.folding().equals(finder.folding())) {
+          return form;
+        }
+      }
+      forms.add(new SearchedText(shown, finder.folding()));
+      return forms.get(forms.size() - 1);
+    }
+
+    List<Span> occurrences(TermFinder finder, boolean inPlace) {
+      SearchedText text = searched(finder);
+      return text.inShown(finder.findAll(text.text(), inPlace));
+    }
+  }
 
   public TextMatcher(Query query) {
     this.query = query;
-    for (Clause clause : query.clauses()) {
-      finders.put(clause, new TermFinder(clause.term()));
+    for (Query.Clause clause : query.clauses()) {
+      Comparison comparison = clause.matching().comparison();
+      if (comparison != null) {
+        comparisons.put(clause, comparison.test(clause.folding()));
+        continue;
+      }
+      TermFinder finder = new TermFinder(clause);
+      finders.put(clause, finder);
+      if (clause.field() == null && finder.mayCrossSentences()) {
+        crossing.add(finder);
+      }
     }
     positive = query.positiveClauses().stream().filter(clause -> clause.field() == null).toList();
+  }
+
+  /** Whether each occurrence of a clause's term is one word, of letters and digits alone. */
+  public static boolean findsSingleWords(Query.Clause clause) {
+    return new TermFinder(clause).staysInWords();
   }
 
   /**
    * Whether a unit satisfies the query.
    *
-   * @param unit text in NFC
    * @param fields the values of the fields of the unit's record
    */
   public boolean matches(String unit, Function<String, List<String>> fields) {
-    return query.holds(leaf -> !(leaf instanceof Clause clause) || holds(clause, unit, fields));
+    Unit text = new Unit(unit);
+    return query.holds(
+        leaf ->
+            leaf instanceof Query.Near near
+                ? isNear(near, text)
+                : !(leaf instanceof Query.Clause clause) || holds(clause, text, fields));
   }
 
-  /** A quick test of a long text in NFC: false only if no part of it can satisfy the query. */
+  /** A quick test of a long text: false only if no part of it can satisfy the query. */
   public boolean mayMatchIn(String text) {
-    return mayHold(query, text);
+    return mayHold(query, new Unit(text));
   }
 
-  /** Each occurrence of the query's positive terms in a text in NFC, in order, without overlap. */
-  public List<Span> marks(String unit) {
-    List<Span> found = new ArrayList<>();
-    for (Clause clause : positive) {
-      if (!clause.whole()) {
-        finder(clause).findAll(unit, found);
-      } else if (finder(clause).isWhole(unit)) {
-        found.add(Span.trimmed(unit, 0, unit.length()));
-      }
+  /** Whether {@link #units} can differ from the sentences. */
+  public boolean mayJoinSentences() {
+    return !crossing.isEmpty();
+  }
+
+  /**
+   * A text's sentences, of which those are joined whose border lies inside an occurrence of a term.
+   */
+  public List<Span> units(String text, List<Span> sentences) {
+    if (crossing.isEmpty() || sentences.size() < 2) {
+      return sentences;
     }
-    return Span.merge(found);
+    Unit whole = new Unit(text);
+    List<Span> spans = new ArrayList<>(sentences);
+    crossing.forEach(finder -> spans.addAll(whole.occurrences(finder, false)));
+    return Span.merge(spans);
   }
 
-  private boolean holds(Clause clause, String unit, Function<String, List<String>> fields) {
+  /** Each occurrence of the query's positive terms, in order and without overlap. */
+  public List<Span> marks(String unit) {
+    return Span.merge(occurrences(positive, new Unit(unit)));
+  }
+
+  private List<Span> occurrences(List<Query.Clause> clauses, Unit unit) {
+    List<Span> found = new ArrayList<>();
+    clauses.forEach(clause -> found.addAll(unit.occurrences(finder(clause), true)));
+    return found;
+  }
+
+  private boolean isNear(Query.Near near, Unit unit) {
+    List<Span> left = occurrences(near.left().clauses(), unit);
+    List<Span> right = left.isEmpty() ? left : occurrences(near.right().clauses(), unit);
+    return !right.isEmpty() && Nearness.holds(near, left, right, Nearness.wordsOf(unit.shown));
+  }
+
+  private boolean holds(Query.Clause clause, Unit unit, Function<String, List<String>> fields) {
     String field = clause.field();
-    return field == null
-        ? occurs(clause, unit)
-        : fields.apply(field).stream().anyMatch(value -> occurs(clause, Characters.nfc(value)));
+    if (field == null) {
+      return occurs(clause, unit);
+    }
+    Predicate<String> comparison = comparisons.get(clause);
+    return fields.apply(field).stream()
+        .map(Characters::nfc)
+        .anyMatch(comparison != null ? comparison : value -> occurs(clause, new Unit(value)));
   }
 
-  private boolean occurs(Clause clause, String text) {
-    return clause.whole() ? finder(clause).isWhole(text) : finder(clause).occursIn(text);
+  private boolean occurs(Query.Clause clause, Unit unit) {
+    TermFinder finder = finder(clause);
+    return finder.occursIn(unit.searched(finder).text());
   }
 
-  private boolean mayHold(Query part, String text) {
-    if (part instanceof Combination combination) {
-      boolean or = combination.operator() == Operator.OR;
-      for (Query operand : positiveOperands(combination)) {
+  private boolean mayHold(Query part, Unit text) {
+    if (part instanceof Query.Combination combination) {
+      boolean or = combination.operator() == Query.Operator.OR;
+      List<Query> operands = combination.operands();
+      for (Query operand :
+          combination.operator() == Query.Operator.NOT ? operands.subList(0, 1) : operands) {
         if (mayHold(operand, text) == or) {
           return or;
         }
       }
       return !or;
     }
-    return !(part instanceof Clause clause)
+    if (part instanceof Query.Near near) {
+      return mayHold(near.left(), text) && mayHold(near.right(), text);
+    }
+    return !(part instanceof Query.Clause clause)
         || clause.field() != null
-        || finder(clause).mayOccurIn(text);
+        || finder(clause).mayOccurIn(text.searched(finder(clause)).text());
   }
 
-  private static List<Query> positiveOperands(Combination combination) {
-    return combination.operator() == Operator.NOT
-        ? combination.operands().subList(0, 1)
-        : combination.operands();
-  }
-
-  private TermFinder finder(Clause clause) {
+  private TermFinder finder(Query.Clause clause) {
     return requireNonNull(finders.get(clause));
   }
 }

@@ -16,11 +16,14 @@ import org.fcsgateway.core.tokens.TokenPattern;
 import org.fcsgateway.core.tokens.TokenTest;
 import org.fcsgateway.core.tokens.Tokens;
 
-/** Decides a CQL query on a tokenised sentence, where a term's words match whole tokens. */
+/**
+ * Decides a CQL query on a tokenised sentence, where a term spells a run of whole tokens. For one
+ * thread.
+ */
 public final class TokenMatcher {
   private final Query query;
   private final Layers layers;
-  private final IdentityHashMap<Query, PatternMatcher> patterns = new IdentityHashMap<>();
+  private final IdentityHashMap<Query.Clause, TokenSpelling> spellings = new IdentityHashMap<>();
   private final IdentityHashMap<Query, TextMatcher> fieldTests = new IdentityHashMap<>();
 
   public TokenMatcher(Query query, Layers layers) {
@@ -44,7 +47,7 @@ public final class TokenMatcher {
                 .anyMatch(clause -> clause.field() != null && isOnTokens(clause, layers)));
   }
 
-  /** What a clause on the tokens, an OR of such, or a proximity looks for. */
+  /** A clause on the tokens, an OR of such, or a proximity, with one token for each word. */
   public static TokenPattern pattern(Query part, Layers layers) {
     if (part instanceof Query.Near near) {
       TokenPattern left = pattern(near.left(), layers);
@@ -96,26 +99,35 @@ public final class TokenMatcher {
   /** Whether a sentence satisfies the query, given the fields of its record. */
   public boolean matches(Tokens tokens, Function<String, List<String>> fields) {
     return query.holds(
-        part ->
-            (part instanceof Query.Clause clause && !isOnTokens(clause, layers))
-                ? fieldTests
-                    .computeIfAbsent(clause, TextMatcher::new)
-                    .matches(tokens.text(), fields)
-                : !matcher(part).find(tokens, () -> {}).isEmpty());
+        part -> {
+          if (part instanceof Query.Near near) {
+            return Nearness.holds(
+                near,
+                runs(near.left().clauses(), tokens),
+                runs(near.right().clauses(), tokens),
+                place -> place);
+          }
+          return (part instanceof Query.Clause clause && isOnTokens(clause, layers))
+              ? !runs(List.of(clause), tokens).isEmpty()
+              : fieldTests.computeIfAbsent(part, TextMatcher::new).matches(tokens.text(), fields);
+        });
   }
 
   /** Each occurrence of the query's positive terms, as places in the sentence's text. */
   public List<Span> marks(Tokens tokens) {
-    List<Span> runs = new ArrayList<>();
-    for (Query.Clause clause : query.positiveClauses()) {
-      if (isOnTokens(clause, layers)) {
-        runs.addAll(matcher(clause).find(tokens, () -> {}));
-      }
-    }
-    return tokens.inText(runs);
+    return tokens.inText(runs(query.positiveClauses(), tokens));
   }
 
-  private PatternMatcher matcher(Query part) {
-    return patterns.computeIfAbsent(part, absent -> new PatternMatcher(pattern(part, layers)));
+  private List<Span> runs(List<Query.Clause> clauses, Tokens tokens) {
+    List<Span> runs = new ArrayList<>();
+    for (Query.Clause clause : clauses) {
+      if (isOnTokens(clause, layers)) {
+        runs.addAll(
+            spellings
+                .computeIfAbsent(clause, TokenSpelling::new)
+                .runs(tokens.column(requireNonNullElse(clause.field(), layers.textField()))));
+      }
+    }
+    return runs;
   }
 }

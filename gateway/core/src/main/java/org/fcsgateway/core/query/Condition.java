@@ -3,9 +3,11 @@ package org.fcsgateway.core.query;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fcsgateway.core.query.Query.Clause;
 import org.fcsgateway.core.query.Query.Combination;
 import org.fcsgateway.core.query.Query.Operator;
+import org.fcsgateway.core.text.Folding;
 
 /**
  * What every true hit of a query satisfies, in a backend's own terms: the narrowest native query
@@ -24,8 +26,28 @@ public sealed interface Condition<T> {
 
   record Any<T>(List<Condition<T>> parts) implements Condition<T> {}
 
-  /** Empty where the backend cannot narrow the search at all. */
+  /**
+   * Empty where the backend cannot narrow the search at all. It is asked about plain clauses alone,
+   * and about a term with invisible characters both with and without them.
+   */
   static <T> Optional<Condition<T>> of(
+      Query query, Function<Clause, Optional<Condition<T>>> clauses) {
+    return ofAnyClause(
+        query,
+        clause ->
+            !clause.matching().isLiteral()
+                ? Optional.empty()
+                : any(
+                    Stream.concat(
+                            Stream.of(clause.term()), clause.term().searched(Folding.NONE).stream())
+                        .distinct()
+                        .map(
+                            term -> clauses.apply(new Clause(clause.field(), clause.whole(), term)))
+                        .toList()));
+  }
+
+  /** The same for a backend that takes each clause's {@link Matching} into account itself. */
+  static <T> Optional<Condition<T>> ofAnyClause(
       Query query, Function<Clause, Optional<Condition<T>>> clauses) {
     return of(query, clauses, 0);
   }

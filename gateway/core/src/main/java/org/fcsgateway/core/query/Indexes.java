@@ -40,7 +40,8 @@ public record Indexes(Map<String, String> fields) {
         clause ->
             clause.field() == null
                 ? clause
-                : new Query.Clause(field(clause.field()), clause.whole(), clause.term()));
+                : new Query.Clause(
+                    field(clause.field()), clause.whole(), clause.term(), clause.matching()));
   }
 
   /** The context set of an index, or nothing. */

@@ -80,6 +80,7 @@ final class Proximity {
 
   private static boolean hasNoPlace(Query part) {
     return part instanceof Query.Near
+        || part instanceof Query.AllRecords
         || (part instanceof Query.Combination combination
             && combination.operator() != Query.Operator.OR);
   }

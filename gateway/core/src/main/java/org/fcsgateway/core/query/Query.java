@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.fcsgateway.core.text.Folding;
 import org.fcsgateway.core.tokens.TokenPattern;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,19 @@ public sealed interface Query {
    * @param field the backend's field that a CQL index stands for, or null for the text
    * @param whole whether the term must be the field's whole value ({@code ==})
    */
-  record Clause(@Nullable String field, boolean whole, Term term) implements Query {}
+  record Clause(@Nullable String field, boolean whole, Term term, Matching matching)
+      implements Query {
+    public Clause(@Nullable String field, boolean whole, Term term) {
+      this(field, whole, term, Matching.PLAIN);
+    }
+
+    /** What term and text are folded by. A mask stands for one letter, even for "ß". */
+    public Folding folding() {
+      return term.isMasked() || matching.regexp() != null
+          ? matching.folding().keepingLength()
+          : matching.folding();
+    }
+  }
 
   /** Two or more operands. NOT means the first, and none of the others. */
   record Combination(Operator operator, List<Query> operands) implements Query {}
@@ -66,7 +79,7 @@ public sealed interface Query {
     return clauses(parts);
   }
 
-  /** Whether it can only be decided on a sentence's tokens. */
+  /** Whether it is decided on a sentence's tokens, where there are any. */
   default boolean needsTokens() {
     return parts().stream().anyMatch(part -> part instanceof Near || part instanceof Advanced);
   }

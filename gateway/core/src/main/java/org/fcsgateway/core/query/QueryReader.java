@@ -3,7 +3,6 @@ package org.fcsgateway.core.query;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import org.fcsgateway.core.cql.CqlParser;
 import org.fcsgateway.core.cql.CqlQuery;
 import org.fcsgateway.core.cql.CqlQuery.Node;
@@ -12,7 +11,6 @@ import org.fcsgateway.core.cql.CqlQuery.SearchClause;
 import org.fcsgateway.core.cql.CqlQuery.Triple;
 import org.fcsgateway.core.cql.QueryLimits;
 import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.core.query.Query.Clause;
 import org.fcsgateway.core.query.Query.Combination;
 import org.fcsgateway.core.query.Query.Operator;
 
@@ -37,7 +35,7 @@ public final class QueryReader {
     }
     return node instanceof Triple triple
         ? combination(triple, sets)
-        : clause((SearchClause) node, sets);
+        : ClauseReader.read((SearchClause) node, sets);
   }
 
   private static Query combination(Triple triple, ContextSets sets) {
@@ -61,34 +59,5 @@ public final class QueryReader {
     }
     operands.add(read(triple.right(), sets));
     return new Combination(operator, operands);
-  }
-
-  private static Query clause(SearchClause clause, ContextSets sets) {
-    String index =
-        clause.index().equals(CqlQuery.SERVER_CHOICE) ? clause.index() : sets.index(clause.index());
-    String field =
-        index.equalsIgnoreCase(CqlQuery.SERVER_CHOICE) || index.equalsIgnoreCase("serverChoice")
-            ? null
-            : index;
-    String relation = sets.nameIn("cql", clause.relation());
-    if (!Set.of("=", "adj", "scr", "==", "exact", "any", "all").contains(relation)) {
-      throw Code.UNSUPPORTED_RELATION.refusal(
-          clause.relation(),
-          "The relation \""
-              + clause.relation()
-              + "\" is not supported. Use =, ==, any, all or adj, and put a phrase in quotes.");
-    }
-    if (!clause.modifiers().isEmpty()) {
-      String name = clause.modifiers().get(0).name();
-      throw Code.UNSUPPORTED_RELATION_MODIFIER.refusal(
-          name, "The relation modifier \"" + name + "\" is not supported.");
-    }
-    Term term = Term.parse(clause.term());
-    if (term.words().size() > 1 && (relation.equals("any") || relation.equals("all"))) {
-      return new Combination(
-          relation.equals("any") ? Operator.OR : Operator.AND,
-          term.split().stream().<Query>map(word -> new Clause(field, false, word)).toList());
-    }
-    return new Clause(field, relation.equals("==") || relation.equals("exact"), term);
   }
 }

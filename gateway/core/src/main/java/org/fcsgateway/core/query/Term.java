@@ -2,8 +2,12 @@ package org.fcsgateway.core.query;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Folding;
+import org.fcsgateway.core.text.Gaps;
+import org.fcsgateway.core.text.SearchedText;
 
 /**
  * A word or a phrase.
@@ -48,8 +52,9 @@ public record Term(List<Word> words, String source) {
           parts.add(c == '*' ? Word.Mask.ANY : Word.Mask.ONE);
         }
       } else if (c == '^') {
-        throw Code.UNSUPPORTED_ANCHORING.refusal(
-            source, "Anchoring with ^ is not supported. Write \\^ to search for the character.");
+        throw Code.MISPLACED_ANCHOR.refusal(
+            source,
+            "The anchor ^ may only start or end a term. Write \\^ to search for the character.");
       } else if (c != '\\') {
         literal.append(c);
       } else if (++i < source.length() && SPECIAL.indexOf(source.charAt(i)) >= 0) {
@@ -73,6 +78,14 @@ public record Term(List<Word> words, String source) {
 
   public boolean isMasked() {
     return words.stream().anyMatch(Word::isMasked);
+  }
+
+  /** The term as it stands in a searched text. Nothing if none of it is left. */
+  public Optional<Term> searched(Folding folding) {
+    String searched = SearchedText.of(source, folding);
+    return searched.equals(source)
+        ? Optional.of(this)
+        : Optional.of(searched).filter(text -> Gaps.end(text, 0) < text.length()).map(Term::parse);
   }
 
   /** Each word as a term of its own. */

@@ -13,6 +13,7 @@ import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.match.PatternMatcher;
@@ -20,8 +21,6 @@ import org.fcsgateway.core.match.TextMatcher;
 import org.fcsgateway.core.match.TokenMatcher;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.settings.Section;
-import org.fcsgateway.core.text.Characters;
-import org.fcsgateway.core.text.Sentences;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Tokens;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +32,7 @@ final class ExactScan extends Scan {
   private static final int BOOKMARK_EVERY = 100;
 
   private final TextMatcher matcher;
-  private final boolean splits;
+  private final TextRules rules;
   private final int countLimit;
 
   /** Counting ends early enough for an estimate, and for another window if the merge needs one. */
@@ -63,7 +62,7 @@ final class ExactScan extends Scan {
             ? new PatternMatcher(advanced.pattern())
             : null;
     Section section = source.settings().section();
-    splits = section.get(BackendSettings.UNIT) == BackendSettings.Unit.SENTENCE;
+    rules = source.settings().textRules();
     countLimit = section.get(BackendSettings.COUNT_LIMIT);
     countUntil = System.nanoTime() + deadline.remaining().toNanos() / 5 * 4;
   }
@@ -135,19 +134,17 @@ final class ExactScan extends Scan {
       test(tokens, candidate);
       return;
     }
-    String text = Characters.nfc(candidate.text());
-    if (!splits) {
-      test(Span.trimmed(text, 0, text.length()).of(text), candidate);
-    } else if (matcher.mayMatchIn(text)) {
-      for (Span sentence : Sentences.of(text)) {
+    String text = rules.shown(candidate.text());
+    if (!rules.splits() || matcher.mayMatchIn(text)) {
+      for (Span unit : matcher.units(text, rules.units(text))) {
         deadline.check();
-        test(sentence.of(text), candidate);
+        test(unit.of(text), candidate);
       }
     }
   }
 
   private void test(String unit, Candidate candidate) {
-    if (!unit.isEmpty() && matcher.matches(unit, candidate.fields()::values)) {
+    if (matcher.matches(unit, candidate.fields()::values)) {
       count(unit, () -> matcher.marks(unit), candidate);
     }
   }
@@ -157,7 +154,7 @@ final class ExactScan extends Scan {
       for (Span match : pattern.find(tokens, deadline::check)) {
         count(candidate.text(), () -> tokens.inText(List.of(match)), candidate);
       }
-    } else if (tokenMatcher.matches(tokens, candidate.fields()::values)) {
+    } else if (tokens.size() > 0 && tokenMatcher.matches(tokens, candidate.fields()::values)) {
       count(candidate.text(), () -> tokenMatcher.marks(tokens), candidate);
     }
   }

@@ -8,22 +8,17 @@ import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.core.match.TextMatcher;
-import org.fcsgateway.core.match.TokenMatcher;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Span;
-import org.fcsgateway.core.tokens.Tokens;
 
 /** {@code match: backend}: each of the backend's records is one hit, and its count stands. */
 final class TrustingScan extends Scan {
-  private final TextMatcher matcher;
-  private final TokenMatcher tokenMatcher;
+  private final LooseMarks marks;
   private volatile long seen;
 
   TrustingScan(Source source, Search search, Window window, Deadline deadline) {
     super(source, search, window, deadline);
-    matcher = new TextMatcher(search.query());
-    tokenMatcher = new TokenMatcher(search.query(), source.backend().layers());
+    marks = new LooseMarks(search.query(), source.backend().layers());
     offset = window.start();
   }
 
@@ -98,12 +93,11 @@ final class TrustingScan extends Scan {
     if (!candidate.highlights().isEmpty()) {
       return new Hit(candidate.text(), Span.merge(candidate.highlights()), candidate.withoutText());
     }
-    Tokens tokens = candidate.tokens();
-    String text = tokens == null ? Characters.nfc(candidate.text()) : candidate.text();
-    return new Hit(
-        text,
-        tokens == null ? matcher.marks(text) : tokenMatcher.marks(tokens),
-        candidate.withoutText());
+    Candidate shown =
+        candidate.tokens() == null
+            ? Candidate.of(Characters.nfc(candidate.text()), candidate.fields())
+            : candidate;
+    return new Hit(shown.text(), marks.in(shown), candidate.withoutText());
   }
 
   @Override

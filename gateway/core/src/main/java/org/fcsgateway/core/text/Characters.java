@@ -30,6 +30,12 @@ public final class Characters {
   private static final UnicodeSet INVISIBLE =
       new UnicodeSet("[:Default_Ignorable_Code_Point:]").freeze();
 
+  /** The marks of Latin, Greek and Cyrillic, and the points of Hebrew, Arabic and Syriac. */
+  private static final UnicodeSet ACCENTS =
+      new UnicodeSet(
+              "[[\\u0300-\\u036F\\u0483-\\u0487\\u0591-\\u074A\\u08CA-\\u08FF\\u1AB0-\\u1AFF\\u1DC0-\\u1DFF\\uFE20-\\uFE2F]&[:Mn:]]")
+          .freeze();
+
   private static final Pattern SPACES = Pattern.compile("[\\p{javaWhitespace}\\p{Z}\\x85]+");
 
   private Characters() {}
@@ -67,6 +73,43 @@ public final class Characters {
    */
   public static boolean join(int left, int right) {
     return isWord(left) && isWord(right) && !isUnspaced(left) && !isUnspaced(right);
+  }
+
+  /** Whether a line may break between two characters that have no space between them. */
+  public static boolean needNoSpace(int left, int right) {
+    return (isUnspaced(left) && (isUnspaced(right) || isWidePunctuation(right)))
+        || (isWidePunctuation(left) && isUnspaced(right));
+  }
+
+  private static boolean isWidePunctuation(int c) {
+    return (c > 0x3000 && c <= 0x303F) || (c > 0xFF00 && c <= 0xFF65);
+  }
+
+  public static boolean isHyphen(int c) {
+    return c == '-' || c == 0xAD || (c >= 0x2010 && c <= 0x2013) || c == 0x2212 || c == 0x2E17;
+  }
+
+  /**
+   * A mark that writers may leave out. The vowel signs of Indic scripts and kana's voicing are
+   * none.
+   */
+  public static boolean isAccent(int c) {
+    return c >= 0x300 && ACCENTS.contains(c);
+  }
+
+  static boolean takesAccents(int c) {
+    return join(c, c) && !isMark(c);
+  }
+
+  /** The text without its accents, in NFC. */
+  public static String withoutAccents(String text) {
+    StringBuilder bare = new StringBuilder();
+    Normalizer2.getNFDInstance()
+        .normalize(text)
+        .codePoints()
+        .filter(c -> !isAccent(c))
+        .forEach(bare::appendCodePoint);
+    return nfc(bare.toString());
   }
 
   /** The text with single spaces between its words, and none around them. */

@@ -1,16 +1,18 @@
 package org.fcsgateway.core.text;
 
 import com.ibm.icu.text.BreakIterator;
+import com.ibm.icu.text.UnicodeSet;
 import com.ibm.icu.util.ULocale;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * Splits running text into sentences by Unicode's rules, with three amendments: a single line break
- * is a space, and neither an initial, a title such as "Dr." nor the day in "3. Mai" ends a
- * sentence.
+ * Splits running text into sentences by Unicode's rules, with amendments: a single line break is a
+ * space, the Greek question mark ends a sentence, and neither an initial, a title such as "Dr." nor
+ * the day in "3. Mai" does.
  */
 public final class Sentences {
   private static final ThreadLocal<BreakIterator> BREAKS =
@@ -26,10 +28,45 @@ public final class Sentences {
       Pattern.compile(
           "(Januar|Februar|März|April|Mai|Juni|Juli|August|September|Oktober|November|Dezember|Jahrhunderts?)\\b");
 
+  private static final UnicodeSet TERMINALS =
+      new UnicodeSet("[[:Sentence_Break=STerm:][:Sentence_Break=ATerm:]]").freeze();
+
+  /** Signs of Tibetan and Hebrew that Unicode's rules do not count. */
+  private static final String OTHER_ENDS = "\u0F0D\u0F0E\u05C3";
+
   private Sentences() {}
 
-  /** The sentences of a text, without the white space around them. */
+  /** Whether a character can be the sign that ends a sentence. */
+  public static boolean mayEndWith(int c) {
+    return c == ';' || OTHER_ENDS.indexOf(c) >= 0 || TERMINALS.contains(c);
+  }
+
+  /** The sentences of a text in NFC, without the white space around them. */
   public static List<Span> of(String text) {
+    SearchedText visible = new SearchedText(text, Folding.NONE);
+    List<Span> sentences = split(visible.text());
+    if (visible.text().equals(text)) {
+      return sentences;
+    }
+    // An invisible character may choose a glyph or a direction, so a sentence keeps those at its
+    // ends.
+    List<Span> whole = new ArrayList<>();
+    for (Span sentence : visible.inShown(sentences)) {
+      int start = sentence.start();
+      while (start > (whole.isEmpty() ? 0 : whole.get(whole.size() - 1).end())
+          && Characters.isInvisible(text.codePointBefore(start))) {
+        start = text.offsetByCodePoints(start, -1);
+      }
+      int end = sentence.end();
+      while (end < text.length() && Characters.isInvisible(text.codePointAt(end))) {
+        end = text.offsetByCodePoints(end, 1);
+      }
+      whole.add(new Span(start, end));
+    }
+    return whole;
+  }
+
+  private static List<Span> split(String text) {
     BreakIterator breaks = BREAKS.get();
     breaks.setText(unwrapped(text));
     List<Span> sentences = new ArrayList<>();
@@ -47,28 +84,46 @@ public final class Sentences {
     return sentences;
   }
 
-  /** The text with each line break blanked, unless an empty line follows it. Offsets stay. */
+  /**
+   * The text as Unicode's rules are to see it: with a line break only where an empty line is, and a
+   * question mark for each end that they do not know. Offsets stay.
+   */
   private static String unwrapped(String text) {
-    if (text.indexOf('\n') < 0 && text.indexOf('\r') < 0) {
-      return text;
-    }
-    char[] chars = text.toCharArray();
-    int breaksInGap = 0;
-    for (int i = 0; i < chars.length; i++) {
-      if (chars[i] == '\r' && i + 1 < chars.length && chars[i + 1] == '\n') {
-        chars[i] = ' ';
-      } else if (chars[i] == '\n' || chars[i] == '\r') {
-        chars[i] = ++breaksInGap == 1 ? ' ' : '\n';
-      } else if (!Characters.isSpace(chars[i])) {
-        breaksInGap = 0;
+    char[] chars = null;
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      if (Gaps.isLineBreak(c)) {
+        int end = Gaps.end(text, at);
+        chars = chars == null ? text.toCharArray() : chars;
+        Arrays.fill(chars, at, end, ' ');
+        chars[end - 1] = Gaps.partsParagraphs(text, at, end) ? '\n' : ' ';
+        at = end - 1;
+      } else if (c == ';' ? endsGreek(text, at) : c > 0x5C0 && OTHER_ENDS.indexOf(c) >= 0) {
+        chars = chars == null ? text.toCharArray() : chars;
+        chars[at] = '?';
       }
     }
-    return new String(chars);
+    return chars == null ? text : new String(chars);
+  }
+
+  /** Whether a semicolon follows Greek, and not merely a formula or a quoted word. */
+  private static boolean endsGreek(String text, int at) {
+    int greek = 0;
+    int other = 0;
+    for (int i = at - 1; i >= Math.max(0, at - 100) && ".;!?".indexOf(text.charAt(i)) < 0; i--) {
+      char c = text.charAt(i);
+      if (Character.isLetter(c)) {
+        boolean isGreek = (c >= 0x370 && c <= 0x3FF) || (c >= 0x1F00 && c <= 0x1FFF);
+        greek += isGreek ? 1 : 0;
+        other += isGreek ? 0 : 1;
+      }
+    }
+    return greek > 1 && 2 * greek >= other;
   }
 
   private static boolean goesOn(String text, Span sentence, int next) {
     int stop = sentence.end() - 1;
-    if (text.charAt(stop) != '.' || text.substring(stop, next).lines().count() > 1) {
+    if (text.charAt(stop) != '.' || Gaps.partsParagraphs(text, stop + 1, next)) {
       return false;
     }
     int from = stop;

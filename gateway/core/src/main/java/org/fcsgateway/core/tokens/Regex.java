@@ -3,7 +3,6 @@ package org.fcsgateway.core.tokens;
 import static java.util.stream.Collectors.joining;
 
 import com.google.re2j.Pattern;
-import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -13,9 +12,11 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Folding;
 
 /**
  * A regular expression for a whole value. It is kept as a tree, so that each engine is sent only
@@ -52,6 +53,33 @@ public record Regex(Node root, boolean ignoresCase, boolean ignoresDiacritics) {
     return new Regex(root, false, false);
   }
 
+  /**
+   * Parses an expression that starts at a position of a query. What engines disagree on is refused.
+   */
+  public static Node parse(String source, int position) {
+    return RegexParser.parse(source, position);
+  }
+
+  /** The same tree with each text and each class replaced. */
+  public static Node mapLeaves(Node node, UnaryOperator<Node> change) {
+    if (node instanceof Concatenation all) {
+      return new Concatenation(all.parts().stream().map(part -> mapLeaves(part, change)).toList());
+    }
+    if (node instanceof Alternation any) {
+      return new Alternation(any.parts().stream().map(part -> mapLeaves(part, change)).toList());
+    }
+    return node instanceof Repetition repetition
+        ? new Repetition(mapLeaves(repetition.body(), change), repetition.min(), repetition.max())
+        : change.apply(node);
+  }
+
+  /** No engine's flag pairs Turkish letters, so for those the expression spells out each case. */
+  public Regex inLanguage(Folding.Turkish turkish) {
+    return !ignoresCase || turkish == Folding.Turkish.NONE
+        ? this
+        : new Regex(mapLeaves(root, new CaseSpeller(turkish)::spell), false, ignoresDiacritics);
+  }
+
   /** Exactly one of some values, of which there must be at least one. */
   public static Regex anyOf(Collection<String> values) {
     return of(new Alternation(values.stream().sorted().<Node>map(Text::new).toList()));
@@ -63,19 +91,10 @@ public record Regex(Node root, boolean ignoresCase, boolean ignoresDiacritics) {
     if (values.isPresent()) {
       return values.get()::contains;
     }
-    String source = ignoresDiacritics ? withoutDiacritics(write()) : write();
+    String source = ignoresDiacritics ? Characters.withoutAccents(write()) : write();
     Pattern pattern =
         Pattern.compile(source, Pattern.DOTALL | (ignoresCase ? Pattern.CASE_INSENSITIVE : 0));
-    return value -> pattern.matches(ignoresDiacritics ? withoutDiacritics(value) : value);
-  }
-
-  private static String withoutDiacritics(String text) {
-    StringBuilder bare = new StringBuilder();
-    Normalizer.normalize(text, Normalizer.Form.NFD)
-        .codePoints()
-        .filter(c -> !Characters.isMark(c))
-        .forEach(bare::appendCodePoint);
-    return Characters.nfc(bare.toString());
+    return value -> pattern.matches(ignoresDiacritics ? Characters.withoutAccents(value) : value);
   }
 
   /** All the values that match, if they are few and no flag adds to them. */

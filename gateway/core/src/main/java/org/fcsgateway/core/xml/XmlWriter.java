@@ -5,8 +5,9 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes XML that is well-formed whatever the text: characters that XML forbids are dropped. Unlike
- * a StAX writer, it can take in records that are serialised already.
+ * Writes XML that is well-formed whatever the text: characters that XML forbids are dropped, or
+ * become a space if they are white space. Unlike a StAX writer, it can take in records that are
+ * serialised already.
  */
 public final class XmlWriter {
   private final StringBuilder out = new StringBuilder();
@@ -109,7 +110,10 @@ public final class XmlWriter {
       case '"' -> inAttribute ? "&quot;" : null;
       case '\n' -> inAttribute ? "&#10;" : null;
       case '\t' -> inAttribute ? "&#9;" : null;
-      default -> c < ' ' || c >= '\uFFFE' || Character.isSurrogate(c) ? "" : null;
+      default ->
+          (c < ' ' || c >= '\uFFFE' || Character.isSurrogate(c))
+              ? (Character.isWhitespace(c) ? " " : "")
+              : null;
     };
   }
 }

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.server.federation.Federation;
@@ -143,7 +142,7 @@ final class CheckCommand implements Callable<Integer> {
         && members.stream()
             .anyMatch(
                 member ->
-                    member.settings().match() == BackendSettings.Match.EXACT
+                    member.isExact()
                         && member.backend().listing().isPresent()
                         && !member.settings().hasSnapshot())) {
       report(
@@ -230,8 +229,7 @@ final class CheckCommand implements Callable<Integer> {
       }
       if (tried.equals("*")
           && found.diagnostics().isEmpty()
-          && federation.members(List.of(resource)).stream()
-              .allMatch(member -> member.settings().match() == BackendSettings.Match.EXACT)) {
+          && federation.members(List.of(resource)).stream().allMatch(member -> member.isExact())) {
         report(
             FAILED,
             part,

@@ -75,6 +75,7 @@ public final class Federation implements AutoCloseable {
   private void verify() {
     Map<String, View> views = new HashMap<>();
     for (Member member : members.values()) {
+      TextKeys.check(member);
       for (View view : member.views()) {
         View first = views.computeIfAbsent(view.id(), absent -> view);
         if (!first.type().equals(view.type()) || first.isDefault() != view.isDefault()) {

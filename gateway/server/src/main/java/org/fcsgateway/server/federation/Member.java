@@ -78,8 +78,7 @@ public final class Member implements AutoCloseable {
   /** Opens its snapshot, or notes in its section why it cannot have the one that is asked for. */
   void openSnapshots(Map<String, String> environment) {
     Optional<Listing> listing = backend.listing();
-    if (settings.hasSnapshot()
-        && (listing.isEmpty() || settings.match() != BackendSettings.Match.EXACT)) {
+    if (settings.hasSnapshot() && (listing.isEmpty() || !isExact())) {
       settings
           .section()
           .place(BackendSettings.SNAPSHOT)
@@ -122,6 +121,11 @@ public final class Member implements AutoCloseable {
     return backend.layers();
   }
 
+  /** Whether the gateway decides what is a hit. */
+  public boolean isExact() {
+    return settings.match() == BackendSettings.Match.EXACT;
+  }
+
   public boolean can(Ability ability) {
     return backend.abilities().contains(ability);
   }
@@ -135,7 +139,9 @@ public final class Member implements AutoCloseable {
   public List<View> views() {
     return Stream.concat(
             settings.section().find(BackendSettings.VIEWS).orElse(List.of()).stream(),
-            backend.views().stream())
+            // There is no telling how much of the text the backend's own views show.
+            backend.views().stream()
+                .filter(view -> !settings.section().has(BackendSettings.CONTEXT)))
         .toList();
   }
 

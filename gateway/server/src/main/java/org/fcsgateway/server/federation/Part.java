@@ -23,6 +23,7 @@ import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.server.routing.Excerpt;
 import org.fcsgateway.server.routing.HitTree;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -151,19 +152,27 @@ final class Part {
   }
 
   List<Page.Entry> render(List<Hit> hits) {
-    List<Hit> readable =
-        hits.stream().filter(hit -> hit.origin().fields().surrogate().isEmpty()).toList();
+    List<Hit> readable = hits.stream().filter(hit -> surrogate(hit).isEmpty()).toList();
     Iterator<? extends Page.Entry> records =
         readable.isEmpty() ? Collections.emptyIterator() : transform(readable).iterator();
     return hits.stream()
         .map(
             hit ->
-                hit.origin()
-                    .fields()
-                    .surrogate()
+                surrogate(hit)
                     .<Page.Entry>map(reason -> new Page.Surrogate(named(reason)))
                     .orElseGet(records::next))
         .toList();
+  }
+
+  private static Optional<Diagnostic> surrogate(Hit hit) {
+    return hit.origin()
+        .fields()
+        .surrogate()
+        .or(
+            () ->
+                Excerpt.isShowable(hit)
+                    ? Optional.empty()
+                    : Optional.of(Code.RECORD_UNREADABLE.with(null, "This record has no text.")));
   }
 
   private List<? extends Page.Entry> transform(List<Hit> hits) {

@@ -28,7 +28,7 @@ record Plan(Search search, Map<String, String> facetFields, List<Diagnostic> sho
   static Plan of(Inquiry inquiry, Member member, List<Resource> resources) {
     Indexes indexes = member.settings().indexes();
     List<Diagnostic> shortcomings = new ArrayList<>();
-    Query query = query(inquiry.query(), member, shortcomings);
+    Query query = QueryFit.of(member, resources).resolve(inquiry.query(), shortcomings);
     if (!inquiry.sort().isEmpty() && !member.can(Ability.SORT)) {
       throw Code.UNSUPPORTED_SORT.refusal(null, "This resource cannot be sorted.");
     }
@@ -76,20 +76,5 @@ record Plan(Search search, Map<String, String> facetFields, List<Diagnostic> sho
         new Search(query, scope, sort, facets, views),
         facetFields,
         shortcomings.stream().distinct().toList());
-  }
-
-  private static Query query(Query query, Member member, List<Diagnostic> hints) {
-    if (query instanceof Query.Advanced advanced) {
-      if (member.layers().all().isEmpty()) {
-        throw Code.FCS_TOO_COMPLEX.refusal(
-            null, "There are no annotation layers to search in FCS-QL. Use CQL.");
-      }
-      return new Query.Advanced(
-          member.layers().resolve(advanced.pattern(), hints::add), advanced.source());
-    }
-    if (query.needsTokens() && !member.can(Ability.PROXIMITY)) {
-      throw Code.UNSUPPORTED_PROXIMITY.refusal(null, "Proximity needs a tokenised corpus.");
-    }
-    return member.settings().indexes().resolve(query);
   }
 }

@@ -35,6 +35,7 @@ public final class HitTree {
   private final List<View> views;
   private final Layers layers;
   private final TreeBuilder tree;
+  private final Optional<Integer> context;
 
   /** The built-in templates read a hit's fields for the native view alone. */
   private final boolean showsFields;
@@ -46,6 +47,7 @@ public final class HitTree {
     this.layers = layers;
     this.settings = settings;
     this.views = views;
+    context = settings.section().find(BackendSettings.CONTEXT);
     showsFields =
         settings.section().has(BackendSettings.XSLT)
             || settings.section().has(BackendSettings.ROUTE)
@@ -54,7 +56,8 @@ public final class HitTree {
   }
 
   /** Adds a hit, given the PID of its resource if that is known. */
-  public void add(Hit hit, Optional<String> resource) {
+  public void add(Hit found, Optional<String> resource) {
+    Hit hit = Excerpt.of(found, context);
     Fields fields = hit.origin().fields();
     tree.start("hit")
         .attribute(
@@ -69,7 +72,7 @@ public final class HitTree {
           .forEach(value -> tree.start("field").attribute("name", name).text(value).end());
     }
     // Only a centre's own templates read the native record there, and copying it is costly.
-    if (settings.section().has(BackendSettings.XSLT)) {
+    if (settings.section().has(BackendSettings.XSLT) && context.isEmpty()) {
       fields.record().ifPresent(record -> tree.start("native").copy(record).end());
     }
     views.forEach(view -> view(view, fields));
@@ -103,8 +106,13 @@ public final class HitTree {
       readyMade(hit.origin().fields());
       return;
     }
-    List<Span> spans = tokens.spans();
-    int start = 1;
+    // The text of an excerpt starts with an ellipsis.
+    int shift = Math.max(0, hit.text().indexOf(tokens.text()));
+    List<Span> spans =
+        tokens.spans().stream()
+            .map(span -> new Span(span.start() + shift, span.end() + shift))
+            .toList();
+    int start = 1 + shift;
     for (Span span : spans) {
       int length = hit.text().codePointCount(span.start(), span.end());
       tree.start("segment")
@@ -140,7 +148,10 @@ public final class HitTree {
               "These hits have no Advanced view. It needs a search on tokens, as in FCS-QL."));
       return;
     }
-    tree.start("advanced").copy(view.get()).end();
+    tree.start("advanced")
+        .attribute("context", context.map(String::valueOf).orElse(null))
+        .copy(view.get())
+        .end();
     layers
         .all()
         .forEach(

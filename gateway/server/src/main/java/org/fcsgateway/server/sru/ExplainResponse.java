@@ -5,11 +5,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.cql.CqlQuery;
 import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.query.Comparison;
 import org.fcsgateway.core.query.ContextSets;
 import org.fcsgateway.core.query.Indexes;
+import org.fcsgateway.core.query.Matching;
 import org.fcsgateway.core.xml.XmlWriter;
 import org.fcsgateway.server.federation.Federation;
 
@@ -75,10 +79,37 @@ final class ExplainResponse {
         .attribute("type", "maximumRecords")
         .text(String.valueOf(SearchRequest.LARGEST_PAGE))
         .end();
-    for (String relation : List.of("=", "==", "exact", "any", "all", "adj")) {
-      xml.start("zr:supports").attribute("type", "relation").text(relation).end();
-    }
+    features(federation, xml);
     return xml.end().end().take();
+  }
+
+  private static boolean anyCan(Federation federation, Ability ability) {
+    return federation.members().stream().anyMatch(member -> member.can(ability));
+  }
+
+  /** What at least one backend can do. */
+  private static void features(Federation federation, XmlWriter xml) {
+    BiConsumer<String, List<String>> supports =
+        (type, values) ->
+            values.forEach(
+                value -> xml.start("zr:supports").attribute("type", type).text(value).end());
+    supports.accept("relation", List.of("=", "==", "exact", "any", "all", "adj"));
+    supports.accept(
+        "relation", anyCan(federation, Ability.COMPARISON) ? Comparison.RELATIONS : List.of());
+    supports.accept("relationModifier", List.of("masked", "unmasked", "word", "string"));
+    if (anyCan(federation, Ability.FOLDING)) {
+      supports.accept(
+          "relationModifier",
+          Stream.of(Matching.Modifier.values()).map(Matching.Modifier::word).toList());
+    }
+    supports.accept(
+        "relationModifier", anyCan(federation, Ability.REGEXP) ? List.of("regexp") : List.of());
+    supports.accept("maskingCharacter", List.of("*", "?"));
+    supports.accept("anchoring", anyCan(federation, Ability.ANCHORS) ? List.of("^") : List.of());
+    if (anyCan(federation, Ability.PROXIMITY)) {
+      supports.accept("proximity", List.of("prox"));
+      supports.accept("booleanModifier", List.of("distance", "unit", "ordered", "unordered"));
+    }
   }
 
   private static void indexes(Profile profile, Federation federation, XmlWriter xml) {
@@ -86,6 +117,9 @@ final class ExplainResponse {
     federation
         .members()
         .forEach(member -> indexes.addAll(member.settings().indexes().fields().keySet()));
+    if (anyCan(federation, Ability.ALL_RECORDS)) {
+      indexes.add("cql.allRecords");
+    }
     if (!profile.hasDescription()) {
       indexes.add(ScanResponse.INDEX);
     }

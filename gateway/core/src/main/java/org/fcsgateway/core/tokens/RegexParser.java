@@ -1,4 +1,4 @@
-package org.fcsgateway.core.fcsql;
+package org.fcsgateway.core.tokens;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -12,8 +12,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fcsgateway.core.cql.QueryLimits;
+import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Refusal;
-import org.fcsgateway.core.tokens.Regex;
 import org.fcsgateway.core.tokens.Regex.Alternation;
 import org.fcsgateway.core.tokens.Regex.CharacterClass;
 import org.fcsgateway.core.tokens.Regex.Concatenation;
@@ -21,7 +21,6 @@ import org.fcsgateway.core.tokens.Regex.Node;
 import org.fcsgateway.core.tokens.Regex.Range;
 import org.fcsgateway.core.tokens.Regex.Repetition;
 import org.fcsgateway.core.tokens.Regex.Text;
-import org.fcsgateway.core.tokens.TokenPattern;
 
 /** Parses the regular expression in an FCS-QL string. What engines disagree on is refused. */
 final class RegexParser {
@@ -295,7 +294,8 @@ final class RegexParser {
   }
 
   private Refusal wrong(String fault) {
-    return FcsQlLexer.error(
+    return refusal(
+        Code.FCS_SYNTAX,
         "The regular expression at position "
             + position
             + " has "
@@ -304,11 +304,16 @@ final class RegexParser {
   }
 
   private Refusal unsupported(String feature) {
-    return FcsQlLexer.tooComplex(
+    return refusal(
+        Code.FCS_TOO_COMPLEX,
         "The regular expression at position "
             + position
             + " has "
             + feature
             + ", which is not supported.");
+  }
+
+  private static Refusal refusal(Code code, String reason) {
+    return code.refusal(reason, reason);
   }
 }

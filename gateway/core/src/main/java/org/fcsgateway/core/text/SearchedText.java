@@ -1,0 +1,213 @@
+package org.fcsgateway.core.text;
+
+import com.ibm.icu.text.Normalizer2;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A text as terms are looked for in it: without invisible characters and the line breaks that part
+ * no words, and folded. The matcher, the marks, the native queries and snapshots all come this way.
+ */
+public final class SearchedText {
+  private static final int ZERO_WIDTH_SPACE = 0x200B;
+  private static final Normalizer2 NFC = Normalizer2.getNFCInstance();
+
+  /** What the commonest characters become, by folding. A race only computes one twice. */
+  private static final Map<Folding, @Nullable String[]> KNOWN = new ConcurrentHashMap<>();
+
+  /** Takes each stretch that is searched as something else, in order. */
+  private interface Changes {
+    void change(int start, int end, String replacement);
+  }
+
+  private final String shown;
+  private final Folding folding;
+  private final String text;
+
+  /** Takes a text in NFC. */
+  public SearchedText(String shown, Folding folding) {
+    this.shown = shown;
+    this.folding = folding;
+    text = folding.isNone() && isPlain(shown) ? shown : changed();
+  }
+
+  public static String of(String shown, Folding folding) {
+    return new SearchedText(shown, folding).text;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  public Folding folding() {
+    return folding;
+  }
+
+  private static boolean isPlain(String text) {
+    boolean wraps = false;
+    boolean mayLackSpaces = false;
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      if (c < ' ' || c >= 0x85) {
+        if (Characters.isInvisible(text.codePointAt(at))) {
+          return false;
+        }
+        wraps |= Gaps.isLineBreak(c);
+        mayLackSpaces |= Characters.isUnspaced(text.codePointAt(at));
+      }
+    }
+    return !(wraps && mayLackSpaces);
+  }
+
+  private String changed() {
+    StringBuilder searched = new StringBuilder(shown.length());
+    int[] done = {0};
+    walk(
+        (start, end, replacement) -> {
+          searched.append(shown, done[0], start).append(replacement);
+          done[0] = end;
+        });
+    return searched.append(shown, done[0], shown.length()).toString();
+  }
+
+  /**
+   * Where some spans of the searched text stand in the shown one. It walks the text again, which
+   * only the hits of a page need, rather than keep a table for each text.
+   */
+  public List<Span> inShown(List<Span> spans) {
+    if (spans.isEmpty() || text.equals(shown)) {
+      return spans;
+    }
+    // Each span is known by its first and its last character.
+    int[] wanted =
+        spans.stream()
+            .flatMapToInt(span -> IntStream.of(span.start(), span.end() - 1))
+            .sorted()
+            .distinct()
+            .toArray();
+    Span[] origins = new Span[wanted.length];
+    int[] next = {0};
+    int[] shift = {0};
+    Changes locate =
+        (start, end, replacement) -> {
+          for (;
+              next[0] < wanted.length && wanted[next[0]] + shift[0] < start + replacement.length();
+              next[0]++) {
+            int at = wanted[next[0]] + shift[0];
+            origins[next[0]] = at < start ? new Span(at, at + 1) : new Span(start, end);
+          }
+          shift[0] += end - start - replacement.length();
+        };
+    walk(locate);
+    locate.change(shown.length(), shown.length(), "");
+    return spans.stream()
+        .map(
+            span ->
+                new Span(
+                    origins[Arrays.binarySearch(wanted, span.start())].start(),
+                    origins[Arrays.binarySearch(wanted, span.end() - 1)].end()))
+        .toList();
+  }
+
+  private void walk(Changes changes) {
+    @Nullable String[] known = KNOWN.computeIfAbsent(folding, absent -> new String[0x800]);
+    int before = ' ';
+    for (int at = 0, end; at < shown.length(); at = end) {
+      int c = shown.codePointAt(at);
+      end =
+          folding.evensTypography() && Characters.isHyphen(c)
+              ? joinBrokenWord(at, before, changes)
+              : at;
+      if (end > at) {
+        continue;
+      }
+      if (Characters.isSpace(c) || Characters.isInvisible(c)) {
+        end = Gaps.end(shown, at);
+        if (end > at + 1 || c != ' ') {
+          changeTo(gap(at, end, before), at, end, changes);
+        }
+        continue;
+      }
+      end = clusterEnd(at + Character.charCount(c));
+      boolean isCommon = end == at + 1 && c < known.length;
+      String folded = isCommon ? known[c] : null;
+      if (folded == null) {
+        folded = folding.fold(visible(at, end));
+        if (isCommon) {
+          known[c] = folded;
+        }
+      }
+      changeTo(folded, at, end, changes);
+      before = c;
+    }
+  }
+
+  private void changeTo(String replacement, int start, int end, Changes changes) {
+    if (replacement.length() != end - start || !shown.startsWith(replacement, start)) {
+      changes.change(start, end, replacement);
+    }
+  }
+
+  /** Gives the end of a hyphen and the line break after it, or its start if it breaks no word. */
+  private int joinBrokenWord(int hyphen, int before, Changes changes) {
+    int end = Gaps.end(shown, hyphen + 1);
+    if (end == shown.length()
+        || Gaps.lineBreaks(shown, hyphen + 1, end) != 1
+        || !Character.isLetter(shown.codePointAt(end))
+        || !Character.isLetter(before)
+        || (hyphen > 0 && Characters.isSpace(shown.charAt(hyphen - 1)))) {
+      return hyphen;
+    }
+    // Before a capital the hyphen is the word's own, as in "Nord-Amerika".
+    boolean isOwn =
+        Character.isUpperCase(shown.codePointAt(end))
+            && !Character.isUpperCase(before)
+            && shown.charAt(hyphen) != 0xAD;
+    changes.change(hyphen, end, isOwn ? "-" : "");
+    return end;
+  }
+
+  private String gap(int start, int end, int before) {
+    int after = end < shown.length() ? shown.codePointAt(end) : ' ';
+    String spaces = visible(start, end);
+    if (spaces.isEmpty()) {
+      return shown.substring(start, end).indexOf(ZERO_WIDTH_SPACE) >= 0
+              && Characters.join(before, after)
+          ? " "
+          : "";
+    }
+    return Gaps.lineBreaks(shown, start, end) == 1 && Characters.needNoSpace(before, after)
+        ? ""
+        : spaces;
+  }
+
+  /** The end of the marks that follow a character, also behind invisible ones. */
+  private int clusterEnd(int start) {
+    int end = start;
+    for (int at = start; at < shown.length(); ) {
+      int c = shown.codePointAt(at);
+      at += Character.charCount(c);
+      if (!Characters.isInvisible(c)) {
+        if (c < 0x300 || (NFC.hasBoundaryBefore(c) && !Characters.isAccent(c))) {
+          break;
+        }
+        end = at;
+      }
+    }
+    return end;
+  }
+
+  private String visible(int start, int end) {
+    StringBuilder visible = new StringBuilder(end - start);
+    shown
+        .substring(start, end)
+        .codePoints()
+        .filter(c -> !Characters.isInvisible(c))
+        .forEach(visible::appendCodePoint);
+    return visible.toString();
+  }
+}
