@@ -9,6 +9,7 @@ import org.fcsgateway.adapters.sql.live.TrigramTable;
 import org.fcsgateway.adapters.sql.table.RowSearch;
 import org.fcsgateway.adapters.sql.table.Table;
 import org.fcsgateway.adapters.sql.tokens.TokenTable;
+import org.fcsgateway.core.markup.Format;
 
 /**
  * A backend's table and what goes with it, as the database has confirmed them.
@@ -18,6 +19,7 @@ import org.fcsgateway.adapters.sql.tokens.TokenTable;
  */
 record CheckedTable(
     Table table,
+    Optional<Format> format,
     Optional<TokenTable> tokens,
     Optional<FullTextIndex> words,
     Optional<TrigramTable> trigrams,
@@ -25,6 +27,6 @@ record CheckedTable(
   RowSearch search(Database database) {
     return words.isPresent()
         ? new FullTextSearch(database, table, words.get())
-        : new LiveSearch(database, table, tokens, trigrams);
+        : new LiveSearch(database, table, format, tokens, trigrams);
   }
 }

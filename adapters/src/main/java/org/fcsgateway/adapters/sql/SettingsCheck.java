@@ -1,6 +1,7 @@
 package org.fcsgateway.adapters.sql;
 
 import java.sql.SQLException;
+import java.sql.Types;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,10 +15,12 @@ import org.fcsgateway.adapters.sql.database.Relation;
 import org.fcsgateway.adapters.sql.database.SqlKeys;
 import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.Dialect;
-import org.fcsgateway.adapters.sql.dialect.Postgres;
+import org.fcsgateway.adapters.sql.dialect.Sql;
 import org.fcsgateway.adapters.sql.dialect.Sqlite;
 import org.fcsgateway.adapters.sql.fulltext.FullTextIndex;
 import org.fcsgateway.adapters.sql.live.TrigramTable;
+import org.fcsgateway.adapters.sql.table.ListValues;
+import org.fcsgateway.adapters.sql.table.RowKey;
 import org.fcsgateway.adapters.sql.table.Table;
 import org.fcsgateway.adapters.sql.tokens.TokenTable;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -110,8 +113,13 @@ final class SettingsCheck {
 
   private Optional<CheckedTable> table(Catalog catalog, Relation relation) throws SQLException {
     Dialect dialect = catalog.dialect();
-    Optional<Column> primary = catalog.primaryKey(relation);
-    Optional<Column> id = id(catalog, relation, primary);
+    List<Column> primary = catalog.keyColumns(relation);
+    List<Column> keyColumns = keyColumns(catalog, relation, primary);
+    Optional<Column> id =
+        keyColumns.size() < 2
+            ? keyColumns.stream().findFirst()
+            : Optional.of(
+                new Column("id", dialect.joined(keyColumns), Types.VARCHAR, "TEXT", true));
     Optional<Column> text = text(relation, dialect);
     Map<String, Column> fields = fields(relation, id, text);
     checkClauses(catalog, relation);
@@ -122,12 +130,17 @@ final class SettingsCheck {
     if (id.isEmpty() || text.isEmpty()) {
       return Optional.empty();
     }
-    // A collation may take two different ids for the same, unless a key forbids that.
-    boolean bare =
-        id.get().isText()
-            ? id.equals(primary)
-            : dialect instanceof Sqlite || id.get().survivesReading();
-    String key = bare ? id.get().sql() : dialect.exact(id.get());
+    List<String> parts =
+        keyColumns.stream()
+            .map(column -> keyExpression(dialect, column, keyColumns.equals(primary)))
+            .toList();
+    RowKey key =
+        parts.size() == 1 ? new RowKey(parts.get(0), List.of()) : new RowKey(id.get().sql(), parts);
+    if (tokens.isPresent() && parts.size() > 1) {
+      return reject(
+          TokenTable.KEY,
+          "tokens can only refer to a key of one column. Set \"id\" to that column.");
+    }
     Table table =
         new Table(
             dialect,
@@ -139,11 +152,60 @@ final class SettingsCheck {
             SqlKeys.largestText(section),
             // A centre's own route may not run the statement, and would then answer each slice
             // alike.
-            !section.has(BackendSettings.ROUTE) && catalog.seeks(relation, key));
+            !section.has(BackendSettings.ROUTE)
+                && parts.size() == 1
+                && catalog.seeks(relation, key.whole()),
+            lists(catalog, relation, fields));
     checkIndexName(catalog, table);
     if (tokens.isPresent()) {
       checkJoin(catalog, table, tokens.get());
     }
+    return Optional.of(withIndexes(catalog, table, tokens));
+  }
+
+  /** A collation may take two different ids for the same, unless a key forbids that. */
+  private static String keyExpression(Dialect dialect, Column column, boolean isPrimary) {
+    boolean bare =
+        column.isText() ? isPrimary : (dialect instanceof Sqlite || column.survivesReading());
+    return bare ? column.sql() : dialect.exact(column);
+  }
+
+  /**
+   * Looking into lists keeps a filter from its index, so it is done where the first values have
+   * one.
+   */
+  private Set<String> lists(Catalog catalog, Relation relation, Map<String, Column> fields)
+      throws SQLException {
+    Set<String> lists = new HashSet<>();
+    for (String field :
+        settings.filters().keySet().stream()
+            .flatMap(filter -> filter.values().keySet().stream())
+            .distinct()
+            .toList()) {
+      Column column = fields.get(field);
+      if (column != null && !column.isInteger() && !catalog.dialect().limit(1).isEmpty()) {
+        Sql first =
+            Sql.of(
+                "SELECT "
+                    + catalog.dialect().asText(column)
+                    + " FROM "
+                    + relation.from()
+                    + " WHERE "
+                    + column.sql()
+                    + " IS NOT NULL"
+                    + catalog.dialect().limit(1000));
+        if (catalog.strings(first).stream()
+            .anyMatch(value -> ListValues.members(value).isPresent())) {
+          lists.add(field);
+        }
+      }
+    }
+    return lists;
+  }
+
+  private CheckedTable withIndexes(Catalog catalog, Table table, Optional<TokenTable> tokens)
+      throws SQLException {
+    Relation relation = table.relation();
     String named = section.find(SqlKeys.FULLTEXT).orElse(null);
     boolean isExact = settings.match() == BackendSettings.Match.EXACT;
     boolean indexes = sound && !SqlKeys.NO_INDEX.equals(named);
@@ -159,39 +221,49 @@ final class SettingsCheck {
                   .map(statement -> "Remove the line, or create one: " + statement)
                   .orElse("Remove the line."));
     }
-    return Optional.of(
-        new CheckedTable(
-            table,
-            tokens,
-            words,
-            indexes && isExact ? TrigramTable.find(catalog, table) : Optional.empty(),
-            catalog.isPlainSqliteTable(relation)
-                && (tokens.isEmpty() || catalog.isPlainSqliteTable(tokens.get().relation()))));
+    return new CheckedTable(
+        table,
+        settings.textRules().format(),
+        tokens,
+        words,
+        indexes && isExact ? TrigramTable.find(catalog, table) : Optional.empty(),
+        catalog.isPlainSqliteTable(relation)
+            && (tokens.isEmpty() || catalog.isPlainSqliteTable(tokens.get().relation())));
   }
 
-  private Optional<Column> id(Catalog catalog, Relation relation, Optional<Column> primary)
+  /** None if a setting is wrong. */
+  private List<Column> keyColumns(Catalog catalog, Relation relation, List<Column> primary)
       throws SQLException {
-    Optional<String> name = section.find(SqlKeys.ID);
     Optional<Column> rowNumber = catalog.rowNumber(relation);
-    if (name.isPresent()) {
-      return relation
-          .column(name.get())
-          .or(() -> rowNumber.filter(column -> column.name().equalsIgnoreCase(name.get())))
-          .or(() -> missing(section.place(SqlKeys.ID), relation, name.get()));
+    if (section.has(SqlKeys.ID)) {
+      return section.get(SqlKeys.ID).stream()
+          .flatMap(
+              name ->
+                  relation
+                      .column(name)
+                      .or(() -> rowNumber.filter(column -> column.name().equalsIgnoreCase(name)))
+                      .or(() -> missing(section.place(SqlKeys.ID), relation, name))
+                      .stream())
+          .toList();
     }
     // A token table refers to a column, and only by chance to the rows' hidden numbers.
-    return primary
-        .or(() -> relation.column("id").filter(column -> section.has(TokenTable.KEY)))
-        .or(() -> rowNumber)
-        .or(() -> relation.column("id"))
-        .or(
-            () ->
-                reject(
-                    SqlKeys.ID,
-                    relation.title()
-                        + " has no primary key of one column. Set \"id\" to a column whose value differs in each row. Its columns are: "
-                        + String.join(", ", relation.names(any -> true))
-                        + "."));
+    Optional<Column> single =
+        primary.size() == 1
+            ? Optional.of(primary.get(0))
+            : relation
+                .column("id")
+                .filter(column -> section.has(TokenTable.KEY))
+                .or(() -> rowNumber)
+                .or(() -> relation.column("id"));
+    if (single.isEmpty() && primary.isEmpty()) {
+      reject(
+          SqlKeys.ID,
+          relation.title()
+              + " has no primary key of one column. Set \"id\" to a column, or a list of columns, whose value differs in each row. Its columns are: "
+              + String.join(", ", relation.names(any -> true))
+              + ".");
+    }
+    return single.map(List::of).orElse(primary);
   }
 
   private Optional<Column> text(Relation relation, Dialect dialect) {
@@ -201,12 +273,12 @@ final class SettingsCheck {
     if (text.isEmpty()) {
       return reject(SqlKeys.TEXT, relation.title() + " has no column \"" + name + "\". " + hint);
     }
-    if (text.get().isVector() || (text.get().isBinary() && dialect instanceof Postgres)) {
+    if (text.get().isVector()) {
       return reject(
           SqlKeys.TEXT,
           "column \"" + name + "\" is of type " + text.get().typeName() + ", not text. " + hint);
     }
-    return text;
+    return text.map(dialect::decoded);
   }
 
   private Map<String, Column> fields(

@@ -8,6 +8,8 @@ import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
 import org.fcsgateway.adapters.sql.database.Database;
 import org.fcsgateway.adapters.sql.database.SqliteFile;
+import org.fcsgateway.adapters.sql.dialect.MariaDb;
+import org.fcsgateway.adapters.sql.dialect.Postgres;
 import org.fcsgateway.adapters.sql.table.ColumnOrder;
 import org.fcsgateway.adapters.sql.table.ScopeCondition;
 import org.fcsgateway.adapters.sql.table.Table;
@@ -44,6 +46,27 @@ record SqlListing(Database database, Function<Deadline, CheckedTable> checked, b
       LOG.debug("The column {} has no ranks: {}", field, BackendFailure.describe(e));
       return false;
     }
+  }
+
+  @Override
+  public Optional<String> decodingCure(Deadline deadline) {
+    Table table = checked.apply(deadline).table();
+    String decoding =
+        table.dialect() instanceof MariaDb
+            ? "CONVERT(BINARY CONVERT(%s USING latin1) USING utf8mb4)"
+            : table.dialect() instanceof Postgres
+                ? "convert_from(convert_to(%s, 'LATIN1'), 'UTF8')"
+                : "";
+    String from = table.relation().table() == null ? "…" : table.relation().from();
+    return Optional.of(decoding)
+        .filter(known -> !known.isEmpty())
+        .map(
+            known ->
+                "in place of \"table\" write select: SELECT t.*, "
+                    + known.formatted("t." + table.text().sql())
+                    + " AS decoded FROM "
+                    + from
+                    + " t, with \"text: decoded\" and \"id\"");
   }
 
   @Override

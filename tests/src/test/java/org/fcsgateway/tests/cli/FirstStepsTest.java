@@ -147,8 +147,6 @@ class FirstStepsTest {
     assertThat(gateway.configuration()).isEqualTo("mine");
   }
 
-  @ParameterizedTest
-  @EnumSource(names = {"SQLITE", "POSTGRESQL", "MARIADB"})
   @Test
   void checkFailsAResourceWithoutText() {
     TestDatabase database =

@@ -51,6 +51,8 @@ class ManualTest {
           List.of("tokens: {table: t, sentence: id, position: id}, layers: {text: text}"),
           "with a full-text index",
           List.of("fulltext: words"),
+          "with `whole-text` and `match: exact`",
+          List.of("whole-text: true, match: exact"),
           "with `whole-text`",
           List.of("whole-text: true"),
           "with Meresco",

@@ -51,9 +51,13 @@ class BruteForceTest {
         RandomCorpus.Question question = corpus.question(2);
         List<String> expected =
             IntStream.range(0, texts.size())
-                .filter(i -> question.holds().test(RandomCorpus.nfc(texts.get(i))))
+                .filter(i -> question.holds().test(RandomCorpus.visible(texts.get(i))))
                 .mapToObj(
-                    i -> "row:" + (i + 1) + " " + question.marked(RandomCorpus.nfc(texts.get(i))))
+                    i ->
+                        "row:"
+                            + (i + 1)
+                            + " "
+                            + question.marked(RandomCorpus.visible(texts.get(i))))
                 .toList();
         for (TestGateway gateway : List.of(live, snapshot)) {
           assertThat(pages(gateway.fcs(), question.cql(), corpus, BruteForceTest::records))
@@ -147,7 +151,7 @@ class BruteForceTest {
 
   private static List<String> records(Reply page) {
     return IntStream.range(0, page.hits().size())
-        .mapToObj(i -> page.pids().get(i) + " " + page.hits().get(i))
+        .mapToObj(i -> page.pids().get(i) + " " + RandomCorpus.visible(page.hits().get(i)))
         .toList();
   }
 

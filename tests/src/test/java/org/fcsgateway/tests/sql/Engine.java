@@ -34,7 +34,7 @@ public enum Engine {
     return SERVERS.computeIfAbsent(engine, DatabaseServer::new);
   }
 
-  static Stream<Arguments> liveAndFromASnapshot() {
+  public static Stream<Arguments> liveAndFromASnapshot() {
     return Stream.of(values())
         .flatMap(engine -> Stream.of(Arguments.of(engine, false), Arguments.of(engine, true)));
   }

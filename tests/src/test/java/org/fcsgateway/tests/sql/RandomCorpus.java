@@ -122,14 +122,15 @@ final class RandomCorpus {
     return 1 + random.nextInt(random.nextBoolean() ? 8 : 300);
   }
 
-  static String nfc(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFC);
+  /** In NFC, and without the soft hyphen, which is invisible. */
+  static String visible(String text) {
+    return Normalizer.normalize(text.replace("\u00AD", ""), Normalizer.Form.NFC);
   }
 
   private Question term() {
-    String word = nfc(pick(WORDS));
+    String word = visible(pick(WORDS));
     String term =
-        nfc(
+        visible(
             switch (random.nextInt(8)) {
               case 0 -> word + pick(GAPS) + pick(WORDS);
               case 1 -> word + " " + pick(WORDS);

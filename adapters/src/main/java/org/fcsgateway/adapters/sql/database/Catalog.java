@@ -14,8 +14,10 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.Dialect;
 import org.fcsgateway.adapters.sql.dialect.Sql;
@@ -112,24 +114,34 @@ public record Catalog(Database database, Dialect dialect, Deadline deadline) {
 
   /** The primary key, if that is one column. */
   public Optional<Column> primaryKey(Relation relation) throws SQLException {
+    List<Column> columns = keyColumns(relation);
+    return columns.size() == 1 ? Optional.of(columns.get(0)) : Optional.empty();
+  }
+
+  /** The columns of the primary key, in its order. */
+  public List<Column> keyColumns(Relation relation) throws SQLException {
     if (relation.table() == null) {
-      return Optional.empty();
+      return List.of();
     }
-    List<String> names =
-        database.connected(
-            deadline,
-            connection -> {
-              try (ResultSet keys =
-                  connection
-                      .getMetaData()
-                      .getPrimaryKeys(
-                          catalog(connection, relation),
-                          schema(connection, relation),
-                          relation.table())) {
-                return Database.column(keys, keys.findColumn("COLUMN_NAME"));
-              }
-            });
-    return names.size() == 1 ? relation.column(names.get(0)) : Optional.empty();
+    return database.connected(
+        deadline,
+        connection -> {
+          try (ResultSet keys =
+              connection
+                  .getMetaData()
+                  .getPrimaryKeys(
+                      catalog(connection, relation),
+                      schema(connection, relation),
+                      relation.table())) {
+            Map<Integer, Optional<Column>> columns = new TreeMap<>();
+            while (keys.next()) {
+              columns.put(keys.getInt("KEY_SEQ"), relation.column(keys.getString("COLUMN_NAME")));
+            }
+            return columns.containsValue(Optional.<Column>empty())
+                ? List.of()
+                : columns.values().stream().flatMap(Optional::stream).toList();
+          }
+        });
   }
 
   /** Whether it is a table, and so can be given an index. */

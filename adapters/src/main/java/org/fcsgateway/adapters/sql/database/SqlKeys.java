@@ -1,6 +1,7 @@
 package org.fcsgateway.adapters.sql.database;
 
 import java.time.Duration;
+import java.util.List;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Section;
@@ -22,9 +23,11 @@ public final class SqlKeys {
       Key.optional("table", Shapes.TEXT, "The table or view that holds the texts.");
   public static final Key<String> SELECT =
       Key.optional("select", Shapes.TEXT, "A SELECT statement that stands for the table.");
-  public static final Key<String> ID =
+  public static final Key<List<String>> ID =
       Key.optional(
-          "id", Shapes.TEXT, "The column that tells rows apart, if it is not the primary key.");
+          "id",
+          Shapes.listOf(Shapes.TEXT),
+          "The column or columns that tell rows apart, if not the primary key.");
   public static final Key<String> TEXT =
       Key.required("text", Shapes.TEXT, "The column that holds the text.");
   public static final Key<String> FULLTEXT =

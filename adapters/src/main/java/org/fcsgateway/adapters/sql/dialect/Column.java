@@ -35,6 +35,10 @@ public record Column(String name, String sql, int type, String typeName, boolean
     return Set.of(Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB).contains(type);
   }
 
+  public boolean isArray() {
+    return type == Types.ARRAY;
+  }
+
   public boolean isVector() {
     return typeName.equals("tsvector");
   }

@@ -69,6 +69,11 @@ public sealed class Dialect permits KnownDialect {
     return column.isText() ? column.sql() : "CAST(" + column.sql() + " AS VARCHAR(4000))";
   }
 
+  /** A column of texts, which may be stored as their bytes in UTF-8. */
+  public Column decoded(Column column) {
+    return column;
+  }
+
   /** The same, compared character by character whatever the column's collation. */
   public String exact(Column column) {
     return asText(column);
@@ -140,6 +145,25 @@ public sealed class Dialect permits KnownDialect {
    */
   public Optional<String> holdsInvisible(Column column) {
     return Optional.empty();
+  }
+
+  /**
+   * True where the column has a character of each class in a row.
+   *
+   * @param classes each with letters, digits and ranges, as it would stand between brackets
+   */
+  public Optional<Sql> spells(Column column, List<String> classes) {
+    return Optional.empty();
+  }
+
+  /** True where the column holds a list of which one of some values is a member. */
+  public Optional<Sql> listsAny(Column column, List<String> values) {
+    return Optional.empty();
+  }
+
+  /** Several values as one text, which is NULL if one of them is. */
+  public String joined(List<Column> columns) {
+    return columns.stream().map(this::asText).collect(joining(" || '/' || ", "(", ")"));
   }
 
   /** What ends a statement after some rows. Without it, the driver does. */

@@ -1,5 +1,8 @@
 package org.fcsgateway.adapters.sql.dialect;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.fcsgateway.core.text.Characters;
@@ -34,5 +37,9 @@ abstract sealed class KnownDialect extends Dialect permits Sqlite, Postgres, Mar
   @Override
   public String limit(int rows) {
     return " LIMIT " + rows;
+  }
+
+  static String bracketed(List<String> classes) {
+    return classes.stream().collect(joining("][", "[", "]"));
   }
 }

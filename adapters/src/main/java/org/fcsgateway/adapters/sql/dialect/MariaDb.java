@@ -1,5 +1,7 @@
 package org.fcsgateway.adapters.sql.dialect;
 
+import static java.util.stream.Collectors.joining;
+
 import com.zaxxer.hikari.HikariConfig;
 import java.util.List;
 import java.util.Map;
@@ -54,5 +56,26 @@ public final class MariaDb extends KnownDialect {
   @Override
   public Optional<String> holdsInvisible(Column column) {
     return Optional.of(asText(column) + " COLLATE utf8mb4_bin REGEXP '[" + INVISIBLE + "]'");
+  }
+
+  @Override
+  public Optional<Sql> spells(Column column, List<String> classes) {
+    return Optional.of(
+        Sql.of(asText(column) + " COLLATE utf8mb4_bin REGEXP ?", bracketed(classes)));
+  }
+
+  @Override
+  public Optional<Sql> listsAny(Column column, List<String> values) {
+    return Optional.of(
+        Sql.in("CAST(fcs_member AS BINARY)", values)
+            .inside(
+                "EXISTS (SELECT 1 FROM JSON_TABLE(IF(JSON_VALID(%1$s), %1$s, '[]'), '$[*]' COLUMNS (fcs_member TEXT CHARACTER SET utf8mb4 PATH '$')) fcs_list WHERE "
+                    .formatted(asText(column)),
+                ")"));
+  }
+
+  @Override
+  public String joined(List<Column> columns) {
+    return columns.stream().map(this::asText).collect(joining(", '/', ", "CONCAT(", ")"));
   }
 }

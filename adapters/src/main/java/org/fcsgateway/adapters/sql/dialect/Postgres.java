@@ -6,6 +6,8 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.sql.Types;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -50,7 +52,9 @@ public final class Postgres extends KnownDialect {
 
   @Override
   public String asText(Column column) {
-    return "CAST(" + column.sql() + " AS text)";
+    return "CAST("
+        + (column.isArray() ? "to_json(" + column.sql() + ")" : column.sql())
+        + " AS text)";
   }
 
   @Override
@@ -91,5 +95,38 @@ public final class Postgres extends KnownDialect {
         + " ~ '["
         + (unicode ? INVISIBLE_ESCAPES : "^\\x01-\\x7F")
         + "]' AS integer)";
+  }
+
+  @Override
+  public Optional<Sql> spells(Column column, List<String> classes) {
+    return Optional.of(Sql.of(asText(column) + " ~ ?", bracketed(classes))).filter(any -> unicode);
+  }
+
+  /** A cast of what is no JSON would fail, so a text must look like a flat list first. */
+  @Override
+  public Optional<Sql> listsAny(Column column, List<String> values) {
+    String text = asText(column);
+    String item = "\\s*(\"([^\"\\\\]|\\\\.)*\"|-?[0-9.]+|true|false|null)\\s*";
+    return Optional.of(
+        Sql.of(
+                "EXISTS (SELECT 1 FROM json_array_elements_text(CAST(CASE WHEN "
+                    + text
+                    + " ~ ? THEN "
+                    + text
+                    + " END AS json)) fcs_member WHERE",
+                "^\\[" + item + "(," + item + ")*]$")
+            .then(Sql.in("fcs_member", values).inside("", ")")));
+  }
+
+  @Override
+  public Column decoded(Column column) {
+    return column.isBinary()
+        ? new Column(
+            column.name(),
+            "convert_from(" + column.sql() + ", 'UTF8')",
+            Types.OTHER,
+            column.typeName(),
+            column.nullable())
+        : column;
   }
 }

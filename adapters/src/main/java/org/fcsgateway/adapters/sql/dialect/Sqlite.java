@@ -93,4 +93,19 @@ public final class Sqlite extends KnownDialect {
         "(length(CAST(%1$s AS BLOB)) > length(%2$s) AND (%2$s GLOB '*[' || char(%3$s) || ']*' OR instr(%2$s, char(0)) > 0))"
             .formatted(column.sql(), asText(column), INVISIBLE_CODES));
   }
+
+  @Override
+  public Optional<Sql> spells(Column column, List<String> classes) {
+    return Optional.of(Sql.of(asText(column) + " GLOB ?", "*" + bracketed(classes) + "*"));
+  }
+
+  @Override
+  public Optional<Sql> listsAny(Column column, List<String> values) {
+    return Optional.of(
+        Sql.in("CAST(fcs_member.atom AS TEXT)", values)
+            .inside(
+                "EXISTS (SELECT 1 FROM (SELECT iif(json_valid(%1$s) AND %1$s LIKE '[%%', %1$s, '[]') AS fcs_list), json_tree(fcs_list) fcs_member WHERE "
+                    .formatted(asText(column)),
+                ")"));
+  }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.fcsgateway.adapters.sql.database.Database;
 import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.Sql;
+import org.fcsgateway.adapters.sql.table.ListValues;
 import org.fcsgateway.adapters.sql.table.Table;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.Code;
@@ -52,9 +53,9 @@ record FullTextCondition(Database database, Table table, FullTextIndex index, De
             result -> {
               List<String> found = new ArrayList<>();
               while (found.size() <= MOST_VALUES && result.next()) {
-                List<String> one = List.of(result.getString(1));
-                if (matcher.matches("", any -> one)) {
-                  found.addAll(one);
+                String read = result.getString(1);
+                if (matcher.matches("", any -> ListValues.of(read))) {
+                  found.add(read);
                 }
               }
               return found;

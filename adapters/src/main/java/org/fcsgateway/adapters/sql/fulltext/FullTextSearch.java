@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.fcsgateway.adapters.sql.database.Database;
 import org.fcsgateway.adapters.sql.dialect.Sql;
+import org.fcsgateway.adapters.sql.table.ListValues;
 import org.fcsgateway.adapters.sql.table.RowOrder;
 import org.fcsgateway.adapters.sql.table.RowSearch;
 import org.fcsgateway.adapters.sql.table.ScopeCondition;
@@ -83,8 +83,7 @@ public record FullTextSearch(Database database, Table table, FullTextIndex index
         groups -> {
           while (groups.next()) {
             tally.add(
-                Fields.of(Map.of(field, Stream.ofNullable(groups.getString(1)).toList())),
-                groups.getLong(2));
+                Fields.of(Map.of(field, ListValues.of(groups.getString(1)))), groups.getLong(2));
           }
           return requireNonNull(tally.facets(true).get(field));
         });

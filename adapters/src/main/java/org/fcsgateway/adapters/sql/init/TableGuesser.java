@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,6 +25,7 @@ import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.Sqlite;
 import org.fcsgateway.adapters.sql.fulltext.FullTextIndex;
 import org.fcsgateway.adapters.sql.table.Fts5Table;
+import org.fcsgateway.adapters.sql.table.RowKey;
 import org.fcsgateway.adapters.sql.table.Table;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Draft;
@@ -43,14 +45,11 @@ public record TableGuesser(Lead lead, Catalog catalog) {
   private record Option(
       TableSample sample,
       Column text,
-      Optional<Column> id,
+      double words,
+      List<Column> id,
       boolean needsId,
       Optional<FullTextIndex> index,
-      Map<Key<?>, Object> tokens) {
-    double words() {
-      return sample.words(text);
-    }
-  }
+      Map<Key<?>, Object> tokens) {}
 
   public static Optional<Draft> recognise(Lead lead, List<Key<?>> keys) {
     Optional<Path> file =
@@ -116,8 +115,9 @@ public record TableGuesser(Lead lead, Catalog catalog) {
     List<TableSample> samples = samples();
     List<Option> options = new ArrayList<>();
     for (TableSample sample : samples) {
-      if (sample.text().isPresent()) {
-        options.add(option(sample, sample.text().get(), samples));
+      Optional<Column> text = sample.text();
+      if (text.isPresent()) {
+        options.add(option(sample, text.get(), samples));
       }
     }
     options.sort(
@@ -140,25 +140,25 @@ public record TableGuesser(Lead lead, Catalog catalog) {
           "No table has running text. For a table of single words, give --choose. For tokens without their sentences, see \"Tokens\" in docs/sql.md.");
     }
     draft.titled(table.name()).set(SqlKeys.TABLE, table.name());
+    List<String> key = best.id().stream().map(Column::name).toList();
+    if (key.isEmpty()) {
+      throw new Lead.Unfit(
+          "The table "
+              + table.name()
+              + " has no column that tells its rows apart. Add a primary key, or take another table with --choose.");
+    }
     if (best.needsId()) {
-      draft.set(
-          SqlKeys.ID,
-          best.id()
-              .orElseThrow(
-                  () ->
-                      new Lead.Unfit(
-                          "The table "
-                              + table.name()
-                              + " has no column that tells its rows apart. Add a primary key, or take another table with --choose."))
-              .name());
+      draft.set(SqlKeys.ID, key.size() == 1 ? key.get(0) : key);
     }
     draft.set(SqlKeys.TEXT, best.text().name());
+    table.format(best.text()).ifPresent(format -> draft.set(BackendSettings.FORMAT, format.word()));
     draft.note(
         "Chose the column "
             + best.text().name()
             + " of the table "
             + table.name()
-            + best.id().map(id -> ", with the key " + id.name()).orElse("")
+            + ", with the key "
+            + String.join(" and ", key)
             + ".");
     if (!best.tokens().isEmpty() || table.holdsSentences(best.text())) {
       draft
@@ -233,6 +233,11 @@ public record TableGuesser(Lead lead, Catalog catalog) {
     Relation relation = sample.relation();
     Optional<Column> primary = catalog.primaryKey(relation);
     Optional<Column> rowNumber = catalog.rowNumber(relation);
+    double words = sample.words(text);
+    List<Column> several = catalog.keyColumns(relation);
+    if (several.size() > 1 && relation.column("id").isEmpty()) {
+      return new Option(sample, text, words, several, true, Optional.empty(), Map.of());
+    }
     Optional<Column> id = primary;
     // A column called "id" goes before the rows' hidden numbers, since other tables refer to it.
     for (Column column :
@@ -248,16 +253,32 @@ public record TableGuesser(Lead lead, Catalog catalog) {
     }
     boolean needsId = primary.isEmpty() && (id.isEmpty() || !id.equals(rowNumber));
     if (id.isEmpty()) {
-      return new Option(sample, text, id, true, Optional.empty(), Map.of());
+      return new Option(sample, text, words, several, true, Optional.empty(), Map.of());
     }
     Table table =
-        new Table(catalog.dialect(), relation, id.get(), id.get().sql(), text, Map.of(), 0, false);
+        new Table(
+            catalog.dialect(),
+            relation,
+            id.get(),
+            new RowKey(id.get().sql(), List.of()),
+            text,
+            Map.of(),
+            0,
+            false,
+            Set.of());
     Map<Key<?>, Object> tokens = new LinkedHashMap<>();
     for (TableSample other : others) {
       if (tokens.isEmpty() && !other.equals(sample)) {
         tokens.putAll(other.asTokensOf(table, catalog));
       }
     }
-    return new Option(sample, text, id, needsId, FullTextIndex.find(catalog, table, null), tokens);
+    return new Option(
+        sample,
+        text,
+        words,
+        List.of(id.get()),
+        needsId,
+        FullTextIndex.find(catalog, table, null),
+        tokens);
   }
 }

@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.sql.init;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -10,8 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fcsgateway.adapters.sql.database.Catalog;
 import org.fcsgateway.adapters.sql.database.Relation;
 import org.fcsgateway.adapters.sql.database.SqlKeys;
@@ -21,15 +24,17 @@ import org.fcsgateway.adapters.sql.dialect.Sql;
 import org.fcsgateway.adapters.sql.dialect.Sqlite;
 import org.fcsgateway.adapters.sql.table.Table;
 import org.fcsgateway.adapters.sql.tokens.TokenTable;
+import org.fcsgateway.core.markup.Format;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Sentences;
 import org.fcsgateway.core.tokens.Layers;
+import org.jspecify.annotations.Nullable;
 
 /** The first rows of a table, from which {@code init} judges its columns. */
 record TableSample(String name, Relation relation, long rows, Map<Column, List<String>> values) {
   private static final int ROWS = 300;
-  private static final int CHARACTERS = 2000;
+  private static final int CHARACTERS = 20_000;
   private static final int MOST_COUNTED = 100_000;
 
   static TableSample take(Catalog catalog, String name) throws SQLException {
@@ -41,13 +46,21 @@ record TableSample(String name, Relation relation, long rows, Map<Column, List<S
             .filter(
                 column ->
                     column.isText()
-                        || (dialect instanceof Sqlite && !column.isInteger() && !column.isBinary()))
+                        || column.isBinary()
+                        || column.typeName().matches("(?i)xml|jsonb?|citext|_text|_varchar")
+                        || (dialect instanceof Sqlite && !column.isInteger()))
             .toList();
     Map<Column, List<String>> values = new LinkedHashMap<>();
     columns.forEach(column -> values.put(column, new ArrayList<>()));
     String select =
         columns.stream()
-            .map(column -> ", substr(" + dialect.asText(column) + ", 1, " + CHARACTERS + ")")
+            .map(
+                column ->
+                    ", substr("
+                        + (column.isBinary() ? column.sql() : dialect.asText(column))
+                        + ", 1, "
+                        + CHARACTERS
+                        + ")")
             .collect(joining("", "SELECT 1", " FROM "));
     catalog
         .database()
@@ -57,7 +70,10 @@ record TableSample(String name, Relation relation, long rows, Map<Column, List<S
             result -> {
               for (int row = 0; row < ROWS && result.next(); row++) {
                 for (int i = 0; i < columns.size(); i++) {
-                  Optional.ofNullable(result.getString(i + 2))
+                  Optional.ofNullable(
+                          columns.get(i).isBinary()
+                              ? textOf(result.getBytes(i + 2))
+                              : result.getString(i + 2))
                       .filter(value -> !value.isBlank())
                       .ifPresent(requireNonNull(values.get(columns.get(i)))::add);
                 }
@@ -74,6 +90,23 @@ record TableSample(String name, Relation relation, long rows, Map<Column, List<S
         name, relation, catalog.database().number(count, catalog.deadline()), values);
   }
 
+  /** Nothing for bytes that are no text. The last character may have been cut in two. */
+  private static @Nullable String textOf(byte @Nullable [] bytes) {
+    String text = bytes == null ? "" : new String(bytes, UTF_8).replaceFirst("\uFFFD$", "");
+    return text.contains("\uFFFD") || text.contains("\0") ? null : text;
+  }
+
+  Optional<Format> format(Column column) {
+    return Format.guess(values(column));
+  }
+
+  /** Each value as a reader sees it. */
+  private Stream<String> shown(Column column) {
+    Optional<Format> format = format(column);
+    return values(column).stream()
+        .map(value -> format.map(known -> known.read(value, Set.of())).orElse(value));
+  }
+
   /** The column with the most running text. */
   Optional<Column> text() {
     return values.keySet().stream()
@@ -83,12 +116,15 @@ record TableSample(String name, Relation relation, long rows, Map<Column, List<S
   }
 
   /**
-   * How many words a row has in a column, on average. Markup, JSON and addresses are no running
-   * text.
+   * How many words a row has in a column, on average. Addresses, and values of one word among
+   * others, are none.
    */
   double words(Column column) {
-    return values(column).stream()
-            .filter(value -> !value.matches("(?s)\\s*([<{\\[].*[>}\\]=].*|\\w+:\\S+)"))
+    return shown(column)
+            .map(value -> value.contains("\n\n") ? value.replaceAll("(?m)^\\S*$", "") : value)
+            .filter(
+                value ->
+                    !value.isBlank() && !value.matches("(?s)\\s*([{\\[].*[}\\]]\\s*|\\w+:\\S+)"))
             .mapToDouble(
                 value ->
                     Characters.squeeze(value)
@@ -103,7 +139,7 @@ record TableSample(String name, Relation relation, long rows, Map<Column, List<S
   /** Whether nearly each row is a single sentence. */
   boolean holdsSentences(Column column) {
     return !values(column).isEmpty()
-        && values(column).stream().filter(text -> Sentences.of(text).size() > 1).count()
+        && shown(column).filter(text -> Sentences.of(text).size() > 1).count()
             <= 0.15 * values(column).size();
   }
 

@@ -26,19 +26,12 @@ public record CountEstimator(Database database, Table table) {
    */
   public OptionalDouble share(List<Filter> scope, Object cursor, Deadline deadline) {
     String size = table.dialect().size(table.text()).orElse("1");
-    String passed = "sum(CASE WHEN " + table.key() + " <= ? THEN %s ELSE 0 END)";
-    Object key = Slice.key(cursor);
+    Sql ahead = table.after(Slice.key(cursor));
     Sql sql =
-        Sql.of(
-                "SELECT "
-                    + passed.replace("%s", "1")
-                    + ", count(*), "
-                    + passed.replace("%s", size)
-                    + ", sum("
-                    + size
-                    + ")",
-                key,
-                key)
+        ahead
+            .inside("SELECT sum(CASE WHEN ", " THEN 0 ELSE 1 END), count(*),")
+            .then(
+                ahead.inside("sum(CASE WHEN ", " THEN 0 ELSE " + size + " END), sum(" + size + ")"))
             .then(
                 ScopeCondition.of(table, scope)
                     .inside("FROM " + table.relation().from() + " WHERE ", ""));

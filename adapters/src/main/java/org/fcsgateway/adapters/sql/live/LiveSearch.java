@@ -15,12 +15,17 @@ import org.fcsgateway.adapters.sql.tokens.TokenFilter;
 import org.fcsgateway.adapters.sql.tokens.TokenRows;
 import org.fcsgateway.adapters.sql.tokens.TokenTable;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.markup.Format;
 import org.fcsgateway.core.match.TokenMatcher;
 import org.fcsgateway.core.query.Query;
 
 /** Asks the database for the rows that may hold a hit. */
 public record LiveSearch(
-    Database database, Table table, Optional<TokenTable> tokens, Optional<TrigramTable> trigrams)
+    Database database,
+    Table table,
+    Optional<Format> format,
+    Optional<TokenTable> tokens,
+    Optional<TrigramTable> trigrams)
     implements RowSearch {
   @Override
   public Call prepare(Fetch fetch) throws SQLException {
@@ -31,7 +36,7 @@ public record LiveSearch(
   }
 
   private Call onText(Fetch fetch) throws SQLException {
-    SubstringFilter filter = new SubstringFilter(table, fetch.search().query());
+    SubstringFilter filter = new SubstringFilter(table, format, fetch.search().query());
     boolean isLookup =
         trigrams
             .filter(index -> index.invisibleIndex().isPresent())

@@ -5,31 +5,44 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.Dialect;
 import org.fcsgateway.adapters.sql.dialect.Sql;
+import org.fcsgateway.adapters.sql.dialect.Sqlite;
 import org.fcsgateway.adapters.sql.table.Table;
+import org.fcsgateway.core.markup.Format;
+import org.fcsgateway.core.query.Comparison;
 import org.fcsgateway.core.query.Condition;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.Term;
 import org.fcsgateway.core.query.Word;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Folding;
 import org.fcsgateway.core.text.Spellings;
 
 /** The substring tests that every true hit of a query passes. */
-record SubstringFilter(Table table, Query query) {
+record SubstringFilter(Table table, Optional<Format> format, Query query) {
   /** Each test costs a pass over each row, and the matcher decides in any case. */
   private static final int MOST_WORDS = 6;
 
   private static final int LONGEST_NEIGHBOUR = 12;
 
   Sql condition() {
-    Sql tests = Condition.of(query, this::clause).map(SubstringFilter::write).orElse(null);
+    Sql tests = Condition.ofAnyClause(query, this::clause).map(SubstringFilter::write).orElse(null);
     if (tests == null) {
       return Sql.all(List.of());
     }
     boolean isOnText = query.positiveClauses().stream().anyMatch(clause -> clause.field() == null);
-    return isOnText ? orInvisible(tests, table.text()) : tests;
+    if (!isOnText) {
+      return tests;
+    }
+    // Markup can cut or spell any word, so only rows without it are ever left out.
+    List<Sql> ways = new ArrayList<>(List.of(tests));
+    format.stream()
+        .flatMap(markup -> markup == Format.JSON ? Stream.of("\\") : Stream.of("<", "&"))
+        .forEach(sign -> ways.add(0, table.dialect().contains(table.text(), sign)));
+    return orInvisible(Sql.any(ways), table.text());
   }
 
   /** The strings that the text must hold, unless it has an invisible character. */
@@ -51,33 +64,119 @@ record SubstringFilter(Table table, Query query) {
         .limit(MOST_WORDS)
         .map(
             literal ->
-                Condition.any(
-                    Spellings.of(literal, table.dialect()::isStorable).stream().map(test).toList()))
+                mayBeWrapped(literal) ? unbrokenOrWrapped(literal, test) : spelled(literal, test))
         .toList();
+  }
+
+  private <T> Optional<Condition<T>> spelled(
+      String literal, Function<String, Optional<Condition<T>>> test) {
+    return Condition.any(
+        Spellings.of(literal, table.dialect()::isStorable).stream().map(test).toList());
+  }
+
+  private static boolean mayBeWrapped(String literal) {
+    return literal.codePoints().anyMatch(Characters::isUnspaced);
+  }
+
+  /** In a script without spaces, a line may break anywhere. */
+  private <T> Optional<Condition<T>> unbrokenOrWrapped(
+      String literal, Function<String, Optional<Condition<T>>> test) {
+    List<Optional<Condition<T>>> wrapped =
+        new ArrayList<>(
+            List.of(
+                Condition.any(
+                    Stream.of("\n", "\r", "\u0085", "\u2028")
+                        .filter(end -> table.dialect().isStorable(end.charAt(0)))
+                        .map(test)
+                        .toList())));
+    literal
+        .codePoints()
+        .distinct()
+        .limit(MOST_WORDS)
+        .forEach(c -> wrapped.add(spelled(Character.toString(c), test)));
+    return Condition.any(List.of(spelled(literal, test), Condition.all(wrapped)));
   }
 
   private Optional<Condition<Sql>> clause(Query.Clause clause) {
     String field = clause.field();
     Column column = field == null ? table.text() : table.field(field);
-    if (field != null && column.isBinary()) {
-      return Optional.empty(); // Its value may be the hexadecimal digits of its bytes.
+    Comparison comparison = clause.matching().comparison();
+    if (comparison != null) {
+      return Condition.test(range(column, comparison));
     }
+    // Such a field's value may be the hexadecimal digits of its bytes, or be written by the
+    // gateway.
+    if (clause.matching().regexp() != null
+        || (field != null && (column.isBinary() || column.isArray()))) {
+      return Optional.empty();
+    }
+    Optional<Condition<Sql>> tests =
+        clause
+            .term()
+            .searched(clause.folding())
+            .flatMap(
+                term ->
+                    clause.folding().isNone()
+                        ? literally(term, column)
+                        : folded(term, column, clause.folding()));
+    if (field == null) {
+      return tests;
+    }
+    // A JSON list may have the value's letters as escapes.
+    return tests.flatMap(
+        each ->
+            Condition.test(
+                orInvisible(
+                    Sql.any(List.of(write(each), table.dialect().contains(column, "\\"))),
+                    column)));
+  }
+
+  private Optional<Condition<Sql>> literally(Term term, Column column) {
     Dialect dialect = table.dialect();
     List<Optional<Condition<Sql>>> tests =
-        new ArrayList<>(
-            strings(clause.term(), needle -> Condition.test(dialect.contains(column, needle))));
-    List<Word> words = clause.term().words();
+        new ArrayList<>(strings(term, needle -> Condition.test(dialect.contains(column, needle))));
+    List<Word> words = term.words();
     for (int i = 1; i < Math.min(words.size(), MOST_WORDS); i++) {
       String left = edge(words.get(i - 1), true);
       String right = edge(words.get(i), false);
-      if (!left.isEmpty() && !right.isEmpty()) {
+      if (!left.isEmpty() && !right.isEmpty() && !mayBeWrapped(left + right)) {
         tests.add(dialect.adjoins(column, left, right).flatMap(Condition::test));
       }
     }
-    Optional<Condition<Sql>> all = Condition.all(tests);
-    return field == null
-        ? all
-        : all.flatMap(each -> Condition.test(orInvisible(write(each), column)));
+    return Condition.all(tests);
+  }
+
+  private Optional<Condition<Sql>> folded(Term term, Column column, Folding folding) {
+    FoldedSpelling spelling = new FoldedSpelling(table.dialect(), column, folding);
+    return term.words().stream()
+        .flatMap(word -> word.literals().stream())
+        .max(Comparator.comparingInt(String::length))
+        .flatMap(spelling::of)
+        .flatMap(Condition::test);
+  }
+
+  /** Only a column of whole numbers is sure to compare as the matcher does. */
+  private Sql range(Column column, Comparison comparison) {
+    List<Sql> tests = new ArrayList<>(List.of(Sql.of(column.sql() + " IS NOT NULL")));
+    for (int i = 0;
+        i < comparison.bounds().size() && column.isInteger() && !comparison.relation().equals("<>");
+        i++) {
+      boolean isLower =
+          comparison.relation().startsWith(">")
+              || (comparison.relation().equals("within") && i == 0);
+      // In SQLite such a column may still hold text, which is greater than any number.
+      String orText = table.dialect() instanceof Sqlite ? " OR " + column.sql() + " >= ''" : "";
+      comparison
+          .number(i)
+          .filter(bound -> Math.abs(bound.doubleValue()) < 1e15)
+          .ifPresent(
+              bound ->
+                  tests.add(
+                      Sql.of(
+                          "(" + column.sql() + (isLower ? " >= ?" : " <= ?") + orText + ")",
+                          bound.longValue() + (isLower ? -1 : 1))));
+    }
+    return Sql.all(tests);
   }
 
   private static Sql write(Condition<Sql> condition) {

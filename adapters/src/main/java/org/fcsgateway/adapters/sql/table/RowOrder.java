@@ -12,15 +12,24 @@ public record RowOrder(Table table, List<SortKey> sort) {
     List<String> columns = new ArrayList<>();
     table.listedFields().forEach(name -> columns.add(table.readable(table.field(name))));
     columns.addAll(keys());
+    int sorted = columns.size() - table.rowKey().parts().size();
+    for (int i = sorted; i < columns.size(); i++) {
+      columns.set(i, columns.get(i) + " AS " + RowKey.PART + i);
+    }
     return columns;
   }
 
-  /** Two columns for each sort key, so that NULL comes last in every database. */
+  /**
+   * Two columns for each sort key, so that NULL comes last in every database, and then the parts of
+   * the row's key.
+   */
   public List<String> keys() {
-    return sort.stream()
-        .map(key -> table.field(key.name()).sql())
-        .flatMap(column -> Stream.of("CASE WHEN " + column + " IS NULL THEN 1 ELSE 0 END", column))
-        .toList();
+    Stream<String> sorted =
+        sort.stream()
+            .map(key -> table.field(key.name()).sql())
+            .flatMap(
+                column -> Stream.of("CASE WHEN " + column + " IS NULL THEN 1 ELSE 0 END", column));
+    return Stream.concat(sorted, table.rowKey().parts().stream()).toList();
   }
 
   /** The clause for a statement that lists {@link #fieldsAndKeys} after the table's own columns. */
@@ -40,6 +49,9 @@ public record RowOrder(Table table, List<SortKey> sort) {
           .append(key.ascending() ? ", " : " DESC, ");
       position += 2;
     }
-    return order + "1";
+    for (int i = 1; i <= table.rowKey().parts().size(); i++) {
+      order.append(position + i).append(", ");
+    }
+    return table.rowKey().parts().isEmpty() ? order + "1" : order.substring(0, order.length() - 2);
   }
 }

@@ -6,10 +6,11 @@ import static java.util.Objects.requireNonNullElse;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.Types;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.camel.component.sql.RowMapperFactory;
 import org.fcsgateway.adapters.sql.dialect.Column;
@@ -55,7 +56,8 @@ public final class RowReader implements RowMapperFactory {
   }
 
   private final class Mapper implements RowMapper<Row> {
-    private final BitSet binary = new BitSet();
+    private int[] types = new int[0];
+    private final List<Integer> keyParts = new ArrayList<>();
     private int columns;
     private int buffered;
     private int read;
@@ -65,15 +67,12 @@ public final class RowReader implements RowMapperFactory {
       if (columns == 0) {
         learn(result.getMetaData());
       }
-      Object key = result.getObject(1);
-      if (key == null) {
-        throw new BackendFailure("a row has no id. Set \"id\" to a column that is never NULL");
-      }
+      Object key = key(result);
       String text = result.getString(2);
       long size = text == null ? result.getLong(3) : text.length();
       List<@Nullable String> further = new ArrayList<>(columns - FIRST_FURTHER + 1);
       for (int i = FIRST_FURTHER; i <= columns; i++) {
-        further.add(binary.get(i) ? fieldOf(result.getBytes(i)) : result.getString(i));
+        further.add(field(result, i));
       }
       if (size > largestAllowed) {
         throw new BackendFailure(
@@ -92,9 +91,33 @@ public final class RowReader implements RowMapperFactory {
 
     private void learn(ResultSetMetaData meta) throws SQLException {
       columns = meta.getColumnCount();
+      types = new int[columns + 1];
       for (int i = FIRST_FURTHER; i <= columns; i++) {
-        binary.set(i, Column.isBinary(meta.getColumnType(i)));
+        types[i] = meta.getColumnType(i);
+        if (meta.getColumnLabel(i).toLowerCase(Locale.ROOT).startsWith(RowKey.PART)) {
+          keyParts.add(i);
+        }
       }
+    }
+
+    private @Nullable String field(ResultSet result, int column) throws SQLException {
+      return Column.isBinary(types[column])
+          ? fieldOf(result.getBytes(column))
+          : types[column] == Types.ARRAY
+              ? ListValues.written(result.getArray(column))
+              : result.getString(column);
+    }
+
+    private Object key(ResultSet result) throws SQLException {
+      Object whole = result.getObject(1);
+      if (whole == null) {
+        throw new BackendFailure("a row has no id. Set \"id\" to a column that is never NULL");
+      }
+      List<Object> parts = new ArrayList<>(keyParts.size());
+      for (int column : keyParts) {
+        parts.add(result.getObject(column));
+      }
+      return parts.isEmpty() ? whole : parts;
     }
 
     private void adapt(ResultSet result, long size, int seen) throws SQLException {

@@ -2,6 +2,7 @@ package org.fcsgateway.adapters.sql.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.Sql;
 import org.fcsgateway.core.backend.Filter;
@@ -23,6 +24,16 @@ public final class ScopeCondition {
         .forEach(
             (field, values) -> {
               Column column = table.field(field);
+              Optional<Sql> member =
+                  table
+                      .dialect()
+                      .listsAny(column, values)
+                      .filter(any -> table.lists().contains(field));
+              if (member.isPresent()) {
+                conditions.add(
+                    Sql.any(List.of(Sql.in(table.dialect().exact(column), values), member.get())));
+                return;
+              }
               if (column.isInteger()
                   && values.stream().allMatch(value -> value.matches("0|-?[1-9][0-9]{0,17}"))) {
                 conditions.add(Sql.in(column.sql(), values.stream().map(Long::valueOf).toList()));

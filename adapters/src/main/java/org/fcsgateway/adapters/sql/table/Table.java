@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.sql.database.Relation;
 import org.fcsgateway.adapters.sql.dialect.Column;
@@ -15,7 +16,7 @@ import org.fcsgateway.adapters.sql.dialect.Sql;
 /**
  * The texts of a backend, as the database has confirmed them.
  *
- * @param key the expression that orders the rows and tells them apart
+ * @param lists the fields that a filter names, and that hold lists of values
  * @param fields the columns that are read beside the text, by the names that the settings use
  * @param seeks whether a range of keys can be read without the other rows
  */
@@ -23,13 +24,19 @@ public record Table(
     Dialect dialect,
     Relation relation,
     Column id,
-    String key,
+    RowKey rowKey,
     Column text,
     Map<String, Column> fields,
     long largestText,
-    boolean seeks) {
+    boolean seeks,
+    Set<String> lists) {
   /** Each row starts with its key, its text, and the size of that. */
   public static final int OWN_COLUMNS = 3;
+
+  /** The expression that tells the rows apart. */
+  public String key() {
+    return rowKey.whole();
+  }
 
   public Column field(String name) {
     return requireNonNull(fields.get(name), name);
@@ -53,13 +60,13 @@ public record Table(
   /** The start of a statement whose rows {@link RowReader} reads. */
   public String select(List<String> further) {
     return Stream.concat(
-            Stream.of(key + " AS fcs_key", dialect.bounded(text, largestText)), further.stream())
+            Stream.of(key() + " AS fcs_key", dialect.bounded(text, largestText)), further.stream())
         .collect(joining(", ", "SELECT ", ""));
   }
 
-  /** A field as it is read: as text, unless that would garble bytes which are none. */
+  /** A field as it is read: as text, unless that would garble bytes or an array. */
   public String readable(Column column) {
-    return column.isBinary() && !(dialect instanceof Postgres)
+    return ((column.isBinary() || column.isArray()) && !(dialect instanceof Postgres))
         ? column.sql()
         : dialect.asText(column);
   }
@@ -71,7 +78,10 @@ public record Table(
 
   /** The rows after a key. A NULL key is let through, to be noticed rather than skipped. */
   public Sql after(Object cursor) {
+    if (cursor instanceof List<?> parts) {
+      return rowKey.after(parts);
+    }
     boolean nullsAhead = id.nullable() && !dialect.sortsNullsFirst();
-    return Sql.of("(" + key + " > ?" + (nullsAhead ? " OR " + key + " IS NULL)" : ")"), cursor);
+    return Sql.of("(" + key() + " > ?" + (nullsAhead ? " OR " + key() + " IS NULL)" : ")"), cursor);
   }
 }

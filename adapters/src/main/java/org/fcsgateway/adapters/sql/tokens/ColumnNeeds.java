@@ -1,5 +1,7 @@
 package org.fcsgateway.adapters.sql.tokens;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +10,7 @@ import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.Dialect;
 import org.fcsgateway.core.match.TokenMatcher;
 import org.fcsgateway.core.match.TokenNeeds;
+import org.fcsgateway.core.match.TokenSpelling;
 import org.fcsgateway.core.query.Condition;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.text.Spellings;
@@ -35,10 +38,20 @@ record ColumnNeeds(TokenTable tokens, Dialect dialect) {
     }
     return Condition.of(
         query,
-        clause ->
-            TokenMatcher.isOnTokens(clause, tokens.layers())
-                ? TokenNeeds.of(TokenMatcher.pattern(clause, tokens.layers()), this::of)
-                : Optional.empty());
+        clause -> TokenMatcher.isOnTokens(clause, tokens.layers()) ? of(clause) : Optional.empty());
+  }
+
+  /** Each run of a term has a token that starts as the term does. */
+  private Optional<Condition<Need>> of(Query.Clause clause) {
+    TokenSpelling spelling = new TokenSpelling(clause);
+    Regex.Node start = new Regex.Text(spelling.start());
+    return of(
+        new TokenTest.Compare(
+            requireNonNullElse(clause.field(), tokens.layers().textField()),
+            Regex.of(
+                spelling.isOneToken() && !clause.term().isMasked()
+                    ? start
+                    : new Regex.Concatenation(List.of(start, Regex.ANYTHING)))));
   }
 
   private Optional<Condition<Need>> of(TokenTest.Compare compare) {

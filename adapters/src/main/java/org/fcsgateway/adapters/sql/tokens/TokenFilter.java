@@ -95,8 +95,14 @@ public record TokenFilter(Table table, TokenTable tokens, Database database, Dea
                         + ")"));
       }
     }
+    // CQL looks through invisible characters. A token can only have those of its sentence's text.
+    List<Sql> ways = new ArrayList<>(List.of(Sql.all(conditions)));
+    if (!(query instanceof Query.Advanced) && !conditions.isEmpty()) {
+      table.dialect().holdsInvisible(table.text()).map(Sql::of).ifPresent(ways::add);
+    }
     return new Selection(
-        Sql.all(conditions), !walks || (!measured.isEmpty() && measured.get(0).rows() < COMMON));
+        Sql.any(ways),
+        !walks || (ways.size() == 1 && !measured.isEmpty() && measured.get(0).rows() < COMMON));
   }
 
   /** Sets of needs, of each of which a sentence must meet one. */

@@ -26,6 +26,11 @@ public interface Listing {
     return false;
   }
 
+  /** The settings that would mend text which was encoded twice, if the backend can undo that. */
+  default Optional<String> decodingCure(Deadline deadline) {
+    return Optional.empty();
+  }
+
   /** Where the records are, if the settings alone do not say, as with a relative path. */
   default String origin() {
     return "";

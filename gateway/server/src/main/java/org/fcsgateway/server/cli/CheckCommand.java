@@ -14,8 +14,14 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fcsgateway.core.backend.Ability;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.server.audit.TextAdvice;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.Member;
 import org.jspecify.annotations.Nullable;
@@ -105,6 +111,7 @@ final class CheckCommand implements Callable<Integer> {
     }
     rows.add(List.of(OK, part, "answers"));
     checkSnapshot(member, part);
+    checkText(member, part);
     member
         .advice()
         .exceptionally(failure -> List.of())
@@ -118,6 +125,28 @@ final class CheckCommand implements Callable<Integer> {
           "Add a resource with \"backend: " + name + "\", or remove the backend.");
     }
     return true;
+  }
+
+  private void checkText(Member member, String part) {
+    if (member.can(Ability.ALL_RECORDS)) {
+      List<String> texts =
+          member
+              .candidates(new Search(new Query.AllRecords(), List.of()), 0, 200)
+              .exceptionally(failure -> List.of())
+              .join()
+              .stream()
+              .map(Candidate::text)
+              .toList();
+      TextAdvice.on(
+              texts,
+              member.settings().textRules(),
+              () ->
+                  member
+                      .backend()
+                      .listing()
+                      .flatMap(listing -> listing.decodingCure(Deadline.expiringIn(SLOW))))
+          .forEach(advice -> report(WARNING, part, "has text that is not read well", advice));
+    }
   }
 
   private void checkSnapshot(Member member, String part) {

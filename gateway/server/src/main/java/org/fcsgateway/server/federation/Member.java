@@ -2,7 +2,9 @@ package org.fcsgateway.server.federation;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,7 +15,9 @@ import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.Search;
@@ -35,6 +39,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One running backend: its adapter's parts, its routes, and the guard around them. */
 public final class Member implements AutoCloseable {
+  private static final int SAMPLE_CHARACTERS = 1_000_000;
   private static final Duration PATIENCE = Duration.ofSeconds(5);
 
   private volatile String lastFailure = "";
@@ -192,6 +197,28 @@ public final class Member implements AutoCloseable {
   public CompletableFuture<List<String>> advice() {
     Deadline deadline = deadline();
     return guard.submit(deadline, () -> backend.advice(deadline));
+  }
+
+  /** Some of the candidates that it proposes for a search, as they are stored. */
+  public CompletableFuture<List<Candidate>> candidates(Search search, long offset, int most) {
+    Deadline deadline = deadline();
+    return guard.submit(
+        deadline,
+        () -> {
+          List<Candidate> read = new ArrayList<>();
+          route("")
+              .fetch(
+                  new Fetch(search, offset, most, null, deadline),
+                  batch -> {
+                    long characters = 0;
+                    for (Iterator<Candidate> next = batch.candidates().iterator();
+                        characters < SAMPLE_CHARACTERS && next.hasNext(); ) {
+                      read.add(next.next());
+                      characters += read.get(read.size() - 1).text().length();
+                    }
+                  });
+          return read;
+        });
   }
 
   /** Gives the cause, which is for the administrator alone. */

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.ObjLongConsumer;
@@ -14,10 +13,8 @@ import org.apache.lucene.util.IOUtils;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.query.Query;
-import org.fcsgateway.core.text.Characters;
-import org.fcsgateway.core.text.Sentences;
-import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.TokenPattern;
 import org.fcsgateway.server.snapshot.index.UnitWriter;
 import org.fcsgateway.server.snapshot.index.ValueRanks;
@@ -81,13 +78,8 @@ record SnapshotBuilder(
   }
 
   private void add(Candidate record, UnitWriter index) throws IOException {
-    String text = Characters.nfc(record.text());
-    Span whole = Span.trimmed(text, 0, text.length());
-    boolean splits =
-        source.settings().section().get(BackendSettings.UNIT) == BackendSettings.Unit.SENTENCE;
-    index.add(
-        text,
-        whole.isEmpty() ? List.of() : splits ? Sentences.of(text) : List.of(whole),
-        record.fields());
+    TextRules rules = source.settings().textRules();
+    String text = rules.shown(record.text());
+    index.add(text, rules.units(text), record.fields());
   }
 }

@@ -32,7 +32,7 @@ import org.fcsgateway.server.snapshot.index.Layout;
 public record SnapshotSource(
     BackendSettings settings, Node declaration, Layers layers, Listing listing, Scan.Route route) {
   /** Raise this when the same records would give another index. */
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   /** The settings that cannot change what the records are. */
   private static final Set<String> IRRELEVANT =
@@ -47,7 +47,8 @@ public record SnapshotSource(
           "count-limit",
           "max-answer",
           "password",
-          "survey-every");
+          "survey-every",
+          "context");
 
   /** Reading a batch may take longer than a search, since no one is waiting for it. */
   private static final Duration LEAST_PATIENCE = Duration.ofSeconds(30);
@@ -82,7 +83,11 @@ public record SnapshotSource(
     layers.fields().forEach(searched::remove);
     Set<String> filtered = new TreeSet<>();
     filters().forEach(filter -> filtered.addAll(filter.values().keySet()));
-    return new Layout(searched, filtered, ofTokens ? layers.fields() : List.of());
+    return new Layout(
+        searched,
+        filtered,
+        ofTokens ? layers.fields() : List.of(),
+        settings.textRules().folding().with(false, false));
   }
 
   /** Differs for any settings, and any version of the gateway, that would give another snapshot. */

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How a word or value is written as a term: its skeleton, and then a zero byte and the word itself
- * if that differs. The skeleton has no case and no marks, so all that a search may take for the
- * same word stands together in the dictionary.
+ * if that differs. The skeleton has no case, marks or invisible characters, so all that a search
+ * may take for the same word stands together in the dictionary.
  */
 public final class IndexTerms {
   /** Lucene limits a term's length. A unit with a longer word is left to the matcher. */
@@ -60,7 +60,9 @@ public final class IndexTerms {
 
   private static String withoutMarks(String text) {
     StringBuilder bare = new StringBuilder();
-    text.codePoints().filter(c -> !Characters.isMark(c)).forEach(bare::appendCodePoint);
+    text.codePoints()
+        .filter(c -> !Characters.isMark(c) && !Characters.isInvisible(c))
+        .forEach(bare::appendCodePoint);
     return bare.toString();
   }
 

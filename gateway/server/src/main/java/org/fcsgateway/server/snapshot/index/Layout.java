@@ -2,6 +2,7 @@ package org.fcsgateway.server.snapshot.index;
 
 import java.util.List;
 import java.util.Set;
+import org.fcsgateway.core.text.Folding;
 
 /**
  * What an index holds beside its units.
@@ -9,13 +10,16 @@ import java.util.Set;
  * @param searched the fields of a record that a query can name
  * @param filtered those that the resources' filters compare
  * @param layers the fields of the tokens, the text's first; none in an index of running text
+ * @param folding what no query can undo, and so is done to the words before they are indexed
  */
-public record Layout(Set<String> searched, Set<String> filtered, List<String> layers) {
+public record Layout(
+    Set<String> searched, Set<String> filtered, List<String> layers, Folding folding) {
   /** The terms of running text, and of the others by their fields. */
   public static final String TEXT = "text";
 
   static final String UNIT = "unit";
   static final String RECORD = "record";
+  static final String GAP = "gap";
   static final String SIZE = "size";
 
   public static String words(String field) {

@@ -1,6 +1,7 @@
 package org.fcsgateway.server.snapshot.index;
 
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Gaps;
 
 /**
  * Cuts text wherever a hit can begin or end: into words, and single characters for all else but
@@ -11,6 +12,9 @@ public final class Pieces {
   private static final int JOINED = 2;
 
   private static final int SPACED = 3;
+
+  /** No term has this distance. */
+  static final int PARTED = 4;
 
   /** Takes a piece by its place in the text, and its distance from the one before. */
   public interface Visitor {
@@ -29,7 +33,8 @@ public final class Pieces {
         int c = text.codePointAt(start);
         end += Character.charCount(c);
         if (Characters.isSpace(c)) {
-          distance = SPACED;
+          end = Gaps.end(text, start);
+          distance = Gaps.partsParagraphs(text, start, end) ? PARTED : SPACED;
           continue;
         }
         unspaced |= Characters.isWord(c);

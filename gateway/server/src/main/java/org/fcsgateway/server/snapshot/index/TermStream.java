@@ -9,8 +9,6 @@ import org.apache.lucene.util.BytesRefBuilder;
 
 /** The terms of one field of one unit, as Lucene takes them. It is filled anew for each unit. */
 final class TermStream extends TokenStream {
-  /** Further than the pieces of any term lie apart. */
-  private static final int BETWEEN_VALUES = 4;
 
   private final BytesTermAttribute term = addAttribute(BytesTermAttribute.class);
   private final PositionIncrementAttribute distance =
@@ -34,7 +32,7 @@ final class TermStream extends TokenStream {
       hasUnspaced |=
           Pieces.each(
               running.get(i),
-              (start, end, gap) -> add(text, start, end, size == first ? BETWEEN_VALUES : gap));
+              (start, end, gap) -> add(text, start, end, size == first ? Pieces.PARTED : gap));
     }
   }
 
@@ -73,7 +71,7 @@ final class TermStream extends TokenStream {
     boolean flags = hasUnspaced;
     hasUnspaced = false;
     term.setBytesRef(IndexTerms.HAS_UNSPACED_LETTER);
-    distance.setPositionIncrement(BETWEEN_VALUES);
+    distance.setPositionIncrement(Pieces.PARTED);
     return flags;
   }
 }

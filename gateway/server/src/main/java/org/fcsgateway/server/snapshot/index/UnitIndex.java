@@ -34,6 +34,7 @@ public final class UnitIndex implements Closeable {
   /** The first unit of each record. */
   final FixedBitSet firsts;
 
+  private final FixedBitSet continuing;
   private final Map<String, String> facts;
   private final FixedBitSet all;
   private final Map<List<Filter>, FixedBitSet> scopes = new ConcurrentHashMap<>();
@@ -42,15 +43,21 @@ public final class UnitIndex implements Closeable {
     this.reader = reader;
     this.layout = layout;
     facts = reader.getIndexCommit().getUserData();
-    firsts = none();
-    for (LeafReaderContext leaf : reader.leaves()) {
-      BinaryDocValues records = DocValues.getBinary(leaf.reader(), Layout.RECORD);
-      while (records.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
-        firsts.set(leaf.docBase + records.docID());
-      }
-    }
+    firsts = having(Layout.RECORD);
+    continuing = having(Layout.GAP);
     all = none();
     all.set(0, size());
+  }
+
+  private FixedBitSet having(String column) throws IOException {
+    FixedBitSet units = none();
+    for (LeafReaderContext leaf : reader.leaves()) {
+      BinaryDocValues values = DocValues.getBinary(leaf.reader(), column);
+      while (values.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        units.set(leaf.docBase + values.docID());
+      }
+    }
+    return units;
   }
 
   /** Reads each file once, and throws unless all have the checksums that they were written with. */
@@ -96,6 +103,15 @@ public final class UnitIndex implements Closeable {
   /** The first unit of a set from some number on, or {@link #size}. */
   public int next(FixedBitSet units, int from) {
     return from >= size() ? size() : Math.min(size(), units.nextSetBit(from));
+  }
+
+  /** Whether a unit follows another one in its paragraph, so that a phrase may join the two. */
+  public boolean continues(int unit) {
+    return unit < size() && continuing.get(unit);
+  }
+
+  public boolean hasParagraphs() {
+    return !continuing.scanIsEmpty();
   }
 
   /** The first unit of the record that a unit belongs to. */

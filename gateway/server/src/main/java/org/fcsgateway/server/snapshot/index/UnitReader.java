@@ -66,6 +66,11 @@ public final class UnitReader {
     return new String(text.bytes, text.offset, text.length, UTF_8);
   }
 
+  /** The white space before a unit that continues its paragraph. */
+  public String gapBefore(int unit) throws IOException {
+    return bytes(Layout.GAP, unit).utf8ToString();
+  }
+
   public Tokens tokens(int unit) throws IOException {
     return StoredForm.tokens(bytes(Layout.UNIT, unit), index.layout.layers());
   }

@@ -22,6 +22,8 @@ import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.util.BytesRef;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Gaps;
+import org.fcsgateway.core.text.SearchedText;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Tokens;
 
@@ -57,9 +59,15 @@ public final class UnitWriter implements Closeable {
     if (!units.isEmpty()) {
       describe(fields);
     }
+    int end = -1;
     for (Span span : units) {
       String unit = span.of(text);
-      stream(Layout.TEXT).cut(List.of(unit));
+      stream(Layout.TEXT).cut(List.of(SearchedText.of(unit, layout.folding())));
+      if (end >= 0 && !Gaps.partsParagraphs(text, end, span.start())) {
+        document.add(
+            new BinaryDocValuesField(Layout.GAP, new BytesRef(text.substring(end, span.start()))));
+      }
+      end = span.end();
       document.add(new BinaryDocValuesField(Layout.UNIT, new BytesRef(unit.getBytes(UTF_8))));
       flush();
     }
@@ -67,6 +75,9 @@ public final class UnitWriter implements Closeable {
 
   /** Adds a tokenised sentence. */
   public void add(Tokens tokens, Fields fields) throws IOException {
+    if (tokens.size() == 0) {
+      return;
+    }
     describe(fields);
     layout.layers().forEach(layer -> stream(Layout.layer(layer)).list(tokens.column(layer)));
     document.add(new BinaryDocValuesField(Layout.UNIT, StoredForm.of(tokens, layout.layers())));
@@ -78,7 +89,11 @@ public final class UnitWriter implements Closeable {
     document.add(new BinaryDocValuesField(Layout.RECORD, StoredForm.of(fields)));
     for (String field : layout.searched()) {
       List<String> values = fields.values(field);
-      stream(Layout.words(field)).cut(values.stream().map(Characters::nfc).toList());
+      stream(Layout.words(field))
+          .cut(
+              values.stream()
+                  .map(value -> SearchedText.of(Characters.nfc(value), layout.folding()))
+                  .toList());
       if (sortable.contains(field) && !values.isEmpty()) {
         OptionalLong rank =
             values.size() == 1 ? ranks.of(field, values.get(0)) : OptionalLong.empty();

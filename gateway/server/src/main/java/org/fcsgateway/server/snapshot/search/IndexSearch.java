@@ -35,6 +35,8 @@ public final class IndexSearch {
   private final Layers layers;
   private final Window window;
   private final Runnable interruption;
+  private final FixedBitSet scope;
+  private final JoinedSentences sentences;
   private final PageOfHits page = new PageOfHits();
   private final Function<Candidate, List<Hit>> hitsIn;
 
@@ -47,7 +49,8 @@ public final class IndexSearch {
   private long passed;
 
   public IndexSearch(
-      UnitIndex index, Search search, Layers layers, Window window, Deadline deadline) {
+      UnitIndex index, Search search, Layers layers, Window window, Deadline deadline)
+      throws IOException {
     this.index = index;
     this.search = search;
     this.layers = layers;
@@ -55,6 +58,8 @@ public final class IndexSearch {
     reader = new UnitReader(index);
     interruption = deadline::check;
     hitsIn = marker();
+    scope = index.scope(search.scope());
+    sentences = new JoinedSentences(index, search.query(), scope, interruption);
   }
 
   private Function<Candidate, List<Hit>> marker() {
@@ -78,7 +83,7 @@ public final class IndexSearch {
   }
 
   public Result run() throws IOException {
-    FixedBitSet units = select(index.scope(search.scope()));
+    FixedBitSet units = select();
     if (search.sort().isEmpty()) {
       read(units, 0, index.size());
     } else if (window.size() > 0 && window.start() < total) {
@@ -89,10 +94,11 @@ public final class IndexSearch {
     return new Result(window, page.hits(), Count.exact(total), total, facets(units), List.of());
   }
 
-  private FixedBitSet select(FixedBitSet scope) throws IOException {
+  private FixedBitSet select() throws IOException {
     if (!(search.query() instanceof Query.Advanced advanced)) {
       FixedBitSet units =
           new UnitSelector(index, layers, interruption).select(search.query(), scope);
+      sentences.correct(units);
       total = units.cardinality();
       return units;
     }
@@ -137,7 +143,7 @@ public final class IndexSearch {
     Fields fields = reader.fields(unit);
     return index.hasTokens()
         ? Candidate.of(reader.tokens(unit), fields)
-        : Candidate.of(reader.text(unit), fields);
+        : Candidate.of(sentences.text(unit), fields);
   }
 
   private Map<String, Facet> facets(FixedBitSet units) throws IOException {

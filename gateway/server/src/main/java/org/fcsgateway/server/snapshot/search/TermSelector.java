@@ -10,6 +10,8 @@ import org.fcsgateway.core.match.TextMatcher;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.Term;
 import org.fcsgateway.core.query.Word;
+import org.fcsgateway.core.text.Folding;
+import org.fcsgateway.core.text.SearchedText;
 import org.fcsgateway.server.snapshot.index.IndexTerms;
 import org.fcsgateway.server.snapshot.index.Lexicon;
 import org.fcsgateway.server.snapshot.index.Lookup;
@@ -46,20 +48,23 @@ final class TermSelector {
   }
 
   FixedBitSet select(FixedBitSet within, Judge judge) throws IOException {
-    Term term = clause.term();
     FixedBitSet doubtful = lexicon.units(Lookup.of(IndexTerms.HAS_LONG_WORD), within);
+    List<Piece> pieces = pieces();
+    boolean isLiteral = !clause.term().isMasked() && !pieces.isEmpty();
     FixedBitSet found;
-    if (!term.isMasked()) {
-      found = phrase(pieces(), within);
-    } else if (isOneMaskedWord()) {
-      found = lexicon.units(maskedWord(), within);
+    if (isLiteral && !clause.whole()) {
+      found = phrase(pieces, within);
+    } else if (!isLiteral
+        && clause.matching().comparison() == null
+        && TextMatcher.findsSingleWords(clause)) {
+      found = lexicon.units(singleWords(), within);
       doubtful.or(
-          withAll(pieces(), lexicon.units(Lookup.of(IndexTerms.HAS_UNSPACED_LETTER), within)));
+          withAll(pieces, lexicon.units(Lookup.of(IndexTerms.HAS_UNSPACED_LETTER), within)));
     } else {
-      found = withAll(pieces(), within);
+      found = withAll(pieces, within);
       doubtful.or(found);
     }
-    if (clause.whole()) {
+    if (clause.whole() || clause.matching().isAnchored()) {
       doubtful.or(found);
     }
     for (int unit = index.next(doubtful, 0);
@@ -75,25 +80,41 @@ final class TermSelector {
     return found;
   }
 
-  private boolean isOneMaskedWord() {
-    List<Word> words = clause.term().words();
-    return words.size() == 1 && words.get(0).literals().stream().allMatch(Pieces::isWord);
+  /** Some of the units that each occurrence touches, also if it runs across several. */
+  FixedBitSet touched(FixedBitSet within) throws IOException {
+    List<Piece> pieces = RarestFirst.sort(pieces(), piece -> lexicon.frequency(piece.lookup()));
+    FixedBitSet units = withAll(pieces.stream().limit(1).toList(), within);
+    units.or(lexicon.units(Lookup.of(IndexTerms.HAS_LONG_WORD), within));
+    return units;
   }
 
-  private Lookup maskedWord() {
-    TextMatcher matcher = new TextMatcher(new Query.Clause(null, true, clause.term()));
-    return Lookup.startingLike(
-        clause.term().words().get(0).parts().get(0) instanceof Word.Literal start
-            ? start.text()
-            : "",
-        word -> matcher.matches(word, field -> List.of()));
+  private List<Word> words() {
+    boolean isSpelled =
+        clause.matching().regexp() == null && clause.matching().comparison() == null;
+    return clause
+        .term()
+        .searched(clause.folding())
+        .filter(any -> isSpelled)
+        .map(Term::words)
+        .orElse(List.of());
+  }
+
+  private Lookup singleWords() {
+    TextMatcher matcher =
+        new TextMatcher(new Query.Clause(null, false, clause.term(), clause.matching()));
+    String start =
+        words().stream()
+            .findFirst()
+            .map(word -> word.parts().get(0) instanceof Word.Literal head ? head.text() : "")
+            .orElse("");
+    return Lookup.startingLike(start, word -> matcher.matches(word, field -> List.of()));
   }
 
   /** The pieces that each occurrence has. Their positions hold only in a term without masks. */
   private List<Piece> pieces() {
     List<Piece> pieces = new ArrayList<>();
     int[] position = {0};
-    for (Word word : clause.term().words()) {
+    for (Word word : words()) {
       for (int i = 0; i < word.parts().size(); i++) {
         if (word.parts().get(i) instanceof Word.Literal literal) {
           String text = literal.text();
@@ -118,11 +139,16 @@ final class TermSelector {
   }
 
   /** Beside a mask, letters may be only a part of the word that the index has. */
-  private static Lookup lookup(String piece, boolean afterMask, boolean beforeMask) {
-    if (!(afterMask || beforeMask) || !Pieces.isWord(piece)) {
-      return Lookup.of(IndexTerms.of(piece));
+  private Lookup lookup(String piece, boolean afterMask, boolean beforeMask) {
+    Folding folding = clause.folding();
+    if ((afterMask || beforeMask) && Pieces.isWord(piece)) {
+      return Lookup.startingLike(
+          afterMask ? "" : piece, word -> SearchedText.of(word, folding).contains(piece));
     }
-    return Lookup.startingLike(afterMask ? "" : piece, word -> word.contains(piece));
+    return folding.ignoresCase() || folding.ignoresAccents()
+        ? new Lookup.Alike(
+            List.of(piece), false, word -> SearchedText.of(word, folding).equals(piece))
+        : Lookup.of(IndexTerms.of(piece));
   }
 
   private FixedBitSet withAll(List<Piece> pieces, FixedBitSet within) throws IOException {

@@ -1,14 +1,20 @@
 package org.fcsgateway.server.snapshot.search;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.util.FixedBitSet;
 import org.fcsgateway.core.match.TextMatcher;
 import org.fcsgateway.core.match.TokenMatcher;
+import org.fcsgateway.core.match.TokenSpelling;
 import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.text.SearchedText;
 import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.server.snapshot.index.IndexTerms;
 import org.fcsgateway.server.snapshot.index.Layout;
 import org.fcsgateway.server.snapshot.index.Lexicon;
+import org.fcsgateway.server.snapshot.index.Lookup;
 import org.fcsgateway.server.snapshot.index.UnitIndex;
 import org.fcsgateway.server.snapshot.index.UnitReader;
 
@@ -38,17 +44,14 @@ final class UnitSelector {
     if (query instanceof Query.Combination combination) {
       return combine(combination, within);
     }
-    if (!(query instanceof Query.Clause clause) || isOnTokens(clause)) {
-      FixedBitSet found = index.none();
-      new PatternSelector(index, TokenMatcher.pattern(query, layers), interruption)
-          .count(within, layers.fields(), (unit, matches) -> found.set(unit));
-      return found;
+    if (query instanceof Query.Near near) {
+      return confirmed(near, select(near.right(), select(near.left(), within)));
+    }
+    Query.Clause clause = (Query.Clause) query;
+    if (index.hasTokens() && TokenMatcher.isOnTokens(clause, layers)) {
+      return inTokens(clause, within);
     }
     return clause.field() == null ? inText(clause, within) : inField(clause, within);
-  }
-
-  private boolean isOnTokens(Query.Clause clause) {
-    return index.hasTokens() && TokenMatcher.isOnTokens(clause, layers);
   }
 
   private FixedBitSet combine(Query.Combination combination, FixedBitSet within)
@@ -87,20 +90,53 @@ final class UnitSelector {
 
   private FixedBitSet inText(Query.Clause clause, FixedBitSet within) throws IOException {
     TextMatcher matcher = new TextMatcher(clause);
-    if (!index.hasTokens()) {
-      return terms(clause)
-          .select(within, unit -> matcher.matches(reader.text(unit), field -> List.of()));
+    return index.hasTokens()
+        ? confirmed(clause, within.clone())
+        : terms(clause)
+            .select(within, unit -> matcher.matches(reader.text(unit), field -> List.of()));
+  }
+
+  private FixedBitSet inTokens(Query.Clause clause, FixedBitSet within) throws IOException {
+    Lexicon layer =
+        new Lexicon(
+            index,
+            Layout.layer(requireNonNullElse(clause.field(), layers.textField())),
+            interruption);
+    TokenSpelling spelling = new TokenSpelling(clause);
+    boolean isOneToken = spelling.isOneToken();
+    // Tokens are indexed as they are stored, and a ligature may have another skeleton than its
+    // letters.
+    FixedBitSet found =
+        layer.units(
+            Lookup.startingLike(
+                clause.folding().evensTypography() ? "" : spelling.start(),
+                value ->
+                    isOneToken
+                        ? !spelling.runs(List.of(value)).isEmpty()
+                        : SearchedText.of(value, clause.folding()).contains(spelling.start())),
+            within);
+    FixedBitSet doubtful = layer.units(Lookup.of(IndexTerms.HAS_LONG_WORD), within);
+    if (!isOneToken) {
+      doubtful.or(found);
     }
-    FixedBitSet found = index.none();
-    for (int unit = index.next(within, 0);
-        unit < index.size();
-        unit = index.next(within, unit + 1)) {
+    found.andNot(doubtful);
+    found.or(confirmed(clause, doubtful));
+    return found;
+  }
+
+  /** Leaves in a set the units in which the matcher finds a query on the text or its tokens. */
+  private FixedBitSet confirmed(Query query, FixedBitSet units) throws IOException {
+    TextMatcher text = new TextMatcher(query);
+    TokenMatcher tokens = new TokenMatcher(query, layers);
+    for (int unit = index.next(units, 0); unit < index.size(); unit = index.next(units, unit + 1)) {
       interruption.run();
-      if (matcher.matches(reader.tokens(unit).text(), field -> List.of())) {
-        found.set(unit);
+      if (!(index.hasTokens()
+          ? tokens.matches(reader.tokens(unit), field -> List.of())
+          : text.matches(reader.text(unit), field -> List.of()))) {
+        units.clear(unit);
       }
     }
-    return found;
+    return units;
   }
 
   private FixedBitSet inField(Query.Clause clause, FixedBitSet within) throws IOException {
