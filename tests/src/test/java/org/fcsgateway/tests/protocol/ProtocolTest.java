@@ -100,8 +100,8 @@ class ProtocolTest {
       /fcs     | query=a&recordPacking=x                 | 71
       /fcs     | query=a&stylesheet=javascript:x         | 111
       /fcs     | scanClause=a                            | 4
-      /fcs     | query=dc.type%3Cx                       | 19
-      /fcs     | query=%5Ea                              | 31
+      /fcs     | query=dc.type+encloses+x                | 19
+      /fcs     | query=a%5Eb                             | 32
       /fcs     | query=a%5Cb                             | 26
       """)
   void saysPreciselyWhatIsWrong(String path, String request, String diagnostic) {
