@@ -16,6 +16,11 @@
       <xsl:for-each select="reverse($owners) ! @pid">
         <field name="pid"><xsl:value-of select="."/></field>
       </xsl:for-each>
+      <field name="fcs:@pid"><xsl:value-of select="$owners[self::*:ResourceFragment][1]/@pid"/></field>
+      <field name="fcs:@ref"><xsl:value-of select="$owners[self::*:Resource][1]/@ref"/></field>
+      <xsl:for-each select="$texts[*:Hit/@kind]/*:Hit">
+        <field name="fcs:@kind"><xsl:value-of select="@kind || '|' || ."/></field>
+      </xsl:for-each>
       <xsl:for-each select="$views[not(*:Result or *:kwic or *:kw)]">
         <field name="fcs:{if (*:Advanced) then 'adv' else @type}"><xsl:copy-of select="*[1]"/></field>
         <field name="fcs:{@type}@ref"><xsl:value-of select="@ref"/></field>

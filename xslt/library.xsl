@@ -10,8 +10,14 @@
   <xsl:template match="hit">
     <fcs:Resource xmlns:fcs="http://clarin.eu/fcs/resource">
       <xsl:copy-of select="@pid, @ref"/>
+      <xsl:for-each select="@resource-ref">
+        <xsl:attribute name="ref" select="."/>
+      </xsl:for-each>
       <xsl:apply-templates select="." mode="g:views"/>
       <fcs:ResourceFragment>
+        <xsl:for-each select="@fragment-pid">
+          <xsl:attribute name="pid" select="."/>
+        </xsl:for-each>
         <xsl:copy-of select="@ref"/>
         <fcs:DataView type="application/x-clarin-fcs-hits+xml">
           <hits:Result xmlns:hits="http://clarin.eu/fcs/dataview/hits">
@@ -25,6 +31,7 @@
 
   <xsl:template match="mark" mode="g:hits">
     <hits:Hit xmlns:hits="http://clarin.eu/fcs/dataview/hits">
+      <xsl:copy-of select="@kind"/>
       <xsl:value-of select="."/>
     </hits:Hit>
   </xsl:template>

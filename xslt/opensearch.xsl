@@ -15,7 +15,7 @@
       <xsl:for-each select="*:link[not(@rel) or @rel = 'alternate']/(@href, .)[normalize-space()][1],
           *:guid[not(@isPermaLink = 'false')], @*:about, *:id[matches(., '^\s*https?:')]">
         <field name="link">
-          <xsl:value-of select="if (ancestor::*/@xml:base) then g:resolve(.) else ."/>
+          <xsl:value-of select="g:resolve(.)"/>
         </field>
       </xsl:for-each>
       <xsl:for-each select="(*:identifier, *:guid, *:id)[matches(., '^\s*(hdl:|doi:|urn:nbn:|https?://(hdl\.handle\.net|(dx\.)?doi\.org)/)', 'i')]">
@@ -27,19 +27,34 @@
 
   <xsl:function name="g:resolve">
     <xsl:param name="link"/>
-    <xsl:try select="fold-right($link/ancestor::*/@xml:base, normalize-space($link),
-        function($base, $address) { resolve-uri($address, $base) })">
+    <xsl:try select="fold-right($link/ancestor-or-self::*/@xml:base, normalize-space($link), g:below#2)">
       <xsl:catch select="string($link)"/>
     </xsl:try>
+  </xsl:function>
+
+  <!-- A base may be relative itself, and then counts from the one outside it, or at last from the feed's address. -->
+  <xsl:function name="g:below">
+    <xsl:param name="base"/>
+    <xsl:param name="address"/>
+    <xsl:sequence select="
+        if (matches($address, '^[A-Za-z][-+.\w]*:')) then $address
+        else if (matches($base, '^[A-Za-z][-+.\w]*:')) then string(resolve-uri($address, $base))
+        else if (starts-with($address, '//')) then $address
+        else if (starts-with($base, '//')) then substring-after(resolve-uri($address, 'http:' || $base), ':')
+        else if (starts-with($address, '/')) then $address
+        else if (starts-with($base, '/')) then substring-after(resolve-uri($address, 'http://host' || $base), 'host')
+        else if (matches($address, '^(#|$)')) then replace($base, '#.*', '') || $address
+        else if (starts-with($address, '?')) then replace($base, '[?#].*', '') || $address
+        else replace($base, '[?#].*', '') => replace('(^|/)(\.\.)$', '$1$2/') => replace('[^/]+$', '') || $address"/>
   </xsl:function>
 
   <xsl:template match="*" mode="g:field">
     <field name="{local-name()}"><xsl:value-of select="(*:name, @term, @*:resource, .)[normalize-space()][1]"/></field>
   </xsl:template>
 
-  <!-- RSS has its HTML escaped; Atom says so where it does. -->
+  <!-- RSS has its HTML escaped; Atom says so where it does. Bold and italics are the author's, and no highlight. -->
   <xsl:template match="*" mode="g:text">
-    <text format="html"><xsl:value-of select="."/></text>
+    <text format="html"><xsl:value-of select="replace(., '&lt;(/?)(b|strong|em)([\s>])', '&lt;$1span$3', 'i')"/></text>
   </xsl:template>
 
   <xsl:template match="atom:*[not(contains(@type, 'html'))]" mode="g:text">
@@ -70,7 +85,7 @@
     </text>
   </xsl:template>
 
-  <xsl:template match="*:b | *:strong | *:em | *:mark | *[matches(@class, 'highlight|match|hit', 'i')]" mode="g:markup">
+  <xsl:template match="item[book and wordCount]//b | *:mark | *[matches(@class, 'highlight|match|hit', 'i')]" mode="g:markup">
     <mark><xsl:value-of select="."/></mark>
   </xsl:template>
 

@@ -26,9 +26,9 @@ resources:
     examples:
       - {query: cat, description: A word}
       - {query: '"the cat"', description: A phrase}
-      - {query: cat AND dog, description: Two words in one sentence}
-      - {query: cat* NOT cat, description: Longer words that start with "cat"}
-      - {query: cat prox/distance<=4 the, description: Two words close together}
+      - {query: '"cat" AND "dog"', description: Two words in one sentence}
+      - {query: '"cat*" NOT "cat"', description: Longer words that start with "cat"}
+      - {query: '"cat" prox/distance<=4 "the"', description: Two words close together}
       - {query: '[pos="ADJ"] [lemma="cat"]', type: fcs, description: An adjective before any form of "cat"}
       - {query: '[lemma="cat"] []{0,2} [pos="VERB"]', type: fcs, description: What cats do}
     resources:
@@ -44,7 +44,7 @@ resources:
     backend: demo
     filter: {language: deu}
     examples:
-      - {query: Katze OR Hund, description: Either of two words}
+      - {query: '"Katze" OR "Hund"', description: Either of two words}
       - {query: '[pos="DET"] [pos="ADJ"]+ [pos="NOUN"]', type: fcs, description: Noun phrases with adjectives}
     resources:
       - {pid: "urn:fcs-gateway:demo:deu:stories", title: German stories, filter: {genre: stories}}
@@ -58,7 +58,7 @@ resources:
     backend: demo
     filter: {language: nld}
     examples:
-      - {query: kat AND dc.type == letters, description: A word in one kind of text}
+      - {query: '"kat" AND dc.type == "letters"', description: A word in one kind of text}
       - {query: '"de"/c [word=".*en" & pos="NOUN"]', type: fcs, description: Nouns in -en after the article}
     resources:
       - {pid: "urn:fcs-gateway:demo:nld:stories", title: Dutch stories, filter: {genre: stories}}

@@ -20,7 +20,7 @@ resources:
     backend: letters
     examples:
       - {query: ship, description: A word}
-      - {query: ship AND dc.creator = Maria, description: A word in one writer's letters}
+      - {query: '"ship" AND dc.creator = "Maria"', description: A word in one writer's letters}
     resources:
       - pid: hdl:4711/1-1
         title: Letters from Delft

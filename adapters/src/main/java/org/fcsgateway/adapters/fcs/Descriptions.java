@@ -3,12 +3,20 @@ package org.fcsgateway.adapters.fcs;
 import static java.util.Objects.requireNonNullElse;
 
 import com.ibm.icu.util.ULocale;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.s9api.streams.Steps;
+import org.fcsgateway.core.backend.Offer;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.text.Characters;
@@ -95,12 +103,12 @@ record Descriptions(String backend) {
     }
     Map<String, Layers.Layer> layers = new LinkedHashMap<>();
     for (XdmNode layer : Elements.at(description, "SupportedLayers", "SupportedLayer")) {
-      String qualifier = attribute(layer, "qualifier");
-      String name =
-          (qualifier.isEmpty() ? "" : qualifier + ":")
-              + layer.getStringValue().strip().replaceFirst("^(word|token)$", Layers.TEXT);
+      String name = name(layer);
       if (name.matches("([A-Za-z][-A-Za-z0-9]*:)?[A-Za-z][-A-Za-z0-9]*")) {
-        layers.putIfAbsent(name, new Layers.Layer(name, attribute(layer, "result-id"), null));
+        layers.putIfAbsent(
+            name,
+            new Layers.Layer(
+                name, attribute(layer, "result-id"), null, layer.attribute("alt-value-info")));
       }
     }
     if (layers.values().stream().noneMatch(layer -> layer.type().equals(Layers.TEXT))) {
@@ -109,7 +117,54 @@ record Descriptions(String backend) {
     return new Layers(List.copyOf(layers.values()));
   }
 
-  /** Those beyond Hits and Advanced. */
+  private static String name(XdmNode layer) {
+    String qualifier = attribute(layer, "qualifier");
+    return (qualifier.isEmpty() ? "" : qualifier + ":")
+        + layer.getStringValue().strip().replaceFirst("^(word|token)$", Layers.TEXT);
+  }
+
+  /** By PID, what each resource has that says so. */
+  static Map<String, Offer> offers(XdmNode description) {
+    Map<String, String> names = new HashMap<>();
+    Elements.at(description, "SupportedLayers", "SupportedLayer")
+        .forEach(layer -> names.put(attribute(layer, "id"), name(layer)));
+    Map<String, Offer> offers = new HashMap<>();
+    description
+        .select(Steps.descendant("Resource"))
+        .filter(resource -> !Elements.at(resource, "AvailableDataViews").isEmpty())
+        .forEach(
+            resource ->
+                offers.put(
+                    attribute(resource, "pid"),
+                    new Offer(
+                        references(resource, "AvailableDataViews").collect(Collectors.toSet()),
+                        references(resource, "AvailableLayers")
+                            .map(names::get)
+                            .filter(Objects::nonNull)
+                            .collect(Collectors.toSet()))));
+    return offers;
+  }
+
+  private static Stream<String> references(XdmNode resource, String element) {
+    return Elements.at(resource, element).stream()
+        .flatMap(list -> Stream.of(attribute(list, "ref").split("\\s+")));
+  }
+
+  /** The PIDs of the resources that need a login. */
+  static Set<String> restricted(XdmNode description) {
+    return description
+        .select(Steps.descendant("Resource"))
+        .filter(resource -> !Elements.at(resource, "AvailabilityRestriction").isEmpty())
+        .map(resource -> attribute(resource, "pid"))
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** The id of the Advanced view, if that has to be asked for. */
+static Optional<String> advancedOnRequest(XdmNode description) {
+ return Elements.at(description, "SupportedDataViews", "SupportedDataView").stream().filter(view -> view.getStringValue().contains("fcs-adv") && attribute(view, "delivery-policy").equals("need-to-request")).map(view -> attribute(view, "id")).findFirst();
+}
+
+/** Those beyond Hits and Advanced. */
   static List<View> views(XdmNode description) {
     return Elements.at(description, "SupportedDataViews", "SupportedDataView").stream()
         .map(

@@ -47,7 +47,9 @@ record Discovery(Http http, URI url, String backend, Deadline deadline) {
           roots,
           roots.size() == Elements.at(description.get(), "Resources", "Resource").size(),
           current ? Descriptions.layers(description.get()) : Layers.NONE,
-          Descriptions.views(description.get()));
+          Descriptions.views(description.get()),
+          Descriptions.advancedOnRequest(description.get()), Descriptions.offers(description.get()),
+          Descriptions.restricted(description.get()));
     }
     List<String> schemas =
         Elements.at(explain, "record", "recordData", "explain", "schemaInfo", "schema").stream()
@@ -75,7 +77,15 @@ record Discovery(Http http, URI url, String backend, Deadline deadline) {
       String pid = MADE_UP + Urls.encode(backend);
       resources = List.of(new Resource(pid, about, backend, Contexts.of(pid), List.of()));
     }
-    return new Upstream(spoken, true, schema, title, resources, isWhole, Layers.NONE, List.of());
+    return new Upstream(
+        spoken,
+        true,
+        schema,
+        title,
+        resources,
+        isWhole,
+        Layers.NONE,
+        List.of(), Optional.empty(), Map.of(), Set.of());
   }
 
   /**

@@ -28,6 +28,7 @@ import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Offer;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.View;
@@ -36,6 +37,7 @@ import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.settings.Problems;
+import org.fcsgateway.core.text.Urls;
 import org.fcsgateway.core.tokens.Layers;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -92,9 +94,9 @@ final class FcsBackend implements Backend {
         String.join(",", Contexts.pids(search.scope(), upstream)));
     form.put(
         "x-fcs-dataviews",
-        search.views().stream()
+        Stream.concat(search.views().stream()
             .filter(view -> !view.isDefault() && upstream.views().contains(view))
-            .map(View::id)
+            .map(View::id), upstream.advancedOnRequest().filter(id -> search.query() instanceof Query.Advanced).stream())
             .collect(joining(",")));
     form.values().removeIf(""::equals);
     exchange.getMessage().removeHeaders("*");
@@ -116,7 +118,7 @@ final class FcsBackend implements Backend {
       exchange.setProperty(COUNTING, true);
       return;
     }
-    List<Diagnostic> diagnostics = Verdict.of(response);
+    List<Diagnostic> diagnostics = UpstreamDiagnostics.of(response);
     List<SruRecord> records = counting ? List.of() : response.recordsFrom(fetch.offset());
     Optional<Count> total = response.total();
     boolean more = response.hasMoreAfter(fetch, records.size());
@@ -188,7 +190,64 @@ final class FcsBackend implements Backend {
 
   @Override
   public List<Resource> resources(Deadline deadline) {
-    return discover(deadline).resources();
+    Set<String> before = Optional.ofNullable(known).map(Upstream::restricted).orElse(Set.of());
+    Upstream upstream = discover(deadline);
+    if (!upstream.restricted().equals(before)) {
+      leftOut(upstream)
+          .ifPresent(warning -> LOG.warn("Backend \"{}\": {}", settings.name(), warning));
+    }
+    return upstream.open();
+  }
+
+  private static Optional<String> leftOut(Upstream upstream) {
+    return Optional.of(upstream.restricted())
+        .filter(pids -> !pids.isEmpty())
+        .map(
+            pids ->
+                "These resources need a login, and are not imported: "
+                    + String.join(", ", pids)
+                    + ".");
+  }
+
+  @Override
+  public List<String> advice(Deadline deadline) {
+    return leftOut(upstream(deadline)).stream().toList();
+  }
+
+  @Override
+  public Optional<Offer> offer(Resource resource) {
+    Upstream upstream = known;
+    if (upstream == null) {
+      return Optional.empty();
+    }
+    List<String> pids =
+        upstream.find(resource.pid()).map(List::of).orElse(Contexts.named(resource.filter()));
+    return pids.stream()
+        .flatMap(pid -> upstream.find(pid).stream())
+        .map(upstream.offers()::get)
+        .filter(Objects::nonNull)
+        .reduce(Offer::plus);
+  }
+
+  @Override
+  public Optional<String> adviceOn(List<Resource> lineage) {
+    Upstream upstream = known;
+    Resource resource = lineage.get(0);
+    if (upstream == null
+        || !resource.children().isEmpty()
+        || Contexts.scope(lineage).clauses().isEmpty()
+        || upstream.find(resource.pid()).isPresent()
+        || upstream.find(Discovery.MADE_UP + Urls.encode(settings.name())).isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "The endpoint does not list "
+            + resource.pid()
+            + ", so that resource stands for "
+            + (Contexts.pids(List.of(Contexts.scope(lineage)), upstream).isEmpty()
+                ? "the whole endpoint"
+                : "all of its parent")
+            + ". Correct the PID, or name the endpoint's own in \"filter\".");
   }
 
   @Override

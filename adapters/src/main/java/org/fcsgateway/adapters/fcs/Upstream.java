@@ -1,7 +1,10 @@
 package org.fcsgateway.adapters.fcs;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.fcsgateway.core.backend.Offer;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.tokens.Layers;
@@ -14,6 +17,8 @@ import org.fcsgateway.core.tokens.Layers;
  * @param schema the record schema to ask for; empty for its default
  * @param isWhole whether the resources are all that it has
  * @param layers each with the endpoint's {@code result-id} as its field
+ * @param offers by PID
+ * @param restricted the PIDs that need a login
  */
 record Upstream(
     String version,
@@ -23,7 +28,9 @@ record Upstream(
     List<Resource> resources,
     boolean isWhole,
     Layers layers,
-    List<View> views) {
+    List<View> views,
+    Optional<String> advancedOnRequest, Map<String, Offer> offers,
+    Set<String> restricted) {
   static final String SCHEMA = "http://clarin.eu/fcs/resource";
   static final String LEGACY_SCHEMA = "http://clarin.eu/fcs/1.0";
 
@@ -35,5 +42,24 @@ record Upstream(
         .map(Resource::pid)
         .filter(own -> Resource.identity(own).equals(identity))
         .findFirst();
+  }
+
+  /** Its resources without those that need a login, and without all below them. */
+  List<Resource> open() {
+    return open(resources);
+  }
+
+  private List<Resource> open(List<Resource> some) {
+    return some.stream()
+        .filter(resource -> !restricted.contains(resource.pid()))
+        .map(
+            resource ->
+                new Resource(
+                    resource.pid(),
+                    resource.about(),
+                    resource.backend(),
+                    resource.filter(),
+                    open(resource.children())))
+        .toList();
   }
 }

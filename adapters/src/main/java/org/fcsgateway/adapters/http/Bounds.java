@@ -66,7 +66,7 @@ record Bounds(long mostBytes, Optional<Charset> encoding) implements ExecChainHa
     return encoding.map(charset -> new String(bytes, charset).getBytes(UTF_8)).orElse(bytes);
   }
 
-  private static Optional<Deadline> deadline(ExecChain.Scope scope) {
+  static Optional<Deadline> deadline(ExecChain.Scope scope) {
     return scope.clientContext.getAttribute(Exchange.class.getName()) instanceof Exchange exchange
         ? Optional.ofNullable(exchange.getProperty(Fetch.PROPERTY, Fetch.class))
             .map(Fetch::deadline)

@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.http;
 
+import java.io.IOException;
 import java.net.URI;
 import java.util.List;
 import org.apache.hc.client5.http.config.ConnectionConfig;
@@ -10,13 +11,16 @@ import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManager;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.hc.core5.http.HttpException;
 import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.http.HttpRequest;
 import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.protocol.HttpContext;
+import org.apache.hc.core5.util.TimeValue;
 import org.apache.hc.core5.util.Timeout;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.settings.Section;
@@ -25,44 +29,59 @@ import org.fcsgateway.core.settings.Section;
 final class Clients {
   private static final int CONNECTIONS = 256;
 
+  /**
+   * Shorter than the 5 s after which Apache's httpd closes a connection, or any firewall forgets
+   * it.
+   */
+  private static final TimeValue LONGEST_IDLE = TimeValue.ofSeconds(4);
+
   private Clients() {}
 
   static CloseableHttpClient create(Section section, List<URI> services) {
-    Timeout timeout = Timeout.of(section.get(BackendSettings.TIMEOUT));
+
+    PoolingHttpClientConnectionManager pool = pool(section);
     HttpClientBuilder builder =
         HttpClients.custom()
-            .setConnectionManager(
-                PoolingHttpClientConnectionManagerBuilder.create()
-                    .useSystemProperties()
-                    .setConnectionFactory(
-                        new ManagedHttpClientConnectionFactory(
-                            Http1Config.custom()
-                                .setMaxLineLength(64 << 10)
-                                .setMaxHeaderCount(200)
-                                .build(),
-                            null,
-                            null))
-                    .setMaxConnTotal(CONNECTIONS)
-                    .setMaxConnPerRoute(CONNECTIONS)
-                    .setDefaultConnectionConfig(
-                        ConnectionConfig.custom()
-                            .setConnectTimeout(timeout)
-                            .setSocketTimeout(timeout)
-                            .build())
-                    .build())
+            .setConnectionManager(pool)
+            .evictIdleConnections(LONGEST_IDLE)
+            .setKeepAliveStrategy((response, context) -> LONGEST_IDLE)
             .setDefaultRequestConfig(
                 RequestConfig.custom().setMaxRedirects(5).setProtocolUpgradeEnabled(false).build())
             .setUserAgent("fcs-gateway")
             .disableCookieManagement()
             .disableConnectionState()
-            .setRetryStrategy(new StaleConnections())
+            .setRetryStrategy(new StaleConnections(pool))
             .setRedirectStrategy(new WithinTheHost())
             .addRequestInterceptorFirst(new Credentials(section, services))
             .addExecInterceptorFirst(
                 "bounds",
-                new Bounds(section.get(BackendSettings.MAX_ANSWER), section.find(Encodings.KEY)));
+                new Bounds(section.get(BackendSettings.MAX_ANSWER), section.find(Encodings.KEY)))
+            .addExecInterceptorFirst("retry-after", new RetryAfter());
     new Proxies(section.find(Proxies.PROXY), System.getenv()).configure(builder, services.get(0));
     return builder.build();
+  }
+
+  private static PoolingHttpClientConnectionManager pool(Section section) {
+    Timeout timeout = Timeout.of(section.get(BackendSettings.TIMEOUT));
+    PoolingHttpClientConnectionManagerBuilder pool =
+        PoolingHttpClientConnectionManagerBuilder.create()
+            .useSystemProperties()
+            .setConnectionFactory(
+                new ManagedHttpClientConnectionFactory(
+                    Http1Config.custom().setMaxLineLength(64 << 10).setMaxHeaderCount(200).build(),
+                    null,
+                    null))
+            .setMaxConnTotal(CONNECTIONS)
+            .setMaxConnPerRoute(CONNECTIONS)
+            .setDefaultConnectionConfig(
+                ConnectionConfig.custom()
+                    .setConnectTimeout(timeout)
+                    .setSocketTimeout(timeout)
+                    .build());
+    section
+        .find(CertificateAuthority.KEY)
+        .ifPresent(trust -> pool.setTlsSocketStrategy(new DefaultClientTlsStrategy(trust)));
+    return pool.build();
   }
 
   /** Whether an address is on the same host and port, or is the same one's step up to HTTPS. */
@@ -93,6 +112,20 @@ final class Clients {
    * Tries once more where the service had closed a pooled connection, but never after an answer.
    */
   private static final class StaleConnections extends DefaultHttpRequestRetryStrategy {
+    private final PoolingHttpClientConnectionManager pool;
+
+    StaleConnections(PoolingHttpClientConnectionManager pool) {
+      this.pool = pool;
+    }
+
+    /** A service that has closed one idle connection has most likely closed them all. */
+    @Override
+    public boolean retryRequest(
+        HttpRequest request, IOException failure, int count, HttpContext context) {
+      pool.closeIdle(TimeValue.ZERO_MILLISECONDS);
+      return super.retryRequest(request, failure, count, context);
+    }
+
     @Override
     public boolean retryRequest(HttpResponse response, int count, HttpContext context) {
       return false;

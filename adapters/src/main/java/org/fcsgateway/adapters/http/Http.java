@@ -43,7 +43,8 @@ public final class Http implements AutoCloseable {
           Credentials.PASSWORD,
           Credentials.HEADERS,
           Proxies.PROXY,
-          Encodings.KEY);
+          Encodings.KEY,
+          CertificateAuthority.KEY);
 
   private static final Pattern END = Pattern.compile("[?&]*(#.*)?$");
 

@@ -3,6 +3,7 @@ package org.fcsgateway.adapters.opensearch;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import net.sf.saxon.s9api.XdmNode;
 import org.apache.camel.Exchange;
@@ -24,6 +25,7 @@ import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.match.TextMatcher;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Urls;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,7 @@ final class OpenSearchBackend implements Backend, PagedService {
   private final URI root;
   private final Place source;
   private final Http http;
+  private final FirstIndex firstIndex;
   private volatile @Nullable Service known;
 
   OpenSearchBackend(BackendSettings settings, URI root, Place source, @Nullable Service known) {
@@ -42,6 +45,7 @@ final class OpenSearchBackend implements Backend, PagedService {
     this.source = source;
     this.known = known;
     http = new Http(settings.section(), root);
+    firstIndex = new FirstIndex(http);
   }
 
   @Override
@@ -89,15 +93,31 @@ final class OpenSearchBackend implements Backend, PagedService {
   public void ask(Exchange exchange, Stretch stretch) {
     Fetch fetch = Fetch.of(exchange);
     Service service = service(fetch.deadline());
+    String query = service.syntax().write(fetch.search(), settings.match());
+    int shift =
+        mayCountFromZero(service)
+            ? firstIndex.shift(
+                offset -> service.address(query, new Stretch(offset, 2), 0), fetch.deadline())
+            : 0;
     String address =
         service.address(
-            service.syntax().write(fetch.search(), settings.match()), stretch, counted(stretch));
+            query, new Stretch(stretch.offset() + shift, stretch.size()), counted(stretch));
     String[] parts = address.split("\\?", 2);
     if (service.description().posts() && parts.length == 2) {
       Http.post(exchange, parts[0], parts[1]);
     } else {
       Http.get(exchange, address);
     }
+  }
+
+  private boolean mayCountFromZero(Service service) {
+    Section section = settings.section();
+    return service.paging() == Paging.BY_INDEX
+        && service.preset().isEmpty()
+        && service.description().indexOffset() == 1
+        && !service.description().posts()
+        && !section.has(OpenSearchAdapter.INDEX_OFFSET)
+        && !section.has(BackendSettings.ROUTE);
   }
 
   /** Reaches past the stretch, so that a stretch past the end always comes with an exact total. */
@@ -112,7 +132,12 @@ final class OpenSearchBackend implements Backend, PagedService {
   public Page read(Exchange exchange, Stretch stretch) {
     Fetch fetch = Fetch.of(exchange);
     Service service = service(fetch.deadline());
-    Feed feed = Feed.read(HttpAnswer.of(exchange));
+    HttpAnswer answer = HttpAnswer.of(exchange);
+    if (answer.status() == 404 && stretch.offset() > 0) {
+      return new Page(
+          List.of(), Optional.empty(), false); // As WordPress answers past its last page.
+    }
+    Feed feed = Feed.read(answer);
     List<XdmNode> entries = feed.entries();
     boolean exact = true;
     if (service.is(Preset.OMEGA)) {

@@ -66,7 +66,10 @@ public final class RouteAdapter implements Adapter {
     Section section = settings.section();
     if (!section.has(URL)
         && Http.KEYS.stream()
-            .anyMatch(key -> section.has(key) && !key.name().matches("proxy|encoding"))) {
+            .anyMatch(
+                key ->
+                    section.has(key)
+                        && !key.name().matches("proxy|encoding|certificate-authority"))) {
       section
           .place()
           .reject("has credentials, so it needs \"url\" to say which host may get them.");

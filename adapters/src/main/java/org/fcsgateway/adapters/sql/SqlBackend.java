@@ -21,16 +21,19 @@ import org.fcsgateway.adapters.sql.dialect.Sql;
 import org.fcsgateway.adapters.sql.live.CountEstimator;
 import org.fcsgateway.adapters.sql.table.RowReader;
 import org.fcsgateway.adapters.sql.table.RowSearch;
+import org.fcsgateway.adapters.sql.tokens.TokenLookup;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.Tokens;
 import org.jspecify.annotations.Nullable;
 
 /** One table of one database, as the parts that {@code routes/sql.yaml} runs on. */
@@ -67,7 +70,8 @@ final class SqlBackend implements Backend {
 
   @Override
   public Set<Ability> abilities() {
-    return Ability.withMatcher(settings.match(), Ability.FACETS, Ability.SORT, Ability.ALL_RECORDS);
+    return Ability.withMatcher(
+        settings.match(), Ability.FACETS, Ability.SORT, Ability.ALL_RECORDS, Ability.TRUE_PAGES);
   }
 
   @Override
@@ -84,6 +88,15 @@ final class SqlBackend implements Backend {
   public OptionalDouble share(Search search, Object first, Object later, Deadline deadline) {
     return new CountEstimator(database, checked(deadline).table())
         .share(search.scope(), later, deadline);
+  }
+
+  @Override
+  public List<Optional<Tokens>> tokensOf(List<Fields> records, Deadline deadline) {
+    CheckedTable table = checked(deadline);
+    return Database.answer(
+        () ->
+            new TokenLookup(database, table.table(), table.tokens().orElseThrow())
+                .of(records, deadline));
   }
 
   @Override

@@ -101,8 +101,12 @@ public record SruResponse(
    */
   public List<SruRecord> recordsFrom(long offset) {
     long end = total().filter(Count::isExact).map(Count::value).orElse(Long.MAX_VALUE);
-    if (records.isEmpty() || offset >= end) {
+    if (records.isEmpty()) {
       return List.of();
+    }
+    // Whether records past the count are real is settled by a further call.
+    if (offset + records.size() > end) {
+      return records;
     }
     long first = records.get(0).position();
     // Some services count positions from 0, and some anew on each page; the next position then
@@ -114,7 +118,7 @@ public record SruResponse(
             || first == offset
             || first == offset + 1
             || next == offset + records.size() + 1;
-    if (!placed || offset + records.size() > end) {
+    if (!placed) {
       throw new BackendFailure(
           "it was asked for the records from " + (offset + 1) + " on, but sends others");
     }

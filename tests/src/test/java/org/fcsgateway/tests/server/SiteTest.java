@@ -41,7 +41,8 @@ class SiteTest {
         "endpoint: {"
             + endpoint
             + "}\n"
-            + TestGateway.serving("type: sql\nurl: jdbc:sqlite:t.db\ntable: t\ntext: text")
+            + TestGateway.serving(
+                    "type: sql\nurl: jdbc:sqlite:t.db\ntable: t\ntext: text\nsnapshot: false")
                 .replace(
                     "resources:",
                     "  gone: {type: sru, url: 'http://127.0.0.1:"

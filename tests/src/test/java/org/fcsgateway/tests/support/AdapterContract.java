@@ -3,15 +3,21 @@ package org.fcsgateway.tests.support;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,7 +49,11 @@ public abstract class AdapterContract {
                       + " today .")
           .toList();
 
+  private static final Pattern SERVICE = Pattern.compile("http://127\\.0\\.0\\.1:[0-9]+");
+
   protected TestGateway gateway;
+  private Path home;
+  private String settings;
 
   /**
    * Starts the service, with each sentence as one record.
@@ -62,7 +72,9 @@ public abstract class AdapterContract {
 
   @BeforeAll
   void startGateway(@TempDir Path folder) throws Exception {
-    gateway = TestGateway.start(folder, TestGateway.serving(start(folder, SENTENCES)));
+    home = folder;
+    settings = start(folder, SENTENCES);
+    gateway = TestGateway.start(folder, TestGateway.serving(settings).replace("only}", "only, examples: [{query: today, description: All}]}"));
   }
 
   @AfterAll
@@ -158,6 +170,71 @@ public abstract class AdapterContract {
     Reply reply = gateway.fcs().search('"' + term + '"');
     assertThat(reply.records()).isEmpty();
     assertThat(reply.diagnostics()).doesNotContain("1", "2");
+  }
+
+  @Test
+  void passesTheAudit() {
+    Audits.assertPasses(gateway, 1);
+  }
+
+  /** There are none for a backend that does not speak HTTP. */
+  @TestFactory
+  Stream<DynamicTest> givesEachHitOnceOrSaysWhatIsMissing() {
+    return SERVICE
+        .matcher(settings)
+        .results()
+        .limit(1)
+        .map(
+            url ->
+                DynamicTest.dynamicTest(
+                    "before misbehaving pages",
+                    () -> {
+                      MisbehavingPages pages = new MisbehavingPages(url.group());
+                      try (StandIn proxy = new StandIn(pages)) {
+                        String yaml =
+                            "cache: false\n"
+                                + TestGateway.serving(
+                                    settings.replace(url.group(), proxy.url()).strip()
+                                        + "\naudit: false\nsuspend-after: 1000");
+                        SoftAssertions softly = new SoftAssertions();
+                        for (MisbehavingPages.Vice vice : MisbehavingPages.Vice.values()) {
+                          try (TestGateway front =
+                              TestGateway.start(
+                                  TestGateway.write(home.resolve("front.yaml"), yaml), Map.of())) {
+                            for (int seed = 1; seed <= 3; seed++) {
+                              pages.take(vice, seed);
+                              followPages(front, 4 + 3 * seed, softly, vice + " " + seed);
+                            }
+                          }
+                        }
+                        softly.assertAll();
+                      }
+                    }));
+  }
+
+  private void followPages(TestGateway front, int size, SoftAssertions softly, String name) {
+    List<String> all = gateway.fcs().allHits("lynx", 100);
+    List<String> given = new ArrayList<>();
+    boolean isHonest = false;
+    for (long start = 1; start > 0; ) {
+      Reply page = front.fcs().search("lynx", "startRecord", start, "maximumRecords", size);
+      given.addAll(page.hits());
+      isHonest |= !page.diagnostics().isEmpty() || page.hits().size() < page.records().size() || (page.next() == 0 && !page.precision().equals("exact"));
+      assertThat(page.next())
+          .as(name)
+          .isIn(0L, page.records().isEmpty() ? 0L : start + page.records().size())
+          .isLessThan(100);
+      softly
+          .assertThat(page.count())
+          .as(name)
+          .isGreaterThanOrEqualTo(page.records().isEmpty() ? 0 : start - 1 + page.records().size());
+      if (!isHonest) { softly.assertThat(numbers(given)).as(name).doesNotHaveDuplicates(); }
+start = page.next();
+    }
+    softly.assertThat(numbers(given)).as(name).isSubsetOf(numbers(all));
+    if (!isHonest) {
+      softly.assertThat(numbers(given)).as(name).containsExactlyInAnyOrderElementsOf(numbers(all));
+    }
   }
 
   @Test

@@ -33,7 +33,11 @@ public enum Ability {
   ANCHORS,
 
   /** Takes a clause with one of the ordering relations. */
-  COMPARISON;
+  COMPARISON,
+  /**
+   * Gives each stretch as it is asked for, with a true total, so that no call need check another.
+   */
+  TRUE_PAGES;
 
   /**
    * Some abilities, and with {@code match: exact} those of the matcher too. That is for a backend

@@ -1,6 +1,7 @@
 package org.fcsgateway.core.backend;
 
 import java.net.URI;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.Tokens;
 
 /** One configured backend: the parts that its route runs on. Used by many threads at once. */
 public interface Backend extends AutoCloseable {
@@ -83,6 +85,21 @@ public interface Backend extends AutoCloseable {
    */
   default Filter scope(List<Resource> lineage) {
     return lineage.get(0).filter();
+  }
+
+  /** What one of its resources has, if that may be less than all its layers and views. */
+  default Optional<Offer> offer(Resource resource) {
+    return Optional.empty();
+  }
+
+  /** What looks wrong about a configured resource, given that and then its ancestors. */
+  default Optional<String> adviceOn(List<Resource> lineage) {
+    return Optional.empty();
+  }
+
+  /** The tokens of records that were found in running text, one entry for each. */
+  default List<Optional<Tokens>> tokensOf(List<Fields> records, Deadline deadline) {
+    return Collections.nCopies(records.size(), Optional.empty());
   }
 
   /** The address by which {@code x-aggregation-context} names it, if it is an endpoint itself. */

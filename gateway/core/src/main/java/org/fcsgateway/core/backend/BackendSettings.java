@@ -66,6 +66,9 @@ public record BackendSettings(
           "After how many failures in a row it is left alone.");
   public static final Key<Duration> SUSPEND_FOR =
       Key.withDefault("suspend-for", Shapes.DURATION, "2s", "How long it is then left alone.");
+  public static final Key<Boolean> AUDIT =
+      Key.withDefault(
+          "audit", Shapes.FLAG, "true", "Whether serve audits its exact hits in the background.");
   public static final Key<Long> MAX_ANSWER =
       Key.withDefault(
           "max-answer", Shapes.BYTES, "32MB", "How large one answer of the backend may be.");
@@ -126,6 +129,7 @@ public record BackendSettings(
           RATE,
           SUSPEND_AFTER,
           SUSPEND_FOR,
+          AUDIT,
           MAX_ANSWER,
           COUNT_LIMIT,
           LINK,

@@ -23,4 +23,8 @@ public record Count(long value, Precision precision) {
         value + other.value,
         estimate ? Precision.ESTIMATE : isExact() ? other.precision : precision);
   }
+
+  public static Count minimum(long value) {
+    return new Count(value, Precision.MINIMUM);
+  }
 }

@@ -2,6 +2,9 @@ package org.fcsgateway.core.diagnostic;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A backend did not answer properly. The message names the cause and goes to the log alone; the
  * client only learns which resource failed. Any other exception from a backend is treated alike.
@@ -9,12 +12,26 @@ import static java.util.Objects.requireNonNullElse;
 public final class BackendFailure extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  private final transient @Nullable Diagnostic diagnostic;
+
   public BackendFailure(String cause) {
     super(cause);
+    diagnostic = null;
+  }
+
+  /** For a backend that has itself written a diagnostic for clients. */
+  public BackendFailure(String cause, Diagnostic diagnostic) {
+    super(cause);
+    this.diagnostic = diagnostic;
   }
 
   public BackendFailure(String cause, Throwable source) {
     super(cause, source);
+    diagnostic = null;
+  }
+
+  public Optional<Diagnostic> diagnostic() {
+    return Optional.ofNullable(diagnostic);
   }
 
   /** The messages along a chain of causes, on one line, without passwords in addresses. */

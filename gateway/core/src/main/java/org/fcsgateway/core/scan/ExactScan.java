@@ -73,6 +73,7 @@ final class ExactScan extends Scan {
       source.memory().recall(search).ifPresent(this::resume);
       source.backend().count(search, deadline).ifPresent(hits -> earlier = Count.exact(hits));
     }
+    boolean isWhole = true;
     while (more && !isSatisfied()) {
       // Once the count is settled, batches grow with the way gone, so that sparse hits take few
       // calls.
@@ -81,15 +82,19 @@ final class ExactScan extends Scan {
               isCounting() ? countLimit - offset : 4 * (offset - resumedAt),
               (window.end() + 1 - found) * 5 / 4);
       if (!fetch((int) Math.min(LARGEST_BATCH, Math.max(SMALLEST_BATCH, wanted))) && more) {
-        throw new BackendFailure(
-            "it announces more than " + offset + " records, but sends no more");
+        if (offset == 0) {
+          throw new BackendFailure("it announces records, but sends none");
+        }
+        breakOff();
+        isWhole = false;
       }
     }
-    facets.putAll(tally.facets(!more));
-    if (more && !facets.isEmpty()) {
+    isWhole &= !more && (total == null || total.precision() != Count.Precision.MINIMUM);
+    facets.putAll(tally.facets(isWhole));
+    if (!isWhole && !facets.isEmpty()) {
       report(Code.PARTIAL_RESULT.with(null, "The facets count its first " + found + " hits only."));
     }
-    Count count = more ? countSoFar() : Count.exact(found);
+    Count count = more ? countSoFar() : isWhole ? Count.exact(found) : Count.minimum(found);
     Result result = result(count, count.isExact() ? count.value() : found);
     if (!bookmarks.isEmpty() && search.facets().isEmpty() && result.diagnostics().isEmpty()) {
       source.memory().remember(search, new Progress(count, bookmarks));
@@ -176,7 +181,7 @@ final class ExactScan extends Scan {
       return found <= earlier.value() ? earlier : new Count(found, Count.Precision.MINIMUM);
     }
     OptionalDouble share =
-        total != null
+        total != null && total.precision() != Count.Precision.MINIMUM
             ? OptionalDouble.of((double) offset / Math.max(offset, total.value()))
             : first == null || cursor == null
                 ? OptionalDouble.empty()

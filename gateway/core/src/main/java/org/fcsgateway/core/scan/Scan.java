@@ -93,21 +93,16 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
       return Optional.empty();
     }
     List<Diagnostic> notes = new ArrayList<>(diagnostics);
-    if (!isWholePage) {
+    if (!isWholePage || !deadline.isOver()) {
       notes.add(Code.PARTIAL_RESULT.with(null, "The search broke off, so later hits are missing."));
     } else if (!search.facets().isEmpty()) {
       notes.add(Code.PARTIAL_RESULT.with(null, "The search broke off before it had its facets."));
     }
-    // A list that breaks off ends there for the merge. Its diagnostic makes the count a minimum.
+
     long length = isWholePage ? certain : window.start() + hits.size();
     return Optional.of(
         new Result(
-            window,
-            hits,
-            new Count(length, isWholePage ? Count.Precision.MINIMUM : Count.Precision.EXACT),
-            length,
-            Map.of(),
-            notes));
+            window, hits, Count.minimum(Math.max(certain, length)), length, Map.of(), notes));
   }
 
   /** How many hits the search has for certain. Any thread may ask. */
@@ -145,6 +140,14 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
     }
     more = batch.hasMore();
     cursor = batch.cursorAtEnd().orElse(cursor);
+  }
+
+  /** Ends a list of which the backend announces more than it sends. */
+  final void breakOff() {
+    report(
+        Code.PARTIAL_RESULT.with(
+            null, "The backend counts more records than it delivers, so later hits are missing."));
+    more = false;
   }
 
   final void report(Diagnostic diagnostic) {

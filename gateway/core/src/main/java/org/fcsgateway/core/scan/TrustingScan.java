@@ -7,7 +7,6 @@ import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
-import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Span;
 
@@ -31,8 +30,9 @@ final class TrustingScan extends Scan {
       progress = fetch((int) (needed() - offset));
     }
     if (more && !isSatisfied()) {
-      report(Code.PARTIAL_RESULT.with(null, "The backend counts more records than it delivers."));
-      more = false;
+      breakOff();
+      // A window that starts past a depth limit tells nothing about where the list ends.
+      return result(Count.minimum(Math.max(seen, total == null ? 0 : total.value())), offset);
     }
     if (hasExactTotal()) {
       return result(requireNonNull(total), requireNonNull(total).value());
@@ -45,9 +45,17 @@ final class TrustingScan extends Scan {
               : new Count(Math.max(certain, total.value()), total.precision()),
           certain);
     }
-    return offset > window.start() || offset == 0
-        ? result(Count.exact(offset), offset)
-        : pastTheEnd();
+    return offset > window.start() || offset == 0 ? endingAt(offset) : pastTheEnd();
+  }
+
+  /** The records' end may be a depth limit, unless the backend's own guess goes no further. */
+  private Result endingAt(long length) {
+    boolean isAll =
+        length == 0
+            || (total != null
+                && total.precision() == Count.Precision.ESTIMATE
+                && total.value() <= length);
+    return result(isAll ? Count.exact(length) : Count.minimum(length), length);
   }
 
   /** The window starts somewhere past the last record. Halving finds out where that is. */
@@ -64,11 +72,13 @@ final class TrustingScan extends Scan {
         absent = probe;
       }
     }
-    return result(Count.exact(present), present);
+    return hasExactTotal()
+        ? result(requireNonNull(total), requireNonNull(total).value())
+        : endingAt(present);
   }
 
   private boolean hasExactTotal() {
-    return total != null && total.isExact();
+    return total != null && total.isExact() && total.value() >= seen;
   }
 
   /** Without an exact total, only a record past the window shows that there is a next page. */

@@ -2,6 +2,7 @@ package org.fcsgateway.core.tokens;
 
 import static java.util.stream.Collectors.joining;
 
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public record Layers(List<Layer> all) {
   public static final String TEXT = "text";
   public static final Layers NONE = new Layers(List.of());
+  private static final String URI = "urn:fcs-gateway:layer:";
   private static final Pattern NAME =
       Pattern.compile(
           "([A-Za-z][-A-Za-z0-9]*:)?(text|lemma|pos|orth|norm|phonetic|x-[-A-Za-z0-9]+)");
@@ -32,8 +34,14 @@ public record Layers(List<Layer> all) {
    *
    * @param name its type, with a qualifier before it if it has one, as in {@code stts:pos}
    * @param field the backend's column or attribute
+   * @param altValueInfo what the alternative values of its spans are, if they have any
    */
-  public record Layer(String name, String field, @Nullable TagSet tags) {
+  public record Layer(
+      String name, String field, @Nullable TagSet tags, @Nullable String altValueInfo) {
+    public Layer(String name, String field, @Nullable TagSet tags) {
+      this(name, field, tags, tags == null ? null : "The corpus's own tag");
+    }
+
     public String type() {
       return name.substring(name.indexOf(':') + 1);
     }
@@ -46,7 +54,7 @@ public record Layers(List<Layer> all) {
 
     /** What names it in the Advanced view. */
     public String uri() {
-      return "urn:fcs-gateway:layer:" + name;
+      return URI + name;
     }
   }
 
@@ -164,5 +172,10 @@ public record Layers(List<Layer> all) {
                       + ".";
               return Code.FCS_TOO_COMPLEX.refusal(reason, reason);
             });
+  }
+
+  /** A layer's URI as clients get it. They show what follows its last slash as the label. */
+  public static String resultId(String uri) {
+    return uri.startsWith(URI) ? "urn:fcs-gateway:layer/" + uri.substring(URI.length()) : uri;
   }
 }

@@ -1,15 +1,16 @@
 package org.fcsgateway.server.audit;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.markup.Format;
+import org.fcsgateway.server.federation.Member;
 
 /** Looks at some stored texts for what would make searches silently wrong. */
-public final class TextAdvice {
+final class TextAdvice {
   /** The bytes of one character in UTF-8, each read as a character of Windows-1252. */
   private static final Pattern ENCODED_TWICE =
       Pattern.compile(
@@ -18,8 +19,8 @@ public final class TextAdvice {
   private TextAdvice() {}
 
   /** Each piece names its cure. */
-  public static List<String> on(
-      List<String> texts, TextRules rules, Supplier<Optional<String>> decodingCure) {
+  static List<String> on(List<String> texts, Member member) {
+    TextRules rules = member.settings().textRules();
     List<String> advice = new ArrayList<>();
     if (rules.format().isEmpty()) {
       Format.guess(texts)
@@ -51,7 +52,15 @@ public final class TextAdvice {
                     "Some of its text is doubly encoded, as in \""
                         + sign.group()
                         + "\", so words with accents are not found. Convert the data to UTF-8"
-                        + decodingCure.get().map(", or "::concat).orElse("")
+                        + member
+                            .backend()
+                            .listing()
+                            .flatMap(
+                                listing ->
+                                    listing.decodingCure(
+                                        Deadline.expiringIn(Duration.ofSeconds(2))))
+                            .map(", or "::concat)
+                            .orElse("")
                         + "."));
     return advice;
   }

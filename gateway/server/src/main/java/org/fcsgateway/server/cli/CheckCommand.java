@@ -6,22 +6,21 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fcsgateway.core.backend.Ability;
-import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Resource;
-import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Diagnostic;
-import org.fcsgateway.core.query.Query;
-import org.fcsgateway.server.audit.TextAdvice;
+import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.server.audit.Audit;
+import org.fcsgateway.server.audit.Report;
+import org.fcsgateway.server.federation.Catalogue;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.Member;
 import org.jspecify.annotations.Nullable;
@@ -31,13 +30,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "check",
-    description = "Validate a configuration, reach each backend and search each resource.",
+    description =
+        "Validate a configuration, reach each backend, search each resource and audit the hits.",
     exitCodeListHeading = "Exit status:%n",
     exitCodeList = {"0:All works, perhaps with warnings.", "1:Something does not work."})
 final class CheckCommand implements Callable<Integer> {
-  private static final String OK = "ok";
-  private static final String WARNING = "warning";
-  private static final String FAILED = "FAILED";
+  private static final int PROBES = 100;
+  private static final Duration FOR_AUDITS = Duration.ofSeconds(45);
 
   /** The mask for any word, which not each backend takes, comes last because it is slow. */
   private static final List<String> COMMON_WORDS =
@@ -56,15 +55,19 @@ final class CheckCommand implements Callable<Integer> {
       description = "What to search for (default: a resource's examples, and then common words).")
   private @Nullable String query;
 
-  private final List<List<String>> rows =
-      new ArrayList<>(List.of(List.of("STATUS", "PART", "RESULT")));
-  private final List<String> remedies = new ArrayList<>();
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Which probes the audit draws (default: 1).")
+  private long seed = 1;
+
+  private final CheckReport report = new CheckReport();
 
   @Override
   public Integer call() {
     Terminal.quieten();
     try (Federation federation = Federation.open(file, System.getenv(), Optional.empty())) {
-      rows.add(List.of(OK, file.toString(), "valid"));
+      report.ok(file.toString(), "valid");
       List<Member> down =
           federation.members().stream().filter(member -> !check(member, federation)).toList();
       federation.catalogue().roots().stream()
@@ -74,33 +77,50 @@ final class CheckCommand implements Callable<Integer> {
                 if (Collections.disjoint(down, federation.members(List.of(resource)))) {
                   check(resource, federation);
                 } else {
-                  rows.add(
-                      List.of(
-                          FAILED,
-                          "resource " + resource.pid(),
-                          "not searched, since its backend is down"));
+                  report.fail(
+                      "resource " + resource.pid(), "not searched, since its backend is down");
                 }
               });
+      federation
+          .adviceOnResources()
+          .forEach(
+              (pid, advice) -> report.warn("resource " + pid, "is unknown to its backend", advice));
+      audit(
+          federation.members().stream().filter(member -> !down.contains(member)).toList(),
+          federation.catalogue());
     }
-    Terminal.table(rows);
-    IntStream.range(0, remedies.size())
-        .forEach(i -> Terminal.print("\n(" + (i + 1) + ") " + remedies.get(i)));
-    return rows.stream().anyMatch(row -> row.get(0).equals(FAILED)) ? 1 : 0;
+    return report.print();
   }
 
-  private void report(String status, String part, String result, String remedy) {
-    if (!remedies.contains(remedy)) {
-      remedies.add(remedy);
+  /** The backends share the time, and each leaves what it does not need to the later ones. */
+  private void audit(List<Member> members, Catalogue catalogue) {
+    Deadline all = new Deadline(FOR_AUDITS);
+    ProgressBar bar = new ProgressBar();
+    for (int i = 0; i < members.size(); i++) {
+      Member member = members.get(i);
+      String part = "backend " + member.name();
+      try {
+        Report audited =
+            new Audit(member, catalogue, seed)
+                .run(
+                    PROBES,
+                    new Deadline(all.remaining().dividedBy(members.size() - i)),
+                    (done, total) ->
+                        bar.show("Auditing " + member.name(), done, OptionalLong.of(total)));
+        report.audit(part, audited, member.isExact());
+      } catch (BackendFailure | Refusal e) {
+        report.warn(
+            part, "was not audited", "It gave no sample records: " + BackendFailure.describe(e));
+      }
+      bar.end();
     }
-    rows.add(List.of(status, part, result + " (" + (remedies.indexOf(remedy) + 1) + ")"));
   }
 
   private boolean check(Member member, Federation federation) {
     String name = member.settings().name();
     String part = "backend " + name;
     if (!member.isUp().join() || federation.catalogue().awaited().contains(name)) {
-      report(
-          FAILED,
+      report.fail(
           part,
           "does not answer",
           member.lastFailure()
@@ -109,17 +129,16 @@ final class CheckCommand implements Callable<Integer> {
               + " on.");
       return false;
     }
-    rows.add(List.of(OK, part, "answers"));
+    report.ok(part, "answers");
     checkSnapshot(member, part);
-    checkText(member, part);
+
     member
         .advice()
         .exceptionally(failure -> List.of())
         .join()
-        .forEach(advice -> report(WARNING, part, "could be better", advice));
+        .forEach(advice -> report.warn(part, "could be better", advice));
     if (!federation.catalogue().backends(federation.catalogue().roots()).contains(name)) {
-      report(
-          WARNING,
+      report.warn(
           part,
           "is never searched",
           "Add a resource with \"backend: " + name + "\", or remove the backend.");
@@ -127,36 +146,12 @@ final class CheckCommand implements Callable<Integer> {
     return true;
   }
 
-  private void checkText(Member member, String part) {
-    if (member.can(Ability.ALL_RECORDS)) {
-      List<String> texts =
-          member
-              .candidates(new Search(new Query.AllRecords(), List.of()), 0, 200)
-              .exceptionally(failure -> List.of())
-              .join()
-              .stream()
-              .map(Candidate::text)
-              .toList();
-      TextAdvice.on(
-              texts,
-              member.settings().textRules(),
-              () ->
-                  member
-                      .backend()
-                      .listing()
-                      .flatMap(listing -> listing.decodingCure(Deadline.expiringIn(SLOW))))
-          .forEach(advice -> report(WARNING, part, "has text that is not read well", advice));
-    }
-  }
-
   private void checkSnapshot(Member member, String part) {
     Optional<Instant> date = member.snapshotDate();
     if (date.isPresent()) {
-      rows.add(
-          List.of(OK, part, "has a snapshot of " + date.get().truncatedTo(ChronoUnit.SECONDS)));
+      report.ok(part, "has a snapshot of " + date.get().truncatedTo(ChronoUnit.SECONDS));
     } else if (member.settings().hasSnapshot()) {
-      report(
-          WARNING,
+      report.warn(
           part,
           "has no snapshot yet",
           "Run \"fcs-gateway snapshot "
@@ -174,8 +169,7 @@ final class CheckCommand implements Callable<Integer> {
                     member.isExact()
                         && member.backend().listing().isPresent()
                         && !member.settings().hasSnapshot())) {
-      report(
-          WARNING,
+      report.warn(
           part,
           "is slow",
           "A search took "
@@ -191,8 +185,7 @@ final class CheckCommand implements Callable<Integer> {
     for (Resource.Example example : resource.about().examples()) {
       Found found = search(federation, resource, example.type(), example.query());
       if (found.count() == 0 && !found.hasFailed()) {
-        report(
-            WARNING,
+        report.warn(
             part,
             "its example " + example.query() + " finds nothing",
             found.diagnostics().stream().map(refusal -> refusal.message() + " ").collect(joining())
@@ -203,8 +196,7 @@ final class CheckCommand implements Callable<Integer> {
     if (!resource.filter().clauses().isEmpty()
         && federation.members(List.of(resource)).stream()
             .anyMatch(member -> member.settings().hasSnapshot())) {
-      report(
-          WARNING,
+      report.warn(
           part,
           "is searched live",
           "A snapshot can only apply a filter of the form {field: value}.");
@@ -217,8 +209,7 @@ final class CheckCommand implements Callable<Integer> {
     }
     if (resource.pid().startsWith(Proposal.PID)
         || resource.about().languages().contains(Proposal.LANGUAGE)) {
-      report(
-          WARNING,
+      report.warn(
           part,
           "has a placeholder",
           "Fill in the resource's pid, title and languages before you register the endpoint.");
@@ -244,31 +235,27 @@ final class CheckCommand implements Callable<Integer> {
         return;
       }
       if (found.count() > 0) {
-        rows.add(
-            List.of(
-                OK,
-                part,
-                found.howMany()
-                    + " for "
-                    + tried
-                    + ", in "
-                    + (System.nanoTime() - start) / 1_000_000
-                    + " ms"));
+        report.ok(
+            part,
+            found.howMany()
+                + " for "
+                + tried
+                + ", in "
+                + (System.nanoTime() - start) / 1_000_000
+                + " ms");
         return;
       }
       if (tried.equals("*")
           && found.diagnostics().isEmpty()
           && federation.members(List.of(resource)).stream().allMatch(member -> member.isExact())) {
-        report(
-            FAILED,
+        report.fail(
             part,
             "holds no text",
             "Check the resource's filter, whose values must match exactly, and the backend's \"text\".");
         return;
       }
     }
-    report(
-        WARNING,
+    report.warn(
         part,
         "no hits for " + (query != null ? query : "common words"),
         "Try a word that it has with --query. If that finds nothing, check the resource's filter.");
@@ -278,8 +265,7 @@ final class CheckCommand implements Callable<Integer> {
   private boolean reportFailure(
       Resource resource, Federation federation, String tried, Found found) {
     if (found.hasFailed()) {
-      report(
-          FAILED,
+      report.fail(
           "resource " + resource.pid(),
           "the search for " + tried + " fails",
           Stream.concat(

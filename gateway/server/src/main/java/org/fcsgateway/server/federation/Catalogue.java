@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The tree of resources, searchable by PID. */
 public final class Catalogue {
+  /** The PID that is listed while there is no resource. */
+  public static final String PLACEHOLDER = "urn:fcs-gateway:no-resource";
+
   private final List<Resource> roots;
   private final List<String> awaited;
   private final Map<String, Resource> byPid = new HashMap<>();
@@ -132,7 +135,7 @@ public final class Catalogue {
   }
 
   /** A resource and then its ancestors. */
-  Stream<Resource> lineage(Resource resource) {
+  public Stream<Resource> lineage(Resource resource) {
     Resource parent = parents.get(resource.pid());
     return Stream.concat(Stream.of(resource), parent == null ? Stream.empty() : lineage(parent));
   }

@@ -69,6 +69,7 @@ public final class Federation implements AutoCloseable {
       federation.ifPresent(Federation::close);
       throw new StartFailure(String.join("\n", problems.lines()));
     }
+    federation.orElseThrow().adviceOnResources().values().forEach(LOG::warn);
     return federation.orElseThrow();
   }
 
@@ -112,14 +113,36 @@ public final class Federation implements AutoCloseable {
             });
   }
 
+  /** What looks wrong about the configured resources, by PID. */
+  public Map<String, String> adviceOnResources() {
+    Map<String, String> advice = new LinkedHashMap<>();
+    configuration.resources().stream()
+        .flatMap(Resource::tree)
+        .forEach(
+            resource ->
+                Optional.ofNullable(resource.backend())
+                    .map(members::get)
+                    .flatMap(
+                        member -> member.backend().adviceOn(catalogue().lineage(resource).toList()))
+                    .ifPresent(text -> advice.put(resource.pid(), text)));
+    return advice;
+  }
+
   /** Has snapshots built and renewed in the background, from now until it closes. */
   public void keepSnapshots(boolean renewNow) {
     members().forEach(member -> member.snapshots().ifPresent(keeper -> keeper.start(renewNow)));
   }
 
-  /** The dates of the snapshots in use. A response that was made from other ones is out of date. */
+  /** The dates of the snapshots in use. */
   public List<Instant> snapshotDates() {
     return members().stream().flatMap(member -> member.snapshotDate().stream()).toList();
+  }
+
+  /**
+   * The snapshots in use and the audits' verdicts. A response from another state is out of date.
+   */
+  public List<Object> state() {
+    return List.of(snapshotDates(), members().stream().map(Member::losesHits).toList());
   }
 
   public Endpoint endpoint() {

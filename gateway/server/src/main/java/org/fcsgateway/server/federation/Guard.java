@@ -12,6 +12,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
@@ -78,10 +79,10 @@ final class Guard implements AutoCloseable {
   /**
    * Runs a search, unless the backend has just failed many in a row.
    *
-   * @param soFar what can be sent in place of a failure when the time is up
+   * @param soFar what can be sent in place of a failure
    */
   <T> CompletableFuture<T> search(
-      Deadline deadline, Supplier<T> work, Supplier<Optional<T>> soFar) {
+      Deadline deadline, Supplier<T> work, Function<Throwable, Optional<T>> soFar) {
     if (!breaker.tryAcquirePermission()) {
       return CompletableFuture.failedFuture(
           new Unavailable("keeps failing, and is left alone for a moment", false));
@@ -89,7 +90,8 @@ final class Guard implements AutoCloseable {
     return submit(deadline, work)
         .exceptionallyCompose(
             failure ->
-                (deadline.isOver() ? soFar.get() : Optional.<T>empty())
+                soFar
+                    .apply(Threads.cause(failure))
                     .map(CompletableFuture::completedFuture)
                     .orElseGet(() -> CompletableFuture.failedFuture(failure)))
         .whenComplete(

@@ -26,8 +26,13 @@ public record Inquiry(
     List<SortKey> sort,
     Map<String, Integer> facets,
     Set<String> views,
+    
     Optional<Stylesheet> conversion,
     String trail) {
+/** Whether the hits are to have the Advanced view. */
+boolean showsLayers() { return query instanceof Query.Advanced || views.contains(HitTree.ADVANCED); }
+
+
   /**
    * Where to search.
    *

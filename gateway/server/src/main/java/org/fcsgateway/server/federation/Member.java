@@ -2,46 +2,60 @@ package org.fcsgateway.server.federation;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
-import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Listing;
+import org.fcsgateway.core.backend.Offer;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.Term;
+import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.server.config.Configuration;
 import org.fcsgateway.server.routing.Routes;
 import org.fcsgateway.server.routing.Trace;
 import org.fcsgateway.server.snapshot.SnapshotKeeper;
 import org.fcsgateway.server.snapshot.SnapshotSource;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One running backend: its adapter's parts, its routes, and the guard around them. */
 public final class Member implements AutoCloseable {
-  private static final int SAMPLE_CHARACTERS = 1_000_000;
+
   private static final Duration PATIENCE = Duration.ofSeconds(5);
 
+  private static final Logger LOG = LoggerFactory.getLogger(Member.class);
+  private static final Diagnostic LOSES_HITS =
+      Code.PARTIAL_RESULT.with(
+          null, "Its index is known to lose some words, so hits may be missing.");
+
+  private final CheckedPages pages = new CheckedPages();
+  private volatile boolean losesHits;
   private volatile String lastFailure = "";
   private volatile Optional<SnapshotKeeper> snapshots = Optional.empty();
   private final Configuration.Declared declared;
@@ -150,6 +164,24 @@ public final class Member implements AutoCloseable {
         .toList();
   }
 
+  /** The views and layers of one of its resources. */
+  public Offer offer(Resource resource) {
+    Offer configured =
+        new Offer(ids(settings.section().find(BackendSettings.VIEWS).orElse(List.of())), Set.of());
+    return backend
+        .offer(resource)
+        .map(configured::plus)
+        .orElseGet(
+            () ->
+                new Offer(
+                    ids(views()),
+                    layers().all().stream().map(Layers.Layer::name).collect(Collectors.toSet())));
+  }
+
+  private static Set<String> ids(List<View> views) {
+    return views.stream().map(View::id).collect(Collectors.toSet());
+  }
+
   boolean listsResources() {
     return declared.adapter().listsResources();
   }
@@ -199,26 +231,75 @@ public final class Member implements AutoCloseable {
     return guard.submit(deadline, () -> backend.advice(deadline));
   }
 
-  /** Some of the candidates that it proposes for a search, as they are stored. */
-  public CompletableFuture<List<Candidate>> candidates(Search search, long offset, int most) {
+  /** Some of the candidates that it proposes for a search, as they are stored. Waits for them. */
+  public Batch.Listed candidates(Search search, long offset, int most) {
     Deadline deadline = deadline();
-    return guard.submit(
-        deadline,
-        () -> {
-          List<Candidate> read = new ArrayList<>();
-          route("")
-              .fetch(
-                  new Fetch(search, offset, most, null, deadline),
-                  batch -> {
-                    long characters = 0;
-                    for (Iterator<Candidate> next = batch.candidates().iterator();
-                        characters < SAMPLE_CHARACTERS && next.hasNext(); ) {
-                      read.add(next.next());
-                      characters += read.get(read.size() - 1).text().length();
-                    }
-                  });
-          return read;
-        });
+    return Threads.await(
+        guard.submit(
+            deadline,
+            () ->
+                new CandidateReader(checked(""))
+                    .read(new Fetch(search, offset, most, null, deadline))));
+  }
+
+  /** Waits for a search that neither counts against the backend nor is remembered. */
+  public Result probe(Inquiry inquiry, Resource resource) {
+    Search search = Plan.of(inquiry, this, List.of(resource)).search();
+    Deadline deadline = deadline();
+    Scan.Source source = new Scan.Source(settings, backend, checked(""), ResultCache.NO_MEMORY);
+    return Threads.await(
+        guard.submit(
+            deadline,
+            () ->
+                snapshots
+                    .filter(keeper -> keeper.canAnswer(search))
+                    .flatMap(keeper -> keeper.search(search, inquiry.window(), deadline))
+                    .map(found -> found.result())
+                    .orElseGet(() -> Scan.run(source, search, inquiry.window(), deadline))));
+  }
+
+  /**
+   * The tokens of those hits that were found in running text. Empty if they cannot be had in time.
+   */
+  CompletableFuture<Map<Hit, Tokens>> tokensOf(List<Hit> hits, Deadline deadline) {
+    List<Hit> lacking =
+        hits.stream()
+            .filter(
+                hit -> hit.origin().tokens() == null && hit.origin().fields().advanced().isEmpty())
+            .toList();
+    Map<Hit, Tokens> found = new HashMap<>();
+    if (lacking.isEmpty()) {
+      return CompletableFuture.completedFuture(found);
+    }
+    return guard
+        .submit(
+            deadline,
+            () ->
+                backend.tokensOf(
+                    lacking.stream().map(hit -> hit.origin().fields()).toList(), deadline))
+        .handle(
+            (tokens, failure) -> {
+              for (int i = 0; failure == null && i < lacking.size(); i++) {
+                Hit hit = lacking.get(i);
+                tokens.get(i).ifPresent(known -> found.put(hit, known));
+              }
+              if (failure != null) {
+                LOG.warn(
+                    "Backend \"{}\" gives no tokens for the Advanced view: {}",
+                    name(),
+                    noteFailure(Threads.cause(failure)));
+              }
+              return found;
+            });
+  }
+
+  /** Whether its last audit has failed, so that a live count is only a minimum. */
+  public boolean losesHits() {
+    return losesHits;
+  }
+
+  public void setLosesHits(boolean loses) {
+    losesHits = loses;
   }
 
   /** Gives the cause, which is for the administrator alone. */
@@ -273,13 +354,24 @@ public final class Member implements AutoCloseable {
               running.set(scan);
               return scan.run();
             },
-            () -> Optional.ofNullable(running.get()).flatMap(Scan::soFar))
-        .thenApply(result -> new Answer(result, Optional.empty()));
+            failure -> {
+              Optional<Result> kept = Optional.ofNullable(running.get()).flatMap(Scan::soFar);
+              if (kept.isPresent() && !deadline.isOver()) {
+                LOG.warn("Backend \"{}\" broke off: {}", name(), noteFailure(failure));
+              }
+              return kept;
+            })
+        .thenApply(
+            result -> new Answer(losesHits ? result.with(LOSES_HITS) : result, Optional.empty()));
   }
 
   private Scan scan(Search search, Window window, String trail, Deadline deadline) {
     return Scan.of(
-        new Scan.Source(settings, backend, route(trail), memory), search, window, deadline);
+        new Scan.Source(settings, backend, checked(trail), memory), search, window, deadline);
+  }
+
+  private Scan.Route checked(String trail) {
+    return can(Ability.TRUE_PAGES) ? route(trail) : pages.around(route(trail));
   }
 
   private Scan.Route route(String trail) {

@@ -114,7 +114,8 @@ final class Merge {
                 new Count(
                     0, inquiry.scope().isWhole() ? Count.Precision.EXACT : Count.Precision.MINIMUM),
                 Count::plus),
-        parts.stream().mapToLong(Part::certain).sum() > window.start() + records.size(),
+        !records.isEmpty()
+            && parts.stream().mapToLong(Part::certain).sum() > window.start() + records.size(),
         parts.stream().allMatch(Part::hasAnswered),
         facets,
         diagnostics,

@@ -10,7 +10,7 @@ import org.fcsgateway.core.diagnostic.Diagnostic;
 /**
  * The merged answer to an inquiry.
  *
- * @param hasMore whether there is a hit after the last record
+ * @param hasMore whether it has records, and there is a hit after the last
  * @param isWhole whether each backend answered
  * @param facets for each index, its commonest values with their counts
  * @param snapshot the date of the oldest snapshot that has answered

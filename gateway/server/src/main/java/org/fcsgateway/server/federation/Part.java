@@ -9,12 +9,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
@@ -23,6 +25,7 @@ import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.server.routing.Excerpt;
 import org.fcsgateway.server.routing.HitTree;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +45,11 @@ final class Part {
   private @Nullable Result result;
   private @Nullable Diagnostic trouble;
   private boolean refused;
+  private Map<Hit, Tokens> tokens = Map.of();
+
+  /** Where its hits have been seen to end although the backend has more. */
+  private long end = Interleaving.ENDLESS;
+
   private Optional<Instant> snapshot = Optional.empty();
 
   Part(Member member, List<Resource> resources, Inquiry inquiry) {
@@ -68,13 +76,47 @@ final class Part {
         .search(plan.search(), window, inquiry.trail(), deadline)
         .handle(
             (answered, failure) -> {
-              result = answered == null ? null : answered.result();
-              snapshot = answered == null ? Optional.empty() : answered.snapshot();
-              if (failure != null) {
-                fail(Threads.cause(failure));
+              if (failure == null) {
+                take(answered);
+              } else {
+                breakOff(window, Threads.cause(failure));
               }
               return this;
-            });
+            })
+        .thenCompose(asked -> lookUpTokens());
+  }
+
+  private CompletableFuture<?> lookUpTokens() {
+    return result == null || layers().all().isEmpty()
+        ? CompletableFuture.completedFuture(this)
+        : member.tokensOf(result.hits(), member.deadline()).thenAccept(found -> tokens = found);
+  }
+
+  /** Those of the Advanced view, if that is sent. */
+  private Layers layers() {
+    return inquiry.showsLayers()
+        ? member.layers()
+        : Layers.NONE;
+  }
+
+  private void take(Member.Answer answer) {
+    result = answer.result();
+    snapshot = answer.snapshot();
+    if (!result.count().isExact() && result.isEnded()) {
+      end = Math.min(end, result.certain());
+      notes.addAll(result.diagnostics());
+    }
+  }
+
+  /** The hits of an earlier answer stay, if the page starts among them. */
+  private void breakOff(Window window, Throwable failure) {
+    if (result != null && hit(window.start()).isPresent()) {
+      end = Math.min(end, result.window().start() + result.hits().size());
+    } else {
+      result = null;
+      snapshot = Optional.empty();
+    }
+    fail(failure);
   }
 
   private void fail(Throwable failure) {
@@ -88,6 +130,9 @@ final class Part {
   private Diagnostic failure(Throwable failure, String predicate) {
     LOG.warn("Backend \"{}\" failed: {}", member.settings().name(), member.noteFailure(failure));
     LOG.debug("The failure in full", failure);
+    if (failure instanceof BackendFailure known && known.diagnostic().isPresent()) {
+      return named(known.diagnostic().get());
+    }
     return failure instanceof Unavailable
         ? Code.UNAVAILABLE.with(
             pids(), names() + " " + failure.getMessage() + ". Its hits are missing.")
@@ -100,12 +145,12 @@ final class Part {
   }
 
   boolean hasAnswered() {
-    return result != null;
+    return result != null && trouble == null;
   }
 
   /** Why the backend cannot run such a query, if that is so. */
   Optional<Diagnostic> refusal() {
-    return Optional.ofNullable(refused ? trouble : null);
+    return Optional.ofNullable(refused && result == null ? trouble : null);
   }
 
   Count count() {
@@ -113,26 +158,31 @@ final class Part {
       return new Count(0, Count.Precision.MINIMUM);
     }
     boolean missesHits =
-        result.diagnostics().stream().anyMatch(diagnostic -> diagnostic.is(Code.PARTIAL_RESULT));
+        end != Interleaving.ENDLESS
+            || result.diagnostics().stream()
+                .anyMatch(diagnostic -> diagnostic.is(Code.PARTIAL_RESULT));
     return missesHits && result.count().isExact()
         ? new Count(result.count().value(), Count.Precision.MINIMUM)
         : result.count();
   }
 
   long certain() {
-    return result == null ? 0 : result.certain();
+    return result == null ? 0 : Math.min(end, result.certain());
   }
 
   /** How many slots it fills when hits are taken in turn. */
   long length() {
     return result == null
         ? 0
-        : result.count().isExact() ? result.count().value() : Interleaving.ENDLESS;
+        : result.count().isExact() ? Math.min(end, result.count().value()) : end;
   }
 
   /** Whether the last answer tells all that a new one for this window would. */
   boolean covers(Window window) {
     Result known = requireNonNull(result);
+    if (trouble != null) {
+      return true; // Asking again would fail again.
+    }
     return known.window().start() == window.start()
         ? known.window().end() >= window.end()
         : hit(window.start()).isPresent() && hit(window.end() - 1).isPresent();
@@ -177,16 +227,18 @@ final class Part {
 
   private List<? extends Page.Entry> transform(List<Hit> hits) {
     Catalogue catalogue = inquiry.scope().catalogue();
-    boolean showsLayers =
-        inquiry.query() instanceof Query.Advanced || inquiry.views().contains(HitTree.ADVANCED);
+
     try {
       HitTree tree =
           new HitTree(
-              member.settings(),
-              requireNonNull(plan).search().views(),
-              showsLayers ? member.layers() : Layers.NONE,
-              hits.size());
-      hits.forEach(hit -> tree.add(hit, catalogue.owner(resources, hit.origin().fields())));
+              member.settings(), requireNonNull(plan).search().views(), layers(), hits.size());
+      hits.forEach(
+          hit ->
+              tree.add(
+                  hit,
+                  Optional.ofNullable(tokens.get(hit)),
+                  catalogue.owner(resources, hit.origin().fields())));
+      
       notes.addAll(tree.diagnostics());
       return member.routes().render(tree.document(), hits.size(), inquiry.conversion()).stream()
           .map(Page.Rendered::new)
@@ -207,7 +259,7 @@ final class Part {
     if (trouble != null) {
       diagnostics.add(refused ? named(trouble) : trouble);
     }
-    return diagnostics;
+    return diagnostics.stream().distinct().toList();
   }
 
   private Diagnostic named(Diagnostic diagnostic) {

@@ -31,6 +31,17 @@ public final class ResultCache {
   public record Response(
       byte[] body, String summary, boolean isFlawless, Optional<Instant> snapshot) {}
 
+  static final Scan.Memory NO_MEMORY =
+      new Scan.Memory() {
+        @Override
+        public Optional<Progress> recall(Search search) {
+          return Optional.empty();
+        }
+
+        @Override
+        public void remember(Search search, Progress progress) {}
+      };
+
   private record Kept(Object value, long bytes) {}
 
   private final boolean on;

@@ -2,6 +2,7 @@ package org.fcsgateway.server.federation;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -10,6 +11,8 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Refusal;
 
 /** The threads that all backends share. None of them keeps the process alive. */
 final class Threads {
@@ -44,5 +47,17 @@ final class Threads {
     return failure instanceof CompletionException
         ? requireNonNullElse(failure.getCause(), failure)
         : failure;
+  }
+
+  /** The result, or the failure as it was thrown. */
+  static <T> T await(CompletableFuture<T> future) {
+    try {
+      return future.join();
+    } catch (CompletionException e) {
+      if (cause(e) instanceof Refusal refusal) {
+        throw refusal;
+      }
+      throw new BackendFailure(BackendFailure.describe(cause(e)), cause(e));
+    }
   }
 }

@@ -1,6 +1,7 @@
 package org.fcsgateway.server.http;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import org.fcsgateway.server.audit.BackgroundAudit;
 import org.fcsgateway.server.federation.Federation;
 
 /**
@@ -10,6 +11,7 @@ import org.fcsgateway.server.federation.Federation;
 final class Generation {
   final Federation federation;
   final Health health;
+  private final BackgroundAudit audit;
 
   /** The gateway itself counts as one for as long as this is its configuration. */
   private final AtomicInteger users = new AtomicInteger(1);
@@ -17,6 +19,7 @@ final class Generation {
   Generation(Federation federation) {
     this.federation = federation;
     health = new Health(federation);
+    audit = new BackgroundAudit(federation);
   }
 
   /** False if it has closed. */
@@ -26,6 +29,7 @@ final class Generation {
 
   void leave() {
     if (users.decrementAndGet() == 0) {
+      audit.close();
       // The last request may be on one of the threads that closing interrupts.
       new Thread(federation::close, "retire").start();
     }

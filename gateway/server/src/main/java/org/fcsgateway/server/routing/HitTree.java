@@ -1,5 +1,7 @@
 package org.fcsgateway.server.routing;
 
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +21,7 @@ import org.fcsgateway.core.text.Urls;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.core.xml.TreeBuilder;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -40,6 +43,8 @@ public final class HitTree {
   /** The built-in templates read a hit's fields for the native view alone. */
   private final boolean showsFields;
 
+  
+
   private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
 
   /** Starts the document. With any layers, the hits get the Advanced view. */
@@ -55,8 +60,8 @@ public final class HitTree {
     tree = new TreeBuilder(2 + 12 * hits).start("hits");
   }
 
-  /** Adds a hit, given the PID of its resource if that is known. */
-  public void add(Hit found, Optional<String> resource) {
+  /** Adds a hit, given its record's tokens if it was not found on them, and its resource's PID. */
+  public void add(Hit found, Optional<Tokens> looked, Optional<String> resource) {
     Hit hit = Excerpt.of(found, context);
     Fields fields = hit.origin().fields();
     tree.start("hit")
@@ -64,7 +69,9 @@ public final class HitTree {
             "pid",
             fill(BackendSettings.PID, fields).or(fields::pid).or(() -> resource).orElse(null))
         .attribute("ref", fill(BackendSettings.LINK, fields).or(fields::link).orElse(null))
-        .attribute("resource", resource.orElse(null));
+        .attribute("resource", resource.orElse(null))
+        .attribute("fragment-pid", passedOn(fields, "fcs:@pid", BackendSettings.PID))
+        .attribute("resource-ref", passedOn(fields, "fcs:@ref", BackendSettings.LINK));
     text(hit);
     for (String name : showsFields ? fields.names() : List.<String>of()) {
       fields
@@ -77,9 +84,40 @@ public final class HitTree {
     }
     views.forEach(view -> view(view, fields));
     if (!layers.all().isEmpty()) {
-      tokens(hit);
+      tokens(
+          looked
+              .filter(known -> known.size() > 0)
+              .map(known -> onTokens(known, found))
+              .orElse(hit));
     }
     tree.end();
+  }
+
+  private Hit onTokens(Tokens tokens, Hit found) {
+    Hit hit = TokenMarks.onto(tokens, found);
+    return context.isEmpty() ? hit : Excerpt.of(hit, context);
+  }
+
+  /** What another endpoint has given, unless the configuration has a template in its place. */
+  private @Nullable String passedOn(Fields fields, String field, Key<LinkTemplate> template) {
+    return settings.section().has(template) || !fields.names().contains(field)
+        ? null
+        : fields.values(field).stream().findFirst().map(Urls::mend).orElse(null);
+  }
+
+  /**
+   * Takes the kind that another endpoint has given to the first Hit with this text. Each entry is a
+   * kind, a bar and a text.
+   */
+  private static @Nullable String kind(String marked, List<String> kinds) {
+    for (Iterator<String> each = kinds.iterator(); each.hasNext(); ) {
+      String[] kind = each.next().split("\\|", 2);
+      if (kind.length == 2 && marked.strip().startsWith(kind[1].strip())) {
+        each.remove();
+        return kind[0].isEmpty() ? null : kind[0];
+      }
+    }
+    return null;
   }
 
   private Optional<String> fill(Key<LinkTemplate> key, Fields fields) {
@@ -89,9 +127,11 @@ public final class HitTree {
   private void text(Hit hit) {
     tree.start("text");
     int done = 0;
+    List<String> kinds = new ArrayList<>(hit.origin().fields().values("fcs:@kind"));
     for (Span mark : hit.marks()) {
       tree.text(hit.text().substring(done, mark.start()))
           .start("mark")
+          .attribute("kind", kind(mark.of(hit.text()), kinds))
           .text(mark.of(hit.text()))
           .end();
       done = mark.end();
@@ -142,10 +182,7 @@ public final class HitTree {
   private void readyMade(Fields fields) {
     Optional<XdmNode> view = fields.advanced();
     if (view.isEmpty()) {
-      diagnostics.add(
-          Code.INVALID_DATA_VIEW.with(
-              ADVANCED_TYPE,
-              "These hits have no Advanced view. It needs a search on tokens, as in FCS-QL."));
+      diagnostics.add(Code.INVALID_DATA_VIEW.with(ADVANCED_TYPE, "Some of these hits have no Advanced view."));
       return;
     }
     tree.start("advanced")
@@ -226,6 +263,8 @@ public final class HitTree {
   public XdmNode document() {
     return tree.end().document();
   }
+
+
 
   public Set<Diagnostic> diagnostics() {
     return diagnostics;

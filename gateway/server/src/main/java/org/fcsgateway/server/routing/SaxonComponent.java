@@ -8,7 +8,6 @@ import net.sf.saxon.s9api.XdmNode;
 import org.apache.camel.Endpoint;
 import org.apache.camel.support.DefaultComponent;
 import org.apache.camel.support.ProcessorEndpoint;
-import org.fcsgateway.core.xml.ElementSplitter;
 import org.fcsgateway.core.xml.Stylesheet;
 
 /**
@@ -38,7 +37,7 @@ final class SaxonComponent extends DefaultComponent {
         uri,
         this,
         exchange -> {
-          ElementSplitter records = new ElementSplitter();
+          ReadableRecords records = new ReadableRecords();
           Destination output = new SAXDestination(records);
           stylesheet.transform(
               exchange.getMessage().getMandatoryBody(XdmNode.class),

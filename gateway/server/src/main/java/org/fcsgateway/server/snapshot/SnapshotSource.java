@@ -44,6 +44,7 @@ public record SnapshotSource(
           "rate",
           "suspend-after",
           "suspend-for",
+          "audit",
           "count-limit",
           "max-answer",
           "password",

@@ -1,8 +1,13 @@
 package org.fcsgateway.server.sru;
 
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.fcsgateway.core.backend.Offer;
 import org.fcsgateway.server.federation.Member;
 import org.fcsgateway.server.routing.HitTree;
 
@@ -16,12 +21,52 @@ record DataView(String type, String policy) {
     views.put("hits", new DataView("application/x-clarin-fcs-hits+xml", BY_DEFAULT));
     for (Member member : members) {
       if (profile.descriptionVersion > 1 && !member.layers().all().isEmpty()) {
-        views.put(HitTree.ADVANCED, new DataView(HitTree.ADVANCED_TYPE, BY_DEFAULT));
+        // No Advanced view is both valid and readable by CLARIN's client, so CQL goes without it.
+views.put(HitTree.ADVANCED, new DataView(HitTree.ADVANCED_TYPE, "need-to-request"));
       }
       member
           .views()
           .forEach(view -> views.put(view.id(), new DataView(view.type(), view.policy())));
     }
     return views;
+  }
+
+  /** The first view of each MIME type, since CLARIN's client cannot read a description with two. */
+  static Map<String, DataView> listed(Collection<Member> members, Profile profile) {
+    Set<String> types = new HashSet<>();
+    Map<String, DataView> views = of(members, profile);
+    views.values().removeIf(view -> !types.add(view.type()));
+    return views;
+  }
+
+  /** The listed ids of the views that a resource has. */
+  static List<String> available(Offer offer, Collection<Member> members, Profile profile) {
+    Set<String> types = new HashSet<>();
+    of(members, profile)
+        .forEach(
+            (id, view) -> {
+              if (id.equals("hits")
+                  || offer.views().contains(id)
+                  || (id.equals(HitTree.ADVANCED) && !offer.layers().isEmpty())) {
+                types.add(view.type());
+              }
+            });
+    return listed(members, profile).entrySet().stream()
+        .filter(view -> types.contains(view.getValue().type()))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** The ids that asking for one stands for: a listed one stands for all of its MIME type. */
+  static Set<String> meant(String id, Collection<Member> members, Profile profile) {
+    DataView listed = listed(members, profile).get(id);
+    return of(members, profile).entrySet().stream()
+        .filter(
+            view ->
+                listed == null
+                    ? view.getKey().equals(id)
+                    : view.getValue().type().equals(listed.type()))
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toSet());
   }
 }

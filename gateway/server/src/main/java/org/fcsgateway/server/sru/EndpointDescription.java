@@ -6,9 +6,13 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Offer;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.xml.XmlWriter;
+import org.fcsgateway.server.federation.Catalogue;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.Member;
 
@@ -38,7 +42,7 @@ final class EndpointDescription {
         .element("ed:Capability", layers.isEmpty() ? null : CAPABILITY + "advanced-search")
         .end();
     xml.start("ed:SupportedDataViews");
-    DataView.of(federation.members(), profile)
+    DataView.listed(federation.members(), profile)
         .forEach(
             (id, view) ->
                 xml.start("ed:SupportedDataView")
@@ -53,14 +57,15 @@ final class EndpointDescription {
           layer ->
               xml.start("ed:SupportedLayer")
                   .attribute("id", id(layer))
-                  .attribute("result-id", layer.uri())
+                  .attribute("result-id", Layers.resultId(layer.uri()))
                   .attribute("qualifier", layer.qualifier().orElse(null))
-                  .attribute("alt-value-info", layer.tags() == null ? null : "The corpus's own tag")
+                  .attribute("alt-value-info", layer.altValueInfo())
                   .text(layer.type())
                   .end());
       xml.end();
     }
-    resources(federation.catalogue().roots());
+    List<Resource> roots = federation.catalogue().roots();
+    resources(roots.isEmpty() ? List.of(placeholder()) : roots, Map.of());
     xml.end();
   }
 
@@ -72,7 +77,9 @@ final class EndpointDescription {
         .forEach(
             layer ->
                 layers.merge(
-                    layer.name(), layer, (first, later) -> first.tags() == null ? later : first));
+                    layer.name(),
+                    layer,
+                    (first, later) -> first.altValueInfo() == null ? later : first));
     return layers.values();
   }
 
@@ -80,34 +87,75 @@ final class EndpointDescription {
     return "layer-" + layer.name().replace(':', '.');
   }
 
-  private void resources(List<Resource> resources) {
+  /** CLARIN's client cannot read a description without a resource. */
+  private static Resource placeholder() {
+    return new Resource(
+        Catalogue.PLACEHOLDER,
+        new Resource.About(
+            Map.of("en", "Resources that cannot be listed at present"),
+            Map.of(),
+            Map.of(),
+            null,
+            List.of("und"),
+            List.of()),
+        null,
+        Filter.NONE,
+        List.of());
+  }
+
+  /** What a resource has, with all that is below it. */
+  private Offer offer(Resource resource) {
+    Optional<Member> own =
+        federation.members().stream()
+            .filter(member -> member.name().equals(resource.backend()))
+            .findFirst();
+    return resource.children().stream()
+        .map(this::offer)
+        .reduce(own.map(member -> member.offer(resource)).orElse(Offer.NONE), Offer::plus);
+  }
+
+  private void resources(List<Resource> resources, Map<String, String> institutions) {
     if (!resources.isEmpty()) {
       xml.start("ed:Resources");
-      resources.forEach(this::resource);
+      resources.forEach(resource -> resource(resource, institutions));
       xml.end();
     }
   }
 
-  private void resource(Resource resource) {
-    Resource.About about = resource.about();
+  /** The Aggregator lets no child inherit its institution, so each names it. */
+  private void resource(Resource resource, Map<String, String> inherited) {
+    Resource.About own = resource.about();
+    Resource.About about =
+        new Resource.About(
+            own.titles(),
+            own.descriptions(),
+            own.institutions().isEmpty() ? inherited : own.institutions(),
+            own.landingPage(),
+            own.languages(),
+            own.examples());
     xml.start("ed:Resource").attribute("pid", resource.pid());
     about(about, version > 1, xml);
-    List<Member> members = federation.members(List.of(resource));
+    Offer offer = offer(resource);
     xml.start("ed:AvailableDataViews")
-        .attribute("ref", String.join(" ", DataView.of(members, profile).keySet()))
+        .attribute(
+            "ref", String.join(" ", DataView.available(offer, federation.members(), profile)))
         .end();
-    String layers = layers(members).stream().map(EndpointDescription::id).collect(joining(" "));
+    String layers =
+        layers(federation.members()).stream()
+            .filter(layer -> offer.layers().contains(layer.name()))
+            .map(EndpointDescription::id)
+            .collect(joining(" "));
     if (!layers.isEmpty()) {
       xml.start("ed:AvailableLayers").attribute("ref", layers).end();
     }
     for (Resource.Example example : version > 1 ? about.examples() : List.<Resource.Example>of()) {
       xml.start("ed:ExampleQuery")
           .attribute("type", example.type())
-          .element("ed:Query", example.query());
+          .element("ed:Query", ExampleQueries.forAggregator(example));
       texts("ed:Description", example.descriptions(), xml);
       xml.end();
     }
-    resources(resource.children());
+    resources(resource.children(), about.institutions());
     xml.end();
   }
 

@@ -1,6 +1,8 @@
 package org.fcsgateway.server.sru;
 
 import java.net.URI;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -89,10 +91,11 @@ final class ExplainResponse {
 
   /** What at least one backend can do. */
   private static void features(Federation federation, XmlWriter xml) {
+    Map<String, List<String>> features = new LinkedHashMap<>();
     BiConsumer<String, List<String>> supports =
         (type, values) ->
             values.forEach(
-                value -> xml.start("zr:supports").attribute("type", type).text(value).end());
+                value -> features.computeIfAbsent(type, absent -> new ArrayList<>()).add(value));
     supports.accept("relation", List.of("=", "==", "exact", "any", "all", "adj"));
     supports.accept(
         "relation", anyCan(federation, Ability.COMPARISON) ? Comparison.RELATIONS : List.of());
@@ -110,6 +113,10 @@ final class ExplainResponse {
       supports.accept("proximity", List.of("prox"));
       supports.accept("booleanModifier", List.of("distance", "unit", "ordered", "unordered"));
     }
+    // CLARIN's client warns of each type that is repeated.
+    features.forEach(
+        (type, values) ->
+            xml.start("zr:supports").attribute("type", type).text(String.join(" ", values)).end());
   }
 
   private static void indexes(Profile profile, Federation federation, XmlWriter xml) {

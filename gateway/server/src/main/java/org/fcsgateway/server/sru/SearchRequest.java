@@ -2,6 +2,7 @@ package org.fcsgateway.server.sru;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -67,6 +68,7 @@ record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnostic> diag
             sort,
             Drilldown.read(form),
             views,
+            
             schema.conversion(),
             request.origin().trail());
     return new SearchRequest(inquiry, schema, diagnostics);
@@ -109,9 +111,13 @@ record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnostic> diag
         diagnostics.add(Code.INVALID_DATA_VIEW.with(id, "There is no data view \"" + id + "\"."));
         continue;
       }
-      existing.add(id);
+      Set<String> meant = DataView.meant(id, federation.members(), request.profile());
+      existing.addAll(meant);
       if (federation.members(resources).stream()
-          .anyMatch(member -> !DataView.of(List.of(member), request.profile()).containsKey(id))) {
+          .anyMatch(
+              member ->
+                  Collections.disjoint(
+                      DataView.of(List.of(member), request.profile()).keySet(), meant))) {
         diagnostics.add(
             Code.INVALID_DATA_VIEW.with(
                 view.type(), "Not all of these resources have the data view \"" + id + "\"."));

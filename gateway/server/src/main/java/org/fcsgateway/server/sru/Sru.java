@@ -2,7 +2,6 @@ package org.fcsgateway.server.sru;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +25,7 @@ public final class Sru {
       Origin origin,
       Map<String, List<String>> parameters,
       Catalogue catalogue,
-      List<Instant> snapshots) {}
+      List<Object> state) {}
 
   private Sru() {}
 
@@ -39,7 +38,7 @@ public final class Sru {
         .results()
         .answer(
             new Question(
-                profile, origin, form.values(), federation.catalogue(), federation.snapshotDates()),
+                profile, origin, form.values(), federation.catalogue(), federation.state()),
             2 * form.size() + 200 * form.names().size(),
             () -> answer(SruRequest.of(profile, origin, form), federation));
   }

@@ -1,0 +1,101 @@
+package org.fcsgateway.server.audit;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.server.federation.Catalogue;
+import org.fcsgateway.server.federation.Member;
+
+/** Draws probes from a backend's own records, and looks whether the gateway's search finds them. */
+public record Audit(Member member, Catalogue catalogue, long seed) {
+  private static final int MOST_RESOURCES = 12;
+  private static final int MOST_FAILURES = 3;
+
+  /** Follows an audit. */
+  public interface Progress {
+    void reached(int done, int total);
+  }
+
+  /**
+   * Runs up to a number of probes, and starts none after the deadline.
+   *
+   * @throws BackendFailure if no samples can be taken
+   */
+  public Report run(int most, Deadline deadline, Progress progress) {
+    Sampler sampler = new Sampler(member, catalogue, seed);
+    List<Sample> samples = new ArrayList<>();
+    long halfTime = deadline.remaining().toNanos() / 2;
+    for (Resource resource : resources()) {
+      if (samples.isEmpty() || deadline.remaining().toNanos() > halfTime) {
+        samples.addAll(sampler.of(resource));
+      }
+    }
+    List<Probe> probes = new ProbeDrawer(samples, member, seed).draw(most);
+    Prober prober = new Prober(member, catalogue);
+    List<Prober.Outcome> outcomes = new ArrayList<>();
+    for (int failures = 0;
+        outcomes.size() < probes.size() && failures < MOST_FAILURES && !deadline.isOver(); ) {
+      Prober.Outcome outcome = prober.run(probes.get(outcomes.size()));
+      outcomes.add(outcome);
+      failures += outcome.fate() == Prober.Fate.FAILED ? 1 : 0;
+      progress.reached(outcomes.size(), probes.size());
+    }
+    List<String> listFaults =
+        outcomes.stream()
+            .filter(
+                outcome ->
+                    outcome.fate() == Prober.Fate.FOUND
+                        && outcome.probe().query() instanceof Query.Clause
+                        && !deadline.isOver())
+            .min(Comparator.comparingLong(outcome -> Math.abs(outcome.hits() - 30)))
+            .map(outcome -> lasting(() -> new ListChecks(prober, member).on(outcome.probe())))
+            .orElse(List.of());
+    List<String> texts = samples.stream().map(sample -> sample.record().text()).toList();
+    return Report.of(
+        stillStored(outcomes, sampler), listFaults, TextAdvice.on(texts, member), member);
+  }
+
+  /** Those without children on the same backend, since a parent's records are theirs. */
+  private List<Resource> resources() {
+    List<Resource> own =
+        catalogue.roots().stream()
+            .flatMap(Resource::tree)
+            .filter(resource -> member.name().equals(resource.backend()))
+            .collect(Collectors.toCollection(ArrayList::new));
+    Collections.shuffle(own, new Random(seed));
+    return own.subList(0, Math.min(own.size(), MOST_RESOURCES));
+  }
+
+  /** Data that changes between two searches looks like a fault, but not twice in the same way. */
+  private static List<String> lasting(Supplier<List<String>> check) {
+    List<String> faults = check.get();
+    return faults.isEmpty() ? faults : check.get().stream().filter(faults::contains).toList();
+  }
+
+  /** A record that was changed or withdrawn during the audit is not lost. */
+  private static List<Prober.Outcome> stillStored(List<Prober.Outcome> outcomes, Sampler sampler) {
+    Map<String, List<Sample>> again = new HashMap<>();
+    return outcomes.stream()
+        .filter(
+            outcome -> {
+              Sample sample = outcome.probe().sample();
+              return outcome.fate() != Prober.Fate.LOST
+                  || again
+                      .computeIfAbsent(
+                          sample.resource().pid(), absent -> sampler.of(sample.resource()))
+                      .stream()
+                      .anyMatch(sample::isSame);
+            })
+        .toList();
+  }
+}

@@ -1,0 +1,88 @@
+package org.fcsgateway.server.audit;
+
+import java.time.Duration;
+import java.util.List;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.federation.Member;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Audits each backend with {@code match: exact} briefly while the gateway serves, and again each
+ * day. One that fails has its counts sent as a minimum.
+ */
+public final class BackgroundAudit implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(BackgroundAudit.class);
+  private static final int PROBES = 36;
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  /** The first searches of users go before it. */
+  private static final Duration AFTER_START = Duration.ofSeconds(3);
+
+  private static final Duration AFTER_FAILURE = Duration.ofMinutes(1);
+  private static final Duration BETWEEN_AUDITS = Duration.ofDays(1);
+
+  private final Federation federation;
+  private final List<Thread> threads;
+
+  public BackgroundAudit(Federation federation) {
+    this.federation = federation;
+    threads =
+        federation.members().stream()
+            .filter(
+                member ->
+                    member.isExact() && member.settings().section().get(BackendSettings.AUDIT))
+            .map(member -> new Thread(() -> watch(member), "audit-" + member.name()))
+            .toList();
+    for (Thread thread : threads) {
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  private void watch(Member member) {
+    try {
+      for (Duration pause = AFTER_START; ; pause = audit(member) ? BETWEEN_AUDITS : AFTER_FAILURE) {
+        Thread.sleep(pause.toMillis());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /**
+   * Tells whether it came to a result. Each replica takes the same seed, and so comes to the same.
+   */
+  private boolean audit(Member member) {
+    try {
+      Report report =
+          new Audit(member, federation.catalogue(), 1)
+              .run(PROBES, new Deadline(PATIENCE), (done, total) -> {});
+      if (report.found() + report.lost() == 0) {
+        return report.notes().isEmpty();
+      }
+      member.setLosesHits(!report.faults().isEmpty());
+      if (!report.faults().isEmpty()) {
+        LOG.warn(
+            "Backend \"{}\" has failed its audit ({}), so its counts are sent as a minimum. {}",
+            member.name(),
+            report.summary(),
+            Characters.squeeze(String.join(" ", report.faults())));
+      }
+      return true;
+    } catch (BackendFailure | Refusal e) {
+      LOG.debug("Backend \"{}\" was not audited: {}", member.name(), BackendFailure.describe(e));
+      return false;
+    }
+  }
+
+  @Override
+  public void close() {
+    threads.forEach(Thread::interrupt);
+  }
+}

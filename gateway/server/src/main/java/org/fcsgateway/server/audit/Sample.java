@@ -1,0 +1,45 @@
+package org.fcsgateway.server.audit;
+
+import java.util.List;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.backend.TextRules;
+import org.fcsgateway.core.scan.Hit;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.server.federation.Member;
+
+/**
+ * One record of a resource, as a reader sees it.
+ *
+ * @param units its sentences, or all of it as one
+ */
+record Sample(Resource resource, Candidate record, List<String> units) {
+  static Sample of(Resource resource, Candidate record, Member member) {
+    TextRules rules = member.settings().textRules();
+    if (record.tokens() != null) {
+      return new Sample(resource, record, List.of(record.text()));
+    }
+    String shown = rules.shown(record.text());
+    return new Sample(
+        resource, record, rules.units(shown).stream().map(unit -> unit.of(shown)).toList());
+  }
+
+  /** Whether another reading gave the same record. */
+  boolean isSame(Sample other) {
+    return record.text().equals(other.record.text());
+  }
+
+  /** A service may show another snippet for each query, but then it has a link to go by. */
+  boolean isIn(Hit hit, String unit) {
+    Fields own = record.fields();
+    Fields found = hit.origin().fields();
+    String text = bare(hit.text());
+    return (own.link().isPresent() && own.link().equals(found.link()) && record.tokens() == null)
+        || (!text.isEmpty() && (text.contains(bare(unit)) || bare(unit).contains(text)));
+  }
+
+  private static String bare(String text) {
+    return Characters.nfc(text).replaceAll("[\\s\\p{Z}…]+|\\.\\.\\.", "");
+  }
+}

@@ -1,0 +1,95 @@
+package org.fcsgateway.server.audit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.fcsgateway.core.backend.Ability;
+import org.fcsgateway.core.backend.Batch;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.cql.CqlParser;
+import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.query.QueryReader;
+import org.fcsgateway.core.tokens.TokenPattern;
+import org.fcsgateway.server.federation.Catalogue;
+import org.fcsgateway.server.federation.Member;
+
+/**
+ * Takes sample records from a backend's resources: directly if it can, or else among the hits of
+ * common words.
+ */
+record Sampler(Member member, Catalogue catalogue, long seed) {
+  private static final int RECORDS = 200;
+  private static final List<String> COMMON_WORDS =
+      List.of(
+          "the", "de", "der", "in", "a", "и", "en", "la", "ja", "i", "och", "的", "2000", "en*",
+          "a*", "*");
+  private static final Query EACH_SENTENCE = new Query.Advanced(new TokenPattern.Token(null), "[]");
+
+  /** The same seed gives the same samples for as long as the data stays. */
+  List<Sample> of(Resource resource) {
+    List<Candidate> records =
+        new ArrayList<>(
+            member.can(Ability.ALL_RECORDS)
+                ? read(new Query.AllRecords(), resource)
+                : hits(resource));
+    if (!member.layers().all().isEmpty() && member.isExact()) {
+      records.addAll(read(EACH_SENTENCE, resource));
+    }
+    return records.stream()
+        .filter(record -> record.fields().surrogate().isEmpty())
+        .map(record -> Sample.of(resource, record, member))
+        .filter(sample -> !sample.units().isEmpty())
+        .toList();
+  }
+
+  private List<Candidate> hits(Resource resource) {
+    Stream<String> examples =
+        resource.about().examples().stream()
+            .filter(example -> example.type().equals("cql"))
+            .map(Resource.Example::query);
+    List<Candidate> records = new ArrayList<>();
+    for (String query : Stream.concat(examples, COMMON_WORDS.stream()).toList()) {
+      try {
+        records.addAll(
+            read(
+                member.settings().indexes().resolve(QueryReader.read(CqlParser.parse(query))),
+                resource));
+      } catch (Refusal byTheBackend) {
+        continue;
+      }
+      if (records.size() >= RECORDS / 10) {
+        break;
+      }
+    }
+    return records;
+  }
+
+  /** The first records, and where the backend says how many it has, some from further on. */
+  private List<Candidate> read(Query query, Resource resource) {
+    Search search =
+        new Search(
+            query,
+            Filter.union(List.of(member.backend().scope(catalogue.lineage(resource).toList()))));
+    Batch.Listed first = member.candidates(search, 0, RECORDS);
+    List<Candidate> records = new ArrayList<>(first.candidates());
+    long rest =
+        Math.min(first.total().map(Count::value).orElse(0L), Integer.MAX_VALUE / 4)
+            - records.size();
+    if (rest > 0 && member.can(Ability.ALL_RECORDS)) {
+      records.addAll(
+          member
+              .candidates(
+                  search,
+                  records.size() + new Random(seed).nextLong(Math.min(rest, 50_000)),
+                  RECORDS)
+              .candidates());
+    }
+    return records;
+  }
+}

@@ -1,0 +1,70 @@
+package org.fcsgateway.server.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fcsgateway.server.audit.Report;
+
+/** The table that {@code check} prints, with the remedies below it. */
+final class CheckReport {
+  private static final String FAILED = "FAILED";
+
+  private final List<List<String>> rows =
+      new ArrayList<>(List.of(List.of("STATUS", "PART", "RESULT")));
+  private final List<String> remedies = new ArrayList<>();
+
+  void ok(String part, String result, String... notes) {
+    add("ok", part, result, notes);
+  }
+
+  void warn(String part, String result, String... remedies) {
+    add("warning", part, result, remedies);
+  }
+
+  void fail(String part, String result, String... remedies) {
+    add(FAILED, part, result, remedies);
+  }
+
+  /** A backend that decides its hits itself has not promised to find each probe. */
+  void audit(String part, Report audited, boolean isExact) {
+    String[] remarks =
+        Stream.concat(audited.faults().stream(), audited.notes().stream()).toArray(String[]::new);
+    if (audited.found() + audited.lost() == 0) {
+      warn(
+          part,
+          "was not audited",
+          remarks.length > 0
+              ? remarks
+              : new String[] {
+                "It gave no sample records. Give its resources an example query that has hits."
+              });
+    } else {
+      add(
+          audited.faults().isEmpty() ? "ok" : isExact ? FAILED : "warning",
+          part,
+          audited.summary(),
+          remarks);
+    }
+    audited.advice().forEach(advice -> warn(part, "has text that is not read well", advice));
+  }
+
+  private void add(String status, String part, String result, String... given) {
+    StringBuilder cell = new StringBuilder(result);
+    for (String remedy : given) {
+      if (!remedies.contains(remedy)) {
+        remedies.add(remedy);
+      }
+      cell.append(" (").append(remedies.indexOf(remedy) + 1).append(')');
+    }
+    rows.add(List.of(status, part, cell.toString()));
+  }
+
+  /** Prints it, and gives the exit status. */
+  int print() {
+    Terminal.table(rows);
+    IntStream.range(0, remedies.size())
+        .forEach(i -> Terminal.print("\n(" + (i + 1) + ") " + remedies.get(i)));
+    return rows.stream().anyMatch(row -> row.get(0).equals(FAILED)) ? 1 : 0;
+  }
+}

@@ -1,0 +1,210 @@
+package org.fcsgateway.server.federation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLongArray;
+import org.fcsgateway.core.backend.Batch;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.core.scan.Scan;
+
+/**
+ * Holds a service's pages against each other. One further call settles whether a page is really the
+ * one that was asked for, and whether a count that ends with a page is only that page's size.
+ */
+final class CheckedPages {
+  /** No service cuts its pages shorter than this, so so few records are all that it has. */
+  private static final int FEW = 3;
+
+  private static final int REMEMBERED = 16_384;
+private static final int REMEMBERED_OF_A_PAGE = 250;
+
+  /** For some records that were seen: a hash of the search and the record, and its offset. */
+  private final AtomicLongArray places = new AtomicLongArray(REMEMBERED);
+
+  /** What the service has shown that it can do. Losing this only costs calls. */
+  private volatile boolean moves;
+
+  private volatile boolean countsBeyondItsPage;
+
+  /** A route whose listed batches are checked. */
+  Scan.Route around(Scan.Route route) {
+    return (wanted, reader) -> {
+      // A service that counts its page would count an empty one as no hits.
+      Fetch fetch =
+          wanted.size() == 0 && !countsBeyondItsPage ? at(wanted, wanted.offset(), 1) : wanted;
+      List<Batch.Listed> doubtful = new ArrayList<>();
+      route.fetch(
+          fetch,
+          batch -> {
+            if (batch instanceof Batch.Listed page
+                && (mayBeMisplaced(fetch, page) || mayCountItself(fetch, page))) {
+              doubtful.add(page);
+            } else {
+              reader.accept(withTotal(fetch, remembered(fetch, batch)));
+            }
+          });
+      // The further call must wait until the first has given up its connection and its memory.
+      doubtful.forEach(page -> reader.accept(withTotal(fetch, remembered(fetch, settled(route, fetch, page)))));
+    };
+  }
+
+  /** Where a service gives no count, the end of its records may be a limit of its own. */
+  private static Batch withTotal(Fetch fetch, Batch batch) {
+    if (batch.total().isPresent() || !(batch instanceof Batch.Listed page)) {
+      return batch;
+    }
+    long seen = page.candidates().isEmpty() ? 0 : end(fetch, page);
+    boolean isNothing = end(fetch, page) == 0 && !page.hasMore();
+    return new Batch.Listed(
+        page.candidates(),
+        page.hasMore(),
+        Optional.of(isNothing ? Count.exact(0) : Count.minimum(seen)),
+        page.diagnostics(),
+        page.facets());
+  }
+
+  private boolean mayBeMisplaced(Fetch fetch, Batch.Listed page) {
+    return !page.candidates().isEmpty() && fetch.offset() > 0 && (!moves || total(page) < end(fetch, page) || wasSeenElsewhere(fetch, page));
+}
+
+private boolean wasSeenElsewhere(Fetch fetch, Batch.Listed page) {
+ int hash = Objects.hash(fetch.search(), identity(page.candidates().get(0)));
+ long earlier = places.get(Math.floorMod(hash, REMEMBERED));
+ return (int) (earlier >> Integer.SIZE) == hash && (int) earlier != (int) fetch.offset();
+}
+
+private Batch remembered(Fetch fetch, Batch batch) {
+ if (batch instanceof Batch.Listed page) {
+  int search = fetch.search().hashCode();
+  int size = page.candidates().size();
+  for (int i = Math.max(0, size - REMEMBERED_OF_A_PAGE); i < size; i++) {
+   int hash = Objects.hash(search, identity(page.candidates().get(i)));
+   places.set(Math.floorMod(hash, REMEMBERED), ((long) hash << Integer.SIZE) | ((fetch.offset() + i) & 0xFFFFFFFFL));
+  }
+ }
+ return batch;
+}
+
+private boolean mayCountItself(Fetch fetch, Batch.Listed page) {
+    int size = page.candidates().size();
+    long total = total(page);
+    if (fetch.offset() == 0 && size > 0 && total > size && total != Long.MAX_VALUE) {
+      countsBeyondItsPage = true;
+    }
+    if (size == 0) {
+      return total == 0 && fetch.offset() > 0 && !countsBeyondItsPage;
+    }
+    return total < end(fetch, page)
+        || (total == end(fetch, page)
+            && (size >= fetch.size() || (size > FEW && !countsBeyondItsPage)));
+  }
+
+  private Batch settled(Scan.Route route, Fetch fetch, Batch.Listed page) {
+    if (mayBeMisplaced(fetch, page) && isMisplaced(route, fetch, page)) {
+      // Many services answer with their first or last page when they are asked past the end.
+      return fetch.offset() >= total(page)
+          ? new Batch.Listed(List.of(), false, page.total(), page.diagnostics(), page.facets())
+          : new Batch.Listed(
+              List.of(),
+              true,
+              page.total(),
+              List.of(
+                  Code.PARTIAL_RESULT.with(
+                      null, "The service repeats a page, so later hits are missing.")),
+              page.facets());
+    }
+    if (!mayCountItself(fetch, page) || !hasMoreThanItCounts(route, fetch, page)) {
+      return page;
+    }
+    boolean isEmpty = page.candidates().isEmpty();
+    return new Batch.Listed(
+        page.candidates(),
+        !isEmpty,
+        Optional.of(Count.minimum(isEmpty ? 0 : end(fetch, page))),
+        page.diagnostics(),
+        page.facets());
+  }
+
+  private boolean isMisplaced(Scan.Route route, Fetch fetch, Batch.Listed page) {
+    return isMisplaced(route, fetch, identity(page.candidates().get(0)))
+        .orElseGet(() -> wasSeenElsewhere(fetch, page) || total(page) <= fetch.offset());
+  }
+
+  /**
+   * Asked from one record earlier, a sound service has a page's first record second. Empty if it
+   * has it nowhere.
+   */
+  private Optional<Boolean> isMisplaced(Scan.Route route, Fetch fetch, List<Object> first) {
+    List<List<Object>> earlier = look(route, at(fetch, fetch.offset() - 1, 2));
+    int place = earlier.subList(0, Math.min(2, earlier.size())).lastIndexOf(first);
+    if (place == 1 && !earlier.get(0).equals(first)) {
+      moves = true;
+    }
+    return place < 0 ? Optional.empty() : Optional.of(place == 0);
+  }
+
+  private boolean hasMoreThanItCounts(Scan.Route route, Fetch fetch, Batch.Listed page) {
+    List<Candidate> own = page.candidates();
+    if (own.isEmpty()) {
+      return !look(route, at(fetch, 0, 1)).isEmpty();
+    }
+    if (total(page) < end(fetch, page)) {
+      return true;
+    }
+    List<List<Object>> later =
+        look(
+            route,
+            new Fetch(
+                fetch.search(),
+                end(fetch, page),
+                2,
+                own.get(own.size() - 1).cursor(),
+                fetch.deadline()));
+    return !later.isEmpty()
+        && !own.stream().map(CheckedPages::identity).toList().contains(later.get(0))
+        && (fetch.offset() == 0
+            || !isMisplaced(route, at(fetch, end(fetch, page), 2), later.get(0)).orElse(true));
+  }
+
+  /** The identities of a stretch. Nothing if the service refuses it, as many do past the end. */
+  private static List<List<Object>> look(Scan.Route route, Fetch fetch) {
+    List<List<Object>> identities = new ArrayList<>();
+    try {
+      route.fetch(
+          fetch,
+          batch -> batch.candidates().forEach(candidate -> identities.add(identity(candidate))));
+    } catch (BackendFailure | Refusal e) {
+      fetch.deadline().check();
+    }
+    return identities;
+  }
+
+  private static List<Object> identity(Candidate candidate) {
+    return List.of(
+        candidate.text(),
+        candidate.highlights(),
+        candidate.fields().link(),
+        candidate.fields().pid(),
+        candidate.fields().values("id"));
+  }
+
+  /** The count that the service claims to be exact, or else no limit. */
+  private static long total(Batch page) {
+    return page.total().filter(Count::isExact).map(Count::value).orElse(Long.MAX_VALUE);
+  }
+
+  private static long end(Fetch fetch, Batch.Listed page) {
+    return fetch.offset() + page.candidates().size();
+  }
+
+  private static Fetch at(Fetch fetch, long offset, int size) {
+    return new Fetch(fetch.search(), offset, size, null, fetch.deadline());
+  }
+}

@@ -1,0 +1,61 @@
+package org.fcsgateway.tests.audit;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.fcsgateway.tests.solr.Solr;
+import org.fcsgateway.tests.sql.Engine;
+import org.fcsgateway.tests.sql.Treebanks;
+import org.fcsgateway.tests.sru.Zebra;
+import org.fcsgateway.tests.support.Audits;
+import org.fcsgateway.tests.support.TestGateway;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The audit must not fail a sound backend, whatever the seed. */
+class RealAuditTest {
+  private static final int SEEDS = 10;
+
+  @TempDir Path folder;
+
+  private void assertPasses(String yaml) {
+    try (TestGateway gateway = TestGateway.start(folder, yaml)) {
+      Audits.assertPasses(gateway, SEEDS);
+    }
+  }
+
+  @Test
+  void passesPostgresql() {
+    assertPasses(
+        Treebanks.configuration(
+            Treebanks.load(Engine.POSTGRESQL, folder), Treebanks.TOKENS + ", audit: false"));
+  }
+
+  @Test
+  void passesZebra() throws IOException {
+    List<String> texts = new ArrayList<>();
+    for (String corpus : Treebanks.CORPORA) {
+      texts.addAll(Treebanks.texts(corpus));
+    }
+    try (Zebra zebra = new Zebra(folder, texts)) {
+      assertPasses(
+          TestGateway.serving(
+              "type: sru\nschema: dc\ntext: description\nunit: record\ntimeout: 60s\nmatch: exact\naudit: false\nurl: "
+                  + zebra.url()));
+    }
+  }
+
+  @Test
+  void passesSolr() throws IOException {
+    Solr.load(
+        Map.of(
+            "en", Treebanks.texts("en"), "de", Treebanks.texts("de"), "ru", Treebanks.texts("ru")));
+    assertPasses(
+        TestGateway.serving(
+            "type: solr\nindexes: {corpus: corpus, number: number}\naudit: false\nurl: "
+                + Solr.nodes().get(0)
+                + "/texts"));
+  }
+}

@@ -1,0 +1,34 @@
+package org.fcsgateway.tests.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.server.audit.Audit;
+import org.fcsgateway.server.audit.Report;
+import org.fcsgateway.server.federation.Member;
+
+/** Runs the audit of {@code check} in the test's own JVM. */
+public final class Audits {
+  private Audits() {}
+
+  public static Report run(TestGateway gateway, long seed) {
+    return run(gateway, gateway.gateway().federation().members().iterator().next(), seed);
+  }
+
+  private static Report run(TestGateway gateway, Member member, long seed) {
+    return new Audit(member, gateway.gateway().federation().catalogue(), seed)
+        .run(100, new Deadline(Duration.ofSeconds(45)), (done, total) -> {});
+  }
+
+  /** Each backend must pass with each seed from 1 on, and with a fair number of probes. */
+  public static void assertPasses(TestGateway gateway, int seeds) {
+    for (Member member : gateway.gateway().federation().members()) {
+      for (int seed = 1; seed <= seeds; seed++) {
+        Report report = run(gateway, member, seed);
+        assertThat(report.faults()).as("seed %d: %s", seed, report).isEmpty();
+        assertThat(report.found()).as("seed %d: %s", seed, report).isGreaterThan(10);
+      }
+    }
+  }
+}

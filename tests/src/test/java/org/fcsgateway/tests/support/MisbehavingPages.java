@@ -1,0 +1,141 @@
+package org.fcsgateway.tests.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.regex.Pattern;
+
+/**
+ * Stands before a sound service of any kind, and spoils its paging. It changes the offset and the
+ * size that it passes on, and the total that it passes back.
+ */
+public final class MisbehavingPages implements StandIn.Behaviour {
+  /** The ways in which it can go wrong. */
+  public enum Vice {
+    SHORT_PAGES,
+    EMPTY_PAGES,
+    REPEATED_PAGES,
+    FAILING_PAGES,
+    LOW_TOTAL,
+    HIGH_TOTAL,
+    PAGE_AS_TOTAL,
+    IGNORED_OFFSET,
+    DEPTH_LIMIT
+  }
+
+  /** The names of a protocol's parameters. Korp's "end" is a position, not a size. */
+  private record Paging(String offset, int first, String size) {}
+
+  private static final List<Paging> PAGINGS =
+      List.of(
+          new Paging("startRecord", 1, "maximumRecords"),
+          new Paging("TOPDOC", 0, "HITSPERPAGE"),
+          new Paging("start", 0, "pageLength"),
+          new Paging("start", 0, "rows"),
+          new Paging("start", 0, "end"),
+          new Paging("skip", 0, "limit"));
+  private static final Pattern TOTAL =
+      Pattern.compile(
+          "((?:<[\\w:]*(?:numberOfRecords|totalResults)>|\"(?:numFound|hits|found)\":) ?)([0-9]+)");
+  private static final int NOWHERE = 100_000;
+  private static final HttpClient HTTP =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  private final String service;
+  private Vice vice;
+  private Random random = new Random(0);
+  private int limit;
+
+  /** Takes the service's root, without a final slash. It behaves until it is told otherwise. */
+  public MisbehavingPages(String service) {
+    this.service = service;
+  }
+
+  public synchronized void take(Vice taken, long seed) {
+    vice = taken;
+    random = new Random(31 * seed + taken.ordinal());
+    limit = 2 + random.nextInt(20);
+  }
+
+  @Override
+  public synchronized void answer(StandIn.Request request)
+      throws IOException, InterruptedException {
+    Map<String, List<String>> parameters = new LinkedHashMap<>(request.parameters());
+    Optional<Paging> paging =
+        PAGINGS.stream().filter(names -> parameters.containsKey(names.size())).findFirst();
+    if (vice == Vice.FAILING_PAGES && random.nextInt(3) == 0) {
+      request.send(500, "text/plain", "Broken".getBytes(UTF_8));
+      return;
+    }
+    long size = vice == null ? 0 : paging.map(names -> spoil(names, parameters)).orElse(0L);
+    String form =
+        parameters.entrySet().stream()
+            .flatMap(
+                entry -> entry.getValue().stream().map(value -> Client.form(entry.getKey(), value)))
+            .collect(joining("&"));
+    boolean posts = request.http().getRequestMethod().equals("POST");
+    HttpRequest.Builder onward =
+        HttpRequest.newBuilder(URI.create(service + request.path() + (posts ? "" : "?" + form)));
+    if (posts) {
+      onward
+          .header("Content-Type", "application/x-www-form-urlencoded; charset=UTF-8")
+          .POST(HttpRequest.BodyPublishers.ofString(form));
+    }
+    HttpResponse<String> answer =
+        HTTP.send(onward.build(), HttpResponse.BodyHandlers.ofString(UTF_8));
+    String body =
+        TOTAL
+            .matcher(answer.body())
+            .replaceAll(total -> total.group(1) + total(Long.parseLong(total.group(2)), size));
+    request.send(
+        answer.statusCode(),
+        answer.headers().firstValue("Content-Type").orElse("text/plain"),
+        body.getBytes(UTF_8));
+  }
+
+  /** Gives the size that is passed on. */
+  private long spoil(Paging names, Map<String, List<String>> parameters) {
+    boolean hasEnd = names.size().equals("end");
+    long asked =
+        Long.parseLong(parameters.getOrDefault(names.offset(), List.of("" + names.first())).get(0))
+            - names.first();
+    long size = Long.parseLong(parameters.get(names.size()).get(0)) - (hasEnd ? asked - 1 : 0);
+    long offset =
+        switch (vice) {
+          case EMPTY_PAGES -> asked > 0 && random.nextInt(3) == 0 ? NOWHERE : asked;
+          case REPEATED_PAGES -> asked >= limit ? Math.max(0, asked - size) : asked;
+          case IGNORED_OFFSET -> 0;
+          case DEPTH_LIMIT -> asked >= limit ? NOWHERE : asked;
+          default -> asked;
+        };
+    size =
+        switch (vice) {
+          case SHORT_PAGES -> Math.min(size, 1 + random.nextInt(limit));
+          case EMPTY_PAGES, REPEATED_PAGES, IGNORED_OFFSET, PAGE_AS_TOTAL -> Math.min(size, 10);
+          case DEPTH_LIMIT -> asked < limit ? Math.min(size, limit - asked) : size;
+          default -> size;
+        };
+    if (!parameters.containsKey("cursorMark")) {
+      parameters.put(names.offset(), List.of("" + (offset + names.first())));
+    }
+    parameters.put(names.size(), List.of("" + (hasEnd ? offset + size - 1 : size)));
+    return size;
+  }
+
+  private long total(long real, long size) {
+    if (vice == Vice.LOW_TOTAL || vice == Vice.PAGE_AS_TOTAL) {
+      return Math.min(real, vice == Vice.LOW_TOTAL ? limit : size);
+    }
+    return vice == Vice.HIGH_TOTAL && real > 0 ? real + limit : real;
+  }
+}
