@@ -160,11 +160,17 @@ record Descriptions(String backend) {
   }
 
   /** The id of the Advanced view, if that has to be asked for. */
-static Optional<String> advancedOnRequest(XdmNode description) {
- return Elements.at(description, "SupportedDataViews", "SupportedDataView").stream().filter(view -> view.getStringValue().contains("fcs-adv") && attribute(view, "delivery-policy").equals("need-to-request")).map(view -> attribute(view, "id")).findFirst();
-}
+  static Optional<String> advancedOnRequest(XdmNode description) {
+    return Elements.at(description, "SupportedDataViews", "SupportedDataView").stream()
+        .filter(
+            view ->
+                view.getStringValue().contains("fcs-adv")
+                    && attribute(view, "delivery-policy").equals("need-to-request"))
+        .map(view -> attribute(view, "id"))
+        .findFirst();
+  }
 
-/** Those beyond Hits and Advanced. */
+  /** Those beyond Hits and Advanced. */
   static List<View> views(XdmNode description) {
     return Elements.at(description, "SupportedDataViews", "SupportedDataView").stream()
         .map(

@@ -48,7 +48,8 @@ record Discovery(Http http, URI url, String backend, Deadline deadline) {
           roots.size() == Elements.at(description.get(), "Resources", "Resource").size(),
           current ? Descriptions.layers(description.get()) : Layers.NONE,
           Descriptions.views(description.get()),
-          Descriptions.advancedOnRequest(description.get()), Descriptions.offers(description.get()),
+          Descriptions.advancedOnRequest(description.get()),
+          Descriptions.offers(description.get()),
           Descriptions.restricted(description.get()));
     }
     List<String> schemas =
@@ -85,7 +86,10 @@ record Discovery(Http http, URI url, String backend, Deadline deadline) {
         resources,
         isWhole,
         Layers.NONE,
-        List.of(), Optional.empty(), Map.of(), Set.of());
+        List.of(),
+        Optional.empty(),
+        Map.of(),
+        Set.of());
   }
 
   /**

@@ -94,9 +94,14 @@ final class FcsBackend implements Backend {
         String.join(",", Contexts.pids(search.scope(), upstream)));
     form.put(
         "x-fcs-dataviews",
-        Stream.concat(search.views().stream()
-            .filter(view -> !view.isDefault() && upstream.views().contains(view))
-            .map(View::id), upstream.advancedOnRequest().filter(id -> search.query() instanceof Query.Advanced).stream())
+        Stream.concat(
+                search.views().stream()
+                    .filter(view -> !view.isDefault() && upstream.views().contains(view))
+                    .map(View::id),
+                upstream
+                    .advancedOnRequest()
+                    .filter(id -> search.query() instanceof Query.Advanced)
+                    .stream())
             .collect(joining(",")));
     form.values().removeIf(""::equals);
     exchange.getMessage().removeHeaders("*");

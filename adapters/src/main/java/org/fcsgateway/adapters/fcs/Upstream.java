@@ -29,7 +29,8 @@ record Upstream(
     boolean isWhole,
     Layers layers,
     List<View> views,
-    Optional<String> advancedOnRequest, Map<String, Offer> offers,
+    Optional<String> advancedOnRequest,
+    Map<String, Offer> offers,
     Set<String> restricted) {
   static final String SCHEMA = "http://clarin.eu/fcs/resource";
   static final String LEGACY_SCHEMA = "http://clarin.eu/fcs/1.0";

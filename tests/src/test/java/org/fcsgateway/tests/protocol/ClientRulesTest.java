@@ -143,8 +143,18 @@ class ClientRulesTest {
                     .map(Xml::text)
                     .startsWith("the", "cat");
               });
-      List<String> byDefault = explain.all("SupportedDataView").stream().filter(view -> view.attribute("delivery-policy").equals("send-by-default")).map(Xml::text).toList();
-assertThat(demo.fcs().search("cat").records()).isNotEmpty().allSatisfy(record -> assertThat(record.all("DataView")).map(view -> view.attribute("type")).containsExactlyInAnyOrderElementsOf(byDefault));
+      List<String> byDefault =
+          explain.all("SupportedDataView").stream()
+              .filter(view -> view.attribute("delivery-policy").equals("send-by-default"))
+              .map(Xml::text)
+              .toList();
+      assertThat(demo.fcs().search("cat").records())
+          .isNotEmpty()
+          .allSatisfy(
+              record ->
+                  assertThat(record.all("DataView"))
+                      .map(view -> view.attribute("type"))
+                      .containsExactlyInAnyOrderElementsOf(byDefault));
     }
   }
 }

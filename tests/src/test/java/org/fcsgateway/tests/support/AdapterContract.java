@@ -74,7 +74,11 @@ public abstract class AdapterContract {
   void startGateway(@TempDir Path folder) throws Exception {
     home = folder;
     settings = start(folder, SENTENCES);
-    gateway = TestGateway.start(folder, TestGateway.serving(settings).replace("only}", "only, examples: [{query: today, description: All}]}"));
+    gateway =
+        TestGateway.start(
+            folder,
+            TestGateway.serving(settings)
+                .replace("only}", "only, examples: [{query: today, description: All}]}"));
   }
 
   @AfterAll
@@ -219,7 +223,10 @@ public abstract class AdapterContract {
     for (long start = 1; start > 0; ) {
       Reply page = front.fcs().search("lynx", "startRecord", start, "maximumRecords", size);
       given.addAll(page.hits());
-      isHonest |= !page.diagnostics().isEmpty() || page.hits().size() < page.records().size() || (page.next() == 0 && !page.precision().equals("exact"));
+      isHonest |=
+          !page.diagnostics().isEmpty()
+              || page.hits().size() < page.records().size()
+              || (page.next() == 0 && !page.precision().equals("exact"));
       assertThat(page.next())
           .as(name)
           .isIn(0L, page.records().isEmpty() ? 0L : start + page.records().size())
@@ -228,8 +235,10 @@ public abstract class AdapterContract {
           .assertThat(page.count())
           .as(name)
           .isGreaterThanOrEqualTo(page.records().isEmpty() ? 0 : start - 1 + page.records().size());
-      if (!isHonest) { softly.assertThat(numbers(given)).as(name).doesNotHaveDuplicates(); }
-start = page.next();
+      if (!isHonest) {
+        softly.assertThat(numbers(given)).as(name).doesNotHaveDuplicates();
+      }
+      start = page.next();
     }
     softly.assertThat(numbers(given)).as(name).isSubsetOf(numbers(all));
     if (!isHonest) {

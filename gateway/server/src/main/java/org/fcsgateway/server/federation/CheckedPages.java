@@ -23,7 +23,7 @@ final class CheckedPages {
   private static final int FEW = 3;
 
   private static final int REMEMBERED = 16_384;
-private static final int REMEMBERED_OF_A_PAGE = 250;
+  private static final int REMEMBERED_OF_A_PAGE = 250;
 
   /** For some records that were seen: a hash of the search and the record, and its offset. */
   private final AtomicLongArray places = new AtomicLongArray(REMEMBERED);
@@ -51,7 +51,8 @@ private static final int REMEMBERED_OF_A_PAGE = 250;
             }
           });
       // The further call must wait until the first has given up its connection and its memory.
-      doubtful.forEach(page -> reader.accept(withTotal(fetch, remembered(fetch, settled(route, fetch, page)))));
+      doubtful.forEach(
+          page -> reader.accept(withTotal(fetch, remembered(fetch, settled(route, fetch, page)))));
     };
   }
 
@@ -71,28 +72,32 @@ private static final int REMEMBERED_OF_A_PAGE = 250;
   }
 
   private boolean mayBeMisplaced(Fetch fetch, Batch.Listed page) {
-    return !page.candidates().isEmpty() && fetch.offset() > 0 && (!moves || total(page) < end(fetch, page) || wasSeenElsewhere(fetch, page));
-}
-
-private boolean wasSeenElsewhere(Fetch fetch, Batch.Listed page) {
- int hash = Objects.hash(fetch.search(), identity(page.candidates().get(0)));
- long earlier = places.get(Math.floorMod(hash, REMEMBERED));
- return (int) (earlier >> Integer.SIZE) == hash && (int) earlier != (int) fetch.offset();
-}
-
-private Batch remembered(Fetch fetch, Batch batch) {
- if (batch instanceof Batch.Listed page) {
-  int search = fetch.search().hashCode();
-  int size = page.candidates().size();
-  for (int i = Math.max(0, size - REMEMBERED_OF_A_PAGE); i < size; i++) {
-   int hash = Objects.hash(search, identity(page.candidates().get(i)));
-   places.set(Math.floorMod(hash, REMEMBERED), ((long) hash << Integer.SIZE) | ((fetch.offset() + i) & 0xFFFFFFFFL));
+    return !page.candidates().isEmpty()
+        && fetch.offset() > 0
+        && (!moves || total(page) < end(fetch, page) || wasSeenElsewhere(fetch, page));
   }
- }
- return batch;
-}
 
-private boolean mayCountItself(Fetch fetch, Batch.Listed page) {
+  private boolean wasSeenElsewhere(Fetch fetch, Batch.Listed page) {
+    int hash = Objects.hash(fetch.search(), identity(page.candidates().get(0)));
+    long earlier = places.get(Math.floorMod(hash, REMEMBERED));
+    return (int) (earlier >> Integer.SIZE) == hash && (int) earlier != (int) fetch.offset();
+  }
+
+  private Batch remembered(Fetch fetch, Batch batch) {
+    if (batch instanceof Batch.Listed page) {
+      int search = fetch.search().hashCode();
+      int size = page.candidates().size();
+      for (int i = Math.max(0, size - REMEMBERED_OF_A_PAGE); i < size; i++) {
+        int hash = Objects.hash(search, identity(page.candidates().get(i)));
+        places.set(
+            Math.floorMod(hash, REMEMBERED),
+            ((long) hash << Integer.SIZE) | ((fetch.offset() + i) & 0xFFFFFFFFL));
+      }
+    }
+    return batch;
+  }
+
+  private boolean mayCountItself(Fetch fetch, Batch.Listed page) {
     int size = page.candidates().size();
     long total = total(page);
     if (fetch.offset() == 0 && size > 0 && total > size && total != Long.MAX_VALUE) {

@@ -1,4 +1,5 @@
 package org.fcsgateway.server.federation;
+import org.fcsgateway.server.routing.HitTree;
 
 import java.util.Collection;
 import java.util.List;
@@ -26,12 +27,12 @@ public record Inquiry(
     List<SortKey> sort,
     Map<String, Integer> facets,
     Set<String> views,
-    
     Optional<Stylesheet> conversion,
     String trail) {
-/** Whether the hits are to have the Advanced view. */
-boolean showsLayers() { return query instanceof Query.Advanced || views.contains(HitTree.ADVANCED); }
-
+  /** Whether the hits are to have the Advanced view. */
+  boolean showsLayers() {
+    return query instanceof Query.Advanced || views.contains(HitTree.ADVANCED);
+  }
 
   /**
    * Where to search.

@@ -20,7 +20,6 @@ import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
-import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Window;
@@ -94,9 +93,7 @@ final class Part {
 
   /** Those of the Advanced view, if that is sent. */
   private Layers layers() {
-    return inquiry.showsLayers()
-        ? member.layers()
-        : Layers.NONE;
+    return inquiry.showsLayers() ? member.layers() : Layers.NONE;
   }
 
   private void take(Member.Answer answer) {
@@ -238,7 +235,7 @@ final class Part {
                   hit,
                   Optional.ofNullable(tokens.get(hit)),
                   catalogue.owner(resources, hit.origin().fields())));
-      
+
       notes.addAll(tree.diagnostics());
       return member.routes().render(tree.document(), hits.size(), inquiry.conversion()).stream()
           .map(Page.Rendered::new)

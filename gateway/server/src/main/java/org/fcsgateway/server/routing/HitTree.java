@@ -43,8 +43,6 @@ public final class HitTree {
   /** The built-in templates read a hit's fields for the native view alone. */
   private final boolean showsFields;
 
-  
-
   private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
 
   /** Starts the document. With any layers, the hits get the Advanced view. */
@@ -182,7 +180,8 @@ public final class HitTree {
   private void readyMade(Fields fields) {
     Optional<XdmNode> view = fields.advanced();
     if (view.isEmpty()) {
-      diagnostics.add(Code.INVALID_DATA_VIEW.with(ADVANCED_TYPE, "Some of these hits have no Advanced view."));
+      diagnostics.add(
+          Code.INVALID_DATA_VIEW.with(ADVANCED_TYPE, "Some of these hits have no Advanced view."));
       return;
     }
     tree.start("advanced")
@@ -263,8 +262,6 @@ public final class HitTree {
   public XdmNode document() {
     return tree.end().document();
   }
-
-
 
   public Set<Diagnostic> diagnostics() {
     return diagnostics;

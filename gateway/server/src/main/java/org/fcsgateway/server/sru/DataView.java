@@ -22,7 +22,7 @@ record DataView(String type, String policy) {
     for (Member member : members) {
       if (profile.descriptionVersion > 1 && !member.layers().all().isEmpty()) {
         // No Advanced view is both valid and readable by CLARIN's client, so CQL goes without it.
-views.put(HitTree.ADVANCED, new DataView(HitTree.ADVANCED_TYPE, "need-to-request"));
+        views.put(HitTree.ADVANCED, new DataView(HitTree.ADVANCED_TYPE, "need-to-request"));
       }
       member
           .views()

@@ -68,7 +68,6 @@ record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnostic> diag
             sort,
             Drilldown.read(form),
             views,
-            
             schema.conversion(),
             request.origin().trail());
     return new SearchRequest(inquiry, schema, diagnostics);
