@@ -50,11 +50,7 @@ public final class TokenMatcher {
   /** A clause on the tokens, an OR of such, or a proximity, with one token for each word. */
   public static TokenPattern pattern(Query part, Layers layers) {
     if (part instanceof Query.Near near) {
-      TokenPattern left = pattern(near.left(), layers);
-      TokenPattern right = pattern(near.right(), layers);
-      return near.ordered()
-          ? apart(left, near, right)
-          : new TokenPattern.Choice(List.of(apart(left, near, right), apart(right, near, left)));
+      return pattern(near, pattern(near.left(), layers), pattern(near.right(), layers));
     }
     if (part instanceof Query.Combination or) {
       return new TokenPattern.Choice(
@@ -71,6 +67,13 @@ public final class TokenMatcher {
             .<TokenPattern>map(
                 word -> new TokenPattern.Token(new TokenTest.Compare(field, regex(word))))
             .toList());
+  }
+
+  /** A proximity, given the patterns for its operands. */
+  public static TokenPattern pattern(Query.Near near, TokenPattern left, TokenPattern right) {
+    return near.ordered()
+        ? apart(left, near, right)
+        : new TokenPattern.Choice(List.of(apart(left, near, right), apart(right, near, left)));
   }
 
   private static TokenPattern apart(TokenPattern first, Query.Near near, TokenPattern second) {
