@@ -119,6 +119,15 @@ class FirstStepsTest {
   }
 
   @Test
+  void offersACorpusWithoutSentences() throws IOException {
+    TestGateway.write(
+        gateway.folder().resolve("registry/verse"),
+        "ID verse\nHOME /data\nATTRIBUTE word\nSTRUCTURE stanza\n");
+    gateway.run("init", "registry");
+    assertThat(gateway.configuration()).contains("corpus: [verse]", "window of tokens", "stanza");
+  }
+
+  @Test
   void readsACwbRegistry() throws IOException {
     TestGateway.write(
         gateway.folder().resolve("registry/news"),
