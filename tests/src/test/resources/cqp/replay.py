@@ -12,7 +12,13 @@ import sys
 import time
 
 RECORDING = pathlib.Path(sys.argv[1])
-exchanges = json.loads(RECORDING.read_text(encoding="utf-8")) if RECORDING.exists() else {}
+
+
+def recorded():
+    return json.loads(RECORDING.read_text(encoding="utf-8")) if RECORDING.exists() else {}
+
+
+exchanges = recorded()
 real = pathlib.Path("record").exists() and subprocess.Popen(
     ["cqp", *sys.argv[2:]], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8"
 )
@@ -60,6 +66,8 @@ while request := until(sys.stdin, ".EOL.;"):
         err = until(real.stderr, "`FcsGatewayEnd'")
         out = until(real.stdout, "-::-EOL-::-")
         # Of what cqp prints while debugging, the gateway reads only the errors.
+        # Another process may have recorded in the meantime.
+        exchanges = recorded()
         exchanges[name] = {"out": out, "err": "".join(re.findall(r"^(?:CQP|PARSE|CL: Regex \w+ Error|\s).*\n", err, re.M))}
         RECORDING.write_text(json.dumps(exchanges, ensure_ascii=False, indent=1) + "\n", encoding="utf-8")
     if name not in exchanges:

@@ -20,24 +20,38 @@ public record Concordance(List<Line> lines, long total) {
    *
    * @param structures the values of structural attributes
    * @param run the tokens that matched
+   * @param isSentence whether the tokens are a sentence, and not a window around the match
    */
-  public record Line(Corpus corpus, Tokens tokens, Map<String, String> structures, Span run) {
-    public Candidate candidate(Query query) {
+  public record Line(
+      Corpus corpus, Tokens tokens, Map<String, String> structures, Span run, boolean isSentence) {
+    public Candidate candidate(Query query, CorpusSettings settings) {
       Map<String, List<String>> fields = new LinkedHashMap<>();
       structures.forEach(
           (name, value) -> fields.put(name, value.isEmpty() ? List.of() : List.of(value)));
       fields.put(CorpusSettings.CORPUS_FIELD, List.of(corpus.name()));
       Candidate candidate = Candidate.of(tokens, Fields.of(fields));
+      if (query instanceof Query.Advanced || !isSentence) {
+        return candidate.withHighlights(tokens.inText(List.of(run)));
+      }
       // For CQL the match only stands for its sentence, in which the gateway marks the terms.
-      return query instanceof Query.Advanced
-          ? candidate.withHighlights(tokens.inText(List.of(run)))
-          : candidate;
+      return settings.sets().isEmpty()
+          ? candidate
+          : candidate.withHighlights(SetMarks.in(tokens, query, settings));
     }
   }
 
-  Batch batch(Fetch fetch) {
-    return Batch.Listed.of(
-        fetch, lines.stream().map(line -> line.candidate(fetch.search().query())).toList(), total);
+  /** A page of a search that was counted exactly, with what the client should know beside it. */
+  public static Batch batch(
+      Fetch fetch, List<Candidate> candidates, long total, List<CqpWriter> writers) {
+    Batch page = Batch.Listed.of(fetch, candidates, total);
+    return new Batch.Listed(
+        candidates,
+        page.hasMore(),
+        page.total(),
+        writers.stream()
+            .flatMap(writer -> new Outside(writer).warning(fetch.search()).stream())
+            .limit(1)
+            .toList());
   }
 
   /** As {@code search --explain} shows it. */

@@ -48,6 +48,11 @@ public record Corpus(
     return name + "_" + id();
   }
 
+  /** What a query starts with to match at the start of a region, if the corpus has such. */
+  public String startOf(String region) {
+    return structural.contains(region) ? "<" + region + "> " : "";
+  }
+
   /** The character set that the Corpus Workbench calls so. */
   public static Charset charset(String name) {
     if (name.equals("utf8")) {

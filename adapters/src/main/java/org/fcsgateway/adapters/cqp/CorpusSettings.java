@@ -1,7 +1,9 @@
 package org.fcsgateway.adapters.cqp;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +12,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Draft;
@@ -51,6 +56,9 @@ public final class CorpusSettings {
   private static final Layers WORDS =
       new Layers(List.of(new Layers.Layer(Layers.TEXT, "word", null)));
 
+  private static final List<String> USUAL_SENTENCES = List.of("s", "sentence", "sent", "u", "seg");
+  private static final Pattern VERSION = Pattern.compile("version ([0-9]{1,4})\\.([0-9]{1,4})\\S*");
+
   private final BackendSettings settings;
   private final Key<String> sentence;
 
@@ -78,8 +86,8 @@ public final class CorpusSettings {
   }
 
   /**
-   * Adds the settings for the first corpus that has sentences, or for the one that was asked for,
-   * and for all like it.
+   * Adds the settings for the first corpus, preferably one with sentences, or for the one that was
+   * asked for, and for all like it.
    *
    * @param sentence what sentences are called by default
    * @param samples some values of a corpus's positional attributes, given what it calls sentences
@@ -90,22 +98,24 @@ public final class CorpusSettings {
       List<Corpus> corpora,
       String sentence,
       BiFunction<Corpus, String, Map<String, List<String>>> samples) {
-    List<String> usual = List.of(sentence, "s", "sentence", "sent", "u", "seg");
+    List<String> usual = Stream.concat(Stream.of(sentence), USUAL_SENTENCES.stream()).toList();
+    Function<Corpus, Optional<String>> markerOf =
+        corpus -> usual.stream().filter(corpus.structural()::contains).findFirst();
     List<Corpus> usable =
         lead.choose(
             corpora.stream()
-                .filter(corpus -> !Collections.disjoint(corpus.structural(), usual))
+                .sorted(Comparator.comparing(corpus -> markerOf.apply(corpus).isEmpty()))
                 .toList(),
             Corpus::name,
-            "corpus with marked sentences");
+            "corpus");
     Corpus first = usable.get(0);
-    String marker = usual.stream().filter(first.structural()::contains).findFirst().orElseThrow();
+    String marker = markerOf.apply(first).orElse(sentence);
     List<String> chosen =
         usable.stream()
             .filter(
                 corpus ->
                     corpus.positional().equals(first.positional())
-                        && corpus.structural().contains(marker))
+                        && markerOf.apply(corpus).equals(markerOf.apply(first)))
             .limit(20)
             .map(Corpus::name)
             .toList();
@@ -121,6 +131,15 @@ public final class CorpusSettings {
     draft.titled(first.name()).set(CORPUS, chosen).set(LAYERS, Layers.propose("word", values));
     if (!marker.equals(sentence)) {
       draft.set(sentenceKey(sentence), marker);
+    }
+    if (markerOf.apply(first).isEmpty()) {
+      draft
+          .note("The corpus marks no sentences, so each hit is shown in a window of tokens.")
+          .saw(
+              "Regions, of which \"sentence\" may name one to show instead",
+              first.structural().stream()
+                  .filter(name -> !first.annotated().contains(name))
+                  .toList());
     }
     if (!sets.isEmpty()) {
       draft.set(SETS, sets);
@@ -165,6 +184,25 @@ public final class CorpusSettings {
     return corpus.annotated().stream().filter(name -> all || named.contains(name)).toList();
   }
 
+  /** Notes a CQP that would misread regular expressions, and then throws a {@link Mismatch}. */
+  public static void checkVersion(String greeting, Place place) {
+    List<String> complaints = new ArrayList<>();
+    Matcher version = VERSION.matcher(greeting);
+    if (version.find()
+        && Arrays.compare(
+                new int[] {Integer.parseInt(version.group(1)), Integer.parseInt(version.group(2))},
+                new int[] {3, 4})
+            < 0) {
+      note(
+          complaints,
+          place,
+          "CQP "
+              + version.group()
+              + " is too old: the gateway needs PCRE and Unicode as CQP 3.4 has them. Install the Corpus Workbench 3.4.16 or later.");
+    }
+    Mismatch.throwIfAny(complaints);
+  }
+
   /** Notes each corpus that the backend lacks, and then throws a {@link Mismatch}. */
   public void checkNames(List<String> available) {
     List<String> complaints = new ArrayList<>();
@@ -202,16 +240,21 @@ public final class CorpusSettings {
                           + "\". "
                           + Problems.hint(
                               field, corpus.positional(), "Its positional attributes are")));
-      if (!corpus.structural().contains(sentence())) {
+      boolean needsSentences =
+          settings.section().has(sentence)
+              || !Collections.disjoint(corpus.structural(), USUAL_SENTENCES);
+      if (needsSentences && !corpus.structural().contains(sentence())) {
         note(
             complaints,
             settings.section().place(sentence),
             lacks
                 + "structural attribute \""
                 + sentence()
-                + "\". Set \"sentence\" to the one that marks sentences: "
-                + String.join(", ", corpus.structural())
-                + ".");
+                + (corpus.structural().isEmpty()
+                    ? "\", nor any other. Remove the line to show windows of tokens."
+                    : "\". Set \"sentence\" to the one that marks sentences: "
+                        + String.join(", ", corpus.structural())
+                        + "."));
       }
     }
     List<String> fields =

@@ -9,6 +9,7 @@ import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
+import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.settings.Section;
@@ -29,6 +30,7 @@ final class CqpBackend implements Backend {
   private final Section section;
   private final CorpusSettings settings;
   private final Pool pool;
+  private final Lookups lookups = new Lookups();
   private volatile List<Corpus> corpora = List.of();
 
   CqpBackend(Section section, CorpusSettings settings, Pool pool) {
@@ -45,14 +47,18 @@ final class CqpBackend implements Backend {
         "pool",
         (Processor) this::call,
         "read",
-        (Processor) CqpBackend::read);
+        (Processor) this::read);
   }
 
   private void translate(Exchange exchange) {
     Fetch fetch = Fetch.of(exchange);
     exchange
         .getMessage()
-        .setBody(new Scripts(Script.of(fetch.search(), corpora(fetch.deadline()), settings)));
+        .setBody(
+            new Scripts(
+                writers(fetch.deadline()).stream()
+                    .flatMap(writer -> Script.of(fetch.search(), writer).stream())
+                    .toList()));
   }
 
   private void call(Exchange exchange) {
@@ -72,10 +78,32 @@ final class CqpBackend implements Backend {
     exchange.getMessage().setBody(concordance);
   }
 
-  private static void read(Exchange exchange) {
+  private void read(Exchange exchange) {
+    Fetch fetch = Fetch.of(exchange);
+    Concordance concordance = exchange.getMessage().getBody(Concordance.class);
+    List<Candidate> candidates =
+        concordance.lines().stream()
+            .map(line -> line.candidate(fetch.search().query(), settings))
+            .toList();
     exchange
         .getMessage()
-        .setBody(exchange.getMessage().getBody(Concordance.class).batch(Fetch.of(exchange)));
+        .setBody(
+            Concordance.batch(fetch, candidates, concordance.total(), writers(fetch.deadline())));
+  }
+
+  private List<CqpWriter> writers(Deadline deadline) {
+    return corpora(deadline).stream()
+        .map(
+            corpus ->
+                lookups.of(
+                    corpus,
+                    query ->
+                        pool.with(
+                            any -> true,
+                            deadline,
+                            session -> session.firstMatch(corpus, query, deadline))))
+        .map(contents -> new CqpWriter(contents, settings))
+        .toList();
   }
 
   private List<Corpus> corpora(Deadline deadline) {
@@ -85,6 +113,7 @@ final class CqpBackend implements Backend {
               session -> true,
               deadline,
               session -> {
+                CorpusSettings.checkVersion(session.greeting(), section.place(CqpAdapter.COMMAND));
                 settings.checkNames(session.corpora());
                 List<Corpus> described =
                     settings.names().stream()
@@ -119,7 +148,7 @@ final class CqpBackend implements Backend {
 
   @Override
   public Set<Ability> abilities() {
-    return Set.of(Ability.PROXIMITY);
+    return CqpWriter.ABILITIES;
   }
 
   @Override

@@ -1,11 +1,14 @@
 package org.fcsgateway.adapters.cqp;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Refusal;
@@ -19,9 +22,22 @@ import org.fcsgateway.core.tokens.TokenPattern;
 import org.fcsgateway.core.tokens.TokenTest;
 
 /** Writes the parts of a search in CQP's query language, for one corpus. */
-public record CqpWriter(Corpus corpus, Layers layers, String sentence, List<String> sets) {
-  public CqpWriter(Corpus corpus, CorpusSettings settings) {
-    this(corpus, settings.layers(), settings.sentence(), settings.sets());
+public record CqpWriter(Contents contents, Layers layers, String sentence, List<String> sets) {
+  /** What {@link #find} can write. CQP cannot compare values as the gateway does. */
+  public static final Set<Ability> ABILITIES =
+      Set.of(
+          Ability.PROXIMITY, Ability.FOLDING, Ability.REGEXP, Ability.ANCHORS, Ability.ALL_RECORDS);
+
+  public CqpWriter(Contents contents, CorpusSettings settings) {
+    this(contents, settings.layers(), settings.sentence(), settings.sets());
+  }
+
+  private Corpus corpus() {
+    return contents.corpus();
+  }
+
+  public boolean hasSentences() {
+    return corpus().structural().contains(sentence);
   }
 
   /**
@@ -46,10 +62,10 @@ public record CqpWriter(Corpus corpus, Layers layers, String sentence, List<Stri
     for (Map.Entry<String, List<String>> entry : filter.values().entrySet()) {
       String field = entry.getKey();
       if (field.equals(CorpusSettings.CORPUS_FIELD)) {
-        if (entry.getValue().stream().noneMatch(corpus.name()::equalsIgnoreCase)) {
+        if (entry.getValue().stream().noneMatch(corpus().name()::equalsIgnoreCase)) {
           return Optional.empty();
         }
-      } else if (entry.getValue().isEmpty() || !corpus.annotated().contains(field)) {
+      } else if (entry.getValue().isEmpty() || !corpus().annotated().contains(field)) {
         return Optional.empty();
       } else {
         conditions.add(
@@ -72,19 +88,78 @@ public record CqpWriter(Corpus corpus, Layers layers, String sentence, List<Stri
    * proximity holds.
    */
   public String find(Query part) {
-    if (part instanceof Query.Advanced advanced) {
-      try {
-        return pattern(advanced.pattern());
-      } catch (Refusal tooLong) {
-        throw tooComplex(part, "A regular expression is too long for CQP.");
-      }
+    if (part instanceof Query.AllRecords) {
+      return "<" + sentence + "> []";
     }
-    if (!(part instanceof Query.Clause clause) || TokenMatcher.isOnTokens(clause, layers)) {
-      return pattern(TokenMatcher.pattern(part, layers));
+    if (!(part instanceof Query.Clause clause)) {
+      return write(part, "");
+    }
+    if (TokenMatcher.isOnTokens(clause, layers)) {
+      // An anchor looks past punctuation.
+      String skipped = "[" + attribute(clause) + "!=" + string(FieldTerms.WITH_LETTER) + "]*";
+      return (clause.matching().atStart() ? "<" + sentence + "> " + skipped + " " : "")
+          + write(clause, "")
+          + (clause.matching().atEnd() ? " " + skipped + " </" + sentence + ">" : "");
+    }
+    if (clause.field() == null && clause.matching().regexp() != null) {
+      throw Code.UNSUPPORTED_RELATION_MODIFIER.refusal(
+          "regexp", "Here a regular expression is for one token, not for a whole sentence.");
     }
     return clause.field() == null
-        ? wholeSentence(find(new Query.Clause(null, false, clause.term())))
+        ? wholeSentence(write(clause, ""))
         : "<" + sentence + "> [" + fieldTest(clause) + "]";
+  }
+
+  /** A query for the matches of FCS-QL, terms and proximities whose tokens lie in no sentence. */
+  String findOutside(Query query) {
+    return write(query, hasSentences() ? "!" + sentence : "");
+  }
+
+  /** Takes a condition for each token of a match, or the empty string. */
+  private String write(Query part, String condition) {
+    if (!(part instanceof Query.Advanced advanced)) {
+      return pattern(tokens(part), condition);
+    }
+    try {
+      return pattern(
+          advanced
+              .pattern()
+              .map(
+                  compare ->
+                      new TokenTest.Compare(
+                          compare.layer(),
+                          StoredForms.withExactAccents(
+                              contents, compare.layer(), compare.value()))),
+          condition);
+    } catch (Refusal tooLong) {
+      throw tooComplex(part, "A regular expression is too long for CQP.");
+    }
+  }
+
+  private String attribute(Query.Clause clause) {
+    return requireNonNullElse(clause.field(), layers.textField());
+  }
+
+  private TokenPattern tokens(Query part) {
+    if (part instanceof Query.Clause clause) {
+      String attribute = attribute(clause);
+      return new TermTokens(contents, attribute, sets.contains(attribute), clause).pattern();
+    }
+    if (part instanceof Query.Combination or) {
+      return new TokenPattern.Choice(or.operands().stream().map(this::tokens).toList());
+    }
+    Query.Near near = (Query.Near) part;
+    for (Query.Clause clause : near.clauses()) {
+      if (!TokenMatcher.isOnTokens(clause, layers)) {
+        throw Code.UNSUPPORTED_PROXIMITY.refusal(
+            null, "Proximity holds between words of the text, not between fields of a record.");
+      }
+      if (clause.matching().isAnchored()) {
+        throw Code.UNSUPPORTED_ANCHORING.refusal(
+            "^", "Here a term beside prox cannot be anchored.");
+      }
+    }
+    return TokenMatcher.pattern(near, tokens(near.left()), tokens(near.right()));
   }
 
   /**
@@ -94,8 +169,9 @@ public record CqpWriter(Corpus corpus, Layers layers, String sentence, List<Stri
   public Optional<String> findWithout(Query part) {
     if (part instanceof Query.Clause clause) {
       if (TokenMatcher.isOnTokens(clause, layers)) {
-        List<TokenPattern> words = TokenMatcher.pattern(clause, layers).parts();
-        if (words.size() == 1
+        List<TokenPattern> words = tokens(clause).parts();
+        if (!clause.matching().isAnchored()
+            && words.size() == 1
             && words.get(0) instanceof TokenPattern.Token token
             && token.test() != null) {
           return Optional.of(wholeSentence("[!(" + test(token.test()) + ")]+"));
@@ -119,24 +195,31 @@ public record CqpWriter(Corpus corpus, Layers layers, String sentence, List<Stri
 
   private String fieldTest(Query.Clause clause) {
     if (CorpusSettings.CORPUS_FIELD.equals(clause.field())) {
-      boolean holds = new TextMatcher(clause).matches("", field -> List.of(corpus.name()));
+      boolean holds = new TextMatcher(clause).matches("", field -> List.of(corpus().name()));
       return layers.textField() + (holds ? "!=\"" : "=\"") + Strings.NEVER + '"';
     }
-    return corpus.annotated().contains(clause.field())
-        ? "_." + clause.field() + "=" + string(FieldTerms.regex(clause))
+    return corpus().annotated().contains(clause.field())
+        ? "_."
+            + clause.field()
+            + "="
+            + string(
+                FieldTerms.regex(
+                    clause, StoredForms.of(contents, attribute(clause), clause.folding())))
         : layers.textField() + "=\"" + Strings.NEVER + '"';
   }
 
-  private String pattern(TokenPattern pattern) {
+  private String pattern(TokenPattern pattern, String condition) {
     if (pattern instanceof TokenPattern.Token token) {
-      return token.test() == null ? "[]" : "[" + test(token.test()) + "]";
+      return token.test() == null
+          ? "[" + condition + "]"
+          : "[" + test(token.test()) + (condition.isEmpty() ? "" : " & " + condition) + "]";
     }
     if (pattern instanceof TokenPattern.Repeat repeat) {
-      String body = pattern(repeat.body());
+      String body = pattern(repeat.body(), condition);
       return (repeat.body() instanceof TokenPattern.Token ? body : "(" + body + ")")
           + Regex.quantifier(repeat.min(), repeat.max());
     }
-    List<String> parts = pattern.parts().stream().map(this::pattern).toList();
+    List<String> parts = pattern.parts().stream().map(part -> pattern(part, condition)).toList();
     return pattern instanceof TokenPattern.Choice
         ? "(" + String.join(" | ", parts) + ")"
         : String.join(" ", parts);
@@ -144,9 +227,9 @@ public record CqpWriter(Corpus corpus, Layers layers, String sentence, List<Stri
 
   private String test(TokenTest test) {
     if (test instanceof TokenTest.Compare compare) {
-      return compare.layer()
-          + (sets.contains(compare.layer()) ? " contains " : "=")
-          + string(compare.value());
+      return sets.contains(compare.layer())
+          ? compare.layer() + " contains " + string(withinMember(compare.value()))
+          : compare.layer() + "=" + string(compare.value());
     }
     if (test instanceof TokenTest.Not not) {
       return "!(" + test(not.test()) + ")";
@@ -156,8 +239,16 @@ public record CqpWriter(Corpus corpus, Layers layers, String sentence, List<Stri
         : ((TokenTest.Or) test).tests().stream().map(this::test).collect(joining(" | ", "(", ")"));
   }
 
+  /** Of all that can match the bar between members, CQP itself restricts only the full stop. */
+  private static Regex withinMember(Regex regex) {
+    return new Regex(
+        Regex.mapLeaves(regex.root(), leaf -> CharacterSets.without('|', leaf)),
+        regex.ignoresCase(),
+        regex.ignoresDiacritics());
+  }
+
   private String string(Regex regex) {
-    return Strings.write(regex, corpus.charset())
+    return Strings.write(regex, corpus().charset())
         .orElseThrow(() -> Code.CANNOT_PROCESS_QUERY.refusal(null, "A term is too long for CQP."));
   }
 }

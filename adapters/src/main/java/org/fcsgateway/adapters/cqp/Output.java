@@ -88,6 +88,22 @@ final class Output {
     return rows;
   }
 
+  /** The answer to {@code dump} for matches in no sentence, each with a window around it. */
+  List<Row> windows(int count, int width) {
+    List<Row> rows = new ArrayList<>();
+    while (rows.size() < count) {
+      String line = line();
+      String[] cells = line.split("\t", -1);
+      if (cells.length != 4 || number(cells[0]) > number(cells[1])) {
+        throw unexpected(line);
+      }
+      int match = number(cells[0]);
+      int matchEnd = number(cells[1]);
+      rows.add(new Row(match, matchEnd, Math.max(0, match - width), matchEnd + width));
+    }
+    return rows;
+  }
+
   /** What {@code tabulate} prints after the position of a row's match. */
   String value(Row row) {
     String line = line();

@@ -5,12 +5,13 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.tokens.Tokens;
 
-/** Reads a stretch of a held result, with the whole sentence of each match. */
+/** Reads a stretch of a held result, with the whole sentence of each match, or else a window. */
 record Pager(Session session, CorpusSettings settings, Deadline deadline) {
   private static final String PAGE = "Page";
 
@@ -22,11 +23,60 @@ record Pager(Session session, CorpusSettings settings, Deadline deadline) {
       int available = held.sizes().get(i);
       long count = Math.min(size - lines.size(), available - skip);
       if (count > 0) {
-        lines.addAll(read(scripts.get(i).corpus(), held.name(), (int) skip, (int) count));
+        Script script = scripts.get(i);
+        lines.addAll(
+            script.outside()
+                ? windows(script, held.name(), (int) skip, (int) count)
+                : read(script.corpus(), held.name(), (int) skip, (int) count));
       }
       skip = Math.max(0, skip - available);
     }
     return new Concordance(lines, held.total());
+  }
+
+  private List<Concordance.Line> windows(Script script, String name, int first, int count) {
+    Corpus corpus = script.corpus();
+    String result = script.result(name);
+    Output dump =
+        session.ask(
+            corpus, "dump %s %s %s;\n".formatted(result, first, first + count - 1), deadline);
+    List<Output.Row> rows = dump.windows(count, Outside.WINDOW);
+    dump.end();
+    StringBuilder commands = new StringBuilder();
+    for (int i = 0; i < count; i++) {
+      Output.Row row = rows.get(i);
+      String start = "tabulate %1$s %2$s %2$s match".formatted(result, first + i);
+      settings
+          .shown(corpus)
+          .forEach(structure -> commands.append(start + ", match " + structure + ";\n"));
+      for (String attribute : settings.layers().fields()) {
+        commands.append(
+            IntStream.rangeClosed(row.first(), row.last())
+                .mapToObj(at -> ", match[" + (at - row.match()) + "] " + attribute)
+                .collect(joining("", start, ";\n")));
+      }
+    }
+    Output output = session.ask(corpus, commands.toString(), deadline);
+    List<Concordance.Line> lines = rows.stream().map(row -> window(corpus, row, output)).toList();
+    output.end();
+    return lines;
+  }
+
+  private Concordance.Line window(Corpus corpus, Output.Row row, Output output) {
+    Map<String, String> structures = new LinkedHashMap<>();
+    settings.shown(corpus).forEach(structure -> structures.put(structure, output.value(row)));
+    Map<String, List<String>> columns = new LinkedHashMap<>();
+    settings.layers().fields().forEach(attribute -> columns.put(attribute, output.tabbed(row)));
+    Tokens tokens = new Tokens(columns, settings.layers().textField());
+    // Past the end of the corpus, CQP prints empty values.
+    int length = row.length();
+    while (length > row.run().end()
+        && tokens.column(tokens.textField()).get(length - 1).isEmpty()) {
+      length--;
+    }
+    int kept = length;
+    columns.replaceAll((attribute, values) -> values.subList(0, kept));
+    return new Concordance.Line(corpus, tokens, structures, row.run(), false);
   }
 
   private List<Concordance.Line> read(Corpus corpus, String name, int first, int count) {
@@ -42,7 +92,8 @@ record Pager(Session session, CorpusSettings settings, Deadline deadline) {
                         corpus,
                         new Tokens(new LinkedHashMap<>(), settings.layers().textField()),
                         new LinkedHashMap<>(),
-                        row.run()))
+                        row.run(),
+                        true))
             .toList();
     for (String structure : structures) {
       for (int i = 0; i < count; i++) {

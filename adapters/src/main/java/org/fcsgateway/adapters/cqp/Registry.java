@@ -90,7 +90,8 @@ final class Registry {
           any -> true,
           deadline,
           session -> {
-            session.ask(corpus, "Sample = <" + sentence + "> []{4} cut 100;\n", deadline);
+            session.ask(
+                corpus, "Sample = " + corpus.startOf(sentence) + "[]{4} cut 100;\n", deadline);
             return corpus.positional().stream()
                 .collect(
                     Collectors.toMap(

@@ -12,8 +12,9 @@ import org.fcsgateway.core.query.Query;
  * The commands that leave a search's hits in one corpus under the name {@link #RESULT}.
  *
  * @param depth how many names the steps use
+ * @param outside whether it is for the tokens that lie in no sentence
  */
-record Script(Corpus corpus, List<Step> steps, int depth) {
+record Script(Corpus corpus, List<Step> steps, int depth, boolean outside) {
   static final String RESULT = name(0);
 
   /**
@@ -21,28 +22,37 @@ record Script(Corpus corpus, List<Step> steps, int depth) {
    */
   record Step(String command, boolean isQuery) {}
 
-  /** One script for each corpus that the search touches. */
-  static List<Script> of(Search search, List<Corpus> corpora, CorpusSettings settings) {
+  /** The scripts for one corpus: for its sentences, and for the tokens outside them. */
+  static List<Script> of(Search search, CqpWriter writer) {
     List<Script> scripts = new ArrayList<>();
-    for (Corpus corpus : corpora) {
-      CqpWriter writer = new CqpWriter(corpus, settings);
-      writer
-          .constraint(search.scope())
-          .ifPresent(
-              constraint -> {
-                String ending =
-                    constraint
-                        + " within "
-                        + settings.sentence()
-                        + (search.query() instanceof Query.Advanced
-                            ? ""
-                            : " expand to " + settings.sentence());
-                List<Step> steps = new ArrayList<>();
-                int depth = add(search.query(), 0, part -> writer.find(part) + ending, steps);
-                scripts.add(new Script(corpus, List.copyOf(steps), depth));
-              });
-    }
+    Corpus corpus = writer.contents().corpus();
+    writer
+        .constraint(search.scope())
+        .filter(constraint -> writer.hasSentences())
+        .ifPresent(
+            constraint -> {
+              String ending =
+                  constraint
+                      + " within "
+                      + writer.sentence()
+                      + (search.query() instanceof Query.Advanced
+                          ? ""
+                          : " expand to " + writer.sentence());
+              List<Step> steps = new ArrayList<>();
+              int depth = add(search.query(), 0, part -> writer.find(part) + ending, steps);
+              scripts.add(new Script(corpus, List.copyOf(steps), depth, false));
+            });
+    new Outside(writer).query(search).ifPresent(query -> scripts.add(single(corpus, query, true)));
     return scripts;
+  }
+
+  static Script single(Corpus corpus, String query, boolean outside) {
+    return new Script(corpus, List.of(new Step(RESULT + " = " + query, true)), 1, outside);
+  }
+
+  /** The name under which its share of a search's hits is held. */
+  String result(String search) {
+    return corpus.result(outside ? search + "_outside" : search);
   }
 
   /** Each operand is a set of sentences, so that the booleans are operations on sets. */

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -84,6 +85,11 @@ show corpora;
     }
   }
 
+  /** The line in which CQP names its version. */
+  String greeting() {
+    return corpora.get(0);
+  }
+
   /** The corpora in the registry. */
   List<String> corpora() {
     return corpora.subList(1, corpora.size());
@@ -116,8 +122,32 @@ show corpora;
     return result;
   }
 
+  /** The position of a query's first match. */
+  OptionalLong firstMatch(Corpus corpus, String query, Deadline deadline) {
+    Output output =
+        execute(
+            new Query.AllRecords(),
+            Script.single(corpus, query + " cut 1", false),
+            "size %1$s;\ntabulate %1$s match;\n".formatted(Script.RESULT),
+            deadline);
+    return output.size() == 0 ? OptionalLong.empty() : OptionalLong.of(output.size());
+  }
+
   private int run(Query query, Script script, String name, Deadline deadline) {
     String parts = IntStream.range(0, script.depth()).mapToObj(Script::name).collect(joining(" "));
+    Output output =
+        execute(
+            query,
+            script,
+            "%1$s = %2$s;\ndiscard %3$s;\nsize %1$s;\n"
+                .formatted(script.result(name), Script.RESULT, parts),
+            deadline);
+    int size = output.size();
+    output.end();
+    return size;
+  }
+
+  private Output execute(Query query, Script script, String afterwards, Deadline deadline) {
     // Only while debugging does CQP tell that PCRE gave up on a word. Otherwise that counts as no
     // match.
     Child.Printed printed =
@@ -126,14 +156,7 @@ show corpora;
                 + ";\nset CLDebug on;\n"
                 + script.write(1 + KEYS.nextInt(999_999_999))
                 + "set CLDebug off;\n"
-                + script.corpus().result(name)
-                + " = "
-                + Script.RESULT
-                + ";\ndiscard "
-                + parts
-                + ";\nsize "
-                + script.corpus().result(name)
-                + ";\n",
+                + afterwards,
             script.corpus().charset(),
             deadline);
     if (TOO_COMPLEX.matcher(printed.err()).find()) {
@@ -144,10 +167,7 @@ show corpora;
     if (error.find()) {
       throw complaint(printed.err().substring(error.start()));
     }
-    Output output = new Output(printed.out());
-    int size = output.size();
-    output.end();
-    return size;
+    return new Output(printed.out());
   }
 
   private void trim(Deadline deadline) {
@@ -157,9 +177,7 @@ show corpora;
       List<Script> oldest = held.keySet().iterator().next();
       String name = requireNonNull(held.remove(oldest)).name();
       oldest.forEach(
-          script ->
-              ask(script.corpus(), "discard " + script.corpus().result(name) + ";\n", deadline)
-                  .end());
+          script -> ask(script.corpus(), "discard " + script.result(name) + ";\n", deadline).end());
     }
   }
 

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import org.fcsgateway.adapters.cqp.Corpus;
+import org.fcsgateway.adapters.cqp.Outside;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.core.backend.Deadline;
@@ -40,6 +42,38 @@ record Api(Http http, URI root) {
     return strings(corpora).stream().map(name -> name.toUpperCase(Locale.ROOT)).toList();
   }
 
+  /** The line in which the CQP behind Korp names its version; empty if Korp does not tell. */
+  String cqpVersion(Deadline deadline) {
+    return read(http.fetch(command("info").toString(), deadline)).path("cqp_version").asText();
+  }
+
+  /** The position of a query's first match. */
+  OptionalLong firstMatch(Corpus corpus, String query, Deadline deadline) {
+    String form =
+        Http.form(
+            Map.of(
+                "corpus",
+                corpus.id(),
+                "cqp",
+                query,
+                "cut",
+                1,
+                "start",
+                0,
+                "end",
+                0,
+                "default_context",
+                "1 words"));
+    JsonNode answer = read(http.fetch(Http.address(command("query"), form), deadline));
+    if (!answer.path("hits").isIntegralNumber()) {
+      throw new BackendFailure("its answer lacks \"hits\"");
+    }
+    return answer.get("hits").asLong() == 0
+        ? OptionalLong.empty()
+        : OptionalLong.of(
+            answer.path("kwic").path(0).path("match").path("position").asLong(Long.MAX_VALUE));
+  }
+
   List<Corpus> describe(List<String> names, Deadline deadline) {
     List<Corpus> corpora = new ArrayList<>();
     // A few at a time, since a centre may have more corpora than one address can name.
@@ -64,7 +98,7 @@ record Api(Http http, URI root) {
                 "corpus",
                 corpus.id(),
                 "cqp",
-                "<" + sentence + "> []",
+                corpus.startOf(sentence) + "[]",
                 "cut",
                 10,
                 "start",
@@ -72,7 +106,9 @@ record Api(Http http, URI root) {
                 "end",
                 9,
                 "default_context",
-                "1 " + sentence,
+                corpus.structural().contains(sentence)
+                    ? "1 " + sentence
+                    : Outside.WINDOW + " words",
                 "show",
                 String.join(",", corpus.positional())));
     try {

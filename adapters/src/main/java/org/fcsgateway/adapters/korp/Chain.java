@@ -15,12 +15,13 @@ import org.fcsgateway.core.query.Query;
 record Chain(CqpWriter writer) {
   private static final int LONGEST = 32;
 
-  /** Nothing if the searched resources have no part in the writer's corpus. */
+  /** Nothing if the searched resources have no sentences in the writer's corpus. */
   Optional<List<String>> write(Search search) {
     Query query = search.query();
     String within = " within " + writer.sentence();
     return writer
         .constraint(search.scope())
+        .filter(constraint -> writer.hasSentences())
         .map(
             constraint ->
                 query instanceof Query.Advanced
@@ -54,7 +55,7 @@ record Chain(CqpWriter writer) {
                           () ->
                               Code.UNSUPPORTED_QUERY_FEATURE.refusal(
                                   null,
-                                  "Korp can exclude single words with NOT, but no phrase or proximity."))));
+                                  "Korp can exclude single words with NOT, but nothing that may be several tokens, such as a phrase or a word with punctuation."))));
     }
     boolean all = (combination.operator() != Query.Operator.OR) == holds;
     List<List<String>> result = all ? List.of() : List.of(List.of());

@@ -8,10 +8,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.fcsgateway.adapters.cqp.Concordance;
 import org.fcsgateway.adapters.cqp.Corpus;
 import org.fcsgateway.adapters.cqp.CorpusSettings;
 import org.fcsgateway.adapters.cqp.CqpWriter;
+import org.fcsgateway.adapters.cqp.Outside;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.records.Records;
 import org.fcsgateway.core.backend.Batch;
@@ -28,29 +31,38 @@ public final class Groups {
   /** CQP reads a position as a 32-bit number. */
   private static final long FURTHEST = 2_000_000_000;
 
-  /** Corpora that take the same queries. */
-  record Group(List<String> queries, List<Corpus> corpora) {}
+  /** Corpora that take the same queries, for their sentences or for the tokens outside them. */
+  record Group(List<String> queries, List<Corpus> corpora, boolean outside) {}
 
   private final Fetch fetch;
   private final CorpusSettings settings;
+  private final List<CqpWriter> writers;
   private final int size;
   private final List<Group> groups = new ArrayList<>();
   private final List<Candidate> candidates = new ArrayList<>();
   private long total;
 
-  Groups(Fetch fetch, CorpusSettings settings, List<Corpus> corpora, int pageSize) {
+  Groups(Fetch fetch, CorpusSettings settings, List<CqpWriter> writers, int pageSize) {
+    this.writers = writers;
     this.fetch = fetch;
     this.settings = settings;
     size = fetch.offset() > FURTHEST ? 0 : Math.min(fetch.size(), pageSize);
+    addGroups(writer -> new Chain(writer).write(fetch.search()), false);
+    addGroups(writer -> new Outside(writer).query(fetch.search()).map(List::of), true);
+  }
+
+  private void addGroups(Function<CqpWriter, Optional<List<String>>> write, boolean outside) {
     Map<List<String>, List<Corpus>> alike = new LinkedHashMap<>();
-    corpora.forEach(
-        corpus ->
-            new Chain(new CqpWriter(corpus, settings))
-                .write(fetch.search())
-                .ifPresent(
-                    queries ->
-                        alike.computeIfAbsent(queries, absent -> new ArrayList<>()).add(corpus)));
-    alike.forEach((queries, members) -> groups.add(new Group(queries, members)));
+    for (CqpWriter writer : writers) {
+      write
+          .apply(writer)
+          .ifPresent(
+              queries ->
+                  alike
+                      .computeIfAbsent(queries, absent -> new ArrayList<>())
+                      .add(writer.contents().corpus()));
+    }
+    alike.forEach((queries, members) -> groups.add(new Group(queries, members, outside)));
   }
 
   /** What the route splits. */
@@ -77,7 +89,9 @@ public final class Groups {
     form.put("expand_prequeries", false);
     form.put("start", wanted() == 0 ? 0 : start());
     form.put("end", wanted() == 0 ? 0 : start() + wanted() - 1);
-    form.put("default_context", "1 " + settings.sentence());
+    form.put(
+        "default_context",
+        group.outside() ? Outside.WINDOW + " words" : "1 " + settings.sentence());
     form.put("show", String.join(",", settings.layers().fields()));
     String structures =
         group.corpora().stream()
@@ -103,7 +117,7 @@ public final class Groups {
       // Korp leaves out a row that it cannot parse.
       candidates.add(
           i < rows.size()
-              ? line(group, rows.get(i)).candidate(fetch.search().query())
+              ? line(group, rows.get(i)).candidate(fetch.search().query(), settings)
               : Records.missing(
                   Code.RECORD_FAILED.with(null, "Korp counts a hit that it does not show.")));
     }
@@ -135,7 +149,11 @@ public final class Groups {
     Map<String, String> structures = new LinkedHashMap<>();
     settings.shown(corpus).forEach(name -> structures.put(name, value(row.path("structs"), name)));
     return new Concordance.Line(
-        corpus, new Tokens(columns, settings.layers().textField()), structures, run);
+        corpus,
+        new Tokens(columns, settings.layers().textField()),
+        structures,
+        run,
+        !group.outside());
   }
 
   private static String value(JsonNode object, String name) {
@@ -143,6 +161,6 @@ public final class Groups {
   }
 
   Batch batch() {
-    return Batch.Listed.of(fetch, candidates, total);
+    return Concordance.batch(fetch, candidates, total, writers);
   }
 }

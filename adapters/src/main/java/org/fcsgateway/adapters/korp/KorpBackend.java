@@ -7,6 +7,8 @@ import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.fcsgateway.adapters.cqp.Corpus;
 import org.fcsgateway.adapters.cqp.CorpusSettings;
+import org.fcsgateway.adapters.cqp.CqpWriter;
+import org.fcsgateway.adapters.cqp.Lookups;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.core.backend.Ability;
@@ -24,6 +26,7 @@ final class KorpBackend implements Backend {
   private final Section section;
   private final CorpusSettings settings;
   private final Api api;
+  private final Lookups lookups = new Lookups();
   private volatile List<Corpus> corpora = List.of();
 
   KorpBackend(Section section, CorpusSettings settings) {
@@ -56,8 +59,14 @@ final class KorpBackend implements Backend {
 
   private void translate(Exchange exchange) {
     Fetch fetch = Fetch.of(exchange);
-    Groups groups =
-        new Groups(fetch, settings, corpora(fetch.deadline()), section.get(KorpAdapter.PAGE_SIZE));
+    List<CqpWriter> writers =
+        corpora(fetch.deadline()).stream()
+            .map(
+                corpus ->
+                    lookups.of(corpus, query -> api.firstMatch(corpus, query, fetch.deadline())))
+            .map(contents -> new CqpWriter(contents, settings))
+            .toList();
+    Groups groups = new Groups(fetch, settings, writers, section.get(KorpAdapter.PAGE_SIZE));
     exchange.setProperty(GROUPS, groups);
     exchange.getMessage().setBody(groups);
   }
@@ -78,6 +87,7 @@ final class KorpBackend implements Backend {
    */
   private List<Corpus> corpora(Deadline deadline) {
     if (corpora.isEmpty()) {
+      CorpusSettings.checkVersion(api.cqpVersion(deadline), section.place(KorpAdapter.URL));
       settings.checkNames(api.names(deadline));
       List<Corpus> described = api.describe(settings.names(), deadline);
       settings.checkAttributes(described);
@@ -102,7 +112,7 @@ final class KorpBackend implements Backend {
 
   @Override
   public Set<Ability> abilities() {
-    return Set.of(Ability.PROXIMITY);
+    return CqpWriter.ABILITIES;
   }
 
   @Override

@@ -9,11 +9,13 @@ import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.fcsgateway.adapters.cqp.Contents;
 import org.fcsgateway.adapters.cqp.Corpus;
 import org.fcsgateway.adapters.cqp.CqpWriter;
 import org.fcsgateway.core.diagnostic.Refusal;
@@ -54,7 +56,7 @@ class EscapingTest {
           "^");
 
   /** All that may stand outside the strings of a query. */
-  private static final Pattern SKELETON = Pattern.compile("([\\[\\]()|!& ]|word=S(%c?d?)?)+");
+  private static final Pattern SKELETON = Pattern.compile("([\\[\\]()|!& ]|word=S(%c?d?)?)++");
 
   private static void assertStaysInItsStrings(Query query) {
     for (Charset charset : List.of(UTF_8, ISO_8859_1)) {
@@ -65,17 +67,26 @@ class EscapingTest {
               : query;
       String written =
           new CqpWriter(
-                  new Corpus("c", charset, List.of("word"), List.of("s"), List.of()),
+                  new Contents(
+                      new Corpus("c", charset, List.of("word"), List.of("s"), List.of()),
+                      lookup -> {
+                        assertIsSkeleton(lookup);
+                        return OptionalLong.empty();
+                      }),
                   layers,
                   "s",
                   List.of())
               .find(resolved);
-      assertThat(written).doesNotContain(";", "\n", "\r", "\0");
-      // This is how CQP's lexer reads a string.
-      assertThat(written.replaceAll("(?s)\"([^\"\\\\]|\\\\.|\"\")*+\"", "S"))
-          .as(written)
-          .matches(SKELETON);
+      assertIsSkeleton(written);
     }
+  }
+
+  private static void assertIsSkeleton(String written) {
+    assertThat(written).doesNotContain(";", "\n", "\r", "\0");
+    // This is how CQP's lexer reads a string.
+    assertThat(written.replaceAll("(?s)\"([^\"\\\\]|\\\\.|\"\")*+\"", "S"))
+        .as(written)
+        .matches(SKELETON);
   }
 
   private static String text(Random random) {

@@ -31,6 +31,10 @@ class RealOdditiesTest {
             TestGateway.serving(
                 "type: cqp\nregistry: registry\ncorpus: odd\n" + Workbench.LAYERS))) {
       assertThat(gateway.fcs().allHits("York", 5)).containsExactly("In New York , New [York]");
+      assertThat(gateway.fcs().allHits("\"New York\"", 5))
+          .containsExactly("In [New York] , [New York]");
+      assertThat(gateway.fcs().allHits("cql.serverChoice =/ignoreCase/ignoreAccents arger", 5))
+          .hasSize(1);
       assertThat(gateway.fcs().search("'New York'", "queryType", "fcs").xml().all("Segment"))
           .hasSize(5);
       assertThat(gateway.fcs().allHits("\"-::-EOL-::- C++ \\\" ; \\\\\"", 5))

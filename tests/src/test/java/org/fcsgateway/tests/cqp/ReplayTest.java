@@ -95,6 +95,26 @@ class ReplayTest {
   }
 
   @Test
+  void refusesACqpThatIsTooOld(@TempDir Path own) {
+    TestGateway.write(
+        own.resolve("old.sh"),
+        """
+        while read -r line; do
+          case $line in .EOL.*)
+            printf 'CQP version 3.0.0\\nA\\n-::-EOL-::-\\n'
+            printf "Corpus \\140FcsGatewayEnd' is undefined\\n" >&2
+          esac
+        done
+        """);
+    assertThat(
+            TestGateway.problems(
+                own, TestGateway.serving("type: cqp\ncorpus: a\ncommand: sh old.sh")))
+        .singleElement()
+        .asString()
+        .contains("3.0.0 is too old");
+  }
+
+  @Test
   void namesACorpusOrAttributeThatIsMissing() throws IOException {
     assertThat(
             TestGateway.problems(folder, configuration("").replace("corpus: demo", "corpus: dem")))

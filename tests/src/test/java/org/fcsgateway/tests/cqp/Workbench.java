@@ -62,7 +62,7 @@ public final class Workbench {
         "-P",
         "pos",
         "-S",
-        "s:0+id",
+        vertical.contains("<s>") ? "s:0+id" : "p",
         "-S",
         "text:0+title+genre");
     Programs.run(

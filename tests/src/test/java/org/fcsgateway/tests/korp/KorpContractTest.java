@@ -61,6 +61,43 @@ class KorpContractTest extends AdapterContract {
   }
 
   @Test
+  void findsATermThatSpellsSeveralTokens(@TempDir Path folder) {
+    try (StandIn own =
+            new StandIn(
+                new KorpStandIn(List.of("Ask d' Arcy", "Ask d'Arcy", "At x-y - z . org", "Arcy")));
+        TestGateway gateway =
+            TestGateway.start(
+                folder,
+                TestGateway.serving("type: korp\ncorpus: [first, second]\nurl: " + own.url()))) {
+      assertThat(gateway.fcs().allHits("d'Arcy OR x-y-z.org", 5))
+          .containsExactly("Ask [d' Arcy]", "Ask [d'Arcy]", "At [x-y - z . org]");
+      assertThat(gateway.fcs().allHits("cql.serverChoice =/ignoreCase at", 5))
+          .containsExactly("[At] x-y - z . org");
+      assertThat(gateway.fcs().search("Ask NOT d'Arcy").diagnostics()).containsExactly("48");
+    }
+  }
+
+  @Test
+  void asksForWindowsWhereACorpusHasNoSentences(@TempDir Path folder) {
+    KorpStandIn usual = new KorpStandIn(List.of("one two", "three"));
+    StandIn.Behaviour bare =
+        request -> {
+          if (request.path().equals("/corpus_info")) {
+            request.json("{\"corpora\": {\"FIRST\": {\"attrs\": {\"p\": [\"word\"], \"s\": []}}}}");
+          } else {
+            usual.answer(request);
+          }
+        };
+    try (StandIn own = new StandIn(bare);
+        TestGateway gateway =
+            TestGateway.start(
+                folder, TestGateway.serving("type: korp\ncorpus: first\nurl: " + own.url()))) {
+      assertThat(gateway.fcs().allHits("two", 5)).containsExactly("one [two]");
+      assertThat(own.last().get("default_context")).isEqualTo("10 words");
+    }
+  }
+
+  @Test
   void refusesAnAttributeThatKorpWouldSilentlyNotFind(@TempDir Path folder) {
     assertThat(
             TestGateway.problems(

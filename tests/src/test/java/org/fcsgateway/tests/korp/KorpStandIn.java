@@ -33,14 +33,33 @@ public record KorpStandIn(List<String> sentences) implements StandIn.Behaviour {
               case "/info" -> Map.of("corpora", List.of("FIRST", "SECOND"));
               case "/corpus_info" ->
                   Map.of("corpora", Map.of("FIRST", described, "SECOND", described));
-              default -> query(request);
+              default ->
+                  request.get("cqp").contains(" within ")
+                      ? query(request)
+                      : lookUp(request.get("cqp"));
             }));
+  }
+
+  /** Answers a question about the lexicon or the sentences, which hold all tokens. */
+  private Object lookUp(String cqp) {
+    Matcher token = TOKEN.matcher(cqp);
+    boolean found =
+        token.matches()
+            ? sentences.stream()
+                .flatMap(sentence -> Stream.of(sentence.split(" ")))
+                .anyMatch(Pattern.compile(token.group(2)).asMatchPredicate())
+            : cqp.startsWith("<sentence> []");
+    return Map.of(
+        "hits",
+        found ? 1 : 0,
+        "kwic",
+        found ? List.of(Map.of("match", Map.of("position", 0))) : List.of());
   }
 
   /** Each token is followed by a space. */
   private static Pattern regex(String cqp) {
     String body =
-        cqp.replaceFirst(" within sentence( expand to sentence)?$", "")
+        cqp.replaceFirst(" within \\w+( expand to sentence)?$", "")
             .replace("] ", "]")
             .replace(" | ", "|")
             .replace("| ", "|")

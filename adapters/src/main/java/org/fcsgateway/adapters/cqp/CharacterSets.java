@@ -1,0 +1,75 @@
+package org.fcsgateway.adapters.cqp;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.tokens.Regex;
+import org.fcsgateway.core.tokens.TokenPattern;
+
+/** Classes of characters for the expressions that CQP is sent. */
+final class CharacterSets {
+  static final int ZERO_WIDTH_SPACE = 0x200B;
+  private static final int LAST_INVISIBLE = 0xE0FFF;
+
+  static final Regex.Node SPACE =
+      where(0x3000, c -> Characters.isSpace(c) || c == ZERO_WIDTH_SPACE);
+  static final Regex.CharacterClass INVISIBLE =
+      where(LAST_INVISIBLE, c -> Characters.isInvisible(c) && c != ZERO_WIDTH_SPACE);
+  static final Regex.CharacterClass ACCENT = where(0xFFFF, Characters::isAccent);
+
+  private CharacterSets() {}
+
+  private static Regex.CharacterClass where(int last, IntPredicate test) {
+    return of(IntStream.rangeClosed(1, last).filter(test));
+  }
+
+  static Regex.CharacterClass of(IntStream characters) {
+    List<Regex.Range> ranges = new ArrayList<>();
+    for (int c : characters.sorted().distinct().toArray()) {
+      boolean goesOn = !ranges.isEmpty() && ranges.get(ranges.size() - 1).last() == c - 1;
+      ranges.add(new Regex.Range(goesOn ? ranges.remove(ranges.size() - 1).first() : c, c));
+    }
+    return new Regex.CharacterClass(false, ranges, List.of());
+  }
+
+  static boolean holds(Regex.CharacterClass set, char c) {
+    return Regex.of(set).matcher().test(String.valueOf(c));
+  }
+
+  /** A class or a text that no longer matches anything with the character in it. */
+  static Regex.Node without(char c, Regex.Node leaf) {
+    Regex.Range only = new Regex.Range(c, c);
+    Regex.Node nothing = new Regex.CharacterClass(true, List.of(), List.of("\\p{L}", "\\P{L}"));
+    if (!(leaf instanceof Regex.CharacterClass set)) {
+      return ((Regex.Text) leaf).text().indexOf(c) < 0 ? leaf : nothing;
+    }
+    if (!holds(set, c)) {
+      return set;
+    }
+    if (set.negated()) {
+      return new Regex.CharacterClass(
+          true, Stream.concat(set.ranges().stream(), Stream.of(only)).toList(), set.properties());
+    }
+    List<Regex.Node> parts = new ArrayList<>(List.of(nothing));
+    set.ranges().stream()
+        .flatMap(
+            range ->
+                Stream.of(
+                    new Regex.Range(range.first(), Math.min(range.last(), c - 1)),
+                    new Regex.Range(Math.max(range.first(), c + 1), range.last())))
+        .filter(range -> range.first() <= range.last())
+        .forEach(range -> parts.add(new Regex.CharacterClass(false, List.of(range), List.of())));
+    for (String property : set.properties()) {
+      String opposite = (property.startsWith("\\p") ? "\\P" : "\\p") + property.substring(2);
+      parts.add(new Regex.CharacterClass(true, List.of(only), List.of(opposite)));
+    }
+    return new Regex.Alternation(parts);
+  }
+
+  static Regex.Node many(Regex.Node node, int least) {
+    return new Regex.Repetition(node, least, TokenPattern.UNBOUNDED);
+  }
+}

@@ -1,0 +1,127 @@
+package org.fcsgateway.adapters.cqp;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.match.TokenMatcher;
+import org.fcsgateway.core.match.TokenSpelling;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.query.Word;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.SearchedText;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Regex;
+import org.fcsgateway.core.tokens.TokenPattern;
+import org.fcsgateway.core.tokens.TokenTest;
+
+/** Turns a clause into a pattern for the runs of whole tokens that its term spells. */
+final class TermTokens {
+  /** Up to so many pieces, each way to join them is written without a look at the lexicon. */
+  private static final int FEW_PIECES = 4;
+
+  private static final Regex.Node SPACE = new Regex.Text(" ");
+
+  private record Piece(Regex.Node expression, boolean startsWord) {}
+
+  private final Contents contents;
+  private final String attribute;
+  private final boolean isSet;
+  private final Query.Clause clause;
+  private final StoredForms forms;
+
+  TermTokens(Contents contents, String attribute, boolean isSet, Query.Clause clause) {
+    this.contents = contents;
+    this.attribute = attribute;
+    this.isSet = isSet;
+    this.clause = clause;
+    forms = StoredForms.of(contents, attribute, clause.folding());
+  }
+
+  TokenPattern pattern() {
+    Regex.Node regexp = clause.matching().regexp();
+    if (regexp != null) {
+      return token(
+          StoredForms.mapTexts(
+              Regex.mapLeaves(regexp, TermTokens::withinToken),
+              text -> SearchedText.of(text, clause.folding())));
+    }
+    List<Piece> pieces = new ArrayList<>();
+    List<Word> words = words(clause);
+    for (Word word : words) {
+      List<Word> cut = TokenSpelling.cut(word);
+      for (int i = 0; i < cut.size(); i++) {
+        pieces.add(new Piece(TokenMatcher.regex(cut.get(i)).root(), i == 0));
+      }
+    }
+    boolean joinsWords = words.size() > 1 && contents.hasCharacter(attribute, CharacterSets.SPACE);
+    Map<Span, TokenPattern> tokens = new LinkedHashMap<>();
+    for (int start = 0, end; start < pieces.size(); start = end) {
+      end = start + 1;
+      while (end < pieces.size() && (joinsWords || !pieces.get(end).startsWord())) {
+        end++;
+      }
+      addTokens(pieces, new Span(start, end), tokens);
+    }
+    return new Segmentations<TokenPattern>(
+            tokens, TokenPattern.Sequence::new, TokenPattern.Choice::new)
+        .ofAll(pieces.size());
+  }
+
+  /** The term's words, folded and without invisible characters. */
+  static List<Word> words(Query.Clause clause) {
+    return clause
+        .term()
+        .searched(clause.folding())
+        .orElseThrow(
+            () -> Code.EMPTY_TERM.refusal(null, "Nothing is left of a term once it is folded."))
+        .words();
+  }
+
+  /** Adds the tokens that some neighbouring pieces may have become. */
+  private void addTokens(List<Piece> pieces, Span joinable, Map<Span, TokenPattern> tokens) {
+    boolean few = joinable.end() - joinable.start() <= FEW_PIECES;
+    for (int start = joinable.start(); start < joinable.end(); start++) {
+      List<Regex.Node> parts = new ArrayList<>();
+      for (int last = start; last < joinable.end(); last++) {
+        if (last > start && pieces.get(last).startsWord()) {
+          parts.add(SPACE);
+        }
+        parts.add(pieces.get(last).expression());
+        Regex.Node joined = new Regex.Concatenation(List.copyOf(parts));
+        boolean unchecked = few || last == start;
+        if (!unchecked && !occurs(joined, Regex.ANYTHING)) {
+          break;
+        }
+        if (unchecked || occurs(joined, new Regex.Text(""))) {
+          tokens.put(new Span(start, last + 1), token(joined));
+        }
+      }
+    }
+  }
+
+  private boolean occurs(Regex.Node start, Regex.Node rest) {
+    Regex.Node spelt = forms.spell(start);
+    return contents.hasValue(
+        attribute,
+        new Regex.Concatenation(
+            isSet ? List.of(Regex.ANYTHING, spelt, Regex.ANYTHING) : List.of(spelt, rest)));
+  }
+
+  private TokenPattern token(Regex.Node expression) {
+    return new TokenPattern.Token(
+        new TokenTest.Compare(attribute, Regex.of(forms.spell(expression))));
+  }
+
+  private static Regex.Node withinToken(Regex.Node leaf) {
+    if (leaf instanceof Regex.CharacterClass set
+        ? !set.negated() && CharacterSets.holds(set, ' ')
+        : ((Regex.Text) leaf).text().codePoints().anyMatch(Characters::isSpace)) {
+      throw Code.UNSUPPORTED_RELATION_MODIFIER.refusal(
+          "regexp",
+          "Here a regular expression is for one token, so it cannot have white space. Use FCS-QL for several.");
+    }
+    return leaf;
+  }
+}
