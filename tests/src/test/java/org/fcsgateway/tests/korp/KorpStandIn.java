@@ -60,7 +60,9 @@ public record KorpStandIn(List<String> sentences) implements StandIn.Behaviour {
   private static Pattern regex(String cqp) {
     String body =
         cqp.replaceFirst(" within \\w+( expand to sentence)?$", "")
+            // Only the spaces between CQP's parts go, since one in the expression ends a token.
             .replace("] ", "]")
+            .replace(") ", ")")
             .replace(" | ", "|")
             .replace("| ", "|")
             .replace("<sentence> []", "^[^ ]+ ")
