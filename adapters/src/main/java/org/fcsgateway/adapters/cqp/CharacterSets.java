@@ -1,8 +1,12 @@
 package org.fcsgateway.adapters.cqp;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.core.text.Characters;
@@ -20,7 +24,29 @@ final class CharacterSets {
       where(LAST_INVISIBLE, c -> Characters.isInvisible(c) && c != ZERO_WIDTH_SPACE);
   static final Regex.CharacterClass ACCENT = where(0xFFFF, Characters::isAccent);
 
+  /** A letter and an accent that NFC makes one character. */
+  static final Regex.Node DECOMPOSED_LETTER = decomposedLetters();
+
   private CharacterSets() {}
+
+  private static Regex.Node decomposedLetters() {
+    Map<Character, List<String>> byAccent =
+        IntStream.range(0xC0, 0x2000)
+            .mapToObj(c -> Normalizer.normalize(Character.toString(c), Normalizer.Form.NFD))
+            .filter(pair -> pair.length() == 2 && Characters.isAccent(pair.charAt(1)))
+            .filter(pair -> Characters.nfc(pair).length() == 1)
+            .collect(
+                Collectors.groupingBy(pair -> pair.charAt(1), TreeMap::new, Collectors.toList()));
+    List<Regex.Node> letters = new ArrayList<>();
+    byAccent.forEach(
+        (accent, pairs) ->
+            letters.add(
+                new Regex.Concatenation(
+                    List.of(
+                        of(pairs.stream().mapToInt(pair -> pair.charAt(0))),
+                        new Regex.Text(accent.toString())))));
+    return new Regex.Alternation(letters);
+  }
 
   private static Regex.CharacterClass where(int last, IntPredicate test) {
     return of(IntStream.rangeClosed(1, last).filter(test));

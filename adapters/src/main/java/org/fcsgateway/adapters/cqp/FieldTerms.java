@@ -19,6 +19,8 @@ final class FieldTerms {
   private static final List<String> WORD = List.of("\\p{L}\\p{N}\\p{M}");
   private static final Regex.Node LETTER = new Regex.CharacterClass(false, List.of(), WORD);
   private static final Regex.Node NO_LETTER = new Regex.CharacterClass(true, List.of(), WORD);
+  private static final Regex.Node BARE_LETTER =
+      new Regex.CharacterClass(false, List.of(), List.of("\\p{L}\\p{N}\\p{Mc}"));
   private static final Regex.Node BORDER =
       new Regex.Alternation(
           List.of(
@@ -43,7 +45,7 @@ final class FieldTerms {
     }
     List<Regex.Node> parts =
         regexp == null
-            ? parts(TermTokens.words(clause))
+            ? parts(TermTokens.words(clause), forms)
             : List.of(
                 StoredForms.mapTexts(regexp, text -> SearchedText.of(text, clause.folding())));
     Regex.Node before =
@@ -67,7 +69,7 @@ final class FieldTerms {
                 clause.whole() ? many(CharacterSets.SPACE, 0) : after)));
   }
 
-  private static List<Regex.Node> parts(List<Word> words) {
+  private static List<Regex.Node> parts(List<Word> words, StoredForms forms) {
     List<Regex.Node> parts = new ArrayList<>();
     for (Word word : words) {
       if (!parts.isEmpty()) {
@@ -77,7 +79,9 @@ final class FieldTerms {
         parts.add(
             part instanceof Word.Literal literal
                 ? new Regex.Text(literal.text())
-                : part == Word.Mask.ONE ? LETTER : many(LETTER, word.parts().size() == 1 ? 1 : 0));
+                : part == Word.Mask.ONE
+                    ? forms.oneLetter(LETTER, BARE_LETTER)
+                    : many(LETTER, word.parts().size() == 1 ? 1 : 0));
       }
     }
     return parts;

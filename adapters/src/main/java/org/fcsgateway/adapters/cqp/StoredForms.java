@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -43,16 +44,19 @@ final class StoredForms {
   private final boolean hasInvisible;
   private final boolean hasLooseAccents;
   private final boolean ignoresAccents;
+  private final BooleanSupplier hasDecomposedLetters;
 
   private StoredForms(
       Map<String, List<Integer>> sources,
       boolean hasInvisible,
       boolean hasLooseAccents,
-      boolean ignoresAccents) {
+      boolean ignoresAccents,
+      BooleanSupplier hasDecomposedLetters) {
     this.sources = sources;
     this.hasInvisible = hasInvisible;
     this.hasLooseAccents = hasLooseAccents;
     this.ignoresAccents = ignoresAccents;
+    this.hasDecomposedLetters = hasDecomposedLetters;
   }
 
   static StoredForms of(Contents contents, String attribute, Folding folding) {
@@ -60,7 +64,8 @@ final class StoredForms {
         folding.isNone() ? Map.of() : folding.sources(),
         contents.hasCharacter(attribute, CharacterSets.INVISIBLE),
         contents.hasCharacter(attribute, CharacterSets.ACCENT),
-        folding.ignoresAccents());
+        folding.ignoresAccents(),
+        () -> contents.hasCharacter(attribute, CharacterSets.DECOMPOSED_LETTER));
   }
 
   /** An expression of FCS-QL, with its /d spelt out where CQP's flag would drop too much. */
@@ -70,7 +75,11 @@ final class StoredForms {
     }
     StoredForms forms =
         new StoredForms(
-            ACCENTED, false, contents.hasCharacter(attribute, CharacterSets.ACCENT), true);
+            ACCENTED,
+            false,
+            contents.hasCharacter(attribute, CharacterSets.ACCENT),
+            true,
+            () -> false);
     return new Regex(
         forms.spell(mapTexts(regex.root(), Characters::withoutAccents)),
         regex.ignoresCase(),
@@ -99,6 +108,19 @@ final class StoredForms {
     return hasInvisible
         ? new Regex.Concatenation(List.of(CharacterSets.many(CharacterSets.INVISIBLE, 0), spelt))
         : spelt;
+  }
+
+  /**
+   * What the mask ? takes: one character, or where letters are decomposed, one with its accents.
+   *
+   * @param bare those of the characters that are no accents
+   */
+  Regex.Node oneLetter(Regex.Node character, Regex.Node bare) {
+    if (!hasLooseAccents || ignoresAccents || !hasDecomposedLetters.getAsBoolean()) {
+      return character;
+    }
+
+    return new Regex.Concatenation(List.of(bare, CharacterSets.many(CharacterSets.ACCENT, 0)));
   }
 
   private Regex.Node text(String text) {

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.core.match.TokenMatcher;
 import org.fcsgateway.core.match.TokenSpelling;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.Word;
@@ -22,6 +21,9 @@ final class TermTokens {
   private static final int FEW_PIECES = 4;
 
   private static final Regex.Node SPACE = new Regex.Text(" ");
+
+  private static final Regex.Node NO_ACCENT =
+      new Regex.CharacterClass(true, CharacterSets.ACCENT.ranges(), List.of());
 
   private record Piece(Regex.Node expression, boolean startsWord) {}
 
@@ -52,7 +54,7 @@ final class TermTokens {
     for (Word word : words) {
       List<Word> cut = TokenSpelling.cut(word);
       for (int i = 0; i < cut.size(); i++) {
-        pieces.add(new Piece(TokenMatcher.regex(cut.get(i)).root(), i == 0));
+        pieces.add(new Piece(expression(cut.get(i)), i == 0));
       }
     }
     boolean joinsWords = words.size() > 1 && contents.hasCharacter(attribute, CharacterSets.SPACE);
@@ -99,6 +101,19 @@ final class TermTokens {
         }
       }
     }
+  }
+
+  private Regex.Node expression(Word piece) {
+    return new Regex.Concatenation(
+        piece.parts().stream()
+            .map(
+                part ->
+                    part instanceof Word.Literal literal
+                        ? new Regex.Text(literal.text())
+                        : part == Word.Mask.ANY
+                            ? Regex.ANYTHING
+                            : forms.oneLetter(Regex.ANY_CHARACTER, NO_ACCENT))
+            .toList());
   }
 
   private boolean occurs(Regex.Node start, Regex.Node rest) {

@@ -79,6 +79,9 @@ class TokenRulesTest {
           watermill -> water\u00ADmill
           wa\u200Dit -> wait
           café -> café
+          caf? -> café
+          caf?? -> ``
+          ?af?* -> café
           cql.serverChoice =/ignoreCase STRASSE -> Straße; Strasse
           cql.serverChoice =/ignoreAccents grün -> grun
           cql.serverChoice =/ignoreAccents cafe -> café
