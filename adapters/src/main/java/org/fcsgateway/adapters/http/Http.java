@@ -17,12 +17,16 @@ import org.apache.camel.component.http.HttpActivityListener;
 import org.apache.camel.component.http.HttpComponent;
 import org.apache.camel.component.http.HttpEndpoint;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
+import org.apache.hc.client5.http.classic.methods.HttpPost;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
+import org.apache.hc.core5.http.ClassicHttpRequest;
+import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.http.HttpRequest;
 import org.apache.hc.core5.http.HttpResponse;
+import org.apache.hc.core5.http.io.entity.StringEntity;
 import org.apache.hc.core5.io.CloseMode;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Draft;
@@ -45,6 +49,7 @@ public final class Http implements AutoCloseable {
           Proxies.PROXY,
           Encodings.KEY);
 
+  private static final int LONGEST_GET = 4000;
   private static final Pattern END = Pattern.compile("[?&]*(#.*)?$");
 
   private final CloseableHttpClient client;
@@ -111,7 +116,7 @@ public final class Http implements AutoCloseable {
 
   /** Sends a form by GET, or by POST if it is too long for the addresses that most servers take. */
   public static void submit(Exchange exchange, URI service, String form) {
-    if (form.length() > 4000) {
+    if (form.length() > LONGEST_GET) {
       post(exchange, service.toString(), form);
     } else {
       get(exchange, address(service, form));
@@ -145,10 +150,25 @@ public final class Http implements AutoCloseable {
 
   /** Fetches a document outside the route, such as a service's description. */
   public HttpAnswer fetch(String address, Deadline deadline) {
+    return send(new HttpGet(address), deadline);
+  }
+
+  /** Sends a form outside the route, by GET or POST as {@link #submit} does. */
+  public HttpAnswer fetch(URI service, String form, Deadline deadline) {
+    if (form.length() <= LONGEST_GET) {
+      return fetch(address(service, form), deadline);
+    }
+    HttpPost post = new HttpPost(service);
+    post.setEntity(
+        new StringEntity(form, ContentType.APPLICATION_FORM_URLENCODED.withCharset(UTF_8)));
+    return send(post, deadline);
+  }
+
+  private HttpAnswer send(ClassicHttpRequest request, Deadline deadline) {
     HttpClientContext context = HttpClientContext.create();
     context.setAttribute(Bounds.DEADLINE, deadline);
     try {
-      return client.execute(new HttpGet(address), context, HttpAnswer::of);
+      return client.execute(request, context, HttpAnswer::of);
     } catch (IOException e) {
       throw new BackendFailure("it cannot be reached", e);
     }
