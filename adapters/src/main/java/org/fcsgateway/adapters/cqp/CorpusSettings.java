@@ -1,5 +1,7 @@
 package org.fcsgateway.adapters.cqp;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -104,7 +106,9 @@ public final class CorpusSettings {
     List<Corpus> usable =
         lead.choose(
             corpora.stream()
-                .sorted(Comparator.comparing(corpus -> markerOf.apply(corpus).isEmpty()))
+                .sorted(
+                    Comparator.comparing((Corpus corpus) -> markerOf.apply(corpus).isEmpty())
+                        .thenComparing(corpus -> !corpus.charset().equals(UTF_8)))
                 .toList(),
             Corpus::name,
             "corpus");
@@ -115,6 +119,7 @@ public final class CorpusSettings {
             .filter(
                 corpus ->
                     corpus.positional().equals(first.positional())
+                        && corpus.charset().equals(first.charset())
                         && markerOf.apply(corpus).equals(markerOf.apply(first)))
             .limit(20)
             .map(Corpus::name)
@@ -122,10 +127,7 @@ public final class CorpusSettings {
     Map<String, List<String>> values = new LinkedHashMap<>(samples.apply(first, marker));
     List<String> sets =
         values.keySet().stream()
-            .filter(
-                name ->
-                    values.getOrDefault(name, List.of()).stream()
-                        .anyMatch(value -> value.matches("\\|.+\\|")))
+            .filter(name -> areSets(values.getOrDefault(name, List.of())))
             .toList();
     first.positional().forEach(name -> values.putIfAbsent(name, List.of()));
     draft.titled(first.name()).set(CORPUS, chosen).set(LAYERS, Layers.propose("word", values));
@@ -155,6 +157,15 @@ public final class CorpusSettings {
             "Other corpora, each for --choose",
             corpora.stream().map(Corpus::name).filter(name -> !chosen.contains(name)).toList())
         .saw("Structural attributes, for filters and links", first.annotated());
+  }
+
+  /**
+   * It goes by most values, since a single one may be odd or garbled. A lone bar is the empty set.
+   */
+  private static boolean areSets(List<String> values) {
+    List<String> given = values.stream().filter(value -> !value.matches("_?|__UNDEF__")).toList();
+    return given.stream().anyMatch(value -> value.matches("\\|.+\\|"))
+        && 2 * given.stream().filter(value -> value.matches("\\|(.*\\|)?")).count() > given.size();
   }
 
   /** The corpora's names, each once. */
@@ -218,6 +229,16 @@ public final class CorpusSettings {
                     ? "The registry is empty or cannot be read. Check its path."
                     : Problems.hint(name, available, "The corpora are")));
       }
+    }
+    Mismatch.throwIfAny(complaints);
+  }
+
+  /** Notes what a test finds wrong with each corpus, and then throws a {@link Mismatch}. */
+  public void checkEach(List<Corpus> corpora, Function<Corpus, Optional<String>> test) {
+    List<String> complaints = new ArrayList<>();
+    for (Corpus corpus : corpora) {
+      test.apply(corpus)
+          .ifPresent(complaint -> note(complaints, settings.section().place(CORPUS), complaint));
     }
     Mismatch.throwIfAny(complaints);
   }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import org.fcsgateway.adapters.cqp.Corpus;
@@ -47,8 +48,19 @@ record Api(Http http, URI root) {
     return read(http.fetch(command("info").toString(), deadline)).path("cqp_version").asText();
   }
 
+  /** Asks /query outside the route. */
+  JsonNode query(String form, Deadline deadline) {
+    return read(http.fetch(command("query"), form, deadline));
+  }
+
   /** The position of a query's first match. */
   OptionalLong firstMatch(Corpus corpus, String query, Deadline deadline) {
+    return firstRow(corpus, query, deadline).stream()
+        .mapToLong(row -> row.path("match").path("position").asLong(Long.MAX_VALUE))
+        .findFirst();
+  }
+
+  Optional<JsonNode> firstRow(Corpus corpus, String query, Deadline deadline) {
     String form =
         Http.form(
             Map.of(
@@ -64,14 +76,13 @@ record Api(Http http, URI root) {
                 0,
                 "default_context",
                 "1 words"));
-    JsonNode answer = read(http.fetch(Http.address(command("query"), form), deadline));
+    JsonNode answer = query(form, deadline);
     if (!answer.path("hits").isIntegralNumber()) {
       throw new BackendFailure("its answer lacks \"hits\"");
     }
     return answer.get("hits").asLong() == 0
-        ? OptionalLong.empty()
-        : OptionalLong.of(
-            answer.path("kwic").path(0).path("match").path("position").asLong(Long.MAX_VALUE));
+        ? Optional.empty()
+        : Optional.of(answer.path("kwic").path(0));
   }
 
   List<Corpus> describe(List<String> names, Deadline deadline) {
@@ -112,7 +123,7 @@ record Api(Http http, URI root) {
                 "show",
                 String.join(",", corpus.positional())));
     try {
-      JsonNode rows = read(http.fetch(Http.address(command("query"), form), deadline)).path("kwic");
+      JsonNode rows = query(form, deadline).path("kwic");
       return corpus.positional().stream()
           .collect(
               Collectors.toMap(
@@ -120,12 +131,18 @@ record Api(Http http, URI root) {
                   name ->
                       rows.valueStream()
                           .flatMap(row -> row.path("tokens").valueStream())
-                          .filter(token -> token.hasNonNull(name))
+                          .filter(token -> token.hasNonNull(name) && looksWhole(token, corpus))
                           .map(token -> token.get(name).asText())
                           .toList()));
     } catch (BackendFailure e) {
       return Map.of();
     }
+  }
+
+  /** A value with a space or a slash shifts the others into the wrong attributes. */
+  private static boolean looksWhole(JsonNode token, Corpus corpus) {
+    return corpus.positional().stream().allMatch(token::has)
+        && !token.path(RestoredTokens.WORD).asText().contains("/");
   }
 
   /**

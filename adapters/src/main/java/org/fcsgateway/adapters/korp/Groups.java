@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +21,8 @@ import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.text.Characters;
-import org.fcsgateway.core.text.Span;
-import org.fcsgateway.core.tokens.Tokens;
 
 /** One fetch on its way through the groups of corpora, whose results count as one list. */
 public final class Groups {
@@ -41,6 +39,7 @@ public final class Groups {
   private final List<Group> groups = new ArrayList<>();
   private final List<Candidate> candidates = new ArrayList<>();
   private long total;
+  private boolean lacksLayers;
 
   Groups(Fetch fetch, CorpusSettings settings, List<CqpWriter> writers, int pageSize) {
     this.writers = writers;
@@ -78,8 +77,12 @@ public final class Groups {
     return size - candidates.size();
   }
 
-  /** Korp cannot be asked for no rows, so for a count it is asked for the first. */
   String form(Group group) {
+    return Http.form(parameters(group));
+  }
+
+  /** Korp cannot be asked for no rows, so for a count it is asked for the first. */
+  private Map<String, Object> parameters(Group group) {
     Map<String, Object> form = new LinkedHashMap<>();
     form.put("corpus", group.corpora().stream().map(Corpus::id).collect(joining(",")));
     for (int i = 0; i < group.queries().size(); i++) {
@@ -101,10 +104,10 @@ public final class Groups {
     if (!structures.isEmpty()) {
       form.put("show_struct", structures);
     }
-    return Http.form(form);
+    return form;
   }
 
-  void collect(Group group, JsonNode answer) {
+  void collect(Group group, JsonNode answer, Api api) {
     JsonNode rows = answer.path("kwic");
     if (!answer.path("hits").isIntegralNumber()
         || answer.get("hits").asLong() < 0
@@ -113,47 +116,49 @@ public final class Groups {
     }
     long hits = answer.get("hits").asLong();
     long due = Math.min(wanted(), hits - start());
+    Map<String, Object> parameters = parameters(group);
+    RowRestorer restorer =
+        new RowRestorer(
+            rows,
+            settings.layers().fields(),
+            attributes -> {
+              parameters.put("show", String.join(",", attributes));
+              return api.query(Http.form(parameters), fetch.deadline()).path("kwic");
+            });
     for (int i = 0; i < due; i++) {
       // Korp leaves out a row that it cannot parse.
+      Optional<Concordance.Line> line =
+          i < rows.size() ? line(group, rows, i, restorer) : Optional.empty();
       candidates.add(
-          i < rows.size()
-              ? line(group, rows.get(i)).candidate(fetch.search().query(), settings)
+          line.isPresent()
+              ? line.get().candidate(fetch.search().query(), settings)
               : Records.missing(
                   Code.RECORD_FAILED.with(null, "Korp counts a hit that it does not show.")));
     }
     total += hits;
   }
 
-  private Concordance.Line line(Group group, JsonNode row) {
+  private Optional<Concordance.Line> line(
+      Group group, JsonNode rows, int index, RowRestorer restorer) {
+    JsonNode row = rows.get(index);
     Corpus corpus =
         group.corpora().stream()
             .filter(one -> one.name().equalsIgnoreCase(row.path("corpus").asText()))
             .findFirst()
             .orElseThrow(
                 () -> new BackendFailure("it sends a row of a corpus that was not asked for"));
-    Map<String, List<String>> columns = new HashMap<>();
-    settings
-        .layers()
-        .fields()
-        .forEach(
-            field ->
-                columns.put(
-                    field,
-                    row.path("tokens").valueStream().map(token -> value(token, field)).toList()));
-    Span run =
-        new Span(
-            row.path("match").path("start").asInt(-1), row.path("match").path("end").asInt(-1));
-    if (run.start() < 0 || run.isEmpty() || run.end() > row.path("tokens").size()) {
-      throw new BackendFailure("it sends a row whose match lies outside its tokens");
-    }
+    Optional<RowRestorer.Restored> restored = restorer.restore(index, corpus);
+    lacksLayers |= restored.isPresent() && !restored.get().hasLayers();
     Map<String, String> structures = new LinkedHashMap<>();
     settings.shown(corpus).forEach(name -> structures.put(name, value(row.path("structs"), name)));
-    return new Concordance.Line(
-        corpus,
-        new Tokens(columns, settings.layers().textField()),
-        structures,
-        run,
-        !group.outside());
+    return restored.map(
+        one ->
+            new Concordance.Line(
+                corpus,
+                one.tokens().tokens(settings.layers()),
+                structures,
+                one.run(),
+                !group.outside()));
   }
 
   private static String value(JsonNode object, String name) {
@@ -161,6 +166,13 @@ public final class Groups {
   }
 
   Batch batch() {
-    return Concordance.batch(fetch, candidates, total, writers);
+    Batch page = Concordance.batch(fetch, candidates, total, writers);
+    List<Diagnostic> diagnostics = new ArrayList<>(page.diagnostics());
+    if (lacksLayers) {
+      diagnostics.add(
+          Code.FCS_HINT.with(
+              null, "Korp garbles the annotations of some hits, so only their words are shown."));
+    }
+    return new Batch.Listed(candidates, page.hasMore(), page.total(), diagnostics);
   }
 }

@@ -37,12 +37,7 @@ final class KorpBackend implements Backend {
 
   @Override
   public Map<String, Object> beans() {
-    Processor collect =
-        exchange ->
-            groups(exchange)
-                .collect(
-                    exchange.getProperty(GROUP, Groups.Group.class),
-                    Api.read(HttpAnswer.of(exchange)));
+
     Processor read = exchange -> exchange.getMessage().setBody(groups(exchange).batch());
     return api.http()
         .beans(
@@ -52,7 +47,7 @@ final class KorpBackend implements Backend {
                 "ask",
                 (Processor) this::ask,
                 "collect",
-                collect,
+                (Processor) this::collect,
                 "read",
                 read));
   }
@@ -77,6 +72,14 @@ final class KorpBackend implements Backend {
     Http.submit(exchange, api.command("query"), groups(exchange).form(group));
   }
 
+  private void collect(Exchange exchange) {
+    groups(exchange)
+        .collect(
+            exchange.getProperty(GROUP, Groups.Group.class),
+            Api.read(HttpAnswer.of(exchange)),
+            api);
+  }
+
   private static Groups groups(Exchange exchange) {
     return exchange.getProperty(GROUPS, Groups.class);
   }
@@ -91,6 +94,7 @@ final class KorpBackend implements Backend {
       settings.checkNames(api.names(deadline));
       List<Corpus> described = api.describe(settings.names(), deadline);
       settings.checkAttributes(described);
+      settings.checkEach(described, new EncodingCheck(api, deadline)::complaint);
       corpora = described;
     }
     return corpora;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.fcsgateway.tests.korp.KorpLines;
 import org.fcsgateway.tests.korp.KorpStandIn;
 import org.fcsgateway.tests.opensearch.FeedServer;
 import org.fcsgateway.tests.solr.Solr;
@@ -108,6 +109,17 @@ class FirstStepsTest {
     try (StandIn korp = new StandIn(new KorpStandIn(AdapterContract.SENTENCES))) {
       assertServes(korp.url(), "heron", 20);
       assertThat(gateway.configuration()).contains("corpus: [FIRST, SECOND]", "lemma: lemma");
+    }
+  }
+
+  @Test
+  void takesForSetsOnlyTheAttributesWhoseValuesMostlyAre() throws IOException {
+    try (StandIn korp =
+        new StandIn(
+            KorpLines.of(
+                "Rain=|rain|=NOUN, fell=|fall|fell|=VERB, |x|=|=|x|, on=|on|=ADP, Le Mans=|Le Mans|=PROPN"))) {
+      gateway.run("init", korp.url());
+      assertThat(gateway.configuration()).contains("sets: [lemma]");
     }
   }
 

@@ -121,7 +121,13 @@ public record KorpStandIn(List<String> sentences) implements StandIn.Behaviour {
                   "structs",
                   Map.of("text_id", "t" + i),
                   "match",
-                  Map.of("start", match.get(0), "end", match.get(1))));
+                  Map.of(
+                      "position",
+                      1000L * i + match.get(0),
+                      "start",
+                      match.get(0),
+                      "end",
+                      match.get(1))));
         }
       }
     }
