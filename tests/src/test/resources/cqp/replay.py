@@ -31,7 +31,12 @@ def key(request):
     stored = re.search(r"(Hits\d+)_\w+ = ", request)
     if stored:
         results[stored[1]] = " ".join(re.findall(r"^Part\d+ = .*", request, re.M))
-    return re.sub(r"Hits\d+", lambda name: "Hits" if stored else f"<{results[name[0]]}>", request)
+    request = re.sub(r"Hits\d+", lambda name: "Hits" if stored else f"<{results[name[0]]}>", request)
+    # A later question about a page has different answers for different pages.
+    if page := re.search(r"^Page_\w+ = .*\ncut .*", request, re.M):
+        results["Page"] = page[0]
+        return request
+    return re.sub(r"Page_\w+", lambda name: f"<{results['Page']}>", request)
 
 
 def until(stream, mark):
