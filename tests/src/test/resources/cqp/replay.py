@@ -12,7 +12,13 @@ import sys
 import time
 
 RECORDING = pathlib.Path(sys.argv[1])
-exchanges = json.loads(RECORDING.read_text(encoding="utf-8")) if RECORDING.exists() else {}
+
+
+def recorded():
+    return json.loads(RECORDING.read_text(encoding="utf-8")) if RECORDING.exists() else {}
+
+
+exchanges = recorded()
 real = pathlib.Path("record").exists() and subprocess.Popen(
     ["cqp", *sys.argv[2:]], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8"
 )
@@ -25,7 +31,12 @@ def key(request):
     stored = re.search(r"(Hits\d+)_\w+ = ", request)
     if stored:
         results[stored[1]] = " ".join(re.findall(r"^Part\d+ = .*", request, re.M))
-    return re.sub(r"Hits\d+", lambda name: "Hits" if stored else f"<{results[name[0]]}>", request)
+    request = re.sub(r"Hits\d+", lambda name: "Hits" if stored else f"<{results[name[0]]}>", request)
+    # A later question about a page has different answers for different pages.
+    if page := re.search(r"^Page_\w+ = .*\ncut .*", request, re.M):
+        results["Page"] = page[0]
+        return request
+    return re.sub(r"Page_\w+", lambda name: f"<{results['Page']}>", request)
 
 
 def until(stream, mark):
@@ -60,6 +71,8 @@ while request := until(sys.stdin, ".EOL.;"):
         err = until(real.stderr, "`FcsGatewayEnd'")
         out = until(real.stdout, "-::-EOL-::-")
         # Of what cqp prints while debugging, the gateway reads only the errors.
+        # Another process may have recorded in the meantime.
+        exchanges = recorded()
         exchanges[name] = {"out": out, "err": "".join(re.findall(r"^(?:CQP|PARSE|CL: Regex \w+ Error|\s).*\n", err, re.M))}
         RECORDING.write_text(json.dumps(exchanges, ensure_ascii=False, indent=1) + "\n", encoding="utf-8")
     if name not in exchanges:

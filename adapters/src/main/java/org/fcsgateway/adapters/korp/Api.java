@@ -6,8 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import org.fcsgateway.adapters.cqp.Corpus;
+import org.fcsgateway.adapters.cqp.Outside;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.core.backend.Deadline;
@@ -40,6 +43,48 @@ record Api(Http http, URI root) {
     return strings(corpora).stream().map(name -> name.toUpperCase(Locale.ROOT)).toList();
   }
 
+  /** The line in which the CQP behind Korp names its version; empty if Korp does not tell. */
+  String cqpVersion(Deadline deadline) {
+    return read(http.fetch(command("info").toString(), deadline)).path("cqp_version").asText();
+  }
+
+  /** Asks /query outside the route. */
+  JsonNode query(String form, Deadline deadline) {
+    return read(http.fetch(command("query"), form, deadline));
+  }
+
+  /** The position of a query's first match. */
+  OptionalLong firstMatch(Corpus corpus, String query, Deadline deadline) {
+    return firstRow(corpus, query, deadline).stream()
+        .mapToLong(row -> row.path("match").path("position").asLong(Long.MAX_VALUE))
+        .findFirst();
+  }
+
+  Optional<JsonNode> firstRow(Corpus corpus, String query, Deadline deadline) {
+    String form =
+        Http.form(
+            Map.of(
+                "corpus",
+                corpus.id(),
+                "cqp",
+                query,
+                "cut",
+                1,
+                "start",
+                0,
+                "end",
+                0,
+                "default_context",
+                "1 words"));
+    JsonNode answer = query(form, deadline);
+    if (!answer.path("hits").isIntegralNumber()) {
+      throw new BackendFailure("its answer lacks \"hits\"");
+    }
+    return answer.get("hits").asLong() == 0
+        ? Optional.empty()
+        : Optional.of(answer.path("kwic").path(0));
+  }
+
   List<Corpus> describe(List<String> names, Deadline deadline) {
     List<Corpus> corpora = new ArrayList<>();
     // A few at a time, since a centre may have more corpora than one address can name.
@@ -64,7 +109,7 @@ record Api(Http http, URI root) {
                 "corpus",
                 corpus.id(),
                 "cqp",
-                "<" + sentence + "> []",
+                corpus.startOf(sentence) + "[]",
                 "cut",
                 10,
                 "start",
@@ -72,11 +117,13 @@ record Api(Http http, URI root) {
                 "end",
                 9,
                 "default_context",
-                "1 " + sentence,
+                corpus.structural().contains(sentence)
+                    ? "1 " + sentence
+                    : Outside.WINDOW + " words",
                 "show",
                 String.join(",", corpus.positional())));
     try {
-      JsonNode rows = read(http.fetch(Http.address(command("query"), form), deadline)).path("kwic");
+      JsonNode rows = query(form, deadline).path("kwic");
       return corpus.positional().stream()
           .collect(
               Collectors.toMap(
@@ -84,12 +131,18 @@ record Api(Http http, URI root) {
                   name ->
                       rows.valueStream()
                           .flatMap(row -> row.path("tokens").valueStream())
-                          .filter(token -> token.hasNonNull(name))
+                          .filter(token -> token.hasNonNull(name) && looksWhole(token, corpus))
                           .map(token -> token.get(name).asText())
                           .toList()));
     } catch (BackendFailure e) {
       return Map.of();
     }
+  }
+
+  /** A value with a space or a slash shifts the others into the wrong attributes. */
+  private static boolean looksWhole(JsonNode token, Corpus corpus) {
+    return corpus.positional().stream().allMatch(token::has)
+        && !token.path(RestoredTokens.WORD).asText().contains("/");
   }
 
   /**

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.fcsgateway.tests.korp.KorpLines;
 import org.fcsgateway.tests.korp.KorpStandIn;
 import org.fcsgateway.tests.opensearch.FeedServer;
 import org.fcsgateway.tests.solr.Solr;
@@ -112,10 +113,30 @@ class FirstStepsTest {
   }
 
   @Test
+  void takesForSetsOnlyTheAttributesWhoseValuesMostlyAre() throws IOException {
+    try (StandIn korp =
+        new StandIn(
+            KorpLines.of(
+                "Rain=|rain|=NOUN, fell=|fall|fell|=VERB, |x|=|=|x|, on=|on|=ADP, Le Mans=|Le Mans|=PROPN"))) {
+      gateway.run("init", korp.url());
+      assertThat(gateway.configuration()).contains("sets: [lemma]");
+    }
+  }
+
+  @Test
   void findsAnFcsEndpointSuchAsTheArchivesOwnDemo() throws IOException {
     try (Installation.Server demo = Installation.in(folder).serve("demo")) {
       assertServes(demo.fcs().url() + "/legacy", "cat", 23);
     }
+  }
+
+  @Test
+  void offersACorpusWithoutSentences() throws IOException {
+    TestGateway.write(
+        gateway.folder().resolve("registry/verse"),
+        "ID verse\nHOME /data\nATTRIBUTE word\nSTRUCTURE stanza\n");
+    gateway.run("init", "registry");
+    assertThat(gateway.configuration()).contains("corpus: [verse]", "window of tokens", "stanza");
   }
 
   @Test
