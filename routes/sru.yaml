@@ -1,8 +1,8 @@
 - routeTemplate:
     id: sru-fetch
     description: >-
-      Asks an SRU service for one page of records. Where the service refuses the version or the page, "read" notes what
-      to ask instead, and the loop goes round again.
+      Asks an SRU service for one page of records, and then for each facet. Where the service refuses the version, the
+      page or a POST, "read" notes what to ask instead, and the loop goes round again.
     from:
       uri: direct:fetch
       steps:

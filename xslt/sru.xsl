@@ -8,10 +8,11 @@
   <xsl:include href="schemas/mods.xsl"/>
   <xsl:include href="schemas/didl.xsl"/>
   <xsl:include href="schemas/marcxml.xsl"/>
+  <xsl:include href="schemas/unimarc.xsl"/>
 
   <!-- An envelope, such as a collection or OAI's record, is read as the first known record in it. -->
   <xsl:template match="*" mode="g:read" priority="-1">
-    <xsl:variable name="inner" select="(.//(*:dc | *:RDF | *:mods | *:DIDL | *:record[*:leader]))[1]"/>
+    <xsl:variable name="inner" select="(.//(*:dc | *:RDF | *:mods | *:DIDL | *:record[*:leader or *:datafield/@tag = ('200', '245')]))[1]"/>
     <xsl:apply-templates select="$inner" mode="#current"/>
     <xsl:if test="empty($inner)">
       <record/>

@@ -48,7 +48,7 @@ record Finder(Http http, Lead lead) {
 
   private Draft propose(URI collection) {
     Map<String, List<String>> values = new TreeMap<>();
-    get(collection, "select", "&q=*:*&defType=lucene&rows=20&fl=*")
+    get(collection, "select", "&q=*:*&defType=lucene&start=0&rows=20&group=false&fl=*")
         .path("response")
         .path("docs")
         .forEach(

@@ -8,6 +8,7 @@ import java.util.List;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.query.Term;
 import org.fcsgateway.core.query.Word;
 
 /** Writes Solr's standard query syntax: filters, and whole queries for {@code match: backend}. */
@@ -37,9 +38,7 @@ final class Lucene {
           "==", "Solr cannot compare this field's whole value. Use = instead.");
     }
     if (!clause.term().isMasked()) {
-      return field
-          + ":"
-          + quoted(words.stream().map(word -> word.literals().get(0)).collect(joining(" ")));
+      return field + ":" + quoted(text(clause.term()));
     }
     if (words.size() > 1) {
       throw Code.UNSUPPORTED_MASKING.refusal(
@@ -77,7 +76,12 @@ final class Lucene {
     return "(+" + String.join(" +", conditions) + ")";
   }
 
-  private static String quoted(String value) {
+  /** The words of a term that has no masks. */
+  static String text(Term term) {
+    return term.words().stream().map(word -> word.literals().get(0)).collect(joining(" "));
+  }
+
+  static String quoted(String value) {
     return '"' + value.replaceAll("[\"\\\\]", "\\\\$0") + '"';
   }
 }

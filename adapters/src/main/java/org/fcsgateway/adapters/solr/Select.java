@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.http.Http;
@@ -63,26 +62,8 @@ record Select(BackendSettings settings, Schema schema, Fetch fetch, int rows) {
         new LinkedHashSet<>(List.of(schema.key(), settings.section().get(SolrAdapter.TEXT)));
     fields.addAll(settings.section().has(BackendSettings.XSLT) ? List.of("*") : List.of());
     fields.addAll(settings.fields().keySet());
-    Map<String, Object> form = new LinkedHashMap<>();
-    form.put("q", query);
-    // What the collection's own defaults could otherwise change.
-    form.putAll(
-        new TreeMap<>(
-            Map.of(
-                "defType",
-                "lucene",
-                "q.op",
-                "OR",
-                "wt",
-                "json",
-                "json.nl",
-                "flat",
-                "expandMacros",
-                false,
-                "shards.tolerant",
-                false,
-                "omitHeader",
-                false)));
+    Map<String, Object> form = Parameters.search(query);
+    form.put("wt", "json");
     if (!search.scope().isEmpty()) {
       form.put("fq", Lucene.scope(search.scope()));
     }
@@ -103,11 +84,10 @@ record Select(BackendSettings settings, Schema schema, Fetch fetch, int rows) {
               (field, limit) ->
                   facets
                       .append('&')
-                      .append(
-                          Http.form(
-                              Map.of("facet.field", field, "f." + field + ".facet.limit", limit))));
+                      .append(Http.form(Parameters.facet(schema, field, "count", 0, limit))));
     }
-    return Http.form(form) + (facets.isEmpty() ? "" : "&facet=true&facet.mincount=1" + facets);
+    form.put("facet", !facets.isEmpty());
+    return Http.form(form) + facets;
   }
 
   private String sort() {

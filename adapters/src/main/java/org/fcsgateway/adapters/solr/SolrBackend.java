@@ -39,6 +39,7 @@ final class SolrBackend implements Backend {
   private final BackendSettings settings;
   private final Nodes nodes;
   private final Analysis analysis;
+  private final DroppedClauses dropped;
   private volatile @Nullable Schema known;
 
   /**
@@ -51,6 +52,7 @@ final class SolrBackend implements Backend {
     this.settings = settings;
     nodes = new Nodes(settings.section());
     analysis = new Analysis(nodes);
+    dropped = new DroppedClauses(nodes);
   }
 
   @Override
@@ -81,6 +83,9 @@ final class SolrBackend implements Backend {
             ? new Candidates(schema, analysis, field, fetch.deadline())
                 .write(fetch.search().query())
             : Lucene.query(fetch.search().query(), field, schema);
+    if (settings.match() == BackendSettings.Match.BACKEND) {
+      dropped.refuse(fetch.search().query(), field, schema, fetch.deadline());
+    }
     Select select =
         new Select(
             settings,

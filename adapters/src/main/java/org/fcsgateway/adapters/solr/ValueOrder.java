@@ -22,31 +22,10 @@ record ValueOrder(Nodes nodes, Function<Deadline, Schema> schema) implements Lis
       return false;
     }
     for (long rank = 0; ; ) {
-      Optional<JsonNode> answer =
-          nodes.get(
-              "select",
-              Map.of(
-                  "q",
-                  Candidates.ALL,
-                  "defType",
-                  "lucene",
-                  "rows",
-                  0,
-                  "json.nl",
-                  "flat",
-                  "facet",
-                  true,
-                  "facet.field",
-                  field,
-                  "facet.sort",
-                  "index",
-                  "facet.mincount",
-                  1,
-                  "facet.offset",
-                  rank,
-                  "facet.limit",
-                  PAGE),
-              deadline);
+      Map<String, Object> form = Parameters.search(Candidates.ALL);
+      form.put("facet", true);
+      form.putAll(Parameters.facet(schema.apply(deadline), field, "index", rank, PAGE));
+      Optional<JsonNode> answer = nodes.get("select", form, deadline);
       if (answer.isEmpty()) {
         return false;
       }

@@ -1,10 +1,10 @@
 package org.fcsgateway.adapters.sru;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.fcsgateway.core.backend.Ability;
-import org.fcsgateway.core.backend.Facet;
+import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.diagnostic.Diagnostic;
@@ -13,12 +13,25 @@ import org.fcsgateway.core.query.Word;
 
 /** What one family of services does in its own way. The defaults are the standard's. */
 interface Dialect {
+  /** The CQL that the service reads, given the one that goes with its version of SRU. */
+  default CqlWriter cql(CqlWriter standard) {
+    return standard;
+  }
+
+  /**
+   * Finds out what is needed to write a search's clauses and filters. Gives what the client has to
+   * be told, or refuses the search.
+   */
+  default List<Diagnostic> prepare(Search search, Deadline deadline) {
+    return List.of();
+  }
+
   /** Writes a clause, or refuses one that the service would misread. */
   default String clause(Clause clause, CqlWriter cql) {
     return cql.clause(clause);
   }
 
-  /** Whether the service reads a word's masks as masks, or at least says that it cannot. */
+  /** Whether the service searches a word as it is meant, or at least says that it cannot. */
   default boolean understands(Word word) {
     return true;
   }
@@ -28,8 +41,12 @@ interface Dialect {
     return false;
   }
 
-  /** Encoded parameters beyond the standard's, each starting with an ampersand. */
-  default String parameters(Search search) {
+  /**
+   * Encoded parameters beyond the standard's, each starting with an ampersand.
+   *
+   * @param query the search's CQL without its filters, for trying a parameter out
+   */
+  default String parameters(Search search, Supplier<String> query, Deadline deadline) {
     return "";
   }
 
@@ -43,11 +60,13 @@ interface Dialect {
         .toException();
   }
 
-  /** The facets that were asked for. Any that is missing is added to the diagnostics. */
-  default Map<String, Facet> facets(
-      SruResponse response, Search search, List<Diagnostic> diagnostics) {
-    return Map.of();
+  /** One for each of the search's facets that the service counts. */
+  default List<FacetInquiry> facets(Search search) {
+    return List.of();
   }
+
+  /** Warns of settings that the service proves wrong. */
+  default void verify(Deadline deadline) {}
 
   default Set<Ability> abilities() {
     return Set.of();

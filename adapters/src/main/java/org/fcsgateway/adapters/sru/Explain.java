@@ -7,21 +7,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
-import org.fcsgateway.core.text.Urls;
+import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.xml.Elements;
 
 /** Reads a service's explain response for {@code init}. */
 public final class Explain {
   /** The schemas that the built-in stylesheets read, those with the most text first. */
   private static final List<String> KNOWN =
-      List.of("(oai_|srw_)?dc", "mods.*", "didl.*", "rdf.*", "marc.*xml.*|marc21");
+      List.of("(oai_|srw_)?dc", "mods.*", "didl.*", "rdf.*", "marc.*xml.*|marc21", "(uni)?marc.*");
 
+  private static final List<String> USUAL_INDEXES = List.of("dc.creator", "dc.date", "dc.subject");
   private static final int MOST_INDEXES = 5;
 
   private Explain() {}
@@ -39,10 +41,22 @@ public final class Explain {
 
   static Optional<Draft> propose(Http http, URI address, Lead lead) {
     URI url = base(address);
-    XdmNode root =
-        http.fetch(Http.address(url, "operation=explain&version=1.1"), lead.deadline()).xml();
+    XdmNode root = explain(http, url, "1.1", lead.deadline());
     if (!Elements.name(root).matches("(explain|searchRetrieve)Response")) {
       return Optional.empty();
+    }
+    // The caller closes the connections.
+    Service service =
+        new Service(
+            lead.section(
+                List.of(SruAdapter.URL, SruAdapter.PAGE_SIZE),
+                Map.of(SruAdapter.URL.name(), url.toString())),
+            http,
+            SruAdapter.VERSIONS);
+    diagnostics(service, "2000", lead.deadline());
+    String version = service.version();
+    if (!version.equals("1.1")) {
+      root = explain(http, url, version, lead.deadline());
     }
     XdmNode explain =
         Elements.at(root, "record", "recordData", "explain").stream().findFirst().orElse(root);
@@ -50,7 +64,15 @@ public final class Explain {
         new Draft()
             .titled(Elements.text(explain, "databaseInfo", "title"))
             .set(SruAdapter.URL, url.toString());
-    if (root.getStringValue().contains("Meresco")) {
+    if (!version.equals("1.1")) {
+      draft.set(SruAdapter.VERSION, version);
+    }
+    // Meresco also shows by how it spells its diagnostics.
+    boolean meresco =
+        root.getStringValue().contains("Meresco")
+            || diagnostics(service, "(word", lead.deadline()).stream()
+                .anyMatch(diagnostic -> diagnostic.uri().startsWith("info://srw/diagnostics/"));
+    if (meresco) {
       draft.set(SruAdapter.DIALECT, "meresco");
     }
     List<String> schemas =
@@ -90,10 +112,17 @@ public final class Explain {
     indexes.stream()
         .filter(index -> index.matches("dc\\.(title|creator|subject|date|language)"))
         .limit(MOST_INDEXES)
-        .filter(index -> isSearchable(http, url, index, lead.deadline()))
+        .filter(index -> isSearchable(service, index, lead.deadline()))
         .forEach(index -> offered.put(index, index));
     if (!offered.isEmpty()) {
       draft.set(BackendSettings.INDEXES, offered);
+    }
+    if (meresco) {
+      proposePrefixes(
+          new PrefixFinder(service),
+          offered.isEmpty() ? USUAL_INDEXES : List.copyOf(offered.keySet()),
+          draft,
+          lead.deadline());
     }
     return Optional.of(
         draft
@@ -105,11 +134,58 @@ public final class Explain {
                 indexes.stream().filter(index -> !offered.containsKey(index)).toList()));
   }
 
+  private static XdmNode explain(Http http, URI url, String version, Deadline deadline) {
+    String form = Http.form(Service.operation("explain", version));
+    return http.fetch(form.isEmpty() ? url.toString() : Http.address(url, form), deadline).xml();
+  }
+
   /** Explain records are often copied from a sample, and list what the service does not have. */
-  private static boolean isSearchable(Http http, URI url, String index, Deadline deadline) {
-    String form =
-        "operation=searchRetrieve&version=1.1&maximumRecords=0&query="
-            + Urls.encode(index + " = 2000");
-    return SruResponse.diagnostics(http.fetch(Http.address(url, form), deadline).xml()).isEmpty();
+  private static boolean isSearchable(Service service, String index, Deadline deadline) {
+    try {
+      return service.probe(cql -> index + " = 2000", 0, deadline).diagnostics().isEmpty();
+    } catch (BackendFailure e) {
+      return false;
+    }
+  }
+
+  /** Those of a trial search, which also settles the version. An error page has none. */
+  private static List<SruDiagnostic> diagnostics(Service service, String query, Deadline deadline) {
+    try {
+      return service.probe(cql -> query, 0, deadline).diagnostics();
+    } catch (BackendFailure e) {
+      return List.of();
+    }
+  }
+
+  private static void proposePrefixes(
+      PrefixFinder finder, List<String> fields, Draft draft, Deadline deadline) {
+    try {
+      fields.stream()
+          .flatMap(
+              field ->
+                  finder
+                      .finding(
+                          PrefixFinder.WHOLE, field, finder.facetValues(field, deadline), deadline)
+                      .stream())
+          .findFirst()
+          .ifPresent(prefix -> draft.set(Meresco.DRILLDOWN_PREFIX, prefix));
+      finder
+          .sample(deadline)
+          .flatMap(
+              sample ->
+                  fields.stream()
+                      .flatMap(
+                          field ->
+                              finder.sorting(PrefixFinder.SORT, field, sample, deadline).stream())
+                      .findFirst())
+          .ifPresent(prefix -> draft.set(Meresco.SORT_PREFIX, prefix));
+    } catch (BackendFailure e) {
+      draft.note("A trial search failed: " + BackendFailure.describe(e) + ".");
+    }
+    draft.saw(
+        "Not found out, and tried again when a search needs it",
+        Stream.of(Meresco.DRILLDOWN_PREFIX.name(), Meresco.SORT_PREFIX.name())
+            .filter(key -> !draft.settings().containsKey(key))
+            .toList());
   }
 }

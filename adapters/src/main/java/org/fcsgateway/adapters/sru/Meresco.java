@@ -1,18 +1,17 @@
 package org.fcsgateway.adapters.sru;
 
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
-
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import net.sf.saxon.s9api.XdmNode;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.BackendSettings;
-import org.fcsgateway.core.backend.Facet;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.diagnostic.BackendFailure;
@@ -25,7 +24,6 @@ import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.settings.Shapes;
 import org.fcsgateway.core.text.Urls;
-import org.fcsgateway.core.xml.Elements;
 
 /** Meresco's dialect: sorting, drilldown, extra records, and its own reading of CQL. */
 final class Meresco implements Dialect {
@@ -37,18 +35,16 @@ final class Meresco implements Dialect {
           "extra-schemas",
           Shapes.listOf(Shapes.TEXT),
           "Meresco: schemas that clients can ask for as data views.");
-  private static final Key<String> DRILLDOWN_PREFIX =
-      Key.withDefault(
+  static final Key<String> DRILLDOWN_PREFIX =
+      Key.optional(
           "drilldown-prefix",
           Shapes.ANY_TEXT,
-          "drilldown.",
-          "Meresco: what stands before an index that holds whole values.");
-  private static final Key<String> SORT_PREFIX =
-      Key.withDefault(
+          "Meresco: what stands before an index that holds whole values; without it, drilldown. and untokenized. are tried.");
+  static final Key<String> SORT_PREFIX =
+      Key.optional(
           "sort-prefix",
           Shapes.ANY_TEXT,
-          "sort.",
-          "Meresco: what stands before an index in a sort key.");
+          "Meresco: what stands before an index in a sort key; without it, sort. and sorted. are tried.");
   private static final Key<Boolean> REVERSED_SORT =
       Key.withDefault(
           "reversed-sort",
@@ -58,17 +54,48 @@ final class Meresco implements Dialect {
   static final List<Key<?>> KEYS =
       List.of(EXTRA_SCHEMAS, DRILLDOWN_PREFIX, SORT_PREFIX, REVERSED_SORT);
 
+  private static final Pattern INDEXED = Pattern.compile("[\\p{L}\\p{Nd}]");
+
   private final Section section;
   private final boolean countsFacets;
+  private final MerescoFields fields;
+  private final FacetInquiry.Habits habits = new FacetInquiry.Habits();
 
-  Meresco(BackendSettings settings) {
+  Meresco(BackendSettings settings, Service service) {
+    fields = new MerescoFields(settings, service);
     section = settings.section();
     countsFacets = settings.match() == BackendSettings.Match.BACKEND;
   }
 
-  /**
-   * Meresco keeps to CQL 1.1 under both versions of SRU, and knows no escape but that of a quote.
-   */
+  /** Meresco keeps to CQL 1.1 under both versions of SRU. */
+  @Override
+  public CqlWriter cql(CqlWriter standard) {
+    return CqlWriter.CQL_1_1;
+  }
+
+  @Override
+  public List<Diagnostic> prepare(Search search, Deadline deadline) {
+    Map<String, List<String>> values = new LinkedHashMap<>();
+    for (Clause clause : search.query().clauses()) {
+      if (clause.whole() && clause.field() != null && !clause.term().isMasked()) {
+        values
+            .computeIfAbsent(clause.field(), absent -> new ArrayList<>())
+            .add(CqlWriter.text(clause.term(), text -> text));
+      }
+    }
+    for (Filter filter : search.scope()) {
+      filter
+          .values()
+          .forEach(
+              (field, some) ->
+                  values.computeIfAbsent(field, absent -> new ArrayList<>()).addAll(some));
+    }
+    List<Diagnostic> hints = new ArrayList<>();
+    values.forEach((field, some) -> fields.proveWhole(field, some, deadline).ifPresent(hints::add));
+    return hints;
+  }
+
+  /** Meresco knows no escape but that of a quote. */
   @Override
   public String clause(Clause clause, CqlWriter cql) {
     List<Word> words = clause.term().words();
@@ -80,8 +107,15 @@ final class Meresco implements Dialect {
     }
     String field = clause.field();
     if (!clause.whole()) {
+      for (Word word : words) {
+        if (!understands(word)) {
+          String text = String.join("", word.literals());
+          throw Code.UNSUPPORTED_QUERY_FEATURE.refusal(
+              text, "The service does not index \"" + text + "\". Search without it.");
+        }
+      }
       // Its tokeniser drops these characters anyway, and a literal * must not become a mask.
-      return CqlWriter.CQL_1_1.clause(
+      return cql.clause(
           field, false, CqlWriter.text(clause.term(), text -> text.replaceAll("[*?^\\\\]", " ")));
     }
     String value = CqlWriter.text(clause.term(), text -> text);
@@ -89,17 +123,19 @@ final class Meresco implements Dialect {
       throw Code.UNSUPPORTED_RELATION.refusal(
           "==", "Only an index can be searched for a whole value.");
     }
-    if (value.endsWith("\\") || value.contains("\\\"") || value.endsWith("*")) {
+    if (!PrefixFinder.isSearchable(value)) {
       throw Code.UNSUPPORTED_QUERY_FEATURE.refusal(
           value, "The service would misread the \\ or * in this value.");
     }
-    return CqlWriter.CQL_1_1.clause(prefixed(DRILLDOWN_PREFIX, field), true, value);
+    return cql.clause(fields.whole(field), true, value);
   }
 
+  /** A word without letters or digits is left out of the query, and the rest is answered. */
   @Override
   public boolean understands(Word word) {
-    return !word.isMasked()
-        || word.write(text -> text.replace('*', ' '), "*", "?").matches("[\\p{L}\\p{N}]{2,}\\*");
+    String written = word.write(text -> text.replace('*', ' '), "*", "?");
+    return INDEXED.matcher(written).find()
+        && (!word.isMasked() || written.matches("[\\p{L}\\p{N}]{2,}\\*"));
   }
 
   @Override
@@ -107,18 +143,8 @@ final class Meresco implements Dialect {
     return true;
   }
 
-  private String prefixed(Key<String> prefix, String field) {
-    return section.get(prefix) + unprefixed(prefix, field);
-  }
-
-  private String unprefixed(Key<String> prefix, String field) {
-    return field.startsWith(section.get(prefix))
-        ? field.substring(section.get(prefix).length())
-        : field;
-  }
-
   @Override
-  public String parameters(Search search) {
+  public String parameters(Search search, Supplier<String> query, Deadline deadline) {
     StringBuilder form = new StringBuilder();
     if (search.sort().size() > 1) {
       // Meresco would ignore them all, and not say so.
@@ -128,18 +154,8 @@ final class Meresco implements Dialect {
       form.append("&sortKeys=")
           .append(
               Urls.encode(
-                  prefixed(SORT_PREFIX, key.name())
+                  fields.sort(key.name(), query, deadline)
                       + (key.ascending() != section.get(REVERSED_SORT) ? ",,1" : ",,0")));
-    }
-    if (countsFacets && !search.facets().isEmpty()) {
-      form.append("&x-term-drilldown=")
-          .append(
-              Urls.encode(
-                  search.facets().entrySet().stream()
-                      .map(
-                          facet ->
-                              unprefixed(DRILLDOWN_PREFIX, facet.getKey()) + ":" + facet.getValue())
-                      .collect(joining(","))));
     }
     search.views().stream()
         .flatMap(view -> view.fields().stream())
@@ -164,48 +180,20 @@ final class Meresco implements Dialect {
   }
 
   @Override
-  public Map<String, Facet> facets(
-      SruResponse response, Search search, List<Diagnostic> diagnostics) {
-    if (!countsFacets) {
-      return Map.of();
-    }
-    List<XdmNode> navigators =
-        Elements.at(
-            response.root(), "extraResponseData", "drilldown", "term-drilldown", "navigator");
-    Map<String, Facet> facets = new HashMap<>();
-    search
-        .facets()
-        .forEach(
-            (field, limit) -> {
-              Optional<XdmNode> navigator =
-                  navigators.stream()
-                      .filter(
-                          one -> unprefixed(DRILLDOWN_PREFIX, field).equals(one.attribute("name")))
-                      .findFirst();
-              if (navigator.isPresent()) {
-                facets.put(field, facet(navigator.get(), limit));
-              } else if (response.count().orElse(1) > 0) {
-                diagnostics.add(
-                    Code.UNSUPPORTED_INDEX.with(
-                        field, "The service gives no facet of \"" + field + "\"."));
-              }
-            });
-    return facets;
+  public List<FacetInquiry> facets(Search search) {
+    return !countsFacets
+        ? List.of()
+        : search.facets().entrySet().stream()
+            .map(
+                facet ->
+                    new FacetInquiry(
+                        facet.getKey(), fields.drilldown(facet.getKey()), facet.getValue(), habits))
+            .toList();
   }
 
-  private static Facet facet(XdmNode navigator, int limit) {
-    Map<String, Long> counts = new HashMap<>();
-    for (XdmNode item : Elements.at(navigator, "item")) {
-      String count = requireNonNullElse(item.attribute("count"), "").strip();
-      if (!count.matches("[0-9]{1,18}")) {
-        throw new BackendFailure("a value in its drilldown has no count");
-      }
-      counts.merge(
-          requireNonNullElse(item.attribute("value"), item.getStringValue().strip()),
-          Long.parseLong(count),
-          Long::sum);
-    }
-    return new Facet(counts, counts.size() < limit);
+  @Override
+  public void verify(Deadline deadline) {
+    fields.verify(deadline);
   }
 
   @Override

@@ -29,16 +29,52 @@ final class Service implements AutoCloseable {
 
   private final Section section;
   private final Http http;
+  private final List<String> versions;
   private volatile String version;
+  private volatile boolean readsPosts = true;
   private volatile int pageSize;
   private volatile @Nullable List<String> masks;
   private volatile @Nullable Boolean hidesErrors;
 
-  Service(BackendSettings settings) {
-    section = settings.section();
-    http = new Http(settings.section(), url());
-    version = section.find(SruAdapter.VERSION).orElse("1.1");
+  /**
+   * Takes over the connections.
+   *
+   * @param versions those to try, in that order
+   */
+  Service(Section section, Http http, List<String> versions) {
+    this.section = section;
+    this.http = http;
+    this.versions = versions;
+    version = versions.get(0);
     pageSize = section.get(SruAdapter.PAGE_SIZE);
+  }
+
+  /** A centre's own route may reach the service in a way that a probe would not. */
+  boolean isCalledDirectly() {
+    return !section.has(BackendSettings.ROUTE);
+  }
+
+  String version() {
+    return version;
+  }
+
+  /** Whether a long request may go by POST. */
+  boolean readsPosts() {
+    return readsPosts;
+  }
+
+  void avoidPosts() {
+    readsPosts = false;
+  }
+
+  /** What starts a request. SRU 2.0 has neither parameter, and some services refuse them. */
+  static Map<String, Object> operation(String name, String version) {
+    Map<String, Object> form = new LinkedHashMap<>();
+    if (!version.equals("2.0")) {
+      form.put("operation", name);
+      form.put("version", version);
+    }
+    return form;
   }
 
   URI url() {
@@ -57,9 +93,7 @@ final class Service implements AutoCloseable {
   }
 
   String form(Request request, String query) {
-    Map<String, Object> form = new LinkedHashMap<>();
-    form.put("operation", "searchRetrieve");
-    form.put("version", request.version());
+    Map<String, Object> form = operation("searchRetrieve", request.version());
     form.put("query", query);
     form.put("startRecord", request.offset() + 1);
     form.put("maximumRecords", request.size());
@@ -74,8 +108,9 @@ final class Service implements AutoCloseable {
     if (!response.records().isEmpty()) {
       return Optional.empty();
     }
-    if (response.says(5) && request.version().equals("1.1") && !section.has(SruAdapter.VERSION)) {
-      return Optional.of(new Request("1.2", request.offset(), request.size()));
+    int next = versions.indexOf(request.version()) + 1;
+    if (refusesVersion(response) && next < versions.size()) {
+      return Optional.of(new Request(versions.get(next), request.offset(), request.size()));
     }
     // A page that is too large and one that reaches too deep get the same diagnostic.
     if (response.says(6) && request.size() > 1) {
@@ -92,6 +127,17 @@ final class Service implements AutoCloseable {
         : Optional.empty();
   }
 
+  /** To a service that has only SRU 2.0, the older versions' parameters may be unknown ones. */
+  static boolean refusesVersion(SruResponse response) {
+    return response.diagnostics().stream()
+        .anyMatch(
+            diagnostic ->
+                diagnostic.number() == 5
+                    || (diagnostic.number() >= 6
+                        && diagnostic.number() <= 8
+                        && diagnostic.details().matches("version|operation")));
+  }
+
   /** Remembers what made a refused request succeed. */
   void learn(Request first, Request last) {
     version = last.version();
@@ -102,14 +148,22 @@ final class Service implements AutoCloseable {
 
   /** Asks for a first page outside the route. */
   SruResponse probe(Function<CqlWriter, String> query, int size, Deadline deadline) {
+    return probe(query, "", size, deadline);
+  }
+
+  /** The same, with further encoded parameters. */
+  SruResponse probe(
+      Function<CqlWriter, String> query, String parameters, int size, Deadline deadline) {
     Request first = request(0, size);
     for (Request request = first; ; ) {
-      String form = form(request, query.apply(CqlWriter.of(request.version())));
+      String form = form(request, query.apply(CqlWriter.of(request.version()))) + parameters;
       SruResponse response = SruResponse.read(http.fetch(Http.address(url(), form), deadline));
       Optional<Request> next = instead(request, response);
       if (next.isEmpty()) {
         if (response.diagnostics().isEmpty()) {
           learn(first, request);
+        } else if (!refusesVersion(response)) {
+          version = request.version();
         }
         return response;
       }

@@ -22,14 +22,15 @@ import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.settings.Shapes;
 import org.fcsgateway.core.text.LinkTemplate;
 
-/** {@code type: sru}: a service that speaks SRU 1.1 or 1.2. */
+/** {@code type: sru}: a service that speaks SRU 1.1, 1.2 or 2.0. */
 public final class SruAdapter implements Adapter {
+  static final List<String> VERSIONS = List.of("1.1", "1.2", "2.0");
   static final Key<URI> URL = Key.required("url", Shapes.HTTP_URL, "The service's base address.");
   static final Key<String> VERSION =
       Key.optional(
           "version",
-          Shapes.oneOf(List.of("1.1", "1.2")),
-          "The version of SRU; without it, 1.1 unless the service refuses that.");
+          Shapes.oneOf(VERSIONS),
+          "The version of SRU; without it, the first that the service takes.");
   static final Key<String> SCHEMA =
       Key.optional("schema", Shapes.TEXT, "The record schema to ask for.");
   static final Key<RecordPath> TEXT =
@@ -137,8 +138,19 @@ public final class SruAdapter implements Adapter {
     if (!section.has(BackendSettings.XSLT)) {
       checkFields(section, meresco);
     }
+    // Only SRU 1.2 has recordIdentifier.
+    List<String> versions =
+        section
+            .find(VERSION)
+            .map(List::of)
+            .orElse(
+                meresco || settings.fields().containsKey(RecordReader.IDENTIFIER)
+                    ? List.of("1.2", "1.1", "2.0")
+                    : VERSIONS);
+    Service service = new Service(section, new Http(section, section.get(URL)), versions);
     return Optional.of(
-        new SruBackend(settings, meresco ? new Meresco(settings) : new Dialect() {}));
+        new SruBackend(
+            settings, service, meresco ? new Meresco(settings, service) : new Dialect() {}));
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.fcsgateway.adapters.sru;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,16 +21,18 @@ import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.query.Query.Clause;
+import org.jspecify.annotations.Nullable;
 
 /** The steps of {@code routes/sru.yaml}. */
 final class SruBackend implements Backend {
-  /** The exchange property with the request at hand. */
-  private static final String REQUEST = "request";
+  /** The exchange property with the {@link Conversation}. */
+  private static final String CONVERSATION = "request";
 
   /** The exchange property that is true once the body is a batch. */
   private static final String ANSWERED = "answered";
@@ -40,12 +43,32 @@ final class SruBackend implements Backend {
   private final Translator translator;
   private final RecordReader reader;
 
-  private record Attempt(Service.Request first, Service.Request current) {}
+  /** How far the calls for one fetch have come: first the page, and then each facet. */
+  private static final class Conversation {
+    final Service.Request first;
+    final List<Diagnostic> hints;
+    Service.Request current;
+    boolean mayPost;
+    boolean hasPosted;
+    Batch.@Nullable Listed page;
+    List<FacetInquiry> facets = List.of();
 
-  SruBackend(BackendSettings settings, Dialect dialect) {
+    Conversation(Service.Request first, List<Diagnostic> hints, boolean mayPost) {
+      this.first = first;
+      this.hints = hints;
+      this.mayPost = mayPost;
+      current = first;
+    }
+
+    Optional<FacetInquiry> openFacet() {
+      return facets.stream().filter(facet -> !facet.isOver()).findFirst();
+    }
+  }
+
+  SruBackend(BackendSettings settings, Service service, Dialect dialect) {
     this.settings = settings;
     this.dialect = dialect;
-    service = new Service(settings);
+    this.service = service;
     translator = new Translator(settings, dialect);
     reader = new RecordReader(settings);
   }
@@ -59,42 +82,104 @@ final class SruBackend implements Backend {
 
   private void translate(Exchange exchange) {
     Fetch fetch = Fetch.of(exchange);
-    Attempt attempt = exchange.getProperty(REQUEST, Attempt.class);
-    if (attempt == null) {
-      Service.Request first = service.request(fetch.offset(), fetch.size());
-      attempt = new Attempt(first, first);
-      exchange.setProperty(REQUEST, attempt);
+    Search search = fetch.search();
+    Conversation state = exchange.getProperty(CONVERSATION, Conversation.class);
+    if (state == null) {
+      List<Diagnostic> hints = dialect.prepare(search, fetch.deadline());
+      state =
+          new Conversation(
+              service.request(fetch.offset(), fetch.size()), hints, service.readsPosts());
+      exchange.setProperty(CONVERSATION, state);
     }
     boolean widens =
         settings.match() == BackendSettings.Match.EXACT
             && settings.section().get(SruAdapter.WIDEN)
-            && callsDirectly();
-    String query =
-        translator.write(
-            fetch.search(),
-            CqlWriter.of(attempt.current().version()),
-            widens ? service.masks(translator, fetch.deadline()) : List.of());
+            && service.isCalledDirectly();
+    List<String> masks = widens ? service.masks(translator, fetch.deadline()) : List.of();
+    CqlWriter cql = CqlWriter.of(state.current.version());
+    String form =
+        service.form(state.current, translator.write(search, cql, masks))
+            + state
+                .openFacet()
+                .map(FacetInquiry::parameter)
+                .orElseGet(
+                    () ->
+                        dialect.parameters(
+                            search,
+                            () ->
+                                translator.write(new Search(search.query(), List.of()), cql, masks),
+                            fetch.deadline()));
     exchange.getMessage().removeHeaders("*");
-    Http.submit(
-        exchange,
-        service.url(),
-        service.form(attempt.current(), query) + dialect.parameters(fetch.search()));
+    if (state.mayPost) {
+      Http.submit(exchange, service.url(), form);
+    } else {
+      Http.get(exchange, Http.address(service.url(), form));
+    }
+    state.hasPosted = "POST".equals(exchange.getMessage().getHeader(Exchange.HTTP_METHOD));
   }
 
   private void read(Exchange exchange) {
-    Attempt attempt = requireNonNull(exchange.getProperty(REQUEST, Attempt.class));
-    SruResponse response = SruResponse.read(HttpAnswer.of(exchange));
-    Optional<Service.Request> next = service.instead(attempt.current(), response);
-    if (next.isPresent()) {
-      exchange.setProperty(REQUEST, new Attempt(attempt.first(), next.get()));
-    } else {
-      exchange.getMessage().setBody(batch(Fetch.of(exchange), attempt.current(), response));
+    Conversation state = requireNonNull(exchange.getProperty(CONVERSATION, Conversation.class));
+    HttpAnswer answer = HttpAnswer.of(exchange);
+    Optional<SruResponse> response =
+        state.hasPosted ? answerToPost(answer) : Optional.of(SruResponse.read(answer));
+    if (response.isEmpty()) {
+      state.mayPost = false;
+      return;
+    }
+    state
+        .openFacet()
+        .ifPresentOrElse(
+            facet -> facet.read(response.get()),
+            () -> readPage(Fetch.of(exchange), state, response.get()));
+    Batch.Listed page = state.page;
+    if (page != null && state.openFacet().isEmpty()) {
+      List<Diagnostic> diagnostics = new ArrayList<>(page.diagnostics());
+      diagnostics.addAll(state.hints);
+      Map<String, Facet> facets = new HashMap<>();
+      state.facets.forEach(facet -> facet.report(facets, diagnostics));
+      exchange
+          .getMessage()
+          .setBody(
+              new Batch.Listed(
+                  page.candidates(), page.hasMore(), page.total(), diagnostics, facets));
       exchange.setProperty(ANSWERED, true);
-      service.learn(attempt.first(), attempt.current());
+      if (!state.mayPost) {
+        service.avoidPosts();
+      }
     }
   }
 
-  private Batch batch(Fetch fetch, Service.Request request, SruResponse response) {
+  /**
+   * Empty if the service has not read the form. It then explains itself, misses a parameter, or has
+   * an error page.
+   */
+  private static Optional<SruResponse> answerToPost(HttpAnswer answer) {
+    try {
+      return Optional.of(SruResponse.read(answer))
+          .filter(response -> !response.says(4) && !response.says(7));
+    } catch (BackendFailure e) {
+      if (answer.status() == 429 || (answer.status() >= 500 && answer.status() != 501)) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+
+  private void readPage(Fetch fetch, Conversation state, SruResponse response) {
+    Optional<Service.Request> next = service.instead(state.current, response);
+    if (next.isPresent()) {
+      state.current = next.get();
+      return;
+    }
+    state.page = batch(fetch, state.current, response);
+    service.learn(state.first, state.current);
+    // Facets have calls of their own, since a refused one looks like a refused page.
+    state.facets = response.count().orElse(1) == 0 ? List.of() : dialect.facets(fetch.search());
+    state.current = service.request(0, 0);
+  }
+
+  private Batch.Listed batch(Fetch fetch, Service.Request request, SruResponse response) {
     List<Diagnostic> diagnostics = warnings(request, response);
     Optional<Count> total = response.total();
     List<SruRecord> records =
@@ -116,9 +201,8 @@ final class SruBackend implements Backend {
               "The service found nothing, which it also says of a query that it cannot run."));
     }
     List<Candidate> candidates = reader.read(records, fetch.search(), diagnostics);
-    Map<String, Facet> facets = dialect.facets(response, fetch.search(), diagnostics);
-    return new Batch.Listed(
-        withCursor(candidates, records, fetch), more, total, diagnostics, facets);
+
+    return new Batch.Listed(withCursor(candidates, records, fetch), more, total, diagnostics);
   }
 
   /** The diagnostics that come beside a result. Throws if they come in place of one. */
@@ -141,7 +225,7 @@ final class SruBackend implements Backend {
             && clause.field() == null
             && !clause.whole()
             && clause.term().source().matches("[\\p{L}\\p{N}]+");
-    return !plain && callsDirectly() && service.hidesErrors(fetch.deadline());
+    return !plain && service.isCalledDirectly() && service.hidesErrors(fetch.deadline());
   }
 
   /**
@@ -165,16 +249,12 @@ final class SruBackend implements Backend {
     return candidates.stream().map(candidate -> candidate.withCursor(page)).toList();
   }
 
-  /** A centre's own route may reach the service in a way that a probe would not. */
-  private boolean callsDirectly() {
-    return !settings.section().has(BackendSettings.ROUTE);
-  }
-
   @Override
   public void verify(Deadline deadline) {
-    if (callsDirectly()) {
-      new Verifier(settings, service, translator, deadline).run();
+    if (service.isCalledDirectly()) {
+      new Verifier(settings, service, dialect, translator, deadline).run();
     }
+    dialect.verify(deadline);
   }
 
   @Override

@@ -70,8 +70,9 @@ final class Translator {
         filters,
         (index, value) ->
             value.isBlank()
-                ? cql.clause(index, true, "")
-                : dialect.clause(new Clause(index, true, Term.parse(Term.escape(value))), cql));
+                ? dialect.cql(cql).clause(index, true, "")
+                : dialect.clause(
+                    new Clause(index, true, Term.parse(Term.escape(value))), dialect.cql(cql)));
   }
 
   String write(Query query, CqlWriter cql) {
@@ -82,7 +83,7 @@ final class Translator {
                 clause.field() == null
                     ? new Clause(defaultIndex, clause.whole(), clause.term())
                     : clause,
-                cql));
+                dialect.cql(cql)));
   }
 
   private static Query asQuery(Condition<Clause> condition) {

@@ -5,7 +5,9 @@ import java.util.function.Function;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.query.Query.Clause;
 import org.fcsgateway.core.query.Term;
 import org.fcsgateway.core.settings.Key;
@@ -16,7 +18,11 @@ import org.slf4j.LoggerFactory;
 
 /** Holds the settings against a service, with a few small searches. */
 record Verifier(
-    BackendSettings settings, Service service, Translator translator, Deadline deadline) {
+    BackendSettings settings,
+    Service service,
+    Dialect dialect,
+    Translator translator,
+    Deadline deadline) {
   private static final Logger LOG = LoggerFactory.getLogger(Verifier.class);
   private static final int MOST_FILTERS = 10;
 
@@ -32,10 +38,9 @@ record Verifier(
     for (SruDiagnostic diagnostic : response.diagnostics()) {
       Key<?> key =
           switch (diagnostic.number()) {
-            case 5 -> SruAdapter.VERSION;
             case 15, 16 -> SruAdapter.DEFAULT_INDEX;
             case 66 -> SruAdapter.SCHEMA;
-            default -> SruAdapter.URL;
+            default -> Service.refusesVersion(response) ? SruAdapter.VERSION : SruAdapter.URL;
           };
       if (!key.equals(SruAdapter.URL) && section.has(key)) {
         refused(section.place(key), section.find(key).orElseThrow(), diagnostic);
@@ -61,11 +66,24 @@ record Verifier(
         .limit(MOST_FILTERS)
         .forEach(filter -> check(filter.getKey(), filter.getValue()));
     service.hidesErrors(deadline);
+    if (settings.fields().containsKey(RecordReader.IDENTIFIER)
+        && !service.version().equals("1.2")
+        && response.records().stream().allMatch(record -> record.identifier().isEmpty())) {
+      LOG.warn(
+          "Backend \"{}\" uses recordIdentifier, which SRU {} does not have. Set \"version: 1.2\" if the service takes it, or name another field.",
+          settings.name(),
+          service.version());
+    }
   }
 
   private void check(Filter filter, Place place) {
+    try {
+      dialect.prepare(new Search(new Clause(null, false, TERM), List.of(filter)), deadline);
+    } catch (Refusal logged) {
+      return; // Searches in this resource are refused, and the others work.
+    }
     Function<CqlWriter, String> query = cql -> translator.scope(List.of(filter), cql).orElseThrow();
-    String written = query.apply(CqlWriter.of(service.request(0, 0).version()));
+    String written = query.apply(CqlWriter.of(service.version()));
     SruResponse response = service.probe(query, 0, deadline);
     response.diagnostics().stream()
         .filter(SruDiagnostic::isAboutQuery)

@@ -1,8 +1,10 @@
 package org.fcsgateway.tests.solr;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
@@ -13,6 +15,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
@@ -77,14 +81,82 @@ public final class Solr {
                                 "text",
                                 texts.get(i)))));
     for (Object update : List.of(Map.of("delete", Map.of("query", "*:*")), documents)) {
-      HttpResponse<String> response =
-          Client.send(
-              HttpRequest.newBuilder(URI.create(nodes().get(0) + "/update?commit=true"))
-                  .header("Content-Type", "application/json")
-                  .POST(
-                      HttpRequest.BodyPublishers.ofString(
-                          new ObjectMapper().writeValueAsString(update))));
-      assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+      update(nodes().get(0), update);
     }
+  }
+
+  /**
+   * A schema with the fields {@code id} and {@code text}, and the types {@code string}, {@code
+   * number} and {@code text}.
+   *
+   * @param analyser the stages of the type {@code text}
+   * @param further more fields and copies
+   */
+  public static String schema(String analyser, String further) {
+    return """
+      <schema name="own" version="1.6">
+        <uniqueKey>id</uniqueKey>
+        <field name="id" type="string"/><field name="_version_" type="number"/><field name="text" type="text"/>
+        <fieldType name="string" class="solr.StrField" docValues="true"/>
+        <fieldType name="number" class="solr.LongPointField" docValues="true"/>
+        <fieldType name="text" class="solr.TextField"><analyzer>%s</analyzer></fieldType>
+        %s
+      </schema>"""
+        .formatted(analyser, further);
+  }
+
+  /** Makes a further collection, under a name that no other test uses, and gives its address. */
+  public static String collection(String name, String schema, List<Map<String, Object>> documents)
+      throws IOException {
+    return collection(name, schema, "", documents);
+  }
+
+  /** The same, with elements for the {@code defaults} of its {@code /select}. */
+  public static String collection(
+      String name, String schema, String defaults, List<Map<String, Object>> documents)
+      throws IOException {
+    String configuration =
+        Files.readString(Needs.ROOT.resolve("examples/solr/conf/solrconfig.xml"))
+            .replace(
+                "SearchHandler\"/>",
+                "SearchHandler\"><lst name='defaults'>" + defaults + "</lst></requestHandler>");
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      zip.putNextEntry(new ZipEntry("schema.xml"));
+      zip.write(schema.getBytes(UTF_8));
+      zip.putNextEntry(new ZipEntry("solrconfig.xml"));
+      zip.write(configuration.getBytes(UTF_8));
+    }
+    String root = nodes().get(0).replaceFirst("[^/]+$", "");
+    post(
+        root + "admin/configs?action=UPLOAD&name=" + name,
+        "application/octet-stream",
+        bytes.toByteArray());
+    post(
+        root
+            + "admin/collections?action=CREATE&numShards=2&waitForFinalState=true&name="
+            + name
+            + "&collection.configName="
+            + name,
+        "application/x-www-form-urlencoded",
+        new byte[0]);
+    update(root + name, documents);
+    return root + name;
+  }
+
+  private static void update(String collection, Object update) throws IOException {
+    post(
+        collection + "/update?commit=true",
+        "application/json",
+        new ObjectMapper().writeValueAsBytes(update));
+  }
+
+  private static void post(String address, String type, byte[] body) {
+    HttpResponse<String> response =
+        Client.send(
+            HttpRequest.newBuilder(URI.create(address))
+                .header("Content-Type", type)
+                .POST(HttpRequest.BodyPublishers.ofByteArray(body)));
+    assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
   }
 }

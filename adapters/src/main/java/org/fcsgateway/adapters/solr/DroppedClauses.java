@@ -1,0 +1,68 @@
+package org.fcsgateway.adapters.solr;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.query.Query;
+
+/**
+ * For {@code match: backend}: refuses a clause that a field's analyser leaves nothing of. Solr
+ * would take it out of the query and answer the rest.
+ */
+final class DroppedClauses {
+  private static final int MOST_KEPT = 20_000;
+
+  /** The start of a term tells, and keeps the request within the length of an address. */
+  private static final int MOST_CHARACTERS = 200;
+
+  private final Nodes nodes;
+  private final Map<String, Boolean> known = new ConcurrentHashMap<>();
+
+  DroppedClauses(Nodes nodes) {
+    this.nodes = nodes;
+  }
+
+  void refuse(Query query, String textField, Schema schema, Deadline deadline) {
+    for (Query.Clause clause : query.clauses()) {
+      String field = requireNonNullElse(clause.field(), textField);
+      if (clause.term().isMasked()
+          || schema.find(field).filter(found -> found.kind() == Schema.Kind.TEXT).isEmpty()) {
+        continue;
+      }
+      String text = Lucene.text(clause.term());
+      int[] start = text.codePoints().limit(MOST_CHARACTERS).toArray();
+      if (isDropped(field + ":" + Lucene.quoted(new String(start, 0, start.length)), deadline)) {
+        throw (text.codePoints().anyMatch(Character::isLetterOrDigit)
+                ? Code.STOP_WORD
+                : Code.UNSUPPORTED_QUERY_FEATURE)
+            .refusal(text, "Solr does not index \"" + text + "\". Search without it.");
+      }
+    }
+  }
+
+  /** No document both has and lacks a term, so any hit shows that the clause is left out. */
+  private boolean isDropped(String clause, Deadline deadline) {
+    Boolean dropped = known.get(clause);
+    if (dropped == null) {
+      Map<String, Object> form =
+          Parameters.search("+" + Candidates.ALL + " +" + clause + " -" + clause);
+      dropped =
+          nodes
+                  .get("select", form, deadline)
+                  .orElseThrow(
+                      () -> Code.CANNOT_PROCESS_QUERY.refusal(null, "Solr cannot run this query."))
+                  .path("response")
+                  .path("numFound")
+                  .asLong()
+              > 0;
+      if (known.size() >= MOST_KEPT) {
+        known.clear();
+      }
+      known.put(clause, dropped);
+    }
+    return dropped;
+  }
+}
