@@ -50,7 +50,7 @@ final class Parameters {
     Map<String, Object> form = new LinkedHashMap<>();
     String own = "f." + field + ".facet.";
     // Shards are not passed the offset, and would take their own default.
-form.put("facet.field", (offset == 0 ? "{!" + own + "offset=0}" : "") + field);
+    form.put("facet.field", (offset == 0 ? "{!" + own + "offset=0}" : "") + field);
     form.put(own + "sort", order);
     form.put(own + "offset", offset);
     form.put(own + "limit", limit);
