@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.fcsgateway.core.backend.Ability;
@@ -148,7 +150,8 @@ final class CqpBackend implements Backend {
 
   @Override
   public Set<Ability> abilities() {
-    return CqpWriter.ABILITIES;
+    return Stream.concat(CqpWriter.ABILITIES.stream(), Stream.of(Ability.TRUE_PAGES))
+        .collect(Collectors.toSet());
   }
 
   @Override

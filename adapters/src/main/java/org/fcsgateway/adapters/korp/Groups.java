@@ -115,7 +115,7 @@ public final class Groups {
       throw new BackendFailure("its answer lacks \"hits\" or \"kwic\"");
     }
     long hits = answer.get("hits").asLong();
-    long due = Math.min(wanted(), hits - start());
+    long due = Math.min(wanted(), Math.max(hits - start(), groups.size() == 1 ? rows.size() : 0));
     Map<String, Object> parameters = parameters(group);
     RowRestorer restorer =
         new RowRestorer(

@@ -55,7 +55,6 @@ class RealAuditTest {
     assertPasses(
         TestGateway.serving(
             "type: solr\nindexes: {corpus: corpus, number: number}\naudit: false\nurl: "
-                + Solr.nodes().get(0)
-                + "/texts"));
+                + Solr.nodes().get(0)));
   }
 }

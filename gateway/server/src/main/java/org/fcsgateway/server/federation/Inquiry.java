@@ -1,5 +1,4 @@
 package org.fcsgateway.server.federation;
-import org.fcsgateway.server.routing.HitTree;
 
 import java.util.Collection;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.SortKey;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.xml.Stylesheet;
+import org.fcsgateway.server.routing.HitTree;
 
 /**
  * One page of one search. Its names are still CQL indexes and FCS layers.
