@@ -81,4 +81,17 @@ class GarbledRowsTest {
       assertThat(reply.diagnostics()).singleElement().asString().endsWith("14");
     }
   }
+
+  @Test
+  void asksAgainByPostWhereTheQueryIsTooLongForAnAddress() {
+    try (StandIn korp = new StandIn(CORPUS);
+        TestGateway gateway = serve(korp)) {
+      assertThat(search(gateway, "'off|" + "é".repeat(700) + "'").hits())
+          .containsExactly("Ships set [off] early");
+      assertThat(korp.requests())
+          .filteredOn(request -> request.get("show").equals("word"))
+          .extracting(request -> request.http().getRequestMethod())
+          .containsExactly("POST");
+    }
+  }
 }
