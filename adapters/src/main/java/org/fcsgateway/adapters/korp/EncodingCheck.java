@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +20,10 @@ record EncodingCheck(Api api, Deadline deadline) {
 
   /** Why a corpus cannot be searched through this Korp, if that is so. */
   Optional<String> complaint(Corpus corpus) {
-    return corpus.charset().equals(UTF_8) || findsAWordAgain(corpus)
+    return corpus.charset().equals(UTF_8)
+            || api.firstRow(corpus, BEYOND_ASCII, deadline)
+                .map(row -> findsAWordAgain(corpus, row))
+                .orElse(true)
         ? Optional.empty()
         : Optional.of(
             "corpus \""
@@ -32,8 +34,7 @@ record EncodingCheck(Api api, Deadline deadline) {
   }
 
   /** Whether a word that Korp shows is stored as its bytes in the declared character set. */
-  private boolean findsAWordAgain(Corpus corpus) {
-    JsonNode row = api.firstRow(corpus, BEYOND_ASCII, deadline).orElse(MissingNode.getInstance());
+  private boolean findsAWordAgain(Corpus corpus, JsonNode row) {
     JsonNode match = row.path("match");
     List<String> pieces =
         row.path("tokens")

@@ -6,7 +6,8 @@ import java.util.Map;
 
 /**
  * Parameters for {@code /select}. A request handler's defaults apply to each one that a request
- * leaves out, so these spell out all that could change a result.
+ * leaves out, so these spell out all that could change a result. A default filter stays, since it
+ * may hide documents on purpose.
  */
 final class Parameters {
   private static final List<String> SWITCHED_OFF =
@@ -30,7 +31,7 @@ final class Parameters {
     form.put("defType", "lucene");
     form.put("q.op", "OR");
     form.put("json.nl", "flat");
-    form.put("fq", Candidates.ALL);
+
     form.put("sort", "score desc");
     form.put("start", 0);
     form.put("rows", 0);
@@ -57,9 +58,10 @@ final class Parameters {
     form.put(own + "mincount", 1);
     form.put(own + "missing", false);
     form.put(own + "exists", false);
-    form.put(own + "prefix", "");
+
     // Solr refuses these for numbers and dates.
     if (schema.find(field).filter(known -> known.kind() != Schema.Kind.OTHER).isPresent()) {
+      form.put(own + "prefix", "");
       form.put(own + "contains", "");
       form.put(own + "matches", "(?s).*");
       form.put(own + "excludeTerms", "");

@@ -75,6 +75,12 @@ public final class Explain {
     if (meresco) {
       draft.set(SruAdapter.DIALECT, "meresco");
     }
+    proposeSchema(explain, lead, draft);
+    proposeIndexes(explain, service, meresco, lead, draft);
+    return Optional.of(draft);
+  }
+
+  private static void proposeSchema(XdmNode explain, Lead lead, Draft draft) {
     List<String> schemas =
         Elements.at(explain, "schemaInfo", "schema").stream()
             .map(
@@ -99,6 +105,13 @@ public final class Explain {
             .map(name -> "Chose the record schema " + name + ".")
             .orElse(
                 "It lists no schema that the gateway knows, so each record's whole text is shown. \"text\" takes an XPath to a part."));
+    draft.saw(
+        "Other schemas, each for --choose",
+        schemas.stream().filter(name -> !schema.equals(Optional.of(name))).toList());
+  }
+
+  private static void proposeIndexes(
+      XdmNode explain, Service service, boolean meresco, Lead lead, Draft draft) {
     List<String> indexes =
         Elements.at(explain, "indexInfo", "index", "map", "name").stream()
             .map(
@@ -124,14 +137,8 @@ public final class Explain {
           draft,
           lead.deadline());
     }
-    return Optional.of(
-        draft
-            .saw(
-                "Other schemas, each for --choose",
-                schemas.stream().filter(name -> !schema.equals(Optional.of(name))).toList())
-            .saw(
-                "Other indexes",
-                indexes.stream().filter(index -> !offered.containsKey(index)).toList()));
+    draft.saw(
+        "Other indexes", indexes.stream().filter(index -> !offered.containsKey(index)).toList());
   }
 
   private static XdmNode explain(Http http, URI url, String version, Deadline deadline) {

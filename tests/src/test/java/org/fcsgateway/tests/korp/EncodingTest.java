@@ -79,4 +79,12 @@ class EncodingTest {
       assertThat(gateway.fcs().allHits("Mühle", 5)).containsExactly("[Mühle]");
     }
   }
+
+  @Test
+  void servesACorpusThatIsAllAscii() {
+    try (StandIn korp = korp("mill", ISO_8859_1, "latin1", UTF_8);
+        TestGateway gateway = TestGateway.start(folder, configuration(korp))) {
+      assertThat(gateway.fcs().allHits("mill", 5)).containsExactly("[mill]");
+    }
+  }
 }

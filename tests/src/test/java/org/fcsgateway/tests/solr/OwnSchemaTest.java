@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.TestGateway;
@@ -66,7 +67,6 @@ class OwnSchemaTest {
   void aHandlersDefaultsChangeNothing() throws IOException {
     String defaults =
         Stream.of(
-                "fq=who:Zorn",
                 "sort=id desc",
                 "start=2",
                 "rows=1",
@@ -107,7 +107,13 @@ class OwnSchemaTest {
     }
   }
 
-  private void assertASnapshotFinds(String url, String settings, String... queries) {
+  private void assertTheAuditFailsAndASnapshotFinds(
+      String url, String settings, String... queries) {
+    try (TestGateway live = serve(url, "audit: false\n" + settings)) {
+      assertThat(Audits.run(live, 1).faults())
+          .isNotEmpty()
+          .allMatch(fault -> fault.contains("snapshot: true"));
+    }
     try (TestGateway gateway = serve(url, "snapshot: true\n" + settings)) {
       Client fcs = gateway.fcs().awaitSnapshot();
       for (String query : queries) {
@@ -132,7 +138,7 @@ class OwnSchemaTest {
         Solr.schema(
             "<charFilter name='patternReplace' pattern='[^\\p{L}\\p{N}]' replacement=' '/><tokenizer name='whitespace'/>",
             "");
-    assertASnapshotFinds(
+    assertTheAuditFailsAndASnapshotFinds(
         Solr.collection(
             "punctuation", schema, texts("Ann's boat (red), at last.", "No sail today.")),
         "",
@@ -148,7 +154,7 @@ class OwnSchemaTest {
         Solr.schema(
             "<tokenizer name='standard'/><filter name='elision' ignoreCase='true'/><filter name='lowercase'/><filter name='frenchLightStem'/>",
             "");
-    assertASnapshotFinds(
+    assertTheAuditFailsAndASnapshotFinds(
         Solr.collection(
             "elision",
             schema,
@@ -166,7 +172,7 @@ class OwnSchemaTest {
         Solr.schema(
             STANDARD,
             "<field name='start' type='text' stored='false'/><copyField source='text' dest='start' maxChars='25'/>");
-    assertASnapshotFinds(
+    assertTheAuditFailsAndASnapshotFinds(
         Solr.collection(
             "cut",
             schema,
