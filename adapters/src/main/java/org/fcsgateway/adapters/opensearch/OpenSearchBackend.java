@@ -140,6 +140,7 @@ final class OpenSearchBackend implements Backend, PagedService {
     Feed feed = Feed.read(answer);
     List<XdmNode> entries = feed.entries();
     boolean exact = true;
+    boolean isVouched = service.preset().isPresent();
     if (service.is(Preset.OMEGA)) {
       long total =
           feed.total().orElseThrow(() -> new BackendFailure("its feed has no totalResults"));
@@ -147,7 +148,8 @@ final class OpenSearchBackend implements Backend, PagedService {
         checkDatabase(service, fetch.deadline());
       }
       exact = total < counted(stretch);
-      entries = stretch.offset() < total ? entries : List.of();
+      // Past its end Omega sends its last page again.
+      isVouched = stretch.offset() < total;
     } else if (service.is(Preset.KIWIX)) {
       // Its index knows how many records have one word, and guesses for several.
       exact = fetch.search().query() instanceof Query.Clause && fetch.search().scope().isEmpty();
@@ -160,7 +162,7 @@ final class OpenSearchBackend implements Backend, PagedService {
             .map(candidate -> showingTheHit(candidate, matcher))
             .toList(),
         feed.total().map(total -> new Count(total, precision)),
-        service.preset().isPresent());
+        isVouched);
   }
 
   /** Puts the title before a text that does not show why the record was found. */

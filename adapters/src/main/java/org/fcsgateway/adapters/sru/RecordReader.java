@@ -116,10 +116,9 @@ final class RecordReader {
     record.extras().forEach((schema, extra) -> own.put(Meresco.EXTRA + schema, List.of(extra)));
     paths.forEach((name, path) -> own.put(name, path.select(root.getRoot())));
     String found = text == null ? styled.text() : Elements.prose(text.select(root.getRoot()));
-    if (found.isEmpty() && text == null && !exact) {
-      found =
-          Elements.prose(
-              List.of(root)); // The service has decided that it is a hit, so any text helps.
+    if (found.isEmpty() && text == null && (!exact || Elements.at(root, "*").isEmpty())) {
+      // The service has decided that it is a hit, or the record is nothing but text.
+      found = Elements.prose(List.of(root));
     }
     if (found.isEmpty()) {
       troubles.add(

@@ -13,6 +13,8 @@ import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The audit must not fail a sound backend, whatever the seed. */
 class RealAuditTest {
@@ -56,5 +58,25 @@ class RealAuditTest {
         TestGateway.serving(
             "type: solr\nindexes: {corpus: corpus, number: number}\naudit: false\nurl: "
                 + Solr.nodes().get(0)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sql",
+        "cqp",
+        "solr",
+        "route",
+        "opensearch",
+        "sru",
+        "fcs",
+        "korp",
+        "meresco",
+        "starts"
+      })
+  void passesEachExample(String name) throws Exception {
+    try (RunningExample example = new RunningExample(name, folder)) {
+      Audits.assertPasses(example.gateway(), SEEDS);
+    }
   }
 }

@@ -64,7 +64,7 @@ class GuardTest {
             + """
         backends:
           remote: {type: sru, url: '%s', %s}
-          well: {type: sql, url: 'jdbc:sqlite:t.db', table: t, text: text}
+          well: {type: sql, url: 'jdbc:sqlite:t.db', table: t, text: text, snapshot: false}
         resources:
           - {pid: remote, title: Remote, languages: eng, backend: remote}
           - {pid: well, title: Well, languages: eng, backend: well}

@@ -72,7 +72,7 @@ class MergingTest {
         assertThat(page.hits()).isEqualTo(dealt.stream().skip(start).limit(size).toList());
         assertThat(page.next())
             .as("%d from %d", size, start)
-            .isEqualTo(start + size < dealt.size() ? start + size + 1 : 0);
+            .isEqualTo(size > 0 && start + size < dealt.size() ? start + size + 1 : 0);
         assertThat(page.diagnostics()).isEqualTo(start < dealt.size() ? List.of() : List.of("61"));
         assertThat(!page.precision().equals("exact") || page.count() == dealt.size())
             .as(page.toString())

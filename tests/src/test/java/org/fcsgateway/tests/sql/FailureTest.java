@@ -50,7 +50,7 @@ class FailureTest {
 
   @ParameterizedTest
   @EnumSource(Engine.class)
-  void failsRatherThanLoseRowsWithoutAnIdOfTheirOwn(Engine engine) {
+  void saysThatRowsWithoutAnIdOfTheirOwnAreMissing(Engine engine) {
     TestDatabase database =
         engine
             .create(folder)
@@ -59,8 +59,11 @@ class FailureTest {
                 "INSERT INTO t VALUES (1, 'cat'), (1, 'cat'), (2, 'dog'), (NULL, 'dog'), (3, 'owl')");
     try (TestGateway gateway =
         TestGateway.start(folder, database.configuration("table: t, id: id, text: text"))) {
-      assertFails(gateway.fcs().search("cat"));
-      assertFails(gateway.fcs().search("dog"));
+      for (String word : List.of("cat", "dog")) {
+        Reply reply = gateway.fcs().search(word);
+        assertThat(reply.diagnostics()).singleElement().isIn("1", "59");
+        assertThat(reply.precision()).isEqualTo("minimum");
+      }
       assertThat(gateway.fcs().allHits("owl", 5)).hasSize(1);
     }
   }

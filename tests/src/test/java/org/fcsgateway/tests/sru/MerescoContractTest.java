@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Reply;
@@ -71,6 +72,28 @@ class MerescoContractTest extends AdapterContract {
       shallow.behave(
           request -> request.xml(Responses.diagnostic("", "info://srw/diagnostics/1/48")));
       assertThat(example.fcs().search("lynx").diagnostics()).containsExactly("1");
+    }
+  }
+
+  @Test
+  void keepsTheFirstPageWhereCountingMeetsADepthLimit(@TempDir Path folder) {
+    try (StandIn shallow =
+            new StandIn(
+                request ->
+                    request.xml(
+                        Responses.of(
+                            900,
+                            IntStream.range(Integer.parseInt(request.get("startRecord")), 30)
+                                .limit(Long.parseLong(request.get("maximumRecords")))
+                                .mapToObj(i -> "<text>Tide " + i + "</text>")
+                                .toList())));
+        TestGateway front =
+            TestGateway.start(
+                folder, TestGateway.serving("type: sru\nmatch: exact\nurl: " + shallow.url()))) {
+      Reply reply = front.fcs().search("Tide", "maximumRecords", 2);
+      assertThat(reply.hits()).containsExactly("[Tide] 1", "[Tide] 2");
+      assertThat(reply.count() + " " + reply.precision()).isEqualTo("29 minimum");
+      assertThat(front.fcs().search("Tide", "startRecord", 500).diagnostics()).containsOnly("59");
     }
   }
 }

@@ -11,7 +11,7 @@ class ZebraContractTest extends AdapterContract {
   @Override
   protected String start(Path folder, List<String> sentences) throws IOException {
     zebra = new Zebra(folder, sentences);
-    return "type: sru\nschema: dc\nurl: " + zebra.url();
+    return "type: sru\nschema: dc\ntext: description\nurl: " + zebra.url();
   }
 
   @Override

@@ -89,7 +89,7 @@ class ServicesTest {
             serving("match: exact, fold: [case, accents], all-records: 'cql.allRecords = 1'"))) {
       assertThat(gateway.fcs().search("heron").hits()).containsExactly("A [Héron] stood.");
       assertThat(service.last().get("query")).isEqualTo("cql.allRecords = 1");
-      assertThat(gateway.fcs().get("").xml().texts("supports"))
+      assertThat(String.join(" ", gateway.fcs().get("").xml().texts("supports")).split(" "))
           .contains("within", "ignoreAccents", "regexp", "^", "prox");
     }
   }

@@ -1,7 +1,9 @@
 package org.fcsgateway.server.audit;
 
 import java.time.Duration;
-import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.BackendFailure;
@@ -9,6 +11,7 @@ import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.Member;
+import org.fcsgateway.server.federation.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,30 +31,27 @@ public final class BackgroundAudit implements AutoCloseable {
   private static final Duration BETWEEN_AUDITS = Duration.ofDays(1);
 
   private final Federation federation;
-  private final List<Thread> threads;
+  private final ScheduledExecutorService clock =
+      Executors.newSingleThreadScheduledExecutor(Threads.daemons("audit"));
 
   public BackgroundAudit(Federation federation) {
     this.federation = federation;
-    threads =
-        federation.members().stream()
-            .filter(
-                member ->
-                    member.isExact() && member.settings().section().get(BackendSettings.AUDIT))
-            .map(member -> new Thread(() -> watch(member), "audit-" + member.name()))
-            .toList();
-    for (Thread thread : threads) {
-      thread.setDaemon(true);
-      thread.start();
-    }
   }
 
-  private void watch(Member member) {
-    try {
-      for (Duration pause = AFTER_START; ; pause = audit(member) ? BETWEEN_AUDITS : AFTER_FAILURE) {
-        Thread.sleep(pause.toMillis());
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+  public void start() {
+    federation.members().stream()
+        .filter(
+            member -> member.isExact() && member.settings().section().get(BackendSettings.AUDIT))
+        .forEach(member -> plan(member, AFTER_START));
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Each audit logs its own result.
+  private synchronized void plan(Member member, Duration pause) {
+    if (!clock.isShutdown()) {
+      clock.schedule(
+          () -> plan(member, audit(member) ? BETWEEN_AUDITS : AFTER_FAILURE),
+          pause.toMillis(),
+          TimeUnit.MILLISECONDS);
     }
   }
 
@@ -59,6 +59,9 @@ public final class BackgroundAudit implements AutoCloseable {
    * Tells whether it came to a result. Each replica takes the same seed, and so comes to the same.
    */
   private boolean audit(Member member) {
+    if (member.snapshotDate().isPresent()) {
+      return false; // Its index plays no part while the snapshot answers.
+    }
     try {
       Report report =
           new Audit(member, federation.catalogue(), 1)
@@ -82,7 +85,7 @@ public final class BackgroundAudit implements AutoCloseable {
   }
 
   @Override
-  public void close() {
-    threads.forEach(Thread::interrupt);
+  public synchronized void close() {
+    clock.shutdownNow();
   }
 }

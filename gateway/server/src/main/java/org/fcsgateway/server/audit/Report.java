@@ -117,6 +117,9 @@ public record Report(
     if (cause.equals(Probe.Kind.LAYER.cause)) {
       return "Check \"layers\", and \"sets\" where the type has it.";
     }
+    if (member.snapshotDate().isPresent()) {
+      return "Or these records are newer than its snapshot. Renew that with \"fcs-gateway snapshot\".";
+    }
     if (member.backend().listing().isPresent()) {
       return "Add \"snapshot: true\""
           + (member.isExact() ? "" : " in place of \"match: backend\"")

@@ -107,7 +107,7 @@ final class CheckCommand implements Callable<Integer> {
                     new Deadline(all.remaining().dividedBy(members.size() - i)),
                     (done, total) ->
                         bar.show("Auditing " + member.name(), done, OptionalLong.of(total)));
-        report.audit(part, audited, member.isExact());
+        report.audit(part, audited, member.isExact() && member.snapshotDate().isEmpty());
       } catch (BackendFailure | Refusal e) {
         report.warn(
             part, "was not audited", "It gave no sample records: " + BackendFailure.describe(e));

@@ -26,8 +26,10 @@ final class CheckReport {
     add(FAILED, part, result, remedies);
   }
 
-  /** A backend that decides its hits itself has not promised to find each probe. */
-  void audit(String part, Report audited, boolean isExact) {
+  /**
+   * Only an exact live search promises to find each probe, since a snapshot may be older than it.
+   */
+  void audit(String part, Report audited, boolean mustFindAll) {
     String[] remarks =
         Stream.concat(audited.faults().stream(), audited.notes().stream()).toArray(String[]::new);
     if (audited.found() + audited.lost() == 0) {
@@ -41,7 +43,7 @@ final class CheckReport {
               });
     } else {
       add(
-          audited.faults().isEmpty() ? "ok" : isExact ? FAILED : "warning",
+          audited.faults().isEmpty() ? "ok" : mustFindAll ? FAILED : "warning",
           part,
           audited.summary(),
           remarks);

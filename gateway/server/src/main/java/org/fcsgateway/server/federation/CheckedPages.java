@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.Consumer;
 import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
@@ -35,31 +36,41 @@ final class CheckedPages {
 
   /** A route whose listed batches are checked. */
   Scan.Route around(Scan.Route route) {
-    return (wanted, reader) -> {
-      // A service that counts its page would count an empty one as no hits.
-      Fetch fetch =
-          wanted.size() == 0 && !countsBeyondItsPage ? at(wanted, wanted.offset(), 1) : wanted;
-      List<Batch.Listed> doubtful = new ArrayList<>();
-      route.fetch(
-          fetch,
-          batch -> {
-            if (batch instanceof Batch.Listed page
-                && (mayBeMisplaced(fetch, page) || mayCountItself(fetch, page))) {
-              doubtful.add(page);
-            } else {
-              reader.accept(withTotal(fetch, remembered(fetch, batch)));
-            }
-          });
-      // The further call must wait until the first has given up its connection and its memory.
-      doubtful.forEach(
-          page -> reader.accept(withTotal(fetch, remembered(fetch, settled(route, fetch, page)))));
-    };
+    return (fetch, reader) -> fetch(route, fetch, reader);
+  }
+
+  private void fetch(Scan.Route route, Fetch fetch, Consumer<Batch> reader) {
+    // A further call must wait until the first has given up its connection and its memory.
+    List<Runnable> further = new ArrayList<>();
+    Consumer<Batch.Listed> take =
+        page -> {
+          remember(fetch, page);
+          reader.accept(withTotal(fetch, page));
+        };
+    route.fetch(
+        fetch,
+        batch -> {
+          if (!(batch instanceof Batch.Listed page)) {
+            reader.accept(batch);
+          } else if (fetch.size() == 0
+              && page.candidates().isEmpty()
+              && total(page) <= 1
+              && !countsBeyondItsPage) {
+            // A service that counts its page would count an empty one as no hits.
+            further.add(() -> fetch(route, at(fetch, fetch.offset(), 1), reader));
+          } else if (mayBeMisplaced(fetch, page) || mayCountItself(fetch, page)) {
+            further.add(() -> take.accept(settled(route, fetch, page)));
+          } else {
+            take.accept(page);
+          }
+        });
+    further.forEach(Runnable::run);
   }
 
   /** Where a service gives no count, the end of its records may be a limit of its own. */
-  private static Batch withTotal(Fetch fetch, Batch batch) {
-    if (batch.total().isPresent() || !(batch instanceof Batch.Listed page)) {
-      return batch;
+  private static Batch withTotal(Fetch fetch, Batch.Listed page) {
+    if (page.total().isPresent()) {
+      return page;
     }
     long seen = page.candidates().isEmpty() ? 0 : end(fetch, page);
     boolean isNothing = end(fetch, page) == 0 && !page.hasMore();
@@ -83,18 +94,15 @@ final class CheckedPages {
     return (int) (earlier >> Integer.SIZE) == hash && (int) earlier != (int) fetch.offset();
   }
 
-  private Batch remembered(Fetch fetch, Batch batch) {
-    if (batch instanceof Batch.Listed page) {
-      int search = fetch.search().hashCode();
-      int size = page.candidates().size();
-      for (int i = Math.max(0, size - REMEMBERED_OF_A_PAGE); i < size; i++) {
-        int hash = Objects.hash(search, identity(page.candidates().get(i)));
-        places.set(
-            Math.floorMod(hash, REMEMBERED),
-            ((long) hash << Integer.SIZE) | ((fetch.offset() + i) & 0xFFFFFFFFL));
-      }
+  private void remember(Fetch fetch, Batch.Listed page) {
+    int search = fetch.search().hashCode();
+    int size = page.candidates().size();
+    for (int i = Math.max(0, size - REMEMBERED_OF_A_PAGE); i < size; i++) {
+      int hash = Objects.hash(search, identity(page.candidates().get(i)));
+      places.set(
+          Math.floorMod(hash, REMEMBERED),
+          ((long) hash << Integer.SIZE) | ((fetch.offset() + i) & 0xFFFFFFFFL));
     }
-    return batch;
   }
 
   private boolean mayCountItself(Fetch fetch, Batch.Listed page) {
@@ -111,7 +119,7 @@ final class CheckedPages {
             && (size >= fetch.size() || (size > FEW && !countsBeyondItsPage)));
   }
 
-  private Batch settled(Scan.Route route, Fetch fetch, Batch.Listed page) {
+  private Batch.Listed settled(Scan.Route route, Fetch fetch, Batch.Listed page) {
     if (mayBeMisplaced(fetch, page) && isMisplaced(route, fetch, page)) {
       // Many services answer with their first or last page when they are asked past the end.
       return fetch.offset() >= total(page)

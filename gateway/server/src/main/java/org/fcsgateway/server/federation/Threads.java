@@ -15,7 +15,7 @@ import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Refusal;
 
 /** The threads that all backends share. None of them keeps the process alive. */
-final class Threads {
+public final class Threads {
   /** Only sets work off, and never waits. */
   static final ScheduledThreadPoolExecutor CLOCK =
       new ScheduledThreadPoolExecutor(1, daemons("clock"));
@@ -34,7 +34,7 @@ final class Threads {
 
   private Threads() {}
 
-  static ThreadFactory daemons(String name) {
+  public static ThreadFactory daemons(String name) {
     return task -> {
       Thread thread = new Thread(task, name);
       thread.setDaemon(true);

@@ -38,7 +38,7 @@ public final class Gateway implements AutoCloseable {
             + usablePort(host, wantedPort);
     Site site = new Site(url);
     listener = new Listener(url, request -> answer(site, request));
-    federation.keepSnapshots(false);
+    current.startBackgroundWork(false);
   }
 
   private CompletableFuture<Answer> answer(Site site, HttpServletRequest request)
@@ -73,7 +73,7 @@ public final class Gateway implements AutoCloseable {
       LOG.warn("A new host or port takes effect at the next start.");
     }
     old.leave();
-    federation().keepSnapshots(true);
+    current.startBackgroundWork(true);
   }
 
   /**
@@ -127,6 +127,6 @@ public final class Gateway implements AutoCloseable {
   @Override
   public void close() {
     listener.close();
-    current.federation.close();
+    current.close();
   }
 }

@@ -29,9 +29,18 @@ final class Generation {
 
   void leave() {
     if (users.decrementAndGet() == 0) {
-      audit.close();
       // The last request may be on one of the threads that closing interrupts.
-      new Thread(federation::close, "retire").start();
+      new Thread(this::close, "retire").start();
     }
+  }
+
+  void startBackgroundWork(boolean renewsSnapshots) {
+    federation.keepSnapshots(renewsSnapshots);
+    audit.start();
+  }
+
+  void close() {
+    audit.close();
+    federation.close();
   }
 }

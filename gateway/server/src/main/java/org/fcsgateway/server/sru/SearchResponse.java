@@ -49,7 +49,11 @@ final class SearchResponse {
     echo(request, xml);
     List<Diagnostic> diagnostics = new ArrayList<>(search.diagnostics());
     diagnostics.addAll(page.diagnostics());
-    if (first > 1 && first > page.count().value() && page.isWhole()) {
+    if (first > 1
+        && first > page.count().value()
+        && page.isWhole()
+        && page.diagnostics().stream()
+            .noneMatch(diagnostic -> diagnostic.is(Code.PARTIAL_RESULT))) {
       diagnostics.add(
           Code.START_OUT_OF_RANGE.with(
               String.valueOf(first), "The result has only " + page.count().value() + " records."));
