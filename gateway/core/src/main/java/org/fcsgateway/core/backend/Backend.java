@@ -61,6 +61,11 @@ public interface Backend extends AutoCloseable {
     return Optional.empty();
   }
 
+  /** Present if it has a way of its own to give the terms for a scan. */
+  default Optional<Vocabulary> vocabulary() {
+    return Optional.empty();
+  }
+
   /** What is slow or looks wrong about it, each with the remedy. */
   default List<String> advice(Deadline deadline) {
     return List.of();
