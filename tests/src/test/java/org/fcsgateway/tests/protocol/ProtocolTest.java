@@ -99,7 +99,7 @@ class ProtocolTest {
       /fcs     | query=a&queryType=lex                   | 47
       /fcs     | query=a&recordPacking=x                 | 71
       /fcs     | query=a&stylesheet=javascript:x         | 111
-      /fcs     | scanClause=a                            | 4
+      /fcs     | scanClause=fcs.resource=root            | 16
       /fcs     | query=dc.type+encloses+x                | 19
       /fcs     | query=a%5Eb                             | 32
       /fcs     | query=a%5Cb                             | 26

@@ -68,7 +68,7 @@ class ValidatorTest {
                     .containsExactly(diagnostic));
     for (String request : List.of("maximumTerms=invalid", "responsePosition=invalid")) {
       assertThat(ask(path, "scan", "scanClause=fcs.resource%3Droot&" + request).diagnostics())
-          .containsExactly(path.endsWith("legacy") ? "6" : "4");
+          .containsExactly("6");
     }
   }
 

@@ -12,9 +12,12 @@ import java.util.stream.Stream;
 import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Scans;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Real collections whose analysers and handlers are not the example's. The texts are model-written.
@@ -180,5 +183,33 @@ class OwnSchemaTest {
         "search-field: start",
         "First",
         "harbour");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"match: exact", "match: backend", "snapshot: true"})
+  void scansTheWordsOfTheTextAndNotThoseOfTheAnalyser(String way) throws IOException {
+    String url =
+        Solr.collection(
+            "scanned" + Math.abs(way.hashCode()),
+            Solr.schema(
+                "<tokenizer name='standard'/><filter name='lowercase'/><filter name='porterStem'/>",
+                "<field name='town' type='string' indexed='true' stored='true'/>"),
+            List.of(
+                Map.of("id", "1", "text", "Running cats.", "town", "The Hague"),
+                Map.of("id", "2", "text", "A cat", "town", "Delft")));
+    try (TestGateway gateway =
+        TestGateway.start(
+            folder,
+            TestGateway.serving(
+                "type: solr\ntimeout: 60s\nindexes: {town: town}\ntext: text\nurl: "
+                    + url
+                    + "\n"
+                    + way))) {
+      Client fcs = way.startsWith("snapshot") ? gateway.fcs().awaitSnapshot() : gateway.fcs();
+      List<String> words = Scans.allTerms(fcs, "cql.serverChoice any", () -> 3);
+      assertThat(words).map(Scans::value).containsExactly("A", "cat", "cats", "Running");
+      Scans.assertSearchesAgree(fcs, "cql.serverChoice any", words);
+      assertThat(fcs.scan("town == a").terms()).containsExactly("Delft 1", "The Hague 1");
+    }
   }
 }

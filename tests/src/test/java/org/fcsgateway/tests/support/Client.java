@@ -88,4 +88,10 @@ public record Client(String url) {
         "a snapshot answers", () -> search("zq", "maximumRecords", 0).snapshotDate().isPresent());
     return this;
   }
+
+  /** Scans in SRU 1.2, which each address speaks. */
+  public Reply scan(String clause, Object... parameters) {
+    return post(
+        form("operation", "scan", "version", "1.2", "scanClause", clause) + "&" + form(parameters));
+  }
 }

@@ -74,4 +74,15 @@ public record Reply(HttpResponse<String> http, Xml xml) {
   public Optional<String> snapshotDate() {
     return http.headers().firstValue("Snapshot-Date");
   }
+
+  /** A scan's terms, as in {@code Delft 2}, or {@code Delft ?} without a count. */
+  public List<String> terms() {
+    return xml.at("terms/term").stream()
+        .map(
+            term ->
+                term.texts("value").get(0)
+                    + " "
+                    + term.texts("numberOfRecords").stream().findFirst().orElse("?"))
+        .toList();
+  }
 }

@@ -123,7 +123,8 @@ class PageTest {
     browser.open(demo.url() + "/?query=cat+AND");
     assertThat(browser.one("#diagnostics").getText()).contains("Expected a search term");
     assertThat(browser.one("#count").getText()).isEmpty();
-    try (TestGateway gateway = serve(Collections.nCopies(2000, "A cat."), "count-limit: 5\nsnapshot: false")) {
+    try (TestGateway gateway =
+        serve(Collections.nCopies(2000, "A cat."), "count-limit: 5\nsnapshot: false")) {
       browser.open(gateway.url() + "/?query=cat");
       assertThat(browser.one("#count").getText())
           .startsWith("About 2,000 hits")

@@ -14,6 +14,7 @@ import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.server.federation.Catalogue;
 import org.fcsgateway.server.federation.Inquiry;
 import org.fcsgateway.server.federation.Member;
+import org.fcsgateway.server.federation.TrialSearches;
 
 /** Runs probes through the gateway's own search, and looks for their samples among the hits. */
 record Prober(Member member, Catalogue catalogue) {
@@ -85,16 +86,17 @@ record Prober(Member member, Catalogue catalogue) {
   private Result search(
       Probe probe, Query query, Window window, List<SortKey> sort, Map<String, Integer> facets) {
     Resource resource = probe.sample().resource();
-    return member.probe(
-        new Inquiry(
-            query,
-            new Inquiry.Scope(catalogue, List.of(resource), true),
-            window,
-            sort,
-            facets,
-            Set.of(),
-            Optional.empty(),
-            ""),
-        resource);
+    return new TrialSearches(member)
+        .hits(
+            new Inquiry(
+                query,
+                new Inquiry.Scope(catalogue, List.of(resource), true),
+                window,
+                sort,
+                facets,
+                Set.of(),
+                Optional.empty(),
+                ""),
+            resource);
   }
 }

@@ -18,6 +18,7 @@ import org.fcsgateway.core.query.QueryReader;
 import org.fcsgateway.core.tokens.TokenPattern;
 import org.fcsgateway.server.federation.Catalogue;
 import org.fcsgateway.server.federation.Member;
+import org.fcsgateway.server.federation.TrialSearches;
 
 /**
  * Takes sample records from a backend's resources: directly if it can, or else among the hits of
@@ -76,14 +77,14 @@ record Sampler(Member member, Catalogue catalogue, long seed) {
         new Search(
             query,
             Filter.union(List.of(member.backend().scope(catalogue.lineage(resource).toList()))));
-    Batch.Listed first = member.candidates(search, 0, RECORDS);
+    Batch.Listed first = new TrialSearches(member).candidates(search, 0, RECORDS);
     List<Candidate> records = new ArrayList<>(first.candidates());
     long rest =
         Math.min(first.total().map(Count::value).orElse(0L), Integer.MAX_VALUE / 4)
             - records.size();
     if (rest > 0 && member.can(Ability.ALL_RECORDS)) {
       records.addAll(
-          member
+          new TrialSearches(member)
               .candidates(
                   search,
                   records.size() + new Random(seed).nextLong(Math.min(rest, 50_000)),

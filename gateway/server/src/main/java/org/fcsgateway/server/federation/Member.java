@@ -16,9 +16,7 @@ import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
-import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.backend.Offer;
 import org.fcsgateway.core.backend.Resource;
@@ -190,6 +188,10 @@ public final class Member implements AutoCloseable {
     return routes;
   }
 
+  Guard guard() {
+    return guard;
+  }
+
   Deadline deadline() {
     return guard.deadline();
   }
@@ -229,33 +231,6 @@ public final class Member implements AutoCloseable {
   public CompletableFuture<List<String>> advice() {
     Deadline deadline = deadline();
     return guard.submit(deadline, () -> backend.advice(deadline));
-  }
-
-  /** Some of the candidates that it proposes for a search, as they are stored. Waits for them. */
-  public Batch.Listed candidates(Search search, long offset, int most) {
-    Deadline deadline = deadline();
-    return Threads.await(
-        guard.submit(
-            deadline,
-            () ->
-                new CandidateReader(checked(""))
-                    .read(new Fetch(search, offset, most, null, deadline))));
-  }
-
-  /** Waits for a search that neither counts against the backend nor is remembered. */
-  public Result probe(Inquiry inquiry, Resource resource) {
-    Search search = Plan.of(inquiry, this, List.of(resource)).search();
-    Deadline deadline = deadline();
-    Scan.Source source = new Scan.Source(settings, backend, checked(""), ResultCache.NO_MEMORY);
-    return Threads.await(
-        guard.submit(
-            deadline,
-            () ->
-                snapshots
-                    .filter(keeper -> keeper.canAnswer(search))
-                    .flatMap(keeper -> keeper.search(search, inquiry.window(), deadline))
-                    .map(found -> found.result())
-                    .orElseGet(() -> Scan.run(source, search, inquiry.window(), deadline))));
   }
 
   /**
@@ -370,11 +345,11 @@ public final class Member implements AutoCloseable {
         new Scan.Source(settings, backend, checked(trail), memory), search, window, deadline);
   }
 
-  private Scan.Route checked(String trail) {
+  Scan.Route checked(String trail) {
     return can(Ability.TRUE_PAGES) ? route(trail) : pages.around(route(trail));
   }
 
-  private Scan.Route route(String trail) {
+  Scan.Route route(String trail) {
     return (fetch, reader) -> {
       guard.pace(fetch.deadline());
       routes.fetch(fetch, trail, reader);

@@ -8,9 +8,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Facet;
@@ -99,7 +97,8 @@ final class Merge {
       rendered.add(parts.get(i).render(hits.get(i)).iterator());
     }
     List<Page.Entry> records = turns.stream().map(turn -> rendered.get(turn).next()).toList();
-    List<Diagnostic> diagnostics = new ArrayList<>(diagnostics());
+    List<Diagnostic> diagnostics =
+        new ArrayList<>(Attribution.merged(parts, Part::refusal, Part::diagnostics));
     Map<String, Map<String, Long>> facets = new LinkedHashMap<>();
     inquiry
         .facets()
@@ -132,16 +131,5 @@ final class Merge {
               "The counts of this facet may be too low, since not each backend counted all values."));
     }
     return sum;
-  }
-
-  private List<Diagnostic> diagnostics() {
-    // What all backends refuse alike is wrong with the query, not with a resource.
-    Set<Optional<Diagnostic>> refusals =
-        parts.stream().map(Part::refusal).collect(Collectors.toSet());
-    Optional<Diagnostic> common =
-        refusals.size() == 1 ? refusals.iterator().next() : Optional.empty();
-    return common
-        .map(List::of)
-        .orElseGet(() -> parts.stream().flatMap(part -> part.diagnostics().stream()).toList());
   }
 }

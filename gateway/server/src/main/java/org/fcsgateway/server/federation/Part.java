@@ -1,8 +1,6 @@
 package org.fcsgateway.server.federation;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -16,7 +14,6 @@ import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Resource;
-import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
@@ -28,16 +25,14 @@ import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.server.routing.Excerpt;
 import org.fcsgateway.server.routing.HitTree;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** One backend's part in an inquiry: what it was asked, and what it has answered so far. */
 final class Part {
-  private static final Logger LOG = LoggerFactory.getLogger(Part.class);
 
   private final Member member;
   private final List<Resource> resources;
   private final Inquiry inquiry;
+  private final Attribution attribution;
   private final List<Diagnostic> notes = new ArrayList<>();
   private @Nullable Plan plan;
   private final Deadline deadline;
@@ -56,6 +51,7 @@ final class Part {
     this.resources = resources;
     deadline = member.deadline();
     this.inquiry = inquiry;
+    attribution = new Attribution(member, resources, "hits");
     try {
       plan = Plan.of(inquiry, member, resources);
       notes.addAll(plan.shortcomings());
@@ -121,19 +117,7 @@ final class Part {
     trouble =
         failure instanceof Refusal refusal
             ? refusal.diagnostic()
-            : failure(failure, "could not be searched");
-  }
-
-  private Diagnostic failure(Throwable failure, String predicate) {
-    LOG.warn("Backend \"{}\" failed: {}", member.settings().name(), member.noteFailure(failure));
-    LOG.debug("The failure in full", failure);
-    if (failure instanceof BackendFailure known && known.diagnostic().isPresent()) {
-      return named(known.diagnostic().get());
-    }
-    return failure instanceof Unavailable
-        ? Code.UNAVAILABLE.with(
-            pids(), names() + " " + failure.getMessage() + ". Its hits are missing.")
-        : Code.GENERAL_ERROR.with(pids(), names() + " " + predicate + ". Its hits are missing.");
+            : attribution.failure(failure, "could not be searched");
   }
 
   /** The date of the snapshot that has answered, if one has. */
@@ -152,14 +136,14 @@ final class Part {
 
   Count count() {
     if (result == null) {
-      return new Count(0, Count.Precision.MINIMUM);
+      return Count.minimum(0);
     }
     boolean missesHits =
         end != Interleaving.ENDLESS
             || result.diagnostics().stream()
                 .anyMatch(diagnostic -> diagnostic.is(Code.PARTIAL_RESULT));
     return missesHits && result.count().isExact()
-        ? new Count(result.count().value(), Count.Precision.MINIMUM)
+        ? Count.minimum(result.count().value())
         : result.count();
   }
 
@@ -206,7 +190,7 @@ final class Part {
         .map(
             hit ->
                 surrogate(hit)
-                    .<Page.Entry>map(reason -> new Page.Surrogate(named(reason)))
+                    .<Page.Entry>map(reason -> new Page.Surrogate(attribution.named(reason)))
                     .orElseGet(records::next))
         .toList();
   }
@@ -241,7 +225,7 @@ final class Part {
           .map(Page.Rendered::new)
           .toList();
     } catch (RuntimeException e) {
-      trouble = failure(e, "could not be shown");
+      trouble = attribution.failure(e, "could not be shown");
       return Collections.nCopies(hits.size(), new Page.Surrogate(trouble));
     }
   }
@@ -250,30 +234,12 @@ final class Part {
   List<Diagnostic> diagnostics() {
     List<Diagnostic> diagnostics = new ArrayList<>();
     if (result != null) {
-      notes.forEach(diagnostic -> diagnostics.add(named(diagnostic)));
-      result.diagnostics().forEach(diagnostic -> diagnostics.add(named(diagnostic)));
+      notes.forEach(diagnostic -> diagnostics.add(attribution.named(diagnostic)));
+      result.diagnostics().forEach(diagnostic -> diagnostics.add(attribution.named(diagnostic)));
     }
     if (trouble != null) {
-      diagnostics.add(refused ? named(trouble) : trouble);
+      diagnostics.add(refused ? attribution.named(trouble) : trouble);
     }
     return diagnostics.stream().distinct().toList();
-  }
-
-  private Diagnostic named(Diagnostic diagnostic) {
-    return new Diagnostic(
-        diagnostic.uri(),
-        requireNonNullElse(diagnostic.details(), pids()),
-        names() + ": " + diagnostic.message());
-  }
-
-  private String pids() {
-    return resources.stream().map(Resource::pid).collect(joining(","));
-  }
-
-  private String names() {
-    return resources.stream()
-        .limit(10)
-        .map(resource -> "\"" + resource.about().titles().get("en") + "\" (" + resource.pid() + ")")
-        .collect(joining(", ", "", resources.size() > 10 ? " and more" : ""));
   }
 }

@@ -15,19 +15,25 @@ import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.scan.Scan;
+import org.fcsgateway.core.tokens.TokenPattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads all candidates of a query through a backend's route, or throws. */
-final class RecordLister {
+public final class RecordLister {
+  /** The query whose candidates are all tokenised sentences. */
+  public static final Query EACH_SENTENCE = new Query.Advanced(new TokenPattern.Token(null), "[]");
+
   private static final int FIRST_BATCH = 1000;
   private static final int LARGEST_BATCH = 50_000;
 
   /** Takes one record. */
-  interface Sink {
+  public interface Sink {
     void accept(Candidate record) throws IOException;
   }
 
-  private final SnapshotSource source;
+  private final Scan.Route route;
+  private final Duration patience;
   private final Search search;
   private final Deadline life;
   private final Sink sink;
@@ -37,11 +43,18 @@ final class RecordLister {
   private boolean more = true;
   private OptionalLong total = OptionalLong.empty();
 
-  RecordLister(SnapshotSource source, Query query, Deadline life, Sink sink) {
-    this.source = source;
+  /** Each batch may take as long as the patience lasts, and all of them as long as the life. */
+  public RecordLister(
+      Scan.Route route, Search search, Duration patience, Deadline life, Sink sink) {
+    this.route = route;
+    this.search = search;
+    this.patience = patience;
     this.life = life;
     this.sink = sink;
-    search = new Search(query, source.scope());
+  }
+
+  RecordLister(SnapshotSource source, Query query, Deadline life, Sink sink) {
+    this(source.route(), new Search(query, source.scope()), source.patience(), life, sink);
   }
 
   /** Does some work that ends after a while, or with the life of its keeper. */
@@ -53,12 +66,16 @@ final class RecordLister {
     }
   }
 
+  public void run() {
+    run("", OptionalLong.empty(), (what, done, all) -> {});
+  }
+
   /** Gives the number of records. */
   long run(String what, OptionalLong expected, BuildProgress progress) {
     while (more) {
       long before = offset;
       Object from = cursor;
-      within(source.patience(), life, this::fetch);
+      within(patience, life, this::fetch);
       if (more && offset == before && Objects.deepEquals(from, cursor)) {
         throw new BackendFailure(
             "it announces more than " + offset + " records, but sends no more");
@@ -72,9 +89,7 @@ final class RecordLister {
   }
 
   private boolean fetch(Deadline deadline) {
-    source
-        .route()
-        .fetch(new Fetch(search, offset, size, cursor, deadline), batch -> read(batch, deadline));
+    route.fetch(new Fetch(search, offset, size, cursor, deadline), batch -> read(batch, deadline));
     return more;
   }
 
@@ -88,7 +103,7 @@ final class RecordLister {
             count ->
                 total = OptionalLong.of(Math.min(count.value(), total.orElse(Long.MAX_VALUE))));
     long start = offset;
-    long enough = System.nanoTime() + source.patience().toNanos() / 3;
+    long enough = System.nanoTime() + patience.toNanos() / 3;
     for (Candidate record : batch.candidates()) {
       deadline.check();
       record.fields().surrogate().ifPresent(RecordLister::fail);

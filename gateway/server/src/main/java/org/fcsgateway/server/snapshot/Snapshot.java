@@ -6,9 +6,11 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.apache.lucene.util.IOUtils;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.match.TokenMatcher;
 import org.fcsgateway.core.scan.Result;
@@ -16,6 +18,7 @@ import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.server.snapshot.index.UnitIndex;
 import org.fcsgateway.server.snapshot.search.IndexSearch;
+import org.fcsgateway.server.snapshot.search.IndexValues;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -87,6 +90,12 @@ public final class Snapshot implements AutoCloseable {
 
   Result search(Search search, Window window, Deadline deadline) throws IOException {
     return new IndexSearch(index(search), search, layers, window, deadline).run();
+  }
+
+  void eachValue(Vocabulary.Index wanted, Consumer<String> values, Deadline deadline)
+      throws IOException {
+    boolean isLayer = wanted.field() != null && layers.fields().contains(wanted.field());
+    IndexValues.each(indexes.get(isLayer ? 1 : 0), wanted, values, deadline);
   }
 
   /** Keeps it open until one more {@link #close}. False if it has closed. */

@@ -15,7 +15,6 @@ import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.query.Query;
-import org.fcsgateway.core.tokens.TokenPattern;
 import org.fcsgateway.server.snapshot.index.UnitWriter;
 import org.fcsgateway.server.snapshot.index.ValueRanks;
 
@@ -26,7 +25,6 @@ import org.fcsgateway.server.snapshot.index.ValueRanks;
  */
 record SnapshotBuilder(
     SnapshotSource source, Deadline life, BuildProgress progress, boolean showsTotals) {
-  private static final Query EACH_SENTENCE = new Query.Advanced(new TokenPattern.Token(null), "[]");
 
   /** Ranking sorts a whole column in one call. */
   private static final int PATIENCE_FOR_RANKS = 20;
@@ -55,7 +53,7 @@ record SnapshotBuilder(
             new UnitWriter(folder.resolve(Snapshot.TOKENS), source.layout(true), ranks)) {
           new RecordLister(
                   source,
-                  EACH_SENTENCE,
+                  RecordLister.EACH_SENTENCE,
                   life,
                   record -> tokens.add(requireNonNull(record.tokens()), record.fields()))
               .run("tokenised sentences", expected, progress);

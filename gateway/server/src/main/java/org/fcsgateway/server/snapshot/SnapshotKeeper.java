@@ -8,10 +8,14 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.apache.lucene.util.IOFunction;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.settings.Section;
@@ -101,12 +105,28 @@ public abstract sealed class SnapshotKeeper implements AutoCloseable
 
   /** Nothing if the search has to go to the backend. */
   public Optional<Answer> search(Search search, Window window, Deadline deadline) {
+    return read(
+        search, snapshot -> new Answer(snapshot.search(search, window, deadline), snapshot.date()));
+  }
+
+  /** Gives the values that a scan draws its terms from, and then the snapshot's date, if it can. */
+  public Optional<Instant> eachValue(
+      Vocabulary.Index index, Consumer<String> values, Deadline deadline) {
+    return read(
+        new Search(new Query.AllRecords(), index.scope()),
+        snapshot -> {
+          snapshot.eachValue(index, values, deadline);
+          return snapshot.date();
+        });
+  }
+
+  private <T> Optional<T> read(Search search, IOFunction<Snapshot, T> reader) {
     Held current = valid().orElse(null);
     if (current == null || !current.snapshot().canAnswer(search) || !current.snapshot().retain()) {
       return Optional.empty();
     }
     try (Snapshot snapshot = current.snapshot()) {
-      return Optional.of(new Answer(snapshot.search(search, window, deadline), snapshot.date()));
+      return Optional.of(reader.apply(snapshot));
     } catch (IOException | InternalError e) {
       // Java reports a mapped file that has been cut short as an InternalError.
       LOG.warn(

@@ -18,6 +18,7 @@ import org.fcsgateway.core.query.Indexes;
 import org.fcsgateway.core.query.Matching;
 import org.fcsgateway.core.xml.XmlWriter;
 import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.federation.ScannedIndex;
 
 /**
  * Writes the response to explain: a ZeeRex record, and the Endpoint Description if it is wanted.
@@ -127,9 +128,14 @@ final class ExplainResponse {
     if (anyCan(federation, Ability.ALL_RECORDS)) {
       indexes.add("cql.allRecords");
     }
-    if (!profile.hasDescription()) {
-      indexes.add(ScanResponse.INDEX);
+    Set<String> searched = Set.copyOf(indexes);
+    Set<String> scanned = new LinkedHashSet<>();
+    if (profile.hasDescription()) {
+      federation.members().forEach(member -> scanned.addAll(ScannedIndex.names(member)));
+    } else {
+      scanned.add(ResourceScan.INDEX);
     }
+    indexes.addAll(scanned);
     xml.start("zr:indexInfo");
     indexes.stream()
         .map(Indexes::prefix)
@@ -143,10 +149,10 @@ final class ExplainResponse {
                     .end());
     for (String index : indexes) {
       String set = Indexes.prefix(index);
-      boolean scanned = index.equals(ScanResponse.INDEX);
+
       xml.start("zr:index")
-          .attribute("search", String.valueOf(!scanned))
-          .attribute("scan", String.valueOf(scanned));
+          .attribute("search", String.valueOf(searched.contains(index)))
+          .attribute("scan", String.valueOf(scanned.contains(index)));
       texts("zr:title", Map.of("en", index), xml);
       xml.start("zr:map")
           .start("zr:name")

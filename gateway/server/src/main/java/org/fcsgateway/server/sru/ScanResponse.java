@@ -1,27 +1,14 @@
 package org.fcsgateway.server.sru;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.fcsgateway.core.backend.Resource;
-import org.fcsgateway.core.cql.QueryLimits;
-import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.xml.XmlWriter;
-import org.fcsgateway.server.federation.Catalogue;
+import org.fcsgateway.server.federation.TermPage;
+import org.fcsgateway.server.terms.TermWindow;
 
-/**
- * Writes the response to scan, by which FCS listed resources before it had an Endpoint Description.
- */
+/** Writes the response to a scan of an index. */
 final class ScanResponse {
-  static final String INDEX = "fcs.resource";
-
-  /** Not parsed as CQL: clients send handles without quotes, although they hold a slash. */
-  private static final Pattern CLAUSE =
-      Pattern.compile("(?is)([^\\s=<>]+)\\s*(?:(==?|[<>]+=?|\\s\\w+\\s)\\s*(.+))?");
-
   private ScanResponse() {}
 
   static String refused(SruRequest request, Diagnostic diagnostic) {
@@ -30,63 +17,30 @@ final class ScanResponse {
     return envelope.close();
   }
 
-  static String write(SruRequest request, Catalogue catalogue) {
-    if (request.profile().hasDescription()) {
-      throw Code.UNSUPPORTED_OPERATION.refusal(
-          "scan", "This address has no scan. Explain lists the resources.");
-    }
-    String clause = request.required("scanClause");
-    int most = request.number("maximumTerms", 1, Integer.MAX_VALUE);
-    if (request.number("responsePosition", 0, 1) > 1) {
-      throw Code.POSITION_OUT_OF_RANGE.refusal(
-          "responsePosition", "A scan lists a resource's children from the first on.");
-    }
-    List<Resource> resources = children(clause, catalogue);
+  static String write(SruRequest request, TermPage page, List<Diagnostic> diagnostics) {
     Envelope envelope = new Envelope(request);
-    if (!resources.isEmpty()) {
-      envelope.xml.start("sru:terms");
-      resources.stream()
-          .limit(most)
-          .forEach(resource -> term(resource, request.isTrue("x-cmd-resource-info"), envelope.xml));
-      envelope.xml.end();
+    List<Vocabulary.Entry> entries = page.terms().entries();
+    if (!entries.isEmpty()) {
+      XmlWriter xml = envelope.xml.start("sru:terms");
+      for (int i = 0; i < entries.size(); i++) {
+        Vocabulary.Entry entry = entries.get(i);
+        xml.start("sru:term")
+            .element("sru:value", entry.value())
+            .element(
+                "sru:numberOfRecords", entry.hits().isPresent() ? entry.hits().getAsLong() : null)
+            .element("sru:displayTerm", entry.display().orElse(null))
+            .element("sru:whereInList", page.isWhole() ? whereInList(page.terms(), i) : null)
+            .end();
+      }
+      xml.end();
     }
+    envelope.diagnostics(diagnostics);
     return envelope.close();
   }
 
-  private static List<Resource> children(String clause, Catalogue catalogue) {
-    Matcher parts = CLAUSE.matcher(clause.strip());
-    if (clause.length() > QueryLimits.CHARACTERS || !parts.matches()) {
-      throw Code.QUERY_SYNTAX.refusal(
-          null, "Write the scan clause as " + INDEX + " = root, or with a PID.");
-    }
-    if (!parts.group(1).equalsIgnoreCase(INDEX)) {
-      throw Code.UNSUPPORTED_INDEX.refusal(parts.group(1), "Only " + INDEX + " can be scanned.");
-    }
-    if (parts.group(2) != null && !parts.group(2).strip().matches("==?|exact")) {
-      throw Code.UNSUPPORTED_RELATION.refusal(
-          parts.group(2).strip(), "A scan clause has the relation =.");
-    }
-    String pid = requireNonNullElse(parts.group(3), "root").replaceFirst("^\"(.*)\"$", "$1");
-    return pid.equals("root")
-        ? catalogue.roots()
-        : catalogue
-            .find(pid)
-            .orElseThrow(() -> Code.INVALID_PID.refusal(pid, "No resource has this PID."))
-            .children();
-  }
-
-  private static void term(Resource resource, boolean withInfo, XmlWriter xml) {
-    xml.start("sru:term")
-        .element("sru:value", resource.pid())
-        .element("sru:displayTerm", resource.about().titles().get("en"));
-    if (withInfo) {
-      xml.start("sru:extraTermData")
-          .start("ed:ResourceInfo")
-          .attribute("xmlns:ed", "http://clarin.eu/fcs/1.0/resource-info")
-          .attribute("hasSubResources", String.valueOf(!resource.children().isEmpty()));
-      EndpointDescription.about(resource.about(), false, xml);
-      xml.end().end();
-    }
-    xml.end();
+  private static String whereInList(TermWindow.Cut terms, int index) {
+    boolean isFirst = index == 0 && !terms.hasEarlier();
+    boolean isLast = index == terms.entries().size() - 1 && !terms.hasLater();
+    return isFirst ? (isLast ? "only" : "first") : (isLast ? "last" : "inner");
   }
 }

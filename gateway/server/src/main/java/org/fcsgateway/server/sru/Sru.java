@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.server.federation.Catalogue;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.ResultCache.Response;
+import org.fcsgateway.server.federation.TermMerge;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -58,9 +60,7 @@ public final class Sru {
       case EXPLAIN ->
           CompletableFuture.completedFuture(
               response(ExplainResponse.write(request, federation, List.of()), "explain"));
-      case SCAN ->
-          CompletableFuture.completedFuture(
-              response(ScanResponse.write(request, federation.catalogue()), "scan"));
+      case SCAN -> scan(request, federation);
       case SEARCH -> {
         SearchRequest search = SearchRequest.read(request, federation);
         yield federation
@@ -77,6 +77,25 @@ public final class Sru {
                         page.snapshot()));
       }
     };
+  }
+
+  private static CompletableFuture<Response> scan(SruRequest request, Federation federation) {
+    if (!request.profile().hasDescription()) {
+      return CompletableFuture.completedFuture(
+          response(ResourceScan.write(request, federation.catalogue()), "scan"));
+    }
+    ScanRequest scan = ScanRequest.read(request, federation);
+    return TermMerge.run(federation, scan.inquiry())
+        .thenApply(
+            page -> {
+              List<Diagnostic> diagnostics =
+                  Stream.concat(scan.diagnostics().stream(), page.diagnostics().stream()).toList();
+              return new Response(
+                  ScanResponse.write(request, page, diagnostics).getBytes(UTF_8),
+                  "terms=" + page.terms().entries().size() + summary(diagnostics),
+                  false,
+                  page.snapshot());
+            });
   }
 
   private static Response refuse(SruRequest request, Federation federation, Throwable failure) {

@@ -60,7 +60,7 @@ record SruRequest(Profile profile, Origin origin, Form form, Version version, Op
     if (word.isPresent() && operation(word.get()).isEmpty()) {
       throw Code.UNSUPPORTED_OPERATION.refusal(
           word.get(),
-          "There is no operation \"" + word.get() + "\". Use explain or searchRetrieve.");
+          "There is no operation \"" + word.get() + "\". Use explain, searchRetrieve or scan.");
     }
     if (word.isEmpty() && version.isOld() && operation != Operation.EXPLAIN) {
       throw Code.MISSING_PARAMETER.refusal(

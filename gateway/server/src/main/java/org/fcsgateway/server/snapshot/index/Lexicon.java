@@ -1,6 +1,7 @@
 package org.fcsgateway.server.snapshot.index;
 
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
@@ -54,6 +55,34 @@ public record Lexicon(UnitIndex index, String field, Runnable interruption) {
     }
     byte next = term.length == start.length ? 0 : term.bytes[term.offset + start.length];
     return next == 0 || (mayGoOn && next != IndexTerms.FLAG);
+  }
+
+  /** Gives each word that one of some units has, once for each segment. */
+  public void eachWord(FixedBitSet within, Consumer<String> words) throws IOException {
+    boolean isAll = within.cardinality() == index.size();
+    PostingsEnum units = null;
+    for (LeafReaderContext segment : index.segments()) {
+      TermsEnum dictionary = Terms.getTerms(segment.reader(), field).iterator();
+      for (BytesRef term = dictionary.next(); term != null; term = dictionary.next()) {
+        interruption.run();
+        if (term.length > 0 && term.bytes[term.offset] == IndexTerms.FLAG) {
+          break;
+        }
+        units = isAll ? null : dictionary.postings(units, PostingsEnum.NONE);
+        if (units == null || meets(units, segment.docBase, within)) {
+          words.accept(IndexTerms.word(term));
+        }
+      }
+    }
+  }
+
+  private boolean meets(DocIdSetIterator documents, int base, FixedBitSet within)
+      throws IOException {
+    int document = documents.nextDoc();
+    while (document != DocIdSetIterator.NO_MORE_DOCS && !within.get(base + document)) {
+      document = documents.advance(index.next(within, base + document) - base);
+    }
+    return document != DocIdSetIterator.NO_MORE_DOCS;
   }
 
   /** At most how many units have one of the terms. */

@@ -1,0 +1,35 @@
+package org.fcsgateway.server.snapshot.search;
+
+import java.io.IOException;
+import java.util.function.Consumer;
+import org.apache.lucene.util.FixedBitSet;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Vocabulary;
+import org.fcsgateway.server.snapshot.index.Layout;
+import org.fcsgateway.server.snapshot.index.Lexicon;
+import org.fcsgateway.server.snapshot.index.UnitIndex;
+import org.fcsgateway.server.snapshot.index.UnitReader;
+
+/** Lists what an index has in a scope: the words of its text, its tokens, or a field's values. */
+public final class IndexValues {
+  private IndexValues() {}
+
+  public static void each(
+      UnitIndex index, Vocabulary.Index wanted, Consumer<String> values, Deadline deadline)
+      throws IOException {
+    FixedBitSet scope = index.scope(wanted.scope());
+    String field = wanted.field();
+    if (field == null || index.hasTokens()) {
+      new Lexicon(index, field == null ? Layout.TEXT : Layout.layer(field), deadline::check)
+          .eachWord(scope, values);
+      return;
+    }
+    UnitReader reader = new UnitReader(index);
+    for (int unit = index.next(scope, 0);
+        unit < index.size();
+        unit = index.next(scope, index.endOf(unit))) {
+      deadline.check();
+      reader.fields(unit).values(field).forEach(values);
+    }
+  }
+}

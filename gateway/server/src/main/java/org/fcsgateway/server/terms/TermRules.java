@@ -1,0 +1,182 @@
+package org.fcsgateway.server.terms;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.TextRules;
+import org.fcsgateway.core.match.TokenSpelling;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.query.Term;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Folding;
+import org.fcsgateway.core.text.SearchedText;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.TagSet;
+import org.fcsgateway.server.snapshot.RecordLister;
+import org.fcsgateway.server.snapshot.index.Pieces;
+
+/** What the terms of one backend's index are, and what a search for each finds in a record. */
+public sealed interface TermRules {
+  /** Longer words are data, and a snapshot has none in its dictionary. */
+  int LONGEST_WORD = 250;
+
+  /** Longer values are texts, and a query might have no room for them. */
+  int LONGEST_VALUE = 4000;
+
+  /** Gives the terms in one stored value or unit. */
+  void termsIn(String value, Consumer<String> terms);
+
+  /** A term as this index would have it. */
+  String spelling(String term);
+
+  /** The query whose candidates are all that have terms. */
+  Query everything();
+
+  /** Gives each term of such a candidate, with the hits that a search for it finds there. */
+  void tally(Candidate record, ObjLongConsumer<String> hits);
+
+  /** Whether the tally has all hits of a term, also where it never meets that term. */
+  default boolean tallies(String term) {
+    List<String> own = new ArrayList<>();
+    termsIn(term, own::add);
+    return own.equals(List.of(term));
+  }
+
+  private static Set<String> distinct(TermRules rules, List<String> values) {
+    Set<String> terms = new HashSet<>();
+    values.forEach(value -> rules.termsIn(value, terms::add));
+    return terms;
+  }
+
+  private static String folded(String value, Folding folding) {
+    return Characters.squeeze(SearchedText.of(Characters.nfc(value), folding));
+  }
+
+  /** XML cannot carry control characters, so a client could neither see nor search such a term. */
+  private static void offer(String term, int longest, Consumer<String> terms) {
+    if (!term.isBlank()
+        && term.length() <= longest
+        && term.chars().allMatch(c -> c >= ' ' && c < 0xFFFE)) {
+      terms.accept(term);
+    }
+  }
+
+  /**
+   * The words of running text, or the words or values of a record's field. In a script without
+   * spaces each letter is a word, since a hit can begin and end at each.
+   *
+   * @param clause any clause on the index, in the backend's terms
+   */
+  record InText(Query.Clause clause, TextRules rules) implements TermRules {
+    @Override
+    public void termsIn(String value, Consumer<String> terms) {
+      if (clause.whole()) {
+        offer(spelling(value), LONGEST_VALUE, terms);
+        return;
+      }
+      String text = SearchedText.of(Characters.nfc(value), clause.folding());
+      Pieces.each(
+          text,
+          (start, end, distance) -> {
+            if (Characters.isWord(text.codePointAt(start))) {
+              offer(text.substring(start, end), LONGEST_WORD, terms);
+            }
+          });
+    }
+
+    @Override
+    public String spelling(String term) {
+      return folded(term, clause.folding());
+    }
+
+    @Override
+    public Query everything() {
+      return new Query.AllRecords();
+    }
+
+    @Override
+    public void tally(Candidate record, ObjLongConsumer<String> hits) {
+      String text = rules.shown(record.text());
+      List<Span> units = rules.units(text);
+      String field = clause.field();
+      if (field == null) {
+        units.forEach(
+            unit -> distinct(this, List.of(unit.of(text))).forEach(term -> hits.accept(term, 1)));
+      } else if (!units.isEmpty()) {
+        distinct(this, record.fields().values(field))
+            .forEach(term -> hits.accept(term, units.size()));
+      }
+    }
+  }
+
+  /** The tokens of a layer that CQL searches, where a hit is a sentence. */
+  record InTokens(Query.Clause clause, String field) implements TermRules {
+    @Override
+    public void termsIn(String value, Consumer<String> terms) {
+      offer(spelling(value), LONGEST_WORD, terms);
+    }
+
+    @Override
+    public String spelling(String term) {
+      return folded(term, clause.folding());
+    }
+
+    @Override
+    public Query everything() {
+      return RecordLister.EACH_SENTENCE;
+    }
+
+    @Override
+    public void tally(Candidate record, ObjLongConsumer<String> hits) {
+      distinct(this, requireNonNull(record.tokens()).column(field))
+          .forEach(term -> hits.accept(term, 1));
+    }
+
+    /** A term such as {@code l'île} also spells a run of several tokens. */
+    @Override
+    public boolean tallies(String term) {
+      return TermRules.super.tallies(term)
+          && new TokenSpelling(
+                  new Query.Clause(field, false, Term.parse(Term.escape(term)), clause.matching()))
+              .isOneToken();
+    }
+  }
+
+  /** The values of a layer that only FCS-QL searches, where a hit is a token. */
+  record InLayer(Layers.Layer layer) implements TermRules {
+    @Override
+    public void termsIn(String value, Consumer<String> terms) {
+      TagSet tags = layer.tags();
+      offer(tags == null ? spelling(value) : tags.toUniversal(value), LONGEST_WORD, terms);
+    }
+
+    @Override
+    public String spelling(String term) {
+      return Characters.nfc(term);
+    }
+
+    @Override
+    public Query everything() {
+      return RecordLister.EACH_SENTENCE;
+    }
+
+    @Override
+    public void tally(Candidate record, ObjLongConsumer<String> hits) {
+      requireNonNull(record.tokens())
+          .column(layer.field())
+          .forEach(value -> termsIn(value, term -> hits.accept(term, 1)));
+    }
+
+    @Override
+    public boolean tallies(String term) {
+      return term.length() <= LONGEST_WORD && !term.isBlank() && spelling(term).equals(term);
+    }
+  }
+}
