@@ -165,6 +165,7 @@ async function show() {
 }
 
 byId("title").textContent = endpoint.title;
+document.querySelector("link[rel=search]")?.setAttribute("title", endpoint.title);
 byId("description").textContent = endpoint.description;
 byId("types").hidden = !endpoint.layers.size;
 byId("scope").toggleAttribute("open", matchMedia("(min-width: 48.01rem)").matches);

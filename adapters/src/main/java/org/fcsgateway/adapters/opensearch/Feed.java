@@ -9,11 +9,12 @@ import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.streams.Steps;
 import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.text.Characters;
 
 /** An answer in RSS 2.0, RSS 1.0 or Atom. Names count without their namespaces, which vary. */
-record Feed(List<XdmNode> entries, Optional<Long> total) {
+record Feed(List<XdmNode> entries, Optional<Long> total, Count.Precision precision) {
   private static final Pattern ERROR_TITLE =
       Pattern.compile("(?is)((search|query|internal|server) )?error(\\s*[:\\d].*)?");
   private static final Pattern ERROR_ADDRESS = Pattern.compile("(?i)\\berrors?[#/:?]");
@@ -49,7 +50,14 @@ record Feed(List<XdmNode> entries, Optional<Long> total) {
             || (total.isEmpty() && ERROR_TITLE.matcher(text(channel, "title")).matches()))) {
       throw answer.failure("its feed reports an error");
     }
-    return new Feed(entries, total);
+    // OpenSearch has no word for an inexact total, so a feed of SRU 2.0 may borrow SRU's.
+    String precision = text(channel, "resultCountPrecision");
+    return new Feed(
+        entries,
+        total,
+        precision.isEmpty() || precision.endsWith("exact")
+            ? Count.Precision.EXACT
+            : precision.endsWith("minimum") ? Count.Precision.MINIMUM : Count.Precision.ESTIMATE);
   }
 
   /** A true record may be called "Error" too, but then it has an ordinary address. */

@@ -154,7 +154,7 @@ final class OpenSearchBackend implements Backend, PagedService {
       // Its index knows how many records have one word, and guesses for several.
       exact = fetch.search().query() instanceof Query.Clause && fetch.search().scope().isEmpty();
     }
-    Count.Precision precision = exact ? Count.Precision.EXACT : Count.Precision.ESTIMATE;
+    Count.Precision precision = exact ? feed.precision() : Count.Precision.ESTIMATE;
     URI base = URI.create(service.address("", stretch, 0).replaceFirst("\\?.*", ""));
     TextMatcher matcher = new TextMatcher(fetch.search().query());
     return new Page(

@@ -29,7 +29,17 @@ public final class ResultCache {
    */
   @SuppressWarnings("ArrayRecordComponent") // Bodies are large, and are never compared or changed.
   public record Response(
-      byte[] body, String summary, boolean isFlawless, Optional<Instant> snapshot) {}
+      int status,
+      String type,
+      byte[] body,
+      String summary,
+      boolean isFlawless,
+      Optional<Instant> snapshot) {
+    /** One of SRU's, which comes with HTTP 200 whatever it says. */
+    public Response(byte[] body, String summary, boolean isFlawless, Optional<Instant> snapshot) {
+      this(200, "application/xml", body, summary, isFlawless, snapshot);
+    }
+  }
 
   static final Scan.Memory NO_MEMORY =
       new Scan.Memory() {

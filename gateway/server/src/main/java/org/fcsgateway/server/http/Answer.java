@@ -30,8 +30,8 @@ record Answer(int status, String type, byte[] body, Map<String, String> headers,
 
   static Answer of(ResultCache.Response response) {
     return new Answer(
-        200,
-        "application/xml;charset=utf-8",
+        response.status(),
+        response.type() + ";charset=utf-8",
         response.body(),
         response
             .snapshot()

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.servlet.http.HttpServletRequest;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.fcsgateway.server.sru.Form;
 
@@ -23,9 +25,21 @@ final class Forms {
   /** Large bodies take turns, so that several at once cannot fill a small heap. */
   private final Semaphore room = new Semaphore(LARGEST_BODY + (4 << 20), true);
 
-  /** Reads the form and has it answered, or answers that it is too large. */
+  /** Answers a request whose body is XML, given the parameters of its address. */
+  interface XmlHandler {
+    CompletableFuture<Answer> answer(InputStream body, String type, Form form);
+  }
+
+  /** For a path that takes nothing but a form. */
   CompletableFuture<Answer> read(
       HttpServletRequest request, Function<Form, CompletableFuture<Answer>> respond)
+      throws IOException, InterruptedException {
+    return read(request, respond, (body, type, form) -> wrongType());
+  }
+
+  /** Reads the request and has it answered, or answers that it is too large. */
+  CompletableFuture<Answer> read(
+      HttpServletRequest request, Function<Form, CompletableFuture<Answer>> respond, XmlHandler xml)
       throws IOException, InterruptedException {
     byte[] query = requireNonNullElse(request.getQueryString(), "").getBytes(UTF_8);
     if (query.length + request.getRequestURI().length() > LONGEST_URL) {
@@ -40,22 +54,27 @@ final class Forms {
     if (declared > LARGEST_BODY) {
       return tooLarge();
     }
-    if (declared != 0
-        && (type.contains("xml") || type.contains("json") || type.startsWith("multipart/"))) {
-      return refuse(415, "Send the parameters as application/x-www-form-urlencoded.");
+    if (declared != 0 && (type.contains("json") || type.startsWith("multipart/"))) {
+      return wrongType();
     }
+    // Some clients send an envelope as plain text, and curl sends one as a form.
+    BiFunction<byte[], Integer, CompletableFuture<Answer>> handler =
+        (bytes, length) ->
+            length > 0 && (type.contains("xml") || bytes[0] == '<')
+                ? xml.answer(new ByteArrayInputStream(bytes, 0, length), type, form)
+                : respond.apply(form.add(bytes, length));
     InputStream body = request.getInputStream();
     byte[] start = body.readNBytes(SMALL_BODY);
     return start.length < SMALL_BODY
-        ? respond.apply(form.add(start))
-        : readLarge(start, body, declared, bytes -> respond.apply(form.add(bytes)));
+        ? handler.apply(start, start.length)
+        : readLarge(start, body, declared, handler);
   }
 
   private CompletableFuture<Answer> readLarge(
       byte[] start,
       InputStream rest,
       long declared,
-      Function<byte[], CompletableFuture<Answer>> respond)
+      BiFunction<byte[], Integer, CompletableFuture<Answer>> respond)
       throws IOException, InterruptedException {
     int size = declared < 0 ? LARGEST_BODY : (int) declared;
     if (!room.tryAcquire(size, 30, TimeUnit.SECONDS)) {
@@ -65,14 +84,18 @@ final class Forms {
     try {
       byte[] body = Arrays.copyOf(start, size);
       int length = start.length + rest.readNBytes(body, start.length, size - start.length);
-      Arrays.fill(body, length, size, (byte) '&');
-      answer = rest.read() >= 0 ? tooLarge() : respond.apply(body);
+
+      answer = rest.read() >= 0 ? tooLarge() : respond.apply(body, length);
       return answer.whenComplete((done, failure) -> room.release(size));
     } finally {
       if (answer == null) {
         room.release(size);
       }
     }
+  }
+
+  private static CompletableFuture<Answer> wrongType() {
+    return refuse(415, "Send the parameters as application/x-www-form-urlencoded.");
   }
 
   private static CompletableFuture<Answer> tooLarge() {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,6 +18,12 @@ import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.server.config.Endpoint;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.Meters;
+import org.fcsgateway.server.federation.ResultCache;
+import org.fcsgateway.server.opensearch.Description;
+import org.fcsgateway.server.opensearch.SearchTerms;
+import org.fcsgateway.server.soap.Soap;
+import org.fcsgateway.server.sru.FeedResponse;
+import org.fcsgateway.server.sru.Form;
 import org.fcsgateway.server.sru.Origin;
 import org.fcsgateway.server.sru.Profile;
 import org.fcsgateway.server.sru.Sru;
@@ -38,6 +45,9 @@ final class Site {
       Stream.of(Profile.values())
           .collect(Collectors.toMap(profile -> profile.path, profile -> profile));
   private static final int LONGEST_LOGGED = 500;
+
+  /** Jetty has 8 KB for the headers of a response. */
+  private static final int LONGEST_LOCATION = 7000;
 
   private final Forms forms = new Forms();
   private final String name =
@@ -98,15 +108,24 @@ final class Site {
     }
     Profile profile = PROFILES.get(path);
     if (profile != null) {
+      Origin origin = new Origin(root(request, federation), passed(request), name);
+      Function<Form, CompletableFuture<ResultCache.Response>> protocol =
+          form -> Sru.answer(federation, profile, origin, form);
       return forms.read(
           request,
-          form ->
-              Sru.answer(
-                      federation,
-                      profile,
-                      new Origin(root(request, federation), passed(request), name),
-                      form)
-                  .thenApply(Answer::of));
+          form -> protocol.apply(form).thenApply(Answer::of),
+          (body, type, form) -> Soap.answer(body, type, form, protocol).thenApply(Answer::of));
+    }
+    if (path.equals(Description.PATH)) {
+      return CompletableFuture.completedFuture(
+          Answer.of(
+              200,
+              Description.TYPE + ";charset=utf-8",
+              Description.write(federation, root(request, federation), Profile.CORE_2.path)));
+    }
+    if (path.equals(Description.PAGE_PATH)) {
+      return forms.read(
+          request, form -> CompletableFuture.completedFuture(toSearchPage(form, request)));
     }
     if (path.equals("/health")) {
       return forms.read(request, form -> generation.health.answer(form.first("backend")));
@@ -117,6 +136,16 @@ final class Site {
             : Pages.find(path)
                 .orElseGet(
                     () -> Answer.text(404, "Nothing is served here. The endpoint is at /fcs.")));
+  }
+
+  /** The address is relative, so that it holds behind any proxy. */
+  private static Answer toSearchPage(Form form, HttpServletRequest request) {
+    String query =
+        FeedResponse.pageQuery(SearchTerms.TYPE, form.first(SearchTerms.TYPE).orElse(""));
+    return query.length() > LONGEST_LOCATION
+        ? Answer.text(414, "These search terms are too long for the search page.")
+        : Answer.text(303, "The search is on the search page.")
+            .with("Location", (request.getRequestURI().endsWith("/") ? "../" : "./") + query);
   }
 
   /** Lets pages of the configured origins read the answer. */
@@ -130,7 +159,7 @@ final class Site {
                     .with("Access-Control-Allow-Origin", allowed)
                     .with("Access-Control-Allow-Methods", METHODS)
                     .with("Access-Control-Expose-Headers", Answer.SNAPSHOT_DATE)
-                    .with("Access-Control-Allow-Headers", "Content-Type"))
+                    .with("Access-Control-Allow-Headers", "Content-Type, SOAPAction"))
         .orElse(answer);
   }
 

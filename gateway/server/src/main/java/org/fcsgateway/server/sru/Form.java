@@ -17,25 +17,44 @@ public final class Form {
   private final Map<String, List<String>> values = new LinkedHashMap<>();
   private int count;
   private int size;
+  private boolean isEnveloped;
 
   /**
    * Adds URL-encoded parameters, overwriting the bytes. Bytes that are not UTF-8 are read as
    * Windows-1252, and a percent sign that starts no escape stands for itself.
    */
   public Form add(byte[] encoded) {
-    for (int start = 0, end; start < encoded.length && count <= MOST; start = end + 1) {
-      end = find(encoded, '&', start, encoded.length);
+    return add(encoded, encoded.length);
+  }
+
+  /** The same for the first bytes of an array. */
+  public Form add(byte[] encoded, int length) {
+    for (int start = 0, end; start < length && count <= MOST; start = end + 1) {
+      end = find(encoded, '&', start, length);
       int equals = find(encoded, '=', start, end);
       if (equals > start) {
-        String name = decode(encoded, start, equals);
-        values
-            .computeIfAbsent(name, absent -> new ArrayList<>(1))
-            .add(decode(encoded, Math.min(equals + 1, end), end));
-        count++;
-        size += end - start;
+        add(decode(encoded, start, equals), decode(encoded, Math.min(equals + 1, end), end));
       }
     }
     return this;
+  }
+
+  public void add(String name, String value) {
+    if (count <= MOST) {
+      values.computeIfAbsent(name, absent -> new ArrayList<>(1)).add(value);
+      count++;
+      size += name.length() + value.length();
+    }
+  }
+
+  /** Notes that the response goes into an envelope, which takes nothing but SRU's own XML. */
+  public Form enveloped() {
+    isEnveloped = true;
+    return this;
+  }
+
+  boolean isEnveloped() {
+    return isEnveloped;
   }
 
   private static int find(byte[] bytes, char wanted, int from, int to) {

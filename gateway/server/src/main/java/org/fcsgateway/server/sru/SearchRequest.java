@@ -19,6 +19,7 @@ import org.fcsgateway.core.query.SortKey;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.Inquiry;
+import org.fcsgateway.server.opensearch.SearchTerms;
 
 /**
  * What a searchRetrieve request asks for.
@@ -46,6 +47,7 @@ record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnostic> diag
     Query query =
         switch (type) {
           case "cql" -> basic(text, sort);
+          case SearchTerms.TYPE -> basic(plain(text), sort);
           case "fcs" -> {
             FcsQlParser.Parsed parsed =
                 FcsQlParser.parse(text, request.isTrue("x-fcs-rewrites-allowed"));
@@ -54,7 +56,8 @@ record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnostic> diag
           }
           default ->
               throw Code.CANNOT_PROCESS_QUERY.refusal(
-                  type, "The query type \"" + type + "\" is not supported. Use cql or fcs.");
+                  type,
+                  "The query type \"" + type + "\" is not supported. Use cql, fcs or searchTerms.");
         };
     Context context = new Context(federation);
     Inquiry.Scope scope = context.read(form);
@@ -71,6 +74,14 @@ record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnostic> diag
             schema.conversion(),
             request.origin().trail());
     return new SearchRequest(inquiry, schema, diagnostics);
+  }
+
+  private static String plain(String terms) {
+    String cql = SearchTerms.asCql(terms);
+    if (cql.isEmpty()) {
+      throw Code.EMPTY_TERM.refusal(null, "There is no word to search for.");
+    }
+    return cql;
   }
 
   /** Reads CQL, and adds its sort keys. */

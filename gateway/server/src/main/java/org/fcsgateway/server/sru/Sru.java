@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
@@ -27,7 +28,8 @@ public final class Sru {
       Origin origin,
       Map<String, List<String>> parameters,
       Catalogue catalogue,
-      List<Object> state) {}
+      List<Object> state,
+      boolean isEnveloped) {}
 
   private Sru() {}
 
@@ -40,7 +42,12 @@ public final class Sru {
         .results()
         .answer(
             new Question(
-                profile, origin, form.values(), federation.catalogue(), federation.state()),
+                profile,
+                origin,
+                form.values(),
+                federation.catalogue(),
+                federation.state(),
+                form.isEnveloped()),
             2 * form.size() + 200 * form.names().size(),
             () -> answer(SruRequest.of(profile, origin, form), federation));
   }
@@ -61,22 +68,29 @@ public final class Sru {
           CompletableFuture.completedFuture(
               response(ExplainResponse.write(request, federation, List.of()), "explain"));
       case SCAN -> scan(request, federation);
-      case SEARCH -> {
-        SearchRequest search = SearchRequest.read(request, federation);
-        yield federation
-            .search(search.inquiry())
-            .thenApply(
-                page ->
-                    new Response(
-                        SearchResponse.write(request, search, page).getBytes(UTF_8),
-                        "hits="
-                            + page.count().value()
-                            + summary(search.diagnostics())
-                            + summary(page.diagnostics()),
-                        page.isFlawless() && search.diagnostics().isEmpty(),
-                        page.snapshot()));
-      }
+      case SEARCH -> search(request, federation);
     };
+  }
+
+  private static CompletableFuture<Response> search(SruRequest request, Federation federation) {
+    SearchRequest search = SearchRequest.read(request, federation);
+    return federation
+        .search(search.inquiry())
+        .thenApply(
+            page ->
+                request
+                    .feed()
+                    .map(format -> FeedResponse.write(format, request, search, page, federation))
+                    .orElseGet(
+                        () ->
+                            new Response(
+                                SearchResponse.write(request, search, page).getBytes(UTF_8),
+                                "hits="
+                                    + page.count().value()
+                                    + summary(search.diagnostics())
+                                    + summary(page.diagnostics()),
+                                page.isFlawless() && search.diagnostics().isEmpty(),
+                                page.snapshot())));
   }
 
   private static CompletableFuture<Response> scan(SruRequest request, Federation federation) {
@@ -98,7 +112,8 @@ public final class Sru {
             });
   }
 
-  private static Response refuse(SruRequest request, Federation federation, Throwable failure) {
+  private static Response refuse(SruRequest request, Federation federation, Throwable thrown) {
+    Throwable failure = thrown instanceof CompletionException ? thrown.getCause() : thrown;
     if (!(failure instanceof Refusal)) {
       LOG.error("A request failed", failure);
     }
@@ -106,6 +121,9 @@ public final class Sru {
         failure instanceof Refusal refusal
             ? refusal.diagnostic()
             : Code.GENERAL_ERROR.with(null, "The gateway failed. Its log gives the cause.");
+    if (request.feed().isPresent()) {
+      return FeedResponse.refused(List.of(diagnostic));
+    }
     String xml =
         switch (request.operation()) {
           case EXPLAIN -> ExplainResponse.write(request, federation, List.of(diagnostic));
@@ -115,7 +133,7 @@ public final class Sru {
     return response(xml, "refused" + summary(List.of(diagnostic)));
   }
 
-  private static String summary(List<Diagnostic> diagnostics) {
+  static String summary(List<Diagnostic> diagnostics) {
     return diagnostics.isEmpty() ? "" : " diagnostic=" + diagnostics.get(0).uri();
   }
 

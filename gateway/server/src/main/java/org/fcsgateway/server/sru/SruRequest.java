@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.text.Urls;
+import org.fcsgateway.server.opensearch.FeedFormat;
 
 /** A request, with the version and operation that its response will have even if it is wrong. */
 record SruRequest(Profile profile, Origin origin, Form form, Version version, Operation operation) {
@@ -106,9 +107,12 @@ record SruRequest(Profile profile, Origin origin, Form form, Version version, Op
     checkChoice("renderedBy", Code.UNSUPPORTED_VALUE, "client");
     for (String name : List.of("httpAccept", "responseType")) {
       if (form.first(name)
-          .filter(type -> !XML_TYPE.matcher(type.replace(' ', '+')).matches())
-          .isPresent()) {
-        throw Code.UNSUPPORTED_VALUE.refusal(name, "Responses come as application/sru+xml only.");
+              .filter(type -> !XML_TYPE.matcher(type.replace(' ', '+')).matches())
+              .isPresent()
+          && !(name.equals("httpAccept") && feed().isPresent())) {
+        throw Code.UNSUPPORTED_VALUE.refusal(
+            name,
+            "Responses come as application/sru+xml, and outside SOAP a search's also as application/atom+xml or application/rss+xml.");
       }
     }
     if (form.first("stylesheet").isPresent() && stylesheet().isEmpty()) {
@@ -152,6 +156,13 @@ record SruRequest(Profile profile, Origin origin, Form form, Version version, Op
 
   boolean isTrue(String name) {
     return form.first(name).filter("true"::equalsIgnoreCase).isPresent();
+  }
+
+  /** The feed that is wanted in place of SRU's response. */
+  Optional<FeedFormat> feed() {
+    return form.first("httpAccept")
+        .filter(type -> operation == Operation.SEARCH && !version.isOld() && !form.isEnveloped())
+        .flatMap(FeedFormat::of);
   }
 
   boolean wantsStrings() {
