@@ -101,4 +101,14 @@ class HttpTest {
         .startsWith("HTTP/1.1 200")
         .doesNotContain("Camel", "X-A", "x-b", "diagnostic");
   }
+
+  @Test
+  void refusesAnUnknownCharset() throws IOException {
+    assertThat(
+            raw(
+                "POST /fcs",
+                "Content-Type: application/x-www-form-urlencoded; charset=unknown\r\nContent-Length: 9\r\n\r\nquery=cat"))
+        .startsWith("HTTP/1.1 415")
+        .contains("charset in Content-Type is unknown");
+  }
 }

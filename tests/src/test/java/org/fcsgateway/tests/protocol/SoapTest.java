@@ -275,8 +275,9 @@ class SoapTest {
           });
       assertThat(outside.requests()).isEmpty();
     }
-    for (String type : List.of("application/soap+xml", "application/soap+xml; charset=unknown")) {
-      HttpResponse<String> newer = post("/fcs", type, envelope(SOAP_2, "").getBytes(UTF_8));
+    for (String broken :
+        List.of(envelope(SOAP_2, ""), "<?xml version='1.0' encoding='unknown'?><a/>")) {
+      HttpResponse<String> newer = post("/fcs", "application/soap+xml", broken.getBytes(UTF_8));
       assertThat(newer.statusCode()).isEqualTo(400);
       assertThat(Xml.parse(newer.body()).at("Body/Fault/Code/Value"))
           .extracting(Xml::text)

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Sqlite;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The librarians' own clients, which speak SOAP unless they are told otherwise. */
 class YazTest {
@@ -28,7 +30,8 @@ class YazTest {
         TestGateway.start(
             folder,
             "endpoint: {title: Fables}\n"
-                + TestGateway.serving("type: sql\nurl: jdbc:sqlite:t.db\ntable: t\ntext: text"));
+                + TestGateway.serving(
+                    "type: sql\nurl: jdbc:sqlite:t.db\ntable: t\ntext: text\nindexes: {number: id}"));
   }
 
   @AfterAll
@@ -69,19 +72,34 @@ class YazTest {
         .containsSubsequence("Number of hits: 1", "dog</kwic:kw>", "Texts", "Fables");
   }
 
-  /** zoomsh takes a query for PQF unless it starts with "cql:", and has no command for explain. */
-  @Test
-  void zoomshFindsShowsAndScans() {
-    assertThat(
-            Programs.run(
-                folder,
-                Needs.program("zoomsh", "yaz"),
-                "-e",
-                "connect " + gateway.url() + "/fcs",
-                "search cql:cat",
-                "show 0 1",
-                "scan cql:cat",
-                "quit"))
+  private static String zoomsh(String... commands) {
+    return Programs.run(
+        folder,
+        Stream.of(
+                List.of(Needs.program("zoomsh", "yaz"), "connect " + gateway.url() + "/fcs"),
+                List.of(commands),
+                List.of("quit"))
+            .flatMap(List::stream)
+            .toArray());
+  }
+
+  /** zoomsh has no command for explain. */
+  @ParameterizedTest
+  @ValueSource(strings = {"", "cql:"})
+  void zoomshFindsShowsAndScans(String language) {
+    assertThat(zoomsh("search " + language + "cat", "show 0 1", "scan " + language + "cat"))
         .containsSubsequence(": 2 hits", "cat</hits:Hit> sat.", "cat 2", "dog 1");
+  }
+
+  @Test
+  void readsPlainPrefixQueriesAndRefusesTheOthers() {
+    assertThat(
+            zoomsh(
+                "search @or dog @not cat \"cat sat\"",
+                "search @attr 1=number 2",
+                "search c*",
+                "search @attr 5=1 ca",
+                "search @attr 1=4 cat"))
+        .containsSubsequence(": 2 hits", ": 1 hits", ": 0 hits", "1:8) pQuery", "1:8) pQuery");
   }
 }

@@ -42,6 +42,7 @@ final class Listener implements AutoCloseable {
               "jetty:" + url + "/?matchOnUriPrefix=true&optionsEnabled=true&sendDateHeader=true",
               JettyHttpEndpoint.class);
       endpoint.setHttpBinding(new RawBinding());
+      endpoint.setMultipartFilter(RawBinding::refuseUnknownCharset);
       RouteBuilder.addRoutes(
           camel, routes -> routes.from(endpoint).process(new Answering(handler)));
       camel.start();

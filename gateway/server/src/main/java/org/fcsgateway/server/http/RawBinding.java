@@ -1,5 +1,9 @@
 package org.fcsgateway.server.http;
 
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -28,6 +32,10 @@ final class RawBinding extends DefaultHttpBinding {
         exchange.getMessage().getBody() instanceof Answer given
             ? given
             : Answer.text(500, "The gateway failed. Its log gives the cause.");
+    write(answer, response);
+  }
+
+  private static void write(Answer answer, HttpServletResponse response) {
     response.setStatus(answer.status());
     response.setContentType(answer.type());
     response.setContentLength(answer.body().length);
@@ -39,5 +47,23 @@ final class RawBinding extends DefaultHttpBinding {
     } catch (IOException e) {
       LOG.debug("The client left before its answer", e);
     }
+  }
+
+  /**
+   * Camel asks for the body's type before any binding runs, and Jetty then fails on such a name.
+   */
+  static void refuseUnknownCharset(
+      ServletRequest request, ServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    try {
+      request.getContentType();
+    } catch (IllegalArgumentException e) {
+      write(
+          Answer.text(415, "The charset in Content-Type is unknown. Use UTF-8.")
+              .with("Connection", "close"),
+          (HttpServletResponse) response);
+      return;
+    }
+    chain.doFilter(request, response);
   }
 }

@@ -178,13 +178,20 @@ final class EnvelopeReader extends DefaultHandler2 {
   @Override
   public void endElement(String namespace, String name, String prefixed) {
     if (parameter != null && depth == PARAMETER + (inExtensions ? 1 : 0)) {
-      String text = value.toString().strip();
-      if (!text.isEmpty() || !parameter.equals("version")) {
-        form.add(parameter, text);
-      }
+      add(parameter, value.toString().strip());
       value.setLength(0);
       parameter = null;
     }
     depth--;
+  }
+
+  private void add(String name, String text) {
+    String standard = PrefixQuery.PARAMETERS.get(name);
+    if (standard != null) {
+      PrefixQuery.asCql(text)
+          .ifPresentOrElse(cql -> form.add(standard, cql), () -> form.add(name, text));
+    } else if (!text.isEmpty() || !name.equals("version")) {
+      form.add(name, text);
+    }
   }
 }

@@ -90,7 +90,10 @@ record SruRequest(Profile profile, Origin origin, Form form, Version version, Op
               + version.number
               + " has no parameter \""
               + name
-              + "\".");
+              + "\"."
+              + (name.matches("p(Query|ScanClause)")
+                  ? " Write this query in CQL; in zoomsh, put cql: before it."
+                  : ""));
     }
     if (!extension && Set.copyOf(form.all(name)).size() > 1) {
       throw Code.UNSUPPORTED_VALUE.refusal(
