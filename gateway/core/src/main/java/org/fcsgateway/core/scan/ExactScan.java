@@ -178,7 +178,7 @@ final class ExactScan extends Scan {
    */
   private Count countSoFar() {
     if (earlier != null) {
-      return found <= earlier.value() ? earlier : new Count(found, Count.Precision.MINIMUM);
+      return found <= earlier.value() ? earlier : Count.minimum(found);
     }
     OptionalDouble share =
         total != null && total.precision() != Count.Precision.MINIMUM
@@ -189,7 +189,7 @@ final class ExactScan extends Scan {
     return share.isPresent()
         ? new Count(
             Math.max(found, Math.round(found / share.getAsDouble())), Count.Precision.ESTIMATE)
-        : new Count(found, Count.Precision.MINIMUM);
+        : Count.minimum(found);
   }
 
   @Override

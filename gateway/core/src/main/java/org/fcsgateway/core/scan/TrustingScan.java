@@ -41,7 +41,7 @@ final class TrustingScan extends Scan {
       long certain = Math.max(offset, window.end() + 1);
       return result(
           total == null
-              ? new Count(certain, Count.Precision.MINIMUM)
+              ? Count.minimum(certain)
               : new Count(Math.max(certain, total.value()), total.precision()),
           certain);
     }

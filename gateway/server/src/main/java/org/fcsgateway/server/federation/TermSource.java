@@ -3,7 +3,6 @@ package org.fcsgateway.server.federation;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.Vocabulary;
@@ -43,10 +42,22 @@ record TermSource(Member member, ScannedIndex index, TermWindow window, String t
 
   private Optional<Answer> fromSnapshot(Deadline deadline) {
     NearestTerms nearest = new NearestTerms(window);
+    TermRules rules = index.rules();
+    boolean isTallied = rules instanceof TermRules.InText && index.source().field() != null;
     return member
         .snapshots()
-        .flatMap(keeper -> keeper.eachValue(index.source(), into(nearest), deadline))
-        .map(date -> new Answer(nearest.surroundings(term -> false), false, Optional.of(date)));
+        .flatMap(
+            keeper ->
+                keeper.eachValue(
+                    index.source(),
+                    (values, units) -> rules.tally(values, units, nearest::add),
+                    deadline))
+        .map(
+            date ->
+                new Answer(
+                    nearest.surroundings(term -> isTallied && rules.tallies(term)),
+                    isTallied,
+                    Optional.of(date)));
   }
 
   private Answer fromVocabulary(Vocabulary vocabulary, Deadline deadline) {
@@ -60,12 +71,12 @@ record TermSource(Member member, ScannedIndex index, TermWindow window, String t
     }
     pace.run();
     NearestTerms nearest = new NearestTerms(window);
-    ((Vocabulary.Unordered) vocabulary).eachValue(index.source(), into(nearest), deadline);
+    ((Vocabulary.Unordered) vocabulary)
+        .eachValue(
+            index.source(),
+            value -> index.rules().termsIn(value, term -> nearest.add(term, 0)),
+            deadline);
     return new Answer(nearest.surroundings(term -> false), false, Optional.empty());
-  }
-
-  private Consumer<String> into(NearestTerms nearest) {
-    return value -> index.rules().termsIn(value, term -> nearest.add(term, 0));
   }
 
   private Answer fromRecords(Deadline deadline) {

@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.apache.lucene.util.IOUtils;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
@@ -92,7 +92,7 @@ public final class Snapshot implements AutoCloseable {
     return new IndexSearch(index(search), search, layers, window, deadline).run();
   }
 
-  void eachValue(Vocabulary.Index wanted, Consumer<String> values, Deadline deadline)
+  void eachValue(Vocabulary.Index wanted, ObjLongConsumer<List<String>> values, Deadline deadline)
       throws IOException {
     boolean isLayer = wanted.field() != null && layers.fields().contains(wanted.field());
     IndexValues.each(indexes.get(isLayer ? 1 : 0), wanted, values, deadline);

@@ -3,12 +3,13 @@ package org.fcsgateway.server.snapshot;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.apache.lucene.util.IOFunction;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
@@ -19,6 +20,7 @@ import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.server.snapshot.search.IndexValues;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -109,9 +111,9 @@ public abstract sealed class SnapshotKeeper implements AutoCloseable
         search, snapshot -> new Answer(snapshot.search(search, window, deadline), snapshot.date()));
   }
 
-  /** Gives the values that a scan draws its terms from, and then the snapshot's date, if it can. */
+  /** Gives a scan's values as {@link IndexValues} does, and then the snapshot's date, if it can. */
   public Optional<Instant> eachValue(
-      Vocabulary.Index index, Consumer<String> values, Deadline deadline) {
+      Vocabulary.Index index, ObjLongConsumer<List<String>> values, Deadline deadline) {
     return read(
         new Search(new Query.AllRecords(), index.scope()),
         snapshot -> {

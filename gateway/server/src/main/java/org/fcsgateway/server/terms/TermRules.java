@@ -49,10 +49,11 @@ public sealed interface TermRules {
     return own.equals(List.of(term));
   }
 
-  private static Set<String> distinct(TermRules rules, List<String> values) {
+  /** Gives each term that some values have, once, with the hits that it has there. */
+  default void tally(List<String> values, long each, ObjLongConsumer<String> hits) {
     Set<String> terms = new HashSet<>();
-    values.forEach(value -> rules.termsIn(value, terms::add));
-    return terms;
+    values.forEach(value -> termsIn(value, terms::add));
+    terms.forEach(term -> hits.accept(term, each));
   }
 
   private static String folded(String value, Folding folding) {
@@ -107,11 +108,9 @@ public sealed interface TermRules {
       List<Span> units = rules.units(text);
       String field = clause.field();
       if (field == null) {
-        units.forEach(
-            unit -> distinct(this, List.of(unit.of(text))).forEach(term -> hits.accept(term, 1)));
+        units.forEach(unit -> tally(List.of(unit.of(text)), 1, hits));
       } else if (!units.isEmpty()) {
-        distinct(this, record.fields().values(field))
-            .forEach(term -> hits.accept(term, units.size()));
+        tally(record.fields().values(field), units.size(), hits);
       }
     }
   }
@@ -135,8 +134,7 @@ public sealed interface TermRules {
 
     @Override
     public void tally(Candidate record, ObjLongConsumer<String> hits) {
-      distinct(this, requireNonNull(record.tokens()).column(field))
-          .forEach(term -> hits.accept(term, 1));
+      tally(requireNonNull(record.tokens()).column(field), 1, hits);
     }
 
     /** A term such as {@code l'île} also spells a run of several tokens. */

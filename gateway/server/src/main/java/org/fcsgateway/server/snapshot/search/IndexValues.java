@@ -1,7 +1,8 @@
 package org.fcsgateway.server.snapshot.search;
 
 import java.io.IOException;
-import java.util.function.Consumer;
+import java.util.List;
+import java.util.function.ObjLongConsumer;
 import org.apache.lucene.util.FixedBitSet;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Vocabulary;
@@ -14,14 +15,18 @@ import org.fcsgateway.server.snapshot.index.UnitReader;
 public final class IndexValues {
   private IndexValues() {}
 
+  /** Gives each record's values with its number of units, or else each word alone, with 0. */
   public static void each(
-      UnitIndex index, Vocabulary.Index wanted, Consumer<String> values, Deadline deadline)
+      UnitIndex index,
+      Vocabulary.Index wanted,
+      ObjLongConsumer<List<String>> values,
+      Deadline deadline)
       throws IOException {
     FixedBitSet scope = index.scope(wanted.scope());
     String field = wanted.field();
     if (field == null || index.hasTokens()) {
       new Lexicon(index, field == null ? Layout.TEXT : Layout.layer(field), deadline::check)
-          .eachWord(scope, values);
+          .eachWord(scope, word -> values.accept(List.of(word), 0));
       return;
     }
     UnitReader reader = new UnitReader(index);
@@ -29,7 +34,7 @@ public final class IndexValues {
         unit < index.size();
         unit = index.next(scope, index.endOf(unit))) {
       deadline.check();
-      reader.fields(unit).values(field).forEach(values);
+      values.accept(reader.fields(unit).values(field), index.endOf(unit) - unit);
     }
   }
 }
