@@ -44,16 +44,20 @@ final class Contexts {
     return new Filter(Map.of(PID, List.of(pid)), List.of());
   }
 
+  /** The PIDs that one {@link #scope} stands for. Empty for the whole endpoint. */
+  static List<String> meant(Filter scope, Upstream upstream) {
+    return scope.clauses().stream()
+        .flatMap(pid -> upstream.find(pid).stream())
+        .findFirst()
+        .map(List::of)
+        .orElse(scope.values().getOrDefault(PID, List.of()));
+  }
+
   /** Empty for the whole endpoint. */
   static Set<String> pids(List<Filter> scope, Upstream upstream) {
     Set<String> pids = new LinkedHashSet<>();
     for (Filter filter : scope) {
-      List<String> named =
-          filter.clauses().stream()
-              .flatMap(pid -> upstream.find(pid).stream())
-              .findFirst()
-              .map(List::of)
-              .orElse(filter.values().getOrDefault(PID, List.of()));
+      List<String> named = meant(filter, upstream);
       if (named.isEmpty()) {
         return Set.of();
       }

@@ -226,9 +226,7 @@ final class FcsBackend implements Backend {
     if (upstream == null) {
       return Optional.empty();
     }
-    List<String> pids =
-        upstream.find(resource.pid()).map(List::of).orElse(Contexts.named(resource.filter()));
-    return pids.stream()
+    return Contexts.meant(resource.filter(), upstream).stream()
         .flatMap(pid -> upstream.find(pid).stream())
         .map(upstream.offers()::get)
         .filter(Objects::nonNull)

@@ -119,6 +119,35 @@ class PassThroughTest {
   }
 
   @Test
+  void describesAConfiguredResourceByWhatItsSearchesReach() {
+    String resources =
+        """
+        resources:
+          - pid: hdl:7/plain
+            title: Its filter wins
+            languages: eng
+            backend: other
+            filter: hdl:7/tagged
+          - pid: mine
+            title: Parent
+            languages: eng
+            backend: other
+            filter: hdl:7/plain
+            resources: [{pid: 'hdl:7/tagged', title: Its PID wins over an inherited filter}]
+        """;
+    try (TestGateway front = front(resources)) {
+      List<Xml> described = front.fcs().get(DESCRIPTION).xml().all("Resource");
+      for (Xml resource : List.of(described.get(0), described.get(2))) {
+        front.fcs().search("otter", "x-fcs-context", resource.attribute("pid"));
+        assertThat(endpoint.last().get("x-fcs-context")).isEqualTo("hdl:7/tagged");
+        assertThat(resource.at("AvailableLayers"))
+            .map(layers -> layers.attribute("ref"))
+            .containsExactly("layer-text layer-pos");
+      }
+    }
+  }
+
+  @Test
   void reportsAConfiguredPidThatTheEndpointLacks() {
     String resource = "  - {pid: '%s', title: T, languages: eng, backend: other}\n";
     try (TestGateway front =

@@ -92,7 +92,10 @@ public interface Backend extends AutoCloseable {
     return lineage.get(0).filter();
   }
 
-  /** What one of its resources has, if that may be less than all its layers and views. */
+  /**
+   * What one of its resources has, if that may be less than all its layers and views. The resource
+   * has its {@link #scope} as its filter.
+   */
   default Optional<Offer> offer(Resource resource) {
     return Optional.empty();
   }

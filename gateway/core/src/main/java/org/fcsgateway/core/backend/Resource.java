@@ -30,6 +30,11 @@ public record Resource(
     return Stream.concat(Stream.of(this), children.stream().flatMap(Resource::tree));
   }
 
+  /** This resource with another filter. */
+  public Resource within(Filter scope) {
+    return new Resource(pid, about, backend, scope, children);
+  }
+
   /** One spelling for all forms of a PID. */
   public static String identity(String pid) {
     for (String resolver : List.of("hdl:", "http://hdl.handle.net/", "https://hdl.handle.net/")) {

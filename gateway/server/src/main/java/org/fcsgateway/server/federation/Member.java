@@ -162,8 +162,9 @@ public final class Member implements AutoCloseable {
         .toList();
   }
 
-  /** The views and layers of one of its resources. */
-  public Offer offer(Resource resource) {
+  /** The views and layers of one of its resources, given that and then its ancestors. */
+  public Offer offer(List<Resource> lineage) {
+    Resource resource = lineage.get(0).within(backend.scope(lineage));
     Offer configured =
         new Offer(ids(settings.section().find(BackendSettings.VIEWS).orElse(List.of())), Set.of());
     return backend

@@ -111,7 +111,10 @@ final class EndpointDescription {
             .findFirst();
     return resource.children().stream()
         .map(this::offer)
-        .reduce(own.map(member -> member.offer(resource)).orElse(Offer.NONE), Offer::plus);
+        .reduce(
+            own.map(member -> member.offer(federation.catalogue().lineage(resource).toList()))
+                .orElse(Offer.NONE),
+            Offer::plus);
   }
 
   private void resources(List<Resource> resources, Map<String, String> institutions) {
