@@ -3,8 +3,11 @@ package org.fcsgateway.adapters.http;
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;
+import java.util.Optional;
+import org.apache.hc.client5.http.DnsResolver;
 import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.config.RequestConfig;
+import org.apache.hc.client5.http.impl.ChainElement;
 import org.apache.hc.client5.http.impl.DefaultHttpRequestRetryStrategy;
 import org.apache.hc.client5.http.impl.DefaultRedirectStrategy;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
@@ -38,8 +41,16 @@ final class Clients {
   private Clients() {}
 
   static CloseableHttpClient create(Section section, List<URI> services) {
+    return create(section, services, PublicAddresses.SYSTEM);
+  }
 
-    PoolingHttpClientConnectionManager pool = pool(section);
+  static CloseableHttpClient create(
+      Section section, List<URI> services, PublicAddresses addresses) {
+    Optional<PublicOnly> guard =
+        section.find(PublicOnly.KEY).filter(on -> on).map(on -> new PublicOnly(addresses));
+
+    PoolingHttpClientConnectionManager pool =
+        pool(section, guard.isPresent() ? guard.get() : addresses.names());
     HttpClientBuilder builder =
         HttpClients.custom()
             .setConnectionManager(pool)
@@ -58,14 +69,17 @@ final class Clients {
                 new Bounds(section.get(BackendSettings.MAX_ANSWER), section.find(Encodings.KEY)))
             .addExecInterceptorFirst("retry-after", new RetryAfter());
     new Proxies(section.find(Proxies.PROXY), System.getenv()).configure(builder, services.get(0));
+    guard.ifPresent(
+        step -> builder.addExecInterceptorBefore(ChainElement.CONNECT.name(), "public-only", step));
     return builder.build();
   }
 
-  private static PoolingHttpClientConnectionManager pool(Section section) {
+  private static PoolingHttpClientConnectionManager pool(Section section, DnsResolver names) {
     Timeout timeout = Timeout.of(section.get(BackendSettings.TIMEOUT));
     PoolingHttpClientConnectionManagerBuilder pool =
         PoolingHttpClientConnectionManagerBuilder.create()
             .useSystemProperties()
+            .setDnsResolver(names)
             .setConnectionFactory(
                 new ManagedHttpClientConnectionFactory(
                     Http1Config.custom().setMaxLineLength(64 << 10).setMaxHeaderCount(200).build(),

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,11 +29,15 @@ import org.apache.hc.core5.http.HttpRequest;
 import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.http.io.entity.StringEntity;
 import org.apache.hc.core5.io.CloseMode;
+import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Node;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.settings.Problems;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.text.Urls;
 
@@ -48,7 +53,8 @@ public final class Http implements AutoCloseable {
           Credentials.HEADERS,
           Proxies.PROXY,
           Encodings.KEY,
-          CertificateAuthority.KEY);
+          CertificateAuthority.KEY,
+          PublicOnly.KEY);
 
   private static final int LONGEST_GET = 4000;
   private static final Pattern END = Pattern.compile("[?&]*(#.*)?$");
@@ -67,6 +73,25 @@ public final class Http implements AutoCloseable {
   /** For a service that has several addresses. */
   public Http(Section section, List<URI> services) {
     client = Clients.create(section, services);
+  }
+
+  /** For a service that is no backend: with the usual limits, and some headers for each request. */
+  public static Http sending(Map<String, String> headers, URI service) {
+    Node given =
+        new Node.Mapping(
+            0,
+            headers.entrySet().stream()
+                .map(
+                    header ->
+                        new Node.Entry(0, header.getKey(), new Node.Scalar(0, header.getValue())))
+                .toList());
+    Node settings =
+        new Node.Mapping(0, List.of(new Node.Entry(0, Credentials.HEADERS.name(), given)));
+    List<Key<?>> keys =
+        List.of(Credentials.HEADERS, BackendSettings.TIMEOUT, BackendSettings.MAX_ANSWER);
+    return new Http(
+        Section.read(settings, new Place("It", 0, new Problems(Path.of(""))), keys).orElseThrow(),
+        service);
   }
 
   /** Lets {@code init} look at an address, if that is one of HTTP. */
@@ -140,6 +165,11 @@ public final class Http implements AutoCloseable {
   /** Whether an address is on the same host and port, or is the same one's step up to HTTPS. */
   public static boolean isSameService(URI from, URI to) {
     return Clients.isSameService(from, to);
+  }
+
+  /** An address's host, also where {@link URI} finds none. */
+  public static String host(URI address) {
+    return Clients.host(address);
   }
 
   /** Encodes parameters in the given order. */

@@ -69,7 +69,9 @@ final class CheckCommand implements Callable<Integer> {
     try (Federation federation = Federation.open(file, System.getenv(), Optional.empty())) {
       report.ok(file.toString(), "valid");
       List<Member> down =
-          federation.members().stream().filter(member -> !check(member, federation)).toList();
+          federation.configuredMembers().stream()
+              .filter(member -> !check(member, federation))
+              .toList();
       federation.catalogue().roots().stream()
           .flatMap(Resource::tree)
           .forEach(
@@ -86,8 +88,16 @@ final class CheckCommand implements Callable<Integer> {
           .forEach(
               (pid, advice) -> report.warn("resource " + pid, "is unknown to its backend", advice));
       audit(
-          federation.members().stream().filter(member -> !down.contains(member)).toList(),
+          federation.configuredMembers().stream().filter(member -> !down.contains(member)).toList(),
           federation.catalogue());
+      federation
+          .registry()
+          .ifPresent(
+              registry -> {
+                // Only now, so that its resources are not among those searched above.
+                registry.readOnce();
+                new RegistryCheck(registry, federation.catalogue(), report).run();
+              });
     }
     return report.print();
   }

@@ -40,7 +40,7 @@ final class InitCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "ADDRESS",
       description =
-          "A JDBC address or SQLite file; the address of an SRU, FCS, Korp, OpenSearch, Solr or STARTS service; or a CWB registry.")
+          "A JDBC address or SQLite file; the address of an SRU, FCS, Korp, OpenSearch, Solr or STARTS service; a CLARIN Centre Registry; or a CWB registry.")
   private String address = "";
 
   @Option(
@@ -72,13 +72,21 @@ final class InitCommand implements Callable<Integer> {
           output + " exists already, and is left as it is. Name another file with --output.");
     }
     Set<String> failures = new LinkedHashSet<>();
+    try {
+      Optional<String> registry = RegistryProposal.yaml(lead().address());
+      if (registry.isPresent()) {
+        return write(registry.get());
+      }
+    } catch (BackendFailure | IllegalArgumentException e) {
+      failures.add("\n  as registry: " + BackendFailure.describe(e));
+    }
     for (Adapter adapter : Adapters.all()) {
       Lead lead = lead();
 
       try {
         Optional<Draft> draft = adapter.recognise(lead);
         if (draft.isPresent()) {
-          return write(new Proposal(adapter, draft.get()));
+          return write(new Proposal(adapter, draft.get()).yaml());
         }
       } catch (Lead.Unfit e) {
         throw new StartFailure("That address cannot be served. " + e.getMessage());
@@ -92,7 +100,7 @@ final class InitCommand implements Callable<Integer> {
       }
     }
     throw new StartFailure(
-        "No backend was recognised at that address. Give an existing SQLite file or CWB registry, an address that starts with jdbc:, or the http(s) address of a search service."
+        "No backend was recognised at that address. Give an existing SQLite file or CWB registry, an address that starts with jdbc:, or the http(s) address of a search service or a Centre Registry."
             + String.join("", failures));
   }
 
@@ -130,8 +138,7 @@ final class InitCommand implements Callable<Integer> {
         text.replace("+", "%2B").replaceAll("%(?![0-9A-Fa-f]{2})", "%25"), UTF_8);
   }
 
-  private int write(Proposal proposal) {
-    String yaml = proposal.yaml();
+  private int write(String yaml) {
     try {
       Files.writeString(output, yaml, StandardOpenOption.CREATE_NEW);
     } catch (IOException e) {

@@ -28,14 +28,7 @@ record Proposal(Adapter adapter, Draft draft) {
             .replaceAll("[^a-z0-9]+", "-")
             .replaceAll("^[-0-9]+|-$", "");
     String name = slug.length() < 4 || slug.length() > 30 ? "texts" : slug;
-    StringBuilder yaml = new StringBuilder();
-    draft
-        .notes()
-        .forEach(
-            note ->
-                yaml.append("# ")
-                    .append(note.replaceAll("\\p{Cc}", "").replace("${", "$ {"))
-                    .append('\n'));
+    StringBuilder yaml = new StringBuilder(comments(draft));
     yaml.append("backends:\n  ")
         .append(name)
         .append(":\n    type: ")
@@ -69,11 +62,17 @@ record Proposal(Adapter adapter, Draft draft) {
     return yaml.toString();
   }
 
+  static String comments(Draft draft) {
+    return draft.notes().stream()
+        .map(note -> "# " + note.replaceAll("\\p{Cc}", "").replace("${", "$ {") + "\n")
+        .collect(joining());
+  }
+
   private static String toFillIn(String line, String what) {
     return "%-36s  # FILL IN: %s".formatted(line, what) + "\n";
   }
 
-  private static String value(Object value, boolean inBrackets) {
+  static String value(Object value, boolean inBrackets) {
     if (value instanceof Map<?, ?> map) {
       return map.entrySet().stream()
           .map(entry -> value(entry.getKey(), true) + ": " + value(entry.getValue(), true))

@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmNodeKind;
 import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.federation.RegistryFollower;
 import org.fcsgateway.server.routing.Trace;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -59,6 +60,7 @@ final class SearchCommand implements Callable<Integer> {
     Terminal.quieten();
     Optional<Trace> trace = Optional.of(new Trace()).filter(any -> explain);
     try (Federation federation = Federation.open(file, System.getenv(), trace)) {
+      federation.registry().ifPresent(RegistryFollower::readOnce);
       long begun = System.nanoTime();
       Found found =
           Found.search(

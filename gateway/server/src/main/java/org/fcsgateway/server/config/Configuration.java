@@ -1,6 +1,7 @@
 package org.fcsgateway.server.config;
 
 import java.util.List;
+import java.util.Optional;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Resource;
@@ -8,7 +9,11 @@ import org.fcsgateway.core.settings.Node;
 
 /** What one {@code gateway.yaml} says. */
 public record Configuration(
-    Endpoint endpoint, Caching caching, List<Declared> backends, List<Resource> resources) {
+    Endpoint endpoint,
+    Caching caching,
+    List<Declared> backends,
+    List<Resource> resources,
+    Optional<RegistrySettings> registry) {
   /** A backend's settings, with the adapter for its type. */
   public record Declared(Adapter adapter, BackendSettings settings, Node written) {
     /** Whether its resources come from the backend, since no configured one uses it. */

@@ -22,7 +22,7 @@ public final class ConfigurationReader {
   private static final Key<Section> ENDPOINT =
       Key.optional("endpoint", Shapes.section(Endpoint.KEYS), "The endpoint's name and address.");
   private static final Key<Map<String, Entry>> BACKENDS =
-      Key.required(
+      Key.optional(
           "backends",
           Shapes.mapOf(
               new Shape<Entry>(
@@ -30,7 +30,10 @@ public final class ConfigurationReader {
                   (node, place) -> Optional.of(new Entry(node, place)))),
           "The search systems, each under a name of your choice.");
   static final List<Key<?>> KEYS =
-      List.of(ENDPOINT, Caching.KEY, BACKENDS, ResourceReader.RESOURCES);
+      List.of(ENDPOINT, Caching.KEY, RegistrySettings.KEY, BACKENDS, ResourceReader.RESOURCES);
+
+  /** A file needs at least one of these. */
+  static final List<Key<?>> SOURCES = List.of(BACKENDS, RegistrySettings.KEY);
 
   private ConfigurationReader() {}
 
@@ -56,9 +59,13 @@ public final class ConfigurationReader {
                     entry.place().at("backend \"" + name + "\"", entry.place().line()),
                     reader.filters(name))
                 .ifPresent(backends::add));
+    if (SOURCES.stream().noneMatch(top::has)) {
+      top.place()
+          .reject("needs \"backends\". " + BACKENDS.description() + " Or give \"registry\".");
+    }
     if (!top.has(ResourceReader.RESOURCES)
         && top.has(BACKENDS)
-        && (entries.isEmpty()
+        && ((entries.isEmpty() && !top.has(RegistrySettings.KEY))
             || backends.stream().anyMatch(backend -> !backend.importsResources()))) {
       top.place()
           .reject(
@@ -69,6 +76,10 @@ public final class ConfigurationReader {
             .or(() -> Section.read(new Node.Mapping(0, List.of()), top.place(), Endpoint.KEYS))
             .orElseThrow();
     return new Configuration(
-        Endpoint.of(endpoint), top.find(Caching.KEY).orElse(Caching.OFF), backends, resources);
+        Endpoint.of(endpoint),
+        top.find(Caching.KEY).orElse(Caching.OFF),
+        backends,
+        resources,
+        top.find(RegistrySettings.KEY));
   }
 }

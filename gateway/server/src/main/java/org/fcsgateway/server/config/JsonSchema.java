@@ -43,6 +43,11 @@ public final class JsonSchema {
                 .toList());
     Map<String, Object> schema = new HashMap<>(Section.schema(ConfigurationReader.KEYS));
     schema.put("$schema", "http://json-schema.org/draft-07/schema#");
+    schema.put(
+        "anyOf",
+        ConfigurationReader.SOURCES.stream()
+            .map(key -> Map.of("required", List.of(key.name())))
+            .toList());
     schema.put("title", "FCS Gateway configuration");
     schema.put(
         "definitions", Map.of("backend", backend, "resource", Section.schema(ResourceReader.KEYS)));

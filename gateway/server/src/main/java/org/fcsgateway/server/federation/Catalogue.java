@@ -25,10 +25,12 @@ public final class Catalogue {
 
   private final List<Resource> roots;
   private final List<String> awaited;
+  private final boolean awaitsRegistry;
   private final Map<String, Resource> byPid = new HashMap<>();
   private final Map<String, Resource> parents = new HashMap<>();
 
-  Catalogue(List<Resource> roots, List<String> awaited) {
+  Catalogue(List<Resource> roots, List<String> awaited, boolean awaitsRegistry) {
+    this.awaitsRegistry = awaitsRegistry;
     this.awaited = awaited;
     this.roots = roots;
     roots.stream()
@@ -47,6 +49,19 @@ public final class Catalogue {
   /** The backends whose own resources are still missing, since they have not been reached. */
   public List<String> awaited() {
     return awaited;
+  }
+
+  /** Whether there is a registry whose endpoints are missing. */
+  public boolean awaitsRegistry() {
+    return awaitsRegistry;
+  }
+
+  /** All that a backend holds, parents first. */
+  public List<Resource> resourcesOf(String backend) {
+    return roots.stream()
+        .flatMap(Resource::tree)
+        .filter(resource -> backend.equals(resource.backend()))
+        .toList();
   }
 
   /** The names of the backends that hold some of these resources. */

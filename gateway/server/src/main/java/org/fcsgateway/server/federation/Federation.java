@@ -1,7 +1,6 @@
 package org.fcsgateway.server.federation;
 
-import static java.util.Objects.requireNonNull;
-
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -12,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.View;
@@ -22,6 +23,8 @@ import org.fcsgateway.server.config.Configuration;
 import org.fcsgateway.server.config.ConfigurationReader;
 import org.fcsgateway.server.config.Endpoint;
 import org.fcsgateway.server.config.StartFailure;
+import org.fcsgateway.server.registry.OwnCalls;
+import org.fcsgateway.server.registry.Selector;
 import org.fcsgateway.server.routing.Trace;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,12 +38,16 @@ public final class Federation implements AutoCloseable {
   private final List<Member> importing = new ArrayList<>();
   private final Imports imports;
   private final ResultCache results;
+  private final Optional<RegistryFollower> registry;
 
-  private Federation(Configuration configuration, Optional<Trace> trace) {
+  private Federation(Configuration configuration, Optional<Trace> trace, OwnCalls ownCalls) {
     this.configuration = configuration;
     results = new ResultCache(configuration.caching());
+    Function<Configuration.Declared, Optional<Member>> opener =
+        declared -> Member.open(declared, results.memory(declared.settings().name()), trace);
     for (Configuration.Declared declared : configuration.backends()) {
-      Member.open(declared, results.memory(declared.settings().name()), trace)
+      opener
+          .apply(declared)
           .ifPresent(
               member -> {
                 members.put(declared.settings().name(), member);
@@ -49,19 +56,39 @@ public final class Federation implements AutoCloseable {
                 }
               });
     }
-    imports = new Imports(configuration.resources(), importing);
+    imports =
+        new Imports(configuration.resources(), importing, configuration.registry().isPresent());
+    List<URI> endpoints =
+        members.values().stream().flatMap(member -> member.backend().endpoint().stream()).toList();
+    registry =
+        configuration
+            .registry()
+            .map(
+                settings ->
+                    new RegistryFollower(
+                        settings,
+                        new Selector(configuration, endpoints, ownCalls),
+                        new ListedMembers(settings, ownCalls, opener, imports),
+                        imports));
   }
 
   /**
    * Reads a configuration and holds it against its backends. One that is down only gets a warning.
+   * Its {@link #registry} is not read yet.
    *
    * @throws StartFailure with a line for each problem
    */
   public static Federation open(Path file, Map<String, String> environment, Optional<Trace> trace) {
+    return open(file, environment, trace, new OwnCalls());
+  }
+
+  /** For a gateway that serves, and so may find itself in its registry. */
+  public static Federation open(
+      Path file, Map<String, String> environment, Optional<Trace> trace, OwnCalls ownCalls) {
     Problems problems = new Problems(file);
     Optional<Federation> federation =
         ConfigurationReader.read(file, environment, problems)
-            .map(configuration -> new Federation(configuration, trace));
+            .map(configuration -> new Federation(configuration, trace, ownCalls));
     federation.ifPresent(Federation::verify);
     federation.ifPresent(
         opened -> opened.members().forEach(member -> member.openSnapshots(environment)));
@@ -135,14 +162,14 @@ public final class Federation implements AutoCloseable {
 
   /** The dates of the snapshots in use. */
   public List<Instant> snapshotDates() {
-    return members().stream().flatMap(member -> member.snapshotDate().stream()).toList();
+    return configuredMembers().stream().flatMap(member -> member.snapshotDate().stream()).toList();
   }
 
   /**
    * The snapshots in use and the audits' verdicts. A response from another state is out of date.
    */
   public List<Object> state() {
-    return List.of(snapshotDates(), members().stream().map(Member::losesHits).toList());
+    return List.of(snapshotDates(), configuredMembers().stream().map(Member::losesHits).toList());
   }
 
   public Endpoint endpoint() {
@@ -157,15 +184,31 @@ public final class Federation implements AutoCloseable {
     return imports.catalogue();
   }
 
-  public Collection<Member> members() {
+  public Optional<RegistryFollower> registry() {
+    return registry;
+  }
+
+  /** The backends that the file names. */
+  public Collection<Member> configuredMembers() {
     return members.values();
+  }
+
+  /** The configured backends, and then those that the registry lists at present. */
+  public Collection<Member> members() {
+    return registry.isEmpty()
+        ? members.values()
+        : Stream.concat(members.values().stream(), registry.get().members().stream()).toList();
+  }
+
+  private Member member(String name) {
+    return Optional.ofNullable(members.get(name))
+        .or(() -> registry.flatMap(follower -> follower.find(name)))
+        .orElseThrow();
   }
 
   /** The backends that hold some of these resources. */
   public List<Member> members(Collection<Resource> resources) {
-    return catalogue().backends(resources).stream()
-        .map(name -> requireNonNull(members.get(name)))
-        .toList();
+    return catalogue().backends(resources).stream().map(this::member).toList();
   }
 
   /** Never fails for a backend's sake: what went wrong is in the page's diagnostics. */
@@ -175,9 +218,7 @@ public final class Federation implements AutoCloseable {
         .scope()
         .catalogue()
         .cover(inquiry.scope().resources())
-        .forEach(
-            (backend, resources) ->
-                parts.add(new Part(requireNonNull(members.get(backend)), resources, inquiry)));
+        .forEach((backend, resources) -> parts.add(new Part(member(backend), resources, inquiry)));
     if (parts.size() > 1 && !inquiry.sort().isEmpty()) {
       // Each backend has a collation of its own, so no merged order could be both sorted and
       // stable.
@@ -191,6 +232,7 @@ public final class Federation implements AutoCloseable {
   @Override
   public void close() {
     imports.close();
+    registry.ifPresent(RegistryFollower::close);
     members.values().forEach(Member::close);
   }
 }

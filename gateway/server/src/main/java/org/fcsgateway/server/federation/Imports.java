@@ -2,14 +2,18 @@ package org.fcsgateway.server.federation;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.slf4j.Logger;
@@ -21,18 +25,25 @@ import org.slf4j.LoggerFactory;
  */
 final class Imports implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Imports.class);
-  private static final Duration RETRY = Duration.ofSeconds(2);
   private static final Duration REFRESH = Duration.ofMinutes(10);
 
   private final List<Resource> configured;
-  private final Map<String, List<Resource>> imported = new LinkedHashMap<>();
-  private final Map<String, String> lastComplaints = new ConcurrentHashMap<>();
+  private final List<Member> importing;
+
+  /** The backends from a registry, each with the name of its centre. */
+  private Map<Member, String> listed = Map.of();
+
+  private boolean hasWholeList;
+  private final Map<String, List<Resource>> imported = new HashMap<>();
+  private final Map<Member, String> complaints = new ConcurrentHashMap<>();
+  private final Set<List<String>> reportedCopies = new HashSet<>();
   private volatile Catalogue catalogue;
   private volatile boolean closed;
 
-  Imports(List<Resource> configured, List<Member> importing) {
+  Imports(List<Resource> configured, List<Member> importing, boolean hasRegistry) {
     this.configured = configured;
-    importing.forEach(member -> imported.put(member.settings().name(), List.of()));
+    this.importing = importing;
+    hasWholeList = !hasRegistry;
     catalogue = build();
   }
 
@@ -40,39 +51,104 @@ final class Imports implements AutoCloseable {
     return catalogue;
   }
 
-  /** Asks a backend now, and sees to it that it is asked again. Never fails. */
+  /** Why a backend's last attempt to list its resources failed, if it did. */
+  Optional<String> complaint(Member member) {
+    return Optional.ofNullable(complaints.get(member));
+  }
+
+  /**
+   * Takes over what a registry's endpoints have listed before, so that a slow one's resources do
+   * not vanish.
+   */
+  synchronized void inherit(Imports earlier) {
+    earlier.ofListed().forEach(imported::putIfAbsent);
+  }
+
+  private synchronized Map<String, List<Resource>> ofListed() {
+    return listed.keySet().stream().collect(Collectors.toMap(Member::name, this::resourcesOf));
+  }
+
+  /** Replaces the backends from the registry. One whose name stays keeps its resources. */
+  synchronized void list(Map<Member, String> centres, boolean isWhole) {
+    if (!centres.equals(listed) || isWhole != hasWholeList) {
+      listed.keySet().stream()
+          .filter(member -> !centres.containsKey(member))
+          .forEach(complaints::remove);
+      listed = centres;
+      hasWholeList = isWhole;
+      imported.keySet().retainAll(sources().stream().map(Member::name).toList());
+      catalogue = build();
+    }
+  }
+
+  /**
+   * Asks a backend now, and sees to it that it is asked again. Tells whether it answered, and never
+   * fails.
+   */
+  CompletableFuture<Boolean> refresh(Member member) {
+    return refresh(member, listed(member), 0);
+  }
+
+  private synchronized boolean listed(Member member) {
+    return listed.containsKey(member);
+  }
+
   @SuppressWarnings("FutureReturnValueIgnored") // Each round logs its own failure.
-  CompletableFuture<?> refresh(Member member) {
-    String name = member.settings().name();
+  private CompletableFuture<Boolean> refresh(Member member, boolean isListed, int failures) {
+    BooleanSupplier isWanted = () -> !closed && (!isListed || listed(member));
     return member
         .resources()
-        .thenAccept(resources -> take(name, resources))
+        .thenAccept(resources -> take(member, resources))
         .handle(
             (done, failure) -> {
-              String complaint =
-                  failure == null ? "" : BackendFailure.describe(Threads.cause(failure));
-              if (!complaint.equals(lastComplaints.put(name, complaint))
-                  && failure != null
-                  && !closed) {
-                LOG.warn(
-                    "Backend \"{}\" does not list its resources, and is asked again shortly: {}",
-                    name,
-                    complaint);
+              if (failure == null) {
+                complaints.remove(member);
+              } else if (isWanted.getAsBoolean()) {
+                complain(member, BackendFailure.describe(Threads.cause(failure)));
               }
-              return Threads.CLOCK.schedule(
-                  () -> closed ? null : refresh(member),
-                  (failure != null ? RETRY : REFRESH).toMillis(),
-                  TimeUnit.MILLISECONDS);
+              // A registry's endpoints belong to others, and some stay dead for years.
+              Duration pause =
+                  failure == null
+                      ? REFRESH
+                      : Backoff.after(failures + 1, isListed ? REFRESH : Backoff.FIRST);
+              CompletableFuture.delayedExecutor(
+                      pause.toMillis(), TimeUnit.MILLISECONDS, Threads.ERRANDS)
+                  .execute(
+                      () -> {
+                        if (isWanted.getAsBoolean()) {
+                          refresh(member, isListed, failure == null ? 0 : failures + 1);
+                        }
+                      });
+              return failure == null;
             });
   }
 
-  private synchronized void take(String backend, List<Resource> resources) {
+  private void complain(Member member, String complaint) {
+    if (!complaint.equals(complaints.put(member, complaint))) {
+      LOG.warn(
+          "Backend \"{}\" does not list its resources, and is asked again shortly: {}",
+          member.name(),
+          complaint);
+    }
+  }
+
+  private synchronized void take(Member member, List<Resource> resources) {
     if (resources.isEmpty()) {
       throw new BackendFailure("it lists none");
     }
     // A backend with configured resources is only asked so that it learns its layers and views.
-    imported.replace(backend, resources);
+    if (sources().contains(member)) {
+      imported.put(member.name(), resources);
+    }
     catalogue = build();
+  }
+
+  private List<Member> sources() {
+    return Stream.concat(importing.stream(), listed.keySet().stream()).toList();
+  }
+
+  private List<Resource> resourcesOf(Member member) {
+    return imported.getOrDefault(member.name(), List.of());
   }
 
   private Catalogue build() {
@@ -82,21 +158,41 @@ final class Imports implements AutoCloseable {
         .forEach(resource -> taken.add(Resource.identity(resource.pid())));
     List<Resource> roots = new ArrayList<>(configured);
     List<String> awaited = new ArrayList<>();
-    imported.forEach(
-        (backend, resources) -> {
-          roots.addAll(unseen(resources, taken));
-          if (resources.isEmpty()) {
-            awaited.add(backend);
-          }
-        });
-    return new Catalogue(roots, awaited);
+    for (Member member : sources()) {
+      unseen(resourcesOf(member), taken)
+          .forEach(root -> roots.add(heldBy(listed.getOrDefault(member, ""), root)));
+      if (resourcesOf(member).isEmpty()) {
+        awaited.add(member.name());
+      }
+    }
+    return new Catalogue(roots, awaited, !hasWholeList);
+  }
+
+  /** Children inherit the institution. */
+  private static Resource heldBy(String centre, Resource root) {
+    Resource.About about = root.about();
+    if (centre.isEmpty() || !about.institutions().isEmpty()) {
+      return root;
+    }
+    return new Resource(
+        root.pid(),
+        new Resource.About(
+            about.titles(),
+            about.descriptions(),
+            Map.of("en", centre),
+            about.landingPage(),
+            about.languages(),
+            about.examples()),
+        root.backend(),
+        root.filter(),
+        root.children());
   }
 
   /**
    * A PID names one resource, so a backend that has it too holds a copy, whose hits would count
    * twice.
    */
-  private static List<Resource> unseen(List<Resource> resources, Set<String> taken) {
+  private List<Resource> unseen(List<Resource> resources, Set<String> taken) {
     List<Resource> unseen = new ArrayList<>();
     for (Resource resource : resources) {
       if (taken.add(Resource.identity(resource.pid()))) {
@@ -107,7 +203,7 @@ final class Imports implements AutoCloseable {
                 resource.backend(),
                 resource.filter(),
                 unseen(resource.children(), taken)));
-      } else {
+      } else if (reportedCopies.add(List.of(String.valueOf(resource.backend()), resource.pid()))) {
         LOG.warn(
             "Backend \"{}\": the resource {} is left out, since its PID is taken.",
             resource.backend(),

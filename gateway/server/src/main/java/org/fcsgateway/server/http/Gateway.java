@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import org.fcsgateway.server.config.Endpoint;
 import org.fcsgateway.server.config.StartFailure;
 import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.registry.OwnCalls;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,18 +25,27 @@ public final class Gateway implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
 
   private final Supplier<Federation> source;
+  private final OwnCalls ownCalls;
   private final Listener listener;
   private final String url;
   private volatile Generation current;
 
-  private Gateway(Supplier<Federation> source, Federation federation, String host, int wantedPort) {
+  private Gateway(
+      Supplier<Federation> source,
+      OwnCalls ownCalls,
+      Federation federation,
+      String host,
+      int wantedPort) {
     this.source = source;
-    current = new Generation(federation);
+    this.ownCalls = ownCalls;
+    federation.registry().ifPresent(registry -> registry.follow(Optional.empty()));
+current = new Generation(federation);
     url =
         "http://"
             + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host)
             + ":"
             + usablePort(host, wantedPort);
+    
     Site site = new Site(url);
     listener = new Listener(url, request -> answer(site, request));
     current.startBackgroundWork(false);
@@ -43,6 +53,11 @@ public final class Gateway implements AutoCloseable {
 
   private CompletableFuture<Answer> answer(Site site, HttpServletRequest request)
       throws IOException, InterruptedException {
+    Optional<String> self = ownCalls.recognise(request.getHeader(OwnCalls.HEADER));
+    if (self.isPresent()) {
+      federation().registry().ifPresent(registry -> registry.dropSelf(self.get()));
+      return CompletableFuture.completedFuture(Answer.text(508, "This is the gateway itself."));
+    }
     Generation generation = current;
     while (!generation.enter()) {
       generation = current;
@@ -66,7 +81,9 @@ public final class Gateway implements AutoCloseable {
    */
   public synchronized void reload() {
     Generation old = current;
-    current = new Generation(source.get());
+    Federation next = source.get();
+    next.registry().ifPresent(registry -> registry.follow(old.federation.registry()));
+    current = new Generation(next);
     Endpoint before = old.federation.endpoint();
     if (!before.host().equals(federation().endpoint().host())
         || before.port() != federation().endpoint().port()) {
@@ -83,11 +100,14 @@ public final class Gateway implements AutoCloseable {
    */
   public static Gateway start(
       Path file, Map<String, String> environment, @Nullable String host, @Nullable Integer port) {
-    Supplier<Federation> source = () -> Federation.open(file, environment, Optional.empty());
+    OwnCalls ownCalls = new OwnCalls();
+    Supplier<Federation> source =
+        () -> Federation.open(file, environment, Optional.empty(), ownCalls);
     Federation federation = source.get();
     try {
       return new Gateway(
           source,
+          ownCalls,
           federation,
           requireNonNullElse(host, federation.endpoint().host()),
           requireNonNullElse(port, federation.endpoint().port()));

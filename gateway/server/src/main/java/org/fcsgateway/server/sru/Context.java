@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,9 +16,11 @@ import java.util.Set;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.text.Urls;
 import org.fcsgateway.server.federation.Catalogue;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.Inquiry;
+import org.fcsgateway.server.federation.Member;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +57,7 @@ final class Context {
       readAggregation(aggregation.get());
     } else if (!named || !diagnostics.isEmpty()) {
       catalogue.awaited().forEach(this::miss);
+      missRegistry();
     }
     boolean restricted = named || aggregation.isPresent();
     Collection<Resource> resources =
@@ -91,6 +95,16 @@ final class Context {
                 + "\" are not known yet, since it cannot be reached. Its hits are missing."));
   }
 
+  private void missRegistry() {
+    if (catalogue.awaitsRegistry()) {
+      whole = false;
+      diagnostics.add(
+          Code.UNAVAILABLE.with(
+              "registry",
+              "The endpoints of the registry are not known at present. Their hits are missing."));
+    }
+  }
+
   private void readAggregation(String json) {
     try (JsonParser parser = JSON.createParser(json)) {
       expect(
@@ -107,17 +121,24 @@ final class Context {
 
   /** The address only picks among the configured backends. It is never called. */
   private void readEndpoint(String address, JsonParser parser) throws IOException {
-    Optional<String> backend =
+    String wanted = bare(Urls.mend(address));
+    List<String> backends =
         federation.members().stream()
             .filter(
                 member ->
                     member
                         .backend()
                         .endpoint()
-                        .filter(own -> bare(own.toString()).equalsIgnoreCase(bare(address)))
+                        .filter(own -> bare(own.toString()).equalsIgnoreCase(wanted))
                         .isPresent())
-            .map(member -> member.settings().name())
-            .findFirst();
+            // Two addresses may differ in case alone.
+            .sorted(
+                Comparator.comparing(
+                    member ->
+                        !bare(member.backend().endpoint().orElseThrow().toString()).equals(wanted)))
+            .map(Member::name)
+            .toList();
+    Optional<String> backend = backends.stream().findFirst();
     expect(parser.nextToken() == JsonToken.START_ARRAY);
     boolean all = true;
     for (; parser.nextToken() == JsonToken.VALUE_STRING; all = false) {
@@ -128,13 +149,18 @@ final class Context {
     expect(parser.currentToken() == JsonToken.END_ARRAY);
     if (backend.isEmpty()) {
       unknown(address, "This gateway has no such endpoint behind it.");
+      missRegistry();
     } else if (catalogue.awaited().contains(backend.get())) {
       miss(backend.get());
     } else if (all) {
-      catalogue.roots().stream()
-          .flatMap(Resource::tree)
-          .filter(resource -> backend.get().equals(resource.backend()))
-          .forEach(resource -> chosen.put(resource.pid(), resource));
+      List<Resource> own = catalogue.resourcesOf(backend.get());
+      own.forEach(resource -> chosen.put(resource.pid(), resource));
+      if (own.isEmpty()) {
+        whole = false;
+        unknown(
+            address,
+            "This gateway lists no resource of this endpoint. Its PIDs may belong to another one.");
+      }
     }
   }
 
