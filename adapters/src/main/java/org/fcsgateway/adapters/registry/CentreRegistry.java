@@ -70,7 +70,9 @@ public final class CentreRegistry implements EndpointRegistry {
   private static Map<String, JsonNode> consortia(
       Function<String, JsonNode> table, boolean areNeeded) {
     try {
-      return fieldsByKey(table.apply("Consortium"));
+      Map<String, JsonNode> consortia = fieldsByKey(table.apply("Consortium"));
+ if (consortia.isEmpty()) { throw new BackendFailure("it lists no consortia"); }
+ return consortia;
     } catch (BackendFailure e) {
       if (areNeeded) {
         throw e;
@@ -101,8 +103,10 @@ public final class CentreRegistry implements EndpointRegistry {
     return fields;
   }
 
-  private static String text(JsonNode object, String field) {
-    return object.hasNonNull(field) ? object.path(field).asText() : "";
+  /** A key may be written as 3, 3.0 or "3". */
+private static String text(JsonNode object, String field) {
+    JsonNode value = object.path(field);
+ return value.canConvertToExactIntegral() ? String.valueOf(value.asLong()) : value.asText("");
   }
 
   private static String name(JsonNode object, String field) {

@@ -68,7 +68,7 @@ class RegistryEntriesTest extends RegistryFixture {
   @Test
   void takesTheCentreAsTheInstitutionAndAllTextAsText() {
     String odd = registry.endpoint("two-c") + "/${HOME}/{{x}}?Key=A%2Fb";
-    registry.list(registry.endpoint("legacy-a"), 1, registry.endpoint("two-b-own"), 1, odd, 3, registry.endpoint("two-d"), null, registry.endpoint("two-e"), 99);
+    registry.list(registry.endpoint("legacy-a"), 1.0, registry.endpoint("two-b-own"), 1, odd, 3, registry.endpoint("two-d"), null, registry.endpoint("two-e"), 99);
     try (TestGateway gateway = start("")) {
       awaitHits(gateway, "legacy-a", "two-b-own", "two-c", "two-d", "two-e");
       assertThat(gateway.fcs().get("x-fcs-endpoint-description=true").xml().all("Resource")).map(resource -> String.join("", resource.texts("Institution"))).containsExactly("Coast Centre", "Its Own Institute", "${HOME} {{x}}: <b> & # Zürich", "", "");
