@@ -71,8 +71,10 @@ public final class CentreRegistry implements EndpointRegistry {
       Function<String, JsonNode> table, boolean areNeeded) {
     try {
       Map<String, JsonNode> consortia = fieldsByKey(table.apply("Consortium"));
- if (consortia.isEmpty()) { throw new BackendFailure("it lists no consortia"); }
- return consortia;
+      if (consortia.isEmpty()) {
+        throw new BackendFailure("it lists no consortia");
+      }
+      return consortia;
     } catch (BackendFailure e) {
       if (areNeeded) {
         throw e;
@@ -104,9 +106,9 @@ public final class CentreRegistry implements EndpointRegistry {
   }
 
   /** A key may be written as 3, 3.0 or "3". */
-private static String text(JsonNode object, String field) {
+  private static String text(JsonNode object, String field) {
     JsonNode value = object.path(field);
- return value.canConvertToExactIntegral() ? String.valueOf(value.asLong()) : value.asText("");
+    return value.canConvertToExactIntegral() ? String.valueOf(value.asLong()) : value.asText("");
   }
 
   private static String name(JsonNode object, String field) {

@@ -108,7 +108,8 @@ public final class YamlFile {
 
   private Optional<Node> document() throws IOException {
     if (parser.nextToken() == null) {
-      problems.add(0, "the file is empty. It needs \"backends\" and \"resources\", or \"registry\".");
+      problems.add(
+          0, "the file is empty. It needs \"backends\" and \"resources\", or \"registry\".");
       return Optional.empty();
     }
     Node root = node(0);

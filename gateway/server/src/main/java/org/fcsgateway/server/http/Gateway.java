@@ -39,13 +39,13 @@ public final class Gateway implements AutoCloseable {
     this.source = source;
     this.ownCalls = ownCalls;
     federation.registry().ifPresent(registry -> registry.follow(Optional.empty()));
-current = new Generation(federation);
+    current = new Generation(federation);
     url =
         "http://"
             + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host)
             + ":"
             + usablePort(host, wantedPort);
-    
+
     Site site = new Site(url);
     listener = new Listener(url, request -> answer(site, request));
     current.startBackgroundWork(false);
