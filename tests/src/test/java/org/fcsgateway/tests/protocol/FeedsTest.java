@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.fcsgateway.tests.sql.Engine;
+import org.fcsgateway.tests.sql.TestDatabase;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
@@ -143,10 +145,27 @@ class FeedsTest {
       delimiter = '|',
       quoteCharacter = '~',
       value = {
-        "black cat | 2", "\"black cat\" | 1", "“black cat” | 1", "„black cat“ slept | 1",
-            "« black cat » | 1", "‘black cat’ | 1", "\"black cat | 1",
-        "cat’s | 1", "5\" tail | 1", "OR not | 1", "Why? | 1", "c?t | 0", "(cat = ^ \\ | 0",
-            "\"\" one | 1"
+        "black cat | 2",
+        "\"black cat\" | 1",
+        "“black cat” | 1",
+        "„black cat“ slept | 1",
+        "« black cat » | 1",
+        "‘black cat’ | 1",
+        "\"black cat | 1",
+        "cat’s | 1",
+        "5\" tail | 1",
+        "OR not | 1",
+        "Why? | 1",
+        "black, cat? | 2",
+        "(\"black cat\"), | 1",
+        "'black cat' | 1",
+        "‘cat’s 5’ | 1",
+        "one \u200F | 1",
+        "? | 1",
+        "の「black cat」 | 0",
+        "c?t | 0",
+        "(cat = ^ \\ | 0",
+        "\"\" one | 1"
       })
   void takesSearchTermsAsPeopleTypeThem(String terms, int hits) throws FeedException {
     assertThat(read(address(gateway, ATOM, terms, "")).getEntries()).hasSize(hits);
@@ -232,5 +251,27 @@ class FeedsTest {
             .isEqualTo(gateway.fcs().allHits("cat", 100));
       }
     }
+  }
+
+  @Test
+  void keepsTheIdsOfHitsWhenOthersComeBeforeThemAndInASnapshot(@TempDir Path own)
+      throws FeedException {
+    TestDatabase database =
+        Engine.SQLITE.create(own).texts("t", List.of("A dog.", "No. A cat. A cat.", "A cat."));
+    List<List<String>> ids = new ArrayList<>();
+    for (boolean snapshot : List.of(false, true)) {
+      try (TestGateway served =
+          database.serve(own, "table: t, text: text, link: 'https://example.org/{id}'", snapshot)) {
+        ids.add(
+            read(address(served, RSS, "cat", "")).getEntries().stream()
+                .map(SyndEntry::getUri)
+                .toList());
+      }
+      database.run("UPDATE t SET text = 'A cat.' WHERE id = 1");
+    }
+    assertThat(ids.get(1))
+        .hasSize(4)
+        .doesNotHaveDuplicates()
+        .endsWith(ids.get(0).toArray(String[]::new));
   }
 }

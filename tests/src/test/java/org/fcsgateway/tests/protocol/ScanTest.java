@@ -225,4 +225,35 @@ class ScanTest {
       assertThat(gateway.fcs().scan("a").terms()).containsExactly("cat 2", "Cat 2");
     }
   }
+
+  @Test
+  void neverAddsTokensToSentences() throws IOException {
+    TestDatabase database =
+        database("a")
+            .texts("t", List.of("is is"))
+            .run(
+                "CREATE TABLE token (sentence INTEGER, position INTEGER, word TEXT, lemma TEXT, pos TEXT)",
+                "INSERT INTO token VALUES (1, 1, 'is', 'be', 'VB'), (1, 2, 'is', 'be', 'VB')");
+    try (TestGateway gateway =
+        serve(
+            backend("a", database, ", indexes: {lemma: lemma}, " + TOKENS),
+            backend("b", database, ", " + TOKENS))) {
+      assertThat(gateway.fcs().scan("lemma = a").terms()).containsExactly("be 1");
+      assertThat(gateway.fcs().scan("lemma = a").diagnostics()).containsExactly("16");
+    }
+  }
+
+  @Test
+  void showsNoWholeTextWhereContextForbidsThat() throws IOException {
+    try (TestGateway gateway =
+        serve(
+            backend(
+                "a",
+                database("a").texts("t", List.of("a b c secret")),
+                ", context: 1, indexes: {body: text}"))) {
+      assertThat(gateway.fcs().scan("body == a").diagnostics()).containsExactly("19");
+      assertThat(gateway.fcs().search("a", "x-term-drilldown", "body").toString())
+          .doesNotContain("secret");
+    }
+  }
 }

@@ -197,6 +197,7 @@ class SoapTest {
                     "text/xml; charset=ISO-8859-1",
                     request.getBytes(StandardCharsets.ISO_8859_1)),
                 ask("/fcs", "text/xml", request.getBytes(StandardCharsets.UTF_16)),
+                ask("/fcs", "text/plain; charset=utf-8", ("\uFEFF\n" + request).getBytes(UTF_8)),
                 ask("/fcs", "text/plain", request.replace("ü", "&#252;").getBytes(UTF_8)),
                 ask(
                     "/fcs",
@@ -210,6 +211,8 @@ class SoapTest {
                         .getBytes(UTF_8))))
         .extracting(Reply::count)
         .containsOnly(hits);
+    assertThat(post("/fcs", "text/xml; charset=us-ascii", request.getBytes(UTF_8)).body())
+        .contains("encoding that it names");
   }
 
   @Test
@@ -223,6 +226,17 @@ class SoapTest {
         .containsExactly("12");
     assertThat(ask("/fcs", CAT.formatted("<stylesheet>a.xsl</stylesheet>")).toString())
         .doesNotContain("xml-stylesheet");
+    for (String context :
+        List.of(
+            "x-fcs-context=a",
+            "<a><x-fcs-context>a</x-fcs-context></a>",
+            "<fcs-context><a pid='a'/></fcs-context>")) {
+      assertThat(
+              ask("/fcs", CAT.formatted("<extraRequestData>" + context + "</extraRequestData>"))
+                  .diagnostics())
+          .as(context)
+          .containsExactly("8");
+    }
     // The feed of the same request is in the cache.
     Client.send(
         HttpRequest.newBuilder(

@@ -141,32 +141,38 @@ final class ExactScan extends Scan {
     }
     String text = rules.shown(candidate.text());
     if (!rules.splits() || matcher.mayMatchIn(text)) {
-      for (Span unit : matcher.units(text, rules.units(text))) {
+      List<Span> sentences = rules.units(text);
+      int sentence = 0;
+      for (Span unit : matcher.units(text, sentences)) {
         deadline.check();
-        test(unit.of(text), candidate);
+        while (sentence + 1 < sentences.size()
+            && sentences.get(sentence + 1).start() <= unit.start()) {
+          sentence++;
+        }
+        test(unit.of(text), sentence, candidate);
       }
     }
   }
 
-  private void test(String unit, Candidate candidate) {
+  private void test(String unit, int sentence, Candidate candidate) {
     if (matcher.matches(unit, candidate.fields()::values)) {
-      count(unit, () -> matcher.marks(unit), candidate);
+      count(unit, sentence, () -> matcher.marks(unit), candidate);
     }
   }
 
   private void test(Tokens tokens, Candidate candidate) {
     if (pattern != null) {
       for (Span match : pattern.find(tokens, deadline::check)) {
-        count(candidate.text(), () -> tokens.inText(List.of(match)), candidate);
+        count(candidate.text(), 0, () -> tokens.inText(List.of(match)), candidate);
       }
     } else if (tokens.size() > 0 && tokenMatcher.matches(tokens, candidate.fields()::values)) {
-      count(candidate.text(), () -> tokenMatcher.marks(tokens), candidate);
+      count(candidate.text(), 0, () -> tokenMatcher.marks(tokens), candidate);
     }
   }
 
-  private void count(String unit, Supplier<List<Span>> marks, Candidate candidate) {
+  private void count(String unit, int sentence, Supplier<List<Span>> marks, Candidate candidate) {
     if (window.contains(found) && page.hasRoom()) {
-      page.add(new Hit(unit, marks.get(), candidate.withoutText()));
+      page.add(new Hit(unit, marks.get(), candidate.withoutText(), sentence));
     }
     tally.add(candidate.fields(), 1);
     seen.lazySet(++found);

@@ -89,6 +89,10 @@ public record Folding(
         && !text.equals("Й")) {
       text = Characters.withoutAccents(text);
     }
+    if (evensTypography && (ignoresCase || ignoresAccents)) {
+      // These bring out the apostrophe of "ŉ", and the long s of "ẛ".
+      text = text.codePoints().mapToObj(Folding::plain).collect(joining());
+    }
     return Characters.nfc(text);
   }
 

@@ -18,6 +18,12 @@ import org.fcsgateway.server.federation.Member;
 
 /** Draws probes from a backend's own records, and looks whether the gateway's search finds them. */
 public record Audit(Member member, Catalogue catalogue, long seed) {
+  /** Queries that find something in most texts. The mask for any word is slow, so it comes last. */
+  public static final List<String> COMMON_WORDS =
+      List.of(
+          "the", "de", "der", "in", "a", "и", "en", "la", "ja", "i", "och", "的", "2000", "en*",
+          "a*", "*");
+
   private static final int MOST_RESOURCES = 12;
   private static final int MOST_FAILURES = 3;
 

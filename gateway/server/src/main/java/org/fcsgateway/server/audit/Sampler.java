@@ -15,10 +15,10 @@ import org.fcsgateway.core.cql.CqlParser;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.QueryReader;
-import org.fcsgateway.core.tokens.TokenPattern;
 import org.fcsgateway.server.federation.Catalogue;
 import org.fcsgateway.server.federation.Member;
 import org.fcsgateway.server.federation.TrialSearches;
+import org.fcsgateway.server.snapshot.RecordLister;
 
 /**
  * Takes sample records from a backend's resources: directly if it can, or else among the hits of
@@ -26,11 +26,6 @@ import org.fcsgateway.server.federation.TrialSearches;
  */
 record Sampler(Member member, Catalogue catalogue, long seed) {
   private static final int RECORDS = 200;
-  private static final List<String> COMMON_WORDS =
-      List.of(
-          "the", "de", "der", "in", "a", "и", "en", "la", "ja", "i", "och", "的", "2000", "en*",
-          "a*", "*");
-  private static final Query EACH_SENTENCE = new Query.Advanced(new TokenPattern.Token(null), "[]");
 
   /** The same seed gives the same samples for as long as the data stays. */
   List<Sample> of(Resource resource) {
@@ -40,7 +35,7 @@ record Sampler(Member member, Catalogue catalogue, long seed) {
                 ? read(new Query.AllRecords(), resource)
                 : hits(resource));
     if (!member.layers().all().isEmpty() && member.isExact()) {
-      records.addAll(read(EACH_SENTENCE, resource));
+      records.addAll(read(RecordLister.EACH_SENTENCE, resource));
     }
     return records.stream()
         .filter(record -> record.fields().surrogate().isEmpty())
@@ -55,7 +50,7 @@ record Sampler(Member member, Catalogue catalogue, long seed) {
             .filter(example -> example.type().equals("cql"))
             .map(Resource.Example::query);
     List<Candidate> records = new ArrayList<>();
-    for (String query : Stream.concat(examples, COMMON_WORDS.stream()).toList()) {
+    for (String query : Stream.concat(examples, Audit.COMMON_WORDS.stream()).toList()) {
       try {
         records.addAll(
             read(

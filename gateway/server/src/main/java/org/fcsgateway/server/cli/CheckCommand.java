@@ -38,10 +38,6 @@ final class CheckCommand implements Callable<Integer> {
   private static final int PROBES = 100;
   private static final Duration FOR_AUDITS = Duration.ofSeconds(45);
 
-  /** The mask for any word, which not each backend takes, comes last because it is slow. */
-  private static final List<String> COMMON_WORDS =
-      List.of("the", "de", "der", "in", "a", "и", "的", "2000", "en*", "*");
-
   private static final Duration SLOW = Duration.ofSeconds(2);
 
   private static final String COMMON_TOKENS = "\"the|de|der|\\.\"";
@@ -234,7 +230,7 @@ final class CheckCommand implements Callable<Integer> {
                     resource.about().examples().stream()
                         .filter(example -> example.type().equals("cql"))
                         .map(Resource.Example::query),
-                    COMMON_WORDS.stream())
+                    Audit.COMMON_WORDS.stream())
                 .toList();
     for (String tried : queries) {
       long start = System.nanoTime();

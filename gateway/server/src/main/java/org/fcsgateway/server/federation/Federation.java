@@ -211,14 +211,21 @@ public final class Federation implements AutoCloseable {
     return catalogue().backends(resources).stream().map(this::member).toList();
   }
 
+  /** The backends to ask, each with the fewest resources that cover its share of a scope. */
+  Map<Member, List<Resource>> cover(Inquiry.Scope scope) {
+    Map<Member, List<Resource>> cover = new LinkedHashMap<>();
+    scope
+        .catalogue()
+        .cover(scope.resources())
+        .forEach((backend, resources) -> cover.put(member(backend), resources));
+    return cover;
+  }
+
   /** Never fails for a backend's sake: what went wrong is in the page's diagnostics. */
   public CompletableFuture<Page> search(Inquiry inquiry) {
     List<Part> parts = new ArrayList<>();
-    inquiry
-        .scope()
-        .catalogue()
-        .cover(inquiry.scope().resources())
-        .forEach((backend, resources) -> parts.add(new Part(member(backend), resources, inquiry)));
+    cover(inquiry.scope())
+        .forEach((member, resources) -> parts.add(new Part(member, resources, inquiry)));
     if (parts.size() > 1 && !inquiry.sort().isEmpty()) {
       // Each backend has a collation of its own, so no merged order could be both sorted and
       // stable.

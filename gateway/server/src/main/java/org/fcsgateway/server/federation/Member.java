@@ -147,9 +147,15 @@ public final class Member implements AutoCloseable {
     return backend.abilities().contains(ability);
   }
 
-  /** The field of an index, unless that is a layer, which has no one value for a hit. */
+  /**
+   * The field of an index, unless that is a layer, which has no one value for a hit, or a text that
+   * may not be shown whole.
+   */
   public Optional<String> facetField(String index) {
-    return settings.indexes().find(index).filter(field -> !layers().fields().contains(field));
+    return settings
+        .indexes()
+        .find(index)
+        .filter(field -> !layers().fields().contains(field) && !TextKeys.hides(this, field));
   }
 
   /** Its data views beyond Hits and Advanced. */

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 
@@ -33,8 +34,12 @@ public record Page(
   /** What stands at one position. */
   public sealed interface Entry {}
 
-  /** A serialised {@code fcs:Resource}. */
-  public record Rendered(String xml) implements Entry {}
+  /**
+   * A serialised {@code fcs:Resource}.
+   *
+   * @param sentence its place in its record, unless it is from a corpus of tokens
+   */
+  public record Rendered(String xml, OptionalInt sentence) implements Entry {}
 
   /** A hit that cannot be shown. It keeps its position, so that the others keep theirs. */
   public record Surrogate(Diagnostic diagnostic) implements Entry {}

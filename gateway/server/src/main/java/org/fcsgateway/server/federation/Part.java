@@ -9,7 +9,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Facet;
@@ -221,8 +223,16 @@ final class Part {
                   catalogue.owner(resources, hit.origin().fields())));
 
       notes.addAll(tree.diagnostics());
-      return member.routes().render(tree.document(), hits.size(), inquiry.conversion()).stream()
-          .map(Page.Rendered::new)
+      List<String> records =
+          member.routes().render(tree.document(), hits.size(), inquiry.conversion());
+      return IntStream.range(0, hits.size())
+          .mapToObj(
+              i ->
+                  new Page.Rendered(
+                      records.get(i),
+                      hits.get(i).origin().tokens() == null
+                          ? OptionalInt.of(hits.get(i).sentence())
+                          : OptionalInt.empty()))
           .toList();
     } catch (RuntimeException e) {
       trouble = attribution.failure(e, "could not be shown");

@@ -61,14 +61,15 @@ public final class ScannedIndex {
   }
 
   /** Throws a refusal if the backend cannot scan it. */
-  static ScannedIndex of(Member member, List<Resource> resources, TermInquiry inquiry) {
+  static ScannedIndex of(
+      Member member, List<Resource> resources, TermInquiry inquiry, boolean isIndex) {
     if (!hasScan(member)) {
       throw Code.UNSUPPORTED_OPERATION.refusal(
           "scan", "This resource has no scan. Its terms and their hits are missing.");
     }
     String name = inquiry.clause().field();
     Optional<Layers.Layer> layer =
-        name == null || member.settings().indexes().find(name).isPresent()
+        isIndex
             ? Optional.empty()
             : member.layers().all().stream()
                 .filter(own -> own.name().equalsIgnoreCase(name))
@@ -82,6 +83,10 @@ public final class ScannedIndex {
       throw Code.UNSUPPORTED_INDEX.refusal(
           requireNonNullElse(name, CqlQuery.SERVER_CHOICE),
           "This index can be searched, but not scanned.");
+    }
+    if (index.source.whole() && TextKeys.hides(member, index.source.field())) {
+      throw Code.UNSUPPORTED_RELATION.refusal(
+          "==", "These texts may not be shown whole. Scan their words, with any.");
     }
     return index;
   }

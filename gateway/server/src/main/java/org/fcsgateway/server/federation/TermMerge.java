@@ -3,9 +3,11 @@ package org.fcsgateway.server.federation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.Vocabulary.Entry;
 import org.fcsgateway.core.backend.Vocabulary.Surroundings;
 import org.fcsgateway.server.terms.NearestTerms;
@@ -18,15 +20,15 @@ public final class TermMerge {
   private final boolean isWhole;
 
   private TermMerge(Federation federation, TermInquiry inquiry) {
-    inquiry
-        .scope()
-        .catalogue()
-        .cover(inquiry.scope().resources())
-        .forEach(
-            (backend, resources) ->
-                federation.members(resources).stream()
-                    .filter(member -> member.name().equals(backend))
-                    .forEach(member -> parts.add(new TermPart(member, resources, inquiry))));
+    Map<Member, List<Resource>> cover = federation.cover(inquiry.scope());
+    // An index counts sentences and a layer tokens, and the two must not be added up.
+    String name = inquiry.clause().field();
+    boolean isIndex =
+        name == null
+            || cover.keySet().stream()
+                .anyMatch(member -> member.settings().indexes().find(name).isPresent());
+    cover.forEach(
+        (member, resources) -> parts.add(new TermPart(member, resources, inquiry, isIndex)));
     // Where all fold alike, "The" starts at "the".
     List<String> starts =
         parts.stream()

@@ -43,12 +43,12 @@ final class TermPart {
   private boolean hasFailed;
   private boolean hasStoppedCounting;
 
-  TermPart(Member member, List<Resource> resources, TermInquiry inquiry) {
+  TermPart(Member member, List<Resource> resources, TermInquiry inquiry, boolean isIndex) {
     this.member = member;
     this.inquiry = inquiry;
     attribution = new Attribution(member, resources, "terms");
     try {
-      index = ScannedIndex.of(member, resources, inquiry);
+      index = ScannedIndex.of(member, resources, inquiry, isIndex);
     } catch (Refusal e) {
       fail(e);
     }

@@ -8,6 +8,7 @@ import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.settings.Shapes;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses the keys that change how text is read, on a backend where they cannot hold. */
 final class TextKeys {
@@ -41,11 +42,21 @@ final class TextKeys {
     }
   }
 
+  /** Whether a field is the text itself, of which {@code context} allows no more than excerpts. */
+  static boolean hides(Member member, @Nullable String field) {
+    Section section = member.settings().section();
+    return section.has(BackendSettings.CONTEXT)
+        && text(section).filter(name -> name.equalsIgnoreCase(field)).isPresent();
+  }
+
+  private static Optional<String> text(Section section) {
+    return section
+        .find(Key.<Object>optional("text", Shapes.TEXT.map(name -> name), ""))
+        .map(String::valueOf);
+  }
+
   private static void checkViews(Section section) {
-    Optional<String> text =
-        section
-            .find(Key.<Object>optional("text", Shapes.TEXT.map(name -> name), ""))
-            .map(String::valueOf);
+    Optional<String> text = text(section);
     for (View view : section.find(BackendSettings.VIEWS).orElse(List.of())) {
       if (view.source() instanceof View.Native
           || (view.source() instanceof View.Field field

@@ -60,7 +60,7 @@ final class Forms {
     // Some clients send an envelope as plain text, and curl sends one as a form.
     BiFunction<byte[], Integer, CompletableFuture<Answer>> handler =
         (bytes, length) ->
-            length > 0 && (type.contains("xml") || bytes[0] == '<')
+            length > 0 && (type.contains("xml") || startsWithTag(bytes, length))
                 ? xml.answer(new ByteArrayInputStream(bytes, 0, length), type, form)
                 : respond.apply(form.add(bytes, length));
     InputStream body = request.getInputStream();
@@ -92,6 +92,13 @@ final class Forms {
         room.release(size);
       }
     }
+  }
+
+  private static boolean startsWithTag(byte[] body, int length) {
+    return new String(body, 0, Math.min(length, 100), UTF_8)
+        .replace("\uFEFF", "")
+        .stripLeading()
+        .startsWith("<");
   }
 
   private static CompletableFuture<Answer> wrongType() {

@@ -4,10 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,10 +63,12 @@ public record Feed(
   }
 
   List<FeedEntry> entries() {
+    Set<String> ids = new HashSet<>();
     return IntStream.range(0, page.records().size())
         .mapToObj(
             i ->
-                FeedEntry.of(page.records().get(i), window.start() + i + 1, federation.catalogue()))
+                FeedEntry.of(
+                    page.records().get(i), window.start() + i + 1, federation.catalogue(), ids))
         .toList();
   }
 

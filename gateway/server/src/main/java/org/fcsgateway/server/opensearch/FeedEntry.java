@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
@@ -26,8 +27,13 @@ record FeedEntry(
     String id, String title, String html, Optional<String> link, Optional<String> resource) {
   private static final int LONGEST_TITLE = 100;
 
-  /** Equal sentences may share all else, so the id has the hit's position in it too. */
-  static FeedEntry of(Page.Entry entry, long position, Catalogue catalogue) {
+  /**
+   * The id comes from the hit's record, its place there and its text. Where these do not tell equal
+   * sentences apart, its position in the result does.
+   *
+   * @param taken the ids of the page so far
+   */
+  static FeedEntry of(Page.Entry entry, long position, Catalogue catalogue, Set<String> taken) {
     if (entry instanceof Page.Surrogate surrogate) {
       String reason = surrogate.diagnostic().message();
       return new FeedEntry(
@@ -37,7 +43,8 @@ record FeedEntry(
           Optional.empty(),
           Optional.empty());
     }
-    XdmNode record = XmlParser.parse(((Page.Rendered) entry).xml());
+    Page.Rendered rendered = (Page.Rendered) entry;
+    XdmNode record = XmlParser.parse(rendered.xml());
     List<XdmNode> levels =
         Stream.concat(Elements.at(record, "ResourceFragment").stream(), Stream.of(record)).toList();
     List<XdmNode> results =
@@ -60,8 +67,12 @@ record FeedEntry(
     List<String> links = values(levels, "ref");
     Optional<Resource.About> about =
         pids.stream().flatMap(pid -> catalogue.find(pid).stream()).findFirst().map(Resource::about);
+    boolean namesRecord =
+        !links.isEmpty() || pids.stream().anyMatch(pid -> catalogue.find(pid).isEmpty());
+    String identity = pids + " " + links + " " + rendered.sentence().orElse(0) + " " + marked;
+    boolean isDistinct = namesRecord && rendered.sentence().isPresent() && taken.add(id(identity));
     return new FeedEntry(
-        id(position + " " + pids + links + marked),
+        id(isDistinct ? identity : position + identity),
         Description.shortened(
             results.stream().map(XdmNode::getStringValue).collect(joining()), LONGEST_TITLE),
         marked,

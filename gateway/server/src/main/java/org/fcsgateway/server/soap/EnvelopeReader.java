@@ -3,6 +3,12 @@ package org.fcsgateway.server.soap;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackReader;
+import java.nio.charset.Charset;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
@@ -26,6 +32,7 @@ final class EnvelopeReader extends DefaultHandler2 {
   private static final int REQUEST = 3;
   private static final int PARAMETER = 4;
   private static final String EXTENSIONS = "extraRequestData";
+  private static final Pattern KNOWN_EXTENSION = Pattern.compile("(x-)?(fcs|cmd|aggregation)-");
 
   /** A broken envelope, with SOAP's code for it. */
   static final class Fault extends SAXException {
@@ -58,12 +65,12 @@ final class EnvelopeReader extends DefaultHandler2 {
     return version;
   }
 
-  void read(InputSource source) throws Fault {
+  void read(InputStream body, Optional<String> charset) throws Fault {
     try {
       SAXParser parser = SAXParserFactory.newDefaultNSInstance().newSAXParser();
       parser.setProperty("http://xml.org/sax/properties/lexical-handler", this);
       parser.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
-      parser.parse(source, this);
+      parser.parse(charset.isEmpty() ? new InputSource(body) : decoded(body, charset.get()), this);
     } catch (Fault fault) {
       throw fault;
     } catch (SAXParseException e) {
@@ -73,7 +80,7 @@ final class EnvelopeReader extends DefaultHandler2 {
               + ", column "
               + e.getColumnNumber()
               + ".");
-    } catch (SAXException | IOException e) {
+    } catch (SAXException | IOException | IllegalArgumentException e) {
       throw broken("The request is not XML in the encoding that it names.");
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException(e);
@@ -89,6 +96,17 @@ final class EnvelopeReader extends DefaultHandler2 {
         form.add("version", "1.2");
       }
     }
+  }
+
+  /** The parser's own decoders would replace bytes that do not fit, and so change the query. */
+  private static InputSource decoded(InputStream body, String charset) throws IOException {
+    PushbackReader text =
+        new PushbackReader(new InputStreamReader(body, Charset.forName(charset).newDecoder()));
+    int first = text.read();
+    if (first >= 0 && first != 0xFEFF) {
+      text.unread(first);
+    }
+    return new InputSource(text);
   }
 
   private Fault broken(String reason) {
@@ -115,7 +133,7 @@ final class EnvelopeReader extends DefaultHandler2 {
     } else if (part.equals("Header") && depth == REQUEST) {
       checkHeader(prefixed, attributes);
     } else if (part.equals("Body")) {
-      startInBody(namespace, name);
+      startInBody(namespace, name, attributes);
     }
   }
 
@@ -149,7 +167,7 @@ final class EnvelopeReader extends DefaultHandler2 {
     }
   }
 
-  private void startInBody(String namespace, String name) throws Fault {
+  private void startInBody(String namespace, String name, Attributes attributes) throws Fault {
     if (depth == REQUEST) {
       if (requestNamespace != null) {
         throw broken("The Body must hold one request only.");
@@ -163,6 +181,12 @@ final class EnvelopeReader extends DefaultHandler2 {
       parameter = name.startsWith("x-") ? name : "x-" + name;
     } else if (inExtensions) {
       value.append(','); // The items of a list.
+      // A context that is passed over would have all resources searched.
+      if (KNOWN_EXTENSION.matcher(name).lookingAt()
+          || (attributes.getLength() > 0
+              && KNOWN_EXTENSION.matcher(String.valueOf(parameter)).lookingAt())) {
+        form.add(EXTENSIONS + "/" + parameter + "/" + name, "");
+      }
     } else if (depth == PARAMETER + 1) {
       form.add(parameter + "/" + name, ""); // No parameter has parts, so this one is refused.
     }
@@ -172,6 +196,8 @@ final class EnvelopeReader extends DefaultHandler2 {
   public void characters(char[] text, int start, int length) {
     if (parameter != null) {
       value.append(text, start, length);
+    } else if (inExtensions && depth == PARAMETER && !new String(text, start, length).isBlank()) {
+      form.add(EXTENSIONS + "/text()", "");
     }
   }
 

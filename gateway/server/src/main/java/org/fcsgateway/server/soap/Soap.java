@@ -10,7 +10,6 @@ import java.util.regex.Pattern;
 import org.fcsgateway.core.xml.XmlWriter;
 import org.fcsgateway.server.federation.ResultCache.Response;
 import org.fcsgateway.server.sru.Form;
-import org.xml.sax.InputSource;
 
 /** Answers a request that comes in an envelope. Only a broken envelope gives a fault. */
 public final class Soap {
@@ -29,17 +28,13 @@ public final class Soap {
       String type,
       Form form,
       Function<Form, CompletableFuture<Response>> protocol) {
-    InputSource source = new InputSource(body);
-    CHARSET
-        .matcher(type)
-        .results()
-        .findFirst()
-        .ifPresent(charset -> source.setEncoding(charset.group(1)));
+
     EnvelopeReader reader =
         new EnvelopeReader(
             form, type.contains(SoapVersion.V1_2.type) ? SoapVersion.V1_2 : SoapVersion.V1_1);
     try {
-      reader.read(source);
+      reader.read(
+          body, CHARSET.matcher(type).results().findFirst().map(charset -> charset.group(1)));
     } catch (EnvelopeReader.Fault fault) {
       return CompletableFuture.completedFuture(fault(reader.version(), fault));
     }

@@ -48,7 +48,14 @@ public final class FeedResponse {
     String query = request.required("query");
     String type = form.first("queryType").orElse("cql");
     StringBuilder searchPage = new StringBuilder(root + "/" + pageQuery(type, query));
-    form.forEachItem("x-fcs-context", pid -> searchPage.append("&in=").append(Urls.encode(pid)));
+    if (Stream.of("x-fcs-context", "x-cmd-context", "x-aggregation-context")
+        .anyMatch(name -> form.first(name).isPresent())) {
+      search
+          .inquiry()
+          .scope()
+          .resources()
+          .forEach(resource -> searchPage.append("&in=").append(Urls.encode(resource.pid())));
+    }
     String others =
         form.values().entrySet().stream()
             .filter(parameter -> !parameter.getKey().equals("startRecord"))
@@ -59,7 +66,7 @@ public final class FeedResponse {
                         .filter(value -> !value.isBlank())
                         .map(value -> Urls.encode(parameter.getKey()) + "=" + Urls.encode(value)))
             .collect(joining("&"));
-    if (others.length() > LONGEST_ADDRESS) {
+    if (Math.max(others.length(), searchPage.length()) > LONGEST_ADDRESS) {
       throw Code.UNSUPPORTED_VALUE.refusal(
           "httpAccept", "This request is too long for the links of a feed.");
     }

@@ -133,7 +133,7 @@ public final class IndexSearch {
       }
       for (Hit hit : hitsIn.apply(candidate(unit))) {
         if (window.contains(passed++) && page.hasRoom()) {
-          page.add(hit);
+          page.add(new Hit(hit.text(), hit.marks(), hit.origin(), unit - index.firstOf(unit)));
         }
       }
     }
