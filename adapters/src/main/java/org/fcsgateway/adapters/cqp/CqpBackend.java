@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.tokens.Layers;
 
@@ -33,12 +35,14 @@ final class CqpBackend implements Backend {
   private final CorpusSettings settings;
   private final Pool pool;
   private final Lookups lookups = new Lookups();
+  private final Vocabulary vocabulary;
   private volatile List<Corpus> corpora = List.of();
 
   CqpBackend(Section section, CorpusSettings settings, Pool pool) {
     this.section = section;
     this.settings = settings;
     this.pool = pool;
+    vocabulary = new CqpVocabulary(pool, this::writers);
   }
 
   @Override
@@ -141,6 +145,11 @@ final class CqpBackend implements Backend {
     } catch (CorpusSettings.Mismatch noted) {
       // Each complaint stands at its line already.
     }
+  }
+
+  @Override
+  public Optional<Vocabulary> vocabulary() {
+    return Optional.of(vocabulary);
   }
 
   @Override

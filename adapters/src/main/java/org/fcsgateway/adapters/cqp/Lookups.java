@@ -13,7 +13,7 @@ public final class Lookups {
   private static final int MOST = 2000;
 
   /** A corpus may be encoded anew while the gateway runs. */
-  private static final Duration LIFETIME = Duration.ofMinutes(30);
+  static final Duration LIFETIME = Duration.ofMinutes(30);
 
   private record Answer(OptionalLong position, long time) {}
 

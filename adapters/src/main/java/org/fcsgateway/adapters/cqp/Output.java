@@ -134,6 +134,23 @@ final class Output {
     return tokens;
   }
 
+  /** The values in the answer to {@code group}, whose frequencies must add up to the matches. */
+  List<String> groups(int matches) {
+    List<String> values = new ArrayList<>();
+    long left = matches;
+    while (left > 0) {
+      String line = line();
+      int tab = line.lastIndexOf('\t');
+      if (tab < 0) {
+        throw unexpected(line);
+      }
+      values.add(line.substring(0, tab));
+      left -= number(line.substring(tab + 1));
+    }
+    end();
+    return values;
+  }
+
   /** Makes sure that nothing is left. */
   void end() {
     if (next < lines.size()) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.query.Query;
 
@@ -75,6 +76,11 @@ record Script(Corpus corpus, List<Step> steps, int depth, boolean outside) {
               name(level) + " = " + operation + " " + name(level) + " " + name(level + 1), false));
     }
     return depth;
+  }
+
+  /** The names that the steps use, with spaces between them. */
+  String names() {
+    return IntStream.range(0, depth).mapToObj(Script::name).collect(joining(" "));
   }
 
   static String name(int level) {

@@ -2,7 +2,6 @@ package org.fcsgateway.adapters.cqp;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -14,7 +13,6 @@ import java.util.OptionalLong;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.query.Query;
@@ -133,14 +131,24 @@ show corpora;
     return output.size() == 0 ? OptionalLong.empty() : OptionalLong.of(output.size());
   }
 
+  /** Runs a script, and prints the size of its result and then an attribute's values in it. */
+  Output group(Script script, String attribute, Deadline deadline) {
+    return execute(
+        new Query.AllRecords(),
+        script,
+        "size %1$s;\ngroup %1$s match %2$s;\n%3$s;\ndiscard %4$s;\n"
+            .formatted(Script.RESULT, attribute, script.corpus().id(), script.names()),
+        deadline);
+  }
+
   private int run(Query query, Script script, String name, Deadline deadline) {
-    String parts = IntStream.range(0, script.depth()).mapToObj(Script::name).collect(joining(" "));
+
     Output output =
         execute(
             query,
             script,
             "%1$s = %2$s;\ndiscard %3$s;\nsize %1$s;\n"
-                .formatted(script.result(name), Script.RESULT, parts),
+                .formatted(script.result(name), Script.RESULT, script.names()),
             deadline);
     int size = output.size();
     output.end();
