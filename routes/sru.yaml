@@ -16,7 +16,7 @@
 
 - routeTemplate:
     id: sru-call
-    description: Sends the searchRetrieve request. An HTTP error may still hold a diagnostic.
+    description: Sends the searchRetrieve request, as a form or in SOAP. An HTTP error may still hold a diagnostic.
     from:
       uri: direct:call
       steps:

@@ -57,6 +57,7 @@ public final class Http implements AutoCloseable {
           PublicOnly.KEY);
 
   private static final int LONGEST_GET = 4000;
+  private static final ContentType XML = ContentType.TEXT_XML.withCharset(UTF_8);
   private static final Pattern END = Pattern.compile("[?&]*(#.*)?$");
 
   private final CloseableHttpClient client;
@@ -140,6 +141,14 @@ public final class Http implements AutoCloseable {
     exchange.getMessage().setBody(form.getBytes(UTF_8));
   }
 
+  /** Makes the route's next HTTP call a POST of an XML document. */
+  public static void postXml(
+      Exchange exchange, URI service, Map<String, String> headers, String xml) {
+    post(exchange, service.toString(), xml);
+    exchange.getMessage().setHeader(Exchange.CONTENT_TYPE, XML.toString());
+    headers.forEach(exchange.getMessage()::setHeader);
+  }
+
   /** Sends a form by GET, or by POST if it is too long for the addresses that most servers take. */
   public static void submit(Exchange exchange, URI service, String form) {
     if (form.length() > LONGEST_GET) {
@@ -192,6 +201,15 @@ public final class Http implements AutoCloseable {
     HttpPost post = new HttpPost(service);
     post.setEntity(
         new StringEntity(form, ContentType.APPLICATION_FORM_URLENCODED.withCharset(UTF_8)));
+    return send(post, deadline);
+  }
+
+  /** Posts an XML document outside the route. */
+  public HttpAnswer postXml(
+      URI service, Map<String, String> headers, String xml, Deadline deadline) {
+    HttpPost post = new HttpPost(service);
+    headers.forEach(post::setHeader);
+    post.setEntity(new StringEntity(xml, XML));
     return send(post, deadline);
   }
 

@@ -52,17 +52,17 @@ interface Dialect {
 
   /** The exception for a response whose diagnostics stand in place of a result. */
   default RuntimeException failure(SruResponse response) {
-    List<SruDiagnostic> all = response.diagnostics();
-    return all.stream()
-        .filter(SruDiagnostic::isAboutQuery)
-        .findFirst()
-        .orElse(all.get(0))
-        .toException();
+    return response.failure();
   }
 
   /** One for each of the search's facets that the service counts. */
   default List<FacetInquiry> facets(Search search) {
     return List.of();
+  }
+
+  /** Whether a service of this family may have scan. */
+  default boolean hasScan() {
+    return true;
   }
 
   /** Warns of settings that the service proves wrong. */

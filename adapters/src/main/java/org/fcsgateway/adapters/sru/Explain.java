@@ -41,25 +41,13 @@ public final class Explain {
 
   static Optional<Draft> propose(Http http, URI address, Lead lead) {
     URI url = base(address);
-    XdmNode root = explain(http, url, "1.1", lead.deadline());
-    if (!Elements.name(root).matches("(explain|searchRetrieve)Response")) {
-      return Optional.empty();
-    }
-    // The caller closes the connections.
-    Service service =
-        new Service(
-            lead.section(
-                List.of(SruAdapter.URL, SruAdapter.PAGE_SIZE),
-                Map.of(SruAdapter.URL.name(), url.toString())),
-            http,
-            SruAdapter.VERSIONS);
-    diagnostics(service, "2000", lead.deadline());
+    return ExplainedService.at(http, url, lead).map(found -> propose(found, url, lead));
+  }
+
+  private static Draft propose(ExplainedService found, URI url, Lead lead) {
+    Service service = found.service();
     String version = service.version();
-    if (!version.equals("1.1")) {
-      root = explain(http, url, version, lead.deadline());
-    }
-    XdmNode explain =
-        Elements.at(root, "record", "recordData", "explain").stream().findFirst().orElse(root);
+    XdmNode explain = found.record();
     Draft draft =
         new Draft()
             .titled(Elements.text(explain, "databaseInfo", "title"))
@@ -67,17 +55,23 @@ public final class Explain {
     if (!version.equals("1.1")) {
       draft.set(SruAdapter.VERSION, version);
     }
+    if (service.speaksSoap()) {
+      draft.set(SruAdapter.BINDING, "soap");
+    }
     // Meresco also shows by how it spells its diagnostics.
     boolean meresco =
-        root.getStringValue().contains("Meresco")
-            || diagnostics(service, "(word", lead.deadline()).stream()
-                .anyMatch(diagnostic -> diagnostic.uri().startsWith("info://srw/diagnostics/"));
+        !service.speaksSoap()
+            && (found.response().getStringValue().contains("Meresco")
+                || found.trial("(word", lead.deadline()).stream()
+                    .flatMap(answer -> answer.diagnostics().stream())
+                    .anyMatch(
+                        diagnostic -> diagnostic.uri().startsWith("info://srw/diagnostics/")));
     if (meresco) {
       draft.set(SruAdapter.DIALECT, "meresco");
     }
     proposeSchema(explain, lead, draft);
     proposeIndexes(explain, service, meresco, lead, draft);
-    return Optional.of(draft);
+    return draft;
   }
 
   private static void proposeSchema(XdmNode explain, Lead lead, Draft draft) {
@@ -141,26 +135,12 @@ public final class Explain {
         "Other indexes", indexes.stream().filter(index -> !offered.containsKey(index)).toList());
   }
 
-  private static XdmNode explain(Http http, URI url, String version, Deadline deadline) {
-    String form = Http.form(Service.operation("explain", version));
-    return http.fetch(form.isEmpty() ? url.toString() : Http.address(url, form), deadline).xml();
-  }
-
   /** Explain records are often copied from a sample, and list what the service does not have. */
   private static boolean isSearchable(Service service, String index, Deadline deadline) {
     try {
       return service.probe(cql -> index + " = 2000", 0, deadline).diagnostics().isEmpty();
     } catch (BackendFailure e) {
       return false;
-    }
-  }
-
-  /** Those of a trial search, which also settles the version. An error page has none. */
-  private static List<SruDiagnostic> diagnostics(Service service, String query, Deadline deadline) {
-    try {
-      return service.probe(cql -> query, 0, deadline).diagnostics();
-    } catch (BackendFailure e) {
-      return List.of();
     }
   }
 

@@ -139,6 +139,11 @@ final class Meresco implements Dialect {
   }
 
   @Override
+  public boolean hasScan() {
+    return false;
+  }
+
+  @Override
   public boolean hasUntokenisedIndexes() {
     return true;
   }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.BackendFailure;
@@ -26,6 +27,8 @@ final class Service implements AutoCloseable {
 
   /** The masks that find a word inside a longer one. */
   static final List<String> MASKS = List.of("%s*", "*%s*");
+
+  private static final String SEARCH = "searchRetrieve";
 
   private final Section section;
   private final Http http;
@@ -67,14 +70,13 @@ final class Service implements AutoCloseable {
     readsPosts = false;
   }
 
-  /** What starts a request. SRU 2.0 has neither parameter, and some services refuse them. */
-  static Map<String, Object> operation(String name, String version) {
-    Map<String, Object> form = new LinkedHashMap<>();
-    if (!version.equals("2.0")) {
-      form.put("operation", name);
-      form.put("version", version);
-    }
-    return form;
+  boolean speaksSoap() {
+    return section.get(SruAdapter.BINDING).equals("soap");
+  }
+
+  /** The version to try when one is refused. */
+  Optional<String> versionAfter(String refused) {
+    return versions.stream().skip(versions.indexOf(refused) + 1L).findFirst();
   }
 
   URI url() {
@@ -92,13 +94,43 @@ final class Service implements AutoCloseable {
         : new Request(version, offset, Math.min(size, pageSize));
   }
 
-  String form(Request request, String query) {
-    Map<String, Object> form = operation("searchRetrieve", request.version());
-    form.put("query", query);
-    form.put("startRecord", request.offset() + 1);
-    form.put("maximumRecords", request.size());
-    section.find(SruAdapter.SCHEMA).ifPresent(schema -> form.put("recordSchema", schema));
+  /** SRU 2.0 has neither operation nor version, and some services refuse them. */
+  private static String form(String operation, String version, Map<String, Object> parameters) {
+    Map<String, Object> form = new LinkedHashMap<>();
+    if (!version.equals("2.0")) {
+      form.put("operation", operation);
+      form.put("version", version);
+    }
+    form.putAll(parameters);
     return Http.form(form);
+  }
+
+  String form(Request request, String query) {
+    return form(SEARCH, request.version(), parameters(request, query));
+  }
+
+  String envelope(Request request, String query) {
+    return Soap.request(SEARCH, request.version(), parameters(request, query));
+  }
+
+  private Map<String, Object> parameters(Request request, String query) {
+    Map<String, Object> parameters = new LinkedHashMap<>();
+    parameters.put("query", query);
+    parameters.put("startRecord", request.offset() + 1);
+    parameters.put("maximumRecords", request.size());
+    section.find(SruAdapter.SCHEMA).ifPresent(schema -> parameters.put("recordSchema", schema));
+    return parameters;
+  }
+
+  /** Sends a request outside the route. */
+  HttpAnswer ask(
+      String operation, String version, Map<String, Object> parameters, Deadline deadline) {
+    if (speaksSoap()) {
+      return http.postXml(
+          url(), Soap.HEADERS, Soap.request(operation, version, parameters), deadline);
+    }
+    String form = form(operation, version, parameters);
+    return http.fetch(form.isEmpty() ? url().toString() : Http.address(url(), form), deadline);
   }
 
   /**
@@ -108,9 +140,9 @@ final class Service implements AutoCloseable {
     if (!response.records().isEmpty()) {
       return Optional.empty();
     }
-    int next = versions.indexOf(request.version()) + 1;
-    if (refusesVersion(response) && next < versions.size()) {
-      return Optional.of(new Request(versions.get(next), request.offset(), request.size()));
+    Optional<String> next = versionAfter(request.version());
+    if (refusesVersion(response) && next.isPresent()) {
+      return Optional.of(new Request(next.get(), request.offset(), request.size()));
     }
     // A page that is too large and one that reaches too deep get the same diagnostic.
     if (response.says(6) && request.size() > 1) {
@@ -151,13 +183,17 @@ final class Service implements AutoCloseable {
     return probe(query, "", size, deadline);
   }
 
-  /** The same, with further encoded parameters. */
+  /** The same, with further encoded parameters, which only a dialect has and SOAP cannot carry. */
   SruResponse probe(
       Function<CqlWriter, String> query, String parameters, int size, Deadline deadline) {
     Request first = request(0, size);
     for (Request request = first; ; ) {
-      String form = form(request, query.apply(CqlWriter.of(request.version()))) + parameters;
-      SruResponse response = SruResponse.read(http.fetch(Http.address(url(), form), deadline));
+      String cql = query.apply(CqlWriter.of(request.version()));
+      SruResponse response =
+          SruResponse.read(
+              speaksSoap()
+                  ? http.postXml(url(), Soap.HEADERS, envelope(request, cql), deadline)
+                  : http.fetch(Http.address(url(), form(request, cql) + parameters), deadline));
       Optional<Request> next = instead(request, response);
       if (next.isEmpty()) {
         if (response.diagnostics().isEmpty()) {

@@ -31,6 +31,12 @@ public final class SruAdapter implements Adapter {
           "version",
           Shapes.oneOf(VERSIONS),
           "The version of SRU; without it, the first that the service takes.");
+  static final Key<String> BINDING =
+      Key.withDefault(
+          "binding",
+          Shapes.oneOf(List.of("http", "soap")),
+          "http",
+          "How requests are sent: http is GET, or POST of a long form.");
   static final Key<String> SCHEMA =
       Key.optional("schema", Shapes.TEXT, "The record schema to ask for.");
   static final Key<RecordPath> TEXT =
@@ -83,6 +89,7 @@ public final class SruAdapter implements Adapter {
         List.of(
             URL,
             VERSION,
+            BINDING,
             SCHEMA,
             TEXT,
             FIELDS,
@@ -120,6 +127,12 @@ public final class SruAdapter implements Adapter {
                             + Meresco.EXTRA
                             + schema
                             + "\"."));
+    if (meresco && section.get(BINDING).equals("soap")) {
+      section
+          .place(BINDING)
+          .reject(
+              "cannot be soap with \"dialect: meresco\", whose extensions have no form in SOAP. Remove one of the two.");
+    }
     Map<String, Place> indexes = indexes(settings);
     settings
         .filters()
@@ -150,7 +163,9 @@ public final class SruAdapter implements Adapter {
     Service service = new Service(section, new Http(section, section.get(URL)), versions);
     return Optional.of(
         new SruBackend(
-            settings, service, meresco ? new Meresco(settings, service) : new Dialect() {}));
+            settings,
+            service,
+            meresco ? new Meresco(settings, service) : new StandardDialect(service)));
   }
 
   @Override

@@ -23,6 +23,7 @@ import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.View;
+import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
@@ -42,6 +43,7 @@ final class SruBackend implements Backend {
   private final Service service;
   private final Translator translator;
   private final RecordReader reader;
+  private final Optional<SruVocabulary> vocabulary;
 
   /** How far the calls for one fetch have come: first the page, and then each facet. */
   private static final class Conversation {
@@ -71,6 +73,10 @@ final class SruBackend implements Backend {
     this.service = service;
     translator = new Translator(settings, dialect);
     reader = new RecordReader(settings);
+    vocabulary =
+        dialect.hasScan() && service.isCalledDirectly()
+            ? Optional.of(new SruVocabulary(settings, service, dialect, translator))
+            : Optional.empty();
   }
 
   @Override
@@ -97,8 +103,14 @@ final class SruBackend implements Backend {
             && service.isCalledDirectly();
     List<String> masks = widens ? service.masks(translator, fetch.deadline()) : List.of();
     CqlWriter cql = CqlWriter.of(state.current.version());
+    String query = translator.write(search, cql, masks);
+    exchange.getMessage().removeHeaders("*");
+    if (service.speaksSoap()) {
+      Http.postXml(exchange, service.url(), Soap.HEADERS, service.envelope(state.current, query));
+      return;
+    }
     String form =
-        service.form(state.current, translator.write(search, cql, masks))
+        service.form(state.current, query)
             + state
                 .openFacet()
                 .map(FacetInquiry::parameter)
@@ -109,7 +121,6 @@ final class SruBackend implements Backend {
                             () ->
                                 translator.write(new Search(search.query(), List.of()), cql, masks),
                             fetch.deadline()));
-    exchange.getMessage().removeHeaders("*");
     if (state.mayPost) {
       Http.submit(exchange, service.url(), form);
     } else {
@@ -255,6 +266,12 @@ final class SruBackend implements Backend {
       new Verifier(settings, service, dialect, translator, deadline).run();
     }
     dialect.verify(deadline);
+    vocabulary.ifPresent(terms -> terms.verify(deadline));
+  }
+
+  @Override
+  public Optional<Vocabulary> vocabulary() {
+    return vocabulary.filter(SruVocabulary::isOffered).map(Vocabulary.class::cast);
   }
 
   @Override

@@ -24,7 +24,7 @@ public record SruResponse(
    * HTTP status.
    */
   public static SruResponse read(HttpAnswer answer) {
-    XdmNode root = answer.xml();
+    XdmNode root = Soap.content(answer);
     List<SruDiagnostic> diagnostics = diagnostics(root);
     if (diagnostics.isEmpty()) {
       answer.successful();
@@ -63,6 +63,17 @@ public record SruResponse(
   /** Whether it has the diagnostic with this number in SRU's list. */
   public boolean says(int number) {
     return diagnostics.stream().anyMatch(diagnostic -> diagnostic.number() == number);
+  }
+
+  /**
+   * The exception for diagnostics that stand in place of a result, preferably one about the query.
+   */
+  RuntimeException failure() {
+    return diagnostics.stream()
+        .filter(SruDiagnostic::isAboutQuery)
+        .findFirst()
+        .orElse(diagnostics.get(0))
+        .toException();
   }
 
   /** The count, unless the records of the same answer prove it wrong. */

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.query.Condition;
 import org.fcsgateway.core.query.Query;
@@ -17,6 +18,7 @@ import org.fcsgateway.core.query.Query.Clause;
 import org.fcsgateway.core.query.Query.Combination;
 import org.fcsgateway.core.query.Term;
 import org.fcsgateway.core.query.Word;
+import org.fcsgateway.core.text.Characters;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a search into the CQL that one service understands. */
@@ -84,6 +86,15 @@ final class Translator {
                     ? new Clause(defaultIndex, clause.whole(), clause.term())
                     : clause,
                 dialect.cql(cql)));
+  }
+
+  /** The clause for plain text in an index, to scan from or to search for. */
+  String plain(Vocabulary.Index index, String text, CqlWriter cql) {
+    return text.codePoints().allMatch(Characters::isSpace)
+        ? dialect
+            .cql(cql)
+            .clause(index.field() == null ? defaultIndex : index.field(), index.whole(), "")
+        : write(new Clause(index.field(), index.whole(), Term.parse(Term.escape(text))), cql);
   }
 
   private static Query asQuery(Condition<Clause> condition) {

@@ -47,6 +47,8 @@ public final class MisbehavingPages implements StandIn.Behaviour {
   private static final Pattern TOTAL =
       Pattern.compile(
           "((?:<[\\w:]*(?:numberOfRecords|totalResults)>|\"(?:numFound|hits|found)\":) ?)([0-9]+)");
+  private static final Pattern SOAP_PAGING =
+      Pattern.compile("<(startRecord|maximumRecords)>([0-9]+)");
   private static final int NOWHERE = 100_000;
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -71,6 +73,10 @@ public final class MisbehavingPages implements StandIn.Behaviour {
   public synchronized void answer(StandIn.Request request)
       throws IOException, InterruptedException {
     Map<String, List<String>> parameters = new LinkedHashMap<>(request.parameters());
+    SOAP_PAGING
+        .matcher(request.body())
+        .results()
+        .forEach(found -> parameters.put(found.group(1), List.of(found.group(2))));
     Optional<Paging> paging =
         PAGINGS.stream().filter(names -> parameters.containsKey(names.size())).findFirst();
     if (vice == Vice.FAILING_PAGES && random.nextInt(3) == 0) {
@@ -86,7 +92,17 @@ public final class MisbehavingPages implements StandIn.Behaviour {
     boolean posts = request.http().getRequestMethod().equals("POST");
     HttpRequest.Builder onward =
         HttpRequest.newBuilder(URI.create(service + request.path() + (posts ? "" : "?" + form)));
-    if (posts) {
+    String action = request.http().getRequestHeaders().getFirst("SOAPAction");
+    if (action != null) {
+      String envelope =
+          SOAP_PAGING
+              .matcher(request.body())
+              .replaceAll(found -> "<$1>" + parameters.get(found.group(1)).get(0));
+      onward
+          .header("Content-Type", "text/xml")
+          .header("SOAPAction", action)
+          .POST(HttpRequest.BodyPublishers.ofString(envelope));
+    } else if (posts) {
       onward
           .header("Content-Type", "application/x-www-form-urlencoded; charset=UTF-8")
           .POST(HttpRequest.BodyPublishers.ofString(form));

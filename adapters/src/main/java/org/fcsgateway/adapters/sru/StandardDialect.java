@@ -1,0 +1,55 @@
+package org.fcsgateway.adapters.sru;
+
+import java.util.List;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.query.Query;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A service that keeps to the standard. Under SRU 1.1 it may still have a parser of CQL 1.2, which
+ * takes {@code exact} for one more search word, and so finds nothing. Zebra does.
+ */
+final class StandardDialect implements Dialect {
+  private static final String NO_INDEX = "fcsGatewayLacks";
+
+  private final Service service;
+  private volatile @Nullable Boolean misreadsExact;
+
+  StandardDialect(Service service) {
+    this.service = service;
+  }
+
+  @Override
+  public CqlWriter cql(CqlWriter standard) {
+    return Boolean.TRUE.equals(misreadsExact) ? CqlWriter.CQL_1_2 : standard;
+  }
+
+  @Override
+  public List<Diagnostic> prepare(Search search, Deadline deadline) {
+    boolean needsExact =
+        search.query().clauses().stream().anyMatch(Query.Clause::whole)
+            || search.scope().stream().anyMatch(filter -> !filter.values().isEmpty());
+    if (needsExact
+        && misreadsExact == null
+        && service.isCalledDirectly()
+        && service.version().equals("1.1")) {
+      try {
+        // It misses an index only where it sees a relation after the name.
+        misreadsExact =
+            trial("exact", deadline).diagnostics().isEmpty()
+                && trial("=", deadline).diagnostics().stream()
+                    .anyMatch(SruDiagnostic::isAboutQuery);
+      } catch (BackendFailure errorPage) {
+        deadline.check();
+      }
+    }
+    return List.of();
+  }
+
+  private SruResponse trial(String relation, Deadline deadline) {
+    return service.probe(cql -> NO_INDEX + " " + relation + " \"2000\"", 0, deadline);
+  }
+}
