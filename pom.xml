@@ -23,7 +23,6 @@
     <module>adapters</module>
     <module>distribution</module>
     <module>tests/solr</module>
-    <module>tests</module>
   </modules>
 
   <properties>
@@ -163,6 +162,30 @@
   </build>
 
   <profiles>
+    <!-- With -Dengines, the tests also download and start real search engines. Each has a class path of its own. -->
+    <profile>
+      <id>engines</id>
+      <activation>
+        <property>
+          <name>engines</name>
+        </property>
+      </activation>
+      <modules>
+        <module>tests/engines</module>
+        <module>tests</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>no-engines</id>
+      <activation>
+        <property>
+          <name>!engines</name>
+        </property>
+      </activation>
+      <modules>
+        <module>tests</module>
+      </modules>
+    </profile>
     <!-- The linter and the type checks. The launcher builds with -Dquick, which leaves them out. -->
     <profile>
       <id>checks</id>

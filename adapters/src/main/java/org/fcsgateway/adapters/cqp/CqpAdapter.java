@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.fcsgateway.adapters.corpus.cwb.CwbSettings;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -37,7 +38,7 @@ public final class CqpAdapter implements Adapter {
   @Override
   public List<Key<?>> keys() {
     return Stream.concat(
-            Stream.of(COMMAND, REGISTRY, PROCESSES), CorpusSettings.keys(SENTENCE).stream())
+            Stream.of(COMMAND, REGISTRY, PROCESSES), CwbSettings.keys(SENTENCE).stream())
         .toList();
   }
 
@@ -54,7 +55,7 @@ public final class CqpAdapter implements Adapter {
     section.find(REGISTRY).ifPresent(registry -> command.addAll(List.of("-r", registry)));
     ProcessBuilder builder =
         new ProcessBuilder(command).directory(section.place().problems().folder().toFile());
-    return CorpusSettings.of(settings, SENTENCE)
+    return CwbSettings.of(settings, SENTENCE)
         .map(
             corpora ->
                 new CqpBackend(

@@ -5,11 +5,20 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
+import org.fcsgateway.adapters.corpus.Corpus;
+import org.fcsgateway.adapters.corpus.CorpusSettings;
+import org.fcsgateway.adapters.corpus.Lookups;
+import org.fcsgateway.adapters.corpus.Mismatch;
+import org.fcsgateway.adapters.corpus.cwb.Concordance;
+import org.fcsgateway.adapters.corpus.cwb.Contents;
+import org.fcsgateway.adapters.corpus.cwb.CqpWriter;
+import org.fcsgateway.adapters.corpus.cwb.CwbSettings;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.Candidate;
@@ -34,7 +43,7 @@ final class CqpBackend implements Backend {
   private final Section section;
   private final CorpusSettings settings;
   private final Pool pool;
-  private final Lookups lookups = new Lookups();
+  private final Lookups<OptionalLong> lookups = new Lookups<>();
   private final Vocabulary vocabulary;
   private volatile List<Corpus> corpora = List.of();
 
@@ -101,8 +110,9 @@ final class CqpBackend implements Backend {
     return corpora(deadline).stream()
         .map(
             corpus ->
-                lookups.of(
+                Contents.cached(
                     corpus,
+                    lookups,
                     query ->
                         pool.with(
                             any -> true,
@@ -119,13 +129,13 @@ final class CqpBackend implements Backend {
               session -> true,
               deadline,
               session -> {
-                CorpusSettings.checkVersion(session.greeting(), section.place(CqpAdapter.COMMAND));
-                settings.checkNames(session.corpora());
+                CwbSettings.checkVersion(session.greeting(), section.place(CqpAdapter.COMMAND));
+                settings.check().names(session.corpora());
                 List<Corpus> described =
                     settings.names().stream()
                         .map(name -> session.describe(name, deadline))
                         .toList();
-                settings.checkAttributes(described);
+                settings.check().attributes(described);
                 return described;
               });
     }
@@ -142,7 +152,7 @@ final class CqpBackend implements Backend {
           "the program \""
               + section.get(CqpAdapter.COMMAND).get(0)
               + "\" cannot be run. Install the Corpus Workbench, or give the full path of cqp in \"command\".");
-    } catch (CorpusSettings.Mismatch noted) {
+    } catch (Mismatch noted) {
       // Each complaint stands at its line already.
     }
   }

@@ -8,6 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fcsgateway.adapters.corpus.Corpus;
+import org.fcsgateway.adapters.corpus.CorpusSettings;
+import org.fcsgateway.adapters.corpus.cwb.Concordance;
+import org.fcsgateway.adapters.corpus.cwb.Outside;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.tokens.Tokens;
 

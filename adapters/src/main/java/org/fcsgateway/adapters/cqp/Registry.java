@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fcsgateway.adapters.corpus.Corpus;
+import org.fcsgateway.adapters.corpus.CorpusProposal;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
@@ -37,7 +39,7 @@ final class Registry {
                 return corpora.isEmpty()
                     ? Optional.empty()
                     : Optional.of(
-                        CorpusSettings.propose(
+                        CorpusProposal.write(
                             new Draft().set(CqpAdapter.REGISTRY, lead.written(folder)),
                             lead,
                             corpora,

@@ -6,6 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.fcsgateway.adapters.corpus.Corpus;
+import org.fcsgateway.adapters.corpus.cwb.CqpWriter;
+import org.fcsgateway.adapters.corpus.cwb.Outside;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.query.Query;
 

@@ -1,6 +1,6 @@
 /**
- * Searches the Corpus Workbench through long-lived {@code cqp} processes. Its translation into
- * CQP's query language also serves the Korp adapter.
+ * {@code type: cqp}: the Corpus Workbench, through long-lived {@code cqp} processes. Uses the core,
+ * {@code corpus} and {@code corpus.cwb}.
  */
 @NullMarked
 package org.fcsgateway.adapters.cqp;

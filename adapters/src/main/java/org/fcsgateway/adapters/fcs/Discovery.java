@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.adapters.http.Http;
-import org.fcsgateway.adapters.sru.SruResponse;
+import org.fcsgateway.adapters.sruclient.SruResponse;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.BackendFailure;

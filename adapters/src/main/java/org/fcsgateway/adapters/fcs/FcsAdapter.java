@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.http.Http;
-import org.fcsgateway.adapters.sru.Explain;
+import org.fcsgateway.adapters.sruclient.SruAddress;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -70,7 +70,7 @@ public final class FcsAdapter implements Adapter {
     return Http.probe(
         lead,
         (http, address) -> {
-          URI url = Explain.base(address);
+          URI url = SruAddress.base(address);
           Upstream upstream = new Discovery(http, url, "endpoint", lead.deadline()).run();
           // A plain SRU service has neither a schema of FCS nor resources to scan.
           boolean plain =

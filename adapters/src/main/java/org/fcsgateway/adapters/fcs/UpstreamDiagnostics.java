@@ -2,8 +2,8 @@ package org.fcsgateway.adapters.fcs;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fcsgateway.adapters.sru.SruDiagnostic;
-import org.fcsgateway.adapters.sru.SruResponse;
+import org.fcsgateway.adapters.sruclient.SruDiagnostic;
+import org.fcsgateway.adapters.sruclient.SruResponse;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;

@@ -1,6 +1,6 @@
 /**
- * {@code type: fcs}: another FCS endpoint, of any generation. It uses the core, the HTTP layer, and
- * the reading of responses in the {@code sru} package.
+ * {@code type: fcs}: another FCS endpoint, of any generation. Uses the core, the HTTP layer, the
+ * record reader and {@code sruclient}.
  */
 @NullMarked
 package org.fcsgateway.adapters.fcs;

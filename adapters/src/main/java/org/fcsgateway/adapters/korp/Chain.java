@@ -3,7 +3,7 @@ package org.fcsgateway.adapters.korp;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.fcsgateway.adapters.cqp.CqpWriter;
+import org.fcsgateway.adapters.corpus.cwb.CqpWriter;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.query.Query;

@@ -8,7 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.fcsgateway.adapters.cqp.Corpus;
+import org.fcsgateway.adapters.corpus.Corpus;
 import org.fcsgateway.core.backend.Deadline;
 
 /**

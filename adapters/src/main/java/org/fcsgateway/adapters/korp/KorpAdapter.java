@@ -5,7 +5,8 @@ import java.net.URL;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.fcsgateway.adapters.cqp.CorpusSettings;
+import org.fcsgateway.adapters.corpus.CorpusProposal;
+import org.fcsgateway.adapters.corpus.cwb.CwbSettings;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
@@ -35,7 +36,7 @@ public final class KorpAdapter implements Adapter {
 
   @Override
   public List<Key<?>> keys() {
-    return Stream.of(List.<Key<?>>of(URL, PAGE_SIZE), CorpusSettings.keys(SENTENCE), Http.KEYS)
+    return Stream.of(List.<Key<?>>of(URL, PAGE_SIZE), CwbSettings.keys(SENTENCE), Http.KEYS)
         .flatMap(List::stream)
         .toList();
   }
@@ -47,7 +48,7 @@ public final class KorpAdapter implements Adapter {
 
   @Override
   public Optional<Backend> open(BackendSettings settings) {
-    return CorpusSettings.of(settings, SENTENCE)
+    return CwbSettings.of(settings, SENTENCE)
         .map(corpora -> new KorpBackend(settings.section(), corpora));
   }
 
@@ -65,7 +66,7 @@ public final class KorpAdapter implements Adapter {
                   .set(URL, api.root().toString())
                   .saw("Further corpora", names.stream().skip(50).toList());
           return Optional.of(
-              CorpusSettings.propose(
+              CorpusProposal.write(
                   draft,
                   lead,
                   api.describe(names.stream().limit(50).toList(), lead.deadline()),

@@ -2,13 +2,17 @@ package org.fcsgateway.adapters.korp;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
-import org.fcsgateway.adapters.cqp.Corpus;
-import org.fcsgateway.adapters.cqp.CorpusSettings;
-import org.fcsgateway.adapters.cqp.CqpWriter;
-import org.fcsgateway.adapters.cqp.Lookups;
+import org.fcsgateway.adapters.corpus.Corpus;
+import org.fcsgateway.adapters.corpus.CorpusSettings;
+import org.fcsgateway.adapters.corpus.Lookups;
+import org.fcsgateway.adapters.corpus.Mismatch;
+import org.fcsgateway.adapters.corpus.cwb.Contents;
+import org.fcsgateway.adapters.corpus.cwb.CqpWriter;
+import org.fcsgateway.adapters.corpus.cwb.CwbSettings;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.core.backend.Ability;
@@ -26,7 +30,7 @@ final class KorpBackend implements Backend {
   private final Section section;
   private final CorpusSettings settings;
   private final Api api;
-  private final Lookups lookups = new Lookups();
+  private final Lookups<OptionalLong> lookups = new Lookups<>();
   private volatile List<Corpus> corpora = List.of();
 
   KorpBackend(Section section, CorpusSettings settings) {
@@ -58,7 +62,8 @@ final class KorpBackend implements Backend {
         corpora(fetch.deadline()).stream()
             .map(
                 corpus ->
-                    lookups.of(corpus, query -> api.firstMatch(corpus, query, fetch.deadline())))
+                    Contents.cached(
+                        corpus, lookups, query -> api.firstMatch(corpus, query, fetch.deadline())))
             .map(contents -> new CqpWriter(contents, settings))
             .toList();
     Groups groups = new Groups(fetch, settings, writers, section.get(KorpAdapter.PAGE_SIZE));
@@ -90,11 +95,11 @@ final class KorpBackend implements Backend {
    */
   private List<Corpus> corpora(Deadline deadline) {
     if (corpora.isEmpty()) {
-      CorpusSettings.checkVersion(api.cqpVersion(deadline), section.place(KorpAdapter.URL));
-      settings.checkNames(api.names(deadline));
+      CwbSettings.checkVersion(api.cqpVersion(deadline), section.place(KorpAdapter.URL));
+      settings.check().names(api.names(deadline));
       List<Corpus> described = api.describe(settings.names(), deadline);
-      settings.checkAttributes(described);
-      settings.checkEach(described, new EncodingCheck(api, deadline)::complaint);
+      settings.check().attributes(described);
+      settings.check().each(described, new EncodingCheck(api, deadline)::complaint);
       corpora = described;
     }
     return corpora;
@@ -104,7 +109,7 @@ final class KorpBackend implements Backend {
   public void verify(Deadline deadline) {
     try {
       corpora(deadline);
-    } catch (CorpusSettings.Mismatch noted) {
+    } catch (Mismatch noted) {
       // Each complaint stands at its line already.
     }
   }

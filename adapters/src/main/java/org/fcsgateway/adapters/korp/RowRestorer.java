@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.fcsgateway.adapters.cqp.Corpus;
+import org.fcsgateway.adapters.corpus.Corpus;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.text.Span;
 

@@ -1,6 +1,6 @@
 /**
- * {@code type: korp}: corpora behind Korp's web API. It uses the core, the HTTP layer, and the
- * translation of the {@code cqp} package.
+ * {@code type: korp}: corpora behind Korp's web API. Uses the core, the HTTP layer, {@code corpus}
+ * and {@code corpus.cwb}.
  */
 @NullMarked
 package org.fcsgateway.adapters.korp;

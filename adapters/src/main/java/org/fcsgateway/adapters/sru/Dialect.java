@@ -3,6 +3,8 @@ package org.fcsgateway.adapters.sru;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.fcsgateway.adapters.sruclient.CqlWriter;
+import org.fcsgateway.adapters.sruclient.SruResponse;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;

@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.sruclient.CqlWriter;
+import org.fcsgateway.adapters.sruclient.SruAddress;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Draft;
@@ -18,7 +20,7 @@ import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.xml.Elements;
 
 /** Reads a service's explain response for {@code init}. */
-public final class Explain {
+final class Explain {
   /** The schemas that the built-in stylesheets read, those with the most text first. */
   private static final List<String> KNOWN =
       List.of("(oai_|srw_)?dc", "mods.*", "didl.*", "rdf.*", "marc.*xml.*|marc21", "(uni)?marc.*");
@@ -28,19 +30,8 @@ public final class Explain {
 
   private Explain() {}
 
-  /** A service's address without the parameters of a request, which people tend to copy along. */
-  public static URI base(URI address) {
-    return URI.create(
-        address
-            .toString()
-            .replaceAll(
-                "(?<=[?&])(operation|version|query|queryType|(start|maximum)Records?|record[A-Z]\\w+|x-fcs-[-\\w]+)=[^&]*&?",
-                "")
-            .replaceFirst("[?&]+$", ""));
-  }
-
   static Optional<Draft> propose(Http http, URI address, Lead lead) {
-    URI url = base(address);
+    URI url = SruAddress.base(address);
     return ExplainedService.at(http, url, lead).map(found -> propose(found, url, lead));
   }
 

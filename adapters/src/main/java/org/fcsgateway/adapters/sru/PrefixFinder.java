@@ -2,6 +2,8 @@ package org.fcsgateway.adapters.sru;
 
 import java.util.List;
 import java.util.Optional;
+import org.fcsgateway.adapters.sruclient.CqlWriter;
+import org.fcsgateway.adapters.sruclient.SruResponse;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.text.Urls;

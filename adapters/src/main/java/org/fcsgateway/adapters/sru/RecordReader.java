@@ -12,6 +12,7 @@ import net.sf.saxon.s9api.XdmAtomicValue;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.adapters.records.Records;
+import org.fcsgateway.adapters.sruclient.SruRecord;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Search;

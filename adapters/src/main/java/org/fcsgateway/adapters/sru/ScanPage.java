@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import net.sf.saxon.s9api.XdmNode;
+import org.fcsgateway.adapters.sruclient.SruResponse;
 import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.xml.Elements;

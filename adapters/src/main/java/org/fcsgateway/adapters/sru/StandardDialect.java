@@ -1,6 +1,9 @@
 package org.fcsgateway.adapters.sru;
 
 import java.util.List;
+import org.fcsgateway.adapters.sruclient.CqlWriter;
+import org.fcsgateway.adapters.sruclient.SruDiagnostic;
+import org.fcsgateway.adapters.sruclient.SruResponse;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.BackendFailure;

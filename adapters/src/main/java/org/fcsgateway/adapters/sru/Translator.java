@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.fcsgateway.adapters.sruclient.CqlWriter;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Search;

@@ -2,6 +2,9 @@ package org.fcsgateway.adapters.sru;
 
 import java.util.List;
 import java.util.function.Function;
+import org.fcsgateway.adapters.sruclient.CqlWriter;
+import org.fcsgateway.adapters.sruclient.SruDiagnostic;
+import org.fcsgateway.adapters.sruclient.SruResponse;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Filter;

@@ -1,6 +1,6 @@
 /**
- * Searches SRU 1.1, 1.2 and 2.0 services, Meresco among them. Uses the core, the HTTP layer and the
- * record reader; its CQL writer and response reader serve other adapters too.
+ * {@code type: sru}: services of SRU 1.1, 1.2 and 2.0, Meresco among them. Uses the core, the HTTP
+ * layer, the record reader and {@code sruclient}.
  */
 @NullMarked
 package org.fcsgateway.adapters.sru;

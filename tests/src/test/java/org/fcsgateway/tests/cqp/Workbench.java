@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fcsgateway.adapters.cqp.Corpus;
+import org.fcsgateway.adapters.corpus.Corpus;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Needs;

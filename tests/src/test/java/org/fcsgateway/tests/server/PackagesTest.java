@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import org.fcsgateway.server.config.Adapters;
 import org.fcsgateway.tests.support.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,6 +66,22 @@ class PackagesTest {
               .toList();
       assertThat(user.getValue()).as(user.getKey()).containsExactlyInAnyOrderElementsOf(named);
     }
+  }
+
+  @Test
+  void nothingUsesTheInsidesOfAKindOfBackend() {
+    assertThat(Adapters.all())
+        .allSatisfy(
+            adapter -> {
+              String kind = adapter.getClass().getPackageName() + "..";
+              ArchRuleDefinition.noClasses()
+                  .that()
+                  .resideOutsideOfPackage(kind)
+                  .should()
+                  .dependOnClassesThat()
+                  .resideInAPackage(kind)
+                  .check(SOURCE);
+            });
   }
 
   @Test

@@ -9,7 +9,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.fcsgateway.adapters.sru.CqlWriter;
+import org.fcsgateway.adapters.sruclient.CqlWriter;
 import org.fcsgateway.core.cql.CqlParser;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.QueryReader;

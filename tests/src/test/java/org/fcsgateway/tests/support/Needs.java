@@ -25,6 +25,17 @@ public final class Needs {
     return ROOT.resolve(name);
   }
 
+  /**
+   * The build folder of a module below {@code tests/engines}, which has its {@code test-classes}
+   * and {@code classpath}.
+   */
+  public static Path engine(String name) {
+    require(
+        Boolean.getBoolean("engines"),
+        "needs a real " + name + ", which \"mvn verify -Dengines\" downloads and starts");
+    return ROOT.resolve("tests/engines/" + name + "/target");
+  }
+
   /** A program of a Debian package, on the PATH or in one of some further folders. */
   public static Path program(String name, String debianPackage, Path... folders) {
     Optional<Path> program = find(name, folders);

@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.cqp;
+package org.fcsgateway.adapters.corpus;
 
 import static java.util.Objects.requireNonNull;
 
@@ -69,7 +69,7 @@ final class Segmentations<T> {
   private T stretch(Span span) {
     if (++written > MOST_STRETCHES) {
       throw Code.CANNOT_PROCESS_QUERY.refusal(
-          null, "A term can be spelt in too many ways for CQP. Search for a part of it.");
+          null, "A term can be spelt in too many ways. Search for a part of it.");
     }
     return requireNonNull(stretches.get(span));
   }

@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.cqp;
+package org.fcsgateway.adapters.corpus;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -44,7 +44,7 @@ public record Corpus(
   /**
    * A name for a result in this corpus. Of results that share a name, CQP finds only the newest.
    */
-  String result(String name) {
+  public String result(String name) {
     return name + "_" + id();
   }
 

@@ -1,9 +1,12 @@
-package org.fcsgateway.adapters.cqp;
+package org.fcsgateway.adapters.corpus.cwb;
 
-import static org.fcsgateway.adapters.cqp.CharacterSets.many;
+import static org.fcsgateway.adapters.corpus.CharacterSets.many;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.fcsgateway.adapters.corpus.CharacterSets;
+import org.fcsgateway.adapters.corpus.StoredForms;
+import org.fcsgateway.adapters.corpus.TermTokens;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.Word;

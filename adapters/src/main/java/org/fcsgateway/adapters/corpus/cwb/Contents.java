@@ -1,18 +1,28 @@
-package org.fcsgateway.adapters.cqp;
+package org.fcsgateway.adapters.corpus.cwb;
 
-import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import org.fcsgateway.adapters.corpus.Corpus;
+import org.fcsgateway.adapters.corpus.Lexicon;
+import org.fcsgateway.adapters.corpus.Lookups;
+import org.fcsgateway.adapters.corpus.Strings;
 import org.fcsgateway.core.tokens.Regex;
 
 /**
- * Tells what occurs in a corpus, so that a query need not allow for what does not.
+ * What occurs in a corpus, as CQP tells it.
  *
  * @param firstMatch the position at which a query first matches
  */
-public record Contents(Corpus corpus, Function<String, OptionalLong> firstMatch) {
-  /** Whether an attribute may have a value that matches. */
-  boolean hasValue(String attribute, Regex.Node value) {
+public record Contents(Corpus corpus, Function<String, OptionalLong> firstMatch)
+    implements Lexicon {
+  /** Remembers what the backend has answered. */
+  public static Contents cached(
+      Corpus corpus, Lookups<OptionalLong> lookups, Function<String, OptionalLong> backend) {
+    return new Contents(corpus, query -> lookups.get(corpus, query, () -> backend.apply(query)));
+  }
+
+  @Override
+  public boolean hasValue(String attribute, Regex.Node value) {
     return Strings.write(Regex.of(value), corpus.charset())
         .map(
             string ->
@@ -23,13 +33,8 @@ public record Contents(Corpus corpus, Function<String, OptionalLong> firstMatch)
         .orElse(true);
   }
 
-  boolean hasCharacter(String attribute, Regex.Node character) {
-    return hasValue(
-        attribute, new Regex.Concatenation(List.of(Regex.ANYTHING, character, Regex.ANYTHING)));
-  }
-
   /** It looks only at the ends of the regions, since CQP would read each token for {@code [!s]}. */
-  boolean hasTokensOutside(String region) {
+  public boolean hasTokensOutside(String region) {
     return !corpus.structural().contains(region)
         || firstMatch.apply("<" + region + "> []").orElse(1) > 0
         || firstMatch.apply("</" + region + "> [!" + region + "]").isPresent();

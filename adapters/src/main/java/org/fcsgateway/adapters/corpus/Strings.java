@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.cqp;
+package org.fcsgateway.adapters.corpus;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -12,12 +12,12 @@ import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.tokens.Regex;
 
 /**
- * Writes regular expressions as CQP's strings. No quote, semicolon or line break is ever inside
- * one.
+ * Writes regular expressions as the strings of CQP and Manatee. No quote, semicolon or line break
+ * is ever inside one.
  */
-final class Strings {
+public final class Strings {
   /** Matches nothing. */
-  static final String NEVER = "(?!)";
+  public static final String NEVER = "(?!)";
 
   /** CQP copies strings into buffers of 4,096 bytes. */
   private static final int LONGEST = 4000;
@@ -25,7 +25,7 @@ final class Strings {
   private Strings() {}
 
   /** The string with its quotes and flags, or nothing if it is too long for CQP. */
-  static Optional<String> write(Regex regex, Charset charset) {
+  public static Optional<String> write(Regex regex, Charset charset) {
     boolean unicode = charset.equals(UTF_8);
     String body = unicode ? unicode(regex) : eightBit(regex.root(), regex, charset);
     String flags = (regex.ignoresCase() ? "c" : "") + (regex.ignoresDiacritics() ? "d" : "");

@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.sru;
+package org.fcsgateway.adapters.sruclient;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +53,7 @@ public record SruResponse(
     return found.stream().map(SruDiagnostic::read).toList();
   }
 
-  static OptionalLong number(XdmNode parent, String name) {
+  public static OptionalLong number(XdmNode parent, String name) {
     String text = Elements.text(parent, name);
     return text.matches("[0-9]{1,18}")
         ? OptionalLong.of(Long.parseLong(text))
@@ -68,7 +68,7 @@ public record SruResponse(
   /**
    * The exception for diagnostics that stand in place of a result, preferably one about the query.
    */
-  RuntimeException failure() {
+  public RuntimeException failure() {
     return diagnostics.stream()
         .filter(SruDiagnostic::isAboutQuery)
         .findFirst()

@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.cqp;
+package org.fcsgateway.adapters.corpus;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -13,19 +13,19 @@ import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.tokens.Regex;
 import org.fcsgateway.core.tokens.TokenPattern;
 
-/** Classes of characters for the expressions that CQP is sent. */
-final class CharacterSets {
+/** Classes of characters for the expressions that an engine is sent. */
+public final class CharacterSets {
   static final int ZERO_WIDTH_SPACE = 0x200B;
   private static final int LAST_INVISIBLE = 0xE0FFF;
 
-  static final Regex.Node SPACE =
+  public static final Regex.Node SPACE =
       where(0x3000, c -> Characters.isSpace(c) || c == ZERO_WIDTH_SPACE);
   static final Regex.CharacterClass INVISIBLE =
       where(LAST_INVISIBLE, c -> Characters.isInvisible(c) && c != ZERO_WIDTH_SPACE);
-  static final Regex.CharacterClass ACCENT = where(0xFFFF, Characters::isAccent);
+  public static final Regex.CharacterClass ACCENT = where(0xFFFF, Characters::isAccent);
 
   /** A letter and an accent that NFC makes one character. */
-  static final Regex.Node DECOMPOSED_LETTER = decomposedLetters();
+  public static final Regex.Node DECOMPOSED_LETTER = decomposedLetters();
 
   private CharacterSets() {}
 
@@ -66,7 +66,7 @@ final class CharacterSets {
   }
 
   /** A class or a text that no longer matches anything with the character in it. */
-  static Regex.Node without(char c, Regex.Node leaf) {
+  public static Regex.Node without(char c, Regex.Node leaf) {
     Regex.Range only = new Regex.Range(c, c);
     Regex.Node nothing = new Regex.CharacterClass(true, List.of(), List.of("\\p{L}", "\\P{L}"));
     if (!(leaf instanceof Regex.CharacterClass set)) {
@@ -95,7 +95,7 @@ final class CharacterSets {
     return new Regex.Alternation(parts);
   }
 
-  static Regex.Node many(Regex.Node node, int least) {
+  public static Regex.Node many(Regex.Node node, int least) {
     return new Regex.Repetition(node, least, TokenPattern.UNBOUNDED);
   }
 }

@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.cqp;
+package org.fcsgateway.adapters.corpus;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,7 +16,7 @@ import org.fcsgateway.core.tokens.TokenPattern;
 import org.fcsgateway.core.tokens.TokenTest;
 
 /** Turns a clause into a pattern for the runs of whole tokens that its term spells. */
-final class TermTokens {
+public final class TermTokens {
   /** Up to so many pieces, each way to join them is written without a look at the lexicon. */
   private static final int FEW_PIECES = 4;
 
@@ -27,21 +27,21 @@ final class TermTokens {
 
   private record Piece(Regex.Node expression, boolean startsWord) {}
 
-  private final Contents contents;
+  private final Lexicon lexicon;
   private final String attribute;
   private final boolean isSet;
   private final Query.Clause clause;
   private final StoredForms forms;
 
-  TermTokens(Contents contents, String attribute, boolean isSet, Query.Clause clause) {
-    this.contents = contents;
+  public TermTokens(Lexicon lexicon, String attribute, boolean isSet, Query.Clause clause) {
+    this.lexicon = lexicon;
     this.attribute = attribute;
     this.isSet = isSet;
     this.clause = clause;
-    forms = StoredForms.of(contents, attribute, clause.folding());
+    forms = StoredForms.of(lexicon, attribute, clause.folding());
   }
 
-  TokenPattern pattern() {
+  public TokenPattern pattern() {
     Regex.Node regexp = clause.matching().regexp();
     if (regexp != null) {
       return token(
@@ -57,7 +57,7 @@ final class TermTokens {
         pieces.add(new Piece(expression(cut.get(i)), i == 0));
       }
     }
-    boolean joinsWords = words.size() > 1 && contents.hasCharacter(attribute, CharacterSets.SPACE);
+    boolean joinsWords = words.size() > 1 && lexicon.hasCharacter(attribute, CharacterSets.SPACE);
     Map<Span, TokenPattern> tokens = new LinkedHashMap<>();
     for (int start = 0, end; start < pieces.size(); start = end) {
       end = start + 1;
@@ -72,7 +72,7 @@ final class TermTokens {
   }
 
   /** The term's words, folded and without invisible characters. */
-  static List<Word> words(Query.Clause clause) {
+  public static List<Word> words(Query.Clause clause) {
     return clause
         .term()
         .searched(clause.folding())
@@ -118,7 +118,7 @@ final class TermTokens {
 
   private boolean occurs(Regex.Node start, Regex.Node rest) {
     Regex.Node spelt = forms.spell(start);
-    return contents.hasValue(
+    return lexicon.hasValue(
         attribute,
         new Regex.Concatenation(
             isSet ? List.of(Regex.ANYTHING, spelt, Regex.ANYTHING) : List.of(spelt, rest)));

@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.cqp;
+package org.fcsgateway.adapters.corpus.cwb;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
@@ -8,6 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.fcsgateway.adapters.corpus.CharacterSets;
+import org.fcsgateway.adapters.corpus.Corpus;
+import org.fcsgateway.adapters.corpus.CorpusSettings;
+import org.fcsgateway.adapters.corpus.StoredForms;
+import org.fcsgateway.adapters.corpus.Strings;
+import org.fcsgateway.adapters.corpus.TermTokens;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.diagnostic.Code;

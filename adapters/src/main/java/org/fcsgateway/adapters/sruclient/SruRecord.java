@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.sru;
+package org.fcsgateway.adapters.sruclient;
 
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +27,7 @@ public record SruRecord(
     return new SruRecord(position, "", null, trouble, Map.of());
   }
 
-  static SruRecord read(XdmNode record) {
+  public static SruRecord read(XdmNode record) {
     long position = SruResponse.number(record, "recordPosition").orElse(0);
     XdmNode data;
     try {

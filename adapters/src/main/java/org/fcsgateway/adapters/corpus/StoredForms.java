@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.cqp;
+package org.fcsgateway.adapters.corpus;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ import org.fcsgateway.core.tokens.Regex;
  * Turns an expression for searched text into one for all the stored values that are searched as
  * such. CQP's own flags fold otherwise than the gateway does, so each letter is spelt out.
  */
-final class StoredForms {
+public final class StoredForms {
   /** No character is folded to more letters than these. */
   private static final int LONGEST_FOLD = 3;
 
@@ -59,25 +59,25 @@ final class StoredForms {
     this.hasDecomposedLetters = hasDecomposedLetters;
   }
 
-  static StoredForms of(Contents contents, String attribute, Folding folding) {
+  public static StoredForms of(Lexicon lexicon, String attribute, Folding folding) {
     return new StoredForms(
         folding.isNone() ? Map.of() : folding.sources(),
-        contents.hasCharacter(attribute, CharacterSets.INVISIBLE),
-        contents.hasCharacter(attribute, CharacterSets.ACCENT),
+        lexicon.hasCharacter(attribute, CharacterSets.INVISIBLE),
+        lexicon.hasCharacter(attribute, CharacterSets.ACCENT),
         folding.ignoresAccents(),
-        () -> contents.hasCharacter(attribute, CharacterSets.DECOMPOSED_LETTER));
+        () -> lexicon.hasCharacter(attribute, CharacterSets.DECOMPOSED_LETTER));
   }
 
   /** An expression of FCS-QL, with its /d spelt out where CQP's flag would drop too much. */
-  static Regex withExactAccents(Contents contents, String attribute, Regex regex) {
-    if (!regex.ignoresDiacritics() || !contents.hasCharacter(attribute, BEYOND_ACCENTS)) {
+  public static Regex withExactAccents(Lexicon lexicon, String attribute, Regex regex) {
+    if (!regex.ignoresDiacritics() || !lexicon.hasCharacter(attribute, BEYOND_ACCENTS)) {
       return regex;
     }
     StoredForms forms =
         new StoredForms(
             ACCENTED,
             false,
-            contents.hasCharacter(attribute, CharacterSets.ACCENT),
+            lexicon.hasCharacter(attribute, CharacterSets.ACCENT),
             true,
             () -> false);
     return new Regex(
@@ -86,7 +86,7 @@ final class StoredForms {
         false);
   }
 
-  static Regex.Node mapTexts(Regex.Node node, UnaryOperator<String> change) {
+  public static Regex.Node mapTexts(Regex.Node node, UnaryOperator<String> change) {
     return Regex.mapLeaves(
         node,
         leaf -> leaf instanceof Regex.Text text ? new Regex.Text(change.apply(text.text())) : leaf);
@@ -97,7 +97,7 @@ final class StoredForms {
   }
 
   /** Takes an expression whose texts are folded. A space in them stands for any white space. */
-  Regex.Node spell(Regex.Node expression) {
+  public Regex.Node spell(Regex.Node expression) {
     Regex.Node spelt =
         Regex.mapLeaves(
             expression,
@@ -115,7 +115,7 @@ final class StoredForms {
    *
    * @param bare those of the characters that are no accents
    */
-  Regex.Node oneLetter(Regex.Node character, Regex.Node bare) {
+  public Regex.Node oneLetter(Regex.Node character, Regex.Node bare) {
     if (!hasLooseAccents || ignoresAccents || !hasDecomposedLetters.getAsBoolean()) {
       return character;
     }

@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.sru;
+package org.fcsgateway.adapters.sruclient;
 
 import java.util.Map;
 import net.sf.saxon.s9api.XdmNode;
@@ -7,16 +7,16 @@ import org.fcsgateway.core.xml.Elements;
 import org.fcsgateway.core.xml.XmlWriter;
 
 /** SRU's binding to SOAP 1.1, the version that each such service has to speak. */
-final class Soap {
+public final class Soap {
   /** Its value says nothing, but SOAP 1.1 wants the header. */
-  static final Map<String, String> HEADERS = Map.of("SOAPAction", "\"\"");
+  public static final Map<String, String> HEADERS = Map.of("SOAPAction", "\"\"");
 
   private static final String OASIS = "http://docs.oasis-open.org/ns/search-ws/";
 
   private Soap() {}
 
   /** Takes the parameters in the order of SRU's schema. */
-  static String request(String operation, String version, Map<String, Object> parameters) {
+  public static String request(String operation, String version, Map<String, Object> parameters) {
     boolean older = !version.equals("2.0");
     XmlWriter xml =
         new XmlWriter()
@@ -35,7 +35,7 @@ final class Soap {
   }
 
   /** An answer's root, or what it wraps if that is an envelope. Throws if that is a fault. */
-  static XdmNode content(HttpAnswer answer) {
+  public static XdmNode content(HttpAnswer answer) {
     XdmNode root = answer.xml();
     if (!Elements.name(root).equals("Envelope")) {
       return root;

@@ -1,10 +1,12 @@
-package org.fcsgateway.adapters.cqp;
+package org.fcsgateway.adapters.corpus.cwb;
 
 import static java.util.stream.Collectors.joining;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.fcsgateway.adapters.corpus.Corpus;
+import org.fcsgateway.adapters.corpus.CorpusSettings;
 import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Fetch;

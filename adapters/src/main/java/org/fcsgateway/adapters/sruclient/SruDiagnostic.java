@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.sru;
+package org.fcsgateway.adapters.sruclient;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

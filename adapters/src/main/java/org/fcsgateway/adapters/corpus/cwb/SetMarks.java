@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.cqp;
+package org.fcsgateway.adapters.corpus.cwb;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fcsgateway.adapters.corpus.CorpusSettings;
 import org.fcsgateway.core.match.TokenMatcher;
 import org.fcsgateway.core.match.TokenSpelling;
 import org.fcsgateway.core.query.Query;

@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.cqp;
+package org.fcsgateway.adapters.corpus.cwb;
 
 import java.util.Optional;
 import org.fcsgateway.core.backend.Search;

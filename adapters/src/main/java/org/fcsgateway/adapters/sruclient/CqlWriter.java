@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.sru;
+package org.fcsgateway.adapters.sruclient;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
@@ -97,7 +97,7 @@ public enum CqlWriter {
   }
 
   /** A term's words between single spaces, since a line break ends a string in older parsers. */
-  static String text(Term term, UnaryOperator<String> escape) {
+  public static String text(Term term, UnaryOperator<String> escape) {
     return term.words().stream().map(word -> word.write(escape, "*", "?")).collect(joining(" "));
   }
 

@@ -1,0 +1,93 @@
+package org.fcsgateway.adapters.corpus;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Shape;
+import org.fcsgateway.core.settings.Shapes;
+import org.fcsgateway.core.tokens.Layers;
+
+/** The settings that say which corpora are searched, and what their attributes stand for. */
+public final class CorpusSettings {
+  /** The field that holds the name of a hit's corpus. */
+  public static final String CORPUS_FIELD = "corpus";
+
+  /** A name that can stand in a query as it is. */
+  public static final Shape<String> NAME =
+      Shapes.TEXT.then(
+          (name, place) ->
+              name.matches("[A-Za-z_][-A-Za-z0-9_]*")
+                  ? Optional.of(name)
+                  : place.reject(
+                      "cannot be \""
+                          + name
+                          + "\". A name has letters, digits, - and _. Write several as [a, b]."));
+
+  public static final Key<List<String>> CORPUS = corpusKey(Shapes.TEXT);
+  public static final Key<Layers> LAYERS =
+      Key.optional(
+          "layers",
+          Layers.SHAPE,
+          "FCS layers, each with its positional attribute. Default: {text: word}.");
+  public static final Key<List<String>> SETS =
+      Key.optional(
+          "sets",
+          Shapes.listOf(Shapes.TEXT),
+          "The positional attributes whose values are sets, such as |be|is|.");
+
+  static final List<String> USUAL_SENTENCES = List.of("s", "sentence", "sent", "u", "seg");
+  private static final Layers WORDS =
+      new Layers(List.of(new Layers.Layer(Layers.TEXT, "word", null)));
+
+  private final BackendSettings settings;
+  private final Key<String> sentence;
+
+  /** Takes what sentences are called by default. */
+  public CorpusSettings(BackendSettings settings, String sentence) {
+    this.settings = settings;
+    this.sentence = sentenceKey(sentence);
+  }
+
+  public static Key<List<String>> corpusKey(Shape<String> name) {
+    return Key.required("corpus", Shapes.listOf(name), "The corpus to search, or a list of them.");
+  }
+
+  public static Key<String> sentenceKey(String fallback) {
+    return Key.withDefault(
+        "sentence", NAME, fallback, "The structural attribute that marks sentences.");
+  }
+
+  /** The corpora's names, each once. */
+  public List<String> names() {
+    Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    return settings.section().get(CORPUS).stream().filter(seen::add).toList();
+  }
+
+  public Layers layers() {
+    return settings.section().find(LAYERS).orElse(WORDS);
+  }
+
+  public List<String> sets() {
+    return settings.section().find(SETS).orElse(List.of());
+  }
+
+  public String sentence() {
+    return settings.section().get(sentence);
+  }
+
+  /** The structural attributes to read for each hit. A stylesheet or a view may use any of them. */
+  public List<String> shown(Corpus corpus) {
+    boolean all =
+        settings.section().has(BackendSettings.XSLT)
+            || settings.section().has(BackendSettings.VIEWS);
+    Set<String> named = settings.fields().keySet();
+    return corpus.annotated().stream().filter(name -> all || named.contains(name)).toList();
+  }
+
+  public CorpusCheck check() {
+    return new CorpusCheck(this, settings, sentence);
+  }
+}
