@@ -1,4 +1,5 @@
 package org.fcsgateway.adapters.corpus;
+import org.fcsgateway.core.settings.Place;
 
 import java.util.List;
 import java.util.Optional;
@@ -90,4 +91,11 @@ public final class CorpusSettings {
   public CorpusCheck check() {
     return new CorpusCheck(this, settings, sentence);
   }
+
+
+  /** Where the file names the structure of the sentences. */
+  public Place sentencePlace() {
+    return settings.section().place(sentence);
+  }
+
 }

@@ -1,4 +1,5 @@
 package org.fcsgateway.adapters.corpus;
+import java.util.function.IntUnaryOperator;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -73,17 +74,26 @@ public final class StoredForms {
     if (!regex.ignoresDiacritics() || !lexicon.hasCharacter(attribute, BEYOND_ACCENTS)) {
       return regex;
     }
-    StoredForms forms =
-        new StoredForms(
-            ACCENTED,
-            false,
-            lexicon.hasCharacter(attribute, CharacterSets.ACCENT),
-            true,
-            () -> false);
-    return new Regex(
-        forms.spell(mapTexts(regex.root(), Characters::withoutAccents)),
-        regex.ignoresCase(),
-        false);
+    return new Regex(withAccents(lexicon, attribute, regex.root(), true), regex.ignoresCase(), false);
+  }
+
+  /** An expression of FCS-QL for letters that may be decomposed, and that may have any accents if those are ignored. */
+  public static Regex.Node withAccents(Lexicon lexicon, String attribute, Regex.Node expression, boolean ignored) {
+    StoredForms forms = new StoredForms(ignored ? ACCENTED : Map.of(), false, lexicon.hasCharacter(attribute, CharacterSets.ACCENT), ignored, () -> false);
+    return forms.spell(ignored ? Regex.mapLeaves(expression, StoredForms::withoutAccents) : expression);
+  }
+
+  /** As for CQP's flag, the ends of a range lose their accents too. */
+  private static Regex.Node withoutAccents(Regex.Node leaf) {
+    if (!(leaf instanceof Regex.CharacterClass set)) {
+      return mapTexts(leaf, Characters::withoutAccents);
+    }
+    IntUnaryOperator bare = c -> bare(c).codePoints().findFirst().orElse(c);
+    return new Regex.CharacterClass(set.negated(),
+        set.ranges().stream().map(range -> {
+          Regex.Range plain = new Regex.Range(bare.applyAsInt(range.first()), bare.applyAsInt(range.last()));
+          return plain.first() <= plain.last() ? plain : range;
+        }).toList(), set.properties());
   }
 
   public static Regex.Node mapTexts(Regex.Node node, UnaryOperator<String> change) {

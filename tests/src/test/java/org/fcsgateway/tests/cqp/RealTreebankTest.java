@@ -1,4 +1,5 @@
 package org.fcsgateway.tests.cqp;
+import org.fcsgateway.tests.support.QuantifiedQueries;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,63 +24,6 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class RealTreebankTest {
-  private static final String PATTERNS =
-      """
-      "the" []{0,3} "food"
-      "the" []* "food"
-      "the" []+ "food"
-      "the" []? [lemma="service"]
-      "the"/c "food"/c
-      "GREAT"/c
-      "great"/C [pos="NOUN"]
-      "schon"/d
-      "UBER"/cd
-      "fur"/d [pos="DET"]? [pos="NOUN"]
-      "ГОДА"/c
-      "еще"/d
-      "год.*" [pos="PUNCT"]{1,2}
-      "..."/l
-      "?"/l
-      "("/l []{1,4} ")"/l
-      "\\(" [pos!="PUNCT"]+ "\\)"
-      "[Tt]h(is|at)" [pos="AUX"]
-      "un.*able"
-      ".*ung" [pos="ADP"]
-      "[0-9]{4}"
-      "\\\\d+" "%"
-      "\\\\p{Lu}{4,}"
-      "[^aeiou]{7}"
-      "favou?rite.*"
-      "a.{12,}"
-      "don.t|n't"
-      "\\""  [pos="PRON"]
-      [pos="ADJ"]+ [lemma="food"]
-      [pos="ADJ"]{2} [pos="NOUN"]
-      [pos="ADJ"]{2,} [pos="NOUN"]
-      [pos="ADJ"]{,2} [lemma="place"]
-      [pos="ADJ"]* [lemma="Stadt"]
-      [pos="DET"]? [pos="ADJ"]? "price"
-      [lemma="good"] [pos="NOUN"]+
-      [lemma="good"] [pos="NOUN"]* [pos="PUNCT"]
-      [pos="PROPN"]{3}
-      [pos="PROPN"]{4,}
-      [pos="NUM"]+ [lemma="год"]
-      ([pos="ADV"] [pos="ADJ"])+ [pos="NOUN"]
-      ([pos="ADJ"] ","){1,3} [pos="ADJ"]
-      ("very" | "really" | "so"){1,2} [pos="ADJ"]
-      "not" ("a" | "the" []) [pos="NOUN"]
-      "in" "the" | "im" []
-      ("a" | "a" "lot") "of"
-      "of" | "of" "the"
-      [lemma="be" & word!="is" & !(word="was" | word="are")] "not"
-      [lemma="go" | lemma="gehen"] [pos!="VERB"]{2} [pos="NOUN"]
-      [word="w.*"/c & pos="PRON"] [pos="AUX"]+ [pos="VERB"]
-      [] "food"
-      "food" []
-      []{2} "Berlin" []{2}
-      [pos="INTJ"] []* "!" within s
-      [lemma="THANK"/c] ("you" | "for")? []
-      """;
 
   private TestGateway gateway;
 
@@ -130,31 +74,6 @@ class RealTreebankTest {
 
   @Test
   void findsWhatSqlFindsForQueriesWithQuantifiersAndFlags(@TempDir Path folder) {
-    try (TestGateway sql =
-        TestGateway.start(
-            folder,
-            Treebanks.configuration(
-                Treebanks.load(Engine.SQLITE, folder),
-                Treebanks.TOKENS + ", count-limit: 100000"))) {
-      assertThat(PATTERNS.lines())
-          .hasSizeGreaterThan(50)
-          .allSatisfy(
-              query ->
-                  assertThat(gateway.fcs().allHits(query, 1000, "queryType", "fcs"))
-                      .as(query)
-                      .isNotEmpty()
-                      .isEqualTo(sql.fcs().allHits(query, 1000, "queryType", "fcs")));
-      for (String query :
-          List.of(
-              "the prox/distance<=3 food",
-              "(the OR a) prox/distance=2/ordered food",
-              "food prox/unit=sentence great",
-              "in prox/distance>5 der")) {
-        assertThat(gateway.fcs().allHits(query, 1000))
-            .as(query)
-            .isNotEmpty()
-            .isEqualTo(sql.fcs().allHits(query, 1000));
-      }
-    }
-  }
+QuantifiedQueries.assertSameHitsAsSql(gateway, folder);
+}
 }

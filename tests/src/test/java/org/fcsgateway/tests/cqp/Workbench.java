@@ -107,7 +107,7 @@ public final class Workbench {
   }
 
   /** Each sentence of a treebank as rows of word, lemma and tag. */
-  static List<List<List<String>>> sentences(String treebank) throws IOException {
+  public static List<List<List<String>>> sentences(String treebank) throws IOException {
     return Stream.of(Characters.nfc(Files.readString(Treebanks.file(treebank))).split("\n\n"))
         .map(
             block ->

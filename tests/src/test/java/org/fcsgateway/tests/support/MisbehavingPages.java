@@ -43,10 +43,12 @@ public final class MisbehavingPages implements StandIn.Behaviour {
           new Paging("start", 0, "pageLength"),
           new Paging("start", 0, "rows"),
           new Paging("start", 0, "end"),
-          new Paging("skip", 0, "limit"));
+          new Paging("skip", 0, "limit"),
+new Paging("first", 0, "number"),
+new Paging("fromp", 1, "pagesize"));
   private static final Pattern TOTAL =
       Pattern.compile(
-          "((?:<[\\w:]*(?:numberOfRecords|totalResults)>|\"(?:numFound|hits|found)\":) ?)([0-9]+)");
+          "((?:<[\\w:]*(?:numberOfRecords|totalResults)>|\"(?:numFound|hits|found|numberOfHits|fullsize|concsize)\":) ?)([0-9]+)");
   private static final Pattern SOAP_PAGING =
       Pattern.compile("<(startRecord|maximumRecords)>([0-9]+)");
   private static final int NOWHERE = 100_000;

@@ -161,7 +161,9 @@ final class ExactScan extends Scan {
   }
 
   private void test(Tokens tokens, Candidate candidate) {
-    if (pattern != null) {
+    if (!candidate.highlights().isEmpty()) {
+      count(candidate.text(), 0, candidate::highlights, candidate);
+    } else if (pattern != null) {
       for (Span match : pattern.find(tokens, deadline::check)) {
         count(candidate.text(), 0, () -> tokens.inText(List.of(match)), candidate);
       }

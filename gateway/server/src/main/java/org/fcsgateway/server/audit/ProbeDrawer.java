@@ -57,12 +57,14 @@ final class ProbeDrawer {
   private final Member member;
   private final Random random;
   private final Set<String> commonest;
-  private int nextLayer;
+  private final boolean hasRunningText;
+private int nextLayer;
 
   ProbeDrawer(List<Sample> samples, Member member, long seed) {
     this.samples = samples;
     this.member = member;
     random = new Random(seed);
+hasRunningText = member.isExact() && samples.stream().anyMatch(sample -> sample.record().tokens() == null);
     commonest =
         samples.stream()
             .flatMap(
@@ -137,7 +139,7 @@ final class ProbeDrawer {
       return layer(sample);
     }
     // Such a backend searches its running text for CQL, and its tokens for the layers alone.
-    if (sample.record().tokens() != null && member.isExact()) {
+    if (sample.record().tokens() != null && hasRunningText) {
       return Optional.empty();
     }
     // Drawing from a whole book would take as long as searching it.

@@ -1,4 +1,5 @@
 package org.fcsgateway.server.audit;
+import org.fcsgateway.core.text.Span;
 
 import java.util.List;
 import org.fcsgateway.core.backend.Candidate;
@@ -15,6 +16,9 @@ import org.fcsgateway.server.federation.Member;
  * @param units its sentences, or all of it as one
  */
 record Sample(Resource resource, Candidate record, List<String> units) {
+/** So many characters beside a mark tell where a window lies. */
+private static final int OVERLAP = 12;
+
   static Sample of(Resource resource, Candidate record, Member member) {
     TextRules rules = member.settings().textRules();
     if (record.tokens() != null) {
@@ -36,7 +40,18 @@ record Sample(Resource resource, Candidate record, List<String> units) {
     Fields found = hit.origin().fields();
     String text = bare(hit.text());
     return (own.link().isPresent() && own.link().equals(found.link()) && record.tokens() == null)
-        || (!text.isEmpty() && (text.contains(bare(unit)) || bare(unit).contains(text)));
+        || overlapsWindow(hit) || (!text.isEmpty() && (text.contains(bare(unit)) || bare(unit).contains(text)));
+  }
+
+  /** Tokens outside any sentence come in a window around the match, which differs for each query. */
+  private boolean overlapsWindow(Hit hit) {
+    if (record.tokens() == null || record.highlights().isEmpty() || hit.marks().isEmpty()) {
+      return false;
+    }
+    Span mark = hit.marks().get(0);
+    String text = hit.text();
+    return record.text().contains(text.substring(Math.max(0, mark.start() - OVERLAP), mark.end()))
+        || record.text().contains(text.substring(mark.start(), Math.min(text.length(), mark.end() + OVERLAP)));
   }
 
   private static String bare(String text) {

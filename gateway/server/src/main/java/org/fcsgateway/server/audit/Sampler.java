@@ -30,10 +30,7 @@ record Sampler(Member member, Catalogue catalogue, long seed) {
   /** The same seed gives the same samples for as long as the data stays. */
   List<Sample> of(Resource resource) {
     List<Candidate> records =
-        new ArrayList<>(
-            member.can(Ability.ALL_RECORDS)
-                ? read(new Query.AllRecords(), resource)
-                : hits(resource));
+        new ArrayList<>(records(resource));
     if (!member.layers().all().isEmpty() && member.isExact()) {
       records.addAll(read(RecordLister.EACH_SENTENCE, resource));
     }
@@ -42,6 +39,14 @@ record Sampler(Member member, Catalogue catalogue, long seed) {
         .map(record -> Sample.of(resource, record, member))
         .filter(sample -> !sample.units().isEmpty())
         .toList();
+  }
+
+  private List<Candidate> records(Resource resource) {
+    try {
+      return member.can(Ability.ALL_RECORDS) ? read(new Query.AllRecords(), resource) : hits(resource);
+    } catch (Refusal byACorpusWithoutSentences) {
+      return hits(resource);
+    }
   }
 
   private List<Candidate> hits(Resource resource) {

@@ -1,0 +1,120 @@
+package org.fcsgateway.adapters.corpus.spans;
+import java.util.function.Function;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.tokens.Regex;
+import org.fcsgateway.adapters.corpus.CorpusSettings;
+import java.util.LinkedHashSet;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import java.util.Set;
+import java.util.List;
+import java.util.ArrayList;
+import org.fcsgateway.adapters.corpus.Lexicon;
+import org.fcsgateway.core.backend.Count;
+import java.util.Optional;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.adapters.corpus.Lookups;
+import org.fcsgateway.core.tokens.TokenPattern;
+import java.util.function.ToLongFunction;
+
+/** Works out the native queries of one search. */
+final class Planner {
+  /** How many tokens are shown on either side of a match that lies in no sentence. */
+  private static final int WINDOW = 10;
+
+  private static final String NEED_SENTENCES =
+      "AND, NOT, ==, anchors, cql.allRecords, indexes of the metadata and FCS-QL matches of varying length need sentences";
+
+  /** Asks for the number of a query's spans. */
+  interface Counter {
+    Count count(EngineCorpus corpus, String spans, List<Filter> scope);
+  }
+
+  private final CorpusSettings settings;
+  private final Lookups<Boolean> lookups;
+  private final Counter counter;
+  private final Search search;
+  private final Deadline deadline;
+  private final List<Plan.Part> parts = new ArrayList<>();
+  private final Set<Diagnostic> warnings = new LinkedHashSet<>();
+
+  Planner(CorpusSettings settings, Lookups<Boolean> lookups, Counter counter, Search search, Deadline deadline) {
+    this.settings = settings;
+    this.lookups = lookups;
+    this.counter = counter;
+    this.search = search;
+    this.deadline = deadline;
+  }
+
+  Plan plan(List<EngineCorpus> corpora) {
+    for (EngineCorpus corpus : corpora) {
+      ScopedQuery.of(search, corpus, settings.layers(), deadline).ifPresent(scoped -> add(corpus, scoped));
+    }
+    return new Plan(parts, List.copyOf(warnings));
+  }
+
+  private void add(EngineCorpus corpus, ScopedQuery scoped) {
+    Query query = scoped.query();
+    BlindSpots.check(corpus, query, settings.layers()).ifPresent(warnings::add);
+    Lexicon lexicon =
+        (attribute, value) -> lookups.get(corpus.description(), attribute + "=" + Regex.of(value).write(), () -> corpus.hasValue(attribute, value, deadline));
+    SpanWriter writer =
+        new SpanWriter(corpus, new QueryPatterns(lexicon, settings.layers()), new TestWriter(corpus, lexicon, !(query instanceof Query.Advanced)), settings.sentence());
+    if (!corpus.description().structural().contains(settings.sentence())) {
+      parts.add(outside(writer, scoped, Optional::of).orElseThrow(() ->
+          (query instanceof Query.Advanced ? Code.FCS_TOO_COMPLEX : Code.UNSUPPORTED_QUERY_FEATURE).refusal(null, NEED_SENTENCES + ", and this corpus has none.")));
+      return;
+    }
+    parts.add(sentences(writer, scoped));
+    
+    if (liesOutside(writer, writer.neededToken(query))) {
+      outside(writer, scoped, token -> corpus.notWithin(token, writer.allSentences()).map(outside -> "(" + outside + ")"))
+          .ifPresentOrElse(parts::add, () -> warnings.add(Code.PARTIAL_RESULT.with(null,
+              "Some tokens lie outside any sentence, and this query cannot be searched there. Hits may be missing.")));
+    }
+  }
+
+  private Plan.Part sentences(SpanWriter writer, ScopedQuery scoped) {
+    Query query = scoped.query();
+    String wide = writer.sentences(query, Bound.WIDE).orElse(writer.allSentences());
+    Optional<String> narrow = writer.sentences(query, Bound.NARROW);
+    boolean isExact = narrow.equals(Optional.of(wide));
+    if (!(query instanceof Query.Advanced advanced)) {
+      return new Plan.Part(writer.corpus(), scoped.scope(), wide, 0, Optional.of(wide), narrow, isExact);
+    }
+    // Only where all matches are of one length is each of the engine's spans a match.
+    Function<Bound, Optional<String>> matches =
+        bound -> Runs.of(advanced.pattern())
+            .filter(runs -> runs.size() == 1)
+            .flatMap(runs -> writer.spans(runs, bound, Optional::of))
+            .map(spans -> "(" + spans + ") within " + writer.allSentences());
+    return new Plan.Part(writer.corpus(), scoped.scope(), wide, 0, matches.apply(Bound.WIDE), matches.apply(Bound.NARROW), isExact);
+  }
+
+  /** There each match is a hit, shown in a window of tokens. */
+  private Optional<Plan.Part> outside(SpanWriter writer, ScopedQuery scoped, Function<String, Optional<String>> restrict) {
+    Query query = scoped.query();
+    Optional<List<List<TokenPattern.Token>>> runs =
+        writer.patterns().of(query)
+            .filter(pattern -> writer.patterns().isPattern(search.query()) && pattern.shortest() > 0)
+            .flatMap(Runs::of)
+            .filter(all -> !(query instanceof Query.Advanced) || all.stream().map(List::size).distinct().count() == 1);
+    Function<Bound, Optional<String>> spans = bound -> runs.flatMap(all -> writer.spans(all, bound, restrict));
+    Optional<String> narrow = spans.apply(Bound.NARROW);
+    return spans.apply(Bound.WIDE).map(wide ->
+        new Plan.Part(writer.corpus(), scoped.scope(), wide, WINDOW, Optional.of(wide), narrow, narrow.equals(Optional.of(wide))));
+  }
+
+  /** Asks about one token alone, since to look at each token of a large corpus takes too long. */
+  private boolean liesOutside(SpanWriter writer, String token) {
+    EngineCorpus corpus = writer.corpus();
+    String inside = token + " within " + writer.allSentences();
+    ToLongFunction<String> count = spans -> counter.count(corpus, spans, List.of()).value();
+    return lookups.get(corpus.description(), token, () ->
+        corpus.notWithin(token, writer.allSentences())
+            .map(outside -> count.applyAsLong(outside) > 0)
+            .orElseGet(() -> count.applyAsLong(token) > count.applyAsLong(inside)));
+  }
+}

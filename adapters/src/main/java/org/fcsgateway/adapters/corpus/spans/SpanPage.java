@@ -1,0 +1,18 @@
+package org.fcsgateway.adapters.corpus.spans;
+import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.text.Span;
+import java.util.List;
+import org.fcsgateway.core.backend.Count;
+import java.util.Map;
+
+/** An engine's answer to a {@link PageRequest}. It may have fewer lines than were asked for. */
+public record SpanPage(List<Line> lines, Count total, boolean hasMore, List<Diagnostic> diagnostics) {
+  /**
+   * One span with its context.
+   *
+   * @param tokens none if the span turns out to lie outside the scope
+   * @param match the span's own tokens
+   */
+  public record Line(Tokens tokens, Span match, Map<String, List<String>> fields) {}
+}

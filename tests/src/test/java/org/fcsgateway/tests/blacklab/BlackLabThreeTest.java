@@ -1,0 +1,22 @@
+package org.fcsgateway.tests.blacklab;
+import org.fcsgateway.tests.spans.SpanEngineContract;
+import org.fcsgateway.tests.spans.TestCorpus;
+import java.io.IOException;
+
+/** The same engine, behind the answers and the narrower language of version 3. */
+class BlackLabThreeTest extends SpanEngineContract {
+  @Override
+  protected String host(String name, TestCorpus corpus) throws IOException {
+    return BlackLab.host(3, name, corpus);
+  }
+
+  @Override
+  protected String field(String name) {
+    return name;
+  }
+
+  @Override
+  protected boolean negatesSpans() {
+    return false;
+  }
+}

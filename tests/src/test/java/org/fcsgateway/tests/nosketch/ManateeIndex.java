@@ -1,0 +1,72 @@
+package org.fcsgateway.tests.nosketch;
+import java.util.Optional;
+import java.util.Comparator;
+import java.util.Collections;
+import org.fcsgateway.core.text.Span;
+import java.util.ArrayList;
+import java.util.HashMap;
+import org.fcsgateway.tests.spans.TestCorpus;
+import java.util.stream.Stream;
+import java.util.Set;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.Map;
+
+/** A corpus as Manatee has it: columns of values, and regions over them. */
+final class ManateeIndex {
+  private final Map<String, List<String>> values = new HashMap<>();
+  private final Map<String, List<Span>> regions = new TreeMap<>();
+
+  ManateeIndex(TestCorpus corpus) {
+    TestCorpus.ATTRIBUTES.forEach(name -> values.put(name, new ArrayList<>()));
+    for (TestCorpus.Document document : corpus.documents()) {
+      int first = size();
+      for (TestCorpus.Stretch stretch : document.stretches()) {
+        int start = size();
+        stretch.tokens().forEach(token -> TestCorpus.ATTRIBUTES.forEach(name -> values.get(name).add(token.get(TestCorpus.ATTRIBUTES.indexOf(name)))));
+        if (stretch.isSentence()) {
+          addRegion("s", start);
+        }
+      }
+      addRegion("doc", first);
+      document.fields().forEach((name, value) -> values.computeIfAbsent("doc." + name, absent -> new ArrayList<>()).add(value));
+    }
+  }
+
+  private void addRegion(String name, int start) {
+    regions.computeIfAbsent(name, absent -> new ArrayList<>()).add(new Span(start, size()));
+  }
+
+  int size() {
+    return values.get("word").size();
+  }
+
+  boolean has(String attribute) {
+    return values.containsKey(attribute);
+  }
+
+  List<String> values(String attribute) {
+    return Optional.ofNullable(values.get(attribute)).orElseThrow(() -> new IllegalArgumentException("AttrNotFound (" + attribute + ")"));
+  }
+
+  /** As with {@code MULTIVALUE} and the separator "¶". */
+  Stream<String> members(String value) {
+    return Stream.concat(Stream.of(value), Stream.of(value.split("¶")));
+  }
+
+  Set<String> structures() {
+    return regions.keySet();
+  }
+
+  List<Span> regions(String name) {
+    return Optional.ofNullable(regions.get(name)).orElseThrow(() -> new IllegalArgumentException("CorpInfoNotFound (" + name + ")"));
+  }
+
+  /** The number of the region that a token lies in, or -1. */
+  int regionAt(String name, int position) {
+    List<Span> all = regions.getOrDefault(name, List.of());
+    int found = Collections.binarySearch(all, new Span(position, position), Comparator.comparingInt(Span::start));
+    int number = found >= 0 ? found : -found - 2;
+    return number >= 0 && position < all.get(number).end() ? number : -1;
+  }
+}

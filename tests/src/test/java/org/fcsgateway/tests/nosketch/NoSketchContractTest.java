@@ -1,0 +1,25 @@
+package org.fcsgateway.tests.nosketch;
+import java.util.List;
+import org.fcsgateway.tests.spans.TestCorpus;
+import java.nio.file.Path;
+import org.fcsgateway.tests.support.StandIn;
+import org.fcsgateway.tests.support.AdapterContract;
+
+class NoSketchContractTest extends AdapterContract {
+  private StandIn server;
+
+  @Override
+  protected String start(Path folder, List<String> sentences) {
+    BonitoStandIn bonito = new BonitoStandIn();
+    server = new StandIn(bonito);
+    bonito.host(server, "first", TestCorpus.of(sentences.subList(0, 25)));
+    return bonito.host(server, "second", TestCorpus.of(sentences.subList(25, sentences.size()))) + "corpus: [first, second]\npage-size: 10";
+  }
+
+  @Override
+  protected void stop() {
+    if (server != null) {
+      server.close();
+    }
+  }
+}
