@@ -1,4 +1,5 @@
 package org.fcsgateway.adapters.nosketch;
+import java.util.Map;
 import java.util.Optional;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Draft;
@@ -63,11 +64,18 @@ static final Key<URI> URL = Key.required("url", Shapes.HTTP_URL, "Bonito's addre
   private static Draft propose(Bonito bonito, Lead lead) {
     Deadline deadline = lead.deadline();
     List<String> names = Stream.concat(lead.choice().stream(), bonito.corpora(deadline).stream()).distinct().limit(MOST_CORPORA).toList();
-    List<Corpus> corpora = names.stream().flatMap(name -> bonito.describe(name, deadline).stream()).map(info -> info.corpus(false)).toList();
-    return CorpusProposal.write(new Draft().set(URL, bonito.root().toString()), lead, corpora, SpanBackend.SENTENCE,
-        (corpus, sentence) -> corpus.positional().stream().collect(Collectors.toMap(
+    List<Bonito.Info> infos = names.stream().flatMap(name -> bonito.describe(name, deadline).stream()).toList();
+    Draft draft = CorpusProposal.write(new Draft().set(URL, bonito.root().toString()), lead, infos.stream().map(info -> info.corpus(false)).toList(), SpanBackend.SENTENCE,
+        (corpus, sentence) -> samples(bonito, corpus, deadline));
+    return infos.stream().filter(info -> info.name().equals(draft.title())).findFirst()
+        .map(info -> draft.titled(info.json().path("name").asText(info.name()))).orElse(draft);
+  }
+
+  /** A bar parts no members of a set here. */
+  private static Map<String, List<String>> samples(Bonito bonito, Corpus corpus, Deadline deadline) {
+    return corpus.positional().stream().collect(Collectors.toMap(
             attribute -> attribute,
-            attribute -> bonito.lexicon(corpus.name(), attribute, ".*", SAMPLES, deadline).values().stream().filter(value -> !value.contains("|")).toList())));
+            attribute -> bonito.lexicon(corpus.name(), attribute, ".*", SAMPLES, deadline).values().stream().filter(value -> !value.contains("|")).toList()));
   }
 
 }
