@@ -16,6 +16,7 @@
 
   <modules>
     <module>blacklab</module>
+    <module>opensearch</module>
   </modules>
 
   <properties>

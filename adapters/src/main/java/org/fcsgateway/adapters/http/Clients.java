@@ -1,4 +1,5 @@
 package org.fcsgateway.adapters.http;
+import java.util.Map;
 
 import java.io.IOException;
 import java.net.URI;
@@ -40,12 +41,7 @@ final class Clients {
 
   private Clients() {}
 
-  static CloseableHttpClient create(Section section, List<URI> services) {
-    return create(section, services, PublicAddresses.SYSTEM);
-  }
-
-  static CloseableHttpClient create(
-      Section section, List<URI> services, PublicAddresses addresses) {
+  static CloseableHttpClient create(Section section, List<URI> services, Map<String, String> headers, PublicAddresses addresses) {
     Optional<PublicOnly> guard =
         section.find(PublicOnly.KEY).filter(on -> on).map(on -> new PublicOnly(addresses));
 
@@ -63,7 +59,7 @@ final class Clients {
             .disableConnectionState()
             .setRetryStrategy(new StaleConnections(pool))
             .setRedirectStrategy(new WithinTheHost())
-            .addRequestInterceptorFirst(new Credentials(section, services))
+            .addRequestInterceptorFirst(new Credentials(section, services, headers))
             .addExecInterceptorFirst(
                 "bounds",
                 new Bounds(section.get(BackendSettings.MAX_ANSWER), section.find(Encodings.KEY)))

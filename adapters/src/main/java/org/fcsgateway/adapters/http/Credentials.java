@@ -28,8 +28,9 @@ final class Credentials implements HttpRequestInterceptor {
   private final List<URI> services;
   private final Map<String, String> headers = new LinkedHashMap<>();
 
-  Credentials(Section section, List<URI> services) {
-    this.services = services;
+  Credentials(Section section, List<URI> services, Map<String, String> further) {
+ this.services = services;
+ headers.putAll(further);
     section
         .find(USER)
         .ifPresent(

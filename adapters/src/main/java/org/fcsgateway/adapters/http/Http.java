@@ -73,7 +73,12 @@ public final class Http implements AutoCloseable {
 
   /** For a service that has several addresses. */
   public Http(Section section, List<URI> services) {
-    client = Clients.create(section, services);
+    this(section, services, Map.of());
+  }
+
+  /** For a service with credentials of its own kind, which are sent as further headers. */
+  public Http(Section section, List<URI> services, Map<String, String> headers) {
+    client = Clients.create(section, services, headers, PublicAddresses.SYSTEM);
   }
 
   /** For a service that is no backend: with the usual limits, and some headers for each request. */
@@ -147,6 +152,19 @@ public final class Http implements AutoCloseable {
     post(exchange, service.toString(), xml);
     exchange.getMessage().setHeader(Exchange.CONTENT_TYPE, XML.toString());
     headers.forEach(exchange.getMessage()::setHeader);
+  }
+
+  /** Makes the route's next HTTP call a POST of JSON. */
+  public static void postJson(Exchange exchange, String address, String json) {
+    post(exchange, address, json);
+    exchange.getMessage().setHeader(Exchange.CONTENT_TYPE, ContentType.APPLICATION_JSON.toString());
+  }
+
+  /** Posts JSON outside the route. */
+  public HttpAnswer postJson(String address, String json, Deadline deadline) {
+    HttpPost post = new HttpPost(address);
+    post.setEntity(new StringEntity(json, ContentType.APPLICATION_JSON));
+    return send(post, deadline);
   }
 
   /** Sends a form by GET, or by POST if it is too long for the addresses that most servers take. */

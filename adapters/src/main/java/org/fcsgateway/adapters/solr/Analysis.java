@@ -27,18 +27,18 @@ final class Analysis {
    */
   record Indexed(List<String> tokens, boolean keepsParts) {}
 
-  private final Nodes nodes;
+  private final Api api;
   private final Map<List<String>, Indexed> known = new ConcurrentHashMap<>();
 
-  Analysis(Nodes nodes) {
-    this.nodes = nodes;
+  Analysis(Api api) {
+    this.api = api;
   }
 
   Indexed of(String field, String word, Deadline deadline) {
     Indexed indexed = known.get(List.of(field, word));
     if (indexed == null) {
       indexed =
-          nodes
+          api
               .get(
                   "analysis/field",
                   Map.of(

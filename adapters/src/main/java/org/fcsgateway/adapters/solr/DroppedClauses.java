@@ -18,11 +18,11 @@ final class DroppedClauses {
   /** The start of a term tells, and keeps the request within the length of an address. */
   private static final int MOST_CHARACTERS = 200;
 
-  private final Nodes nodes;
+  private final Api api;
   private final Map<String, Boolean> known = new ConcurrentHashMap<>();
 
-  DroppedClauses(Nodes nodes) {
-    this.nodes = nodes;
+  DroppedClauses(Api api) {
+    this.api = api;
   }
 
   void refuse(Query query, String textField, Schema schema, Deadline deadline) {
@@ -50,7 +50,7 @@ final class DroppedClauses {
       Map<String, Object> form =
           Parameters.search("+" + Candidates.ALL + " +" + clause + " -" + clause);
       dropped =
-          nodes
+          api
                   .get("select", form, deadline)
                   .orElseThrow(
                       () -> Code.CANNOT_PROCESS_QUERY.refusal(null, "Solr cannot run this query."))

@@ -87,7 +87,7 @@ record Finder(Http http, Lead lead) {
   }
 
   private JsonNode get(URI base, String path, String parameters) {
-    return Nodes.read(
+    return Api.read(
         http.fetch(Http.address(Http.below(base, path), "wt=json" + parameters), lead.deadline()));
   }
 }

@@ -30,9 +30,9 @@ record Schema(String key, Map<String, Field> declared, Map<String, Field> dynami
       boolean hasDocValues,
       boolean isMultiValued) {}
 
-  static Schema read(Nodes nodes, Deadline deadline) {
+  static Schema read(Api api, Deadline deadline) {
     JsonNode schema =
-        nodes.get("schema", Map.of(), deadline).orElseThrow(Schema::closed).path("schema");
+        api.get("schema", Map.of(), deadline).orElseThrow(Schema::closed).path("schema");
     Map<String, Kind> kinds = new HashMap<>();
     schema
         .path("fieldTypes")
@@ -50,15 +50,15 @@ record Schema(String key, Map<String, Field> declared, Map<String, Field> dynami
     }
     return new Schema(
         schema.get("uniqueKey").asText(),
-        fields(nodes, "fields", kinds, deadline),
-        fields(nodes, "dynamicFields", kinds, deadline));
+        fields(api, "fields", kinds, deadline),
+        fields(api, "dynamicFields", kinds, deadline));
   }
 
   private static Map<String, Field> fields(
-      Nodes nodes, String list, Map<String, Kind> kinds, Deadline deadline) {
+      Api api, String list, Map<String, Kind> kinds, Deadline deadline) {
     Map<String, Field> fields = new LinkedHashMap<>();
     for (JsonNode field :
-        nodes
+        api
             .get("schema/" + list.toLowerCase(Locale.ROOT), Map.of("showDefaults", true), deadline)
             .orElseThrow(Schema::closed)
             .path(list)) {

@@ -1,4 +1,6 @@
 package org.fcsgateway.adapters.solr;
+import org.fcsgateway.adapters.http.PageSize;
+import org.fcsgateway.adapters.http.Nodes;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
@@ -24,54 +26,32 @@ import org.slf4j.LoggerFactory;
 /** The steps of {@code routes/solr.yaml}. */
 final class SolrBackend implements Backend {
   private static final Logger LOG = LoggerFactory.getLogger(SolrBackend.class);
-  private static final int PAGE_CHARACTERS = 1_000_000;
-  private static final int MOST_ROWS = 2000;
 
-  /**
-   * The exchange properties with the node that was asked first, the number of failures since, and
-   * the request.
-   */
-  private static final String FIRST = "firstNode";
-
-  private static final String FAILURES = "failures";
+  /** The exchange property with the request. */
   private static final String SELECT = "select";
 
   private final BackendSettings settings;
-  private final Nodes nodes;
+  private final Api api;
   private final Analysis analysis;
   private final DroppedClauses dropped;
   private volatile @Nullable Schema known;
 
-  /**
-   * About how large a document has lately been, so that a page of books is shorter than one of
-   * sentences.
-   */
-  private volatile int documentSize = PAGE_CHARACTERS / 20;
+  private final PageSize pageSize = new PageSize();
 
   SolrBackend(BackendSettings settings) {
     this.settings = settings;
-    nodes = new Nodes(settings.section());
-    analysis = new Analysis(nodes);
-    dropped = new DroppedClauses(nodes);
+    api = Api.of(settings.section());
+    analysis = new Analysis(api);
+    dropped = new DroppedClauses(api);
   }
 
   @Override
   public Map<String, Object> beans() {
-    return nodes
-        .http()
-        .beans(
-            Map.of(
-                "translate",
-                (Processor) this::translate,
-                "read",
-                (Processor) this::read,
-                "failover",
-                (Processor) this::failover));
+    return api.nodes().beans(settings.name(), this::translate, this::read);
   }
 
   private void translate(Exchange exchange) {
     Fetch fetch = Fetch.of(exchange);
-    exchange.removeProperty(SELECT);
     Schema schema = schema(fetch.deadline());
     String field =
         settings
@@ -91,18 +71,9 @@ final class SolrBackend implements Backend {
             settings,
             schema,
             fetch,
-            Math.min(
-                fetch.size(), Math.max(1, Math.min(MOST_ROWS, PAGE_CHARACTERS / documentSize))));
-    String form = select.form(query);
-    exchange.setProperty(FIRST, exchange.getProperty(FIRST, nodes.current(), Integer.class));
+            pageSize.atMost(fetch.size()));
     exchange.setProperty(SELECT, select);
-    exchange.getMessage().removeHeaders("*");
-    Http.post(exchange, nodes.address(node(exchange), "select").toString(), form);
-  }
-
-  private static int node(Exchange exchange) {
-    return exchange.getProperty(FIRST, Integer.class)
-        + exchange.getProperty(FAILURES, 0, Integer.class);
+    Http.post(exchange, Http.below(api.nodes().address(exchange), "select").toString(), select.form(query));
   }
 
   private void read(Exchange exchange) {
@@ -114,42 +85,16 @@ final class SolrBackend implements Backend {
           answer.failure("Solr refuses a query").getMessage());
       throw Code.CANNOT_PROCESS_QUERY.refusal(null, "Solr cannot run this query.");
     }
-    JsonNode json = Nodes.read(answer);
-    int documents = json.path("response").path("docs").size();
-    if (documents > 0) {
-      documentSize = Math.max(answer.text().length() / documents + 1, documentSize / 16);
-    }
-    exchange
-        .getMessage()
-        .setBody(
-            exchange
-                .getProperty(SELECT, Select.class)
-                .read(json, nodes.address(node(exchange), "")));
-    exchange.setProperty("answered", true);
-  }
-
-  /** Gives up when each node has failed, or when the fault is not the node's. */
-  private void failover(Exchange exchange) throws Exception {
-    Exception failure = exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class);
-    if (failure instanceof Refusal || exchange.getProperty(SELECT) == null) {
-      throw failure;
-    }
-    nodes.leave(node(exchange));
-    int failures = exchange.getProperty(FAILURES, 0, Integer.class) + 1;
-    if (failures == nodes.size() || Fetch.of(exchange).deadline().isOver()) {
-      throw failure;
-    }
-    LOG.warn(
-        "Backend \"{}\" tries its next node: {}",
-        settings.name(),
-        BackendFailure.describe(failure));
-    exchange.setProperty(FAILURES, failures);
+    JsonNode json = Api.read(answer);
+    pageSize.learn(answer, json.path("response").path("docs").size());
+    exchange.getMessage().setBody(exchange.getProperty(SELECT, Select.class).read(json, Http.below(api.nodes().address(exchange), "")));
+    exchange.setProperty(Nodes.ANSWERED, true);
   }
 
   private Schema schema(Deadline deadline) {
     Schema schema = known;
     if (schema == null) {
-      schema = Schema.read(nodes, deadline);
+      schema = Schema.read(api, deadline);
       Set<String> complaints = schema.complaints(settings).keySet();
       if (!complaints.isEmpty()) {
         throw new BackendFailure("the configuration is wrong: " + String.join(" ", complaints));
@@ -161,14 +106,14 @@ final class SolrBackend implements Backend {
 
   @Override
   public void verify(Deadline deadline) {
-    Schema.read(nodes, deadline)
+    Schema.read(api, deadline)
         .complaints(settings)
         .forEach((complaint, place) -> place.problems().add(place.line(), complaint));
   }
 
   @Override
   public Optional<Listing> listing() {
-    return Optional.of(new ValueOrder(nodes, this::schema));
+    return Optional.of(new ValueOrder(api, this::schema));
   }
 
   @Override
@@ -178,6 +123,6 @@ final class SolrBackend implements Backend {
 
   @Override
   public void close() {
-    nodes.close();
+    api.nodes().close();
   }
 }

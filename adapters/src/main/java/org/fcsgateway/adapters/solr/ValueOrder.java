@@ -9,7 +9,7 @@ import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Listing;
 
 /** Ranks a field's values for a snapshot, in the order in which Solr's facets list them. */
-record ValueOrder(Nodes nodes, Function<Deadline, Schema> schema) implements Listing {
+record ValueOrder(Api api, Function<Deadline, Schema> schema) implements Listing {
   private static final int PAGE = 50_000;
 
   @Override
@@ -25,7 +25,7 @@ record ValueOrder(Nodes nodes, Function<Deadline, Schema> schema) implements Lis
       Map<String, Object> form = Parameters.search(Candidates.ALL);
       form.put("facet", true);
       form.putAll(Parameters.facet(schema.apply(deadline), field, "index", rank, PAGE));
-      Optional<JsonNode> answer = nodes.get("select", form, deadline);
+      Optional<JsonNode> answer = api.get("select", form, deadline);
       if (answer.isEmpty()) {
         return false;
       }

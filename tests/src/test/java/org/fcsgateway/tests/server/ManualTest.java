@@ -40,6 +40,7 @@ class ManualTest {
           "korp", "url: URL, corpus: a",
 "nosketch", "url: URL, corpus: a",
 "blacklab", "url: URL, corpus: a",
+"elasticsearch", "url: URL/a",
           "opensearch",
           "template: 'URL/{searchTerms}'",
           "route",

@@ -1,4 +1,7 @@
 package org.fcsgateway.tests.support;
+import java.util.HashMap;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -74,6 +77,10 @@ new Paging("fromp", 1, "pagesize"));
   @Override
   public synchronized void answer(StandIn.Request request)
       throws IOException, InterruptedException {
+    if (request.body().startsWith("{")) {
+      answerJson(request);
+      return;
+    }
     Map<String, List<String>> parameters = new LinkedHashMap<>(request.parameters());
     SOAP_PAGING
         .matcher(request.body())
@@ -119,6 +126,25 @@ new Paging("fromp", 1, "pagesize"));
         answer.statusCode(),
         answer.headers().firstValue("Content-Type").orElse("text/plain"),
         body.getBytes(UTF_8));
+  }
+
+  /** For a search whose paging is in a body of JSON. Only requests for sorted pages with a total are spoilt. */
+  private void answerJson(StandIn.Request request) throws IOException, InterruptedException {
+    ObjectNode body = (ObjectNode) new ObjectMapper().readTree(request.body());
+    boolean isPage = vice != null && body.has("track_total_hits");
+    if (isPage && vice == Vice.FAILING_PAGES && random.nextInt(3) == 0) {
+      request.send(500, "text/plain", "Broken".getBytes(UTF_8));
+      return;
+    }
+    Map<String, List<String>> paging = new HashMap<>(Map.of("from", List.of(body.path("from").asText("0")), "size", List.of(body.path("size").asText("10"))));
+    long size = isPage ? spoil(new Paging("from", 0, "size"), paging) : 0;
+    if (isPage) {
+      body.put("size", size).put("from", body.has("search_after") ? 0 : Long.parseLong(paging.get("from").get(0)));
+    }
+    HttpResponse<String> answer = HTTP.send(HttpRequest.newBuilder(URI.create(service + request.http().getRequestURI())).header("Content-Type", "application/json")
+        .POST(HttpRequest.BodyPublishers.ofString(body.toString())).build(), HttpResponse.BodyHandlers.ofString(UTF_8));
+    String spoilt = Pattern.compile("(?<=\"total\":\\{\"value\":)[0-9]+").matcher(answer.body()).replaceAll(total -> isPage ? "" + total(Long.parseLong(total.group()), size) : "$0");
+    request.send(answer.statusCode(), "application/json", spoilt.getBytes(UTF_8));
   }
 
   /** Gives the size that is passed on. */

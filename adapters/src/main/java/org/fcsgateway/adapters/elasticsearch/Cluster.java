@@ -1,0 +1,67 @@
+package org.fcsgateway.adapters.elasticsearch;
+import java.util.Optional;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URI;
+import java.util.Map;
+import org.fcsgateway.core.text.Urls;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.Nodes;
+
+/** Calls to the index outside the route. Each goes to the first node that answers. */
+record Cluster(Nodes nodes) {
+  /** By default, a pattern that matches no index and a shard that fails are no errors. */
+  private static final String STRICT = "allow_no_indices=false&allow_partial_search_results=false";
+
+  /** An address without a final {@code /_search} or slash. */
+  static URI withoutAction(URI address) {
+    return URI.create(address.toString().replaceFirst("#.*", "").replaceFirst("/_search/?(\\?.*)?$", "").replaceFirst("/+(?=$|\\?)", ""));
+  }
+
+  /** The last part of an address's path. */
+  static String index(URI address) {
+    return address.getPath().replaceFirst(".*/", "");
+  }
+
+  /** The address without the index. */
+  static URI root(URI index) {
+    return URI.create(index.toString().replaceFirst("/[^/?]*(?=$|\\?)", ""));
+  }
+
+  static String searchAddress(URI index) {
+    return Http.address(Http.below(index, "_search"), STRICT);
+  }
+
+  /** A search that may be refused, as one that sorts by the wrong field is. */
+  Answer attempt(Map<String, ?> body, Deadline deadline) {
+    return nodes.ask(deadline, node -> {
+      Answer answer = Answer.of(nodes.http().postJson(searchAddress(node), Dsl.write(body), deadline));
+      return answer.isRefusal() || answer.lacksIndex() ? answer : answer.whole();
+    });
+  }
+
+  Answer search(Map<String, ?> body, Deadline deadline) {
+    return attempt(body, deadline).whole();
+  }
+
+  /** The first document that a query finds, with these parts of its source. */
+  Optional<JsonNode> first(Object query, Object source, Deadline deadline) {
+    return search(Map.of("query", query, "size", 1, "_source", source), deadline).hits().stream().findFirst();
+  }
+
+  /** Empty if the user may not ask, or the server does not know the request. */
+  Optional<JsonNode> get(String path, String parameters, Deadline deadline) {
+    return nodes.ask(deadline, node -> granted(nodes.http().fetch(Http.address(Http.below(node, path), parameters), deadline)));
+  }
+
+  /** The same with a body, for one of the indices behind an alias or pattern. */
+  Optional<JsonNode> post(String index, String path, Map<String, ?> body, Deadline deadline) {
+    return nodes.ask(deadline, node -> granted(nodes.http().postJson(
+        Http.below(root(node), Urls.encode(index) + "/" + path).toString(), Dsl.write(body), deadline)));
+  }
+
+  private static Optional<JsonNode> granted(HttpAnswer answer) {
+    return answer.status() >= 400 && answer.status() <= 405 ? Optional.empty() : Optional.of(answer.successful().json());
+  }
+}

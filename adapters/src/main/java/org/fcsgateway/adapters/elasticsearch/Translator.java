@@ -1,0 +1,14 @@
+package org.fcsgateway.adapters.elasticsearch;
+import org.fcsgateway.core.query.Query;
+import java.util.List;
+import org.fcsgateway.core.backend.Deadline;
+
+/** Writes a query in the engine's language, in one of the two ways of matching. */
+interface Translator {
+  Object write(Query query, Deadline deadline);
+
+  /** What makes its searches slow, with the remedy. */
+  default List<String> advice(Deadline deadline) {
+    return List.of();
+  }
+}

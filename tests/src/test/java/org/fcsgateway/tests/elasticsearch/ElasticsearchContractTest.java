@@ -1,0 +1,36 @@
+package org.fcsgateway.tests.elasticsearch;
+import org.fcsgateway.tests.support.AdapterContract;
+import java.util.List;
+import java.io.IOException;
+import org.fcsgateway.tests.support.FaultyLink;
+import org.junit.jupiter.api.Test;
+import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class ElasticsearchContractTest extends AdapterContract {
+  private FaultyLink link;
+
+  String match() {
+    return "exact";
+  }
+
+  @Override
+  protected String start(Path folder, List<String> sentences) throws IOException {
+    link = new FaultyLink(OpenSearch.index(match(), ", 'max_result_window': 16", "", OpenSearch.documents("en", sentences)));
+    return "type: elasticsearch\ntimeout: 60s\nindexes: {corpus: corpus, number: number}\nmatch: " + match() + "\nurl: http://127.0.0.1:" + link.port() + "/" + match();
+  }
+
+  @Override
+  protected void stop() throws IOException {
+    if (link != null) {
+      link.close();
+    }
+  }
+
+  @Test
+  void sortsAndGivesFacetsAcrossShards() {
+    assertThat(gateway.fcs().allHits("heron sortBy corpus number/descending", 3)).map(hit -> hit.split(" ")[1]).startsWith("n57", "n54", "n51", "n48").hasSize(20);
+    assertThat(gateway.fcs().search("heron", "x-term-drilldown", "corpus").facet()).containsExactly("en 20");
+    assertThat(gateway.fcs().allHits("heron AND corpus == en AND number = 9", 5)).hasSize(1);
+  }
+}
