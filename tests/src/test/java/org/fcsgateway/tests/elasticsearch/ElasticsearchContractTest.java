@@ -16,7 +16,7 @@ class ElasticsearchContractTest extends AdapterContract {
 
   @Override
   protected String start(Path folder, List<String> sentences) throws IOException {
-    link = new FaultyLink(OpenSearch.index(match(), ", 'max_result_window': 16", "", OpenSearch.documents("en", sentences)));
+    link = new FaultyLink(OpenSearch.index(match(), "", "", OpenSearch.documents("en", sentences)));
     return "type: elasticsearch\ntimeout: 60s\nindexes: {corpus: corpus, number: number}\nmatch: " + match() + "\nurl: http://127.0.0.1:" + link.port() + "/" + match();
   }
 
