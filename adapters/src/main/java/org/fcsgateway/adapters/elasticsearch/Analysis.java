@@ -1,13 +1,14 @@
 package org.fcsgateway.adapters.elasticsearch;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.regex.Pattern;
-import java.util.List;
 import java.util.ArrayList;
-import org.fcsgateway.core.backend.Deadline;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.fcsgateway.core.backend.Deadline;
 
 /** Asks one index what it makes of a text in one field. */
 final class Analysis {
@@ -20,7 +21,9 @@ final class Analysis {
   private static final int SHORTEST_CUT = 40;
 
   /** The analysers and stages that leave each part of a word in the index, letter for letter. */
-  private static final Pattern HARMLESS = Pattern.compile("default|standard|whitespace|keyword|lowercase|asciifolding|.*\\.StandardAnalyzer");
+  private static final Pattern HARMLESS =
+      Pattern.compile(
+          "default|standard|whitespace|keyword|lowercase|asciifolding|.*\\.StandardAnalyzer");
 
   private final Cluster cluster;
   private final String index;
@@ -33,26 +36,63 @@ final class Analysis {
     this.cluster = cluster;
     this.index = index;
     this.field = field;
-    Optional<JsonNode> stages = field.isVerbatim() ? Optional.empty()
-        : cluster.post(index, "_analyze", Map.of("field", field.name(), "text", "a", "explain", true), deadline);
+    Optional<JsonNode> stages =
+        field.isVerbatim()
+            ? Optional.empty()
+            : cluster.post(
+                index,
+                "_analyze",
+                Map.of("field", field.name(), "text", "a", "explain", true),
+                deadline);
     mayAnalyse = stages.isPresent();
-    keepsParts = field.isVerbatim() || stages.filter(answer -> isHarmless(answer.findValuesAsText("name"), deadline)).isPresent();
-    List<String> pieces = tokens(LONG_WORD, deadline).stream().map(token -> token.term().toLowerCase(Locale.ROOT)).toList();
-    cut = pieces.stream().anyMatch(piece -> piece.endsWith("zzvzz")) ? pieces.stream().mapToInt(String::length).max().orElse(0) : 0;
+    keepsParts =
+        field.isVerbatim()
+            || stages
+                .filter(answer -> isHarmless(answer.findValuesAsText("name"), deadline))
+                .isPresent();
+    List<String> pieces =
+        tokens(LONG_WORD, deadline).stream()
+            .map(token -> token.term().toLowerCase(Locale.ROOT))
+            .toList();
+    cut =
+        pieces.stream().anyMatch(piece -> piece.endsWith("zzvzz"))
+            ? pieces.stream().mapToInt(String::length).max().orElse(0)
+            : 0;
   }
 
   /** An index may give a usual name to an analyser or stage of its own. */
   private boolean isHarmless(List<String> stages, Deadline deadline) {
-    return !stages.isEmpty() && stages.stream().allMatch(HARMLESS.asMatchPredicate())
-        && cluster.get("_settings", "flat_settings=true", deadline)
+    return !stages.isEmpty()
+        && stages.stream().allMatch(HARMLESS.asMatchPredicate())
+        && cluster
+            .get("_settings", "flat_settings=true", deadline)
             .map(answer -> answer.path(index).path("settings"))
-            .filter(settings -> settings.isObject() && settings.propertyStream().map(Map.Entry::getKey)
-                .noneMatch(key -> Stream.concat(stages.stream(), stages.stream().filter(stage -> stage.contains(".")).map(stage -> "default"))
-                    .anyMatch(stage -> key.matches("index\\.analysis\\.\\w+\\." + Pattern.quote(stage) + "\\..*"))))
+            .filter(
+                settings ->
+                    settings.isObject()
+                        && settings
+                            .propertyStream()
+                            .map(Map.Entry::getKey)
+                            .noneMatch(
+                                key ->
+                                    Stream.concat(
+                                            stages.stream(),
+                                            stages.stream()
+                                                .filter(stage -> stage.contains("."))
+                                                .map(stage -> "default"))
+                                        .anyMatch(
+                                            stage ->
+                                                key.matches(
+                                                    "index\\.analysis\\.\\w+\\."
+                                                        + Pattern.quote(stage)
+                                                        + "\\..*"))))
             .isPresent();
   }
 
-  /** False if the user may not ask, or if the index drops or shortens long tokens with the words in them. */
+  /**
+   * False if the user may not ask, or if the index drops or shortens long tokens with the words in
+   * them.
+   */
   boolean isUsable() {
     return cut >= SHORTEST_CUT;
   }
@@ -67,19 +107,47 @@ final class Analysis {
     return keepsParts;
   }
 
-  /** None if the user may not ask. The right to read documents includes their term vectors, but not {@code _analyze}. */
+  /**
+   * None if the user may not ask. The right to read documents includes their term vectors, but not
+   * {@code _analyze}.
+   */
   List<Token> tokens(String text, Deadline deadline) {
     if (field.isVerbatim()) {
       return List.of(new Token(text, 0, text.length()));
     }
     List<Token> tokens = new ArrayList<>();
     if (mayAnalyse) {
-      cluster.post(index, "_analyze", Map.of("field", field.name(), "text", text), deadline)
-          .ifPresent(answer -> answer.path("tokens").forEach(token -> tokens.add(token(token.path("token").asText(), token))));
+      cluster
+          .post(index, "_analyze", Map.of("field", field.name(), "text", text), deadline)
+          .ifPresent(
+              answer ->
+                  answer
+                      .path("tokens")
+                      .forEach(token -> tokens.add(token(token.path("token").asText(), token))));
     } else {
-      cluster.post(index, "_termvectors", Map.of("doc", Map.of(field.path(), text), "fields", List.of(field.name()), "field_statistics", false), deadline)
-          .ifPresent(answer -> answer.path("term_vectors").path(field.name()).path("terms")
-              .forEachEntry((term, places) -> places.path("tokens").forEach(place -> tokens.add(token(term, place)))));
+      cluster
+          .post(
+              index,
+              "_termvectors",
+              Map.of(
+                  "doc",
+                  Map.of(field.path(), text),
+                  "fields",
+                  List.of(field.name()),
+                  "field_statistics",
+                  false),
+              deadline)
+          .ifPresent(
+              answer ->
+                  answer
+                      .path("term_vectors")
+                      .path(field.name())
+                      .path("terms")
+                      .forEachEntry(
+                          (term, places) ->
+                              places
+                                  .path("tokens")
+                                  .forEach(place -> tokens.add(token(term, place)))));
     }
     return tokens;
   }

@@ -1,10 +1,11 @@
 package org.fcsgateway.adapters.elasticsearch;
-import org.fcsgateway.core.diagnostic.BackendFailure;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.core.backend.Count;
-import java.util.stream.Stream;
+import org.fcsgateway.core.diagnostic.BackendFailure;
 
 /** The answer to a search. */
 record Answer(HttpAnswer http, JsonNode json) {
@@ -28,7 +29,10 @@ record Answer(HttpAnswer http, JsonNode json) {
     return error.at("/root_cause/0/reason").asText(error.path("reason").asText(error.asText()));
   }
 
-  /** This answer, unless it is an error or covers only a part of the index. Those come with HTTP 200. */
+  /**
+   * This answer, unless it is an error or covers only a part of the index. Those come with HTTP
+   * 200.
+   */
   Answer whole() {
     if (json.has("error") && http.status() != 401 && http.status() != 403) {
       throw new BackendFailure("it answers HTTP " + http.status() + ": " + reason());
@@ -41,9 +45,14 @@ record Answer(HttpAnswer http, JsonNode json) {
     if (lacksIndex()) {
       throw new BackendFailure("its address names no index");
     }
-    if (shards.path("failed").asInt() > 0 || shards.path("successful").asInt() < shards.path("total").asInt()
-        || Stream.of("skipped", "partial", "failed").anyMatch(state -> json.path("_clusters").path(state).asInt() > 0)) {
-      throw new BackendFailure(("it has searched only a part of the index. " + shards.at("/failures/0/reason/reason").asText()).strip());
+    if (shards.path("failed").asInt() > 0
+        || shards.path("successful").asInt() < shards.path("total").asInt()
+        || Stream.of("skipped", "partial", "failed")
+            .anyMatch(state -> json.path("_clusters").path(state).asInt() > 0)) {
+      throw new BackendFailure(
+          ("it has searched only a part of the index. "
+                  + shards.at("/failures/0/reason/reason").asText())
+              .strip());
     }
     if (!json.at("/hits/hits").isArray()) {
       throw new BackendFailure("its answer lacks the list of hits");
@@ -62,6 +71,8 @@ record Answer(HttpAnswer http, JsonNode json) {
     if (!value.isIntegralNumber() || value.asLong() < 0) {
       throw new BackendFailure("its answer lacks the total");
     }
-    return !total.isObject() || total.path("relation").asText().equals("eq") ? Count.exact(value.asLong()) : Count.minimum(value.asLong());
+    return !total.isObject() || total.path("relation").asText().equals("eq")
+        ? Count.exact(value.asLong())
+        : Count.minimum(value.asLong());
   }
 }

@@ -1,19 +1,20 @@
 package org.fcsgateway.adapters.elasticsearch;
-import org.fcsgateway.core.query.Word;
-import org.fcsgateway.core.query.Condition;
-import org.fcsgateway.core.query.Query;
+
 import java.util.ArrayList;
-import org.fcsgateway.core.text.Characters;
+import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.fcsgateway.core.backend.Deadline;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.Comparator;
-import org.fcsgateway.core.query.Term;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
-import java.util.Map;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.query.Condition;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.query.Term;
+import org.fcsgateway.core.query.Word;
 import org.fcsgateway.core.query.Words;
+import org.fcsgateway.core.text.Characters;
 
 /** For {@code match: exact}: a query that finds at least each true hit. */
 final class Candidates implements Translator {
@@ -25,12 +26,16 @@ final class Candidates implements Translator {
       return field.query(Dsl.regexp(field.name(), expression));
     }
 
-    /** The documents whose terms do not tell, such as those of an index that has joined an alias since. */
+    /**
+     * The documents whose terms do not tell, such as those of an index that has joined an alias
+     * since.
+     */
     Object doubtful() {
-      return Dsl.any(List.of(
-          field.query(Dsl.regexp(field.name(), patterns.unusual())),
-          Dsl.on("term", "_ignored", field.name()),
-          Dsl.without(Dsl.ALL, List.of(Dsl.on("terms", "_index", field.indices())))));
+      return Dsl.any(
+          List.of(
+              field.query(Dsl.regexp(field.name(), patterns.unusual())),
+              Dsl.on("term", "_ignored", field.name()),
+              Dsl.without(Dsl.ALL, List.of(Dsl.on("terms", "_index", field.indices())))));
     }
   }
 
@@ -47,9 +52,13 @@ final class Candidates implements Translator {
   public Object write(Query query, Deadline deadline) {
     AtomicInteger budget = new AtomicInteger(MOST_WORDS);
     return Condition.<TermTest>of(query, clause -> clause(clause, budget, deadline))
-        .map(condition -> Dsl.any(Stream.concat(
-            Stream.of(condition.<Object>fold(TermTest::query, Dsl::all, Dsl::any)),
-            condition.tests().stream().map(TermTest::doubtful).distinct()).toList()))
+        .map(
+            condition ->
+                Dsl.any(
+                    Stream.concat(
+                            Stream.of(condition.<Object>fold(TermTest::query, Dsl::all, Dsl::any)),
+                            condition.tests().stream().map(TermTest::doubtful).distinct())
+                        .toList()))
         .orElse(Dsl.ALL);
   }
 
@@ -61,18 +70,31 @@ final class Candidates implements Translator {
     return known.getOrDefault(field, Optional.empty());
   }
 
-  private Optional<Condition<TermTest>> clause(Query.Clause clause, AtomicInteger budget, Deadline deadline) {
+  private Optional<Condition<TermTest>> clause(
+      Query.Clause clause, AtomicInteger budget, Deadline deadline) {
     Field field = index.field(clause.field());
-    return patterns(field, deadline).flatMap(patterns -> {
-      List<String> words = Words.of(clause.term());
-      return Condition.all(Stream.concat(words.stream(), parts(clause.term()).stream()).distinct()
-          .sorted(Comparator.comparingInt(String::length).reversed())
-          .limit(MOST_OF_A_TERM)
-          .filter(piece -> budget.getAndDecrement() > 0)
-          .map(piece -> words.contains(piece) ? patterns.word(piece, deadline) : patterns.part(piece, deadline))
-          .map(pattern -> pattern.flatMap(expression -> Condition.test(new TermTest(field, patterns, expression))))
-          .toList());
-    });
+    return patterns(field, deadline)
+        .flatMap(
+            patterns -> {
+              List<String> words = Words.of(clause.term());
+              return Condition.all(
+                  Stream.concat(words.stream(), parts(clause.term()).stream())
+                      .distinct()
+                      .sorted(Comparator.comparingInt(String::length).reversed())
+                      .limit(MOST_OF_A_TERM)
+                      .filter(piece -> budget.getAndDecrement() > 0)
+                      .map(
+                          piece ->
+                              words.contains(piece)
+                                  ? patterns.word(piece, deadline)
+                                  : patterns.part(piece, deadline))
+                      .map(
+                          pattern ->
+                              pattern.flatMap(
+                                  expression ->
+                                      Condition.test(new TermTest(field, patterns, expression))))
+                      .toList());
+            });
   }
 
   /** The runs of letters beside masks, and each letter of a script without spaces. */
@@ -81,7 +103,10 @@ final class Candidates implements Translator {
     for (Word word : term.words()) {
       for (String literal : word.literals()) {
         Words.each(literal, (start, end) -> parts.add(literal.substring(start, end)));
-        literal.codePoints().filter(c -> Characters.isUnspaced(c) && Character.isLetter(c)).forEach(c -> parts.add(Character.toString(c)));
+        literal
+            .codePoints()
+            .filter(c -> Characters.isUnspaced(c) && Character.isLetter(c))
+            .forEach(c -> parts.add(Character.toString(c)));
       }
     }
     return parts;
@@ -89,8 +114,11 @@ final class Candidates implements Translator {
 
   @Override
   public List<String> advice(Deadline deadline) {
-    return patterns(index.text(), deadline).isPresent() ? List.of() : List.of(
-        "Each search reads all documents, since the gateway cannot learn or rely on how the field \"" + index.text().name()
-            + "\" is indexed. Add \"snapshot: true\", or let the user call _field_caps and _termvectors on an indexed text field.");
+    return patterns(index.text(), deadline).isPresent()
+        ? List.of()
+        : List.of(
+            "Each search reads all documents, since the gateway cannot learn or rely on how the field \""
+                + index.text().name()
+                + "\" is indexed. Add \"snapshot: true\", or let the user call _field_caps and _termvectors on an indexed text field.");
   }
 }

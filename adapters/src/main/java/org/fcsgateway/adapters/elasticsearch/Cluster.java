@@ -1,13 +1,14 @@
 package org.fcsgateway.adapters.elasticsearch;
-import java.util.Optional;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
 import java.util.Map;
-import org.fcsgateway.core.text.Urls;
-import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.adapters.http.HttpAnswer;
+import java.util.Optional;
 import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.adapters.http.Nodes;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.text.Urls;
 
 /** Calls to the index outside the route. Each goes to the first node that answers. */
 record Cluster(Nodes nodes) {
@@ -16,7 +17,12 @@ record Cluster(Nodes nodes) {
 
   /** An address without a final {@code /_search} or slash. */
   static URI withoutAction(URI address) {
-    return URI.create(address.toString().replaceFirst("#.*", "").replaceFirst("/_search/?(\\?.*)?$", "").replaceFirst("/+(?=$|\\?)", ""));
+    return URI.create(
+        address
+            .toString()
+            .replaceFirst("#.*", "")
+            .replaceFirst("/_search/?(\\?.*)?$", "")
+            .replaceFirst("/+(?=$|\\?)", ""));
   }
 
   /** The last part of an address's path. */
@@ -35,10 +41,13 @@ record Cluster(Nodes nodes) {
 
   /** A search that may be refused, as one that sorts by the wrong field is. */
   Answer attempt(Map<String, ?> body, Deadline deadline) {
-    return nodes.ask(deadline, node -> {
-      Answer answer = Answer.of(nodes.http().postJson(searchAddress(node), Dsl.write(body), deadline));
-      return answer.isRefusal() || answer.lacksIndex() ? answer : answer.whole();
-    });
+    return nodes.ask(
+        deadline,
+        node -> {
+          Answer answer =
+              Answer.of(nodes.http().postJson(searchAddress(node), Dsl.write(body), deadline));
+          return answer.isRefusal() || answer.lacksIndex() ? answer : answer.whole();
+        });
   }
 
   Answer search(Map<String, ?> body, Deadline deadline) {
@@ -47,21 +56,36 @@ record Cluster(Nodes nodes) {
 
   /** The first document that a query finds, with these parts of its source. */
   Optional<JsonNode> first(Object query, Object source, Deadline deadline) {
-    return search(Map.of("query", query, "size", 1, "_source", source), deadline).hits().stream().findFirst();
+    return search(Map.of("query", query, "size", 1, "_source", source), deadline).hits().stream()
+        .findFirst();
   }
 
   /** Empty if the user may not ask, or the server does not know the request. */
   Optional<JsonNode> get(String path, String parameters, Deadline deadline) {
-    return nodes.ask(deadline, node -> granted(nodes.http().fetch(Http.address(Http.below(node, path), parameters), deadline)));
+    return nodes.ask(
+        deadline,
+        node ->
+            granted(
+                nodes.http().fetch(Http.address(Http.below(node, path), parameters), deadline)));
   }
 
   /** The same with a body, for one of the indices behind an alias or pattern. */
   Optional<JsonNode> post(String index, String path, Map<String, ?> body, Deadline deadline) {
-    return nodes.ask(deadline, node -> granted(nodes.http().postJson(
-        Http.below(root(node), Urls.encode(index) + "/" + path).toString(), Dsl.write(body), deadline)));
+    return nodes.ask(
+        deadline,
+        node ->
+            granted(
+                nodes
+                    .http()
+                    .postJson(
+                        Http.below(root(node), Urls.encode(index) + "/" + path).toString(),
+                        Dsl.write(body),
+                        deadline)));
   }
 
   private static Optional<JsonNode> granted(HttpAnswer answer) {
-    return answer.status() >= 400 && answer.status() <= 405 ? Optional.empty() : Optional.of(answer.successful().json());
+    return answer.status() >= 400 && answer.status() <= 405
+        ? Optional.empty()
+        : Optional.of(answer.successful().json());
   }
 }

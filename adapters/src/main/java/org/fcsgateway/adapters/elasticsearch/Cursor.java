@@ -1,8 +1,9 @@
 package org.fcsgateway.adapters.elasticsearch;
-import java.util.Optional;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -17,7 +18,9 @@ record Cursor(List<JsonNode> after, List<String> seen) {
 
   static Cursor read(String written) {
     JsonNode json = Dsl.read(written);
-    return new Cursor(json.path(0).valueStream().toList(), json.path(1).valueStream().map(JsonNode::asText).toList());
+    return new Cursor(
+        json.path(0).valueStream().toList(),
+        json.path(1).valueStream().map(JsonNode::asText).toList());
   }
 
   /** The gateway remembers cursors that are short strings. */
@@ -54,8 +57,14 @@ record Cursor(List<JsonNode> after, List<String> seen) {
       if (i > 0 && !keys(hit).equals(keys(hits.get(i - 1)))) {
         place = Optional.of(new Cursor(keys(hits.get(i - 1)), List.of()));
       }
-      place = unique ? Optional.of(new Cursor(keys(hit), List.of()))
-          : place.map(before -> new Cursor(before.after, Stream.concat(before.seen.stream(), Stream.of(identity(hit))).toList()));
+      place =
+          unique
+              ? Optional.of(new Cursor(keys(hit), List.of()))
+              : place.map(
+                  before ->
+                      new Cursor(
+                          before.after,
+                          Stream.concat(before.seen.stream(), Stream.of(identity(hit))).toList()));
       steps.add(new Step(hit, place.filter(known -> !keys(hit).isEmpty())));
     }
     return steps;

@@ -1,6 +1,7 @@
 package org.fcsgateway.adapters.elasticsearch;
-import com.fasterxml.jackson.databind.JsonNode;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
 import java.util.Map;

@@ -1,30 +1,31 @@
 package org.fcsgateway.adapters.elasticsearch;
+
+import java.time.Duration;
 import java.util.ArrayList;
-import org.fcsgateway.core.text.Characters;
-import org.fcsgateway.adapters.http.HttpAnswer;
-import org.fcsgateway.adapters.http.Http;
-import org.fcsgateway.core.backend.Backend;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.apache.camel.Exchange;
+import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.Nodes;
+import org.fcsgateway.adapters.http.PageSize;
+import org.fcsgateway.core.backend.Ability;
+import org.fcsgateway.core.backend.Backend;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Batch;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Listing;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.text.Characters;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.time.Duration;
-import java.util.Map;
-import org.fcsgateway.core.backend.Ability;
-import org.fcsgateway.core.backend.Batch;
-import org.fcsgateway.adapters.http.Nodes;
-import org.fcsgateway.core.backend.BackendSettings;
-import java.util.List;
-import java.util.Set;
-import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.core.backend.Listing;
-import org.apache.camel.Exchange;
-import org.fcsgateway.core.backend.Fetch;
-import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.core.diagnostic.BackendFailure;
-import java.util.function.BiConsumer;
-import org.fcsgateway.adapters.http.PageSize;
-import org.fcsgateway.core.settings.Place;
-import org.jspecify.annotations.Nullable;
 
 /** The steps of {@code routes/elasticsearch.yaml}. */
 final class ElasticsearchBackend implements Backend {
@@ -33,7 +34,10 @@ final class ElasticsearchBackend implements Backend {
   /** An index may be made anew under its name, with other analysers. */
   private static final Duration TRUSTED_FOR = Duration.ofMinutes(1);
 
-  /** The exchange properties with the request, and with whether the engine has refused to highlight it. */
+  /**
+   * The exchange properties with the request, and with whether the engine has refused to highlight
+   * it.
+   */
   private static final String REQUEST = "request";
 
   private static final String UNMARKED = "unmarked";
@@ -59,9 +63,14 @@ final class ElasticsearchBackend implements Backend {
     Fetch fetch = Fetch.of(exchange);
     Known known = known(fetch.deadline());
     Object query = known.translator().write(fetch.search().query(), fetch.deadline());
-    PageRequest request = PageRequest.of(settings, known.index(), fetch, query, pageSize.atMost(fetch.size()), cluster);
+    PageRequest request =
+        PageRequest.of(
+            settings, known.index(), fetch, query, pageSize.atMost(fetch.size()), cluster);
     exchange.setProperty(REQUEST, request);
-    Http.postJson(exchange, Cluster.searchAddress(cluster.nodes().address(exchange)), request.body(exchange.getProperty(UNMARKED) == null));
+    Http.postJson(
+        exchange,
+        Cluster.searchAddress(cluster.nodes().address(exchange)),
+        request.body(exchange.getProperty(UNMARKED) == null));
   }
 
   private void read(Exchange exchange) {
@@ -73,7 +82,10 @@ final class ElasticsearchBackend implements Backend {
       return;
     }
     if (answer.isRefusal()) {
-      LOG.warn("Backend \"{}\" refuses a query: {}", settings.name(), Characters.squeeze(answer.reason()));
+      LOG.warn(
+          "Backend \"{}\" refuses a query: {}",
+          settings.name(),
+          Characters.squeeze(answer.reason()));
       throw Code.CANNOT_PROCESS_QUERY.refusal(null, "The engine cannot run this query.");
     }
     Batch batch = request.read(answer.whole(), Http.below(cluster.nodes().address(exchange), ""));
@@ -89,13 +101,22 @@ final class ElasticsearchBackend implements Backend {
     }
     List<String> complaints = new ArrayList<>();
     return learn((place, complaint) -> complaints.add(complaint), deadline)
-        .orElseThrow(() -> new BackendFailure("the configuration is wrong: " + String.join(" ", complaints)));
+        .orElseThrow(
+            () ->
+                new BackendFailure("the configuration is wrong: " + String.join(" ", complaints)));
   }
 
   private Optional<Known> learn(BiConsumer<Place, String> complaints, Deadline deadline) {
-    Optional<Known> known = Index.read(cluster, settings, complaints, deadline).map(index -> new Known(index,
-        settings.match() == BackendSettings.Match.EXACT ? new Candidates(cluster, index) : new EngineQuery(cluster, index),
-        new Deadline(TRUSTED_FOR)));
+    Optional<Known> known =
+        Index.read(cluster, settings, complaints, deadline)
+            .map(
+                index ->
+                    new Known(
+                        index,
+                        settings.match() == BackendSettings.Match.EXACT
+                            ? new Candidates(cluster, index)
+                            : new EngineQuery(cluster, index),
+                        new Deadline(TRUSTED_FOR)));
     latest = known.orElse(null);
     return known;
   }

@@ -1,8 +1,9 @@
 package org.fcsgateway.adapters.elasticsearch;
-import java.util.HashMap;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.fcsgateway.core.text.Span;
 
@@ -19,7 +20,15 @@ final class Highlights {
   private Highlights() {}
 
   static Object request(Field text) {
-    return Map.of("fields", Map.of(text.name(), Map.of()), "number_of_fragments", 0, "pre_tags", List.of("" + OPEN), "post_tags", List.of("" + CLOSE));
+    return Map.of(
+        "fields",
+        Map.of(text.name(), Map.of()),
+        "number_of_fragments",
+        0,
+        "pre_tags",
+        List.of("" + OPEN),
+        "post_tags",
+        List.of("" + CLOSE));
   }
 
   /** Of several values, only those with a mark come back. */
@@ -30,7 +39,9 @@ final class Highlights {
     int start = 0;
     for (String value : values) {
       int shift = start + value.length() - value.stripLeading().length();
-      marked.getOrDefault(value.strip(), List.of()).forEach(mark -> marks.add(new Span(shift + mark.start(), shift + mark.end())));
+      marked
+          .getOrDefault(value.strip(), List.of())
+          .forEach(mark -> marks.add(new Span(shift + mark.start(), shift + mark.end())));
       start += value.length() + GAP;
     }
     return marks;

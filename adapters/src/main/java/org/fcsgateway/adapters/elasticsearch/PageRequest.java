@@ -1,21 +1,22 @@
 package org.fcsgateway.adapters.elasticsearch;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.fcsgateway.core.query.Query;
 import java.net.URI;
-import java.util.List;
-import java.util.Set;
-import org.fcsgateway.core.backend.Count;
 import java.util.LinkedHashMap;
-import org.fcsgateway.core.backend.Candidate;
-import org.fcsgateway.core.backend.Fetch;
-import org.fcsgateway.core.diagnostic.Code;
-import java.util.Optional;
-import org.fcsgateway.core.diagnostic.BackendFailure;
+import java.util.List;
 import java.util.Map;
-import org.fcsgateway.core.query.SortKey;
+import java.util.Optional;
+import java.util.Set;
 import org.fcsgateway.adapters.records.Records;
-import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Batch;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.query.SortKey;
 
 /**
  * One request for a page of documents, and the reading of its answer.
@@ -23,9 +24,24 @@ import org.fcsgateway.core.backend.BackendSettings;
  * @param query with the resources' filters
  * @param start empty for a page that is asked for by its position
  */
-record PageRequest(BackendSettings settings, Index index, Fetch fetch, Object query, int rows, Optional<Cursor> start) {
-  /** Finds the page's start. Where the fetch has no cursor and lies too deep, that takes reading the keys before it. */
-  static PageRequest of(BackendSettings settings, Index index, Fetch fetch, Object found, int wanted, Cluster cluster) {
+record PageRequest(
+    BackendSettings settings,
+    Index index,
+    Fetch fetch,
+    Object query,
+    int rows,
+    Optional<Cursor> start) {
+  /**
+   * Finds the page's start. Where the fetch has no cursor and lies too deep, that takes reading the
+   * keys before it.
+   */
+  static PageRequest of(
+      BackendSettings settings,
+      Index index,
+      Fetch fetch,
+      Object found,
+      int wanted,
+      Cluster cluster) {
     Object query = new Scope(fetch.search().scope(), index.fields()).around(found);
     int stride = Math.max(1, index.window() / 2);
     int rows = Math.min(wanted, stride);
@@ -37,14 +53,27 @@ record PageRequest(BackendSettings settings, Index index, Fetch fetch, Object qu
     }
     Optional<Cursor> place = Optional.of(Cursor.START);
     for (long passed = 0; passed < fetch.offset(); ) {
-      PageRequest step = new PageRequest(settings, index, fetch, query, (int) Math.min(stride, fetch.offset() - passed), place);
+      PageRequest step =
+          new PageRequest(
+              settings,
+              index,
+              fetch,
+              query,
+              (int) Math.min(stride, fetch.offset() - passed),
+              place);
       Answer answer = cluster.search(step.keysOnly(), fetch.deadline());
       List<Cursor.Step> steps = step.steps(answer).stream().limit(step.rows).toList();
-      if (steps.isEmpty() || (answer.total().isExact() && answer.total().value() <= fetch.offset())) {
+      if (steps.isEmpty()
+          || (answer.total().isExact() && answer.total().value() <= fetch.offset())) {
         return new PageRequest(settings, index, fetch, query, 0, Optional.of(Cursor.START));
       }
       passed += steps.size();
-      place = Optional.of(steps.get(steps.size() - 1).next().orElseThrow(() -> new BackendFailure("its hits lack their sort keys")));
+      place =
+          Optional.of(
+              steps
+                  .get(steps.size() - 1)
+                  .next()
+                  .orElseThrow(() -> new BackendFailure("its hits lack their sort keys")));
     }
     return new PageRequest(settings, index, fetch, query, rows, place);
   }
@@ -53,7 +82,10 @@ record PageRequest(BackendSettings settings, Index index, Fetch fetch, Object qu
     return settings.match() == BackendSettings.Match.EXACT;
   }
 
-  /** One document more than is wanted shows whether the list goes on, even while documents are deleted. */
+  /**
+   * One document more than is wanted shows whether the list goes on, even while documents are
+   * deleted.
+   */
   private Map<String, Object> keysOnly() {
     Map<String, Object> body = new LinkedHashMap<>();
     body.put("query", query);
@@ -62,7 +94,10 @@ record PageRequest(BackendSettings settings, Index index, Fetch fetch, Object qu
     if (start.isEmpty()) {
       body.put("from", fetch.offset());
     }
-    start.map(Cursor::after).filter(keys -> !keys.isEmpty()).ifPresent(keys -> body.put("search_after", keys));
+    start
+        .map(Cursor::after)
+        .filter(keys -> !keys.isEmpty())
+        .ifPresent(keys -> body.put("search_after", keys));
     body.put("track_total_hits", true);
     body.put("timeout", fetch.deadline().remaining().toMillis() + "ms");
     body.put("_source", false);
@@ -70,13 +105,20 @@ record PageRequest(BackendSettings settings, Index index, Fetch fetch, Object qu
   }
 
   boolean canHighlight() {
-    return !isExact() && rows > 0 && fetch.search().query().positiveClauses().stream().anyMatch(clause -> clause.field() == null);
+    return !isExact()
+        && rows > 0
+        && fetch.search().query().positiveClauses().stream()
+            .anyMatch(clause -> clause.field() == null);
   }
 
   String body(boolean highlighted) {
     Map<String, Object> body = keysOnly();
     if (rows > 0) {
-      body.put("_source", settings.section().has(BackendSettings.XSLT) ? true : index.fields().values().stream().map(Field::path).distinct().toList());
+      body.put(
+          "_source",
+          settings.section().has(BackendSettings.XSLT)
+              ? true
+              : index.fields().values().stream().map(Field::path).distinct().toList());
     }
     if (highlighted && canHighlight()) {
       body.put("highlight", Highlights.request(index.text()));
@@ -91,8 +133,14 @@ record PageRequest(BackendSettings settings, Index index, Fetch fetch, Object qu
     Map<String, Object> keys = new LinkedHashMap<>();
     for (SortKey key : fetch.search().sort()) {
       Field field = index.field(key.name());
-      Object order = field.sort(key.ascending()).filter(any -> index.sortsById() || !field.name().equals("_id"))
-          .orElseThrow(() -> Code.UNSUPPORTED_SORT.refusal(key.name(), "The engine cannot sort by this field."));
+      Object order =
+          field
+              .sort(key.ascending())
+              .filter(any -> index.sortsById() || !field.name().equals("_id"))
+              .orElseThrow(
+                  () ->
+                      Code.UNSUPPORTED_SORT.refusal(
+                          key.name(), "The engine cannot sort by this field."));
       keys.putIfAbsent(field.whole().orElseThrow().name(), order);
     }
     index.order().forEach(name -> keys.putIfAbsent(name, name));
@@ -105,15 +153,26 @@ record PageRequest(BackendSettings settings, Index index, Fetch fetch, Object qu
 
   Batch read(Answer answer, URI base) {
     List<Cursor.Step> steps = steps(answer);
-    List<Candidate> candidates = steps.stream().limit(rows)
-        .map(step -> candidate(step.hit(), base).withCursor(step.next().map(Cursor::write).orElse(null))).toList();
+    List<Candidate> candidates =
+        steps.stream()
+            .limit(rows)
+            .map(
+                step ->
+                    candidate(step.hit(), base)
+                        .withCursor(step.next().map(Cursor::write).orElse(null)))
+            .toList();
     Count total = answer.total();
-    // While all documents are read, some may be added before the cursor, so that the total is never reached.
+    // While all documents are read, some may be added before the cursor, so that the total is never
+    // reached.
     boolean isListing = fetch.search().query() instanceof Query.AllRecords && rows > 0;
-    boolean more = (rows > 0 && steps.size() > rows)
-        || (isListing || !total.isExact() ? !candidates.isEmpty() : fetch.offset() + candidates.size() < total.value());
+    boolean announced =
+        (isListing || !total.isExact())
+            ? !candidates.isEmpty()
+            : fetch.offset() + candidates.size() < total.value();
+    boolean more = announced || (rows > 0 && steps.size() > rows);
     Aggregations facets = new Aggregations(index, isExact() ? Map.of() : fetch.search().facets());
-    return new Batch.Listed(candidates, more, Optional.of(total), facets.diagnostics(answer), facets.read(answer));
+    return new Batch.Listed(
+        candidates, more, Optional.of(total), facets.diagnostics(answer), facets.read(answer));
   }
 
   private Candidate candidate(JsonNode hit, URI base) {
@@ -123,11 +182,19 @@ record PageRequest(BackendSettings settings, Index index, Fetch fetch, Object qu
     Map<String, List<String>> fields = Source.of(hit);
     new Scope(fetch.search().scope(), index.fields()).check(fields);
     List<String> texts = fields.getOrDefault(index.text().path(), List.of());
-    index.fields().forEach((name, field) -> fields.put(name, fields.getOrDefault(field.path(), List.of())));
+    index
+        .fields()
+        .forEach((name, field) -> fields.put(name, fields.getOrDefault(field.path(), List.of())));
     Set<String> named = settings.fields().keySet();
-    fields.keySet().removeIf(name -> (name.equals(index.text().name()) || name.equals(index.text().path())) && !named.contains(name));
+    fields
+        .keySet()
+        .removeIf(
+            name ->
+                (name.equals(index.text().name()) || name.equals(index.text().path()))
+                    && !named.contains(name));
     // By this the gateway tells documents with the same text apart when it checks pages.
     fields.putIfAbsent("id", List.of(hit.path("_id").asText()));
-    return Records.of(texts, fields, base).withHighlights(Highlights.read(hit, index.text(), texts));
+    return Records.of(texts, fields, base)
+        .withHighlights(Highlights.read(hit, index.text(), texts));
   }
 }

@@ -1,11 +1,15 @@
 package org.fcsgateway.adapters.elasticsearch;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.LinkedHashMap;
 
-/** Reads a hit's {@code _source}. There {@code a.b} may be one name or two, and any step may be an array. */
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Reads a hit's {@code _source}. There {@code a.b} may be one name or two, and any step may be an
+ * array.
+ */
 final class Source {
   /** The fields that stand beside the source. */
   static final List<String> BESIDE = List.of("_id", "_index");
@@ -30,8 +34,12 @@ final class Source {
     } else if (value.isArray()) {
       value.forEach(item -> collect(path, item, values));
     } else if (!value.isNull() && !value.isMissingNode()) {
-      values.computeIfAbsent(path, absent -> new ArrayList<>())
-          .add(value.isFloatingPointNumber() ? value.decimalValue().toPlainString() : value.asText());
+      values
+          .computeIfAbsent(path, absent -> new ArrayList<>())
+          .add(
+              value.isFloatingPointNumber()
+                  ? value.decimalValue().toPlainString()
+                  : value.asText());
     }
   }
 }

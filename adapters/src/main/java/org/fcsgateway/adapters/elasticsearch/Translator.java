@@ -1,7 +1,8 @@
 package org.fcsgateway.adapters.elasticsearch;
-import org.fcsgateway.core.query.Query;
+
 import java.util.List;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.query.Query;
 
 /** Writes a query in the engine's language, in one of the two ways of matching. */
 interface Translator {

@@ -1,16 +1,20 @@
 package org.fcsgateway.adapters.elasticsearch;
-import java.util.HashMap;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Set;
-import org.fcsgateway.core.backend.Deadline;
-import java.util.function.ObjLongConsumer;
-import org.fcsgateway.core.backend.Listing;
-import java.util.HashSet;
-import java.util.function.Function;
-import java.util.Map;
 
-/** Ranks a field's values for a snapshot, as {@code _source} spells them and as the engine sorts them. */
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ObjLongConsumer;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Listing;
+
+/**
+ * Ranks a field's values for a snapshot, as {@code _source} spells them and as the engine sorts
+ * them.
+ */
 record ValueOrder(Cluster cluster, Function<Deadline, Index> index) implements Listing {
   @Override
   public boolean rank(String name, ObjLongConsumer<String> ranks, Deadline deadline) {
@@ -19,16 +23,21 @@ record ValueOrder(Cluster cluster, Function<Deadline, Index> index) implements L
     if (field.sortable().isEmpty() || Source.BESIDE.contains(name)) {
       return false;
     }
-    Map<String, Object> body = new HashMap<>(Map.of(
-        "query", field.query(Dsl.exists(field.whole().orElseThrow().name())),
-        "sort", List.of(field.sort(true).orElseThrow()),
-        "size", known.window() / 2 + 1,
-        "_source", List.of(field.path())));
+    Map<String, Object> body =
+        new HashMap<>(
+            Map.of(
+                "query", field.query(Dsl.exists(field.whole().orElseThrow().name())),
+                "sort", List.of(field.sort(true).orElseThrow()),
+                "size", known.window() / 2 + 1,
+                "_source", List.of(field.path())));
     long rank = 0;
     List<JsonNode> keys = List.of();
     Set<String> spellings = new HashSet<>();
-    // A page may end among equal values. The rest of those are skipped, and have their rank already.
-    for (List<JsonNode> hits = cluster.search(body, deadline).hits(); !hits.isEmpty(); hits = cluster.search(body, deadline).hits()) {
+    // A page may end among equal values. The rest of those are skipped, and have their rank
+    // already.
+    for (List<JsonNode> hits = cluster.search(body, deadline).hits();
+        !hits.isEmpty();
+        hits = cluster.search(body, deadline).hits()) {
       for (JsonNode hit : hits) {
         List<String> values = Source.values(hit, field.path());
         if (values.size() != 1 || Cursor.keys(hit).isEmpty()) {

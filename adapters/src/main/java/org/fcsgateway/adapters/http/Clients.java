@@ -1,9 +1,9 @@
 package org.fcsgateway.adapters.http;
-import java.util.Map;
 
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.hc.client5.http.DnsResolver;
 import org.apache.hc.client5.http.config.ConnectionConfig;
@@ -41,7 +41,8 @@ final class Clients {
 
   private Clients() {}
 
-  static CloseableHttpClient create(Section section, List<URI> services, Map<String, String> headers, PublicAddresses addresses) {
+  static CloseableHttpClient create(
+      Section section, List<URI> services, Map<String, String> headers, PublicAddresses addresses) {
     Optional<PublicOnly> guard =
         section.find(PublicOnly.KEY).filter(on -> on).map(on -> new PublicOnly(addresses));
 

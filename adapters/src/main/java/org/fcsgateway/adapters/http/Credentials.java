@@ -29,8 +29,8 @@ final class Credentials implements HttpRequestInterceptor {
   private final Map<String, String> headers = new LinkedHashMap<>();
 
   Credentials(Section section, List<URI> services, Map<String, String> further) {
- this.services = services;
- headers.putAll(further);
+    this.services = services;
+    headers.putAll(further);
     section
         .find(USER)
         .ifPresent(

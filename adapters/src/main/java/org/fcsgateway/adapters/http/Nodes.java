@@ -1,17 +1,18 @@
 package org.fcsgateway.adapters.http;
-import org.apache.camel.Processor;
+
 import java.net.URI;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.fcsgateway.core.backend.Deadline;
+import java.util.function.Function;
 import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
+import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.slf4j.Logger;
-import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.slf4j.LoggerFactory;
-import java.util.function.Function;
-import java.util.Map;
 
 /** The addresses of one service. Searches stay with a node until it fails. */
 public final class Nodes implements AutoCloseable {
@@ -20,7 +21,10 @@ public final class Nodes implements AutoCloseable {
 
   private static final Logger LOG = LoggerFactory.getLogger(Nodes.class);
 
-  /** The exchange properties with the node that was asked first, the failures since, and whether a node is being asked. */
+  /**
+   * The exchange properties with the node that was asked first, the failures since, and whether a
+   * node is being asked.
+   */
   private static final String FIRST = "firstNode";
 
   private static final String FAILURES = "failures";
@@ -40,14 +44,18 @@ public final class Nodes implements AutoCloseable {
     return http;
   }
 
-  /** The beans of a route that repeats {@code translate}, its call and {@code read} until it is {@link #ANSWERED}, and gives each exception to {@code failover}. */
+  /**
+   * The beans of a route that repeats {@code translate}, its call and {@code read} until it is
+   * {@link #ANSWERED}, and gives each exception to {@code failover}.
+   */
   public Map<String, Object> beans(String backend, Processor translate, Processor read) {
-    Processor prepare = exchange -> {
-      exchange.removeProperty(CALLING);
-      exchange.getMessage().removeHeaders("*");
-      translate.process(exchange);
-      exchange.setProperty(CALLING, true);
-    };
+    Processor prepare =
+        exchange -> {
+          exchange.removeProperty(CALLING);
+          exchange.getMessage().removeHeaders("*");
+          translate.process(exchange);
+          exchange.setProperty(CALLING, true);
+        };
     Processor failover = exchange -> failover(backend, exchange);
     return http.beans(Map.of("translate", prepare, "read", read, "failover", failover));
   }

@@ -38,8 +38,7 @@ final class Analysis {
     Indexed indexed = known.get(List.of(field, word));
     if (indexed == null) {
       indexed =
-          api
-              .get(
+          api.get(
                   "analysis/field",
                   Map.of(
                       "analysis.fieldname", field, "analysis.fieldvalue", word, "json.nl", "flat"),

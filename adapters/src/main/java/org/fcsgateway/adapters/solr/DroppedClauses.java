@@ -50,8 +50,7 @@ final class DroppedClauses {
       Map<String, Object> form =
           Parameters.search("+" + Candidates.ALL + " +" + clause + " -" + clause);
       dropped =
-          api
-                  .get("select", form, deadline)
+          api.get("select", form, deadline)
                   .orElseThrow(
                       () -> Code.CANNOT_PROCESS_QUERY.refusal(null, "Solr cannot run this query."))
                   .path("response")

@@ -58,8 +58,7 @@ record Schema(String key, Map<String, Field> declared, Map<String, Field> dynami
       Api api, String list, Map<String, Kind> kinds, Deadline deadline) {
     Map<String, Field> fields = new LinkedHashMap<>();
     for (JsonNode field :
-        api
-            .get("schema/" + list.toLowerCase(Locale.ROOT), Map.of("showDefaults", true), deadline)
+        api.get("schema/" + list.toLowerCase(Locale.ROOT), Map.of("showDefaults", true), deadline)
             .orElseThrow(Schema::closed)
             .path(list)) {
       boolean docValues = field.path("docValues").asBoolean();

@@ -1,15 +1,14 @@
 package org.fcsgateway.adapters.solr;
-import org.fcsgateway.adapters.http.PageSize;
-import org.fcsgateway.adapters.http.Nodes;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.camel.Exchange;
-import org.apache.camel.Processor;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.Nodes;
+import org.fcsgateway.adapters.http.PageSize;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -18,7 +17,6 @@ import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.core.diagnostic.Refusal;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -66,14 +64,12 @@ final class SolrBackend implements Backend {
     if (settings.match() == BackendSettings.Match.BACKEND) {
       dropped.refuse(fetch.search().query(), field, schema, fetch.deadline());
     }
-    Select select =
-        new Select(
-            settings,
-            schema,
-            fetch,
-            pageSize.atMost(fetch.size()));
+    Select select = new Select(settings, schema, fetch, pageSize.atMost(fetch.size()));
     exchange.setProperty(SELECT, select);
-    Http.post(exchange, Http.below(api.nodes().address(exchange), "select").toString(), select.form(query));
+    Http.post(
+        exchange,
+        Http.below(api.nodes().address(exchange), "select").toString(),
+        select.form(query));
   }
 
   private void read(Exchange exchange) {
@@ -87,7 +83,12 @@ final class SolrBackend implements Backend {
     }
     JsonNode json = Api.read(answer);
     pageSize.learn(answer, json.path("response").path("docs").size());
-    exchange.getMessage().setBody(exchange.getProperty(SELECT, Select.class).read(json, Http.below(api.nodes().address(exchange), "")));
+    exchange
+        .getMessage()
+        .setBody(
+            exchange
+                .getProperty(SELECT, Select.class)
+                .read(json, Http.below(api.nodes().address(exchange), "")));
     exchange.setProperty(Nodes.ANSWERED, true);
   }
 

@@ -123,7 +123,8 @@ class PublicAddressesTest {
                 new Deadline(Duration.ofMinutes(1)))
             .section(Http.KEYS, settings);
     try (CloseableHttpClient client =
-        Clients.create(section, List.of(URI.create(address)), Map.of(), new PublicAddresses(names))) {
+        Clients.create(
+            section, List.of(URI.create(address)), Map.of(), new PublicAddresses(names))) {
       return client.execute(new HttpGet(address), HttpAnswer::of).status();
     }
   }

@@ -1,11 +1,13 @@
 package org.fcsgateway.tests.elasticsearch;
-import org.fcsgateway.tests.support.AdapterContract;
-import java.util.List;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.FaultyLink;
 import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ElasticsearchContractTest extends AdapterContract {
   private FaultyLink link;
@@ -17,7 +19,12 @@ class ElasticsearchContractTest extends AdapterContract {
   @Override
   protected String start(Path folder, List<String> sentences) throws IOException {
     link = new FaultyLink(OpenSearch.index(match(), "", "", OpenSearch.documents("en", sentences)));
-    return "type: elasticsearch\ntimeout: 60s\nindexes: {corpus: corpus, number: number}\nmatch: " + match() + "\nurl: http://127.0.0.1:" + link.port() + "/" + match();
+    return "type: elasticsearch\ntimeout: 60s\nindexes: {corpus: corpus, number: number}\nmatch: "
+        + match()
+        + "\nurl: http://127.0.0.1:"
+        + link.port()
+        + "/"
+        + match();
   }
 
   @Override
@@ -29,8 +36,12 @@ class ElasticsearchContractTest extends AdapterContract {
 
   @Test
   void sortsAndGivesFacetsAcrossShards() {
-    assertThat(gateway.fcs().allHits("heron sortBy corpus number/descending", 3)).map(hit -> hit.split(" ")[1]).startsWith("n57", "n54", "n51", "n48").hasSize(20);
-    assertThat(gateway.fcs().search("heron", "x-term-drilldown", "corpus").facet()).containsExactly("en 20");
+    assertThat(gateway.fcs().allHits("heron sortBy corpus number/descending", 3))
+        .map(hit -> hit.split(" ")[1])
+        .startsWith("n57", "n54", "n51", "n48")
+        .hasSize(20);
+    assertThat(gateway.fcs().search("heron", "x-term-drilldown", "corpus").facet())
+        .containsExactly("en 20");
     assertThat(gateway.fcs().allHits("heron AND corpus == en AND number = 9", 5)).hasSize(1);
   }
 }

@@ -1,52 +1,79 @@
 package org.fcsgateway.tests.elasticsearch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import java.util.stream.Stream;
-import java.util.Map;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.fcsgateway.tests.support.Needs;
-import org.fcsgateway.tests.support.Reply;
-import java.time.Duration;
-import org.fcsgateway.adapters.elasticsearch.ElasticsearchAdapter;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.fcsgateway.tests.sql.Treebanks;
-import java.util.HashSet;
-import org.fcsgateway.core.backend.Lead;
 import java.nio.file.Files;
-import org.fcsgateway.tests.support.Programs;
-import java.util.Set;
-import org.fcsgateway.core.backend.Deadline;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
-import org.fcsgateway.tests.support.StandIn;
+import java.util.HashSet;
 import java.util.List;
-import org.fcsgateway.tests.support.Client;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.elasticsearch.ElasticsearchAdapter;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Lead;
+import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.Audits;
-import java.util.Optional;
+import org.fcsgateway.tests.support.Client;
+import org.fcsgateway.tests.support.Needs;
+import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
-import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** On a real OpenSearch. The texts that are not the treebanks' are model-written. */
 class ElasticsearchTest {
-  private static final String FIELDS = "'text': {'type': 'text', 'fields': {'stemmed': {'type': 'text', 'analyzer': 'english'}, 'french': {'type': 'text', 'analyzer': 'french'},"
-      + "'spaced': {'type': 'text', 'analyzer': 'whitespace'}, 'cjk': {'type': 'text', 'analyzer': 'cjk'}, 'raw': {'type': 'keyword', 'ignore_above': 9}, 'off': {'type': 'text', 'index': false}}}";
+  private static final String FIELDS =
+      "'text': {'type': 'text', 'fields': {'stemmed': {'type': 'text', 'analyzer': 'english'}, 'french': {'type': 'text', 'analyzer': 'french'},"
+          + "'spaced': {'type': 'text', 'analyzer': 'whitespace'}, 'cjk': {'type': 'text', 'analyzer': 'cjk'}, 'raw': {'type': 'keyword', 'ignore_above': 9}, 'off': {'type': 'text', 'index': false}}}";
   private static String letters;
 
   @TempDir Path folder;
 
   @BeforeAll
   static void load() throws IOException {
-    letters = OpenSearch.index("letters", ", 'highlight.max_analyzed_offset': 100", "'by': {'type': 'nested'}", List.of(
-        Map.of("letter", Map.of("body", List.of("No word.", " The mill pond.")), "town", "Den Haag", "by", List.of(Map.of("name", "Zorn"), Map.of("name", "Zorn"))),
-        Map.of("letter.body", "A mill wheel.", "town", "den haag", "by", Map.of("name", "Abel")),
-        Map.of("letter.body", "A barn." + " Hay.".repeat(40))));
+    letters =
+        OpenSearch.index(
+            "letters",
+            ", 'highlight.max_analyzed_offset': 100",
+            "'by': {'type': 'nested'}",
+            List.of(
+                Map.of(
+                    "letter",
+                    Map.of("body", List.of("No word.", " The mill pond.")),
+                    "town",
+                    "Den Haag",
+                    "by",
+                    List.of(Map.of("name", "Zorn"), Map.of("name", "Zorn"))),
+                Map.of(
+                    "letter.body",
+                    "A mill wheel.",
+                    "town",
+                    "den haag",
+                    "by",
+                    Map.of("name", "Abel")),
+                Map.of("letter.body", "A barn." + " Hay.".repeat(40))));
   }
 
   private TestGateway serve(String url, String settings) {
-    return TestGateway.start(folder, "cache: false\n" + TestGateway.serving("type: elasticsearch\nunit: record\naudit: false\ntimeout: 60s\nurl: " + url + "\n" + settings));
+    return TestGateway.start(
+        folder,
+        "cache: false\n"
+            + TestGateway.serving(
+                "type: elasticsearch\nunit: record\naudit: false\ntimeout: 60s\nurl: "
+                    + url
+                    + "\n"
+                    + settings));
   }
 
   @Test
@@ -56,13 +83,29 @@ class ElasticsearchTest {
       documents.addAll(OpenSearch.documents(corpus, Treebanks.texts(corpus)));
     }
     String url = OpenSearch.index("texts", "", FIELDS, documents);
-    String example = Files.readString(Needs.ROOT.resolve("examples/elasticsearch/gateway.yaml")).replace("unit:", "timeout: 60s\n    unit:");
+    String example =
+        Files.readString(Needs.ROOT.resolve("examples/elasticsearch/gateway.yaml"))
+            .replace("unit:", "timeout: 60s\n    unit:");
     Set<List<String>> sorted = new HashSet<>();
     for (String way : List.of("text: text", "text: text.stemmed", "snapshot: true")) {
-      try (TestGateway gateway = TestGateway.start(TestGateway.write(folder.resolve("gateway.yaml"), example.replace("text: text", way)), Map.of("NODE_1", url, "NODE_2", url))) {
+      try (TestGateway gateway =
+          TestGateway.start(
+              TestGateway.write(folder.resolve("gateway.yaml"), example.replace("text: text", way)),
+              Map.of("NODE_1", url, "NODE_2", url))) {
         Client fcs = way.startsWith("snapshot") ? gateway.fcs().awaitSnapshot() : gateway.fcs();
         Stream<Object> options = way.endsWith("stemmed") ? Stream.of("--plain") : Stream.of();
-        Programs.tool("check-hits", Stream.concat(options, Stream.of("--seed", 1, fcs.url(), Treebanks.file("en"), Treebanks.file("de"), Treebanks.file("ru"))).toArray());
+        Programs.tool(
+            "check-hits",
+            Stream.concat(
+                    options,
+                    Stream.of(
+                        "--seed",
+                        1,
+                        fcs.url(),
+                        Treebanks.file("en"),
+                        Treebanks.file("de"),
+                        Treebanks.file("ru")))
+                .toArray());
         Reply reply = fcs.search("in sortBy corpus/descending number", "startRecord", 3);
         assertThat(reply.snapshotDate().isPresent()).isEqualTo(way.startsWith("snapshot"));
         sorted.add(reply.hits());
@@ -76,12 +119,48 @@ class ElasticsearchTest {
 
   @Test
   void findsWordsThatAnalysersHide() throws IOException {
-    OpenSearch.index("odd", "", FIELDS, OpenSearch.documents("en", List.of("Bush's", "file_string", "jusqu'au l'île", "(running), the", "東京都に", "har\u00ADbour", "x".repeat(250) + "_lighthouse", "Ka\u0308fer")));
+    OpenSearch.index(
+        "odd",
+        "",
+        FIELDS,
+        OpenSearch.documents(
+            "en",
+            List.of(
+                "Bush's",
+                "file_string",
+                "jusqu'au l'île",
+                "(running), the",
+                "東京都に",
+                "har\u00ADbour",
+                "x".repeat(250) + "_lighthouse",
+                "Ka\u0308fer")));
     try (StandIn reader = OpenSearch.allowing("_search|_field_caps|_termvectors")) {
       for (String server : List.of(OpenSearch.url(), reader.url())) {
-        for (String field : List.of("text", "text.stemmed", "text.french", "text.spaced", "text.cjk", "text.raw", "text.off")) {
+        for (String field :
+            List.of(
+                "text",
+                "text.stemmed",
+                "text.french",
+                "text.spaced",
+                "text.cjk",
+                "text.raw",
+                "text.off")) {
           try (TestGateway gateway = serve(server + "/od*", "text: " + field)) {
-            for (String word : List.of("Bush", "s", "string", "jusqu", "île", "running", "runn*", "the", "\",\"", "京", "harbour", "lighthouse", "Käfer")) {
+            for (String word :
+                List.of(
+                    "Bush",
+                    "s",
+                    "string",
+                    "jusqu",
+                    "île",
+                    "running",
+                    "runn*",
+                    "the",
+                    "\",\"",
+                    "京",
+                    "harbour",
+                    "lighthouse",
+                    "Käfer")) {
               assertThat(gateway.fcs().allHits(word, 5)).as("%s in %s", word, field).hasSize(1);
             }
           }
@@ -95,8 +174,16 @@ class ElasticsearchTest {
   @CsvSource({"exact, .*", "backend, .*", "exact, _search", "backend, _search"})
   void readsPathsArraysAndWholeValues(String match, String rights) throws IOException {
     try (StandIn server = OpenSearch.allowing(rights);
-        TestGateway gateway = TestGateway.start(folder, TestGateway.serving("type: elasticsearch\ntext: letter.body\nlink: 'https://example.org/{_id}'\nmatch: " + match
-            + "\nurl: " + server.url() + "/letters").replace("only}", "only, filter: {town: Den Haag}}"))) {
+        TestGateway gateway =
+            TestGateway.start(
+                folder,
+                TestGateway.serving(
+                        "type: elasticsearch\ntext: letter.body\nlink: 'https://example.org/{_id}'\nmatch: "
+                            + match
+                            + "\nurl: "
+                            + server.url()
+                            + "/letters")
+                    .replace("only}", "only, filter: {town: Den Haag}}"))) {
       Reply reply = gateway.fcs().search("mill");
       assertThat(reply.hits()).singleElement().asString().endsWith("The [mill] pond.");
       assertThat(reply.links()).containsExactly("https://example.org/d10000");
@@ -105,31 +192,61 @@ class ElasticsearchTest {
 
   @Test
   void trustsTheEngineButRefusesWhatItWouldDrop() {
-    try (TestGateway gateway = serve(letters, "match: backend\ntext: letter.body\nindexes: {who: by.name}")) {
+    try (TestGateway gateway =
+        serve(letters, "match: backend\ntext: letter.body\nindexes: {who: by.name}")) {
       assertThat(gateway.fcs().search("mill AND \"¶\"").diagnostics()).containsExactly("48");
-      assertThat(gateway.fcs().allHits("MIL* AND who = abel", 5)).containsExactly("A [mill] wheel.");
-      assertThat(gateway.fcs().allHits("mill OR barn sortBy who", 1)).map(hit -> hit.substring(0, 5)).containsExactly("A [mi", "No wo", "A [ba");
-      assertThat(gateway.fcs().search("mill", "x-term-drilldown", "who").facet()).containsExactly("Abel 1", "Zorn 1");
+      assertThat(gateway.fcs().allHits("MIL* AND who = abel", 5))
+          .containsExactly("A [mill] wheel.");
+      assertThat(gateway.fcs().allHits("mill OR barn sortBy who", 1))
+          .map(hit -> hit.substring(0, 5))
+          .containsExactly("A [mi", "No wo", "A [ba");
+      assertThat(gateway.fcs().search("mill", "x-term-drilldown", "who").facet())
+          .containsExactly("Abel 1", "Zorn 1");
     }
   }
 
   @Test
   void namesWhatTheServerLacks() throws IOException {
-    assertThat(TestGateway.problems(folder, TestGateway.serving("type: elasticsearch\ntext: letter.bdy\nurl: " + letters))).singleElement().asString().contains(":4:", "Did you mean \"letter.body\"?");
-    assertThat(TestGateway.problems(folder, TestGateway.serving("type: elasticsearch\nurl: " + OpenSearch.url() + "/none*"))).singleElement().asString().contains(":4:", "no index");
+    assertThat(
+            TestGateway.problems(
+                folder,
+                TestGateway.serving("type: elasticsearch\ntext: letter.bdy\nurl: " + letters)))
+        .singleElement()
+        .asString()
+        .contains(":4:", "Did you mean \"letter.body\"?");
+    assertThat(
+            TestGateway.problems(
+                folder,
+                TestGateway.serving("type: elasticsearch\nurl: " + OpenSearch.url() + "/none*")))
+        .singleElement()
+        .asString()
+        .contains(":4:", "no index");
   }
 
   @Test
   void initFindsTheIndexAndItsText() throws IOException {
     for (String address : List.of(OpenSearch.url() + "/", letters + "/_search")) {
-      Lead lead = new Lead(address, folder, Optional.empty(), Optional.empty(), Optional.of("letters"), new Deadline(Duration.ofMinutes(1)));
-      assertThat(new ElasticsearchAdapter().recognise(lead).orElseThrow().settings()).isEqualTo(Map.of("url", letters, "text", "letter.body"));
+      Lead lead =
+          new Lead(
+              address,
+              folder,
+              Optional.empty(),
+              Optional.empty(),
+              Optional.of("letters"),
+              new Deadline(Duration.ofMinutes(1)));
+      assertThat(new ElasticsearchAdapter().recognise(lead).orElseThrow().settings())
+          .isEqualTo(Map.of("url", letters, "text", "letter.body"));
     }
   }
 
   @Test
   void pagesWhereTheClusterForbidsSortingByIds() throws IOException {
-    String url = OpenSearch.index("numbered", ", 'max_result_window': 10", "", OpenSearch.documents("en", AdapterContract.SENTENCES));
+    String url =
+        OpenSearch.index(
+            "numbered",
+            ", 'max_result_window': 10",
+            "",
+            OpenSearch.documents("en", AdapterContract.SENTENCES));
     String setting = "{\"transient\": {\"indices.id_field_data.enabled\": %s}}";
     OpenSearch.send("PUT", OpenSearch.url() + "/_cluster/settings", setting.formatted(false));
     try {
@@ -145,10 +262,15 @@ class ElasticsearchTest {
 
   @Test
   void givesEachHitOnceWhenANodeIsKilledDuringPaging() throws IOException {
-    String first = OpenSearch.index("doubled", "", "", OpenSearch.documents("en", AdapterContract.SENTENCES));
+    String first =
+        OpenSearch.index("doubled", "", "", OpenSearch.documents("en", AdapterContract.SENTENCES));
     OpenSearch.Server second = OpenSearch.join();
-    try (TestGateway gateway = serve("[" + second.url() + "/doubled, " + first + "]", "count-limit: 5")) {
-      OpenSearch.send("GET", OpenSearch.url() + "/_cluster/health/doubled?wait_for_active_shards=4&timeout=80s", "");
+    try (TestGateway gateway =
+        serve("[" + second.url() + "/doubled, " + first + "]", "count-limit: 5")) {
+      OpenSearch.send(
+          "GET",
+          OpenSearch.url() + "/_cluster/health/doubled?wait_for_active_shards=4&timeout=80s",
+          "");
       List<String> hits = new ArrayList<>();
       for (int start = 1; start < 60; start += 10) {
         if (start == 31) {
@@ -158,7 +280,9 @@ class ElasticsearchTest {
         assertThat(page.diagnostics()).isEmpty();
         hits.addAll(page.hits());
       }
-      assertThat(hits).map(hit -> hit.replaceAll("[\\[\\]]", "")).isEqualTo(AdapterContract.SENTENCES);
+      assertThat(hits)
+          .map(hit -> hit.replaceAll("[\\[\\]]", ""))
+          .isEqualTo(AdapterContract.SENTENCES);
     } finally {
       Programs.end(second.process());
     }

@@ -1,20 +1,22 @@
 package org.fcsgateway.tests.elasticsearch;
-import java.net.http.HttpRequest;
-import java.util.List;
-import java.io.IOException;
-import java.util.Map;
-import org.fcsgateway.tests.support.Client;
-import org.fcsgateway.tests.support.Needs;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
-import java.net.URI;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.fcsgateway.tests.support.Client;
+import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.StandIn;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A real OpenSearch, in a JVM of its own that ends with this one. */
 final class OpenSearch {
@@ -27,7 +29,8 @@ final class OpenSearch {
 
   static synchronized String url() throws IOException {
     if (first == null) {
-      first = start("first", "cluster.initial_cluster_manager_nodes=first", "discovery.seed_hosts=");
+      first =
+          start("first", "cluster.initial_cluster_manager_nodes=first", "discovery.seed_hosts=");
     }
     return first.url();
   }
@@ -35,35 +38,68 @@ final class OpenSearch {
   /** A further node, for the caller to end. */
   static Server join() throws IOException {
     url();
-    return start("second", "node.roles=data", "discovery.seed_hosts=127.0.0.1:" + first.transport());
+    return start(
+        "second", "node.roles=data", "discovery.seed_hosts=127.0.0.1:" + first.transport());
   }
 
   private static Server start(String name, String role, String seeds) throws IOException {
     Path module = Needs.engine("opensearch");
     int port = Programs.freePort();
     int transport = Programs.freePort();
-    Process process = Programs.serve(Files.createTempDirectory(module, name), port, Programs.JAVA, "-Xmx400m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC",
-        "-cp", module.resolve("test-classes") + ":" + Files.readString(module.resolve("classpath")), "org.fcsgateway.opensearch.ClusterNode",
-        "node.name=" + name, "http.port=" + port, "transport.port=" + transport, "cluster.routing.rebalance.enable=none", role, seeds);
+    Process process =
+        Programs.serve(
+            Files.createTempDirectory(module, name),
+            port,
+            Programs.JAVA,
+            "-Xmx400m",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-cp",
+            module.resolve("test-classes") + ":" + Files.readString(module.resolve("classpath")),
+            "org.fcsgateway.opensearch.ClusterNode",
+            "node.name=" + name,
+            "http.port=" + port,
+            "transport.port=" + transport,
+            "cluster.routing.rebalance.enable=none",
+            role,
+            seeds);
     send("GET", "http://127.0.0.1:" + port + "/_cluster/health?wait_for_status=yellow", "");
     return new Server(process, "http://127.0.0.1:" + port, transport);
   }
 
-  /** Makes an index of two shards, and gives its address. Its definition is JSON with single quotes. */
-  static String index(String name, String settings, String fields, List<?> documents) throws IOException {
+  /**
+   * Makes an index of two shards, and gives its address. Its definition is JSON with single quotes.
+   */
+  static String index(String name, String settings, String fields, List<?> documents)
+      throws IOException {
     String address = url() + "/" + name;
-    send("PUT", address, ("{'settings': {'number_of_shards': 2, 'auto_expand_replicas': " + (name.equals("doubled") ? "'0-1'" : "false, 'number_of_replicas': 0")
-        + settings + "}, 'mappings': {'properties': {" + fields + "}}}").replace('\'', '"'));
+    send(
+        "PUT",
+        address,
+        ("{'settings': {'number_of_shards': 2, 'auto_expand_replicas': "
+                + (name.equals("doubled") ? "'0-1'" : "false, 'number_of_replicas': 0")
+                + settings
+                + "}, 'mappings': {'properties': {"
+                + fields
+                + "}}}")
+            .replace('\'', '"'));
     StringBuilder bulk = new StringBuilder();
     for (int i = 0; i < documents.size(); i++) {
-      bulk.append("{\"index\": {\"_id\": \"d").append(10_000 + i).append("\"}}\n").append(JSON.writeValueAsString(documents.get(i))).append('\n');
+      bulk.append("{\"index\": {\"_id\": \"d")
+          .append(10_000 + i)
+          .append("\"}}\n")
+          .append(JSON.writeValueAsString(documents.get(i)))
+          .append('\n');
     }
-    assertThat(send("POST", address + "/_bulk?refresh=true", bulk.toString())).contains("\"errors\":false");
+    assertThat(send("POST", address + "/_bulk?refresh=true", bulk.toString()))
+        .contains("\"errors\":false");
     return address;
   }
 
   static List<Map<String, Object>> documents(String corpus, List<String> texts) {
-    return IntStream.range(0, texts.size()).mapToObj(i -> Map.<String, Object>of("corpus", corpus, "number", i, "text", texts.get(i))).toList();
+    return IntStream.range(0, texts.size())
+        .mapToObj(i -> Map.<String, Object>of("corpus", corpus, "number", i, "text", texts.get(i)))
+        .toList();
   }
 
   static String send(String method, String address, String json) {
@@ -73,19 +109,30 @@ final class OpenSearch {
   }
 
   private static HttpResponse<String> request(String method, String address, String json) {
-    return Client.send(HttpRequest.newBuilder(URI.create(address)).header("Content-Type", "application/json").method(method, HttpRequest.BodyPublishers.ofString(json)));
+    return Client.send(
+        HttpRequest.newBuilder(URI.create(address))
+            .header("Content-Type", "application/json")
+            .method(method, HttpRequest.BodyPublishers.ofString(json)));
   }
 
   /** The server as a user sees it who may only make some calls. */
   static StandIn allowing(String actions) throws IOException {
     String server = url();
-    return new StandIn(request -> {
-      if (request.path().matches(".*/(" + actions + ")")) {
-        HttpResponse<String> answer = request(request.http().getRequestMethod(), server + request.http().getRequestURI(), request.body());
-        request.send(answer.statusCode(), "application/json", answer.body().getBytes(UTF_8));
-      } else {
-        request.send(403, "application/json", "{\"error\": {\"type\": \"security_exception\"}}".getBytes(UTF_8));
-      }
-    });
+    return new StandIn(
+        request -> {
+          if (request.path().matches(".*/(" + actions + ")")) {
+            HttpResponse<String> answer =
+                request(
+                    request.http().getRequestMethod(),
+                    server + request.http().getRequestURI(),
+                    request.body());
+            request.send(answer.statusCode(), "application/json", answer.body().getBytes(UTF_8));
+          } else {
+            request.send(
+                403,
+                "application/json",
+                "{\"error\": {\"type\": \"security_exception\"}}".getBytes(UTF_8));
+          }
+        });
   }
 }

@@ -1,16 +1,16 @@
 package org.fcsgateway.tests.support;
-import java.util.HashMap;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,8 +47,8 @@ public final class MisbehavingPages implements StandIn.Behaviour {
           new Paging("start", 0, "rows"),
           new Paging("start", 0, "end"),
           new Paging("skip", 0, "limit"),
-new Paging("first", 0, "number"),
-new Paging("fromp", 1, "pagesize"));
+          new Paging("first", 0, "number"),
+          new Paging("fromp", 1, "pagesize"));
   private static final Pattern TOTAL =
       Pattern.compile(
           "((?:<[\\w:]*(?:numberOfRecords|totalResults)>|\"(?:numFound|hits|found|numberOfHits|fullsize|concsize)\":) ?)([0-9]+)");
@@ -128,7 +128,10 @@ new Paging("fromp", 1, "pagesize"));
         body.getBytes(UTF_8));
   }
 
-  /** For a search whose paging is in a body of JSON. Only requests for sorted pages with a total are spoilt. */
+  /**
+   * For a search whose paging is in a body of JSON. Only requests for sorted pages with a total are
+   * spoilt.
+   */
   private void answerJson(StandIn.Request request) throws IOException, InterruptedException {
     ObjectNode body = (ObjectNode) new ObjectMapper().readTree(request.body());
     boolean isPage = vice != null && body.has("track_total_hits");
@@ -136,14 +139,29 @@ new Paging("fromp", 1, "pagesize"));
       request.send(500, "text/plain", "Broken".getBytes(UTF_8));
       return;
     }
-    Map<String, List<String>> paging = new HashMap<>(Map.of("from", List.of(body.path("from").asText("0")), "size", List.of(body.path("size").asText("10"))));
+    Map<String, List<String>> paging =
+        new HashMap<>(
+            Map.of(
+                "from",
+                List.of(body.path("from").asText("0")),
+                "size",
+                List.of(body.path("size").asText("10"))));
     long size = isPage ? spoil(new Paging("from", 0, "size"), paging) : 0;
     if (isPage) {
-      body.put("size", size).put("from", body.has("search_after") ? 0 : Long.parseLong(paging.get("from").get(0)));
+      body.put("size", size)
+          .put("from", body.has("search_after") ? 0 : Long.parseLong(paging.get("from").get(0)));
     }
-    HttpResponse<String> answer = HTTP.send(HttpRequest.newBuilder(URI.create(service + request.http().getRequestURI())).header("Content-Type", "application/json")
-        .POST(HttpRequest.BodyPublishers.ofString(body.toString())).build(), HttpResponse.BodyHandlers.ofString(UTF_8));
-    String spoilt = Pattern.compile("(?<=\"total\":\\{\"value\":)[0-9]+").matcher(answer.body()).replaceAll(total -> isPage ? "" + total(Long.parseLong(total.group()), size) : "$0");
+    HttpResponse<String> answer =
+        HTTP.send(
+            HttpRequest.newBuilder(URI.create(service + request.http().getRequestURI()))
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString(body.toString()))
+                .build(),
+            HttpResponse.BodyHandlers.ofString(UTF_8));
+    String spoilt =
+        Pattern.compile("(?<=\"total\":\\{\"value\":)[0-9]+")
+            .matcher(answer.body())
+            .replaceAll(total -> isPage ? "" + total(Long.parseLong(total.group()), size) : "$0");
     request.send(answer.statusCode(), "application/json", spoilt.getBytes(UTF_8));
   }
 
