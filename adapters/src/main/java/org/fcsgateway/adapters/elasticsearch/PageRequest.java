@@ -83,14 +83,15 @@ record PageRequest(
   }
 
   /**
-   * One document more than is wanted shows whether the list goes on, even while documents are
-   * deleted.
+   * For exact hits, one document more than is wanted shows whether the list goes on, even while
+   * documents are deleted.
    */
   private Map<String, Object> keysOnly() {
     Map<String, Object> body = new LinkedHashMap<>();
     body.put("query", query);
     body.put("sort", sort());
-    body.put("size", rows + 1 + start.map(cursor -> cursor.seen().size()).orElse(0));
+    int size = isExact() ? rows + 1 : Math.max(1, rows);
+    body.put("size", size + start.map(cursor -> cursor.seen().size()).orElse(0));
     if (start.isEmpty()) {
       body.put("from", fetch.offset());
     }
