@@ -1,27 +1,28 @@
 package org.fcsgateway.adapters.blacklab;
-import java.util.Collection;
-import org.fcsgateway.core.tokens.Regex;
-import org.fcsgateway.adapters.corpus.CorpusSettings;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.fcsgateway.adapters.corpus.spans.PageRequest;
-import java.util.HashMap;
-import java.util.Set;
-import java.util.List;
-import org.fcsgateway.core.tokens.Layers;
-import java.util.ArrayList;
-import org.fcsgateway.core.text.Urls;
-import org.fcsgateway.adapters.http.HttpAnswer;
-import org.fcsgateway.adapters.corpus.spans.SpanPage;
-import java.util.Optional;
-import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.core.tokens.TagSet;
-import java.util.Map;
-import java.util.TreeSet;
-import org.fcsgateway.core.backend.Filter;
-import org.fcsgateway.adapters.corpus.Corpus;
-import org.fcsgateway.adapters.corpus.spans.Bound;
 import java.net.URI;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.fcsgateway.adapters.corpus.Corpus;
+import org.fcsgateway.adapters.corpus.CorpusSettings;
+import org.fcsgateway.adapters.corpus.spans.Bound;
 import org.fcsgateway.adapters.corpus.spans.EngineCorpus;
+import org.fcsgateway.adapters.corpus.spans.PageRequest;
+import org.fcsgateway.adapters.corpus.spans.SpanPage;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.text.Urls;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.Regex;
+import org.fcsgateway.core.tokens.TagSet;
 
 /** One corpus, and BlackLab's dialect of the query language. */
 final class BlackLabCorpus implements EngineCorpus {
@@ -47,8 +48,12 @@ final class BlackLabCorpus implements EngineCorpus {
     this.index = index;
     corpus = index.corpus();
     layers = settings.layers();
-    layers.all().stream().filter(layer -> index.isInsensitive(layer.field())).forEach(this::learnTags);
-    layers.fields().stream().filter(field -> index.hasLostCase(field) && !tags.containsKey(field)).forEach(withoutCase::add);
+    layers.all().stream()
+        .filter(layer -> index.isInsensitive(layer.field()))
+        .forEach(this::learnTags);
+    layers.fields().stream()
+        .filter(field -> index.hasLostCase(field) && !tags.containsKey(field))
+        .forEach(withoutCase::add);
     hidesPunctuation = index.hidesPunctuation();
     hits = new HitsReader(index, layers, tags, settings.shown(corpus));
   }
@@ -59,7 +64,11 @@ final class BlackLabCorpus implements EngineCorpus {
     Map<String, String> spellings = new HashMap<>();
     known.forEach(tag -> spellings.put(LuceneRegex.fold(tag), tag));
     List<String> samples = index.samples(layer.field());
-    boolean areKnown = own != null || (layer.type().equals("pos") && samples.stream().map(LuceneRegex::fold).filter(spellings::containsKey).count() >= 0.9 * samples.size());
+    boolean areKnown =
+        own != null
+            || (layer.type().equals("pos")
+                && samples.stream().map(LuceneRegex::fold).filter(spellings::containsKey).count()
+                    >= 0.9 * samples.size());
     if (areKnown && spellings.size() == known.size()) {
       tags.put(layer.field(), spellings);
     }
@@ -77,13 +86,17 @@ final class BlackLabCorpus implements EngineCorpus {
     }
     Collection<String> known = tags.getOrDefault(attribute, Map.of()).values();
     boolean isExact = Regex.of(value).values().filter(known::containsAll).isPresent();
-    return bound == Bound.WIDE || isExact ? Optional.of(attribute + "=" + LuceneRegex.insensitive(value)) : Optional.empty();
+    return bound == Bound.WIDE || isExact
+        ? Optional.of(attribute + "=" + LuceneRegex.insensitive(value))
+        : Optional.empty();
   }
 
   /** BlackLab negates spans into the single tokens that they leave out. */
   @Override
   public Optional<String> notWithin(String spans, String regions) {
-    return index.isVersion3() ? Optional.empty() : Optional.of("(" + spans + ") containing !(" + regions + ")");
+    return index.isVersion3()
+        ? Optional.empty()
+        : Optional.of("(" + spans + ") containing !(" + regions + ")");
   }
 
   @Override
@@ -91,7 +104,13 @@ final class BlackLabCorpus implements EngineCorpus {
     if (tags.containsKey(attribute)) {
       return tags.get(attribute).values().stream().anyMatch(Regex.of(value).matcher());
     }
-    return !server.firstHits(corpus.name(), "[" + test(attribute, value, Bound.WIDE).orElseThrow() + "]", 1, deadline).isEmpty();
+    return !server
+        .firstHits(
+            corpus.name(),
+            "[" + test(attribute, value, Bound.WIDE).orElseThrow() + "]",
+            1,
+            deadline)
+        .isEmpty();
   }
 
   @Override
@@ -106,9 +125,17 @@ final class BlackLabCorpus implements EngineCorpus {
 
   @Override
   public Optional<List<String>> values(String field, Deadline deadline) {
-    JsonNode json = BlackLabServer.read(server.ask(Urls.encode(corpus.name()) + "/fields/" + Urls.encode(field), Map.of("limitvalues", MOST_VALUES), deadline));
+    JsonNode json =
+        BlackLabServer.read(
+            server.ask(
+                Urls.encode(corpus.name()) + "/fields/" + Urls.encode(field),
+                Map.of("limitvalues", MOST_VALUES),
+                deadline));
     List<String> values = json.path("fieldValues").propertyStream().map(Map.Entry::getKey).toList();
-    boolean isComplete = json.path("valueListComplete").asBoolean() && !values.isEmpty() && values.stream().allMatch(value -> value.length() < LONGEST_LISTED);
+    boolean isComplete =
+        json.path("valueListComplete").asBoolean()
+            && !values.isEmpty()
+            && values.stream().allMatch(value -> value.length() < LONGEST_LISTED);
     return isComplete ? Optional.of(values) : Optional.empty();
   }
 
@@ -135,9 +162,17 @@ final class BlackLabCorpus implements EngineCorpus {
   @Override
   public List<String> advice() {
     List<String> advice = new ArrayList<>();
-    withoutCase.forEach(field -> advice.add("BlackLab has \"" + field + "\" without case and accents, so only searches that ignore both can use it. Index it as sensitive_insensitive, or set \"fold: [case, accents]\"."));
+    withoutCase.forEach(
+        field ->
+            advice.add(
+                "BlackLab has \""
+                    + field
+                    + "\" without case and accents, so only searches that ignore both can use it. Index it as sensitive_insensitive, or set \"fold: [case, accents]\"."));
     if (hidesPunctuation) {
-      advice.add("The corpus \"" + corpus.name() + "\" keeps punctuation outside its tokens, so that is neither searched nor shown. Index it as words.");
+      advice.add(
+          "The corpus \""
+              + corpus.name()
+              + "\" keeps punctuation outside its tokens, so that is neither searched nor shown. Index it as words.");
     }
     return advice;
   }

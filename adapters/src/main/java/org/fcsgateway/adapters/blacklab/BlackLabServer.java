@@ -1,22 +1,23 @@
 package org.fcsgateway.adapters.blacklab;
-import java.util.Optional;
-import org.fcsgateway.adapters.corpus.CorpusSettings;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.fcsgateway.core.backend.Deadline;
-import java.util.stream.Stream;
-import org.fcsgateway.core.diagnostic.BackendFailure;
-import org.fcsgateway.core.text.Characters;
-import java.util.Set;
+import java.net.URI;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.corpus.CorpusSettings;
 import org.fcsgateway.adapters.corpus.spans.Engine;
-import org.fcsgateway.adapters.http.HttpAnswer;
-import org.fcsgateway.core.text.Urls;
-import java.net.URI;
-import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.corpus.spans.EngineCorpus;
+import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Urls;
 
 /** The server's requests, in the form that versions 3 and 4 both take. */
 record BlackLabServer(Http http, URI root) implements Engine {
@@ -32,7 +33,13 @@ record BlackLabServer(Http http, URI root) implements Engine {
   static JsonNode read(HttpAnswer answer) {
     JsonNode json = answer.json();
     if (json.has("error")) {
-      throw new BackendFailure("it answers HTTP " + answer.status() + " with " + errorCode(answer) + ": " + Characters.squeeze(json.get("error").path("message").asText()));
+      throw new BackendFailure(
+          "it answers HTTP "
+              + answer.status()
+              + " with "
+              + errorCode(answer)
+              + ": "
+              + Characters.squeeze(json.get("error").path("message").asText()));
     }
     answer.successful();
     return json;
@@ -48,8 +55,23 @@ record BlackLabServer(Http http, URI root) implements Engine {
 
   /** The first hits of a query, for which the engine need not look further. */
   JsonNode firstHits(String corpus, String query, int number, Deadline deadline) {
-    HttpAnswer answer = ask(Urls.encode(corpus) + "/hits",
-        Map.of("patt", query, "number", number, "maxretrieve", number, "maxcount", number, "wordsaroundhit", 0, "waitfortotal", true), deadline);
+    HttpAnswer answer =
+        ask(
+            Urls.encode(corpus) + "/hits",
+            Map.of(
+                "patt",
+                query,
+                "number",
+                number,
+                "maxretrieve",
+                number,
+                "maxcount",
+                number,
+                "wordsaroundhit",
+                0,
+                "waitfortotal",
+                true),
+            deadline);
     JsonNode json = read(answer);
     if (!json.path("hits").isArray() || json.path("summary").path("numberOfHits").asLong(-1) < 0) {
       throw answer.failure("it has not finished a search");
@@ -59,7 +81,9 @@ record BlackLabServer(Http http, URI root) implements Engine {
 
   @Override
   public List<String> corpora(Deadline deadline) {
-    return read(ask("", Map.of(), deadline)).path("indices").propertyStream()
+    return read(ask("", Map.of(), deadline))
+        .path("indices")
+        .propertyStream()
         .filter(index -> index.getValue().path("status").asText("available").equals("available"))
         .map(Map.Entry::getKey)
         .toList();
@@ -77,23 +101,46 @@ record BlackLabServer(Http http, URI root) implements Engine {
     boolean isVersion3 = !read(ask("", Map.of(), deadline)).has("apiVersion");
     Set<String> structures = structures(name, IndexInfo.contents(json), isVersion3, deadline);
     // The list may be cut short.
-    if (!structures.contains(sentence) && !firstHits(name, "<" + sentence + "/>", 1, deadline).isEmpty()) {
+    if (!structures.contains(sentence)
+        && !firstHits(name, "<" + sentence + "/>", 1, deadline).isEmpty()) {
       structures.add(sentence);
     }
-    return Optional.of(new IndexInfo(name, json, isVersion3, List.copyOf(structures), firstHits(name, "[]", SAMPLES, deadline)));
+    return Optional.of(
+        new IndexInfo(
+            name,
+            json,
+            isVersion3,
+            List.copyOf(structures),
+            firstHits(name, "[]", SAMPLES, deadline)));
   }
 
-  private Set<String> structures(String corpus, String contents, boolean isVersion3, Deadline deadline) {
-    Stream<String> names = isVersion3
-        ? ask(Urls.encode(corpus) + "/fields/" + Urls.encode(contents), Map.of("listvalues", "starttag"), deadline).json()
-            .path("annotations").path("starttag").path("values").valueStream().map(JsonNode::asText)
-        : ask(Urls.encode(corpus) + "/relations", Map.of("limitvalues", 1), deadline).json()
-            .path("spans").propertyStream().map(Map.Entry::getKey);
-    return names.filter(name -> name.matches("[A-Za-z_][-\\w]*")).collect(Collectors.toCollection(TreeSet::new));
+  private Set<String> structures(
+      String corpus, String contents, boolean isVersion3, Deadline deadline) {
+    Stream<String> names =
+        isVersion3
+            ? ask(
+                    Urls.encode(corpus) + "/fields/" + Urls.encode(contents),
+                    Map.of("listvalues", "starttag"),
+                    deadline)
+                .json()
+                .path("annotations")
+                .path("starttag")
+                .path("values")
+                .valueStream()
+                .map(JsonNode::asText)
+            : ask(Urls.encode(corpus) + "/relations", Map.of("limitvalues", 1), deadline)
+                .json()
+                .path("spans")
+                .propertyStream()
+                .map(Map.Entry::getKey);
+    return names
+        .filter(name -> name.matches("[A-Za-z_][-\\w]*"))
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   @Override
   public Optional<EngineCorpus> open(String name, CorpusSettings settings, Deadline deadline) {
-    return describe(name, settings.sentence(), deadline).map(index -> new BlackLabCorpus(this, index, settings));
+    return describe(name, settings.sentence(), deadline)
+        .map(index -> new BlackLabCorpus(this, index, settings));
   }
 }

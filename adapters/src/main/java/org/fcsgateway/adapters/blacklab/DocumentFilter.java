@@ -1,15 +1,18 @@
 package org.fcsgateway.adapters.blacklab;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.fcsgateway.core.backend.Filter;
-import java.util.List;
-import java.util.ArrayList;
-import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.text.Characters;
 
-import static java.util.stream.Collectors.joining;
 /**
- * A scope as a filter on documents. BlackLab ignores case there and finds a word within a longer value, so each document that it lets pass is tested again.
+ * A scope as a filter on documents. BlackLab ignores case there and finds a word within a longer
+ * value, so each document that it lets pass is tested again.
  *
  * @param scope empty for the whole corpus
  */
@@ -22,13 +25,29 @@ record DocumentFilter(IndexInfo index, List<Filter> scope) {
   private String write(Filter filter) {
     // A negation alone would find nothing.
     List<String> conditions = new ArrayList<>(List.of("*:*"));
-    filter.values().forEach((field, values) -> {
-      if (values.stream().allMatch(value -> isSearchable(field, value))) {
-        conditions.add(values.stream().map(value -> test(field, value)).collect(joining(" OR ", "(", ")")));
-      }
-    });
-    filter.clauses().forEach(clause -> conditions.add("(" + (clause.matches("(?s)(NOT\\b|[-!]).*") ? "*:* AND " : "") + clause + ")"));
-    return conditions.stream().skip(conditions.size() > 1 ? 1 : 0).collect(joining(" AND ", "(", ")"));
+    filter
+        .values()
+        .forEach(
+            (field, values) -> {
+              if (values.stream().allMatch(value -> isSearchable(field, value))) {
+                conditions.add(
+                    values.stream()
+                        .map(value -> test(field, value))
+                        .collect(joining(" OR ", "(", ")")));
+              }
+            });
+    filter
+        .clauses()
+        .forEach(
+            clause ->
+                conditions.add(
+                    "("
+                        + (clause.matches("(?s)(NOT\\b|[-!]).*") ? "*:* AND " : "")
+                        + clause
+                        + ")"));
+    return conditions.stream()
+        .skip(conditions.size() > 1 ? 1 : 0)
+        .collect(joining(" AND ", "(", ")"));
   }
 
   private boolean isSearchable(String field, String value) {
@@ -36,7 +55,11 @@ record DocumentFilter(IndexInfo index, List<Filter> scope) {
   }
 
   private String test(String field, String value) {
-    return field.replaceAll("\\W", "\\\\$0") + ":" + (index.isNumeric(field) ? "[" + value + " TO " + value + "]" : '"' + value.replaceAll("[\\\\\"]", "\\\\$0") + '"');
+    return field.replaceAll("\\W", "\\\\$0")
+        + ":"
+        + (index.isNumeric(field)
+            ? "[" + value + " TO " + value + "]"
+            : '"' + value.replaceAll("[\\\\\"]", "\\\\$0") + '"');
   }
 
   private static String letters(String value) {
@@ -45,35 +68,69 @@ record DocumentFilter(IndexInfo index, List<Filter> scope) {
 
   /** Whether a document that BlackLab has let pass is in the scope. */
   boolean holds(Function<String, List<String>> fields) {
-    List<Filter> met = scope.stream().filter(filter -> filter.values().entrySet().stream().allMatch(wanted -> has(fields.apply(wanted.getKey()), wanted.getValue()))).toList();
-    boolean isInDoubt = !met.isEmpty() && met.stream().noneMatch(filter -> filter.clauses().isEmpty())
-        && scope.stream().anyMatch(filter -> !met.contains(filter) && mayPass(filter, fields));
+    List<Filter> met =
+        scope.stream()
+            .filter(
+                filter ->
+                    filter.values().entrySet().stream()
+                        .allMatch(wanted -> has(fields.apply(wanted.getKey()), wanted.getValue())))
+            .toList();
+    boolean isInDoubt =
+        !met.isEmpty()
+            && met.stream().noneMatch(filter -> filter.clauses().isEmpty())
+            && scope.stream().anyMatch(filter -> !met.contains(filter) && mayPass(filter, fields));
     if (isInDoubt) {
-      throw Code.CANNOT_PROCESS_QUERY.refusal(null, "These resources cannot be told apart in one search. Search them one by one.");
+      throw Code.CANNOT_PROCESS_QUERY.refusal(
+          null, "These resources cannot be told apart in one search. Search them one by one.");
     }
     return scope.isEmpty() || !met.isEmpty();
   }
 
   private static boolean has(List<String> values, List<String> wanted) {
-    return values.stream().map(Characters::nfc).anyMatch(value -> wanted.stream().map(Characters::nfc).anyMatch(value::equals));
+    return values.stream()
+        .map(Characters::nfc)
+        .anyMatch(value -> wanted.stream().map(Characters::nfc).anyMatch(value::equals));
   }
 
   private boolean mayPass(Filter filter, Function<String, List<String>> fields) {
-    return filter.values().entrySet().stream().allMatch(wanted -> fields.apply(wanted.getKey()).stream().anyMatch(value -> mayPass(wanted.getKey(), value, wanted.getValue())));
+    return filter.values().entrySet().stream()
+        .allMatch(
+            wanted ->
+                fields.apply(wanted.getKey()).stream()
+                    .anyMatch(value -> mayPass(wanted.getKey(), value, wanted.getValue())));
   }
 
   private boolean mayPass(String field, String value, List<String> wanted) {
-    return wanted.stream().anyMatch(one -> !isSearchable(field, one) || (index.isNumeric(field) ? value.equals(one) : letters(value).contains(letters(one))));
+    return wanted.stream()
+        .anyMatch(
+            one ->
+                !isSearchable(field, one)
+                    || (index.isNumeric(field)
+                        ? value.equals(one)
+                        : letters(value).contains(letters(one))));
   }
 
-  /** Whether BlackLab lets nothing else pass, given all values of each field where those can be had. */
+  /**
+   * Whether BlackLab lets nothing else pass, given all values of each field where those can be had.
+   */
   boolean isExact(Function<String, Optional<List<String>>> values) {
-    return scope.stream().flatMap(filter -> filter.values().entrySet().stream()).allMatch(wanted -> {
-      String field = wanted.getKey();
-      return wanted.getValue().stream().allMatch(value -> isSearchable(field, value))
-          && (index.isNumeric(field) || values.apply(field)
-              .filter(all -> all.stream().noneMatch(value -> !has(List.of(value), wanted.getValue()) && mayPass(field, value, wanted.getValue())))
-              .isPresent());
-    });
+    return scope.stream()
+        .flatMap(filter -> filter.values().entrySet().stream())
+        .allMatch(
+            wanted -> {
+              String field = wanted.getKey();
+              return wanted.getValue().stream().allMatch(value -> isSearchable(field, value))
+                  && (index.isNumeric(field)
+                      || values
+                          .apply(field)
+                          .filter(
+                              all ->
+                                  all.stream()
+                                      .noneMatch(
+                                          value ->
+                                              !has(List.of(value), wanted.getValue())
+                                                  && mayPass(field, value, wanted.getValue())))
+                          .isPresent());
+            });
   }
 }

@@ -1,23 +1,24 @@
 package org.fcsgateway.adapters.blacklab;
-import java.util.function.Function;
-import org.fcsgateway.adapters.corpus.spans.PageRequest;
-import org.fcsgateway.core.text.Span;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import org.fcsgateway.core.diagnostic.BackendFailure;
-import org.fcsgateway.core.text.Characters;
-import org.fcsgateway.core.diagnostic.Diagnostic;
 import java.util.List;
-import org.fcsgateway.core.tokens.Layers;
-import org.fcsgateway.core.diagnostic.Code;
 import java.util.Map;
-import org.fcsgateway.core.tokens.Tokens;
-import java.util.ArrayList;
-import org.fcsgateway.adapters.http.HttpAnswer;
-import org.fcsgateway.adapters.http.Http;
-import org.fcsgateway.core.backend.Count;
+import java.util.function.Function;
+import org.fcsgateway.adapters.corpus.spans.PageRequest;
 import org.fcsgateway.adapters.corpus.spans.SpanPage;
+import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.Tokens;
 
 /**
  * Asks for a page of hits, and reads it.
@@ -25,8 +26,10 @@ import org.fcsgateway.adapters.corpus.spans.SpanPage;
  * @param tags for some annotations, how each value in the index is spelt
  * @param shown the fields of the metadata that each hit gets
  */
-record HitsReader(IndexInfo index, Layers layers, Map<String, Map<String, String>> tags, List<String> shown) {
-  private static final Diagnostic CUT = Code.PARTIAL_RESULT.with(null, "BlackLab cuts a long sentence, so hits may be missing.");
+record HitsReader(
+    IndexInfo index, Layers layers, Map<String, Map<String, String>> tags, List<String> shown) {
+  private static final Diagnostic CUT =
+      Code.PARTIAL_RESULT.with(null, "BlackLab cuts a long sentence, so hits may be missing.");
 
   String form(PageRequest request) {
     Map<String, Object> form = new LinkedHashMap<>();
@@ -36,7 +39,9 @@ record HitsReader(IndexInfo index, Layers layers, Map<String, Map<String, String
     }
     // Several threads gather the hits, so their own order may differ from call to call.
     if (request.size() > 0) {
-      form.put("sort", (index.pidField().isEmpty() ? "docid" : "field:" + index.pidField()) + ",hitposition");
+      form.put(
+          "sort",
+          (index.pidField().isEmpty() ? "docid" : "field:" + index.pidField()) + ",hitposition");
     }
     form.put("first", request.offset());
     form.put("number", request.size());
@@ -61,13 +66,28 @@ record HitsReader(IndexInfo index, Layers layers, Map<String, Map<String, String
       throw new BackendFailure("it sends another page than it was asked for");
     }
     DocumentFilter filter = new DocumentFilter(index, request.scope());
-    List<SpanPage.Line> lines = json.get("hits").valueStream().map(hit -> line(hit, json.path("docInfos").path(hit.path("docPid").asText()), filter)).toList();
-    boolean isCut = json.get("hits").valueStream().anyMatch(hit -> side(hit, "match", layers.textField()).size() < hit.path("end").asInt() - hit.path("start").asInt());
+    List<SpanPage.Line> lines =
+        json.get("hits")
+            .valueStream()
+            .map(hit -> line(hit, json.path("docInfos").path(hit.path("docPid").asText()), filter))
+            .toList();
+    boolean isCut =
+        json.get("hits")
+            .valueStream()
+            .anyMatch(
+                hit ->
+                    side(hit, "match", layers.textField()).size()
+                        < hit.path("end").asInt() - hit.path("start").asInt());
     long end = request.offset() + lines.size();
-    boolean isExact = !summary.path("stillCounting").asBoolean() && !summary.path("stoppedCountingHits").asBoolean();
+    boolean isExact =
+        !summary.path("stillCounting").asBoolean()
+            && !summary.path("stoppedCountingHits").asBoolean();
     boolean hasNext = summary.path("windowHasNext").asBoolean();
-    return new SpanPage(lines,
-        isExact && (lines.isEmpty() || counted >= end + (hasNext ? 1 : 0)) ? Count.exact(counted) : Count.minimum(Math.max(counted, end)),
+    return new SpanPage(
+        lines,
+        isExact && (lines.isEmpty() || counted >= end + (hasNext ? 1 : 0))
+            ? Count.exact(counted)
+            : Count.minimum(Math.max(counted, end)),
         hasNext || end < counted || !isExact,
         isCut ? List.of(CUT) : List.of());
   }
@@ -76,7 +96,14 @@ record HitsReader(IndexInfo index, Layers layers, Map<String, Map<String, String
     if (!document.isObject()) {
       throw new BackendFailure("it does not describe the document of a hit");
     }
-    Function<String, List<String>> metadata = field -> document.path(field).valueStream().map(JsonNode::asText).filter(value -> !value.isEmpty()).toList();
+    Function<String, List<String>> metadata =
+        field ->
+            document
+                .path(field)
+                .valueStream()
+                .map(JsonNode::asText)
+                .filter(value -> !value.isEmpty())
+                .toList();
     Map<String, List<String>> fields = new LinkedHashMap<>();
     shown.forEach(field -> fields.put(field, metadata.apply(field)));
     boolean isInScope = filter.holds(metadata);
@@ -89,16 +116,27 @@ record HitsReader(IndexInfo index, Layers layers, Map<String, Map<String, String
       Map<String, String> spellings = tags.get(annotation);
       List<String> column = new ArrayList<>();
       for (String side : isInScope ? List.of("left", "match", "right") : List.<String>of()) {
-        if (side(hit, side, annotation).size() != side(hit, side, text).size() || side(hit, "match", text).isMissingNode()) {
+        if (side(hit, side, annotation).size() != side(hit, side, text).size()
+            || side(hit, "match", text).isMissingNode()) {
           throw new BackendFailure("a hit lacks values of \"" + annotation + "\"");
         }
-        side(hit, side, annotation).valueStream().map(JsonNode::asText)
-            .forEach(value -> column.add(spellings == null ? Characters.nfc(value) : spellings.getOrDefault(LuceneRegex.fold(value), value)));
+        side(hit, side, annotation)
+            .valueStream()
+            .map(JsonNode::asText)
+            .forEach(
+                value ->
+                    column.add(
+                        spellings == null
+                            ? Characters.nfc(value)
+                            : spellings.getOrDefault(LuceneRegex.fold(value), value)));
       }
       columns.put(annotation, column.subList(0, Math.max(0, column.size() - closing)));
     }
     int start = side(hit, "left", text).size();
-    return new SpanPage.Line(new Tokens(columns, text), new Span(start, start + side(hit, "match", text).size()), fields);
+    return new SpanPage.Line(
+        new Tokens(columns, text),
+        new Span(start, start + side(hit, "match", text).size()),
+        fields);
   }
 
   private static JsonNode side(JsonNode hit, String side, String annotation) {

@@ -1,25 +1,30 @@
 package org.fcsgateway.adapters.blacklab;
-import java.util.stream.Collectors;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Comparator;
 import java.util.List;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.fcsgateway.adapters.corpus.Corpus;
 import java.util.Locale;
-import org.fcsgateway.core.text.Characters;
-import java.util.TreeMap;
 import java.util.Map;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.fcsgateway.adapters.corpus.Corpus;
+import org.fcsgateway.core.text.Characters;
 
 /**
  * What a corpus says about itself, and what its first tokens show.
  *
  * @param samples hits of one token each
  */
-record IndexInfo(String name, JsonNode json, boolean isVersion3, List<String> structures, JsonNode samples) {
+record IndexInfo(
+    String name, JsonNode json, boolean isVersion3, List<String> structures, JsonNode samples) {
   /** The annotated field that is searched. */
   static String contents(JsonNode json) {
     JsonNode fields = json.path("annotatedFields");
-    return json.path("mainAnnotatedField").asText(fields.has("contents") || fields.isEmpty() ? "contents" : fields.fieldNames().next());
+    return json.path("mainAnnotatedField")
+        .asText(
+            fields.has("contents") || fields.isEmpty() ? "contents" : fields.fieldNames().next());
   }
 
   static JsonNode annotations(JsonNode json) {
@@ -29,15 +34,25 @@ record IndexInfo(String name, JsonNode json, boolean isVersion3, List<String> st
   /** An annotation without a forward index can be searched, but its values cannot be had. */
   Corpus corpus() {
     String main = json.path("annotatedFields").path(contents(json)).path("mainAnnotation").asText();
-    return new Corpus(name, UTF_8,
-        annotations(json).propertyStream()
-            .filter(annotation -> annotation.getValue().path("hasForwardIndex").asBoolean() && !annotation.getValue().path("isInternal").asBoolean())
+    return new Corpus(
+        name,
+        UTF_8,
+        annotations(json)
+            .propertyStream()
+            .filter(
+                annotation ->
+                    annotation.getValue().path("hasForwardIndex").asBoolean()
+                        && !annotation.getValue().path("isInternal").asBoolean())
             .map(Map.Entry::getKey)
             .sorted(Comparator.comparing(annotation -> !annotation.equals(main)))
             .toList(),
         structures,
         // This one is a path on the server.
-        json.path("metadataFields").propertyStream().map(Map.Entry::getKey).filter(field -> !field.equals("fromInputFile")).toList());
+        json.path("metadataFields")
+            .propertyStream()
+            .map(Map.Entry::getKey)
+            .filter(field -> !field.equals("fromInputFile"))
+            .toList());
   }
 
   /** Empty if its documents have no identifiers. */
@@ -48,7 +63,8 @@ record IndexInfo(String name, JsonNode json, boolean isVersion3, List<String> st
   /** The CQL indexes for the fields that it names as title, author and date. */
   Map<String, String> dublinCore() {
     Map<String, String> indexes = new TreeMap<>();
-    Map.of("dc.title", "titleField", "dc.creator", "authorField", "dc.date", "dateField").forEach((index, role) -> indexes.put(index, json.path("fieldInfo").path(role).asText()));
+    Map.of("dc.title", "titleField", "dc.creator", "authorField", "dc.date", "dateField")
+        .forEach((index, role) -> indexes.put(index, json.path("fieldInfo").path(role).asText()));
     indexes.values().retainAll(corpus().annotated());
     return indexes;
   }
@@ -58,12 +74,19 @@ record IndexInfo(String name, JsonNode json, boolean isVersion3, List<String> st
   }
 
   boolean isInsensitive(String annotation) {
-    return annotations(json).path(annotation).path("sensitivity").asText().equals("ONLY_INSENSITIVE");
+    return annotations(json)
+        .path(annotation)
+        .path("sensitivity")
+        .asText()
+        .equals("ONLY_INSENSITIVE");
   }
 
   /** Version 4 gives such values as it has indexed them, unless the index is of an older format. */
   boolean hasLostCase(String annotation) {
-    return isInsensitive(annotation) && !isVersion3 && samples(annotation).stream().allMatch(value -> value.equals(value.toLowerCase(Locale.ROOT)));
+    return isInsensitive(annotation)
+        && !isVersion3
+        && samples(annotation).stream()
+            .allMatch(value -> value.equals(value.toLowerCase(Locale.ROOT)));
   }
 
   boolean hidesPunctuation() {
@@ -71,12 +94,24 @@ record IndexInfo(String name, JsonNode json, boolean isVersion3, List<String> st
   }
 
   List<String> samples(String annotation) {
-    return samples.valueStream().map(hit -> hit.path("match").path(annotation).path(0).asText()).toList();
+    return samples
+        .valueStream()
+        .map(hit -> hit.path("match").path(annotation).path(0).asText())
+        .toList();
   }
 
   /** Tag sets are known by their tags in upper case. A bar parts no members of a set here. */
   Map<String, List<String>> samplesForLayers() {
-    return corpus().positional().stream().collect(Collectors.toMap(annotation -> annotation, annotation ->
-        samples(annotation).stream().filter(value -> !value.contains("|")).map(value -> isInsensitive(annotation) ? value.toUpperCase(Locale.ROOT) : value).toList()));
+    return corpus().positional().stream()
+        .collect(
+            Collectors.toMap(
+                annotation -> annotation,
+                annotation ->
+                    samples(annotation).stream()
+                        .filter(value -> !value.contains("|"))
+                        .map(
+                            value ->
+                                isInsensitive(annotation) ? value.toUpperCase(Locale.ROOT) : value)
+                        .toList()));
   }
 }

@@ -1,45 +1,74 @@
 package org.fcsgateway.adapters.blacklab;
-import java.util.function.Function;
-import org.fcsgateway.core.tokens.Regex;
-import java.util.Locale;
-import java.util.List;
-import java.util.regex.Pattern;
-import java.util.ArrayList;
-import com.ibm.icu.text.UnicodeSet;
-import org.fcsgateway.adapters.corpus.spans.Bound;
 
 import static java.util.stream.Collectors.joining;
+
+import com.ibm.icu.text.UnicodeSet;
 import java.text.Normalizer;
-/** Writes regular expressions for BlackLab. It gives one to Lucene or to Java as it sees fit, so only what means the same to both is used. */
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.fcsgateway.adapters.corpus.spans.Bound;
+import org.fcsgateway.core.tokens.Regex;
+
+/**
+ * Writes regular expressions for BlackLab. It gives one to Lucene or to Java as it sees fit, so
+ * only what means the same to both is used.
+ */
 final class LuceneRegex {
   private static final int MOST_RANGES = 100;
   private static final int MOST_FOLDED = 5000;
-  private static final UnicodeSet ALL = new UnicodeSet(1, 0xD7FF, 0xE000, Character.MAX_CODE_POINT).freeze();
+  private static final UnicodeSet ALL =
+      new UnicodeSet(1, 0xD7FF, 0xE000, Character.MAX_CODE_POINT).freeze();
 
-  /** Latin, Greek, Cyrillic and common punctuation. Of a large class, only this part is spelt out. */
+  /**
+   * Latin, Greek, Cyrillic and common punctuation. Of a large class, only this part is spelt out.
+   */
   private static final UnicodeSet NEAR = new UnicodeSet(1, 0x52F, 0x1E00, 0x206F).freeze();
 
-  private static final Pattern DROPPED = Pattern.compile("[\\p{InCombiningDiacriticalMarks}\t\n\r\\u2003\\u00A0\\x7F]");
+  private static final Pattern DROPPED =
+      Pattern.compile("[\\p{InCombiningDiacriticalMarks}\t\n\r\\u2003\\u00A0\\x7F]");
 
   private LuceneRegex() {}
 
   /** For an annotation that tells cases and accents apart. */
   static String sensitive(Regex.Node value, Bound bound) {
-    return "\"(?-i)" + write(value, leaf -> leaf instanceof Regex.Text text
-        ? text.text().codePoints().mapToObj(c -> oneOf(new UnicodeSet(c, c))).collect(joining())
-        : oneOf(bounded(members((Regex.CharacterClass) leaf), bound))) + '"';
+    return "\"(?-i)"
+        + write(
+            value,
+            leaf ->
+                leaf instanceof Regex.Text text
+                    ? text.text()
+                        .codePoints()
+                        .mapToObj(c -> oneOf(new UnicodeSet(c, c)))
+                        .collect(joining())
+                    : oneOf(bounded(members((Regex.CharacterClass) leaf), bound)))
+        + '"';
   }
 
   /** For one that does not. It finds at least each value that matches. */
   static String insensitive(Regex.Node value) {
-    return '"' + write(value, leaf -> leaf instanceof Regex.Text text
-        ? text.text().codePoints().mapToObj(c -> folded(new UnicodeSet(c, c))).collect(joining())
-        : folded(members((Regex.CharacterClass) leaf))) + '"';
+    return '"'
+        + write(
+            value,
+            leaf ->
+                leaf instanceof Regex.Text text
+                    ? text.text()
+                        .codePoints()
+                        .mapToObj(c -> folded(new UnicodeSet(c, c)))
+                        .collect(joining())
+                    : folded(members((Regex.CharacterClass) leaf)))
+        + '"';
   }
 
   /** A value as such an annotation has it. */
   static String fold(String value) {
-    return DROPPED.matcher(Normalizer.normalize(value, Normalizer.Form.NFD)).replaceAll("").toLowerCase(Locale.ROOT).replace('ł', 'l');
+    return DROPPED
+        .matcher(Normalizer.normalize(value, Normalizer.Form.NFD))
+        .replaceAll("")
+        .toLowerCase(Locale.ROOT)
+        .replace('ł', 'l');
   }
 
   private static String write(Regex.Node node, Function<Regex.Node, String> leaf) {
@@ -47,11 +76,17 @@ final class LuceneRegex {
       return all.parts().stream().map(part -> write(part, leaf)).collect(joining());
     }
     if (node instanceof Regex.Alternation any) {
-      return any.parts().stream().map(part -> write(part, leaf)).map(part -> part.isEmpty() ? "()" : part).collect(joining("|", "(", ")"));
+      return any.parts().stream()
+          .map(part -> write(part, leaf))
+          .map(part -> part.isEmpty() ? "()" : part)
+          .collect(joining("|", "(", ")"));
     }
     if (node instanceof Regex.Repetition repetition) {
       String body = write(repetition.body(), leaf);
-      return body.isEmpty() || body.equals(".*") ? body : (body.equals(".") ? body : "(" + body + ")") + Regex.quantifier(repetition.min(), repetition.max());
+      return body.isEmpty() || body.equals(".*")
+          ? body
+          : (body.equals(".") ? body : "(" + body + ")")
+              + Regex.quantifier(repetition.min(), repetition.max());
     }
     return leaf.apply(node);
   }
@@ -66,7 +101,9 @@ final class LuceneRegex {
     if (set.getRangeCount() <= MOST_RANGES) {
       return set;
     }
-    return bound == Bound.WIDE ? set.addAll(new UnicodeSet(ALL).removeAll(NEAR)) : set.retainAll(NEAR);
+    return bound == Bound.WIDE
+        ? set.addAll(new UnicodeSet(ALL).removeAll(NEAR))
+        : set.retainAll(NEAR);
   }
 
   /** A character may become none or several. */
@@ -80,12 +117,17 @@ final class LuceneRegex {
       forms.addAll("σς");
     }
     List<String> ways = new ArrayList<>();
-    forms.strings().stream().filter(form -> !form.isEmpty()).forEach(form -> ways.add(form.codePoints().mapToObj(LuceneRegex::literal).collect(joining())));
+    forms.strings().stream()
+        .filter(form -> !form.isEmpty())
+        .forEach(
+            form -> ways.add(form.codePoints().mapToObj(LuceneRegex::literal).collect(joining())));
     boolean mayVanish = forms.contains("");
     if (!forms.removeAllStrings().isEmpty()) {
       ways.add(oneOf(forms));
     }
-    return ways.isEmpty() || (ways.size() == 1 && !mayVanish) ? String.join("", ways) : "(" + String.join("|", ways) + (mayVanish ? ")?" : ")");
+    return ways.isEmpty() || (ways.size() == 1 && !mayVanish)
+        ? String.join("", ways)
+        : "(" + String.join("|", ways) + (mayVanish ? ")?" : ")");
   }
 
   private static String oneOf(UnicodeSet given) {
@@ -101,12 +143,15 @@ final class LuceneRegex {
     boolean negated = set.isEmpty() || set.contains(Character.MAX_CODE_POINT);
     StringBuilder written = new StringBuilder(negated ? "[^" : "[");
     for (UnicodeSet.EntryRange range : (negated ? others : set).ranges()) {
-      written.append(literal(range.codepoint)).append(range.codepointEnd > range.codepoint ? "-" + literal(range.codepointEnd) : "");
+      written
+          .append(literal(range.codepoint))
+          .append(range.codepointEnd > range.codepoint ? "-" + literal(range.codepointEnd) : "");
     }
     return written.append(']').toString();
   }
 
   private static String literal(int c) {
-    return (c > ' ' && c < 0x7F && !Character.isLetterOrDigit(c) ? "\\" : "") + Character.toString(c);
+    return (c > ' ' && c < 0x7F && !Character.isLetterOrDigit(c) ? "\\" : "")
+        + Character.toString(c);
   }
 }

@@ -1,6 +1,6 @@
 package org.fcsgateway.adapters.corpus;
-import com.ibm.icu.text.UnicodeSet;
 
+import com.ibm.icu.text.UnicodeSet;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.fcsgateway.core.tokens.TokenPattern;
 public final class CharacterSets {
   static final int ZERO_WIDTH_SPACE = 0x200B;
   private static final int LAST_INVISIBLE = 0xE0FFF;
-private static final int IOTA_SUBSCRIPT = 0x345;
+  private static final int IOTA_SUBSCRIPT = 0x345;
 
   public static final Regex.Node SPACE =
       where(0x3000, c -> Characters.isSpace(c) || c == ZERO_WIDTH_SPACE);
@@ -101,7 +101,6 @@ private static final int IOTA_SUBSCRIPT = 0x345;
     return new Regex.Repetition(node, least, TokenPattern.UNBOUNDED);
   }
 
-
   /** A text or a class with each of its letters in all cases. */
   public static Regex.Node inAnyCase(Regex.Node leaf) {
     if (leaf instanceof Regex.CharacterClass set) {
@@ -109,15 +108,26 @@ private static final int IOTA_SUBSCRIPT = 0x345;
       set.ranges().forEach(range -> listed.add(range.first(), range.last()));
       return new Regex.CharacterClass(set.negated(), ranges(withCases(listed)), set.properties());
     }
-    return new Regex.Concatenation(((Regex.Text) leaf).text().codePoints()
-        .mapToObj(c -> withCases(new UnicodeSet(c, c)))
-        .<Regex.Node>map(cases -> cases.size() == 1 ? new Regex.Text(Character.toString(cases.charAt(0))) : new Regex.CharacterClass(false, ranges(cases), List.of()))
-        .toList());
+    return new Regex.Concatenation(
+        ((Regex.Text) leaf)
+            .text()
+            .codePoints()
+            .mapToObj(c -> withCases(new UnicodeSet(c, c)))
+            .<Regex.Node>map(
+                cases ->
+                    cases.size() == 1
+                        ? new Regex.Text(Character.toString(cases.charAt(0)))
+                        : new Regex.CharacterClass(false, ranges(cases), List.of()))
+            .toList());
   }
 
   /** Unicode pairs the iota subscript, which is an accent here, with the letter. */
   private static UnicodeSet withCases(UnicodeSet letters) {
-    return new UnicodeSet(letters).remove(IOTA_SUBSCRIPT).closeOver(UnicodeSet.SIMPLE_CASE_INSENSITIVE).remove(IOTA_SUBSCRIPT).addAll(letters);
+    return new UnicodeSet(letters)
+        .remove(IOTA_SUBSCRIPT)
+        .closeOver(UnicodeSet.SIMPLE_CASE_INSENSITIVE)
+        .remove(IOTA_SUBSCRIPT)
+        .addAll(letters);
   }
 
   private static List<Regex.Range> ranges(UnicodeSet set) {
@@ -125,5 +135,4 @@ private static final int IOTA_SUBSCRIPT = 0x345;
     set.ranges().forEach(range -> ranges.add(new Regex.Range(range.codepoint, range.codepointEnd)));
     return ranges;
   }
-
 }

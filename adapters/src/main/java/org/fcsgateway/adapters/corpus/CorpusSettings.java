@@ -1,5 +1,4 @@
 package org.fcsgateway.adapters.corpus;
-import org.fcsgateway.core.settings.Place;
 
 import java.util.List;
 import java.util.Optional;
@@ -7,6 +6,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.settings.Shape;
 import org.fcsgateway.core.settings.Shapes;
 import org.fcsgateway.core.tokens.Layers;
@@ -92,10 +92,8 @@ public final class CorpusSettings {
     return new CorpusCheck(this, settings, sentence);
   }
 
-
   /** Where the file names the structure of the sentences. */
   public Place sentencePlace() {
     return settings.section().place(sentence);
   }
-
 }

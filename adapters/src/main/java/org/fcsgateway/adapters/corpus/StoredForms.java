@@ -1,5 +1,4 @@
 package org.fcsgateway.adapters.corpus;
-import java.util.function.IntUnaryOperator;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -7,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -74,13 +74,25 @@ public final class StoredForms {
     if (!regex.ignoresDiacritics() || !lexicon.hasCharacter(attribute, BEYOND_ACCENTS)) {
       return regex;
     }
-    return new Regex(withAccents(lexicon, attribute, regex.root(), true), regex.ignoresCase(), false);
+    return new Regex(
+        withAccents(lexicon, attribute, regex.root(), true), regex.ignoresCase(), false);
   }
 
-  /** An expression of FCS-QL for letters that may be decomposed, and that may have any accents if those are ignored. */
-  public static Regex.Node withAccents(Lexicon lexicon, String attribute, Regex.Node expression, boolean ignored) {
-    StoredForms forms = new StoredForms(ignored ? ACCENTED : Map.of(), false, lexicon.hasCharacter(attribute, CharacterSets.ACCENT), ignored, () -> false);
-    return forms.spell(ignored ? Regex.mapLeaves(expression, StoredForms::withoutAccents) : expression);
+  /**
+   * An expression of FCS-QL for letters that may be decomposed, and that may have any accents if
+   * those are ignored.
+   */
+  public static Regex.Node withAccents(
+      Lexicon lexicon, String attribute, Regex.Node expression, boolean ignored) {
+    StoredForms forms =
+        new StoredForms(
+            ignored ? ACCENTED : Map.of(),
+            false,
+            lexicon.hasCharacter(attribute, CharacterSets.ACCENT),
+            ignored,
+            () -> false);
+    return forms.spell(
+        ignored ? Regex.mapLeaves(expression, StoredForms::withoutAccents) : expression);
   }
 
   /** As for CQP's flag, the ends of a range lose their accents too. */
@@ -89,11 +101,18 @@ public final class StoredForms {
       return mapTexts(leaf, Characters::withoutAccents);
     }
     IntUnaryOperator bare = c -> bare(c).codePoints().findFirst().orElse(c);
-    return new Regex.CharacterClass(set.negated(),
-        set.ranges().stream().map(range -> {
-          Regex.Range plain = new Regex.Range(bare.applyAsInt(range.first()), bare.applyAsInt(range.last()));
-          return plain.first() <= plain.last() ? plain : range;
-        }).toList(), set.properties());
+    return new Regex.CharacterClass(
+        set.negated(),
+        set.ranges().stream()
+            .map(
+                range -> {
+                  Regex.Range plain =
+                      new Regex.Range(
+                          bare.applyAsInt(range.first()), bare.applyAsInt(range.last()));
+                  return plain.first() <= plain.last() ? plain : range;
+                })
+            .toList(),
+        set.properties());
   }
 
   public static Regex.Node mapTexts(Regex.Node node, UnaryOperator<String> change) {

@@ -1,30 +1,35 @@
 package org.fcsgateway.adapters.nosketch;
-import org.fcsgateway.adapters.corpus.spans.PageRequest;
-import org.fcsgateway.adapters.corpus.CorpusSettings;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
-import org.fcsgateway.core.diagnostic.BackendFailure;
-import org.fcsgateway.core.text.Characters;
-import java.util.List;
-import java.util.ArrayList;
-import org.fcsgateway.adapters.http.HttpAnswer;
-import org.fcsgateway.adapters.http.Http;
-import org.fcsgateway.core.backend.Count;
-import org.fcsgateway.adapters.corpus.spans.SpanPage;
-import java.util.TreeMap;
 import java.util.LinkedHashMap;
-import org.fcsgateway.core.backend.Deadline;
+import java.util.List;
 import java.util.Map;
-import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.core.tokens.Tokens;
+import java.util.TreeMap;
 import org.fcsgateway.adapters.corpus.Corpus;
-import static java.util.Objects.requireNonNull;
-import java.util.Deque;
-import java.util.ArrayDeque;
+import org.fcsgateway.adapters.corpus.CorpusSettings;
+import org.fcsgateway.adapters.corpus.spans.PageRequest;
+import org.fcsgateway.adapters.corpus.spans.SpanPage;
+import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.tokens.Tokens;
 
-import static java.util.stream.Collectors.joining;
-/** Asks Bonito's {@code view} for whole sentences with all their layers, although it cuts them and runs their values together. */
+/**
+ * Asks Bonito's {@code view} for whole sentences with all their layers, although it cuts them and
+ * runs their values together.
+ */
 final class ConcordanceReader {
   private static final int MOST_CALLS_FOR_A_SENTENCE = 50;
 
@@ -60,7 +65,8 @@ final class ConcordanceReader {
 
   /** A page of size 0 would have all lines. */
   private static View view(String query, PageRequest request, int size) {
-    return new View(query, request.offset() / Math.max(1, size) + 1, Math.max(1, size), request.context());
+    return new View(
+        query, request.offset() / Math.max(1, size) + 1, Math.max(1, size), request.context());
   }
 
   private String form(View view, List<String> shown) {
@@ -73,7 +79,8 @@ final class ConcordanceReader {
     form.put("pagesize", view.size());
     form.put("attrs", names);
     form.put("ctxattrs", names);
-    form.put("refs", references.isEmpty() ? "#" : references.stream().collect(joining(",=", "=", "")));
+    form.put(
+        "refs", references.isEmpty() ? "#" : references.stream().collect(joining(",=", "=", "")));
     form.put("senleftctx", -view.context());
     form.put("senrightctx", view.context() == 0 ? "1:" + sentence : view.context());
     // Without its cache, a search cannot be made to wait for someone else's endless one.
@@ -106,31 +113,45 @@ final class ConcordanceReader {
     List<Stretch> wanted = page.stream().skip(request.offset() - first).toList();
     boolean isWhole = request.context() > 0 || complete(wanted, deadline);
     long end = first + page.size();
-    return new SpanPage(wanted.stream().map(this::line).toList(),
+    return new SpanPage(
+        wanted.stream().map(this::line).toList(),
         page.isEmpty() || end <= size ? total : Count.minimum(end),
         !isFinished || end < size || page.size() == view.size(),
-        isWhole ? List.of() : List.of(Code.PARTIAL_RESULT.with(null, "A sentence is too long to be read whole, so hits may be missing.")));
+        isWhole
+            ? List.of()
+            : List.of(
+                Code.PARTIAL_RESULT.with(
+                    null, "A sentence is too long to be read whole, so hits may be missing.")));
   }
 
   private List<ViewLine> lines(JsonNode json, View view) {
     JsonNode asked = json.path("request");
-    if (asked.path("fromp").asLong(view.page()) != view.page() || asked.path("pagesize").asInt(view.size()) != view.size()) {
+    if (asked.path("fromp").asLong(view.page()) != view.page()
+        || asked.path("pagesize").asInt(view.size()) != view.size()) {
       throw new BackendFailure("it sends another page than it was asked for");
     }
     boolean reorders = json.path("righttoleft").asBoolean() && view.context() == 0;
     return json.path("Lines").valueStream().map(line -> ViewLine.read(line, reorders)).toList();
   }
 
-  /** Where a value has a slash, the page is asked for again with one further attribute at a time. */
+  /**
+   * Where a value has a slash, the page is asked for again with one further attribute at a time.
+   */
   private List<Stretch> stretches(JsonNode json, View view, Deadline deadline) {
     List<ViewLine> lines = lines(json, view);
     List<Stretch> page = lines.stream().map(line -> new Stretch(line, new HashMap<>())).toList();
-    List<List<String>> unread = lines.stream().<List<String>>map(line -> new ArrayList<>(line.further())).toList();
-    page.forEach(stretch -> stretch.columns().put(attributes.get(0), new ArrayList<>(stretch.line().words())));
+    List<List<String>> unread =
+        lines.stream().<List<String>>map(line -> new ArrayList<>(line.further())).toList();
+    page.forEach(
+        stretch ->
+            stretch.columns().put(attributes.get(0), new ArrayList<>(stretch.line().words())));
     boolean isClear = lines.stream().allMatch(line -> line.isClear(attributes.size() - 1));
     for (int a = 1; a < attributes.size(); a++) {
       boolean isLast = a == attributes.size() - 1;
-      List<ViewLine> alone = isClear || isLast ? lines : lines(ask(view, List.of(attributes.get(0), attributes.get(a)), deadline), view);
+      List<ViewLine> alone =
+          isClear || isLast
+              ? lines
+              : lines(ask(view, List.of(attributes.get(0), attributes.get(a)), deadline), view);
       if (!places(alone).equals(places(lines))) {
         throw new BackendFailure("it gives different lines for the same page");
       }
@@ -138,7 +159,12 @@ final class ConcordanceReader {
         List<String> column = new ArrayList<>();
         for (int token = 0; token < unread.get(i).size(); token++) {
           String rest = unread.get(i).get(token);
-          String own = isLast ? rest : isClear ? rest.substring(0, rest.indexOf('/', 1)) : alone.get(i).further().get(token);
+          String own =
+              isLast
+                  ? rest
+                  : isClear
+                      ? rest.substring(0, rest.indexOf('/', 1))
+                      : alone.get(i).further().get(token);
           if (!rest.startsWith(own) || !own.startsWith("/")) {
             throw new BackendFailure("it leaves out an attribute of a token");
           }
@@ -156,28 +182,42 @@ final class ConcordanceReader {
   }
 
   /**
-   * Reads the rest of each sentence that is cut. Manatee cuts a match at {@code MAXKWIC}, and the context that follows it at {@code MAXCONTEXT}.
+   * Reads the rest of each sentence that is cut. Manatee cuts a match at {@code MAXKWIC}, and the
+   * context that follows it at {@code MAXCONTEXT}.
    *
    * @return false if that takes too many calls
    */
   private boolean complete(List<Stretch> page, Deadline deadline) {
-    Deque<Stretch> cut = new ArrayDeque<>(page.stream().filter(stretch -> mayBeCut(stretch.line())).toList());
+    Deque<Stretch> cut =
+        new ArrayDeque<>(page.stream().filter(stretch -> mayBeCut(stretch.line())).toList());
     for (int left = MOST_CALLS_FOR_A_SENTENCE * cut.size(); !cut.isEmpty() && left > 0; ) {
       Map<Long, Stretch> byLastToken = new TreeMap<>();
       while (!cut.isEmpty() && byLastToken.size() < SMALLEST_CAP) {
         Stretch stretch = cut.remove();
-        byLastToken.put(stretch.line().position() + column(stretch, attributes.get(0)).size() - 1, stretch);
+        byLastToken.put(
+            stretch.line().position() + column(stretch, attributes.get(0)).size() - 1, stretch);
       }
       left -= byLastToken.size();
-      View view = new View(byLastToken.keySet().stream().map(String::valueOf).collect(joining(" | #", "[#", "]")), 1, SMALLEST_CAP, 0);
+      View view =
+          new View(
+              byLastToken.keySet().stream()
+                  .map(String::valueOf)
+                  .collect(joining(" | #", "[#", "]")),
+              1,
+              SMALLEST_CAP,
+              0);
       List<Stretch> rests = stretches(ask(view, attributes, deadline), view, deadline);
-      if (!rests.stream().map(rest -> rest.line().position()).toList().equals(List.copyOf(byLastToken.keySet()))) {
+      if (!rests.stream()
+          .map(rest -> rest.line().position())
+          .toList()
+          .equals(List.copyOf(byLastToken.keySet()))) {
         throw new BackendFailure("it does not give the rest of a long sentence");
       }
       Iterator<Stretch> starts = byLastToken.values().iterator();
       for (Stretch rest : rests) {
         Stretch start = starts.next();
-        attributes.forEach(name -> column(rest, name).stream().skip(1).forEach(column(start, name)::add));
+        attributes.forEach(
+            name -> column(rest, name).stream().skip(1).forEach(column(start, name)::add));
         if (mayBeCut(rest.line())) {
           cut.add(start);
         }
@@ -187,7 +227,9 @@ final class ConcordanceReader {
   }
 
   private boolean mayBeCut(ViewLine line) {
-    return mostContext > 0 && line.match().end() > 0 && line.words().size() - line.match().end() >= mostContext;
+    return mostContext > 0
+        && line.match().end() > 0
+        && line.words().size() - line.match().end() >= mostContext;
   }
 
   private static List<String> column(Stretch stretch, String attribute) {
@@ -198,11 +240,19 @@ final class ConcordanceReader {
   private SpanPage.Line line(Stretch stretch) {
     ViewLine line = stretch.line();
     Map<String, List<String>> columns = new HashMap<>();
-    attributes.forEach(name -> columns.put(name, line.match().end() == line.match().start() ? List.of() : column(stretch, name).stream().map(Characters::nfc).toList()));
+    attributes.forEach(
+        name ->
+            columns.put(
+                name,
+                line.match().end() == line.match().start()
+                    ? List.of()
+                    : column(stretch, name).stream().map(Characters::nfc).toList()));
     Map<String, List<String>> fields = new LinkedHashMap<>();
     for (int i = 0; i < references.size(); i++) {
       String value = i < line.references().size() ? line.references().get(i) : "";
-      fields.put(references.get(i), value.isEmpty() || value.equals(Bonito.NO_VALUE) ? List.of() : List.of(value));
+      fields.put(
+          references.get(i),
+          value.isEmpty() || value.equals(Bonito.NO_VALUE) ? List.of() : List.of(value));
     }
     return new SpanPage.Line(new Tokens(columns, attributes.get(0)), line.match(), fields);
   }

@@ -1,9 +1,10 @@
 package org.fcsgateway.adapters.nosketch;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.List;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.text.Span;
-import java.util.List;
 
 /**
  * One line of a concordance, whose tokens still have their further attributes in one string.
@@ -12,16 +13,20 @@ import java.util.List;
  * @param further for each token, its further values with a slash before each
  * @param match the tokens that Bonito gives as the match
  */
-record ViewLine(long position, List<String> words, List<String> further, Span match, List<String> references) {
+record ViewLine(
+    long position, List<String> words, List<String> further, Span match, List<String> references) {
   /**
- * Reads an item of {@code Lines}.
- *
- * @param isReordered whether Bonito has moved tokens from after the match to before it, as it does with Latin words in a right-to-left text */
+   * Reads an item of {@code Lines}.
+   *
+   * @param isReordered whether Bonito has moved tokens from after the match to before it, as it
+   *     does with Latin words in a right-to-left text
+   */
   static ViewLine read(JsonNode json, boolean isReordered) {
     List<String> words = new ArrayList<>();
     List<String> further = new ArrayList<>();
     Span match = new Span(0, 0);
-    for (String side : isReordered ? List.of("Kwic", "Left", "Right") : List.of("Left", "Kwic", "Right")) {
+    for (String side :
+        isReordered ? List.of("Kwic", "Left", "Right") : List.of("Left", "Kwic", "Right")) {
       int start = words.size();
       StringBuilder word = new StringBuilder();
       for (JsonNode item : json.path(side)) {
@@ -44,11 +49,17 @@ record ViewLine(long position, List<String> words, List<String> further, Span ma
     if (match.end() - match.start() != json.path("hitlen").asInt(-1)) {
       throw new BackendFailure("a line has not as many tokens as it says");
     }
-    return new ViewLine(json.path("toknum").asLong() - match.start(), words, further, match, json.path("Refs").valueStream().map(JsonNode::asText).toList());
+    return new ViewLine(
+        json.path("toknum").asLong() - match.start(),
+        words,
+        further,
+        match,
+        json.path("Refs").valueStream().map(JsonNode::asText).toList());
   }
 
   /** Whether no value has a slash of its own, which Bonito does not escape. */
   boolean isClear(int attributes) {
-    return further.stream().allMatch(values -> values.chars().filter(c -> c == '/').count() == attributes);
+    return further.stream()
+        .allMatch(values -> values.chars().filter(c -> c == '/').count() == attributes);
   }
 }

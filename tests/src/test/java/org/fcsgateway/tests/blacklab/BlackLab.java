@@ -1,22 +1,30 @@
 package org.fcsgateway.tests.blacklab;
-import org.fcsgateway.tests.support.TestGateway;
-import java.nio.file.Files;
-import org.fcsgateway.tests.support.Programs;
-import org.fcsgateway.tests.spans.TestCorpus;
-import org.fcsgateway.tests.support.Needs;
-import java.nio.file.Path;
-import org.fcsgateway.tests.support.Client;
-import java.net.URI;
-import java.util.List;
-import java.io.IOException;
-import java.net.http.HttpRequest;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import static java.util.stream.Collectors.joining;
-/** BlackLab's real engine behind a stand-in for its server, in a JVM of its own that ends with this one. */
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.fcsgateway.tests.spans.TestCorpus;
+import org.fcsgateway.tests.support.Client;
+import org.fcsgateway.tests.support.Needs;
+import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.TestGateway;
+
+/**
+ * BlackLab's real engine behind a stand-in for its server, in a JVM of its own that ends with this
+ * one.
+ */
 final class BlackLab {
-  /** The annotations are indexed as BlackLab does by default, but for the sensitivity of the lemma. */
-  private static final String FORMAT = """
+  /**
+   * The annotations are indexed as BlackLab does by default, but for the sensitivity of the lemma.
+   */
+  private static final String FORMAT =
+      """
       documentPath: /doc
       annotatedFields:
         contents:
@@ -46,34 +54,69 @@ final class BlackLab {
 
   /** Gives the settings {@code type} and {@code url}. A name always stands for the same corpus. */
   static String host(int version, String name, TestCorpus corpus) throws IOException {
-    return host(version, name, corpus.documents().stream().map(BlackLab::xml).toList(), "sensitive_insensitive");
+    return host(
+        version,
+        name,
+        corpus.documents().stream().map(BlackLab::xml).toList(),
+        "sensitive_insensitive");
   }
 
-  static synchronized String host(int version, String name, List<String> documents, String lemmaSensitivity) throws IOException {
+  static synchronized String host(
+      int version, String name, List<String> documents, String lemmaSensitivity)
+      throws IOException {
     if (folder == null) {
       Path module = Needs.engine("blacklab");
       Path own = Files.createTempDirectory(module, "corpora");
       port = Programs.freePort();
-      Programs.serve(own, port, Programs.JAVA, "-Xmx400m", "-XX:TieredStopAtLevel=1", "-cp",
-          module.resolve("test-classes") + ":" + Files.readString(module.resolve("classpath")), "org.fcsgateway.blacklab.ServerStandIn", own, port);
+      Programs.serve(
+          own,
+          port,
+          Programs.JAVA,
+          "-Xmx400m",
+          "-XX:TieredStopAtLevel=1",
+          "-cp",
+          module.resolve("test-classes") + ":" + Files.readString(module.resolve("classpath")),
+          "org.fcsgateway.blacklab.ServerStandIn",
+          own,
+          port);
       folder = own;
     }
     for (int i = 0; i < documents.size(); i++) {
       TestGateway.write(folder.resolve(name + "/texts/" + i + ".xml"), documents.get(i));
     }
-    TestGateway.write(folder.resolve(name + "/" + name + ".blf.yaml"), FORMAT.formatted(lemmaSensitivity));
+    TestGateway.write(
+        folder.resolve(name + "/" + name + ".blf.yaml"), FORMAT.formatted(lemmaSensitivity));
     String url = "http://127.0.0.1:" + port + "/v" + version;
     // The first request has it indexed.
-    assertThat(Client.send(HttpRequest.newBuilder(URI.create(url + "/" + name + "?outputformat=json"))).statusCode()).isEqualTo(200);
+    assertThat(
+            Client.send(HttpRequest.newBuilder(URI.create(url + "/" + name + "?outputformat=json")))
+                .statusCode())
+        .isEqualTo(200);
     return "type: blacklab\nurl: " + url + "\n";
   }
 
   static String xml(TestCorpus.Document document) {
     return document.stretches().stream()
-        .map(stretch -> stretch.tokens().stream()
-            .map(token -> "<w lemma=\"%s\" pos=\"%s\">%s</w>".formatted(escape(token.get(1)), token.get(2), escape(token.get(0))))
-            .collect(joining(" ", stretch.isSentence() ? "<s>" : "", stretch.isSentence() ? "</s>" : "")))
-        .collect(joining("\n", TestCorpus.FIELDS.stream().map(field -> field + "=\"" + escape(document.fields().get(field)) + '"').collect(joining(" ", "<doc ", ">")), "</doc>"));
+        .map(
+            stretch ->
+                stretch.tokens().stream()
+                    .map(
+                        token ->
+                            "<w lemma=\"%s\" pos=\"%s\">%s</w>"
+                                .formatted(
+                                    escape(token.get(1)), token.get(2), escape(token.get(0))))
+                    .collect(
+                        joining(
+                            " ",
+                            stretch.isSentence() ? "<s>" : "",
+                            stretch.isSentence() ? "</s>" : "")))
+        .collect(
+            joining(
+                "\n",
+                TestCorpus.FIELDS.stream()
+                    .map(field -> field + "=\"" + escape(document.fields().get(field)) + '"')
+                    .collect(joining(" ", "<doc ", ">")),
+                "</doc>"));
   }
 
   private static String escape(String text) {

@@ -1,11 +1,12 @@
 package org.fcsgateway.tests.blacklab;
+
 import java.io.IOException;
-import org.fcsgateway.tests.support.MisbehavingPages;
-import org.fcsgateway.tests.spans.TestCorpus;
 import java.nio.file.Path;
-import org.fcsgateway.tests.support.StandIn;
 import java.util.List;
+import org.fcsgateway.tests.spans.TestCorpus;
 import org.fcsgateway.tests.support.AdapterContract;
+import org.fcsgateway.tests.support.MisbehavingPages;
+import org.fcsgateway.tests.support.StandIn;
 
 class BlackLabContractTest extends AdapterContract {
   private StandIn front;
@@ -14,7 +15,8 @@ class BlackLabContractTest extends AdapterContract {
   @Override
   protected String start(Path folder, List<String> sentences) throws IOException {
     BlackLab.host(4, "first", TestCorpus.of(sentences.subList(0, 25)));
-    String settings = BlackLab.host(4, "second", TestCorpus.of(sentences.subList(25, sentences.size())));
+    String settings =
+        BlackLab.host(4, "second", TestCorpus.of(sentences.subList(25, sentences.size())));
     String root = settings.replaceFirst("(?s).*(http://[^/]+).*", "$1");
     front = new StandIn(new MisbehavingPages(root));
     return settings.replace(root, front.url()) + "corpus: [first, second]\npage-size: 10";

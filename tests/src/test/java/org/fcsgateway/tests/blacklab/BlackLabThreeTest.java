@@ -1,7 +1,8 @@
 package org.fcsgateway.tests.blacklab;
+
+import java.io.IOException;
 import org.fcsgateway.tests.spans.SpanEngineContract;
 import org.fcsgateway.tests.spans.TestCorpus;
-import java.io.IOException;
 
 /** The same engine, behind the answers and the narrower language of version 3. */
 class BlackLabThreeTest extends SpanEngineContract {

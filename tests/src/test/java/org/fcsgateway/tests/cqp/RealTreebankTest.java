@@ -1,14 +1,11 @@
 package org.fcsgateway.tests.cqp;
-import org.fcsgateway.tests.support.QuantifiedQueries;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.QuantifiedQueries;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -74,6 +71,6 @@ class RealTreebankTest {
 
   @Test
   void findsWhatSqlFindsForQueriesWithQuantifiersAndFlags(@TempDir Path folder) {
-QuantifiedQueries.assertSameHitsAsSql(gateway, folder);
-}
+    QuantifiedQueries.assertSameHitsAsSql(gateway, folder);
+  }
 }

@@ -1,21 +1,23 @@
 package org.fcsgateway.tests.nosketch;
-import java.util.Optional;
-import org.fcsgateway.core.text.Span;
-import java.util.HashMap;
-import org.fcsgateway.tests.spans.TestCorpus;
-import java.util.stream.Stream;
-import java.util.List;
-import org.fcsgateway.tests.support.StandIn;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.ArrayList;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.tests.spans.TestCorpus;
+import org.fcsgateway.tests.support.StandIn;
 
-import static java.util.stream.Collectors.joining;
 /** Answers as Bonito 5 does, with its traps. */
 final class BonitoStandIn implements StandIn.Behaviour {
   static final String PATH = "/bonito/run.cgi";
@@ -46,17 +48,43 @@ final class BonitoStandIn implements StandIn.Behaviour {
       answer.put("error", e.toString());
     }
     answer.put("manatee_version", "2.36.7-open-2.225.8");
-    answer.put("request", request.parameters().keySet().stream().collect(Collectors.toMap(name -> name, request::get)));
+    answer.put(
+        "request",
+        request.parameters().keySet().stream()
+            .collect(Collectors.toMap(name -> name, request::get)));
     request.json(new ObjectMapper().writeValueAsString(answer));
   }
 
   private Map<String, Object> run(StandIn.Request request) {
     String name = request.get("corpname", corpora.keySet().iterator().next());
-    ManateeIndex index = Optional.ofNullable(corpora.get(name)).orElseThrow(() -> new IllegalArgumentException("CorpInfoNotFound (/corpora/registry/" + name + ")"));
+    ManateeIndex index =
+        Optional.ofNullable(corpora.get(name))
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "CorpInfoNotFound (/corpora/registry/" + name + ")"));
     return switch (request.path().substring(PATH.length())) {
       case "/corpora" -> Map.of("data", List.of(Map.of("corpname", name)));
-      case "/corp_info" -> Map.of("name", name, "encoding", "UTF-8", "maxcontext", "" + maxContext, "attributes", named(TestCorpus.ATTRIBUTES),
-          "structures", index.structures().stream().map(structure -> Map.of("name", structure, "attributes", named(structure.equals("doc") ? TestCorpus.FIELDS : List.of()))).toList());
+      case "/corp_info" ->
+          Map.of(
+              "name",
+              name,
+              "encoding",
+              "UTF-8",
+              "maxcontext",
+              "" + maxContext,
+              "attributes",
+              named(TestCorpus.ATTRIBUTES),
+              "structures",
+              index.structures().stream()
+                  .map(
+                      structure ->
+                          Map.of(
+                              "name",
+                              structure,
+                              "attributes",
+                              named(structure.equals("doc") ? TestCorpus.FIELDS : List.of())))
+                  .toList());
       case "/attr_vals" -> values(index, request);
       case "/view" -> view(index, request);
       default -> throw new IllegalArgumentException("unknown method");
@@ -68,35 +96,71 @@ final class BonitoStandIn implements StandIn.Behaviour {
   }
 
   private Map<String, Object> values(ManateeIndex index, StandIn.Request request) {
-    String expression = (request.get("icase").equals("0") ? "" : "(?i)") + request.get("avpat", ".*").strip();
-    List<String> all = index.values(request.get("avattr")).stream().distinct().filter(value -> hasPcre || !expression.contains("(?")).filter(ManateeQuery.expression(expression)).toList();
+    String expression =
+        (request.get("icase").equals("0") ? "" : "(?i)") + request.get("avpat", ".*").strip();
+    List<String> all =
+        index.values(request.get("avattr")).stream()
+            .distinct()
+            .filter(value -> hasPcre || !expression.contains("(?"))
+            .filter(ManateeQuery.expression(expression))
+            .toList();
     int most = Integer.parseInt(request.get("avmaxitems", "20"));
-    return Map.of("suggestions", all.stream().limit(most).toList(), "no_more_values", all.size() <= most);
+    return Map.of(
+        "suggestions", all.stream().limit(most).toList(), "no_more_values", all.size() <= most);
   }
 
   private Map<String, Object> view(ManateeIndex index, StandIn.Request request) {
     String query = request.get("q").substring(1);
-    List<Span> spans = hasPcre || !query.contains("(?") ? ManateeQuery.run(index, query) : List.of();
+    List<Span> spans =
+        hasPcre || !query.contains("(?") ? ManateeQuery.run(index, query) : List.of();
     boolean finished = request.get("asyn").equals("0") && !neverFinishes;
-    List<Span> kept = spans.subList(0, Math.min(sampleSize, finished ? spans.size() : spans.size() / 2));
+    List<Span> kept =
+        spans.subList(0, Math.min(sampleSize, finished ? spans.size() : spans.size() / 2));
     int asked = Integer.parseInt(request.get("pagesize", "20"));
     int size = asked == 0 ? kept.size() : pageCap > 0 ? Math.min(pageCap, asked) : asked;
     return Map.of(
-        "Lines", kept.stream().skip((Long.parseLong(request.get("fromp", "1")) - 1) * size).limit(size).map(span -> line(index, span, request)).toList(),
-        "finished", finished ? 1 : 0, "concsize", kept.size(), "fullsize", finished ? spans.size() : kept.size(), "concordance_size_limit", pageCap);
+        "Lines",
+        kept.stream()
+            .skip((Long.parseLong(request.get("fromp", "1")) - 1) * size)
+            .limit(size)
+            .map(span -> line(index, span, request))
+            .toList(),
+        "finished",
+        finished ? 1 : 0,
+        "concsize",
+        kept.size(),
+        "fullsize",
+        finished ? spans.size() : kept.size(),
+        "concordance_size_limit",
+        pageCap);
   }
 
   private Map<String, Object> line(ManateeIndex index, Span span, StandIn.Request request) {
     int end = Math.min(span.end(), span.start() + maxKwic);
-    int from = Math.max(0, span.start() - reach(index, request.get("senleftctx", "-1:s"), span.start()));
+    int from =
+        Math.max(0, span.start() - reach(index, request.get("senleftctx", "-1:s"), span.start()));
     int to = Math.min(index.size(), end + reach(index, request.get("senrightctx", "1:s"), end - 1));
-    List<String> references = Stream.of(request.get("refs", "#").split(","))
-        .map(name -> name.startsWith("=") && index.has(name.substring(1)) ? index.values(name.substring(1)).get(index.regionAt("doc", span.start())) : "")
-        .toList();
-    return Map.of("toknum", span.start(), "hitlen", end - span.start(), "Refs", references,
-        "Left", items(index, request.get("ctxattrs", "word"), "", from, new Span(from, span.start())),
-        "Kwic", items(index, request.get("attrs", "word"), "col0 coll", from, new Span(span.start(), end)),
-        "Right", items(index, request.get("ctxattrs", "word"), "", from, new Span(end, to)));
+    List<String> references =
+        Stream.of(request.get("refs", "#").split(","))
+            .map(
+                name ->
+                    name.startsWith("=") && index.has(name.substring(1))
+                        ? index.values(name.substring(1)).get(index.regionAt("doc", span.start()))
+                        : "")
+            .toList();
+    return Map.of(
+        "toknum",
+        span.start(),
+        "hitlen",
+        end - span.start(),
+        "Refs",
+        references,
+        "Left",
+        items(index, request.get("ctxattrs", "word"), "", from, new Span(from, span.start())),
+        "Kwic",
+        items(index, request.get("attrs", "word"), "col0 coll", from, new Span(span.start(), end)),
+        "Right",
+        items(index, request.get("ctxattrs", "word"), "", from, new Span(end, to)));
   }
 
   private int reach(ManateeIndex index, String context, int position) {
@@ -109,10 +173,13 @@ final class BonitoStandIn implements StandIn.Behaviour {
       return 3;
     }
     Span region = index.regions(structure).get(number);
-    return Math.min(maxContext, context.startsWith("-") ? position - region.start() : region.end() - position - 1);
+    return Math.min(
+        maxContext,
+        context.startsWith("-") ? position - region.start() : region.end() - position - 1);
   }
 
-  private static List<Map<String, String>> items(ManateeIndex index, String attributes, String style, int first, Span tokens) {
+  private static List<Map<String, String>> items(
+      ManateeIndex index, String attributes, String style, int first, Span tokens) {
     List<String> names = Stream.of(attributes.split(",")).filter(index::has).toList();
     List<Map<String, String>> items = new ArrayList<>();
     for (int at = tokens.start(); at < tokens.end(); at++) {
@@ -121,7 +188,15 @@ final class BonitoStandIn implements StandIn.Behaviour {
       boolean joins = names.size() == 1 && !items.isEmpty();
       items.add(Map.of("str", joins ? items.remove(0).get("str") + word : word, "class", style));
       if (names.size() > 1) {
-        items.add(Map.of("str", names.stream().skip(1).map(name -> "/" + index.values(name).get(position)).collect(joining()), "class", "attr"));
+        items.add(
+            Map.of(
+                "str",
+                names.stream()
+                    .skip(1)
+                    .map(name -> "/" + index.values(name).get(position))
+                    .collect(joining()),
+                "class",
+                "attr"));
       }
     }
     return items;

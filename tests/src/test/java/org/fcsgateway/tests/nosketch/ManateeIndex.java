@@ -1,16 +1,17 @@
 package org.fcsgateway.tests.nosketch;
-import java.util.Optional;
-import java.util.Comparator;
-import java.util.Collections;
-import org.fcsgateway.core.text.Span;
+
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
-import org.fcsgateway.tests.spans.TestCorpus;
-import java.util.stream.Stream;
-import java.util.Set;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.tests.spans.TestCorpus;
 
 /** A corpus as Manatee has it: columns of values, and regions over them. */
 final class ManateeIndex {
@@ -23,13 +24,23 @@ final class ManateeIndex {
       int first = size();
       for (TestCorpus.Stretch stretch : document.stretches()) {
         int start = size();
-        stretch.tokens().forEach(token -> TestCorpus.ATTRIBUTES.forEach(name -> values.get(name).add(token.get(TestCorpus.ATTRIBUTES.indexOf(name)))));
+        stretch
+            .tokens()
+            .forEach(
+                token ->
+                    TestCorpus.ATTRIBUTES.forEach(
+                        name ->
+                            values.get(name).add(token.get(TestCorpus.ATTRIBUTES.indexOf(name)))));
         if (stretch.isSentence()) {
           addRegion("s", start);
         }
       }
       addRegion("doc", first);
-      document.fields().forEach((name, value) -> values.computeIfAbsent("doc." + name, absent -> new ArrayList<>()).add(value));
+      document
+          .fields()
+          .forEach(
+              (name, value) ->
+                  values.computeIfAbsent("doc." + name, absent -> new ArrayList<>()).add(value));
     }
   }
 
@@ -46,7 +57,8 @@ final class ManateeIndex {
   }
 
   List<String> values(String attribute) {
-    return Optional.ofNullable(values.get(attribute)).orElseThrow(() -> new IllegalArgumentException("AttrNotFound (" + attribute + ")"));
+    return Optional.ofNullable(values.get(attribute))
+        .orElseThrow(() -> new IllegalArgumentException("AttrNotFound (" + attribute + ")"));
   }
 
   /** As with {@code MULTIVALUE} and the separator "¶". */
@@ -59,13 +71,16 @@ final class ManateeIndex {
   }
 
   List<Span> regions(String name) {
-    return Optional.ofNullable(regions.get(name)).orElseThrow(() -> new IllegalArgumentException("CorpInfoNotFound (" + name + ")"));
+    return Optional.ofNullable(regions.get(name))
+        .orElseThrow(() -> new IllegalArgumentException("CorpInfoNotFound (" + name + ")"));
   }
 
   /** The number of the region that a token lies in, or -1. */
   int regionAt(String name, int position) {
     List<Span> all = regions.getOrDefault(name, List.of());
-    int found = Collections.binarySearch(all, new Span(position, position), Comparator.comparingInt(Span::start));
+    int found =
+        Collections.binarySearch(
+            all, new Span(position, position), Comparator.comparingInt(Span::start));
     int number = found >= 0 ? found : -found - 2;
     return number >= 0 && position < all.get(number).end() ? number : -1;
   }

@@ -1,27 +1,32 @@
 package org.fcsgateway.tests.nosketch;
-import java.util.NavigableSet;
+
+import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Comparator;
-import org.fcsgateway.core.text.Span;
-import java.util.stream.IntStream;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.BitSet;
-import java.util.stream.Stream;
-import java.util.Set;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
-import java.util.ArrayDeque;
 import java.util.function.Predicate;
-
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-/** Runs a query as Manatee does: each span that matches is a hit, and a broken expression finds nothing. */
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fcsgateway.core.text.Span;
+
+/**
+ * Runs a query as Manatee does: each span that matches is a hit, and a broken expression finds
+ * nothing.
+ */
 final class ManateeQuery {
-  private static final Pattern SIGN = Pattern.compile("\\s*(\"(?:[^\"\\\\]++|\\\\.)*+\"|\\w+|==|\\S)", Pattern.DOTALL);
-  private static final Comparator<Span> ORDER = Comparator.comparingInt(Span::start).thenComparingInt(Span::end);
+  private static final Pattern SIGN =
+      Pattern.compile("\\s*(\"(?:[^\"\\\\]++|\\\\.)*+\"|\\w+|==|\\S)", Pattern.DOTALL);
+  private static final Comparator<Span> ORDER =
+      Comparator.comparingInt(Span::start).thenComparingInt(Span::end);
 
   /** Wider gaps lose hits. */
   private static final int WIDEST_GAP = 10;
@@ -31,7 +36,11 @@ final class ManateeQuery {
 
   private ManateeQuery(ManateeIndex index, String query) {
     this.index = index;
-    signs = SIGN.matcher(query).results().map(sign -> sign.group(1)).collect(Collectors.toCollection(ArrayDeque::new));
+    signs =
+        SIGN.matcher(query)
+            .results()
+            .map(sign -> sign.group(1))
+            .collect(Collectors.toCollection(ArrayDeque::new));
   }
 
   static List<Span> run(ManateeIndex index, String query) {
@@ -45,7 +54,8 @@ final class ManateeQuery {
 
   static Predicate<String> expression(String source) {
     try {
-      return Pattern.compile(source.replaceAll("\\\\([pP])\\{(\\w{3,})}", "\\\\$1{Is$2}")).asMatchPredicate();
+      return Pattern.compile(source.replaceAll("\\\\([pP])\\{(\\w{3,})}", "\\\\$1{Is$2}"))
+          .asMatchPredicate();
     } catch (PatternSyntaxException e) {
       return value -> false;
     }
@@ -61,7 +71,11 @@ final class ManateeQuery {
       boolean negated = take("!");
       boolean within = signs.remove().equals("within");
       NavigableSet<Span> others = union();
-      spans = sorted(spans.stream().filter(span -> negated != (within ? liesIn(span, others) : holds(span, others))));
+      spans =
+          sorted(
+              spans.stream()
+                  .filter(
+                      span -> negated != (within ? liesIn(span, others) : holds(span, others))));
     }
     return spans;
   }
@@ -72,7 +86,10 @@ final class ManateeQuery {
   }
 
   private static boolean holds(Span span, NavigableSet<Span> parts) {
-    return parts.subSet(new Span(span.start(), span.start()), new Span(span.end(), span.end())).stream().anyMatch(part -> part.end() <= span.end());
+    return parts
+        .subSet(new Span(span.start(), span.start()), new Span(span.end(), span.end()))
+        .stream()
+        .anyMatch(part -> part.end() <= span.end());
   }
 
   private NavigableSet<Span> union() {
@@ -94,7 +111,9 @@ final class ManateeQuery {
   private static NavigableSet<Span> followed(NavigableSet<Span> heads, NavigableSet<Span> tails) {
     NavigableSet<Span> spans = sorted(Stream.empty());
     for (Span head : heads) {
-      tails.subSet(new Span(head.end(), head.end()), new Span(head.end(), Integer.MAX_VALUE)).forEach(tail -> spans.add(new Span(head.start(), tail.end())));
+      tails
+          .subSet(new Span(head.end(), head.end()), new Span(head.end(), Integer.MAX_VALUE))
+          .forEach(tail -> spans.add(new Span(head.start(), tail.end())));
     }
     return spans;
   }
@@ -118,7 +137,8 @@ final class ManateeQuery {
     if (take("<")) {
       String name = signs.remove();
       List<Span> regions = index.regions(name);
-      BitSet chosen = "/".equals(signs.peek()) ? all(regions.size()) : anyTest(name + ".", regions.size());
+      BitSet chosen =
+          "/".equals(signs.peek()) ? all(regions.size()) : anyTest(name + ".", regions.size());
       return closed(closed(sorted(chosen.stream().mapToObj(regions::get)), "/"), ">");
     }
     closed("", "[");
@@ -161,7 +181,12 @@ final class ManateeQuery {
       String string = quoted.substring(1, quoted.length() - 1).replaceAll("\\\\([\\\\\"])", "$1");
       Predicate<String> test = isLiteral ? string::equals : expression(string);
       Map<String, Boolean> known = new HashMap<>();
-      IntStream.range(0, size).filter(at -> known.computeIfAbsent(values.get(at), value -> index.members(value).anyMatch(test))).forEach(found::set);
+      IntStream.range(0, size)
+          .filter(
+              at ->
+                  known.computeIfAbsent(
+                      values.get(at), value -> index.members(value).anyMatch(test)))
+          .forEach(found::set);
     }
     return found;
   }

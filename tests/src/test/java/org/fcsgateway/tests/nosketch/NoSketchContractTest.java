@@ -1,9 +1,10 @@
 package org.fcsgateway.tests.nosketch;
+
+import java.nio.file.Path;
 import java.util.List;
 import org.fcsgateway.tests.spans.TestCorpus;
-import java.nio.file.Path;
-import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.AdapterContract;
+import org.fcsgateway.tests.support.StandIn;
 
 class NoSketchContractTest extends AdapterContract {
   private StandIn server;
@@ -13,7 +14,8 @@ class NoSketchContractTest extends AdapterContract {
     BonitoStandIn bonito = new BonitoStandIn();
     server = new StandIn(bonito);
     bonito.host(server, "first", TestCorpus.of(sentences.subList(0, 25)));
-    return bonito.host(server, "second", TestCorpus.of(sentences.subList(25, sentences.size()))) + "corpus: [first, second]\npage-size: 10";
+    return bonito.host(server, "second", TestCorpus.of(sentences.subList(25, sentences.size())))
+        + "corpus: [first, second]\npage-size: 10";
   }
 
   @Override

@@ -1,37 +1,41 @@
 package org.fcsgateway.tests.spans;
-import org.fcsgateway.tests.support.TestGateway;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.Random;
-import java.util.List;
-import org.fcsgateway.tests.support.QuantifiedQueries;
-import org.fcsgateway.core.tokens.Layers;
-import java.util.Collections;
-import org.fcsgateway.core.query.QueryReader;
-import org.fcsgateway.core.text.Folding;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.fcsgateway.tests.support.Reply;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import org.assertj.core.api.SoftAssertions;
-import org.fcsgateway.tests.sql.Treebanks;
-import org.fcsgateway.core.match.PatternMatcher;
-import org.fcsgateway.core.match.TokenMatcher;
-import org.fcsgateway.core.cql.CqlParser;
-import org.junit.jupiter.api.TestInstance;
-import org.fcsgateway.tests.support.Xml;
-import java.util.stream.Stream;
-import org.fcsgateway.core.query.Query;
-import java.nio.file.Files;
-import org.fcsgateway.core.fcsql.FcsQlParser;
-import java.util.Map;
-import org.junit.jupiter.api.io.TempDir;
-import org.fcsgateway.core.tokens.Tokens;
-import org.fcsgateway.tests.support.Audits;
-import org.fcsgateway.tests.support.Programs;
-import org.junit.jupiter.params.ParameterizedTest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** What holds for each engine that proposes sentences of tokens. Its own texts are model-written. */
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
+import org.fcsgateway.core.cql.CqlParser;
+import org.fcsgateway.core.fcsql.FcsQlParser;
+import org.fcsgateway.core.match.PatternMatcher;
+import org.fcsgateway.core.match.TokenMatcher;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.query.QueryReader;
+import org.fcsgateway.core.text.Folding;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.tests.sql.Treebanks;
+import org.fcsgateway.tests.support.Audits;
+import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.QuantifiedQueries;
+import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.TestGateway;
+import org.fcsgateway.tests.support.Xml;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * What holds for each engine that proposes sentences of tokens. Its own texts are model-written.
+ */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 public abstract class SpanEngineContract {
   protected static final String LAYERS = "layers: {text: word, lemma: lemma, pos: pos}\n";
@@ -55,11 +59,22 @@ public abstract class SpanEngineContract {
   }
 
   protected TestGateway serve(String name, TestCorpus corpus, String further) throws Exception {
-    return TestGateway.start(folder, TestGateway.serving(host(name, corpus) + "corpus: " + name + "\naudit: false\ntimeout: 60s\n" + LAYERS + further));
+    return TestGateway.start(
+        folder,
+        TestGateway.serving(
+            host(name, corpus)
+                + "corpus: "
+                + name
+                + "\naudit: false\ntimeout: 60s\n"
+                + LAYERS
+                + further));
   }
 
   protected static Reply fcsQl(TestGateway gateway, String query, Object... parameters) {
-    return gateway.fcs().search(query, Stream.concat(Stream.of("queryType", "fcs"), Stream.of(parameters)).toArray());
+    return gateway
+        .fcs()
+        .search(
+            query, Stream.concat(Stream.of("queryType", "fcs"), Stream.of(parameters)).toArray());
   }
 
   protected void assertFindsInTheTreebanksWhatBruteForceAndSqlFind() throws Exception {
@@ -67,12 +82,32 @@ public abstract class SpanEngineContract {
     StringBuilder resources = new StringBuilder("resources:\n");
     for (String name : Treebanks.CORPORA) {
       settings = host(name, TestCorpus.treebank(name));
-      resources.append("  - {pid: 'ud:%1$s', title: T, languages: eng, backend: ud, filter: {corpus: %1$s}}\n".formatted(name));
+      resources.append(
+          "  - {pid: 'ud:%1$s', title: T, languages: eng, backend: ud, filter: {corpus: %1$s}}\n"
+              .formatted(name));
     }
-    try (TestGateway gateway = TestGateway.start(folder, "backends:\n  ud:\n" + (settings + "audit: false\ntimeout: 60s\ncorpus: " + Treebanks.CORPORA + "\n" + LAYERS).indent(4) + resources)) {
+    try (TestGateway gateway =
+        TestGateway.start(
+            folder,
+            "backends:\n  ud:\n"
+                + (settings
+                        + "audit: false\ntimeout: 60s\ncorpus: "
+                        + Treebanks.CORPORA
+                        + "\n"
+                        + LAYERS)
+                    .indent(4)
+                + resources)) {
       for (String name : Treebanks.CORPORA) {
         for (String mode : List.of("--tokens", "--advanced")) {
-          Programs.tool("check-hits", gateway.url() + "/fcs", Treebanks.file(name), "--context", "ud:" + name, mode, "--seed", 1 + Treebanks.CORPORA.indexOf(name));
+          Programs.tool(
+              "check-hits",
+              gateway.url() + "/fcs",
+              Treebanks.file(name),
+              "--context",
+              "ud:" + name,
+              mode,
+              "--seed",
+              1 + Treebanks.CORPORA.indexOf(name));
         }
       }
       QuantifiedQueries.assertSameHitsAsSql(gateway, folder);
@@ -86,16 +121,34 @@ public abstract class SpanEngineContract {
     RandomQueries random = new RandomQueries(new Random(Long.getLong("seed", 7)));
     TestCorpus corpus = random.corpus();
     List<Tokens> sentences = corpus.sentences();
-    Layers layers = new Layers(List.of(new Layers.Layer("text", "word", null), new Layers.Layer("lemma", "lemma", null), new Layers.Layer("pos", "pos", null)));
+    Layers layers =
+        new Layers(
+            List.of(
+                new Layers.Layer("text", "word", null),
+                new Layers.Layer("lemma", "lemma", null),
+                new Layers.Layer("pos", "pos", null)));
     SoftAssertions softly = new SoftAssertions();
     int countedByEngine = 0;
     try (TestGateway gateway = serve("random", corpus, "count-limit: 1\nindexes: {lemma: lemma}")) {
       for (int i = 0; i < 300; i++) {
         String type = i % 2 == 0 ? "fcs" : "cql";
         String query = i % 2 == 0 ? random.fcsQl() : random.cql();
-        long truth = i % 2 == 0 ? matches(query, layers, sentences) : sentencesWith(query, layers, sentences);
+        long truth =
+            i % 2 == 0
+                ? matches(query, layers, sentences)
+                : sentencesWith(query, layers, sentences);
         Reply first = gateway.fcs().search(query, "queryType", type, "maximumRecords", 1);
-        Reply last = gateway.fcs().search(query, "queryType", type, "startRecord", Math.max(1, truth), "maximumRecords", 2);
+        Reply last =
+            gateway
+                .fcs()
+                .search(
+                    query,
+                    "queryType",
+                    type,
+                    "startRecord",
+                    Math.max(1, truth),
+                    "maximumRecords",
+                    2);
         softly.assertThat(last.diagnostics()).as(query).isEmpty();
         softly.assertThat(last.hits()).as(query).hasSize(truth == 0 ? 0 : 1);
         if (first.precision().equals("exact")) {
@@ -109,35 +162,61 @@ public abstract class SpanEngineContract {
   }
 
   private static long matches(String query, Layers layers, List<Tokens> sentences) {
-    PatternMatcher matcher = new PatternMatcher(layers.resolve(((Query.Advanced) FcsQlParser.parse(query, false).query()).pattern(), hint -> {}));
+    PatternMatcher matcher =
+        new PatternMatcher(
+            layers.resolve(
+                ((Query.Advanced) FcsQlParser.parse(query, false).query()).pattern(), hint -> {}));
     return sentences.stream().mapToLong(sentence -> matcher.find(sentence, () -> {}).size()).sum();
   }
 
   private static long sentencesWith(String query, Layers layers, List<Tokens> sentences) {
-    TokenMatcher matcher = new TokenMatcher(QueryReader.read(CqlParser.parse(query))
-        .map(clause -> new Query.Clause(clause.field(), clause.whole(), clause.term(), clause.matching().on(Folding.NONE, false))), layers);
-    return sentences.stream().filter(sentence -> matcher.matches(sentence, field -> List.of())).count();
+    TokenMatcher matcher =
+        new TokenMatcher(
+            QueryReader.read(CqlParser.parse(query))
+                .map(
+                    clause ->
+                        new Query.Clause(
+                            clause.field(),
+                            clause.whole(),
+                            clause.term(),
+                            clause.matching().on(Folding.NONE, false))),
+            layers);
+    return sentences.stream()
+        .filter(sentence -> matcher.matches(sentence, field -> List.of()))
+        .count();
   }
 
   private static TestCorpus genres() {
-    return new TestCorpus(List.of(
-        TestCorpus.document("d1", "news", 2001, Collections.nCopies(210, "The lynx¦lynx¦NOUN naps")),
-        TestCorpus.document("d2", "web news", 2002, List.of("A lynx¦lynx¦NOUN meets a lynx¦lynx¦NOUN")),
-        TestCorpus.document("d3", "News", 2003, List.of("One lynx¦lynx¦NOUN", "No cat")),
-        TestCorpus.document("d4", "a \"blog\" (old)", 2004, Collections.nCopies(220, "My lynx¦lynx¦NOUN"))));
+    return new TestCorpus(
+        List.of(
+            TestCorpus.document(
+                "d1", "news", 2001, Collections.nCopies(210, "The lynx¦lynx¦NOUN naps")),
+            TestCorpus.document(
+                "d2", "web news", 2002, List.of("A lynx¦lynx¦NOUN meets a lynx¦lynx¦NOUN")),
+            TestCorpus.document("d3", "News", 2003, List.of("One lynx¦lynx¦NOUN", "No cat")),
+            TestCorpus.document(
+                "d4", "a \"blog\" (old)", 2004, Collections.nCopies(220, "My lynx¦lynx¦NOUN"))));
   }
 
   @Test
   void filtersByWholeValuesWithTheirCase() throws Exception {
-    String yaml = TestGateway.serving(host("genres", genres()) + "corpus: genres\ncount-limit: 5\n" + LAYERS) + """
+    String yaml =
+        TestGateway.serving(host("genres", genres()) + "corpus: genres\ncount-limit: 5\n" + LAYERS)
+            + """
           - {pid: 'g:news', title: T, languages: eng, backend: only, filter: {GENRE: news}}
           - {pid: 'g:blog', title: T, languages: eng, backend: only, filter: {GENRE: 'a "blog" (old)'}}
           - {pid: 'g:late', title: T, languages: eng, backend: only, filter: {YEAR: [2003, 2004]}}
-        """.replace("GENRE", field("genre")).replace("YEAR", field("year"));
+        """
+                .replace("GENRE", field("genre"))
+                .replace("YEAR", field("year"));
     try (TestGateway gateway = TestGateway.start(folder, yaml)) {
-      assertThat(gateway.fcs().allHits("lynx", 100, "x-fcs-context", "g:news")).hasSize(210).containsOnly("The [lynx] naps");
+      assertThat(gateway.fcs().allHits("lynx", 100, "x-fcs-context", "g:news"))
+          .hasSize(210)
+          .containsOnly("The [lynx] naps");
       Reply news = gateway.fcs().search("lynx", "x-fcs-context", "g:news", "maximumRecords", 1);
-      assertThat(news.count() == 210 || !news.precision().equals("exact")).as(news.toString()).isTrue();
+      assertThat(news.count() == 210 || !news.precision().equals("exact"))
+          .as(news.toString())
+          .isTrue();
       Reply blog = gateway.fcs().search("lynx", "x-fcs-context", "g:blog", "maximumRecords", 1);
       assertThat(blog.count() + " " + blog.precision()).isEqualTo("220 exact");
       assertThat(gateway.fcs().allHits("lynx", 500, "x-fcs-context", "g:blog,g:late")).hasSize(221);
@@ -146,8 +225,14 @@ public abstract class SpanEngineContract {
 
   @Test
   void searchesLinksAndCountsByTheMetadata() throws Exception {
-    try (TestGateway gateway = serve("genres", genres(), "link: 'https://example.org/{%s}'\nindexes: {genre: %s, year: %s}".formatted(field("id"), field("genre"), field("year")))) {
-      assertThat(gateway.fcs().search("lynx AND genre == \"web news\"").links()).containsExactly("https://example.org/d2");
+    try (TestGateway gateway =
+        serve(
+            "genres",
+            genres(),
+            "link: 'https://example.org/{%s}'\nindexes: {genre: %s, year: %s}"
+                .formatted(field("id"), field("genre"), field("year")))) {
+      assertThat(gateway.fcs().search("lynx AND genre == \"web news\"").links())
+          .containsExactly("https://example.org/d2");
       assertThat(gateway.fcs().allHits("lynx AND genre = news", 500)).hasSize(211);
       assertThat(gateway.fcs().allHits("year > 2001 AND year < 2004", 500)).hasSize(3);
       assertThat(gateway.fcs().allHits("cat OR year == 2002", 500)).hasSize(2);
@@ -160,18 +245,28 @@ public abstract class SpanEngineContract {
 
   @Test
   void showsEachLayerThoughValuesHaveSlashesAndSpaces() throws Exception {
-    try (TestGateway gateway = serve("slashes", TestCorpus.of(List.of("and/or¦a/b¦CCONJ /¦/¦SYM New_York¦New_York¦PROPN")), "")) {
+    try (TestGateway gateway =
+        serve(
+            "slashes",
+            TestCorpus.of(List.of("and/or¦a/b¦CCONJ /¦/¦SYM New_York¦New_York¦PROPN")),
+            "")) {
       Reply reply = fcsQl(gateway, "[lemma='/']");
       assertThat(reply.hits()).containsExactly("and/or [/] New York");
       assertThat(reply.xml().all("Span").stream().map(Xml::text))
-          .containsExactly("and/or", "/", "New York", "a/b", "/", "New York", "CCONJ", "SYM", "PROPN");
+          .containsExactly(
+              "and/or", "/", "New York", "a/b", "/", "New York", "CCONJ", "SYM", "PROPN");
     }
   }
 
   @Test
   void findsTheEndOfALongSentence() throws Exception {
     String filler = "word ".repeat(530);
-    try (TestGateway gateway = serve("long", TestCorpus.of(List.of("start " + filler + "end", "start " + "word ".repeat(198) + "end", "next")), "")) {
+    try (TestGateway gateway =
+        serve(
+            "long",
+            TestCorpus.of(
+                List.of("start " + filler + "end", "start " + "word ".repeat(198) + "end", "next")),
+            "")) {
       assertThat(gateway.fcs().allHits("'start' []* 'end'", 5, "queryType", "fcs"))
           .containsExactly("[start " + filler + "end]", "[start " + "word ".repeat(198) + "end]");
     }
@@ -179,10 +274,14 @@ public abstract class SpanEngineContract {
 
   @Test
   void findsTokensOutsideSentencesOrSaysThatItCannot() throws Exception {
-    try (TestGateway gateway = serve("headed", TestCorpus.of(List.of("- Red lynx", "A red lynx", "An otter")), "")) {
+    try (TestGateway gateway =
+        serve("headed", TestCorpus.of(List.of("- Red lynx", "A red lynx", "An otter")), "")) {
       Reply reply = gateway.fcs().search("lynx");
       assertThat(reply.diagnostics()).isEqualTo(negatesSpans() ? List.of() : List.of("59"));
-      assertThat(reply.hits()).isEqualTo(List.of("A red [lynx]", "Red [lynx] A red lynx An otter").subList(0, negatesSpans() ? 2 : 1));
+      assertThat(reply.hits())
+          .isEqualTo(
+              List.of("A red [lynx]", "Red [lynx] A red lynx An otter")
+                  .subList(0, negatesSpans() ? 2 : 1));
       assertThat(fcsQl(gateway, "'lynx' 'A'").hits()).isEmpty();
       assertThat(gateway.fcs().search("lynx AND Red").diagnostics()).containsExactly("59");
       assertThat(gateway.fcs().allHits("otter NOT lynx", 5)).containsExactly("An [otter]");
@@ -191,10 +290,15 @@ public abstract class SpanEngineContract {
 
   @Test
   void showsWindowsWhereACorpusHasNoSentences() throws Exception {
-    try (TestGateway gateway = serve("plain", TestCorpus.of(List.of("- a lynx and a Lynx " + "z ".repeat(12) + "lynx")), "")) {
-      assertThat(gateway.fcs().allHits("lynx", 1)).containsExactly("a [lynx] and a Lynx z z z z z z z", "z z z z z z z z z z [lynx]");
+    try (TestGateway gateway =
+        serve(
+            "plain",
+            TestCorpus.of(List.of("- a lynx and a Lynx " + "z ".repeat(12) + "lynx")),
+            "")) {
+      assertThat(gateway.fcs().allHits("lynx", 1))
+          .containsExactly("a [lynx] and a Lynx z z z z z z z", "z z z z z z z z z z [lynx]");
       assertThat(gateway.fcs().allHits("\"a lynx\" OR \"a l*\"", 1)).hasSize(1);
-assertThat(fcsQl(gateway, "'a' 'LYNX'/c").count()).isEqualTo(2);
+      assertThat(fcsQl(gateway, "'a' 'LYNX'/c").count()).isEqualTo(2);
       assertThat(fcsQl(gateway, "'a' []+ 'z'").diagnostics()).containsExactly("fcs/11");
       assertThat(gateway.fcs().search("lynx AND a").diagnostics()).containsExactly("48");
       assertThat(Audits.run(gateway, 1).faults()).isEmpty();
@@ -202,7 +306,10 @@ assertThat(fcsQl(gateway, "'a' 'LYNX'/c").count()).isEqualTo(2);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = ';', textBlock = """
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
       corpus: genre                                    ; there is no corpus "genre"
       corpus: genres, sentence: p                      ; no structural attribute "p"
       corpus: genres, layers: {text: word, lemma: lema} ; Did you mean "lemma"?
@@ -210,18 +317,38 @@ assertThat(fcsQl(gateway, "'a' 'LYNX'/c").count()).isEqualTo(2);
       corpus: genres, match: backend                   ; overlapping spans
       corpus: genres, format: xml                      ; tokens have no markup
       """)
-  void refusesWhatTheEngineWouldSilentlyNotFind(String settings, String complaint) throws Exception {
-    assertThat(TestGateway.problems(folder, TestGateway.serving("{" + host("genres", genres()).replace("\n", ", ") + settings + "}")))
-        .singleElement().asString().contains(complaint).doesNotContain("registry");
+  void refusesWhatTheEngineWouldSilentlyNotFind(String settings, String complaint)
+      throws Exception {
+    assertThat(
+            TestGateway.problems(
+                folder,
+                TestGateway.serving(
+                    "{" + host("genres", genres()).replace("\n", ", ") + settings + "}")))
+        .singleElement()
+        .asString()
+        .contains(complaint)
+        .doesNotContain("registry");
   }
 
   @Test
   void initWritesAFileThatServesAsItIs() throws Exception {
     String url = host("genres", genres()).replaceFirst("(?s).*url: (\\S+).*", "$1");
     Path file = folder.resolve("gateway.yaml");
-    Programs.run(folder, Programs.JAVA, "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), "org.fcsgateway.server.cli.Main", "init", url, "--choose", "genres");
+    Programs.run(
+        folder,
+        Programs.JAVA,
+        "-XX:TieredStopAtLevel=1",
+        "-cp",
+        System.getProperty("java.class.path"),
+        "org.fcsgateway.server.cli.Main",
+        "init",
+        url,
+        "--choose",
+        "genres");
     try (TestGateway gateway = TestGateway.start(file, Map.of())) {
-      assertThat(fcsQl(gateway, "'One' [lemma='lynx' & pos='NOUN']").hits()).as(Files.readString(file)).containsExactly("[One lynx]");
+      assertThat(fcsQl(gateway, "'One' [lemma='lynx' & pos='NOUN']").hits())
+          .as(Files.readString(file))
+          .containsExactly("[One lynx]");
     }
   }
 }

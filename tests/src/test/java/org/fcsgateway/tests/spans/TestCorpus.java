@@ -1,12 +1,13 @@
 package org.fcsgateway.tests.spans;
-import java.util.stream.IntStream;
-import java.util.Locale;
-import java.util.stream.Stream;
-import org.fcsgateway.core.text.Characters;
-import java.util.List;
+
 import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.tests.cqp.Workbench;
 
@@ -27,29 +28,59 @@ public record TestCorpus(List<Document> documents) {
   }
 
   /**
-   * Tokens stand between spaces, as {@code word} or {@code word¦lemma¦TAG}, where _ stands for a space. Those after "- " lie in no sentence.
+   * Tokens stand between spaces, as {@code word} or {@code word¦lemma¦TAG}, where _ stands for a
+   * space. Those after "- " lie in no sentence.
    */
   public static Document document(String id, String genre, int year, List<String> sentences) {
-    return new Document(Map.of("id", id, "genre", genre, "year", "" + year),
-        sentences.stream().map(sentence -> new Stretch(!sentence.startsWith("- "),
-            Stream.of(sentence.replaceFirst("^- ", "").split(" "))
-                .map(token -> token.replace('_', ' '))
-                .map(token -> token.contains("¦") ? List.of(token.split("¦")) : List.of(token, token.toLowerCase(Locale.ROOT), "X"))
-                .toList())).toList());
+    return new Document(
+        Map.of("id", id, "genre", genre, "year", "" + year),
+        sentences.stream()
+            .map(
+                sentence ->
+                    new Stretch(
+                        !sentence.startsWith("- "),
+                        Stream.of(sentence.replaceFirst("^- ", "").split(" "))
+                            .map(token -> token.replace('_', ' '))
+                            .map(
+                                token ->
+                                    token.contains("¦")
+                                        ? List.of(token.split("¦"))
+                                        : List.of(token, token.toLowerCase(Locale.ROOT), "X"))
+                            .toList()))
+            .toList());
   }
 
   public static TestCorpus treebank(String name) throws IOException {
-    List<Stretch> sentences = Workbench.sentences(name).stream().map(rows -> new Stretch(true, rows)).toList();
-    return new TestCorpus(IntStream.iterate(0, at -> at < sentences.size(), at -> at + 100)
-        .mapToObj(at -> new Document(Map.of("id", name + (10_000 + at), "genre", name, "year", "2000"), sentences.subList(at, Math.min(sentences.size(), at + 100))))
-        .toList());
+    List<Stretch> sentences =
+        Workbench.sentences(name).stream().map(rows -> new Stretch(true, rows)).toList();
+    return new TestCorpus(
+        IntStream.iterate(0, at -> at < sentences.size(), at -> at + 100)
+            .mapToObj(
+                at ->
+                    new Document(
+                        Map.of("id", name + (10_000 + at), "genre", name, "year", "2000"),
+                        sentences.subList(at, Math.min(sentences.size(), at + 100))))
+            .toList());
   }
 
   /** Its sentences as the matcher takes them. */
   public List<Tokens> sentences() {
-    return documents.stream().flatMap(document -> document.stretches().stream())
-        .map(stretch -> new Tokens(ATTRIBUTES.stream().collect(Collectors.toMap(name -> name,
-            name -> stretch.tokens().stream().map(token -> Characters.nfc(token.get(ATTRIBUTES.indexOf(name)))).toList())), "word"))
+    return documents.stream()
+        .flatMap(document -> document.stretches().stream())
+        .map(
+            stretch ->
+                new Tokens(
+                    ATTRIBUTES.stream()
+                        .collect(
+                            Collectors.toMap(
+                                name -> name,
+                                name ->
+                                    stretch.tokens().stream()
+                                        .map(
+                                            token ->
+                                                Characters.nfc(token.get(ATTRIBUTES.indexOf(name))))
+                                        .toList())),
+                    "word"))
         .toList();
   }
 }

@@ -44,8 +44,8 @@ public final class MisbehavingPages implements StandIn.Behaviour {
           new Paging("start", 0, "rows"),
           new Paging("start", 0, "end"),
           new Paging("skip", 0, "limit"),
-new Paging("first", 0, "number"),
-new Paging("fromp", 1, "pagesize"));
+          new Paging("first", 0, "number"),
+          new Paging("fromp", 1, "pagesize"));
   private static final Pattern TOTAL =
       Pattern.compile(
           "((?:<[\\w:]*(?:numberOfRecords|totalResults)>|\"(?:numFound|hits|found|numberOfHits|fullsize|concsize)\":) ?)([0-9]+)");

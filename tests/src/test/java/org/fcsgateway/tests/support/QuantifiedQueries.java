@@ -1,13 +1,15 @@
 package org.fcsgateway.tests.support;
-import org.fcsgateway.tests.sql.Engine;
-import java.nio.file.Path;
-import org.fcsgateway.tests.sql.Treebanks;
-import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.fcsgateway.tests.sql.Engine;
+import org.fcsgateway.tests.sql.Treebanks;
 
 /** FCS-QL with quantifiers and flags, each of which has hits in the treebanks. */
 public final class QuantifiedQueries {
- private static final String PATTERNS =
+  private static final String PATTERNS =
       """
       "the" []{0,3} "food"
       "the" []* "food"
@@ -69,11 +71,30 @@ public final class QuantifiedQueries {
 
   /** Holds a gateway on the three treebanks against one on their token table. */
   public static void assertSameHitsAsSql(TestGateway gateway, Path folder) {
-    try (TestGateway sql = TestGateway.start(folder, Treebanks.configuration(Treebanks.load(Engine.SQLITE, folder), Treebanks.TOKENS + ", count-limit: 100000"))) {
-      assertThat(PATTERNS.lines()).hasSizeGreaterThan(50).allSatisfy(query ->
-          assertThat(gateway.fcs().allHits(query, 1000, "queryType", "fcs")).as(query).isNotEmpty().isEqualTo(sql.fcs().allHits(query, 1000, "queryType", "fcs")));
-      for (String query : List.of("the prox/distance<=3 food", "(the OR a) prox/distance=2/ordered food", "food prox/unit=sentence great", "in prox/distance>5 der")) {
-        assertThat(gateway.fcs().allHits(query, 1000)).as(query).isNotEmpty().isEqualTo(sql.fcs().allHits(query, 1000));
+    try (TestGateway sql =
+        TestGateway.start(
+            folder,
+            Treebanks.configuration(
+                Treebanks.load(Engine.SQLITE, folder),
+                Treebanks.TOKENS + ", count-limit: 100000"))) {
+      assertThat(PATTERNS.lines())
+          .hasSizeGreaterThan(50)
+          .allSatisfy(
+              query ->
+                  assertThat(gateway.fcs().allHits(query, 1000, "queryType", "fcs"))
+                      .as(query)
+                      .isNotEmpty()
+                      .isEqualTo(sql.fcs().allHits(query, 1000, "queryType", "fcs")));
+      for (String query :
+          List.of(
+              "the prox/distance<=3 food",
+              "(the OR a) prox/distance=2/ordered food",
+              "food prox/unit=sentence great",
+              "in prox/distance>5 der")) {
+        assertThat(gateway.fcs().allHits(query, 1000))
+            .as(query)
+            .isNotEmpty()
+            .isEqualTo(sql.fcs().allHits(query, 1000));
       }
     }
   }

@@ -1,19 +1,21 @@
 package org.fcsgateway.adapters.corpus.spans;
-import java.util.Optional;
-import org.fcsgateway.core.tokens.Regex;
-import java.util.Locale;
-import org.fcsgateway.core.text.Characters;
-import org.fcsgateway.core.query.Query;
-import java.util.Set;
-import org.fcsgateway.core.diagnostic.Diagnostic;
-import java.util.List;
-import org.fcsgateway.core.tokens.Layers;
-import org.fcsgateway.core.diagnostic.Code;
-import java.util.ArrayList;
-import org.fcsgateway.core.text.Folding;
-import org.fcsgateway.core.diagnostic.Refusal;
 
 import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Folding;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.Regex;
+
 /** Tells the client where a query asks for something that a corpus's index has dropped. */
 final class BlindSpots {
   private BlindSpots() {}
@@ -22,29 +24,40 @@ final class BlindSpots {
   static Optional<Diagnostic> check(EngineCorpus corpus, Query query, Layers layers) {
     List<String> written = new ArrayList<>();
     if (query instanceof Query.Advanced advanced) {
-      advanced.pattern().map(compare -> {
-        Regex value = compare.value();
-        if (corpus.hasLostCase(compare.layer()) && !(value.ignoresCase() && value.ignoresDiacritics()) && hasCase(value.write())) {
-          throw refusal(Code.FCS_TOO_COMPLEX, compare.layer(), "/cd");
-        }
-        if (compare.layer().equals(layers.textField())) {
-          written.addAll(value.values().orElse(Set.of()));
-        }
-        return compare;
-      });
+      advanced
+          .pattern()
+          .map(
+              compare -> {
+                Regex value = compare.value();
+                if (corpus.hasLostCase(compare.layer())
+                    && !(value.ignoresCase() && value.ignoresDiacritics())
+                    && hasCase(value.write())) {
+                  throw refusal(Code.FCS_TOO_COMPLEX, compare.layer(), "/cd");
+                }
+                if (compare.layer().equals(layers.textField())) {
+                  written.addAll(value.values().orElse(Set.of()));
+                }
+                return compare;
+              });
     }
     for (Query.Clause clause : query.clauses()) {
       String attribute = requireNonNullElse(clause.field(), layers.textField());
       Folding folding = clause.folding();
-      if (corpus.hasLostCase(attribute) && !(folding.ignoresCase() && folding.ignoresAccents()) && hasCase(clause.term().source())) {
+      if (corpus.hasLostCase(attribute)
+          && !(folding.ignoresCase() && folding.ignoresAccents())
+          && hasCase(clause.term().source())) {
         throw refusal(Code.UNSUPPORTED_QUERY_FEATURE, attribute, "=/ignoreCase/ignoreAccents");
       }
       if (attribute.equals(layers.textField()) && clause.matching().regexp() == null) {
         clause.term().words().forEach(word -> written.addAll(word.literals()));
       }
     }
-    return corpus.hidesPunctuation() && written.stream().anyMatch(text -> !text.codePoints().allMatch(Characters::isWord))
-        ? Optional.of(Code.PARTIAL_RESULT.with(null, "This corpus keeps punctuation outside its tokens, where it cannot be searched. Hits may be missing."))
+    return corpus.hidesPunctuation()
+            && written.stream().anyMatch(text -> !text.codePoints().allMatch(Characters::isWord))
+        ? Optional.of(
+            Code.PARTIAL_RESULT.with(
+                null,
+                "This corpus keeps punctuation outside its tokens, where it cannot be searched. Hits may be missing."))
         : Optional.empty();
   }
 
@@ -53,7 +66,12 @@ final class BlindSpots {
   }
 
   private static Refusal refusal(Code code, String attribute, String remedy) {
-    String reason = "This corpus keeps \"" + attribute + "\" without case and accents. Search it with " + remedy + ".";
+    String reason =
+        "This corpus keeps \""
+            + attribute
+            + "\" without case and accents. Search it with "
+            + remedy
+            + ".";
     return code.refusal(reason, reason);
   }
 }

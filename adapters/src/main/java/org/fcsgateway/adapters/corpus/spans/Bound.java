@@ -1,9 +1,13 @@
 package org.fcsgateway.adapters.corpus.spans;
-import java.util.Optional;
-import java.util.List;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
-/** The side on which a native query may err. A part that cannot be written is left empty, which means all for a wide query, and nothing for a narrow one. */
+
+/**
+ * The side on which a native query may err. A part that cannot be written is left empty, which
+ * means all for a wide query, and nothing for a narrow one.
+ */
 public enum Bound {
   /** It finds at least each true hit. */
   WIDE,
@@ -23,7 +27,8 @@ public enum Bound {
     return join(parts, this == WIDE, join);
   }
 
-  private static Optional<String> join(List<Optional<String>> parts, boolean needsEach, Function<List<String>, String> join) {
+  private static Optional<String> join(
+      List<Optional<String>> parts, boolean needsEach, Function<List<String>, String> join) {
     if (needsEach && parts.stream().anyMatch(Optional::isEmpty)) {
       return Optional.empty();
     }

@@ -1,28 +1,31 @@
 package org.fcsgateway.adapters.corpus.spans;
-import org.fcsgateway.adapters.corpus.CorpusSettings;
-import java.util.LinkedHashSet;
+
 import java.util.HashMap;
-import org.fcsgateway.core.backend.Deadline;
 import java.util.LinkedHashMap;
-import org.fcsgateway.core.match.PatternMatcher;
-import java.util.Set;
-import org.fcsgateway.core.diagnostic.Diagnostic;
-import org.fcsgateway.core.query.Query;
+import java.util.LinkedHashSet;
 import java.util.List;
-import org.fcsgateway.core.tokens.Layers;
 import java.util.Map;
-import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.core.tokens.Tokens;
-import org.fcsgateway.core.backend.Fields;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import org.fcsgateway.adapters.corpus.CorpusSettings;
 import org.fcsgateway.core.backend.Candidate;
-import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.match.PatternMatcher;
 import org.fcsgateway.core.match.TokenMatcher;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.Tokens;
+import org.jspecify.annotations.Nullable;
 
 /** Turns an engine's lines into the candidates of one search. For one thread. */
 final class Candidates {
   private static final Diagnostic HIDDEN_VALUES =
-      Code.PARTIAL_RESULT.with(null, "The engine finds matches in values that it does not show, as where a token has several. Those hits are missing.");
+      Code.PARTIAL_RESULT.with(
+          null,
+          "The engine finds matches in values that it does not show, as where a token has several. Those hits are missing.");
 
   private final Layers layers;
   private final Deadline deadline;
@@ -34,7 +37,8 @@ final class Candidates {
     this.layers = layers;
     this.deadline = deadline;
     terms = new TokenMatcher(query, layers);
-    pattern = query instanceof Query.Advanced advanced ? new PatternMatcher(advanced.pattern()) : null;
+    pattern =
+        query instanceof Query.Advanced advanced ? new PatternMatcher(advanced.pattern()) : null;
   }
 
   /** A line that is no hit keeps its place, but has no tokens. */
@@ -49,7 +53,9 @@ final class Candidates {
       return candidate;
     }
     if (isSentence ? holdsHit(tokens, fields) : isHit(slice(tokens, line.match()))) {
-      return isSentence ? candidate : candidate.withHighlights(tokens.inText(List.of(line.match())));
+      return isSentence
+          ? candidate
+          : candidate.withHighlights(tokens.inText(List.of(line.match())));
     }
     if (part.isExact()) {
       warnings.add(HIDDEN_VALUES);
@@ -62,7 +68,9 @@ final class Candidates {
   }
 
   private boolean holdsHit(Tokens sentence, Fields fields) {
-    return pattern == null ? terms.matches(sentence, fields::values) : !pattern.find(sentence, deadline::check).isEmpty();
+    return pattern == null
+        ? terms.matches(sentence, fields::values)
+        : !pattern.find(sentence, deadline::check).isEmpty();
   }
 
   /** Whether some tokens are a match from their first to their last. */
@@ -71,12 +79,17 @@ final class Candidates {
       return pattern.find(match, deadline::check).contains(new Span(0, match.size()));
     }
     List<Span> marks = terms.marks(match);
-    return holdsHit(match, Fields.NONE) && !marks.isEmpty() && marks.get(0).start() == 0 && marks.get(marks.size() - 1).end() == match.text().length();
+    return holdsHit(match, Fields.NONE)
+        && !marks.isEmpty()
+        && marks.get(0).start() == 0
+        && marks.get(marks.size() - 1).end() == match.text().length();
   }
 
   private Tokens slice(Tokens tokens, Span run) {
     Map<String, List<String>> columns = new HashMap<>();
-    layers.fields().forEach(field -> columns.put(field, tokens.column(field).subList(run.start(), run.end())));
+    layers
+        .fields()
+        .forEach(field -> columns.put(field, tokens.column(field).subList(run.start(), run.end())));
     return new Tokens(columns, tokens.textField());
   }
 }

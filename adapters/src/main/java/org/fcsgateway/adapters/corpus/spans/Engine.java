@@ -1,8 +1,9 @@
 package org.fcsgateway.adapters.corpus.spans;
+
+import java.util.List;
 import java.util.Optional;
 import org.fcsgateway.adapters.corpus.CorpusSettings;
 import org.fcsgateway.core.backend.Deadline;
-import java.util.List;
 
 /** A server with corpora. */
 public interface Engine {

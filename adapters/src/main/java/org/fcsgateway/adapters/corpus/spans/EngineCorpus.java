@@ -1,22 +1,28 @@
 package org.fcsgateway.adapters.corpus.spans;
-import java.util.Optional;
-import org.fcsgateway.core.backend.Filter;
-import org.fcsgateway.core.tokens.Regex;
-import org.fcsgateway.adapters.corpus.Corpus;
-import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.adapters.http.HttpAnswer;
+
 import java.net.URI;
 import java.util.List;
+import java.util.Optional;
+import org.fcsgateway.adapters.corpus.Corpus;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.tokens.Regex;
 
-/** One corpus on a server: its dialect of the query language, and how a page of its spans is read. */
+/**
+ * One corpus on a server: its dialect of the query language, and how a page of its spans is read.
+ */
 public interface EngineCorpus {
   Corpus description();
 
   /** A token's test, as it stands between square brackets. The expression has no flags. */
   Optional<String> test(String attribute, Regex.Node value, Bound bound);
 
-  /** The query for those of some spans that lie in none of some regions, if the dialect has one. No span lies partly in a region. */
-Optional<String> notWithin(String spans, String regions);
+  /**
+   * The query for those of some spans that lie in none of some regions, if the dialect has one. No
+   * span lies partly in a region.
+   */
+  Optional<String> notWithin(String spans, String regions);
 
   /** Whether a positional attribute may have a value that matches. */
   boolean hasValue(String attribute, Regex.Node value, Deadline deadline);

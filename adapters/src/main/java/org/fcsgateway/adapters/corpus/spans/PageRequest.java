@@ -1,6 +1,7 @@
 package org.fcsgateway.adapters.corpus.spans;
-import org.fcsgateway.core.backend.Filter;
+
 import java.util.List;
+import org.fcsgateway.core.backend.Filter;
 
 /**
  * A stretch of a query's spans.

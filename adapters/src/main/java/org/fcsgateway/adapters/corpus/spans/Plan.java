@@ -1,8 +1,9 @@
 package org.fcsgateway.adapters.corpus.spans;
+
+import java.util.List;
 import java.util.Optional;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.diagnostic.Diagnostic;
-import java.util.List;
 
 /**
  * The native queries of one search. Its candidates are the spans of each part in turn.
@@ -16,9 +17,17 @@ record Plan(List<Part> parts, List<Diagnostic> warnings) {
    * @param context 0 for sentences
    * @param wide a query with a span for each hit, and perhaps more
    * @param narrow a query with a span for hits alone
-   * @param isExact whether the engine has the gateway's own meaning, so that each candidate must hold a hit
+   * @param isExact whether the engine has the gateway's own meaning, so that each candidate must
+   *     hold a hit
    */
-  record Part(EngineCorpus corpus, List<Filter> scope, String spans, int context, Optional<String> wide, Optional<String> narrow, boolean isExact) {
+  record Part(
+      EngineCorpus corpus,
+      List<Filter> scope,
+      String spans,
+      int context,
+      Optional<String> wide,
+      Optional<String> narrow,
+      boolean isExact) {
     PageRequest page(long offset, int size) {
       return new PageRequest(spans, scope, offset, size, context);
     }

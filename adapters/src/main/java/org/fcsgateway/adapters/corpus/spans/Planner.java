@@ -1,23 +1,24 @@
 package org.fcsgateway.adapters.corpus.spans;
-import java.util.function.Function;
-import org.fcsgateway.core.backend.Search;
-import org.fcsgateway.core.tokens.Regex;
-import org.fcsgateway.adapters.corpus.CorpusSettings;
-import java.util.LinkedHashSet;
-import org.fcsgateway.core.diagnostic.Diagnostic;
-import java.util.Set;
-import java.util.List;
+
 import java.util.ArrayList;
-import org.fcsgateway.adapters.corpus.Lexicon;
-import org.fcsgateway.core.backend.Count;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
-import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.core.query.Query;
-import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.core.backend.Filter;
-import org.fcsgateway.adapters.corpus.Lookups;
-import org.fcsgateway.core.tokens.TokenPattern;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import org.fcsgateway.adapters.corpus.CorpusSettings;
+import org.fcsgateway.adapters.corpus.Lexicon;
+import org.fcsgateway.adapters.corpus.Lookups;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.tokens.Regex;
+import org.fcsgateway.core.tokens.TokenPattern;
 
 /** Works out the native queries of one search. */
 final class Planner {
@@ -40,7 +41,12 @@ final class Planner {
   private final List<Plan.Part> parts = new ArrayList<>();
   private final Set<Diagnostic> warnings = new LinkedHashSet<>();
 
-  Planner(CorpusSettings settings, Lookups<Boolean> lookups, Counter counter, Search search, Deadline deadline) {
+  Planner(
+      CorpusSettings settings,
+      Lookups<Boolean> lookups,
+      Counter counter,
+      Search search,
+      Deadline deadline) {
     this.settings = settings;
     this.lookups = lookups;
     this.counter = counter;
@@ -50,7 +56,8 @@ final class Planner {
 
   Plan plan(List<EngineCorpus> corpora) {
     for (EngineCorpus corpus : corpora) {
-      ScopedQuery.of(search, corpus, settings.layers(), deadline).ifPresent(scoped -> add(corpus, scoped));
+      ScopedQuery.of(search, corpus, settings.layers(), deadline)
+          .ifPresent(scoped -> add(corpus, scoped));
     }
     return new Plan(parts, List.copyOf(warnings));
   }
@@ -59,20 +66,45 @@ final class Planner {
     Query query = scoped.query();
     BlindSpots.check(corpus, query, settings.layers()).ifPresent(warnings::add);
     Lexicon lexicon =
-        (attribute, value) -> lookups.get(corpus.description(), attribute + "=" + Regex.of(value).write(), () -> corpus.hasValue(attribute, value, deadline));
+        (attribute, value) ->
+            lookups.get(
+                corpus.description(),
+                attribute + "=" + Regex.of(value).write(),
+                () -> corpus.hasValue(attribute, value, deadline));
     SpanWriter writer =
-        new SpanWriter(corpus, new QueryPatterns(lexicon, settings.layers()), new TestWriter(corpus, lexicon, !(query instanceof Query.Advanced)), settings.sentence());
+        new SpanWriter(
+            corpus,
+            new QueryPatterns(lexicon, settings.layers()),
+            new TestWriter(corpus, lexicon, !(query instanceof Query.Advanced)),
+            settings.sentence());
     if (!corpus.description().structural().contains(settings.sentence())) {
-      parts.add(outside(writer, scoped, Optional::of).orElseThrow(() ->
-          (query instanceof Query.Advanced ? Code.FCS_TOO_COMPLEX : Code.UNSUPPORTED_QUERY_FEATURE).refusal(null, NEED_SENTENCES + ", and this corpus has none.")));
+      parts.add(
+          outside(writer, scoped, Optional::of)
+              .orElseThrow(
+                  () ->
+                      (query instanceof Query.Advanced
+                              ? Code.FCS_TOO_COMPLEX
+                              : Code.UNSUPPORTED_QUERY_FEATURE)
+                          .refusal(null, NEED_SENTENCES + ", and this corpus has none.")));
       return;
     }
     parts.add(sentences(writer, scoped));
-    
+
     if (liesOutside(writer, writer.neededToken(query))) {
-      outside(writer, scoped, token -> corpus.notWithin(token, writer.allSentences()).map(outside -> "(" + outside + ")"))
-          .ifPresentOrElse(parts::add, () -> warnings.add(Code.PARTIAL_RESULT.with(null,
-              "Some tokens lie outside any sentence, and this query cannot be searched there. Hits may be missing.")));
+      outside(
+              writer,
+              scoped,
+              token ->
+                  corpus
+                      .notWithin(token, writer.allSentences())
+                      .map(outside -> "(" + outside + ")"))
+          .ifPresentOrElse(
+              parts::add,
+              () ->
+                  warnings.add(
+                      Code.PARTIAL_RESULT.with(
+                          null,
+                          "Some tokens lie outside any sentence, and this query cannot be searched there. Hits may be missing.")));
     }
   }
 
@@ -82,29 +114,56 @@ final class Planner {
     Optional<String> narrow = writer.sentences(query, Bound.NARROW);
     boolean isExact = narrow.equals(Optional.of(wide));
     if (!(query instanceof Query.Advanced advanced)) {
-      return new Plan.Part(writer.corpus(), scoped.scope(), wide, 0, Optional.of(wide), narrow, isExact);
+      return new Plan.Part(
+          writer.corpus(), scoped.scope(), wide, 0, Optional.of(wide), narrow, isExact);
     }
     // Only where all matches are of one length is each of the engine's spans a match.
     Function<Bound, Optional<String>> matches =
-        bound -> Runs.of(advanced.pattern())
-            .filter(runs -> runs.size() == 1)
-            .flatMap(runs -> writer.spans(runs, bound, Optional::of))
-            .map(spans -> "(" + spans + ") within " + writer.allSentences());
-    return new Plan.Part(writer.corpus(), scoped.scope(), wide, 0, matches.apply(Bound.WIDE), matches.apply(Bound.NARROW), isExact);
+        bound ->
+            Runs.of(advanced.pattern())
+                .filter(runs -> runs.size() == 1)
+                .flatMap(runs -> writer.spans(runs, bound, Optional::of))
+                .map(spans -> "(" + spans + ") within " + writer.allSentences());
+    return new Plan.Part(
+        writer.corpus(),
+        scoped.scope(),
+        wide,
+        0,
+        matches.apply(Bound.WIDE),
+        matches.apply(Bound.NARROW),
+        isExact);
   }
 
   /** There each match is a hit, shown in a window of tokens. */
-  private Optional<Plan.Part> outside(SpanWriter writer, ScopedQuery scoped, Function<String, Optional<String>> restrict) {
+  private Optional<Plan.Part> outside(
+      SpanWriter writer, ScopedQuery scoped, Function<String, Optional<String>> restrict) {
     Query query = scoped.query();
     Optional<List<List<TokenPattern.Token>>> runs =
-        writer.patterns().of(query)
-            .filter(pattern -> writer.patterns().isPattern(search.query()) && pattern.shortest() > 0)
+        writer
+            .patterns()
+            .of(query)
+            .filter(
+                pattern -> writer.patterns().isPattern(search.query()) && pattern.shortest() > 0)
             .flatMap(Runs::of)
-            .filter(all -> !(query instanceof Query.Advanced) || all.stream().map(List::size).distinct().count() == 1);
-    Function<Bound, Optional<String>> spans = bound -> runs.flatMap(all -> writer.spans(all, bound, restrict));
+            .filter(
+                all ->
+                    !(query instanceof Query.Advanced)
+                        || all.stream().map(List::size).distinct().count() == 1);
+    Function<Bound, Optional<String>> spans =
+        bound -> runs.flatMap(all -> writer.spans(all, bound, restrict));
     Optional<String> narrow = spans.apply(Bound.NARROW);
-    return spans.apply(Bound.WIDE).map(wide ->
-        new Plan.Part(writer.corpus(), scoped.scope(), wide, WINDOW, Optional.of(wide), narrow, narrow.equals(Optional.of(wide))));
+    return spans
+        .apply(Bound.WIDE)
+        .map(
+            wide ->
+                new Plan.Part(
+                    writer.corpus(),
+                    scoped.scope(),
+                    wide,
+                    WINDOW,
+                    Optional.of(wide),
+                    narrow,
+                    narrow.equals(Optional.of(wide))));
   }
 
   /** Asks about one token alone, since to look at each token of a large corpus takes too long. */
@@ -112,9 +171,13 @@ final class Planner {
     EngineCorpus corpus = writer.corpus();
     String inside = token + " within " + writer.allSentences();
     ToLongFunction<String> count = spans -> counter.count(corpus, spans, List.of()).value();
-    return lookups.get(corpus.description(), token, () ->
-        corpus.notWithin(token, writer.allSentences())
-            .map(outside -> count.applyAsLong(outside) > 0)
-            .orElseGet(() -> count.applyAsLong(token) > count.applyAsLong(inside)));
+    return lookups.get(
+        corpus.description(),
+        token,
+        () ->
+            corpus
+                .notWithin(token, writer.allSentences())
+                .map(outside -> count.applyAsLong(outside) > 0)
+                .orElseGet(() -> count.applyAsLong(token) > count.applyAsLong(inside)));
   }
 }

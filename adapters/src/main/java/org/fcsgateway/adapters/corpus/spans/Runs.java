@@ -1,13 +1,17 @@
 package org.fcsgateway.adapters.corpus.spans;
-import java.util.Optional;
+
 import java.util.ArrayList;
-import org.fcsgateway.core.tokens.TokenTest;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.fcsgateway.core.tokens.TokenPattern;
-import java.util.List;
-import java.util.Collections;
+import org.fcsgateway.core.tokens.TokenTest;
 
-/** Writes a pattern out as runs of single tokens. Engines go wrong on quantifiers, each in its own way, but on none of these. */
+/**
+ * Writes a pattern out as runs of single tokens. Engines go wrong on quantifiers, each in its own
+ * way, but on none of these.
+ */
 final class Runs {
   private static final int MOST = 12;
   private static final int LONGEST = 40;
@@ -24,7 +28,8 @@ final class Runs {
           ? Optional.empty()
           : of(repeat.body()).flatMap(body -> repeated(body, repeat.min(), repeat.max()));
     }
-    List<Optional<List<List<TokenPattern.Token>>>> parts = pattern.parts().stream().map(Runs::of).toList();
+    List<Optional<List<List<TokenPattern.Token>>>> parts =
+        pattern.parts().stream().map(Runs::of).toList();
     if (parts.stream().anyMatch(Optional::isEmpty)) {
       return Optional.empty();
     }
@@ -32,7 +37,8 @@ final class Runs {
     return pattern instanceof TokenPattern.Choice ? either(known) : joined(known);
   }
 
-  private static Optional<List<List<TokenPattern.Token>>> repeated(List<List<TokenPattern.Token>> body, int min, int max) {
+  private static Optional<List<List<TokenPattern.Token>>> repeated(
+      List<List<TokenPattern.Token>> body, int min, int max) {
     List<List<List<TokenPattern.Token>>> ways = new ArrayList<>();
     for (int times = min; times <= max; times++) {
       Optional<List<List<TokenPattern.Token>>> way = joined(Collections.nCopies(times, body));
@@ -45,21 +51,34 @@ final class Runs {
   }
 
   /** Runs of one token become one run, whose test is any of theirs. */
-  private static Optional<List<List<TokenPattern.Token>>> either(List<List<List<TokenPattern.Token>>> ways) {
-    List<List<TokenPattern.Token>> runs = new ArrayList<>(ways.stream().flatMap(List::stream).distinct().toList());
+  private static Optional<List<List<TokenPattern.Token>>> either(
+      List<List<List<TokenPattern.Token>>> ways) {
+    List<List<TokenPattern.Token>> runs =
+        new ArrayList<>(ways.stream().flatMap(List::stream).distinct().toList());
     List<List<TokenPattern.Token>> single = runs.stream().filter(run -> run.size() == 1).toList();
     if (single.size() > 1) {
-      List<TokenTest> tests = single.stream().flatMap(run -> Stream.ofNullable(run.get(0).test())).toList();
+      List<TokenTest> tests =
+          single.stream().flatMap(run -> Stream.ofNullable(run.get(0).test())).toList();
       runs.removeIf(run -> run.size() == 1);
-      runs.add(List.of(new TokenPattern.Token(tests.size() < single.size() ? null : new TokenTest.Or(tests))));
+      runs.add(
+          List.of(
+              new TokenPattern.Token(
+                  tests.size() < single.size() ? null : new TokenTest.Or(tests))));
     }
     return runs.size() > MOST ? Optional.empty() : Optional.of(runs);
   }
 
-  private static Optional<List<List<TokenPattern.Token>>> joined(List<List<List<TokenPattern.Token>>> parts) {
+  private static Optional<List<List<TokenPattern.Token>>> joined(
+      List<List<List<TokenPattern.Token>>> parts) {
     List<List<TokenPattern.Token>> runs = List.of(List.of());
     for (List<List<TokenPattern.Token>> tails : parts) {
-      runs = runs.stream().flatMap(head -> tails.stream().map(tail -> Stream.concat(head.stream(), tail.stream()).toList())).toList();
+      runs =
+          runs.stream()
+              .flatMap(
+                  head ->
+                      tails.stream()
+                          .map(tail -> Stream.concat(head.stream(), tail.stream()).toList()))
+              .toList();
       if (runs.size() > MOST || runs.stream().anyMatch(run -> run.size() > LONGEST)) {
         return Optional.empty();
       }

@@ -1,20 +1,22 @@
 package org.fcsgateway.adapters.corpus.spans;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.fcsgateway.core.match.TextMatcher;
-import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.adapters.corpus.Corpus;
 import org.fcsgateway.adapters.corpus.CorpusSettings;
 import org.fcsgateway.core.backend.Deadline;
-import java.util.LinkedHashMap;
-import org.fcsgateway.core.query.Query;
-import java.util.List;
-import org.fcsgateway.core.tokens.Layers;
-import java.util.Map;
 import org.fcsgateway.core.backend.Filter;
-import java.util.ArrayList;
-import org.fcsgateway.adapters.corpus.Corpus;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.match.TextMatcher;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.tokens.Layers;
 
 /**
- * A search as it holds in one corpus. Its clauses on the metadata have become filters where the engine can list the field's values, since the matcher can then pick those that match.
+ * A search as it holds in one corpus. Its clauses on the metadata have become filters where the
+ * engine can list the field's values, since the matcher can then pick those that match.
  *
  * @param query what is left for the tokens
  */
@@ -22,7 +24,8 @@ record ScopedQuery(Query query, List<Filter> scope) {
   private static final int MOST_VALUES = 200;
 
   /** Empty if nothing in the corpus can be a hit. */
-  static Optional<ScopedQuery> of(Search search, EngineCorpus corpus, Layers layers, Deadline deadline) {
+  static Optional<ScopedQuery> of(
+      Search search, EngineCorpus corpus, Layers layers, Deadline deadline) {
     List<Filter> scope = search.scope().isEmpty() ? List.of(Filter.NONE) : search.scope();
     List<Query> rest = new ArrayList<>();
     for (Query part : conjuncts(search.query())) {
@@ -33,9 +36,15 @@ record ScopedQuery(Query query, List<Filter> scope) {
         rest.add(part);
       }
     }
-    List<Filter> here = scope.stream().flatMap(filter -> within(corpus.description(), filter).stream()).toList();
-    Query query = rest.isEmpty() ? new Query.AllRecords() : rest.size() == 1 ? rest.get(0) : new Query.Combination(Query.Operator.AND, rest);
-    return here.isEmpty() ? Optional.empty() : Optional.of(new ScopedQuery(query, Filter.union(here)));
+    List<Filter> here =
+        scope.stream().flatMap(filter -> within(corpus.description(), filter).stream()).toList();
+    Query query =
+        rest.isEmpty()
+            ? new Query.AllRecords()
+            : rest.size() == 1 ? rest.get(0) : new Query.Combination(Query.Operator.AND, rest);
+    return here.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new ScopedQuery(query, Filter.union(here)));
   }
 
   private static List<Query> conjuncts(Query query) {
@@ -45,18 +54,30 @@ record ScopedQuery(Query query, List<Filter> scope) {
   }
 
   /** For a clause on a field, or an OR of clauses on the same one. */
-  private static Optional<Filter> filter(Query part, EngineCorpus corpus, Layers layers, Deadline deadline) {
+  private static Optional<Filter> filter(
+      Query part, EngineCorpus corpus, Layers layers, Deadline deadline) {
     String field = part.clauses().isEmpty() ? null : part.clauses().get(0).field();
-    if (field == null || layers.fields().contains(field) || !part.parts().stream().allMatch(one ->
-        one instanceof Query.Combination or ? or.operator() == Query.Operator.OR : one instanceof Query.Clause clause && field.equals(clause.field()))) {
+    if (field == null
+        || layers.fields().contains(field)
+        || !part.parts().stream()
+            .allMatch(
+                one ->
+                    one instanceof Query.Combination or
+                        ? or.operator() == Query.Operator.OR
+                        : one instanceof Query.Clause clause && field.equals(clause.field()))) {
       return Optional.empty();
     }
     Optional<List<String>> values =
-        field.equals(CorpusSettings.CORPUS_FIELD) ? Optional.of(List.of(corpus.description().name()))
-            : corpus.description().annotated().contains(field) ? corpus.values(field, deadline) : Optional.of(List.of());
+        field.equals(CorpusSettings.CORPUS_FIELD)
+            ? Optional.of(List.of(corpus.description().name()))
+            : corpus.description().annotated().contains(field)
+                ? corpus.values(field, deadline)
+                : Optional.of(List.of());
     TextMatcher matcher = new TextMatcher(part);
     return values
-        .map(all -> all.stream().filter(value -> matcher.matches("", any -> List.of(value))).toList())
+        .map(
+            all ->
+                all.stream().filter(value -> matcher.matches("", any -> List.of(value))).toList())
         .filter(matching -> matching.size() <= MOST_VALUES)
         .map(matching -> new Filter(Map.of(field, matching), List.of()));
   }

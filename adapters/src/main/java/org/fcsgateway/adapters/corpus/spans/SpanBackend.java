@@ -1,47 +1,51 @@
 package org.fcsgateway.adapters.corpus.spans;
+
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.function.Function;
-import org.fcsgateway.core.backend.Search;
-import org.fcsgateway.adapters.corpus.CorpusSettings;
-import org.fcsgateway.core.backend.BackendSettings;
-import org.fcsgateway.core.settings.Key;
-import org.fcsgateway.core.diagnostic.Diagnostic;
-import java.util.Set;
-import org.fcsgateway.adapters.corpus.Mismatch;
-import java.util.List;
 import java.util.Collections;
-import org.fcsgateway.core.tokens.Layers;
-import org.fcsgateway.adapters.http.HttpAnswer;
-import org.fcsgateway.adapters.http.Http;
-import org.fcsgateway.core.settings.Problems;
-import org.fcsgateway.core.backend.Count;
-import java.util.function.BiFunction;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Optional;
-import org.fcsgateway.core.settings.Shapes;
-import org.fcsgateway.core.backend.Deadline;
-import java.util.stream.Stream;
-import java.util.OptionalLong;
-import org.fcsgateway.core.backend.Fetch;
+import java.util.List;
 import java.util.Map;
-import org.fcsgateway.core.settings.Section;
-import java.net.URI;
-import org.fcsgateway.core.backend.Ability;
-import org.fcsgateway.core.backend.Filter;
-import org.fcsgateway.adapters.corpus.Lookups;
-import org.fcsgateway.core.backend.Candidate;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
+import org.fcsgateway.adapters.corpus.CorpusSettings;
+import org.fcsgateway.adapters.corpus.Lookups;
+import org.fcsgateway.adapters.corpus.Mismatch;
+import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
+import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Batch;
-import java.util.WeakHashMap;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Problems;
+import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.settings.Shapes;
+import org.fcsgateway.core.tokens.Layers;
 
-import static java.util.Objects.requireNonNull;
 /** The steps of such an engine's route. */
 public final class SpanBackend implements Backend {
   private static final Key<Integer> PAGE_SIZE =
-      Key.withDefault("page-size", Shapes.integer(1, 100_000), "1000", "How many sentences to ask for at most in one call.");
+      Key.withDefault(
+          "page-size",
+          Shapes.integer(1, 100_000),
+          "1000",
+          "How many sentences to ask for at most in one call.");
 
   /** What sentences are called by default. */
   public static final String SENTENCE = "s";
@@ -54,11 +58,15 @@ public final class SpanBackend implements Backend {
   /** The page that the route is asking for. */
   private record Call(Plan plan, int part, PageRequest request) {}
 
-  /** A place among the candidates. As a cursor it is a string, since only small ones are remembered. */
+  /**
+   * A place among the candidates. As a cursor it is a string, since only small ones are remembered.
+   */
   private record Position(int part, long offset) {
     static Position parse(String cursor) {
       int colon = cursor.indexOf(':');
-      return new Position(Integer.parseInt(cursor.substring(0, colon)), Long.parseLong(cursor.substring(colon + 1)));
+      return new Position(
+          Integer.parseInt(cursor.substring(0, colon)),
+          Long.parseLong(cursor.substring(colon + 1)));
     }
 
     String write() {
@@ -67,7 +75,13 @@ public final class SpanBackend implements Backend {
   }
 
   /** A page of one part, which may lead on to the next. */
-  private record PartBatch(List<Candidate> candidates, boolean hasMore, Optional<Object> cursorAtEnd, Optional<Count> total, List<Diagnostic> diagnostics) implements Batch {}
+  private record PartBatch(
+      List<Candidate> candidates,
+      boolean hasMore,
+      Optional<Object> cursorAtEnd,
+      Optional<Count> total,
+      List<Diagnostic> diagnostics)
+      implements Batch {}
 
   /** What one search has learnt, and need not ask again for each page. */
   private record Notes(Map<Search, Plan> plans, Map<List<Object>, Count> counts) {}
@@ -88,16 +102,29 @@ public final class SpanBackend implements Backend {
   }
 
   public static List<Key<?>> keys(Key<URI> url) {
-    return Stream.concat(Stream.of(url, CorpusSettings.CORPUS, CorpusSettings.LAYERS, CorpusSettings.sentenceKey(SENTENCE), PAGE_SIZE), Http.KEYS.stream()).toList();
+    return Stream.concat(
+            Stream.of(
+                url,
+                CorpusSettings.CORPUS,
+                CorpusSettings.LAYERS,
+                CorpusSettings.sentenceKey(SENTENCE),
+                PAGE_SIZE),
+            Http.KEYS.stream())
+        .toList();
   }
 
   /** Sets one up, or notes why the settings cannot work. */
-  public static Optional<Backend> open(BackendSettings settings, Key<URI> url, BiFunction<Http, URI, Engine> engine) {
+  public static Optional<Backend> open(
+      BackendSettings settings, Key<URI> url, BiFunction<Http, URI, Engine> engine) {
     Section section = settings.section();
     if (section.has(BackendSettings.FORMAT)) {
-      return section.place(BackendSettings.FORMAT).reject("cannot hold here: tokens have no markup. Remove the line.");
+      return section
+          .place(BackendSettings.FORMAT)
+          .reject("cannot hold here: tokens have no markup. Remove the line.");
     }
-    if (!settings.requires(BackendSettings.Match.EXACT, "the engine would report overlapping spans, so the gateway decides")) {
+    if (!settings.requires(
+        BackendSettings.Match.EXACT,
+        "the engine would report overlapping spans, so the gateway decides")) {
       return Optional.empty();
     }
     Http http = new Http(section, section.get(url));
@@ -106,7 +133,8 @@ public final class SpanBackend implements Backend {
 
   @Override
   public Map<String, Object> beans() {
-    return http.beans(Map.of("translate", (Processor) this::translate, "read", (Processor) this::read));
+    return http.beans(
+        Map.of("translate", (Processor) this::translate, "read", (Processor) this::read));
   }
 
   /** Sets no call if no corpus has a part in the search. */
@@ -114,9 +142,11 @@ public final class SpanBackend implements Backend {
     Fetch fetch = Fetch.of(exchange);
     Plan plan = plan(fetch.search(), fetch.deadline());
     if (!plan.parts().isEmpty()) {
-      Position from = fetch.cursor() instanceof String cursor ? Position.parse(cursor) : locate(plan, fetch);
+      Position from =
+          fetch.cursor() instanceof String cursor ? Position.parse(cursor) : locate(plan, fetch);
       Plan.Part part = plan.parts().get(Math.min(from.part(), plan.parts().size() - 1));
-      PageRequest request = part.page(from.offset(), Math.min(fetch.size(), section.get(PAGE_SIZE)));
+      PageRequest request =
+          part.page(from.offset(), Math.min(fetch.size(), section.get(PAGE_SIZE)));
       exchange.setProperty(CALL, new Call(plan, plan.parts().indexOf(part), request));
       Http.submit(exchange, part.corpus().address(), part.corpus().form(request));
     }
@@ -137,7 +167,12 @@ public final class SpanBackend implements Backend {
   private void read(Exchange exchange) {
     Fetch fetch = Fetch.of(exchange);
     Call call = exchange.getProperty(CALL, Call.class);
-    exchange.getMessage().setBody(call == null ? Batch.Listed.of(fetch, List.of(), 0) : batch(fetch, call, HttpAnswer.of(exchange)));
+    exchange
+        .getMessage()
+        .setBody(
+            call == null
+                ? Batch.Listed.of(fetch, List.of(), 0)
+                : batch(fetch, call, HttpAnswer.of(exchange)));
   }
 
   private Batch batch(Fetch fetch, Call call, HttpAnswer answer) {
@@ -147,7 +182,12 @@ public final class SpanBackend implements Backend {
     Candidates reader = new Candidates(fetch.search().query(), layers(), fetch.deadline());
     List<Candidate> candidates = new ArrayList<>();
     for (SpanPage.Line line : page.lines()) {
-      candidates.add(reader.of(line, part).withCursor(new Position(call.part(), call.request().offset() + candidates.size() + 1).write()));
+      candidates.add(
+          reader
+              .of(line, part)
+              .withCursor(
+                  new Position(call.part(), call.request().offset() + candidates.size() + 1)
+                      .write()));
     }
     Count total = page.total();
     Optional<Object> next = Optional.empty();
@@ -158,26 +198,42 @@ public final class SpanBackend implements Backend {
         next = Optional.of(new Position(i, 0).write());
       }
     }
-    return new PartBatch(candidates, page.hasMore() || next.isPresent(), next, Optional.of(total),
-        Stream.of(call.plan().warnings(), page.diagnostics(), reader.warnings()).<Diagnostic>flatMap(Collection::stream).toList());
+    return new PartBatch(
+        candidates,
+        page.hasMore() || next.isPresent(),
+        next,
+        Optional.of(total),
+        Stream.of(call.plan().warnings(), page.diagnostics(), reader.warnings())
+            .<Diagnostic>flatMap(Collection::stream)
+            .toList());
   }
 
-  /** The true count lies between those of a wide and a narrow query. So where they agree, it is known. */
+  /**
+   * The true count lies between those of a wide and a narrow query. So where they agree, it is
+   * known.
+   */
   @Override
   public OptionalLong count(Search search, Deadline deadline) {
     Plan plan = plan(search, deadline);
-    if (!plan.warnings().isEmpty() || plan.parts().stream().anyMatch(part -> part.wide().isEmpty() || part.narrow().isEmpty())) {
+    if (!plan.warnings().isEmpty()
+        || plan.parts().stream()
+            .anyMatch(part -> part.wide().isEmpty() || part.narrow().isEmpty())) {
       return OptionalLong.empty();
     }
     Count most = sum(plan, Plan.Part::wide, deadline);
-    boolean isKnown = most.isExact() && most.value() > FEW
-        && plan.parts().stream().allMatch(part -> part.corpus().countsOnly(part.scope(), deadline))
-        && sum(plan, Plan.Part::narrow, deadline).equals(most);
+    boolean isKnown =
+        most.isExact()
+            && most.value() > FEW
+            && plan.parts().stream()
+                .allMatch(part -> part.corpus().countsOnly(part.scope(), deadline))
+            && sum(plan, Plan.Part::narrow, deadline).equals(most);
     return isKnown ? OptionalLong.of(most.value()) : OptionalLong.empty();
   }
 
   private Count sum(Plan plan, Function<Plan.Part, Optional<String>> query, Deadline deadline) {
-    return plan.parts().stream().map(part -> count(part.corpus(), query.apply(part).orElseThrow(), part.scope(), deadline)).reduce(Count.exact(0), Count::plus);
+    return plan.parts().stream()
+        .map(part -> count(part.corpus(), query.apply(part).orElseThrow(), part.scope(), deadline))
+        .reduce(Count.exact(0), Count::plus);
   }
 
   private Count size(Plan.Part part, Deadline deadline) {
@@ -186,26 +242,53 @@ public final class SpanBackend implements Backend {
 
   private Count count(EngineCorpus corpus, String spans, List<Filter> scope, Deadline deadline) {
     PageRequest request = new PageRequest(spans, scope, 0, 0, 0);
-    return notes(deadline).counts().computeIfAbsent(List.of(corpus.description(), request),
-        absent -> corpus.read(http.fetch(corpus.address(), corpus.form(request), deadline), request, deadline).total());
+    return notes(deadline)
+        .counts()
+        .computeIfAbsent(
+            List.of(corpus.description(), request),
+            absent ->
+                corpus
+                    .read(
+                        http.fetch(corpus.address(), corpus.form(request), deadline),
+                        request,
+                        deadline)
+                    .total());
   }
 
   private Plan plan(Search search, Deadline deadline) {
     Planner.Counter counter = (corpus, spans, scope) -> count(corpus, spans, scope, deadline);
-    return notes(deadline).plans().computeIfAbsent(search, absent -> new Planner(settings, lookups, counter, search, deadline).plan(corpora(deadline)));
+    return notes(deadline)
+        .plans()
+        .computeIfAbsent(
+            search,
+            absent ->
+                new Planner(settings, lookups, counter, search, deadline).plan(corpora(deadline)));
   }
 
   private Notes notes(Deadline deadline) {
-    return notes.computeIfAbsent(deadline, absent -> new Notes(new ConcurrentHashMap<>(), new ConcurrentHashMap<>()));
+    return notes.computeIfAbsent(
+        deadline, absent -> new Notes(new ConcurrentHashMap<>(), new ConcurrentHashMap<>()));
   }
 
   /** An unknown name gives no hits or an empty value, so nothing is searched before this check. */
   private List<EngineCorpus> corpora(Deadline deadline) {
     if (corpora.isEmpty()) {
-      List<EngineCorpus> opened = settings.names().stream()
-          .map(name -> engine.open(name, settings, deadline).orElseThrow(() ->
-              Mismatch.at(section.place(CorpusSettings.CORPUS), "there is no corpus \"" + name + "\". " + Problems.hint(name, engine.corpora(deadline), "The corpora are"))))
-          .toList();
+      List<EngineCorpus> opened =
+          settings.names().stream()
+              .map(
+                  name ->
+                      engine
+                          .open(name, settings, deadline)
+                          .orElseThrow(
+                              () ->
+                                  Mismatch.at(
+                                      section.place(CorpusSettings.CORPUS),
+                                      "there is no corpus \""
+                                          + name
+                                          + "\". "
+                                          + Problems.hint(
+                                              name, engine.corpora(deadline), "The corpora are"))))
+              .toList();
       settings.check().attributes(opened.stream().map(EngineCorpus::description).toList());
       corpora = opened;
     }
@@ -223,7 +306,10 @@ public final class SpanBackend implements Backend {
 
   @Override
   public List<String> advice(Deadline deadline) {
-    return corpora(deadline).stream().flatMap(corpus -> corpus.advice().stream()).distinct().toList();
+    return corpora(deadline).stream()
+        .flatMap(corpus -> corpus.advice().stream())
+        .distinct()
+        .toList();
   }
 
   @Override
@@ -233,7 +319,8 @@ public final class SpanBackend implements Backend {
 
   @Override
   public Set<Ability> abilities() {
-    return Ability.withMatcher(BackendSettings.Match.EXACT, Ability.FACETS, Ability.ALL_RECORDS, Ability.TRUE_PAGES);
+    return Ability.withMatcher(
+        BackendSettings.Match.EXACT, Ability.FACETS, Ability.ALL_RECORDS, Ability.TRUE_PAGES);
   }
 
   @Override

@@ -1,13 +1,15 @@
 package org.fcsgateway.adapters.corpus.spans;
-import org.fcsgateway.core.tokens.Tokens;
+
+import java.util.List;
+import java.util.Map;
+import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.text.Span;
-import java.util.List;
-import org.fcsgateway.core.backend.Count;
-import java.util.Map;
+import org.fcsgateway.core.tokens.Tokens;
 
 /** An engine's answer to a {@link PageRequest}. It may have fewer lines than were asked for. */
-public record SpanPage(List<Line> lines, Count total, boolean hasMore, List<Diagnostic> diagnostics) {
+public record SpanPage(
+    List<Line> lines, Count total, boolean hasMore, List<Diagnostic> diagnostics) {
   /**
    * One span with its context.
    *

@@ -1,13 +1,14 @@
 package org.fcsgateway.adapters.corpus.spans;
+
+import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.fcsgateway.adapters.corpus.CharacterSets;
+import org.fcsgateway.adapters.corpus.Lexicon;
+import org.fcsgateway.adapters.corpus.StoredForms;
 import org.fcsgateway.core.tokens.Regex;
 import org.fcsgateway.core.tokens.TokenTest;
-import org.fcsgateway.adapters.corpus.Lexicon;
-import java.util.List;
-import org.fcsgateway.adapters.corpus.CharacterSets;
-import org.fcsgateway.adapters.corpus.StoredForms;
 
-import java.util.function.UnaryOperator;
 /**
  * Writes the test of one token.
  *
@@ -28,7 +29,9 @@ record TestWriter(EngineCorpus corpus, Lexicon lexicon, boolean isSpelt) {
     }
     return test instanceof TokenTest.And and
         ? bound.all(each(and.tests(), bound), parts -> "(" + String.join(" & ", parts) + ")")
-        : bound.any(each(((TokenTest.Or) test).tests(), bound), parts -> "(" + String.join(" | ", parts) + ")");
+        : bound.any(
+            each(((TokenTest.Or) test).tests(), bound),
+            parts -> "(" + String.join(" | ", parts) + ")");
   }
 
   private List<Optional<String>> each(List<TokenTest> tests, Bound bound) {
@@ -45,29 +48,45 @@ record TestWriter(EngineCorpus corpus, Lexicon lexicon, boolean isSpelt) {
             && lexicon.hasCharacter(compare.layer(), CharacterSets.ACCENT)
             && lexicon.hasCharacter(compare.layer(), CharacterSets.DECOMPOSED_LETTER);
     if (isSpelt) {
-      return isDecomposed && bound == Bound.NARROW && hasOpenClass(regex.root()) ? Optional.empty() : Optional.of(regex.root());
+      return isDecomposed && bound == Bound.NARROW && hasOpenClass(regex.root())
+          ? Optional.empty()
+          : Optional.of(regex.root());
     }
     UnaryOperator<Regex.Node> widen =
         leaf -> {
           if (!(leaf instanceof Regex.CharacterClass set)) {
             return leaf;
           }
-          Regex.Node one = regex.ignoresCase() && !set.properties().isEmpty() ? Regex.ANY_CHARACTER : set;
+          Regex.Node one =
+              regex.ignoresCase() && !set.properties().isEmpty() ? Regex.ANY_CHARACTER : set;
           return isDecomposed
-              ? new Regex.Alternation(List.of(one, new Regex.Concatenation(List.of(Regex.ANY_CHARACTER, CharacterSets.many(CharacterSets.ACCENT, 1)))))
+              ? new Regex.Alternation(
+                  List.of(
+                      one,
+                      new Regex.Concatenation(
+                          List.of(
+                              Regex.ANY_CHARACTER, CharacterSets.many(CharacterSets.ACCENT, 1)))))
               : one;
         };
     Regex.Node wide = Regex.mapLeaves(regex.root(), widen);
     if (bound == Bound.NARROW && !wide.equals(regex.root())) {
       return Optional.empty();
     }
-    Regex.Node spelt = StoredForms.withAccents(lexicon, compare.layer(), wide, regex.ignoresDiacritics());
-    return Optional.of(regex.ignoresCase() ? Regex.mapLeaves(spelt, CharacterSets::inAnyCase) : spelt);
+    Regex.Node spelt =
+        StoredForms.withAccents(lexicon, compare.layer(), wide, regex.ignoresDiacritics());
+    return Optional.of(
+        regex.ignoresCase() ? Regex.mapLeaves(spelt, CharacterSets::inAnyCase) : spelt);
   }
 
   /** A mask would take the accent of the letter before it. */
   private static boolean hasOpenClass(Regex.Node node) {
-    return !Regex.mapLeaves(node, leaf -> leaf instanceof Regex.CharacterClass set && set.negated() ? new Regex.Text("") : leaf).equals(node);
+    return !Regex.mapLeaves(
+            node,
+            leaf ->
+                leaf instanceof Regex.CharacterClass set && set.negated()
+                    ? new Regex.Text("")
+                    : leaf)
+        .equals(node);
   }
 
   /** Its characters and classes, with each repetition written out. */
@@ -78,6 +97,8 @@ record TestWriter(EngineCorpus corpus, Lexicon lexicon, boolean isSpelt) {
     if (node instanceof Regex.Concatenation all) {
       return all.parts().stream().mapToLong(TestWriter::size).sum();
     }
-    return node instanceof Regex.Alternation any ? any.parts().stream().mapToLong(TestWriter::size).sum() : 1;
+    return node instanceof Regex.Alternation any
+        ? any.parts().stream().mapToLong(TestWriter::size).sum()
+        : 1;
   }
 }

@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A row, record or sentence that a backend proposes.
  *
- * @param highlights what the backend marks in the text; used with {@code match: backend}. With {@code match: exact}, marked tokens are one hit that the adapter has decided, in a window that may overlap others
+ * @param highlights what the backend marks in the text; used with {@code match: backend}. With
+ *     {@code match: exact}, marked tokens are one hit that the adapter has decided, in a window
+ *     that may overlap others
  * @param cursor lets the backend go on after this candidate without counting up to it
  * @param tokens given if the candidate is a tokenised sentence, which is then matched by its tokens
  */

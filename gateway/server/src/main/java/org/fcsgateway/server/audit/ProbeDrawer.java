@@ -58,13 +58,14 @@ final class ProbeDrawer {
   private final Random random;
   private final Set<String> commonest;
   private final boolean hasRunningText;
-private int nextLayer;
+  private int nextLayer;
 
   ProbeDrawer(List<Sample> samples, Member member, long seed) {
     this.samples = samples;
     this.member = member;
     random = new Random(seed);
-hasRunningText = member.isExact() && samples.stream().anyMatch(sample -> sample.record().tokens() == null);
+    hasRunningText =
+        member.isExact() && samples.stream().anyMatch(sample -> sample.record().tokens() == null);
     commonest =
         samples.stream()
             .flatMap(

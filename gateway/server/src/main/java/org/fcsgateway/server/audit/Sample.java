@@ -1,5 +1,4 @@
 package org.fcsgateway.server.audit;
-import org.fcsgateway.core.text.Span;
 
 import java.util.List;
 import org.fcsgateway.core.backend.Candidate;
@@ -8,6 +7,7 @@ import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Span;
 import org.fcsgateway.server.federation.Member;
 
 /**
@@ -16,8 +16,8 @@ import org.fcsgateway.server.federation.Member;
  * @param units its sentences, or all of it as one
  */
 record Sample(Resource resource, Candidate record, List<String> units) {
-/** So many characters beside a mark tell where a window lies. */
-private static final int OVERLAP = 12;
+  /** So many characters beside a mark tell where a window lies. */
+  private static final int OVERLAP = 12;
 
   static Sample of(Resource resource, Candidate record, Member member) {
     TextRules rules = member.settings().textRules();
@@ -40,10 +40,13 @@ private static final int OVERLAP = 12;
     Fields found = hit.origin().fields();
     String text = bare(hit.text());
     return (own.link().isPresent() && own.link().equals(found.link()) && record.tokens() == null)
-        || overlapsWindow(hit) || (!text.isEmpty() && (text.contains(bare(unit)) || bare(unit).contains(text)));
+        || overlapsWindow(hit)
+        || (!text.isEmpty() && (text.contains(bare(unit)) || bare(unit).contains(text)));
   }
 
-  /** Tokens outside any sentence come in a window around the match, which differs for each query. */
+  /**
+   * Tokens outside any sentence come in a window around the match, which differs for each query.
+   */
   private boolean overlapsWindow(Hit hit) {
     if (record.tokens() == null || record.highlights().isEmpty() || hit.marks().isEmpty()) {
       return false;
@@ -51,7 +54,9 @@ private static final int OVERLAP = 12;
     Span mark = hit.marks().get(0);
     String text = hit.text();
     return record.text().contains(text.substring(Math.max(0, mark.start() - OVERLAP), mark.end()))
-        || record.text().contains(text.substring(mark.start(), Math.min(text.length(), mark.end() + OVERLAP)));
+        || record
+            .text()
+            .contains(text.substring(mark.start(), Math.min(text.length(), mark.end() + OVERLAP)));
   }
 
   private static String bare(String text) {

@@ -29,8 +29,7 @@ record Sampler(Member member, Catalogue catalogue, long seed) {
 
   /** The same seed gives the same samples for as long as the data stays. */
   List<Sample> of(Resource resource) {
-    List<Candidate> records =
-        new ArrayList<>(records(resource));
+    List<Candidate> records = new ArrayList<>(records(resource));
     if (!member.layers().all().isEmpty() && member.isExact()) {
       records.addAll(read(RecordLister.EACH_SENTENCE, resource));
     }
@@ -43,7 +42,9 @@ record Sampler(Member member, Catalogue catalogue, long seed) {
 
   private List<Candidate> records(Resource resource) {
     try {
-      return member.can(Ability.ALL_RECORDS) ? read(new Query.AllRecords(), resource) : hits(resource);
+      return member.can(Ability.ALL_RECORDS)
+          ? read(new Query.AllRecords(), resource)
+          : hits(resource);
     } catch (Refusal byACorpusWithoutSentences) {
       return hits(resource);
     }

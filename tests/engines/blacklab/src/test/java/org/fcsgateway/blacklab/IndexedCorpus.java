@@ -1,11 +1,11 @@
 package org.fcsgateway.blacklab;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.TreeMap;
-import java.util.Map;
 
 import java.io.File;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import nl.inl.blacklab.exceptions.InvalidQuery;
 import nl.inl.blacklab.index.DocumentFormats;
 import nl.inl.blacklab.index.Indexer;
@@ -17,13 +17,15 @@ import nl.inl.blacklab.search.results.Hits;
 import nl.inl.blacklab.search.results.QueryInfo;
 import nl.inl.util.LuceneUtil;
 import org.apache.lucene.queryparser.classic.ParseException;
+
 /** A corpus in BlackLab's own engine. */
 record IndexedCorpus(String name, BlackLabIndex index) {
   /** Indexes the folder's {@code texts} by the format that has the folder's name. */
   static IndexedCorpus of(File folder) throws Exception {
     DocumentFormats.addConfigFormatsInDirectories(List.of(folder));
     File target = new File(folder, "index");
-    Indexer indexer = Indexer.create(BlackLab.openForWriting(target, true, folder.getName()), folder.getName());
+    Indexer indexer =
+        Indexer.create(BlackLab.openForWriting(target, true, folder.getName()), folder.getName());
     indexer.index(new File(folder, "texts"), "*.xml");
     indexer.close();
     return new IndexedCorpus(folder.getName(), BlackLab.open(target));
@@ -31,26 +33,61 @@ record IndexedCorpus(String name, BlackLabIndex index) {
 
   Map<String, Object> description() {
     Map<String, Object> annotations = new LinkedHashMap<>();
-    index.mainAnnotatedField().annotations().forEach(annotation -> annotations.put(annotation.name(), Map.of(
-        "hasForwardIndex", annotation.hasForwardIndex(), "isInternal", annotation.isInternal(),
-        "sensitivity", annotation.hasSensitivity(MatchSensitivity.SENSITIVE) ? "SENSITIVE_AND_INSENSITIVE" : "ONLY_INSENSITIVE")));
+    index
+        .mainAnnotatedField()
+        .annotations()
+        .forEach(
+            annotation ->
+                annotations.put(
+                    annotation.name(),
+                    Map.of(
+                        "hasForwardIndex",
+                        annotation.hasForwardIndex(),
+                        "isInternal",
+                        annotation.isInternal(),
+                        "sensitivity",
+                        annotation.hasSensitivity(MatchSensitivity.SENSITIVE)
+                            ? "SENSITIVE_AND_INSENSITIVE"
+                            : "ONLY_INSENSITIVE")));
     Map<String, Object> fields = new LinkedHashMap<>();
-    index.metadataFields().forEach(field -> fields.put(field.name(), Map.of("type", field.type().name())));
-    return Map.of("indexName", name, "displayName", name, "versionInfo", Map.of("blacklabVersion", BlackLab.version()),
-        "fieldInfo", Map.of("pidField", index.metadataFields().pidField().name()), "metadataFields", fields,
-        "annotatedFields", Map.of("contents", Map.of("mainAnnotation", "word", "annotations", annotations)));
+    index
+        .metadataFields()
+        .forEach(field -> fields.put(field.name(), Map.of("type", field.type().name())));
+    return Map.of(
+        "indexName",
+        name,
+        "displayName",
+        name,
+        "versionInfo",
+        Map.of("blacklabVersion", BlackLab.version()),
+        "fieldInfo",
+        Map.of("pidField", index.metadataFields().pidField().name()),
+        "metadataFields",
+        fields,
+        "annotatedFields",
+        Map.of("contents", Map.of("mainAnnotation", "word", "annotations", annotations)));
   }
 
   Map<String, Integer> values(String field) {
     Map<String, Integer> values = new TreeMap<>();
-    index.forEachDocument((any, document) -> Stream.of(index.luceneDoc(document).getValues(field)).forEach(value -> values.merge(value, 1, Integer::sum)));
+    index.forEachDocument(
+        (any, document) ->
+            Stream.of(index.luceneDoc(document).getValues(field))
+                .forEach(value -> values.merge(value, 1, Integer::sum)));
     return values;
   }
 
   Hits find(String query, String filter) {
     try {
-      return index.find(CorpusQueryLanguageParser.parse(query, "word").toQuery(QueryInfo.create(index),
-          filter == null ? null : LuceneUtil.parseLuceneQuery(index, filter, index.analyzer(), ""), false, false));
+      return index.find(
+          CorpusQueryLanguageParser.parse(query, "word")
+              .toQuery(
+                  QueryInfo.create(index),
+                  filter == null
+                      ? null
+                      : LuceneUtil.parseLuceneQuery(index, filter, index.analyzer(), ""),
+                  false,
+                  false));
     } catch (InvalidQuery e) {
       throw new ServerError(400, "PATT_SYNTAX_ERROR", e.toString());
     } catch (ParseException e) {

@@ -1,22 +1,27 @@
 package org.fcsgateway.blacklab;
-import java.io.IOException;
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.net.InetSocketAddress;
-import java.util.HashMap;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.TreeMap;
-import java.net.InetAddress;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.File;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.URLDecoder;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Executors;
-/** Imitates the HTTP side of BlackLab Server, version 3 below {@code /v3} and version 4 below {@code /v4}. Each folder is a corpus. */
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Imitates the HTTP side of BlackLab Server, version 3 below {@code /v3} and version 4 below {@code
+ * /v4}. Each folder is a corpus.
+ */
 public final class ServerStandIn {
   private final File folder;
   private final Map<String, IndexedCorpus> corpora = new TreeMap<>();
@@ -28,7 +33,10 @@ public final class ServerStandIn {
   /** Takes the folder and the port, and ends when its input does. */
   public static void main(String[] arguments) throws IOException {
     System.setProperty("sun.net.httpserver.nodelay", "true");
-    HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(arguments[1])), 100);
+    HttpServer server =
+        HttpServer.create(
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(arguments[1])),
+            100);
     server.createContext("/", new ServerStandIn(new File(arguments[0]))::handle);
     server.setExecutor(Executors.newCachedThreadPool());
     server.start();
@@ -38,7 +46,11 @@ public final class ServerStandIn {
 
   private void handle(HttpExchange http) throws IOException {
     Map<String, String> parameters = new HashMap<>();
-    for (String pair : (http.getRequestURI().getRawQuery() + "&" + new String(http.getRequestBody().readAllBytes(), UTF_8)).split("&")) {
+    for (String pair :
+        (http.getRequestURI().getRawQuery()
+                + "&"
+                + new String(http.getRequestBody().readAllBytes(), UTF_8))
+            .split("&")) {
       String[] parts = pair.split("=", 2);
       parameters.put(parts[0], parts.length < 2 ? "" : URLDecoder.decode(parts[1], UTF_8));
     }
@@ -47,12 +59,16 @@ public final class ServerStandIn {
     try {
       answer = answer(List.of(http.getRequestURI().getPath().substring(1).split("/")), parameters);
     } catch (Exception e) {
-      ServerError error = e instanceof ServerError own ? own : new ServerError(500, "INTERNAL_ERROR", e.toString());
+      ServerError error =
+          e instanceof ServerError own ? own : new ServerError(500, "INTERNAL_ERROR", e.toString());
       status = error.status;
       answer = Map.of("error", Map.of("code", error.code, "message", error.getMessage()));
     }
     boolean isJson = "json".equals(parameters.get("outputformat"));
-    byte[] body = isJson ? new ObjectMapper().writeValueAsBytes(answer) : "<blacklabResponse/>".getBytes(UTF_8);
+    byte[] body =
+        isJson
+            ? new ObjectMapper().writeValueAsBytes(answer)
+            : "<blacklabResponse/>".getBytes(UTF_8);
     http.getResponseHeaders().set("Content-Type", isJson ? "application/json" : "application/xml");
     http.sendResponseHeaders(status, body.length);
     http.getResponseBody().write(body);
@@ -63,8 +79,11 @@ public final class ServerStandIn {
     boolean isVersion3 = path.get(0).equals("v3");
     if (path.size() == 1) {
       Map<String, Object> indices = new TreeMap<>();
-      Stream.of(folder.listFiles(File::isDirectory)).forEach(corpus -> indices.put(corpus.getName(), Map.of("status", "available")));
-      return isVersion3 ? Map.of("blacklabVersion", "3.0.1", "indices", indices) : Map.of("blacklabVersion", "4.0.0", "apiVersion", "4.0", "indices", indices);
+      Stream.of(folder.listFiles(File::isDirectory))
+          .forEach(corpus -> indices.put(corpus.getName(), Map.of("status", "available")));
+      return isVersion3
+          ? Map.of("blacklabVersion", "3.0.1", "indices", indices)
+          : Map.of("blacklabVersion", "4.0.0", "apiVersion", "4.0", "indices", indices);
     }
     IndexedCorpus corpus = corpus(path.get(1));
     String operation = String.join("/", path.subList(2, path.size()));
@@ -78,7 +97,8 @@ public final class ServerStandIn {
       List<String> spans = corpus.find("<s/>", null).size() == 0 ? List.of() : List.of("s");
       return isVersion3
           ? Map.of("annotations", Map.of("starttag", Map.of("values", spans)))
-          : Map.of("spans", spans.stream().collect(Collectors.toMap(name -> name, name -> Map.of())));
+          : Map.of(
+              "spans", spans.stream().collect(Collectors.toMap(name -> name, name -> Map.of())));
     }
     if (operation.startsWith("fields/")) {
       return Map.of("fieldValues", corpus.values(path.get(3)), "valueListComplete", true);
