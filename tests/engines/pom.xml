@@ -16,6 +16,8 @@
 
   <modules>
     <module>blacklab</module>
+    <module>exist</module>
+    <module>basex</module>
   </modules>
 
   <properties>

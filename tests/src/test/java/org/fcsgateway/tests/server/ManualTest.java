@@ -40,6 +40,7 @@ class ManualTest {
           "korp", "url: URL, corpus: a",
 "nosketch", "url: URL, corpus: a",
 "blacklab", "url: URL, corpus: a",
+          "xquery", "url: URL, text: //p",
           "opensearch",
           "template: 'URL/{searchTerms}'",
           "route",

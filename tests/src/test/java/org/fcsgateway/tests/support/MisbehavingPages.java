@@ -44,8 +44,8 @@ public final class MisbehavingPages implements StandIn.Behaviour {
           new Paging("start", 0, "rows"),
           new Paging("start", 0, "end"),
           new Paging("skip", 0, "limit"),
-new Paging("first", 0, "number"),
-new Paging("fromp", 1, "pagesize"));
+          new Paging("first", 0, "number"),
+          new Paging("fromp", 1, "pagesize"));
   private static final Pattern TOTAL =
       Pattern.compile(
           "((?:<[\\w:]*(?:numberOfRecords|totalResults)>|\"(?:numFound|hits|found|numberOfHits|fullsize|concsize)\":) ?)([0-9]+)");
@@ -94,6 +94,8 @@ new Paging("fromp", 1, "pagesize"));
     boolean posts = request.http().getRequestMethod().equals("POST");
     HttpRequest.Builder onward =
         HttpRequest.newBuilder(URI.create(service + request.path() + (posts ? "" : "?" + form)));
+    Optional.ofNullable(request.http().getRequestHeaders().getFirst("Authorization"))
+        .ifPresent(login -> onward.header("Authorization", login));
     String action = request.http().getRequestHeaders().getFirst("SOAPAction");
     if (action != null) {
       String envelope =
@@ -104,6 +106,11 @@ new Paging("fromp", 1, "pagesize"));
           .header("Content-Type", "text/xml")
           .header("SOAPAction", action)
           .POST(HttpRequest.BodyPublishers.ofString(envelope));
+    } else if (request.body().startsWith("<")) {
+      // An XQuery does its own paging, so only failures can spoil that.
+      onward
+          .header("Content-Type", "text/xml")
+          .POST(HttpRequest.BodyPublishers.ofString(request.body()));
     } else if (posts) {
       onward
           .header("Content-Type", "application/x-www-form-urlencoded; charset=UTF-8")

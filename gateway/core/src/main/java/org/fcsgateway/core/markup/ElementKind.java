@@ -1,6 +1,7 @@
 package org.fcsgateway.core.markup;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -49,5 +50,10 @@ enum ElementKind {
 
   static ElementKind of(String plainName) {
     return BY_NAME.getOrDefault(plainName, UNKNOWN);
+  }
+
+  /** The plain names of the elements of this kind. */
+  List<String> members() {
+    return List.of(names.split(" "));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** How a text is stored. */
@@ -73,5 +74,12 @@ public enum Format {
   /** As the configuration spells it. */
   public String word() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The elements whose text is left out of HTML and XML, by their local names in lower case. */
+  public static Set<String> unseenElements(Set<String> skipped) {
+    return Stream.concat(
+            ElementKind.HIDDEN.members().stream(), skipped.stream().map(ElementKind::plain))
+        .collect(Collectors.toSet());
   }
 }

@@ -1,0 +1,73 @@
+package org.fcsgateway.adapters.xquery;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import org.fcsgateway.core.query.Condition;
+import org.fcsgateway.core.query.Query;
+
+/** For {@code match: exact}: a test that each record with a true hit passes. It needs no index. */
+final class CandidateFilter {
+  /** Each test costs a pass over each record, and the matcher decides in any case. */
+  private static final int MOST_TESTS = 40;
+
+  private final RecordPaths paths;
+  private final Script script;
+  private int tests;
+
+  CandidateFilter(RecordPaths paths, Script script) {
+    this.paths = paths;
+    this.script = script;
+  }
+
+  Selection select(Query query) {
+    return new Selection(
+        Condition.ofAnyClause(query, this::clause).map(this::passing).orElse("$scoped"),
+        "$record",
+        List.of());
+  }
+
+  /**
+   * An unseen element may stand inside a word, and eXist-db takes processing instructions for part
+   * of the string value.
+   */
+  private String passing(Condition<String> condition) {
+    String unseen =
+        "*[lower-case(local-name(.)) = " + script.bind(new TreeSet<>(paths.unseen())) + "]";
+    return """
+        for $record in $scoped
+        let $text :=
+          if (empty($record/descendant::%1$s) and empty($record/descendant::processing-instruction()))
+          then string($record)
+          else string-join($record/descendant::text()[count(ancestor::%1$s) = count($record/ancestor::%1$s)], '')
+        where %2$s
+        return $record"""
+        .formatted(
+            unseen,
+            condition.fold(
+                test -> test,
+                all -> "(" + String.join(" and ", all) + ")",
+                any -> "(" + String.join(" or ", any) + ")"));
+  }
+
+  private Optional<Condition<String>> clause(Query.Clause clause) {
+    if (clause.matching().regexp() != null
+        || clause.matching().comparison() != null
+        || ++tests > MOST_TESTS) {
+      return Optional.empty();
+    }
+    String field = clause.field();
+    return LetterPattern.of(clause.term())
+        .map(script::bind)
+        .map(
+            pattern ->
+                field == null
+                    ? "matches($text, " + pattern + ")"
+                    : "(some $value in "
+                        + paths.delivered(field)
+                        + " satisfies matches($value, "
+                        + pattern
+                        + "))")
+        .flatMap(Condition::test);
+  }
+}

@@ -1,0 +1,58 @@
+package org.fcsgateway.adapters.xquery;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Gathers what one query declares. Whatever comes from a user is bound to an external variable. */
+final class Script {
+  static final String TEI = "http://www.tei-c.org/ns/1.0";
+
+  private final Map<String, String> namespaces = new LinkedHashMap<>(Map.of("tei", TEI));
+  private final Map<String, String> namesByValue = new LinkedHashMap<>();
+
+  /** The empty prefix stands for the namespace of elements that have none in a path. */
+  Script(Map<String, String> prefixes) {
+    namespaces.putAll(prefixes);
+  }
+
+  /** Gives the variable that stands for a string. */
+  String bind(String value) {
+    // eXist-db takes an empty value for none.
+    return value.isEmpty()
+        ? "''"
+        : "$" + namesByValue.computeIfAbsent(value, absent -> "v" + namesByValue.size());
+  }
+
+  /** A sequence of bound strings. */
+  String bind(Collection<String> values) {
+    return values.stream().map(this::bind).collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  /** The values by their variables' names. */
+  Map<String, String> variables() {
+    Map<String, String> variables = new LinkedHashMap<>();
+    namesByValue.forEach((value, name) -> variables.put(name, value));
+    return variables;
+  }
+
+  /** The declarations of the namespaces and variables. */
+  String prologue() {
+    StringBuilder prologue = new StringBuilder();
+    namespaces.forEach(
+        (prefix, uri) ->
+            prologue
+                .append(
+                    prefix.isEmpty()
+                        ? "declare default element namespace "
+                        : "declare namespace " + prefix + " = ")
+                .append('"')
+                .append(uri.replace("&", "&amp;").replace("\"", "&quot;"))
+                .append("\";\n"));
+    namesByValue
+        .values()
+        .forEach(name -> prologue.append("declare variable $").append(name).append(" external;\n"));
+    return prologue.toString();
+  }
+}

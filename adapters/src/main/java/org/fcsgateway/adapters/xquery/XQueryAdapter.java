@@ -1,0 +1,65 @@
+package org.fcsgateway.adapters.xquery;
+
+import java.net.URI;
+import java.net.URL;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.core.backend.Adapter;
+import org.fcsgateway.core.backend.Backend;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Draft;
+import org.fcsgateway.core.backend.Lead;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Shapes;
+
+/** {@code type: xquery}: a collection of eXist-db, or a database of BaseX. */
+public final class XQueryAdapter implements Adapter {
+  static final Key<URI> URL =
+      Key.required(
+          "url",
+          Shapes.HTTP_URL,
+          "The REST address of the collection or database, such as http://localhost:8080/exist/rest/db/letters.");
+  static final Key<String> TEXT =
+      Key.required(
+          "text",
+          Shapes.TEXT,
+          "The path to the elements that are records, such as //tei:text//tei:p.");
+  static final Key<Map<String, String>> FIELDS =
+      Key.optional(
+          "fields", Shapes.mapOf(Shapes.TEXT), "Fields, each with its path from the record.");
+  static final Key<Map<String, String>> NAMESPACES =
+      Key.optional(
+          "namespaces",
+          Shapes.mapOf(Shapes.TEXT),
+          "Prefixes for the paths, each with its namespace. The prefix tei is known.");
+
+  @Override
+  public String type() {
+    return "xquery";
+  }
+
+  @Override
+  public List<Key<?>> keys() {
+    return Stream.concat(Stream.of(URL, TEXT, FIELDS, NAMESPACES), Http.KEYS.stream()).toList();
+  }
+
+  @Override
+  public BackendSettings.Match defaultMatch() {
+    return BackendSettings.Match.EXACT;
+  }
+
+  @Override
+  public Optional<Backend> open(BackendSettings settings) {
+    return SettingsCheck.isConsistent(settings)
+        ? Optional.of(new XQueryBackend(settings))
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<Draft> recognise(Lead lead) {
+    return Http.probe(lead, (http, address) -> new CollectionGuesser(http, lead).find(address));
+  }
+}

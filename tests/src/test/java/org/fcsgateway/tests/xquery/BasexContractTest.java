@@ -1,0 +1,7 @@
+package org.fcsgateway.tests.xquery;
+
+class BasexContractTest extends XQueryContract {
+  BasexContractTest() {
+    super(XmlDatabase.BASEX, "exact");
+  }
+}

@@ -1,0 +1,7 @@
+package org.fcsgateway.tests.xquery;
+
+class ExistContractTest extends XQueryContract {
+  ExistContractTest() {
+    super(XmlDatabase.EXIST, "exact");
+  }
+}

@@ -1,0 +1,7 @@
+package org.fcsgateway.tests.xquery;
+
+class TrustedBasexContractTest extends XQueryContract {
+  TrustedBasexContractTest() {
+    super(XmlDatabase.BASEX, "backend");
+  }
+}

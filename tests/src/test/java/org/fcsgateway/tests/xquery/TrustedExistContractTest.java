@@ -1,0 +1,7 @@
+package org.fcsgateway.tests.xquery;
+
+class TrustedExistContractTest extends XQueryContract {
+  TrustedExistContractTest() {
+    super(XmlDatabase.EXIST, "backend");
+  }
+}
