@@ -30,8 +30,13 @@ import org.fcsgateway.core.xml.Elements;
 record PageQuery(RecordPaths paths, Dialect dialect, Fetch fetch) {
   private static final int MOST_RECORDS = 5000;
 
-  /** A page ends with the record that passes this. Markup may make it twenty times as large. */
-  private static final int PAGE_CHARACTERS = 500_000;
+  /** A page ends with the record that passes this, or a quarter of {@code max-answer}. */
+  private static final int PAGE_CHARACTERS = 2_000_000;
+
+  /**
+   * What an element's tags are taken to weigh. In an annotated text they are most of the answer.
+   */
+  private static final int TAG_CHARACTERS = 100;
 
   /**
    * A place that stays true while other documents come and go: after some of a document's
@@ -50,8 +55,8 @@ record PageQuery(RecordPaths paths, Dialect dialect, Fetch fetch) {
         return $record
       let $skipped := %s
       let $stretch := subsequence($ordered, $skipped + 1, %s)
-      let $fitting := fold-left($stretch ! string-length(string(.)), (0, 0), function ($sum, $length) {
-        if ($sum[2] > %s) then $sum else ($sum[1] + 1, $sum[2] + $length)
+      let $fitting := fold-left($stretch, (0, 0), function ($sum, $record) {
+        if ($sum[2] > %s) then $sum else ($sum[1] + 1, $sum[2] + %s)
       })[1]
       return <page records="{count($records)}" total="{%s + count($ordered) - $skipped}">{
         $refusals,
@@ -103,7 +108,8 @@ record PageQuery(RecordPaths paths, Dialect dialect, Fetch fetch) {
         search.sort().stream().map(this::order).collect(Collectors.joining()),
         skipped,
         Math.min(fetch.size(), MOST_RECORDS),
-        PAGE_CHARACTERS,
+        Math.min(PAGE_CHARACTERS, paths.settings().section().get(BackendSettings.MAX_ANSWER) / 4),
+        size(),
         fetch.offset(),
         selection.shown(),
         paths.fields().keySet().stream()
@@ -193,5 +199,16 @@ record PageQuery(RecordPaths paths, Dialect dialect, Fetch fetch) {
       throw new BackendFailure("its answer lacks a count");
     }
     return Long.parseLong(digits);
+  }
+
+  /** About how many characters {@code $record} takes in the answer. */
+  private String size() {
+    return "string-length(string($record)) + "
+        + TAG_CHARACTERS
+        + " * count($record/descendant-or-self::*)"
+        + paths.fields().keySet().stream()
+            .filter(paths::isView)
+            .map(field -> " + sum((" + paths.delivered(field) + ") ! string-length(.))")
+            .collect(Collectors.joining());
   }
 }

@@ -81,12 +81,14 @@ record RecordPaths(BackendSettings settings) {
         + " ! normalize-space(string(.)))[. != '']";
   }
 
-  /** The same, but as markup where a data view shows the field. */
+  boolean isView(String field) {
+    return settings.section().find(BackendSettings.VIEWS).orElse(List.of()).stream()
+        .anyMatch(view -> view.source().equals(new View.Field(field)));
+  }
+
+  /** A field's values, but as markup where a data view shows the field. */
   String delivered(String field) {
-    boolean isView =
-        settings.section().find(BackendSettings.VIEWS).orElse(List.of()).stream()
-            .anyMatch(view -> view.source().equals(new View.Field(field)));
-    return isView
+    return isView(field)
         ? from(Objects.requireNonNull(fields().get(field)))
             + " ! (if (. instance of element()) then serialize(., map {'indent': false()}) else string(.))"
         : values(field);
