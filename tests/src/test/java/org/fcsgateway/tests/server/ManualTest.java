@@ -43,6 +43,8 @@ class ManualTest {
           "url: URL, corpus: a",
           "blacklab",
           "url: URL, corpus: a",
+          "xquery",
+          "url: URL, text: //p",
           "opensearch",
           "template: 'URL/{searchTerms}'",
           "route",
