@@ -40,7 +40,7 @@ final class InitCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "ADDRESS",
       description =
-          "A JDBC address or SQLite file; the address of an SRU, FCS, Korp, OpenSearch, Solr or STARTS service; a CLARIN Centre Registry; or a CWB registry.")
+          "A JDBC address or SQLite file; the address of an SRU, FCS, Korp, NoSketch Engine, BlackLab, OpenSearch, Solr, Elasticsearch, eXist-db, BaseX or STARTS service; a CLARIN Centre Registry; or a CWB registry.")
   private String address = "";
 
   @Option(

@@ -101,7 +101,7 @@ public final class Member implements AutoCloseable {
           .place(BackendSettings.SNAPSHOT)
           .reject(
               listing.isEmpty()
-                  ? "needs a backend that can list all its records, as sql and solr can. Remove the line."
+                  ? "needs a backend that can list all its records, as sql, solr, elasticsearch and xquery can. Remove the line."
                   : "gives exact hits, not those of \"match: backend\". Remove one of the two lines.");
       return;
     }
