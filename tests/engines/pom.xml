@@ -17,6 +17,8 @@
   <modules>
     <module>blacklab</module>
     <module>opensearch</module>
+    <module>exist</module>
+    <module>basex</module>
   </modules>
 
   <properties>
