@@ -61,7 +61,7 @@ final class InitCommand implements Callable<Integer> {
   @Option(
       names = "--choose",
       paramLabel = "NAME",
-      description = "The table, corpus, collection, book or record schema to take.")
+      description = "The table, corpus, collection, index, book or record schema to take.")
   private @Nullable String choice;
 
   @Override
