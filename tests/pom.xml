@@ -60,5 +60,11 @@
       <version>1.14.6</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.auth0</groupId>
+      <artifactId>java-jwt</artifactId>
+      <version>4.5.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -25,6 +25,7 @@
           </hits:Result>
         </fcs:DataView>
         <xsl:apply-templates select=".[segment or advanced]" mode="g:advanced"/>
+        <xsl:apply-templates select="entry" mode="g:lex"/>
       </fcs:ResourceFragment>
     </fcs:Resource>
   </xsl:template>
@@ -58,6 +59,36 @@
         </adv:Layers>
       </adv:Advanced>
     </fcs:DataView>
+  </xsl:template>
+
+  <xsl:template match="entry" mode="g:lex">
+    <fcs:DataView xmlns:fcs="http://clarin.eu/fcs/resource" type="application/x-clarin-fcs-lex+xml">
+      <lex:Entry xmlns:lex="http://clarin.eu/fcs/dataview/lex">
+        <xsl:apply-templates select="@*" mode="g:lex"/>
+        <xsl:for-each select="values">
+          <lex:Field type="{@type}">
+            <xsl:for-each select="value">
+              <lex:Value>
+                <xsl:apply-templates select="@*" mode="g:lex"/>
+                <xsl:value-of select="."/>
+              </lex:Value>
+            </xsl:for-each>
+          </lex:Field>
+        </xsl:for-each>
+      </lex:Entry>
+    </fcs:DataView>
+  </xsl:template>
+
+  <xsl:template match="@*" mode="g:lex">
+    <xsl:copy/>
+  </xsl:template>
+
+  <xsl:template match="@lang" mode="g:lex">
+    <xsl:attribute name="xml:lang" select="."/>
+  </xsl:template>
+
+  <xsl:template match="@id" mode="g:lex">
+    <xsl:attribute name="xml:id" select="."/>
   </xsl:template>
 
   <!-- The data views of the whole record. -->

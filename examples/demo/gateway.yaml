@@ -1,5 +1,5 @@
-# The configuration of "fcs-gateway demo", which builds demo.db from sentences.tsv.
-# The sentences are model-written, and their lemmas and parts of speech are model-labelled.
+# The configuration of "fcs-gateway demo", which builds demo.db from sentences.tsv and senses.tsv.
+# The sentences and the dictionary are model-written, and their lemmas and parts of speech are model-labelled.
 endpoint:
   title: FCS Gateway demo
   description: Model-written sentences in English, German and Dutch, with model-labelled lemmas and parts of speech.
@@ -14,6 +14,20 @@ backends:
     indexes: {dc.language: language, dc.type: genre}
     tokens: {table: token, sentence: sentence, position: position}
     layers: {text: word, lemma: lemma, pos: pos}
+  words:
+    type: sql
+    url: jdbc:sqlite:demo.db
+    table: entry
+    indexes: {dc.language: language, dc.type: genre}
+    lex:
+      lemma: headword
+      pos: pos
+      phonetic: sound
+      definition: {table: sense, entry: entry, value: meaning, id: "{id}"}
+      citation: {table: sense, entry: entry, value: example, refers-to: "{id}", type: generated}
+      translation:
+        - {table: sense, entry: entry, value: german, refers-to: "{id}", lang: de}
+        - {table: sense, entry: entry, value: dutch, refers-to: "{id}", lang: nl}
 
 resources:
   - pid: urn:fcs-gateway:demo:eng
@@ -63,3 +77,14 @@ resources:
     resources:
       - {pid: "urn:fcs-gateway:demo:nld:stories", title: Dutch stories, filter: {genre: stories}}
       - {pid: "urn:fcs-gateway:demo:nld:letters", title: Dutch letters, filter: {genre: letters}}
+
+  - pid: urn:fcs-gateway:demo:dictionary
+    title: {en: English dictionary, de: Englisches Wörterbuch, nl: Engels woordenboek}
+    description: A few model-written entries, with German and Dutch equivalents.
+    institution: FCS Gateway
+    languages: [eng]
+    backend: words
+    examples:
+      - {query: fathom, type: lex, description: A headword}
+      - {query: 'definition = boat AND pos is NOUN', type: lex, description: Nouns that have to do with boats}
+      - {query: 'translation =/lang=de Kiel', type: lex, description: The English for a German word}

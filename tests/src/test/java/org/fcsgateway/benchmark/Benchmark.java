@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.fcsgateway.core.text.Urls;
+import org.fcsgateway.tests.access.Signer;
 import org.fcsgateway.tests.sru.Responses;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.StandIn;
@@ -30,7 +32,16 @@ public final class Benchmark {
     for (String part :
         arguments.length > 0
             ? List.of(arguments)
-            : List.of("throughput", "sru", "build", "snapshot", "fcs-ql", "postgresql", "memory")) {
+            : List.of(
+                "throughput",
+                "sru",
+                "build",
+                "snapshot",
+                "fcs-ql",
+                "postgresql",
+                "dictionary",
+                "token",
+                "memory")) {
       switch (part) {
         case "throughput" -> throughput();
         case "sru" -> sru();
@@ -43,6 +54,8 @@ public final class Benchmark {
           new PatternRows().measure();
         }
         case "postgresql" -> new LiveRows().measure();
+        case "dictionary" -> new DictionaryRows().measure();
+        case "token" -> token();
         case "memory" -> memory();
         default -> throw new IllegalArgumentException("There is no part called " + part);
       }
@@ -195,6 +208,55 @@ public final class Benchmark {
             "%.1f ms directly".formatted(times[1]),
             times[0] / times[1],
             "≤ 1.10");
+      }
+    }
+  }
+
+  /** Each request has a token of its own, so that no verification is saved. */
+  private static void token() throws Exception {
+    String yaml =
+        Signer.TRUSTED.trustedIn(WORK.resolve("token")).replace("}", ", max-age: 1h}")
+            + "cache: false\n"
+            + QUIET
+            + """
+        backends: {open: {type: free}, closed: {type: free, context: 99}}
+        resources:
+          - {pid: open, title: T, languages: eng, backend: open}
+          - {pid: closed, title: T, languages: eng, backend: closed, restriction: personalIdentifier}
+        """;
+    List<String> headers =
+        IntStream.range(0, 2500)
+            .mapToObj(n -> "Authentication: Bearer " + Signer.TRUSTED.token("user" + n) + "\r\n")
+            .toList();
+    Load.Request with =
+        (wire, n) ->
+            check(
+                wire.get(
+                    "/fcs?maximumRecords=10&x-fcs-context=open&query=w" + n,
+                    headers.get(n % headers.size())),
+                FreeAdapter.HITS,
+                10);
+    Load.Request without =
+        (wire, n) ->
+            check(
+                wire.get("/fcs?maximumRecords=10&x-fcs-context=open&query=w" + n),
+                FreeAdapter.HITS,
+                10);
+    try (Server gateway = Server.gateway("token", yaml)) {
+      Load.throughput(gateway, 2, 25, (wire, n) -> (n % 2 == 0 ? with : without).send(wire, n));
+      try (Wire wire = new Wire(gateway.port())) {
+        check(
+            wire.get("/fcs?maximumRecords=10&x-fcs-context=closed&query=w", headers.get(0)),
+            FreeAdapter.HITS,
+            10);
+        double[] times =
+            Load.medians(500, 2000, n -> with.send(wire, n), n -> without.send(wire, n));
+        row(
+            "A request with a token, a backend that costs nothing",
+            "%.3f ms".formatted(times[0]),
+            "%.3f ms without".formatted(times[1]),
+            times[0] / times[1],
+            "≤ 1.2");
       }
     }
   }

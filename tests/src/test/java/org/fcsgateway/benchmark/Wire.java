@@ -26,9 +26,16 @@ final class Wire implements AutoCloseable {
 
   /** The body of an answer with the status 200, one character for each byte. */
   String get(String path) throws IOException {
+    return get(path, "");
+  }
+
+  /** The same with further headers, each ending its line. */
+  String get(String path, String headers) throws IOException {
     socket
         .getOutputStream()
-        .write(("GET " + path + " HTTP/1.1\r\nHost: localhost\r\n\r\n").getBytes(UTF_8));
+        .write(
+            ("GET " + path + " HTTP/1.1\r\nHost: localhost\r\n" + headers + "\r\n")
+                .getBytes(UTF_8));
     String status = line();
     int length = -1;
     for (String header = line(); !header.isEmpty(); header = line()) {

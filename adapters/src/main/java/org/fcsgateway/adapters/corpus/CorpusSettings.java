@@ -1,10 +1,13 @@
 package org.fcsgateway.adapters.corpus;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.settings.Shape;
@@ -95,5 +98,30 @@ public final class CorpusSettings {
   /** Where the file names the structure of the sentences. */
   public Place sentencePlace() {
     return settings.section().place(sentence);
+  }
+
+  /**
+   * Only whole corpora can be left out, since the context of a match may reach into the next text.
+   */
+  public Optional<Filter> without(Filter scope, Filter restricted) {
+    List<String> closed = corporaOf(restricted);
+    List<String> own = corporaOf(scope);
+    List<String> rest = own.stream().filter(name -> !closed.contains(name)).toList();
+    if (rest.equals(own)) {
+      return Optional.of(scope);
+    }
+    Map<String, List<String>> values = new LinkedHashMap<>(scope.values());
+    values.put(CORPUS_FIELD, rest);
+    return restricted.clauses().isEmpty()
+            && restricted.values().keySet().equals(Set.of(CORPUS_FIELD))
+        ? Optional.of(new Filter(values, scope.clauses()))
+        : Optional.empty();
+  }
+
+  private List<String> corporaOf(Filter filter) {
+    List<String> named = filter.values().getOrDefault(CORPUS_FIELD, names());
+    return names().stream()
+        .filter(name -> named.stream().anyMatch(name::equalsIgnoreCase))
+        .toList();
   }
 }

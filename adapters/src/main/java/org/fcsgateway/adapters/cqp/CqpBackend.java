@@ -24,6 +24,7 @@ import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.tokens.Layers;
@@ -171,6 +172,11 @@ final class CqpBackend implements Backend {
   public Set<Ability> abilities() {
     return Stream.concat(CqpWriter.ABILITIES.stream(), Stream.of(Ability.TRUE_PAGES))
         .collect(Collectors.toSet());
+  }
+
+  @Override
+  public Optional<Filter> without(Filter scope, Filter restricted) {
+    return settings.without(scope, restricted);
   }
 
   @Override

@@ -23,6 +23,8 @@ public final class DemoCorpus implements Demo {
       CREATE TABLE token (sentence INTEGER, position INTEGER, word TEXT, lemma TEXT, pos TEXT, PRIMARY KEY (sentence, position));
       CREATE INDEX token_word ON token (word);
       CREATE INDEX token_lemma ON token (lemma);
+      CREATE TABLE entry (id INTEGER PRIMARY KEY, headword TEXT, pos TEXT, sound TEXT, language TEXT, genre TEXT, UNIQUE (headword, pos));
+      CREATE TABLE sense (id INTEGER PRIMARY KEY, entry INTEGER, meaning TEXT, example TEXT, german TEXT, dutch TEXT);
       """;
 
   @Override
@@ -37,6 +39,9 @@ public final class DemoCorpus implements Demo {
         add(database, id, lines.get(id).split("\t", -1));
       }
 
+      for (String line : bundled("senses.tsv").lines().skip(1).toList()) {
+        addSense(database, line.split("\t", -1));
+      }
       database.commit();
     } catch (SQLException e) {
       throw new IOException("The demo's database cannot be written in " + folder, e);
@@ -65,6 +70,24 @@ public final class DemoCorpus implements Demo {
           lemmas[i],
           tags[i]);
     }
+  }
+
+  private static void addSense(Connection database, String[] columns) throws SQLException {
+    insert(
+        database,
+        "INSERT OR IGNORE INTO entry VALUES (NULL, ?, ?, ?, 'eng', 'entries')",
+        columns[0],
+        columns[1],
+        columns[2]);
+    insert(
+        database,
+        "INSERT INTO sense SELECT NULL, id, ?, ?, ?, ? FROM entry WHERE headword = ? AND pos = ?",
+        columns[3],
+        columns[4],
+        columns[5],
+        columns[6],
+        columns[0],
+        columns[1]);
   }
 
   private static void insert(Connection database, String sql, Object... values)

@@ -16,6 +16,7 @@ import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
+import org.fcsgateway.core.backend.LexMapping;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.settings.Shapes;
@@ -40,7 +41,8 @@ public final class ElasticsearchAdapter implements Adapter {
 
   @Override
   public List<Key<?>> keys() {
-    return Stream.concat(Stream.of(URL, TEXT, API_KEY), Http.KEYS.stream()).toList();
+    return Stream.concat(Stream.of(URL, TEXT, API_KEY, LexMapping.KEY), Http.KEYS.stream())
+        .toList();
   }
 
   @Override

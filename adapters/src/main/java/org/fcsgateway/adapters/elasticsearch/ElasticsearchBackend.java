@@ -17,7 +17,10 @@ import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Dictionary;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.LexMapping;
 import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
@@ -139,6 +142,16 @@ final class ElasticsearchBackend implements Backend {
   @Override
   public Set<Ability> abilities() {
     return Ability.withMatcher(settings.match(), Ability.SORT, Ability.FACETS, Ability.ALL_RECORDS);
+  }
+
+  @Override
+  public Optional<Dictionary> dictionary() {
+    return LexMapping.dictionaryOf(settings);
+  }
+
+  @Override
+  public Optional<Filter> without(Filter scope, Filter restricted) {
+    return Optional.of(scope.except(restricted));
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
+import org.fcsgateway.core.backend.LexMapping;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Urls;
 
@@ -132,6 +133,14 @@ record IndexGuesser(Http http, Lead lead) {
                                                 : 0),
                                         Long::sum))));
     Source.BESIDE.forEach(words::remove);
+    Optional<Draft> dictionary = LexMapping.draft(words.keySet());
+    if (dictionary.isPresent()) {
+      return Optional.of(
+          dictionary
+              .get()
+              .titled(Cluster.index(index))
+              .set(ElasticsearchAdapter.URL, index.toString()));
+    }
     return words.entrySet().stream()
         .filter(field -> field.getValue() > 0)
         .max(Map.Entry.comparingByValue())

@@ -27,7 +27,9 @@ record Scope(List<Filter> filters, Map<String, Field> fields) {
             (name, values) ->
                 parts.add(field(name).query(Dsl.on("terms", whole(name).name(), values))));
     filter.clauses().forEach(clause -> parts.add(Dsl.on("query_string", "query", clause)));
-    return Dsl.all(parts);
+    return filter.excluded().isEmpty()
+        ? Dsl.all(parts)
+        : Dsl.without(Dsl.all(parts), filter.excluded().stream().map(this::query).toList());
   }
 
   /** Fails for a document that only a normaliser has let pass. */

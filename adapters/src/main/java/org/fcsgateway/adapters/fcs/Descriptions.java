@@ -66,7 +66,7 @@ record Descriptions(String backend) {
                         texts(example, "Description")))
             .filter(
                 example ->
-                    example.type().matches("cql|fcs")
+                    example.type().matches("cql|fcs|lex")
                         && !example.query().isEmpty()
                         && !example.descriptions().isEmpty())
             .toList();
@@ -129,6 +129,11 @@ record Descriptions(String backend) {
     Map<String, String> names = new HashMap<>();
     Elements.at(description, "SupportedLayers", "SupportedLayer")
         .forEach(layer -> names.put(attribute(layer, "id"), name(layer)));
+    List<String> lexViews =
+        Elements.at(description, "SupportedDataViews", "SupportedDataView").stream()
+            .filter(view -> view.getStringValue().contains("fcs-lex"))
+            .map(view -> attribute(view, "id"))
+            .toList();
     Map<String, Offer> offers = new HashMap<>();
     description
         .select(Steps.descendant("Resource"))
@@ -138,7 +143,9 @@ record Descriptions(String backend) {
                 offers.put(
                     attribute(resource, "pid"),
                     new Offer(
-                        references(resource, "AvailableDataViews").collect(Collectors.toSet()),
+                        references(resource, "AvailableDataViews")
+                            .map(id -> lexViews.contains(id) ? "lex" : id)
+                            .collect(Collectors.toSet()),
                         references(resource, "AvailableLayers")
                             .map(names::get)
                             .filter(Objects::nonNull)

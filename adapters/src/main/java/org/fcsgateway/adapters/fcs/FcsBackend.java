@@ -27,6 +27,7 @@ import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Dictionary;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Offer;
@@ -36,6 +37,7 @@ import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.lex.LexField;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.settings.Problems;
 import org.fcsgateway.core.text.Urls;
@@ -80,6 +82,17 @@ final class FcsBackend implements Backend {
     if (search.query() instanceof Query.Advanced advanced) {
       form.put("queryType", "fcs");
       form.put("query", advanced.source());
+    } else if (search.query() instanceof Query.Lex lex) {
+      form.put("queryType", "lex");
+      form.put("query", lex.source());
+      form.put(
+          "x-fcs-lex-fields",
+          lex.asked().isEmpty()
+              ? ""
+              : Stream.concat(Stream.of(LexField.LEMMA), lex.asked().stream())
+                  .distinct()
+                  .map(LexField::word)
+                  .collect(joining(",")));
     } else {
       form.put("query", CqlWriter.of(upstream.version()).write(search.query()));
     }
@@ -267,6 +280,11 @@ final class FcsBackend implements Backend {
   @Override
   public Layers layers() {
     return Optional.ofNullable(known).map(Upstream::layers).orElse(Layers.NONE);
+  }
+
+  @Override
+  public Optional<Dictionary> dictionary() {
+    return Optional.ofNullable(known).flatMap(Upstream::dictionary);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.fcsgateway.core.backend.Dictionary;
 import org.fcsgateway.core.backend.Offer;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.View;
@@ -28,6 +29,7 @@ record Upstream(
     List<Resource> resources,
     boolean isWhole,
     Layers layers,
+    Optional<Dictionary> dictionary,
     List<View> views,
     Optional<String> advancedOnRequest,
     Map<String, Offer> offers,

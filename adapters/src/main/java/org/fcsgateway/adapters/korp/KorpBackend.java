@@ -2,6 +2,7 @@ package org.fcsgateway.adapters.korp;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.apache.camel.Exchange;
@@ -19,6 +20,7 @@ import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.tokens.Layers;
 
@@ -122,6 +124,11 @@ final class KorpBackend implements Backend {
   @Override
   public Set<Ability> abilities() {
     return CqpWriter.ABILITIES;
+  }
+
+  @Override
+  public Optional<Filter> without(Filter scope, Filter restricted) {
+    return settings.without(scope, restricted);
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
+import org.fcsgateway.core.backend.LexMapping;
 
 /** Finds a collection and its text field, for {@code init}. */
 record Finder(Http http, Lead lead) {
@@ -69,6 +70,13 @@ record Finder(Http http, Lead lead) {
                             .count()))
             .orElseThrow(
                 () -> new Lead.Unfit("The collection has no documents to find the text in."));
+    Optional<Draft> dictionary = LexMapping.draft(values.keySet());
+    if (dictionary.isPresent()) {
+      return dictionary
+          .get()
+          .titled(collection.getPath().replaceFirst(".*/", ""))
+          .set(SolrAdapter.URL, collection.toString());
+    }
     Draft draft =
         new Draft()
             .titled(collection.getPath().replaceFirst(".*/", ""))

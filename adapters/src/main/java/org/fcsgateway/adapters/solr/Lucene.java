@@ -73,7 +73,10 @@ final class Lucene {
                         + (clause.matches("(?s)(-|NOT ).*") ? Candidates.ALL + " " : "")
                         + clause
                         + ")"));
-    return "(+" + String.join(" +", conditions) + ")";
+    return "(+"
+        + (conditions.isEmpty() ? Candidates.ALL : String.join(" +", conditions))
+        + filter.excluded().stream().map(other -> " -" + filter(other)).collect(joining())
+        + ")";
   }
 
   /** The words of a term that has no masks. */

@@ -11,6 +11,7 @@ import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
+import org.fcsgateway.core.backend.LexMapping;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Shapes;
 
@@ -36,7 +37,8 @@ public final class SolrAdapter implements Adapter {
 
   @Override
   public List<Key<?>> keys() {
-    return Stream.concat(Stream.of(URL, TEXT, SEARCH_FIELD), Http.KEYS.stream()).toList();
+    return Stream.concat(Stream.of(URL, TEXT, SEARCH_FIELD, LexMapping.KEY), Http.KEYS.stream())
+        .toList();
   }
 
   @Override

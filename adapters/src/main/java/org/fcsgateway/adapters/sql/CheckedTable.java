@@ -1,9 +1,12 @@
 package org.fcsgateway.adapters.sql;
 
+import java.util.List;
 import java.util.Optional;
 import org.fcsgateway.adapters.sql.database.Database;
 import org.fcsgateway.adapters.sql.fulltext.FullTextIndex;
 import org.fcsgateway.adapters.sql.fulltext.FullTextSearch;
+import org.fcsgateway.adapters.sql.lex.EntrySearch;
+import org.fcsgateway.adapters.sql.lex.ValueTable;
 import org.fcsgateway.adapters.sql.live.LiveSearch;
 import org.fcsgateway.adapters.sql.live.TrigramTable;
 import org.fcsgateway.adapters.sql.table.RowSearch;
@@ -21,12 +24,14 @@ record CheckedTable(
     Table table,
     Optional<Format> format,
     Optional<TokenTable> tokens,
+    List<ValueTable> values,
     Optional<FullTextIndex> words,
     Optional<TrigramTable> trigrams,
     boolean isInFile) {
   RowSearch search(Database database) {
+    LiveSearch live = new LiveSearch(database, table, format, tokens, trigrams);
     return words.isPresent()
         ? new FullTextSearch(database, table, words.get())
-        : new LiveSearch(database, table, format, tokens, trigrams);
+        : values.isEmpty() ? live : new EntrySearch(live, values);
   }
 }

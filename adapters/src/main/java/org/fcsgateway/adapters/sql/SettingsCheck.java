@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.fcsgateway.adapters.sql.database.Catalog;
 import org.fcsgateway.adapters.sql.database.Database;
 import org.fcsgateway.adapters.sql.database.Relation;
@@ -18,6 +19,7 @@ import org.fcsgateway.adapters.sql.dialect.Dialect;
 import org.fcsgateway.adapters.sql.dialect.Sql;
 import org.fcsgateway.adapters.sql.dialect.Sqlite;
 import org.fcsgateway.adapters.sql.fulltext.FullTextIndex;
+import org.fcsgateway.adapters.sql.lex.ValueTable;
 import org.fcsgateway.adapters.sql.live.TrigramTable;
 import org.fcsgateway.adapters.sql.table.ListValues;
 import org.fcsgateway.adapters.sql.table.RowKey;
@@ -221,14 +223,23 @@ final class SettingsCheck {
                   .map(statement -> "Remove the line, or create one: " + statement)
                   .orElse("Remove the line."));
     }
+    List<ValueTable> values = ValueTable.inspect(section, table, catalog, this::note);
+    boolean isInFile = catalog.isPlainSqliteTable(relation);
+    for (Relation other :
+        Stream.concat(
+                tokens.stream().map(TokenTable::relation),
+                values.stream().map(ValueTable::relation))
+            .toList()) {
+      isInFile &= catalog.isPlainSqliteTable(other);
+    }
     return new CheckedTable(
         table,
         settings.textRules().format(),
         tokens,
+        values,
         words,
         indexes && isExact ? TrigramTable.find(catalog, table) : Optional.empty(),
-        catalog.isPlainSqliteTable(relation)
-            && (tokens.isEmpty() || catalog.isPlainSqliteTable(tokens.get().relation())));
+        isInFile);
   }
 
   /** None if a setting is wrong. */

@@ -12,6 +12,7 @@ import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
+import org.fcsgateway.core.backend.LexMapping;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Section;
 
@@ -35,7 +36,8 @@ public final class SqlAdapter implements Adapter {
         SqlKeys.FULLTEXT,
         SqlKeys.SURVEY_EVERY,
         TokenTable.KEY,
-        SqlKeys.LAYERS);
+        SqlKeys.LAYERS,
+        LexMapping.KEY);
   }
 
   @Override

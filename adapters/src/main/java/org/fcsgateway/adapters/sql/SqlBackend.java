@@ -26,8 +26,11 @@ import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Dictionary;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.LexMapping;
 import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.BackendFailure;
@@ -174,6 +177,16 @@ final class SqlBackend implements Backend {
           edition = before;
         });
     return table;
+  }
+
+  @Override
+  public Optional<Dictionary> dictionary() {
+    return LexMapping.dictionaryOf(settings);
+  }
+
+  @Override
+  public Optional<Filter> without(Filter scope, Filter restricted) {
+    return Optional.of(scope.except(restricted));
   }
 
   @Override

@@ -1,10 +1,17 @@
 package org.fcsgateway.adapters.xquery;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.fcsgateway.core.backend.LexMapping;
+import org.fcsgateway.core.backend.LexSource;
+import org.fcsgateway.core.lex.LexField;
 import org.fcsgateway.core.query.Condition;
 import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.query.Term;
 
 /** For {@code match: exact}: a test that each record with a true hit passes. It needs no index. */
 final class CandidateFilter {
@@ -34,20 +41,31 @@ final class CandidateFilter {
   private String passing(Condition<String> condition) {
     String unseen =
         "*[lower-case(local-name(.)) = " + script.bind(new TreeSet<>(paths.unseen())) + "]";
-    return """
-        for $record in $scoped
-        let $text :=
-          if (empty($record/descendant::%1$s) and empty($record/descendant::processing-instruction()))
-          then string($record)
-          else string-join($record/descendant::text()[count(ancestor::%1$s) = count($record/ancestor::%1$s)], '')
-        where %2$s
-        return $record"""
+    String text =
+        """
+        if (empty($record/descendant::%1$s) and empty($record/descendant::processing-instruction())) then string($record)
+        else string-join($record/descendant::text()[count(ancestor::%1$s) = count($record/ancestor::%1$s)], '')"""
+            .formatted(unseen);
+    return "for $record in $scoped\nlet $text := %s\nwhere %s return $record"
         .formatted(
-            unseen,
+            paths.lex().map(this::textOfEntry).orElse(text),
             condition.fold(
                 test -> test,
                 all -> "(" + String.join(" and ", all) + ")",
                 any -> "(" + String.join(" or ", any) + ")"));
+  }
+
+  /**
+   * A mapping's paths may lead anywhere. Without one, all that is searched as text stands in the
+   * entry.
+   */
+  private String textOfEntry(LexMapping lex) {
+    return lex.sources().isEmpty()
+        ? "string-join($record/descendant::text(), '')"
+        : lex.sources().stream()
+            .filter(source -> source.field() == LexField.LEMMA)
+            .map(source -> paths.values(source.section().get(LexSource.VALUE)))
+            .collect(Collectors.joining(", ", "string-join((", "), ' ')"));
   }
 
   private Optional<Condition<String>> clause(Query.Clause clause) {
@@ -57,7 +75,11 @@ final class CandidateFilter {
       return Optional.empty();
     }
     String field = clause.field();
-    return LetterPattern.of(clause.term())
+    // The lemmas that make an entry's text need not stand together.
+    List<Term> terms =
+        paths.lex().isPresent() && field == null ? clause.term().split() : List.of(clause.term());
+    return LetterPattern.of(
+            Collections.max(terms, Comparator.comparingInt(term -> term.source().length())))
         .map(script::bind)
         .map(
             pattern ->

@@ -15,6 +15,7 @@ import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
+import org.fcsgateway.core.backend.LexMapping;
 import org.fcsgateway.core.text.Urls;
 import org.fcsgateway.core.xml.Elements;
 
@@ -157,7 +158,20 @@ record CollectionGuesser(Http http, Lead lead) {
     if (!namespaces.isEmpty()) {
       draft.set(XQueryAdapter.NAMESPACES, namespaces);
     }
-    draft.set(XQueryAdapter.TEXT, unit(database, namespaces, prefix, draft));
+    String entries = "//" + prefix + "entry";
+    if (ask(
+            database,
+            namespaces,
+            "count(" + entries + "[*:form/*:orth]) > count(//" + prefix + "body//" + prefix + "p)")
+        .contains("true")) {
+      draft
+          .set(XQueryAdapter.TEXT, entries)
+          .set(LexMapping.KEY, "true")
+          .note(
+              "This is a dictionary, whose entries are read as TEI Lex-0. See docs/dictionaries.md.");
+    } else {
+      draft.set(XQueryAdapter.TEXT, unit(database, namespaces, prefix, draft));
+    }
     Map<String, String> fields = new LinkedHashMap<>();
     Map<String, String> indexes = new LinkedHashMap<>();
     for (HeaderField field : HEADER) {
@@ -228,7 +242,10 @@ record CollectionGuesser(Http http, Lead lead) {
 
   private static String path(String start, String prefix, List<String> names) {
     String steps = names.stream().map(prefix::concat).collect(Collectors.joining(" | "));
-    return start + "//" + (names.size() == 1 ? steps : "(" + steps + ")");
+    // A bare entry would make it a dictionary.
+    return start
+        + "//"
+        + (names.size() == 1 && !names.contains("entry") ? steps : "(" + steps + ")");
   }
 
   private List<String> ask(Database database, Map<String, String> namespaces, String expression) {

@@ -1,16 +1,19 @@
 package org.fcsgateway.adapters.xquery;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.LexMapping;
 import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.markup.Format;
 
@@ -28,7 +31,15 @@ record RecordPaths(BackendSettings settings) {
   }
 
   Map<String, String> fields() {
-    return settings.section().find(XQueryAdapter.FIELDS).orElse(Map.of());
+    Map<String, String> fields =
+        new LinkedHashMap<>(settings.section().find(XQueryAdapter.FIELDS).orElse(Map.of()));
+    // What "lex" names is a path itself, unless it is a field.
+    lex().ifPresent(lex -> lex.ownFields().forEach(path -> fields.putIfAbsent(path, path)));
+    return fields;
+  }
+
+  Optional<LexMapping> lex() {
+    return settings.section().find(LexMapping.KEY);
   }
 
   /** All that {@code text} selects. */
@@ -42,9 +53,14 @@ record RecordPaths(BackendSettings settings) {
 
   /**
    * Binds {@code $records}. One that lies in another is part of that, so no passage is found twice.
+   * An entry is not.
    */
   String records() {
-    return "let $selected := " + selected() + "\nlet $records := " + outermost("$selected") + "\n";
+    return "let $selected := "
+        + selected()
+        + "\nlet $records := "
+        + (lex().isPresent() ? "$selected" : outermost("$selected"))
+        + "\n";
   }
 
   /** Without the last step eXist-db overlooks children. */
@@ -103,6 +119,7 @@ record RecordPaths(BackendSettings settings) {
           .values()
           .forEach((field, allowed) -> tests.add(values(field) + " = " + script.bind(allowed)));
       filter.clauses().forEach(clause -> tests.add(from("boolean((" + clause + "))")));
+      filter.excluded().forEach(other -> tests.add("not(" + scope(List.of(other), script) + ")"));
       ways.add("(" + String.join(" and ", tests) + ")");
     }
     return "(" + String.join(" or ", ways) + ")";

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.LexMapping;
 import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.markup.Format;
@@ -81,6 +82,12 @@ record SettingsCheck(RecordPaths paths, Database database, Deadline deadline) {
           Map.entry(
               section.place(BackendSettings.CONTEXT),
               "cannot hold beside a field with the path \".\", which may show the whole text. Remove one of them."));
+    }
+    if (section.has(LexMapping.KEY) && section.has(BackendSettings.SKIP)) {
+      complaints.add(
+          Map.entry(
+              section.place(BackendSettings.SKIP),
+              "cannot hold on a dictionary, whose fields are read whole. Remove the line, or write \"lex: false\"."));
     }
     complaints.forEach(complaint -> complaint.getKey().reject(complaint.getValue()));
     return complaints.isEmpty();

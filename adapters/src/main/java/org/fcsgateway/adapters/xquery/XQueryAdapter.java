@@ -12,7 +12,9 @@ import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
+import org.fcsgateway.core.backend.LexMapping;
 import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Node;
 import org.fcsgateway.core.settings.Shapes;
 
 /** {@code type: xquery}: a collection of eXist-db, or a database of BaseX. */
@@ -43,12 +45,42 @@ public final class XQueryAdapter implements Adapter {
 
   @Override
   public List<Key<?>> keys() {
-    return Stream.concat(Stream.of(URL, TEXT, FIELDS, NAMESPACES), Http.KEYS.stream()).toList();
+    return Stream.concat(
+            Stream.of(URL, TEXT, FIELDS, NAMESPACES, LexMapping.KEY), Http.KEYS.stream())
+        .toList();
   }
 
   @Override
   public BackendSettings.Match defaultMatch() {
     return BackendSettings.Match.EXACT;
+  }
+
+  /** Records that are entries make a dictionary, unless {@code lex} is false. */
+  @Override
+  public Node.Mapping complete(Node.Mapping written) {
+    String lex = LexMapping.KEY.name();
+    if (says(written, lex, "false")) {
+      return new Node.Mapping(
+          written.line(),
+          written.entries().stream().filter(entry -> !entry.name().equals(lex)).toList());
+    }
+    if (written.find(lex).isPresent()) {
+      return written.withDefault(TEXT.name(), new Node.Scalar(written.line(), "//tei:entry"));
+    }
+    return says(written, TEXT.name(), "[^|]*tei:entry(\\[.*])?")
+            && !says(written, BackendSettings.MATCH.name(), "backend")
+        ? written.withDefault(lex, new Node.Scalar(written.line(), "true"))
+        : written;
+  }
+
+  private static boolean says(Node.Mapping settings, String name, String pattern) {
+    return settings
+        .find(name)
+        .filter(
+            entry ->
+                entry.value() instanceof Node.Scalar value
+                    && value.text().matches("(?i)" + pattern))
+        .isPresent();
   }
 
   @Override

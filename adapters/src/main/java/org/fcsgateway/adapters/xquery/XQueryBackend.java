@@ -14,7 +14,9 @@ import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Dictionary;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 
@@ -26,12 +28,14 @@ final class XQueryBackend implements Backend {
   private final RecordPaths paths;
   private final Http http;
   private final Database database;
+  private final Optional<Dictionary> dictionary;
 
   XQueryBackend(BackendSettings settings) {
     URI address = settings.section().get(XQueryAdapter.URL);
     paths = new RecordPaths(settings);
     http = new Http(settings.section(), address);
     database = new Database(http, address);
+    dictionary = paths.lex().map(lex -> XmlDictionary.of(lex, settings));
   }
 
   @Override
@@ -91,6 +95,16 @@ final class XQueryBackend implements Backend {
         Ability.FACETS,
         Ability.ALL_RECORDS,
         Ability.TRUE_PAGES);
+  }
+
+  @Override
+  public Optional<Dictionary> dictionary() {
+    return dictionary;
+  }
+
+  @Override
+  public Optional<Filter> without(Filter scope, Filter restricted) {
+    return Optional.of(scope.except(restricted));
   }
 
   @Override

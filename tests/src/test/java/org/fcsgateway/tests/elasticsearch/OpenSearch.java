@@ -19,7 +19,7 @@ import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.StandIn;
 
 /** A real OpenSearch, in a JVM of its own that ends with this one. */
-final class OpenSearch {
+public final class OpenSearch {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static Server first;
 
@@ -70,7 +70,7 @@ final class OpenSearch {
   /**
    * Makes an index of two shards, and gives its address. Its definition is JSON with single quotes.
    */
-  static String index(String name, String settings, String fields, List<?> documents)
+  public static String index(String name, String settings, String fields, List<?> documents)
       throws IOException {
     String address = url() + "/" + name;
     send(

@@ -203,7 +203,7 @@ class UpstreamTest {
       assertThat(front.fcs().search("cat", "x-aggregation-context", "[").diagnostics())
           .containsExactly("6");
       assertThat(limited.fcs().search("cat").diagnostics())
-          .containsExactly("fcs/2", "fcs/2", "fcs/2");
+          .containsExactly("fcs/2", "fcs/2", "fcs/2", "fcs/2");
       assertThat(limited.fcs().search("cat", "x-aggregation-context", context).diagnostics())
           .containsExactly("fcs/3");
     }

@@ -143,9 +143,12 @@ class ClientRulesTest {
                     .map(Xml::text)
                     .startsWith("the", "cat");
               });
+      List<String> available =
+          List.of(explain.all("AvailableDataViews").get(0).attribute("ref").split(" "));
       List<String> byDefault =
           explain.all("SupportedDataView").stream()
               .filter(view -> view.attribute("delivery-policy").equals("send-by-default"))
+              .filter(view -> available.contains(view.attribute("id")))
               .map(Xml::text)
               .toList();
       assertThat(demo.fcs().search("cat").records())

@@ -43,7 +43,7 @@ class LegacyTest {
 
   @Test
   void listsTheTreeOfResourcesByScan() {
-    assertThat(scan("fcs.resource=root").xml().texts("value")).hasSize(3).startsWith(ENGLISH);
+    assertThat(scan("fcs.resource=root").xml().texts("value")).hasSize(4).startsWith(ENGLISH);
     assertThat(
             scan("fcs.resource = \"" + ENGLISH + "\"", "maximumTerms", 2)
                 .xml()

@@ -96,7 +96,7 @@ class ProtocolTest {
       /fcs/1.0 | operation=searchRetrieve&query=a&recordXPath=x | 72
       /fcs     | query=a&x-fcs-endpoint-description=true | 8
       /fcs     | x-fcs-context=a                         | 8
-      /fcs     | query=a&queryType=lex                   | 47
+      /fcs     | query=a&queryType=sparql                   | 47
       /fcs     | query=a&recordPacking=x                 | 71
       /fcs     | query=a&stylesheet=javascript:x         | 111
       /fcs     | scanClause=fcs.resource=root            | 16

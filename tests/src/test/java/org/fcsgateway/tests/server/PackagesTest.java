@@ -32,7 +32,7 @@ class PackagesTest {
 
   /** Each package below one of these names the others there that it uses, as in {@code table}. */
   @ParameterizedTest
-  @CsvSource({"adapters, adapters.sql, 7", "gateway/server, server.snapshot, 2"})
+  @CsvSource({"adapters, adapters.sql, 8", "gateway/server, server.snapshot, 2"})
   void usesOnlyTheNeighboursThatItNames(String module, String parent, int packages)
       throws IOException {
     Map<String, Set<String>> uses = new TreeMap<>();

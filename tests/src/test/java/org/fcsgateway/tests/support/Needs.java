@@ -36,6 +36,11 @@ public final class Needs {
     return ROOT.resolve("tests/engines/" + name + "/target");
   }
 
+  public static Path file(Path file, String debianPackage) {
+    require(Files.exists(file), "needs " + file + " (Debian package " + debianPackage + ")");
+    return file;
+  }
+
   /** A program of a Debian package, on the PATH or in one of some further folders. */
   public static Path program(String name, String debianPackage, Path... folders) {
     Optional<Path> program = find(name, folders);

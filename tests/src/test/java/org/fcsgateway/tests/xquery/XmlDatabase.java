@@ -78,7 +78,7 @@ public enum XmlDatabase {
   }
 
   /** The settings for a user who may only read. */
-  String settings(String address) {
+  public String settings(String address) {
     return "type: xquery\ntimeout: 60s\nurl: "
         + address
         + (this == BASEX ? "\nuser: reader\npassword: reader\n" : "\n");
@@ -120,7 +120,7 @@ public enum XmlDatabase {
     assertThat(response.statusCode()).as(response.body()).isBetween(200, 204);
   }
 
-  static String tei(String title, String body) {
+  public static String tei(String title, String body) {
     return """
         <TEI xmlns="http://www.tei-c.org/ns/1.0"><teiHeader><fileDesc>
           <titleStmt><title>%s</title></titleStmt><sourceDesc><p>Model-written, says the header.</p></sourceDesc>

@@ -324,6 +324,11 @@ public final class SpanBackend implements Backend {
   }
 
   @Override
+  public Optional<Filter> without(Filter scope, Filter restricted) {
+    return settings.without(scope, restricted);
+  }
+
+  @Override
   public void close() {
     http.close();
   }

@@ -113,6 +113,11 @@ public record TableGuesser(Lead lead, Catalog catalog) {
 
   private Draft propose(Draft draft) throws SQLException {
     List<TableSample> samples = samples();
+    Optional<Draft> dictionary =
+        new DictionaryGuesser(catalog, samples).propose(draft, lead.choice());
+    if (dictionary.isPresent()) {
+      return dictionary.get();
+    }
     List<Option> options = new ArrayList<>();
     for (TableSample sample : samples) {
       Optional<Column> text = sample.text();

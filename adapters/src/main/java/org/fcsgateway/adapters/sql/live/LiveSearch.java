@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.fcsgateway.adapters.sql.database.Database;
+import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.MariaDb;
 import org.fcsgateway.adapters.sql.dialect.Sql;
 import org.fcsgateway.adapters.sql.dialect.Sqlite;
@@ -33,6 +34,23 @@ public record LiveSearch(
     Optional<TokenTable> decisive =
         tokens.filter(known -> TokenMatcher.isNeededFor(query, known.layers()));
     return decisive.isPresent() ? onTokens(decisive.get(), fetch) : onText(fetch);
+  }
+
+  /** The rows that meet a condition which does not get cheaper for a slice of them. */
+  public Call among(Sql condition, Fetch fetch) {
+    CandidateStatement statement = new CandidateStatement(table, fetch);
+    return new Call(
+        statement.texts(Sql.all(List.of(range(fetch, Optional.empty()), condition))),
+        table.dialect().limit(1).isEmpty() ? statement.rows() : 0,
+        rows -> new RowBatch(statement, rows, Optional.empty()));
+  }
+
+  /** The substring tests for a clause on a column of any table. */
+  public Sql on(Column column, Query.Clause clause) {
+    return new SubstringFilter(table, format, clause)
+        .clause(clause, column)
+        .map(SubstringFilter::write)
+        .orElse(Sql.all(List.of()));
   }
 
   private Call onText(Fetch fetch) throws SQLException {

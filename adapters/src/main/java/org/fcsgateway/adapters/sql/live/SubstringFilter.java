@@ -98,8 +98,11 @@ record SubstringFilter(Table table, Optional<Format> format, Query query) {
   }
 
   private Optional<Condition<Sql>> clause(Query.Clause clause) {
+    return clause(clause, clause.field() == null ? table.text() : table.field(clause.field()));
+  }
+
+  Optional<Condition<Sql>> clause(Query.Clause clause, Column column) {
     String field = clause.field();
-    Column column = field == null ? table.text() : table.field(field);
     Comparison comparison = clause.matching().comparison();
     if (comparison != null) {
       return Condition.test(range(column, comparison));
@@ -179,7 +182,7 @@ record SubstringFilter(Table table, Optional<Format> format, Query query) {
     return Sql.all(tests);
   }
 
-  private static Sql write(Condition<Sql> condition) {
+  static Sql write(Condition<Sql> condition) {
     return condition.fold(test -> test, Sql::all, Sql::any);
   }
 

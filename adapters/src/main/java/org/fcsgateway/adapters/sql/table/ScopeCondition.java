@@ -3,6 +3,7 @@ package org.fcsgateway.adapters.sql.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.Sql;
 import org.fcsgateway.core.backend.Filter;
@@ -14,10 +15,11 @@ public final class ScopeCondition {
   public static Sql of(Table table, List<Filter> scope) {
     return scope.isEmpty()
         ? Sql.all(List.of())
-        : Sql.any(scope.stream().map(filter -> filter(table, filter)).toList());
+        : Sql.any(
+            scope.stream().map(filter -> filter(table, filter, table.lists()::contains)).toList());
   }
 
-  private static Sql filter(Table table, Filter filter) {
+  private static Sql filter(Table table, Filter filter, Predicate<String> mayHoldLists) {
     List<Sql> conditions = new ArrayList<>();
     filter
         .values()
@@ -25,10 +27,7 @@ public final class ScopeCondition {
             (field, values) -> {
               Column column = table.field(field);
               Optional<Sql> member =
-                  table
-                      .dialect()
-                      .listsAny(column, values)
-                      .filter(any -> table.lists().contains(field));
+                  table.dialect().listsAny(column, values).filter(any -> mayHoldLists.test(field));
               if (member.isPresent()) {
                 conditions.add(
                     Sql.any(List.of(Sql.in(table.dialect().exact(column), values), member.get())));
@@ -43,6 +42,14 @@ public final class ScopeCondition {
               conditions.add(Sql.in(table.dialect().exact(column), values));
             });
     filter.clauses().forEach(clause -> conditions.add(Sql.of("(" + clause + "\n)")));
+    // A plain NOT would also drop the rows for which the condition is NULL.
+    filter
+        .excluded()
+        .forEach(
+            other ->
+                conditions.add(
+                    filter(table, other, field -> !table.field(field).isInteger())
+                        .inside("CASE WHEN ", " THEN 1 ELSE 0 END = 0")));
     return Sql.all(conditions);
   }
 }

@@ -3,6 +3,7 @@ package org.fcsgateway.core.backend;
 import java.util.List;
 import java.util.Optional;
 import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Node;
 
 /**
  * A kind of backend, found by {@link java.util.ServiceLoader}. It comes with {@code
@@ -24,6 +25,11 @@ public interface Adapter {
    */
   default boolean listsResources() {
     return false;
+  }
+
+  /** A backend's settings as they are written, with those that follow from them. */
+  default Node.Mapping complete(Node.Mapping written) {
+    return keys().contains(LexMapping.KEY) ? LexMapping.withLemmaAsText(written) : written;
   }
 
   /**

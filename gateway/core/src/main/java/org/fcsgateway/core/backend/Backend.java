@@ -78,6 +78,11 @@ public interface Backend extends AutoCloseable {
     return Layers.NONE;
   }
 
+  /** Present if its records are entries of a dictionary. */
+  default Optional<Dictionary> dictionary() {
+    return Optional.empty();
+  }
+
   /**
    * The resources that it lists itself, if its adapter {@linkplain Adapter#listsResources says so}.
    */
@@ -90,6 +95,14 @@ public interface Backend extends AutoCloseable {
    */
   default Filter scope(List<Resource> lineage) {
     return lineage.get(0).filter();
+  }
+
+  /**
+   * A {@link #scope} without the records of another. Empty if it cannot keep those out of every
+   * answer.
+   */
+  default Optional<Filter> without(Filter scope, Filter restricted) {
+    return Optional.empty();
   }
 
   /**

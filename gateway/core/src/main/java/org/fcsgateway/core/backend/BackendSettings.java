@@ -189,6 +189,12 @@ public record BackendSettings(
         .forEach(
             view ->
                 view.fields().forEach(field -> fields.putIfAbsent(field, section.place(VIEWS))));
+    section
+        .find(LexMapping.KEY)
+        .ifPresent(
+            lex ->
+                lex.ownFields()
+                    .forEach(field -> fields.putIfAbsent(field, section.place(LexMapping.KEY))));
     filters.forEach(
         (filter, place) ->
             filter.values().keySet().forEach(field -> fields.putIfAbsent(field, place)));

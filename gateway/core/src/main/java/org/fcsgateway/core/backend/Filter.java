@@ -18,12 +18,24 @@ import java.util.stream.Stream;
  *
  * @param values fields, each with the values of which it must have one
  * @param clauses conditions in the backend's own query language
+ * @param excluded filters that a record must not pass. A backend is given none but by its own
+ *     {@link Backend#without}
  */
-public record Filter(Map<String, List<String>> values, List<String> clauses) {
+public record Filter(
+    Map<String, List<String>> values, List<String> clauses, List<Filter> excluded) {
   public static final Filter NONE = new Filter(Map.of(), List.of());
 
+  public Filter(Map<String, List<String>> values, List<String> clauses) {
+    this(values, clauses, List.of());
+  }
+
+  /** What passes this filter, but not the other. */
+  public Filter except(Filter other) {
+    return and(new Filter(Map.of(), List.of(), List.of(other)));
+  }
+
   public boolean isNone() {
-    return values.isEmpty() && clauses.isEmpty();
+    return values.isEmpty() && clauses.isEmpty() && excluded.isEmpty();
   }
 
   /** What passes both filters. */
@@ -32,7 +44,10 @@ public record Filter(Map<String, List<String>> values, List<String> clauses) {
     other.values.forEach(
         (field, allowed) ->
             both.merge(field, allowed, (a, b) -> b.stream().filter(a::contains).toList()));
-    return new Filter(both, Stream.concat(clauses.stream(), other.clauses.stream()).toList());
+    return new Filter(
+        both,
+        Stream.concat(clauses.stream(), other.clauses.stream()).toList(),
+        Stream.concat(excluded.stream(), other.excluded.stream()).distinct().toList());
   }
 
   /** The same choice in fewer filters: those that only differ in one field's values are joined. */
@@ -46,7 +61,7 @@ public record Filter(Map<String, List<String>> values, List<String> clauses) {
       String field = filter.lastField();
       Map<String, List<String>> others = new HashMap<>(filter.values);
       List<String> allowed = requireNonNullElse(others.remove(field), List.of());
-      List<Object> group = List.of(field, others, filter.clauses);
+      List<Object> group = List.of(field, others, filter.clauses, filter.excluded);
       groups.computeIfAbsent(group, absent -> new LinkedHashSet<>()).addAll(allowed);
       firsts.putIfAbsent(group, filter);
     }
@@ -55,7 +70,7 @@ public record Filter(Map<String, List<String>> values, List<String> clauses) {
         (group, first) -> {
           Map<String, List<String>> values = new LinkedHashMap<>(first.values);
           values.replace(first.lastField(), List.copyOf(requireNonNull(groups.get(group))));
-          joined.add(new Filter(values, first.clauses));
+          joined.add(new Filter(values, first.clauses, first.excluded));
         });
     return joined;
   }

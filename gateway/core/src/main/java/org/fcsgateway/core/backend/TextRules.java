@@ -35,7 +35,8 @@ public record TextRules(
             folds.contains(Fold.TYPOGRAPHY),
             Folding.Turkish.NONE,
             false),
-        section.get(BackendSettings.UNIT) == BackendSettings.Unit.SENTENCE);
+        section.get(BackendSettings.UNIT) == BackendSettings.Unit.SENTENCE
+            && !section.has(LexMapping.KEY));
   }
 
   /** What a reader sees, in NFC. */

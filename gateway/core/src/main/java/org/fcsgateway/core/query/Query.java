@@ -2,8 +2,10 @@ package org.fcsgateway.core.query;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.fcsgateway.core.lex.LexField;
 import org.fcsgateway.core.text.Folding;
 import org.fcsgateway.core.tokens.TokenPattern;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +49,17 @@ public sealed interface Query {
    * @param source the query as it was written, with the sentence in place of any scope
    */
   record Advanced(TokenPattern pattern, String source) implements Query {}
+
+  /**
+   * A whole query in LexCQL. Only a backend with a {@code Dictionary} is searched with one.
+   *
+   * @param source the query as it was written
+   * @param usual what the backend folds by default
+   * @param language that of the entries which name none; empty if it is not known
+   * @param asked the fields that the client has named, if any
+   */
+  record Lex(LexQuery root, String source, Folding usual, String language, Set<LexField> asked)
+      implements Query {}
 
   /**
    * Each record. Only a backend that has a {@code Listing}, or declares the ability, is given one.

@@ -16,6 +16,9 @@ import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.lex.LexEntry;
+import org.fcsgateway.core.lex.LexField;
+import org.fcsgateway.core.match.LexMatcher;
 import org.fcsgateway.core.match.PatternMatcher;
 import org.fcsgateway.core.match.TextMatcher;
 import org.fcsgateway.core.match.TokenMatcher;
@@ -41,6 +44,7 @@ final class ExactScan extends Scan {
   private final Tally tally;
   private final TokenMatcher tokenMatcher;
   private final @Nullable PatternMatcher pattern;
+  private final @Nullable LexMatcher entries;
   private final NavigableMap<Long, Progress.Bookmark> bookmarks = new TreeMap<>();
 
   /** The count, if it is known without this scan. */
@@ -61,6 +65,7 @@ final class ExactScan extends Scan {
         search.query() instanceof Query.Advanced advanced
             ? new PatternMatcher(advanced.pattern())
             : null;
+    entries = search.query() instanceof Query.Lex lex ? new LexMatcher(lex) : null;
     Section section = source.settings().section();
     rules = source.settings().textRules();
     countLimit = section.get(BackendSettings.COUNT_LIMIT);
@@ -133,6 +138,13 @@ final class ExactScan extends Scan {
     if (found >= nextBookmark && Progress.isSmall(cursor)) {
       bookmarks.put(found, new Progress.Bookmark(offset, cursor));
       nextBookmark = found + Math.max(BOOKMARK_EVERY, found / BOOKMARK_EVERY);
+    }
+    if (entries != null) {
+      LexEntry entry = new LexEntry(candidate.fields()::values);
+      if (entries.matches(entry)) {
+        count(entry.texts(LexField.LEMMA).get(0), 0, List::of, candidate);
+      }
+      return;
     }
     Tokens tokens = candidate.tokens();
     if (tokens != null) {

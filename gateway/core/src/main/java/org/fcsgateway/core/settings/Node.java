@@ -2,6 +2,7 @@ package org.fcsgateway.core.settings;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A value in a YAML file. Every scalar stays text, so {@code no} and {@code 1.10} are what they
@@ -18,6 +19,16 @@ public sealed interface Node {
   record Mapping(int line, List<Entry> entries) implements Node {
     public Optional<Entry> find(String name) {
       return entries.stream().filter(entry -> entry.name().equals(name)).findFirst();
+    }
+
+    /** The same with a further entry, unless it has one of that name. */
+    public Mapping withDefault(String name, Scalar value) {
+      return find(name).isPresent()
+          ? this
+          : new Mapping(
+              line,
+              Stream.concat(entries.stream(), Stream.of(new Entry(value.line(), name, value)))
+                  .toList());
     }
   }
 

@@ -62,7 +62,7 @@ public record TagSet(Map<String, String> universal) {
           VERB VVFIN VVIMP VVINF VVIZU VVPP
           """);
 
-  static final Shape<TagSet> SHAPE =
+  public static final Shape<TagSet> SHAPE =
       Shapes.oneOf(List.of("penn", "stts"))
           .map(TagSet::preset)
           .orMapping(Shapes.mapOf(Shapes.listOf(Shapes.TEXT)).then(TagSet::read));

@@ -11,6 +11,7 @@ import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.SortKey;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Window;
+import org.fcsgateway.server.access.Access;
 import org.fcsgateway.server.federation.Catalogue;
 import org.fcsgateway.server.federation.Inquiry;
 import org.fcsgateway.server.federation.Member;
@@ -90,10 +91,11 @@ record Prober(Member member, Catalogue catalogue) {
         .hits(
             new Inquiry(
                 query,
-                new Inquiry.Scope(catalogue, List.of(resource), true),
+                new Inquiry.Scope(catalogue, List.of(resource), true, Access.ALL),
                 window,
                 sort,
                 facets,
+                Set.of(),
                 Set.of(),
                 Optional.empty(),
                 ""),

@@ -13,6 +13,7 @@ import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.text.Urls;
 import org.fcsgateway.core.xml.Elements;
 import org.fcsgateway.core.xml.XmlParser;
+import org.fcsgateway.server.access.Caller;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.sru.Form;
 import org.fcsgateway.server.sru.Origin;
@@ -36,7 +37,7 @@ record Found(long count, String precision, List<XdmNode> hits, List<Diagnostic> 
         Sru.answer(
                 federation,
                 Profile.CORE_2,
-                new Origin("http://localhost", List.of(), "fcs-gateway"),
+                new Origin("http://localhost", List.of(), "fcs-gateway", Caller.ADMINISTRATOR),
                 new Form().add(form.getBytes(UTF_8)))
             .join()
             .body();

@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
       ServeCommand.class,
       SearchCommand.class,
       SnapshotCommand.class,
+      TokenCommand.class,
       DemoCommand.class,
       SchemaCommand.class
     })

@@ -34,7 +34,7 @@ final class SearchCommand implements Callable<Integer> {
 
   @Option(
       names = "--type",
-      paramLabel = "cql|fcs",
+      paramLabel = "cql|fcs|lex",
       description = "The query language, if it is not the one that the query looks like.")
   private @Nullable String type;
 

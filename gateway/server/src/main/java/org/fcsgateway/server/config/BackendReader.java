@@ -35,7 +35,7 @@ final class BackendReader {
     return adapter(node, place)
         .flatMap(
             adapter ->
-                Section.read(node, place, keys(adapter))
+                Section.read(adapter.complete((Node.Mapping) node), place, keys(adapter))
                     .flatMap(
                         section ->
                             stylesheet(adapter, section)

@@ -1,11 +1,15 @@
 package org.fcsgateway.server.config;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.settings.Node;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.server.access.Authentication;
+import org.fcsgateway.server.access.Restrictions;
 
 /** What one {@code gateway.yaml} says. */
 public record Configuration(
@@ -13,7 +17,10 @@ public record Configuration(
     Caching caching,
     List<Declared> backends,
     List<Resource> resources,
-    Optional<RegistrySettings> registry) {
+    Optional<RegistrySettings> registry,
+    Optional<Authentication> authentication,
+    Restrictions restrictions,
+    Map<String, Place> resourcePlaces) {
   /** A backend's settings, with the adapter for its type. */
   public record Declared(Adapter adapter, BackendSettings settings, Node written) {
     /** Whether its resources come from the backend, since no configured one uses it. */

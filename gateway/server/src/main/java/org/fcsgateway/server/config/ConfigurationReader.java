@@ -14,6 +14,7 @@ import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.settings.Shape;
 import org.fcsgateway.core.settings.Shapes;
 import org.fcsgateway.core.settings.YamlFile;
+import org.fcsgateway.server.access.Authentication;
 
 /** Reads as much of a configuration as can be read, so that one run shows all its problems. */
 public final class ConfigurationReader {
@@ -30,7 +31,13 @@ public final class ConfigurationReader {
                   (node, place) -> Optional.of(new Entry(node, place)))),
           "The search systems, each under a name of your choice.");
   static final List<Key<?>> KEYS =
-      List.of(ENDPOINT, Caching.KEY, RegistrySettings.KEY, BACKENDS, ResourceReader.RESOURCES);
+      List.of(
+          ENDPOINT,
+          Caching.KEY,
+          RegistrySettings.KEY,
+          Authentication.KEY,
+          BACKENDS,
+          ResourceReader.RESOURCES);
 
   /** A file needs at least one of these. */
   static final List<Key<?>> SOURCES = List.of(BACKENDS, RegistrySettings.KEY);
@@ -47,7 +54,7 @@ public final class ConfigurationReader {
 
   private static Configuration configuration(Section top) {
     Map<String, Entry> entries = top.find(BACKENDS).orElse(Map.of());
-    ResourceReader reader = new ResourceReader(entries.keySet());
+    ResourceReader reader = new ResourceReader(entries.keySet(), top.has(Authentication.KEY));
     List<Resource> resources = reader.read(top);
 
     List<Configuration.Declared> backends = new ArrayList<>();
@@ -80,6 +87,9 @@ public final class ConfigurationReader {
         top.find(Caching.KEY).orElse(Caching.OFF),
         backends,
         resources,
-        top.find(RegistrySettings.KEY));
+        top.find(RegistrySettings.KEY),
+        top.find(Authentication.KEY),
+        reader.restrictions(),
+        reader.places());
   }
 }

@@ -5,7 +5,9 @@ import com.fasterxml.jackson.databind.SerializationFeature;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.LexMapping;
 import org.fcsgateway.core.settings.Section;
 
 /** The configuration's JSON Schema, made from the same keys that read the file. */
@@ -39,7 +41,7 @@ public final class JsonSchema {
                                 "properties",
                                 Map.of("type", Map.of("const", adapter.type()))),
                             "then",
-                            Section.schema(BackendReader.keys(adapter))))
+                            settings(adapter)))
                 .toList());
     Map<String, Object> schema = new HashMap<>(Section.schema(ConfigurationReader.KEYS));
     schema.put("$schema", "http://json-schema.org/draft-07/schema#");
@@ -55,5 +57,21 @@ public final class JsonSchema {
         .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
         .valueToTree(schema)
         .toPrettyString();
+  }
+
+  /** A dictionary may leave out its text. */
+  private static Map<String, Object> settings(Adapter adapter) {
+    Map<String, Object> schema = new HashMap<>(Section.schema(BackendReader.keys(adapter)));
+    if (adapter.keys().contains(LexMapping.KEY)
+        && schema.get("required") instanceof List<?> required
+        && required.contains("text")) {
+      schema.put("required", required.stream().filter(name -> !name.equals("text")).toList());
+      schema.put(
+          "anyOf",
+          List.of(
+              Map.of("required", List.of("text")),
+              Map.of("required", List.of(LexMapping.KEY.name()))));
+    }
+    return schema;
   }
 }

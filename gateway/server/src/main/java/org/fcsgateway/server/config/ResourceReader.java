@@ -14,6 +14,7 @@ import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.cql.CqlParser;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.fcsql.FcsQlParser;
+import org.fcsgateway.core.query.LexReader;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Node;
 import org.fcsgateway.core.settings.Place;
@@ -22,9 +23,14 @@ import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.settings.Shape;
 import org.fcsgateway.core.settings.Shapes;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.server.access.Restriction;
+import org.fcsgateway.server.access.Restrictions;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the tree of resources, in which children inherit backend, languages and filter. */
+/**
+ * Reads the tree of resources, in which children inherit backend, languages, filter and
+ * restriction.
+ */
 final class ResourceReader {
   private static final Shape<Filter> FILTER_SHAPE =
       Shapes.TEXT
@@ -39,7 +45,10 @@ final class ResourceReader {
       Key.required("description", Languages.TEXTS, "What the query finds.");
   private static final Key<String> TYPE =
       Key.withDefault(
-          "type", Shapes.oneOf(List.of("cql", "fcs")), "cql", "The query language: CQL or FCS-QL.");
+          "type",
+          Shapes.oneOf(List.of("cql", "fcs", "lex")),
+          "cql",
+          "The query language: CQL, FCS-QL or LexCQL.");
   private static final Shape<Resource.Example> EXAMPLE =
       Shapes.section(List.of(QUERY, PURPOSE, TYPE)).then(ResourceReader::example);
 
@@ -68,6 +77,20 @@ final class ResourceReader {
   private static final Key<List<Resource.Example>> EXAMPLES =
       Key.optional("examples", Shapes.listOf(EXAMPLE), "Queries worth trying.");
 
+  private static final Key<Restriction.Level> RESTRICTION =
+      Key.optional(
+          "restriction",
+          Shapes.oneOf(
+                  List.of(
+                      Restriction.Level.AUTH_ONLY.word, Restriction.Level.PERSONAL_IDENTIFIER.word))
+              .map(
+                  word ->
+                      word.equals(Restriction.Level.AUTH_ONLY.word)
+                          ? Restriction.Level.AUTH_ONLY
+                          : Restriction.Level.PERSONAL_IDENTIFIER),
+          "Whether a user must have logged in (authOnly), and also be named (personalIdentifier).");
+  private static final Key<List<String>> USERS =
+      Key.optional("users", Shapes.listOf(Shapes.TEXT), "The only users who may search it.");
   static final Key<List<Node>> RESOURCES =
       Key.optional(
           "resources",
@@ -86,6 +109,8 @@ final class ResourceReader {
           LANGUAGES,
           BACKEND,
           FILTER,
+          RESTRICTION,
+          USERS,
           EXAMPLES,
           RESOURCES);
 
@@ -95,23 +120,39 @@ final class ResourceReader {
       List<String> languages,
       Filter filter,
       Place filterPlace,
+      Restriction restriction,
       boolean isSound) {}
 
   private final Set<String> backends;
   private final Map<String, Integer> pidLines = new HashMap<>();
   private final Map<String, Map<Filter, Place>> filters = new HashMap<>();
 
-  ResourceReader(Set<String> backends) {
+  private final Map<String, Restriction> restrictions = new LinkedHashMap<>();
+  private final Map<String, Place> places = new HashMap<>();
+  private final boolean hasAuthentication;
+
+  ResourceReader(Set<String> backends, boolean hasAuthentication) {
+    this.hasAuthentication = hasAuthentication;
     this.backends = backends;
   }
 
   List<Resource> read(Section top) {
-    return children(top, new Heritage(null, List.of(), Filter.NONE, top.place(), true));
+    return children(
+        top, new Heritage(null, List.of(), Filter.NONE, top.place(), Restriction.NONE, true));
   }
 
   /** The filters of the resources read so far that use a backend. */
   Map<Filter, Place> filters(String backend) {
     return filters.computeIfAbsent(backend, absent -> new LinkedHashMap<>());
+  }
+
+  Restrictions restrictions() {
+    return new Restrictions(restrictions);
+  }
+
+  /** Where each resource stands, by its PID. */
+  Map<String, Place> places() {
+    return places;
   }
 
   private List<Resource> children(Section parent, Heritage heritage) {
@@ -146,6 +187,10 @@ final class ResourceReader {
     }
     if (!section.isUsable()) {
       return Optional.empty();
+    }
+    places.put(section.get(PID), section.place());
+    if (!own.restriction().isNone()) {
+      restrictions.put(section.get(PID), own.restriction());
     }
     List<String> languages =
         own.languages().isEmpty()
@@ -196,7 +241,40 @@ final class ResourceReader {
         section.find(LANGUAGES).orElse(parent.languages()),
         filter,
         section.has(FILTER) ? section.place(FILTER) : parent.filterPlace(),
+        restriction(section, parent.restriction()),
         sound && parent.isSound());
+  }
+
+  /** A child can ask for more than its parent, but not for less. */
+  private Restriction restriction(Section section, Restriction inherited) {
+    Restriction own =
+        inherited.and(
+            new Restriction(
+                section.find(RESTRICTION).orElse(Restriction.Level.OPEN),
+                section.find(USERS).map(Set::copyOf)));
+    if (section.has(RESTRICTION) && !hasAuthentication) {
+      section
+          .place(RESTRICTION)
+          .reject(
+              "needs a key to check tokens with. Add \"authentication\" with \"keys\" and \"audience\" at the top of the file.");
+    }
+    if (section.find(RESTRICTION).filter(level -> level != own.level()).isPresent()) {
+      section
+          .place(RESTRICTION)
+          .reject("cannot be weaker than its parent's, which it inherits. Remove the line.");
+    }
+    if (section.has(USERS) && own.level() != Restriction.Level.PERSONAL_IDENTIFIER) {
+      section
+          .place(USERS)
+          .reject(
+              "needs \"restriction: personalIdentifier\", since only then do clients name the user.");
+    } else if (section
+        .find(USERS)
+        .filter(named -> !own.users().orElseThrow().containsAll(named))
+        .isPresent()) {
+      section.place(USERS).reject("lists someone whom its parent does not. Add them there too.");
+    }
+    return own;
   }
 
   private void checkUnique(String pid, Section section) {
@@ -222,6 +300,8 @@ final class ResourceReader {
     try {
       if (section.get(TYPE).equals("cql")) {
         CqlParser.parse(section.get(QUERY));
+      } else if (section.get(TYPE).equals("lex")) {
+        LexReader.read(CqlParser.parse(LexReader.quotedIfPlain(section.get(QUERY))));
       } else {
         FcsQlParser.parse(section.get(QUERY), false);
       }

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.server.access.Access;
 import org.jspecify.annotations.Nullable;
 
 /** The tree of resources, searchable by PID. */
@@ -81,27 +82,31 @@ public final class Catalogue {
    * The fewest resources that cover the chosen ones, by backend. They come in the tree's order, so
    * that the order of a request's PIDs does not change that of its hits.
    */
-  Map<String, List<Resource>> cover(Collection<Resource> chosen) {
+  Map<String, List<Resource>> cover(Collection<Resource> chosen, Access access) {
     Set<String> pids = new HashSet<>();
     chosen.forEach(resource -> pids.add(resource.pid()));
     Map<String, List<Resource>> cover = new LinkedHashMap<>();
-    roots.forEach(root -> cover(root, pids, false, null, cover));
+    roots.forEach(root -> cover(root, pids, access, false, null, cover));
     return cover;
   }
 
   private static void cover(
       Resource resource,
       Set<String> pids,
+      Access access,
       boolean inside,
       @Nullable String covered,
       Map<String, List<Resource>> cover) {
+    if (!access.allows(resource)) {
+      return;
+    }
     boolean chosen = inside || pids.contains(resource.pid());
     String backend = chosen ? resource.backend() : null;
     if (backend != null && !backend.equals(covered)) {
       cover.computeIfAbsent(backend, absent -> new ArrayList<>()).add(resource);
     }
     for (Resource child : resource.children()) {
-      cover(child, pids, chosen, backend, cover);
+      cover(child, pids, access, chosen, backend, cover);
     }
   }
 

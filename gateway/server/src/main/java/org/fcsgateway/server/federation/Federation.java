@@ -12,13 +12,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.settings.Problems;
+import org.fcsgateway.server.access.Restrictions;
+import org.fcsgateway.server.access.TokenVerifier;
 import org.fcsgateway.server.config.Configuration;
 import org.fcsgateway.server.config.ConfigurationReader;
 import org.fcsgateway.server.config.Endpoint;
@@ -38,11 +42,13 @@ public final class Federation implements AutoCloseable {
   private final List<Member> importing = new ArrayList<>();
   private final Imports imports;
   private final ResultCache results;
+  private final Optional<TokenVerifier> verifier;
   private final Optional<RegistryFollower> registry;
 
   private Federation(Configuration configuration, Optional<Trace> trace, OwnCalls ownCalls) {
     this.configuration = configuration;
     results = new ResultCache(configuration.caching());
+    verifier = configuration.authentication().map(TokenVerifier::new);
     Function<Configuration.Declared, Optional<Member>> opener =
         declared -> Member.open(declared, results.memory(declared.settings().name()), trace);
     for (Configuration.Declared declared : configuration.backends()) {
@@ -101,9 +107,11 @@ public final class Federation implements AutoCloseable {
   }
 
   private void verify() {
+    Separation.check(configuration, members, catalogue());
     Map<String, View> views = new HashMap<>();
     for (Member member : members.values()) {
       TextKeys.check(member);
+      DictionaryKeys.check(member, catalogue());
       for (View view : member.views()) {
         View first = views.computeIfAbsent(view.id(), absent -> view);
         if (!first.type().equals(view.type()) || first.isDefault() != view.isDefault()) {
@@ -176,6 +184,15 @@ public final class Federation implements AutoCloseable {
     return configuration.endpoint();
   }
 
+  public Restrictions restrictions() {
+    return configuration.restrictions();
+  }
+
+  /** Empty if no token counts. */
+  public Optional<TokenVerifier> verifier() {
+    return verifier;
+  }
+
   public ResultCache results() {
     return results;
   }
@@ -216,7 +233,7 @@ public final class Federation implements AutoCloseable {
     Map<Member, List<Resource>> cover = new LinkedHashMap<>();
     scope
         .catalogue()
-        .cover(scope.resources())
+        .cover(scope.resources(), scope.access())
         .forEach((backend, resources) -> cover.put(member(backend), resources));
     return cover;
   }
@@ -224,8 +241,21 @@ public final class Federation implements AutoCloseable {
   /** Never fails for a backend's sake: what went wrong is in the page's diagnostics. */
   public CompletableFuture<Page> search(Inquiry inquiry) {
     List<Part> parts = new ArrayList<>();
-    cover(inquiry.scope())
-        .forEach((member, resources) -> parts.add(new Part(member, resources, inquiry)));
+    Map<Member, List<Resource>> cover = cover(inquiry.scope());
+    // A corpus has no entries and a dictionary no tokens, so beside the other kind neither lacks a
+    // hit.
+    Predicate<Member> fits =
+        member ->
+            inquiry.query() instanceof Query.Lex
+                ? !member.lexFields().isEmpty()
+                : !(inquiry.query() instanceof Query.Advanced)
+                    || member.lexFields().isEmpty()
+                    || !member.layers().all().isEmpty();
+    if (cover.keySet().stream().anyMatch(fits)) {
+      cover.keySet().removeIf(fits.negate());
+    }
+    cover.forEach(
+        (member, resources) -> parts.add(new Part(member, resources, inquiry, parts.size())));
     if (parts.size() > 1 && !inquiry.sort().isEmpty()) {
       // Each backend has a collation of its own, so no merged order could be both sorted and
       // stable.

@@ -6,10 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.lex.LexField;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.SortKey;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.xml.Stylesheet;
+import org.fcsgateway.server.access.Access;
 import org.fcsgateway.server.routing.HitTree;
 
 /**
@@ -17,6 +19,7 @@ import org.fcsgateway.server.routing.HitTree;
  *
  * @param facets indexes, each with how many of its commonest values are wanted
  * @param views the data views that were asked for by name
+ * @param lexFields those of the Lex view; none if that is not sent
  * @param conversion turns FCS records into those of another schema
  * @param trail the gateways that the request has passed, this one included
  */
@@ -27,6 +30,7 @@ public record Inquiry(
     List<SortKey> sort,
     Map<String, Integer> facets,
     Set<String> views,
+    Set<LexField> lexFields,
     Optional<Stylesheet> conversion,
     String trail) {
   /** Whether the hits are to have the Advanced view. */
@@ -38,6 +42,8 @@ public record Inquiry(
    * Where to search.
    *
    * @param isWhole whether these are all the resources that the client meant
+   * @param access what must be left out of them
    */
-  public record Scope(Catalogue catalogue, Collection<Resource> resources, boolean isWhole) {}
+  public record Scope(
+      Catalogue catalogue, Collection<Resource> resources, boolean isWhole, Access access) {}
 }

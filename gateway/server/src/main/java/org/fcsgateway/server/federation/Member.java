@@ -17,6 +17,7 @@ import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Dictionary;
 import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.backend.Offer;
 import org.fcsgateway.core.backend.Resource;
@@ -25,15 +26,18 @@ import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.lex.LexField;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.Term;
 import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.core.scan.Window;
+import org.fcsgateway.core.settings.Node;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.server.config.Configuration;
+import org.fcsgateway.server.routing.LexView;
 import org.fcsgateway.server.routing.Routes;
 import org.fcsgateway.server.routing.Trace;
 import org.fcsgateway.server.snapshot.SnapshotKeeper;
@@ -109,7 +113,8 @@ public final class Member implements AutoCloseable {
         listing.flatMap(
             known ->
                 SnapshotKeeper.of(
-                    new SnapshotSource(settings, declared.written(), layers(), known, route("")),
+                    new SnapshotSource(
+                        settings, declared.written(), layers(), lexFields(), known, route("")),
                     environment));
   }
 
@@ -136,6 +141,11 @@ public final class Member implements AutoCloseable {
 
   public Layers layers() {
     return backend.layers();
+  }
+
+  /** None unless it is a dictionary. */
+  public Set<LexField> lexFields() {
+    return backend.dictionary().map(Dictionary::fields).orElse(Set.of());
   }
 
   /** Whether the gateway decides what is a hit. */
@@ -179,12 +189,19 @@ public final class Member implements AutoCloseable {
         .orElseGet(
             () ->
                 new Offer(
-                    ids(views()),
+                    Stream.concat(
+                            ids(views()).stream(),
+                            lexFields().stream().limit(1).map(any -> LexView.ID))
+                        .collect(Collectors.toSet()),
                     layers().all().stream().map(Layers.Layer::name).collect(Collectors.toSet())));
   }
 
   private static Set<String> ids(List<View> views) {
     return views.stream().map(View::id).collect(Collectors.toSet());
+  }
+
+  Node written() {
+    return declared.written();
   }
 
   boolean listsResources() {
@@ -357,10 +374,15 @@ public final class Member implements AutoCloseable {
   }
 
   Scan.Route route(String trail) {
-    return (fetch, reader) -> {
-      guard.pace(fetch.deadline());
-      routes.fetch(fetch, trail, reader);
-    };
+    Scan.Route paced =
+        (fetch, reader) -> {
+          guard.pace(fetch.deadline());
+          routes.fetch(fetch, trail, reader);
+        };
+    return backend
+        .dictionary()
+        .<Scan.Route>map(dictionary -> new DictionaryRoute(dictionary, isExact(), paced))
+        .orElse(paced);
   }
 
   @Override

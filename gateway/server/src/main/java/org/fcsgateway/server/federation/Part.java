@@ -19,6 +19,7 @@ import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Window;
@@ -26,6 +27,7 @@ import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.server.routing.Excerpt;
 import org.fcsgateway.server.routing.HitTree;
+import org.fcsgateway.server.routing.LexView;
 import org.jspecify.annotations.Nullable;
 
 /** One backend's part in an inquiry: what it was asked, and what it has answered so far. */
@@ -34,6 +36,7 @@ final class Part {
   private final Member member;
   private final List<Resource> resources;
   private final Inquiry inquiry;
+  private final int number;
   private final Attribution attribution;
   private final List<Diagnostic> notes = new ArrayList<>();
   private @Nullable Plan plan;
@@ -48,7 +51,9 @@ final class Part {
 
   private Optional<Instant> snapshot = Optional.empty();
 
-  Part(Member member, List<Resource> resources, Inquiry inquiry) {
+  /** Takes its number among the parts of the inquiry. */
+  Part(Member member, List<Resource> resources, Inquiry inquiry, int number) {
+    this.number = number;
     this.member = member;
     this.resources = resources;
     deadline = member.deadline();
@@ -208,13 +213,29 @@ final class Part {
                     : Optional.of(Code.RECORD_UNREADABLE.with(null, "This record has no text.")));
   }
 
+  private Optional<LexView> lexView() {
+    return member.lexFields().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new LexView(
+                inquiry.lexFields(),
+                DictionaryKeys.language(member, inquiry.scope().catalogue()),
+                "b" + number,
+                member.isExact(),
+                inquiry.query() instanceof Query.Lex));
+  }
+
   private List<? extends Page.Entry> transform(List<Hit> hits) {
     Catalogue catalogue = inquiry.scope().catalogue();
 
     try {
       HitTree tree =
           new HitTree(
-              member.settings(), requireNonNull(plan).search().views(), layers(), hits.size());
+              member.settings(),
+              requireNonNull(plan).search().views(),
+              layers(),
+              lexView(),
+              hits.size());
       hits.forEach(
           hit ->
               tree.add(

@@ -28,7 +28,11 @@ record Plan(Search search, Map<String, String> facetFields, List<Diagnostic> sho
   static Plan of(Inquiry inquiry, Member member, List<Resource> resources) {
     Indexes indexes = member.settings().indexes();
     List<Diagnostic> shortcomings = new ArrayList<>();
-    Query query = QueryFit.of(member, resources).resolve(inquiry.query(), shortcomings);
+    QueryFit fit = QueryFit.of(member, resources);
+    Query query =
+        inquiry.query() instanceof Query.Lex lex
+            ? fit.resolve(lex, inquiry.scope().catalogue())
+            : fit.resolve(inquiry.query(), shortcomings);
     if (!inquiry.sort().isEmpty() && !member.can(Ability.SORT)) {
       throw Code.UNSUPPORTED_SORT.refusal(null, "This resource cannot be sorted.");
     }
@@ -66,11 +70,7 @@ record Plan(Search search, Map<String, String> facetFields, List<Diagnostic> sho
     List<Filter> scope =
         Filter.union(
             resources.stream()
-                .map(
-                    resource ->
-                        member
-                            .backend()
-                            .scope(inquiry.scope().catalogue().lineage(resource).toList()))
+                .map(resource -> Separation.scope(member, resource, inquiry.scope()))
                 .toList());
     return new Plan(
         new Search(query, scope, sort, facets, views),

@@ -41,6 +41,19 @@ record QueryFit(Member member, Folding.Turkish turkish) {
             : turkic.contains(false) ? Folding.Turkish.SOME : Folding.Turkish.ALL);
   }
 
+  Query resolve(Query.Lex query, Catalogue catalogue) {
+    if (member.lexFields().isEmpty()) {
+      throw Code.CANNOT_PROCESS_QUERY.refusal(
+          "lex", "This resource is no dictionary. Search it in CQL.");
+    }
+    return new Query.Lex(
+        query.root(),
+        query.source(),
+        spoken(),
+        DictionaryKeys.language(member, catalogue),
+        query.asked());
+  }
+
   Query resolve(Query query, List<Diagnostic> hints) {
     if (query instanceof Query.Advanced advanced) {
       if (member.layers().all().isEmpty()) {
@@ -83,17 +96,20 @@ record QueryFit(Member member, Folding.Turkish turkish) {
             .anyMatch(clause -> !TokenMatcher.isOnTokens(clause, member.layers()));
   }
 
+  private Folding spoken() {
+    Folding usual = member.settings().textRules().folding();
+    return new Folding(
+        usual.ignoresCase(), usual.ignoresAccents(), usual.evensTypography(), turkish, false);
+  }
+
   private Query.Clause withRules(Query.Clause clause) {
     TextRules rules = member.settings().textRules();
-    Folding usual = rules.folding();
-    Folding spoken =
-        new Folding(
-            usual.ignoresCase(), usual.ignoresAccents(), usual.evensTypography(), turkish, false);
+
     return new Query.Clause(
         clause.field(),
         clause.whole(),
         clause.term(),
-        clause.matching().on(spoken, clause.field() == null && rules.format().isPresent()));
+        clause.matching().on(spoken(), clause.field() == null && rules.format().isPresent()));
   }
 
   /** Something in a query that not each backend can do. */

@@ -19,6 +19,14 @@ public record TermInquiry(
   /** The search that counts a query's hits in the same resources. */
   Inquiry counting(Query query) {
     return new Inquiry(
-        query, scope, new Window(0, 0), List.of(), Map.of(), Set.of(), Optional.empty(), trail);
+        query,
+        scope,
+        new Window(0, 0),
+        List.of(),
+        Map.of(),
+        Set.of(),
+        Set.of(),
+        Optional.empty(),
+        trail);
   }
 }

@@ -54,6 +54,10 @@ record Answer(int status, String type, byte[] body, Map<String, String> headers,
     return new Answer(status, type, body, more, summary);
   }
 
+  Answer noting(String more) {
+    return new Answer(status, type, body, headers, summary + more);
+  }
+
   /** XML shrinks well even at the fastest level. */
   Answer gzipped() {
     if (body.length < WORTH_PACKING) {

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -15,6 +16,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.server.access.Caller;
+import org.fcsgateway.server.access.TokenVerifier;
 import org.fcsgateway.server.config.Endpoint;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.Meters;
@@ -44,6 +47,7 @@ final class Site {
   private static final Map<String, Profile> PROFILES =
       Stream.of(Profile.values())
           .collect(Collectors.toMap(profile -> profile.path, profile -> profile));
+  private static final String BEARER = "Bearer ";
   private static final int LONGEST_LOGGED = 500;
 
   /** Jetty has 8 KB for the headers of a response. */
@@ -108,13 +112,7 @@ final class Site {
     }
     Profile profile = PROFILES.get(path);
     if (profile != null) {
-      Origin origin = new Origin(root(request, federation), passed(request), name);
-      Function<Form, CompletableFuture<ResultCache.Response>> protocol =
-          form -> Sru.answer(federation, profile, origin, form);
-      return forms.read(
-          request,
-          form -> protocol.apply(form).thenApply(Answer::of),
-          (body, type, form) -> Soap.answer(body, type, form, protocol).thenApply(Answer::of));
+      return endpoint(request, profile, federation);
     }
     if (path.equals(Description.PATH)) {
       return CompletableFuture.completedFuture(
@@ -138,6 +136,39 @@ final class Site {
                     () -> Answer.text(404, "Nothing is served here. The endpoint is at /fcs.")));
   }
 
+  private CompletableFuture<Answer> endpoint(
+      HttpServletRequest request, Profile profile, Federation federation)
+      throws IOException, InterruptedException {
+    Optional<TokenVerifier> verifier = federation.verifier();
+    Caller caller =
+        verifier.flatMap(known -> token(request).map(known::identify)).orElse(Caller.ANONYMOUS);
+    Origin origin = new Origin(root(request, federation), passed(request), name, caller);
+    Function<Form, CompletableFuture<ResultCache.Response>> protocol =
+        form -> Sru.answer(federation, profile, origin, form);
+    return forms
+        .read(
+            request,
+            form -> protocol.apply(form).thenApply(Answer::of),
+            (body, type, form) -> Soap.answer(body, type, form, protocol).thenApply(Answer::of))
+        // A proxy's cache knows nothing of the header Authentication.
+        .thenApply(
+            answer ->
+                verifier
+                    .map(
+                        known ->
+                            answer.with("Cache-Control", "no-store").noting(known.forLog(caller)))
+                    .orElse(answer));
+  }
+
+  /** CLARIN's clients send it in {@code Authentication}, and others in the usual header. */
+  private static Optional<String> token(HttpServletRequest request) {
+    return Stream.of("Authentication", "Authorization")
+        .flatMap(header -> Stream.ofNullable(request.getHeader(header)))
+        .filter(value -> value.regionMatches(true, 0, BEARER, 0, BEARER.length()))
+        .map(value -> value.substring(BEARER.length()).strip())
+        .findFirst();
+  }
+
   /** The address is relative, so that it holds behind any proxy. */
   private static Answer toSearchPage(Form form, HttpServletRequest request) {
     String query =
@@ -159,7 +190,9 @@ final class Site {
                     .with("Access-Control-Allow-Origin", allowed)
                     .with("Access-Control-Allow-Methods", METHODS)
                     .with("Access-Control-Expose-Headers", Answer.SNAPSHOT_DATE)
-                    .with("Access-Control-Allow-Headers", "Content-Type, SOAPAction"))
+                    .with(
+                        "Access-Control-Allow-Headers",
+                        "Content-Type, SOAPAction, Authentication, Authorization"))
         .orElse(answer);
   }
 

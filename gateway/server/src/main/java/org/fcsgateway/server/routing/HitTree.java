@@ -13,6 +13,8 @@ import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.lex.LexEntry;
+import org.fcsgateway.core.lex.LexField;
 import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.text.LinkTemplate;
@@ -37,6 +39,8 @@ public final class HitTree {
   private final BackendSettings settings;
   private final List<View> views;
   private final Layers layers;
+  private final Optional<LexView> lex;
+  private int added;
   private final TreeBuilder tree;
   private final Optional<Integer> context;
 
@@ -46,7 +50,9 @@ public final class HitTree {
   private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
 
   /** Starts the document. With any layers, the hits get the Advanced view. */
-  public HitTree(BackendSettings settings, List<View> views, Layers layers, int hits) {
+  public HitTree(
+      BackendSettings settings, List<View> views, Layers layers, Optional<LexView> lex, int hits) {
+    this.lex = lex;
     this.layers = layers;
     this.settings = settings;
     this.views = views;
@@ -70,7 +76,10 @@ public final class HitTree {
         .attribute("resource", resource.orElse(null))
         .attribute("fragment-pid", passedOn(fields, "fcs:@pid", BackendSettings.PID))
         .attribute("resource-ref", passedOn(fields, "fcs:@ref", BackendSettings.LINK));
-    text(hit);
+    LexEntry entry = new LexEntry(fields::values);
+    Optional<LexView> view = lex.filter(any -> entry.exists());
+    text(hit, entry, view.filter(LexView::summarises));
+    view.ifPresent(known -> known.write(entry, ++added, tree));
     for (String name : showsFields ? fields.names() : List.<String>of()) {
       fields
           .values(name)
@@ -80,7 +89,7 @@ public final class HitTree {
     if (settings.section().has(BackendSettings.XSLT) && context.isEmpty()) {
       fields.record().ifPresent(record -> tree.start("native").copy(record).end());
     }
-    views.forEach(view -> view(view, fields));
+    views.forEach(further -> view(further, fields));
     if (!layers.all().isEmpty()) {
       tokens(
           looked
@@ -122,8 +131,18 @@ public final class HitTree {
     return settings.section().find(key).flatMap(template -> template.fill(fields::values));
   }
 
-  private void text(Hit hit) {
+  private void text(Hit hit, LexEntry entry, Optional<LexView> view) {
     tree.start("text");
+    if (view.filter(LexView::labels).isPresent()) {
+      view.get().label(tree, LexField.LEMMA, String.join(", ", entry.texts(LexField.LEMMA)));
+    } else {
+      marked(hit);
+    }
+    view.ifPresent(known -> known.summary(entry, tree));
+    tree.end();
+  }
+
+  private void marked(Hit hit) {
     int done = 0;
     List<String> kinds = new ArrayList<>(hit.origin().fields().values("fcs:@kind"));
     for (Span mark : hit.marks()) {
@@ -134,7 +153,7 @@ public final class HitTree {
           .end();
       done = mark.end();
     }
-    tree.text(hit.text().substring(done)).end();
+    tree.text(hit.text().substring(done));
   }
 
   /** Segments count characters from 1, and include their ends. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ObjLongConsumer;
+import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
@@ -80,7 +81,9 @@ public final class Snapshot implements AutoCloseable {
    * itself.
    */
   boolean canAnswer(Search search) {
-    return search.scope().stream().allMatch(filter -> filter.clauses().isEmpty())
+    return search.scope().stream()
+            .flatMap(filter -> Stream.concat(Stream.of(filter), filter.excluded().stream()))
+            .allMatch(filter -> filter.clauses().isEmpty())
         && search.sort().stream().allMatch(key -> index(search).canSortBy(key.name()));
   }
 

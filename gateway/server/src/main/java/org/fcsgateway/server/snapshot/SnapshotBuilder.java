@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.ObjLongConsumer;
@@ -14,7 +15,9 @@ import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.TextRules;
+import org.fcsgateway.core.lex.LexEntry;
 import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.text.Span;
 import org.fcsgateway.server.snapshot.index.UnitWriter;
 import org.fcsgateway.server.snapshot.index.ValueRanks;
 
@@ -69,6 +72,7 @@ record SnapshotBuilder(
   /** A centre's own route may give other records than the backend has ranked, in another order. */
   private boolean rank(String field, ObjLongConsumer<String> ranks) {
     return !source.settings().section().has(BackendSettings.ROUTE)
+        && source.settings().indexes().fields().containsValue(field)
         && RecordLister.within(
             source.patience().multipliedBy(PATIENCE_FOR_RANKS),
             life,
@@ -78,6 +82,13 @@ record SnapshotBuilder(
   private void add(Candidate record, UnitWriter index) throws IOException {
     TextRules rules = source.settings().textRules();
     String text = rules.shown(record.text());
-    index.add(text, rules.units(text), record.fields());
+    List<Span> units = rules.units(text);
+    // LexCQL finds an entry even if the text that CQL searches is empty.
+    index.add(
+        text,
+        units.isEmpty() && new LexEntry(record.fields()::values).exists()
+            ? List.of(new Span(0, 0))
+            : units,
+        record.fields());
   }
 }

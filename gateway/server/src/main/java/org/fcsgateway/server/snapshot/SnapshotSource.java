@@ -16,6 +16,7 @@ import java.util.TreeSet;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Listing;
+import org.fcsgateway.core.lex.LexField;
 import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Node;
@@ -30,7 +31,12 @@ import org.fcsgateway.server.snapshot.index.Layout;
  * @param route paced by the backend's rate limit
  */
 public record SnapshotSource(
-    BackendSettings settings, Node declaration, Layers layers, Listing listing, Scan.Route route) {
+    BackendSettings settings,
+    Node declaration,
+    Layers layers,
+    Set<LexField> lexFields,
+    Listing listing,
+    Scan.Route route) {
   /** Raise this when the same records would give another index. */
   private static final int FORMAT = 2;
 
@@ -82,6 +88,7 @@ public record SnapshotSource(
   Layout layout(boolean ofTokens) {
     Set<String> searched = new TreeSet<>(settings.indexes().fields().values());
     layers.fields().forEach(searched::remove);
+    lexFields.forEach(field -> searched.add(field.key()));
     Set<String> filtered = new TreeSet<>();
     filters().forEach(filter -> filtered.addAll(filter.values().keySet()));
     return new Layout(

@@ -17,6 +17,8 @@ import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.text.Urls;
+import org.fcsgateway.server.access.Access;
+import org.fcsgateway.server.access.Caller;
 import org.fcsgateway.server.federation.Catalogue;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.Inquiry;
@@ -44,7 +46,7 @@ final class Context {
     catalogue = federation.catalogue();
   }
 
-  Inquiry.Scope read(Form form) {
+  Inquiry.Scope read(Form form, Caller caller) {
     form.forEachItem("x-fcs-context", pid -> add(pid, null));
     form.forEachItem("x-cmd-context", pid -> add(pid, null));
     boolean named = !chosen.isEmpty() || !diagnostics.isEmpty();
@@ -62,7 +64,10 @@ final class Context {
     boolean restricted = named || aggregation.isPresent();
     Collection<Resource> resources =
         limited(restricted ? chosen.values() : catalogue.roots(), restricted);
-    return new Inquiry.Scope(catalogue, resources, whole);
+    Access access = federation.restrictions().accessOf(caller);
+    Optional<Diagnostic> closed = access.leftOutOf(resources);
+    closed.ifPresent(diagnostics::add);
+    return new Inquiry.Scope(catalogue, resources, whole && closed.isEmpty(), access);
   }
 
   Set<Diagnostic> diagnostics() {

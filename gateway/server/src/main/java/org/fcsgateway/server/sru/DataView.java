@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.fcsgateway.core.backend.Offer;
 import org.fcsgateway.server.federation.Member;
 import org.fcsgateway.server.routing.HitTree;
+import org.fcsgateway.server.routing.LexView;
 
 /** A data view as clients know it: by its MIME type and its delivery policy. */
 record DataView(String type, String policy) {
@@ -23,6 +24,9 @@ record DataView(String type, String policy) {
       if (profile.descriptionVersion > 1 && !member.layers().all().isEmpty()) {
         // No Advanced view is both valid and readable by CLARIN's client, so CQL goes without it.
         views.put(HitTree.ADVANCED, new DataView(HitTree.ADVANCED_TYPE, "need-to-request"));
+      }
+      if (profile.descriptionVersion > 1 && !member.lexFields().isEmpty()) {
+        views.put(LexView.ID, new DataView(LexView.TYPE, BY_DEFAULT));
       }
       member
           .views()

@@ -7,18 +7,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Offer;
 import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.lex.LexField;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.xml.XmlWriter;
+import org.fcsgateway.server.access.Restriction;
 import org.fcsgateway.server.federation.Catalogue;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.Member;
+import org.fcsgateway.server.routing.LexView;
 
 /** Writes FCS's description of the capabilities, data views and resources. */
 final class EndpointDescription {
   private static final String CAPABILITY = "http://clarin.eu/fcs/capability/";
+
+  /** Fields share their ids with layers and views, whose names start with a letter. */
+  private static final String LEX_FIELD = "_lex-";
 
   private final Profile profile;
   private final Federation federation;
@@ -37,9 +44,18 @@ final class EndpointDescription {
         .attribute("xmlns:ed", "http://clarin.eu/fcs/endpoint-description")
         .attribute("version", String.valueOf(version));
     Collection<Layers.Layer> layers = layers(federation.members());
+    List<String> lexFields = lexFields(federation.members());
     xml.start("ed:Capabilities")
         .element("ed:Capability", CAPABILITY + "basic-search")
         .element("ed:Capability", layers.isEmpty() ? null : CAPABILITY + "advanced-search")
+        // Clients of draft 0.3 know only the first.
+        .element("ed:Capability", lexFields.isEmpty() ? null : CAPABILITY + "lex-search")
+        .element("ed:Capability", lexFields.isEmpty() ? null : CAPABILITY + "lexical-search/1.0")
+        .element(
+            "ed:Capability",
+            version < 2 || federation.restrictions().byPid().isEmpty()
+                ? null
+                : CAPABILITY + "authenticated-search")
         .end();
     xml.start("ed:SupportedDataViews");
     DataView.listed(federation.members(), profile)
@@ -64,6 +80,16 @@ final class EndpointDescription {
                   .end());
       xml.end();
     }
+    if (!lexFields.isEmpty()) {
+      xml.start("ed:SupportedLexFields");
+      lexFields.forEach(
+          field ->
+              xml.start("ed:SupportedLexField")
+                  .attribute("id", LEX_FIELD + field)
+                  .text(field)
+                  .end());
+      xml.end();
+    }
     List<Resource> roots = federation.catalogue().roots();
     resources(roots.isEmpty() ? List.of(placeholder()) : roots, Map.of());
     xml.end();
@@ -81,6 +107,18 @@ final class EndpointDescription {
                     layer,
                     (first, later) -> first.altValueInfo() == null ? later : first));
     return layers.values();
+  }
+
+  private List<String> lexFields(Collection<Member> members) {
+    List<String> own =
+        members.stream()
+            .filter(member -> version > 1)
+            .flatMap(member -> member.lexFields().stream())
+            .distinct()
+            .sorted()
+            .map(LexField::word)
+            .toList();
+    return own.isEmpty() ? own : Stream.concat(own.stream(), Stream.of("any", "lang")).toList();
   }
 
   private static String id(Layers.Layer layer) {
@@ -138,6 +176,10 @@ final class EndpointDescription {
             own.examples());
     xml.start("ed:Resource").attribute("pid", resource.pid());
     about(about, version > 1, xml);
+    Restriction restriction = federation.restrictions().of(resource);
+    xml.element(
+        "ed:AvailabilityRestriction",
+        version < 2 || restriction.isNone() ? null : restriction.level().word);
     Offer offer = offer(resource);
     xml.start("ed:AvailableDataViews")
         .attribute(
@@ -150,6 +192,15 @@ final class EndpointDescription {
             .collect(joining(" "));
     if (!layers.isEmpty()) {
       xml.start("ed:AvailableLayers").attribute("ref", layers).end();
+    }
+    List<String> lexFields =
+        offer.views().contains(LexView.ID)
+            ? lexFields(federation.members(List.of(resource)))
+            : List.of();
+    if (!lexFields.isEmpty()) {
+      xml.start("ed:AvailableLexFields")
+          .attribute("ref", lexFields.stream().map(LEX_FIELD::concat).collect(joining(" ")))
+          .end();
     }
     for (Resource.Example example : version > 1 ? about.examples() : List.<Resource.Example>of()) {
       xml.start("ed:ExampleQuery")

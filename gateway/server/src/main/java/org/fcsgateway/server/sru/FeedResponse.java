@@ -39,7 +39,10 @@ public final class FeedResponse {
         !page.isWhole()
             || diagnostics.stream()
                 .anyMatch(
-                    diagnostic -> isBackendsFault(diagnostic) || diagnostic.is(Code.INVALID_PID));
+                    diagnostic ->
+                        isBackendsFault(diagnostic)
+                            || isAboutAccess(diagnostic)
+                            || diagnostic.is(Code.INVALID_PID));
     if (page.records().isEmpty() && lacksHits) {
       return refused(diagnostics);
     }
@@ -94,12 +97,14 @@ public final class FeedResponse {
   public static String pageQuery(String type, String query) {
     return "?query="
         + Urls.encode(type.equals(SearchTerms.TYPE) ? SearchTerms.asCql(query) : query)
-        + (type.equals("fcs") ? "&type=fcs" : "");
+        + (type.matches("fcs|lex") ? "&type=" + type : "");
   }
 
   static Response refused(List<Diagnostic> diagnostics) {
     return new Response(
-        diagnostics.stream().anyMatch(FeedResponse::isBackendsFault) ? 503 : 400,
+        diagnostics.stream().anyMatch(FeedResponse::isBackendsFault)
+            ? 503
+            : diagnostics.stream().anyMatch(FeedResponse::isAboutAccess) ? 403 : 400,
         "text/plain",
         diagnostics.stream()
             .map(diagnostic -> diagnostic.message() + " (" + diagnostic.uri() + ")\n")
@@ -113,5 +118,9 @@ public final class FeedResponse {
   private static boolean isBackendsFault(Diagnostic diagnostic) {
     return Stream.of(Code.GENERAL_ERROR, Code.UNAVAILABLE, Code.PARTIAL_RESULT)
         .anyMatch(diagnostic::is);
+  }
+
+  private static boolean isAboutAccess(Diagnostic diagnostic) {
+    return diagnostic.is(Code.AUTHENTICATION) || diagnostic.is(Code.NOT_AUTHORISED);
   }
 }

@@ -2,6 +2,7 @@ package org.fcsgateway.server.sru;
 
 import java.util.List;
 import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.server.access.Caller;
 
 /**
  * How a request came to the gateway.
@@ -10,9 +11,13 @@ import org.fcsgateway.core.diagnostic.Code;
  * @param passed the names of the gateways that have passed it on
  * @param self this gateway's name, which is new at each start
  */
-public record Origin(String root, List<String> passed, String self) {
+public record Origin(String root, List<String> passed, String self, Caller caller) {
   /** Replicas have different names, so a loop through a load balancer is known by its length. */
   private static final int LONGEST_TRAIL = 8;
+
+  public Origin(String root, List<String> passed, String self) {
+    this(root, passed, self, Caller.ANONYMOUS);
+  }
 
   /** The trail to hand on to backends. Refuses a request that is going round in a circle. */
   String trail() {

@@ -54,7 +54,7 @@ record ScanRequest(TermInquiry inquiry, List<Diagnostic> diagnostics) {
     String start = Characters.nfc(clause.term().replaceAll("\\\\([*?^\\\\])", "$1"));
     Query.Clause search = search(cql.root(), clause);
     Context context = new Context(federation);
-    Inquiry.Scope scope = context.read(request.form());
+    Inquiry.Scope scope = context.read(request.form(), request.origin().caller());
     return new ScanRequest(
         new TermInquiry(
             search, new TermWindow(start, position, size), scope, request.origin().trail()),

@@ -13,13 +13,19 @@ import org.fcsgateway.core.cql.CqlQuery;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.fcsql.FcsQlParser;
+import org.fcsgateway.core.lex.LexField;
+import org.fcsgateway.core.query.LexQuery;
+import org.fcsgateway.core.query.LexReader;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.QueryReader;
 import org.fcsgateway.core.query.SortKey;
 import org.fcsgateway.core.scan.Window;
+import org.fcsgateway.core.text.Folding;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.Inquiry;
 import org.fcsgateway.server.opensearch.SearchTerms;
+import org.fcsgateway.server.routing.HitTree;
+import org.fcsgateway.server.routing.LexView;
 
 /**
  * What a searchRetrieve request asks for.
@@ -48,6 +54,7 @@ record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnostic> diag
         switch (type) {
           case "cql" -> basic(text, sort);
           case SearchTerms.TYPE -> basic(plain(text), sort);
+          case "lex" -> lex(text, sort, LexFields.asked(form));
           case "fcs" -> {
             FcsQlParser.Parsed parsed =
                 FcsQlParser.parse(text, request.isTrue("x-fcs-rewrites-allowed"));
@@ -57,12 +64,14 @@ record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnostic> diag
           default ->
               throw Code.CANNOT_PROCESS_QUERY.refusal(
                   type,
-                  "The query type \"" + type + "\" is not supported. Use cql, fcs or searchTerms.");
+                  "The query type \""
+                      + type
+                      + "\" is not supported. Use cql, fcs, lex or searchTerms.");
         };
     Context context = new Context(federation);
-    Inquiry.Scope scope = context.read(form);
+    Inquiry.Scope scope = context.read(form, request.origin().caller());
     diagnostics.addAll(context.diagnostics());
-    Set<String> views = views(request, federation, scope.resources(), diagnostics);
+    Set<String> views = views(request, federation, scope.resources(), ownView(query), diagnostics);
     Inquiry inquiry =
         new Inquiry(
             query,
@@ -71,6 +80,7 @@ record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnostic> diag
             sort,
             Drilldown.read(form),
             views,
+            LexFields.shown(request, diagnostics),
             schema.conversion(),
             request.origin().trail());
     return new SearchRequest(inquiry, schema, diagnostics);
@@ -87,13 +97,34 @@ record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnostic> diag
   /** Reads CQL, and adds its sort keys. */
   private static Query basic(String text, List<SortKey> sort) {
     CqlQuery cql = CqlParser.parse(text);
+    Query query = QueryReader.read(cql);
+    addSortKeys(cql, sort);
+    return query;
+  }
+
+  private static Query lex(String typed, List<SortKey> sort, Set<LexField> asked) {
+    String text = LexReader.quotedIfPlain(typed);
+    CqlQuery cql = CqlParser.parse(text);
+    LexQuery query = LexReader.read(cql);
+    if (!cql.sortKeys().isEmpty()) {
+      addSortKeys(cql, sort);
+    }
+    return new Query.Lex(query, text, Folding.NONE, "", asked);
+  }
+
+  private static void addSortKeys(CqlQuery cql, List<SortKey> sort) {
     if (!cql.sortKeys().isEmpty() && !sort.isEmpty()) {
       throw Code.UNSUPPORTED_VALUE.refusal(
           "sortKeys", "Give either sortBy in the query or sortKeys, not both.");
     }
-    Query query = QueryReader.read(cql);
     sort.addAll(SortKey.of(cql));
-    return query;
+  }
+
+  /** The view that each hit of such a query has, since a resource without it has no hits. */
+  private static String ownView(Query query) {
+    return query instanceof Query.Advanced
+        ? HitTree.ADVANCED
+        : query instanceof Query.Lex ? LexView.ID : "";
   }
 
   /**
@@ -103,6 +134,7 @@ record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnostic> diag
       SruRequest request,
       Federation federation,
       Collection<Resource> resources,
+      String own,
       List<Diagnostic> diagnostics) {
     Set<String> asked = new LinkedHashSet<>();
     request
@@ -123,11 +155,12 @@ record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnostic> diag
       }
       Set<String> meant = DataView.meant(id, federation.members(), request.profile());
       existing.addAll(meant);
-      if (federation.members(resources).stream()
-          .anyMatch(
-              member ->
-                  Collections.disjoint(
-                      DataView.of(List.of(member), request.profile()).keySet(), meant))) {
+      if (!id.equals(own)
+          && federation.members(resources).stream()
+              .anyMatch(
+                  member ->
+                      Collections.disjoint(
+                          DataView.of(List.of(member), request.profile()).keySet(), meant))) {
         diagnostics.add(
             Code.INVALID_DATA_VIEW.with(
                 view.type(), "Not all of these resources have the data view \"" + id + "\"."));

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.server.access.Access;
 import org.fcsgateway.server.federation.Catalogue;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.ResultCache.Response;
@@ -25,7 +26,9 @@ public final class Sru {
   /** All that a response depends on, apart from the backends' data. */
   private record Question(
       Profile profile,
-      Origin origin,
+      String root,
+      List<String> passed,
+      Access access,
       Map<String, List<String>> parameters,
       Catalogue catalogue,
       List<Object> state,
@@ -43,7 +46,9 @@ public final class Sru {
         .answer(
             new Question(
                 profile,
-                origin,
+                origin.root(),
+                origin.passed(),
+                federation.restrictions().accessOf(origin.caller()),
                 form.values(),
                 federation.catalogue(),
                 federation.state(),

@@ -149,14 +149,7 @@ public final class UnitIndex implements Closeable {
     if (units == null) {
       units = none();
       for (Filter filter : filters) {
-        FixedBitSet passing = firsts;
-        for (Map.Entry<String, List<String>> field : filter.values().entrySet()) {
-          List<BytesRef> terms = field.getValue().stream().map(IndexTerms::ofValue).toList();
-          passing =
-              new Lexicon(this, Layout.values(field.getKey()), () -> {})
-                  .units(new Lookup.Listed(terms), passing);
-        }
-        units.or(passing);
+        units.or(passing(filter));
       }
       if (scopes.size() * (size() / 8L + 1000) > REMEMBERED_BYTES) {
         scopes.clear();
@@ -164,6 +157,27 @@ public final class UnitIndex implements Closeable {
       scopes.put(filters, spread(units));
     }
     return units;
+  }
+
+  /** Whether a field of the records is indexed. */
+  public boolean searches(String field) {
+    return layout.searched().contains(field);
+  }
+
+  /** The first units of the records that pass a filter. */
+  private FixedBitSet passing(Filter filter) throws IOException {
+    FixedBitSet passing = firsts;
+    for (Map.Entry<String, List<String>> field : filter.values().entrySet()) {
+      List<BytesRef> terms = field.getValue().stream().map(IndexTerms::ofValue).toList();
+      passing =
+          new Lexicon(this, Layout.values(field.getKey()), () -> {})
+              .units(new Lookup.Listed(terms), passing);
+    }
+    for (Filter other : filter.excluded()) {
+      passing = passing.clone();
+      passing.andNot(passing(other));
+    }
+    return passing;
   }
 
   @Override

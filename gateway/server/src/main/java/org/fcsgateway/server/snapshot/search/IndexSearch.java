@@ -13,6 +13,8 @@ import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.lex.LexEntry;
+import org.fcsgateway.core.lex.LexField;
 import org.fcsgateway.core.match.PatternMatcher;
 import org.fcsgateway.core.match.TextMatcher;
 import org.fcsgateway.core.match.TokenMatcher;
@@ -71,6 +73,14 @@ public final class IndexSearch {
             .map(match -> new Hit(unit.text(), tokens.inText(List.of(match)), unit.withoutText()))
             .toList();
       };
+    }
+    if (search.query() instanceof Query.Lex) {
+      return unit ->
+          List.of(
+              new Hit(
+                  new LexEntry(unit.fields()::values).texts(LexField.LEMMA).get(0),
+                  List.of(),
+                  unit.withoutText()));
     }
     TextMatcher text = new TextMatcher(search.query());
     TokenMatcher tokens = new TokenMatcher(search.query(), layers);

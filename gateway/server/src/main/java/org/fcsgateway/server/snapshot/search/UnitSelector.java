@@ -4,10 +4,18 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.lucene.util.FixedBitSet;
+import org.fcsgateway.core.lex.LexEntry;
+import org.fcsgateway.core.lex.LexField;
+import org.fcsgateway.core.match.LexMatcher;
 import org.fcsgateway.core.match.TextMatcher;
 import org.fcsgateway.core.match.TokenMatcher;
 import org.fcsgateway.core.match.TokenSpelling;
+import org.fcsgateway.core.query.LexNeeds;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.text.SearchedText;
 import org.fcsgateway.core.tokens.Layers;
@@ -44,6 +52,9 @@ final class UnitSelector {
     if (query instanceof Query.Combination combination) {
       return combine(combination, within);
     }
+    if (query instanceof Query.Lex lex) {
+      return entries(lex, within);
+    }
     if (query instanceof Query.Near near) {
       return confirmed(near, select(near.right(), select(near.left(), within)));
     }
@@ -52,6 +63,33 @@ final class UnitSelector {
       return inTokens(clause, within);
     }
     return clause.field() == null ? inText(clause, within) : inField(clause, within);
+  }
+
+  /** The index proposes entries, and the matcher decides. */
+  private FixedBitSet entries(Query.Lex query, FixedBitSet within) throws IOException {
+    Set<LexField> fields =
+        Stream.of(LexField.values())
+            .filter(field -> index.searches(field.key()))
+            .collect(Collectors.toSet());
+    if (!LexNeeds.mayHold(query.root(), fields)) {
+      return index.none();
+    }
+    FixedBitSet units =
+        select(
+            LexNeeds.of(
+                query,
+                fields,
+                (field, term, matching) ->
+                    Optional.of(List.of(new Query.Clause(field.key(), false, term, matching)))),
+            within);
+    LexMatcher matcher = new LexMatcher(query);
+    for (int unit = index.next(units, 0); unit < index.size(); unit = index.next(units, unit + 1)) {
+      interruption.run();
+      if (!matcher.matches(new LexEntry(reader.fields(unit)::values))) {
+        units.clear(unit);
+      }
+    }
+    return units;
   }
 
   private FixedBitSet combine(Query.Combination combination, FixedBitSet within)
