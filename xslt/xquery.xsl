@@ -2,5 +2,5 @@
 <!-- Elements of an XML database. Each entry of "fields" is a field of the hit. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:import href="library.xsl"/>
-  <xsl:import href="gateway:schemas/tei-lex0.xsl"/>
+  <xsl:import href="schemas/tei-lex0.xsl"/>
 </xsl:stylesheet>

@@ -6,9 +6,11 @@ import com.ibm.icu.util.ULocale;
 import java.net.URI;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Urls;
@@ -46,6 +48,9 @@ public record LexValue(String text, Map<String, String> attributes) {
   private static final List<String> OF_CITATIONS = List.of("source", "sourceRef", "date");
   private static final Pattern LANGUAGE_TAG =
       Pattern.compile("[A-Za-z]{1,8}(-[A-Za-z0-9]{1,8}){0,12}");
+
+  /** Each search asks for its resource's code, and ICU is slow to tell. */
+  private static final Map<String, String> SHORTEST = new ConcurrentHashMap<>();
 
   /**
    * A value that the schema and CLARIN's client take, whatever was stored. Empty if it has no text.
@@ -100,7 +105,14 @@ public record LexValue(String text, Map<String, String> attributes) {
             tag ->
                 tag.length() < 3 || tag.charAt(2) == '-'
                     ? tag
-                    : ULocale.createCanonical(ULocale.forLanguageTag(tag)).toLanguageTag());
+                    : tag.length() == 3
+                        ? SHORTEST.computeIfAbsent(
+                            tag.toLowerCase(Locale.ROOT), LexValue::canonical)
+                        : canonical(tag));
+  }
+
+  private static String canonical(String tag) {
+    return ULocale.createCanonical(ULocale.forLanguageTag(tag)).toLanguageTag();
   }
 
   public Optional<String> attribute(String name) {

@@ -126,8 +126,12 @@ public final class UnitIndex implements Closeable {
 
   /** The first units of the records that some units belong to. */
   public FixedBitSet recordsOf(FixedBitSet units) {
-    FixedBitSet records = none();
-    for (int unit = next(units, 0); unit < size(); unit = next(units, endOf(unit))) {
+    // Where each record is one unit, the sets alone decide.
+    FixedBitSet records = units.clone();
+    records.and(firsts);
+    FixedBitSet later = units.clone();
+    later.andNot(firsts);
+    for (int unit = next(later, 0); unit < size(); unit = next(later, endOf(unit))) {
       records.set(firstOf(unit));
     }
     return records;
