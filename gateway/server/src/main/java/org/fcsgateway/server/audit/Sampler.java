@@ -13,6 +13,7 @@ import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.cql.CqlParser;
 import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.core.lex.LexEntry;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.QueryReader;
 import org.fcsgateway.server.federation.Catalogue;
@@ -35,6 +36,8 @@ record Sampler(Member member, Catalogue catalogue, long seed) {
     }
     return records.stream()
         .filter(record -> record.fields().surrogate().isEmpty())
+        // Another endpoint's line for an entry shows more than CQL searches there.
+        .filter(record -> member.isExact() || !new LexEntry(record.fields()::values).exists())
         .map(record -> Sample.of(resource, record, member))
         .filter(sample -> !sample.units().isEmpty())
         .toList();
