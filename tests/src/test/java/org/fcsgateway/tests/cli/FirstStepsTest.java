@@ -37,8 +37,8 @@ class FirstStepsTest {
     gateway = Installation.in(folder.resolve("work"));
   }
 
-  private void assertServes(String address, String query, long hits) throws IOException {
-    assertThat(gateway.run("init", address)).contains("Wrote gateway.yaml");
+  private void assertServes(String address, String query, long hits, String... options) throws IOException {
+    assertThat(gateway.run(Stream.concat(Stream.of("init", address), Stream.of(options)).toArray())).contains("Wrote gateway.yaml");
     assertThat(gateway.configuration().lines().filter(line -> !line.startsWith("#")))
         .hasSizeLessThanOrEqualTo(15);
     assertThat(gateway.run("check", "gateway.yaml")).containsPattern("ok +resource");
@@ -101,7 +101,8 @@ class FirstStepsTest {
   @Test
   void findsSolrsCollectionAndTextField() throws IOException {
     Solr.load(Map.of("en", AdapterContract.SENTENCES));
-    assertServes(Solr.nodes().get(0).replace("/texts", ""), "heron", 20);
+// Other tests add collections to the same cluster.
+    assertServes(Solr.nodes().get(0).replace("/texts", ""), "heron", 20, "--choose", "texts");
   }
 
   @Test

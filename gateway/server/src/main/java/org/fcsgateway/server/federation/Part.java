@@ -214,7 +214,7 @@ final class Part {
   }
 
   private Optional<LexView> lexView() {
-    return member.lexFields().isEmpty()
+    return member.lexFields().isEmpty() || inquiry.lexFields().isEmpty()
         ? Optional.empty()
         : Optional.of(
             new LexView(

@@ -15,7 +15,7 @@ import org.fcsgateway.core.xml.TreeBuilder;
 /**
  * Adds a dictionary's entries to the document of hits.
  *
- * @param shown the fields of the Lex view; none if that is not sent
+ * @param shown the fields of the Lex view
  * @param language that of the entries which name none
  * @param prefix keeps the ids apart from those of other backends on the page
  * @param summarises whether the gateway writes the line of the Hits view
@@ -60,9 +60,6 @@ public record LexView(
    * A client throws a page away over an id that is there twice, or a reference to one that is not.
    */
   void write(LexEntry entry, int number, TreeBuilder tree) {
-    if (shown.isEmpty()) {
-      return;
-    }
     List<Item> items =
         shown.stream()
             .sorted()
