@@ -85,7 +85,7 @@ final class CqpBackend implements Backend {
             session -> session.holds(scripts),
             fetch.deadline(),
             session ->
-                new Pager(session, settings, fetch.deadline())
+                new MatchReader(session, settings, fetch.deadline())
                     .read(
                         scripts,
                         session.run(fetch.search().query(), scripts, fetch.deadline()),

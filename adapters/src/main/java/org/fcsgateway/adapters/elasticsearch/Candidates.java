@@ -17,7 +17,7 @@ import org.fcsgateway.core.query.Words;
 import org.fcsgateway.core.text.Characters;
 
 /** For {@code match: exact}: a query that finds at least each true hit. */
-final class Candidates implements Translator {
+final class Candidates implements DslWriter {
   private static final int MOST_WORDS = 60;
   private static final int MOST_OF_A_TERM = 3;
 

@@ -45,7 +45,7 @@ final class ElasticsearchBackend implements Backend {
 
   private static final String UNMARKED = "unmarked";
 
-  private record Known(Index index, Translator translator, Deadline expiry) {}
+  private record Known(Index index, DslWriter translator, Deadline expiry) {}
 
   private final BackendSettings settings;
   private final Cluster cluster;

@@ -13,7 +13,7 @@ import org.fcsgateway.core.query.Term;
 import org.fcsgateway.core.text.Characters;
 
 /** For {@code match: backend}: the query as the engine's analysers understand it. */
-final class EngineQuery implements Translator {
+final class EngineQuery implements DslWriter {
   private static final int MOST_KEPT = 20_000;
 
   private final Cluster cluster;

@@ -52,11 +52,11 @@ record Bounds(long mostBytes, Optional<Charset> encoding) implements ExecChainHa
 
   private byte[] read(HttpEntity entity, ExecChain.Scope scope) throws IOException {
     if (entity.getContentLength() > mostBytes) {
-      throw Room.tooLarge(mostBytes);
+      throw AnswerMemory.tooLarge(mostBytes);
     }
     InputStream content = entity.getContent();
     byte[] bytes =
-        Room.read(
+        AnswerMemory.read(
             content,
             mostBytes,
             Optional.ofNullable(

@@ -108,7 +108,7 @@ public final class OpenSearchAdapter implements Adapter {
         return Optional.of(
             new OpenSearchBackend(settings, Template.root(remote.get()), place, null));
       }
-      Service service = Service.of(local(section), settings);
+      FeedService service = FeedService.of(local(section), settings);
       return Optional.of(
           new OpenSearchBackend(settings, service.template().root(), place, service));
     } catch (Unusable e) {
@@ -118,7 +118,7 @@ public final class OpenSearchAdapter implements Adapter {
 
   @Override
   public Optional<Draft> recognise(Lead lead) {
-    return Http.probe(lead, (http, address) -> new Finder(http, address, lead).find());
+    return Http.probe(lead, (http, address) -> new ServiceGuesser(http, address, lead).find());
   }
 
   private static Description local(Section section) {

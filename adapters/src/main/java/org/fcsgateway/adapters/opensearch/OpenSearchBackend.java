@@ -37,9 +37,9 @@ final class OpenSearchBackend implements Backend, PagedService {
   private final Place source;
   private final Http http;
   private final FirstIndex firstIndex;
-  private volatile @Nullable Service known;
+  private volatile @Nullable FeedService known;
 
-  OpenSearchBackend(BackendSettings settings, URI root, Place source, @Nullable Service known) {
+  OpenSearchBackend(BackendSettings settings, URI root, Place source, @Nullable FeedService known) {
     this.settings = settings;
     this.root = root;
     this.source = source;
@@ -56,7 +56,7 @@ final class OpenSearchBackend implements Backend, PagedService {
   @Override
   public void verify(Deadline deadline) {
     try {
-      Service service = service(deadline);
+      FeedService service = service(deadline);
       service.syntax().check(settings);
       if (service.is(Preset.OMEGA)) {
         checkDatabase(service, deadline);
@@ -66,12 +66,12 @@ final class OpenSearchBackend implements Backend, PagedService {
     }
   }
 
-  private Service service(Deadline deadline) {
-    Service service = known;
+  private FeedService service(Deadline deadline) {
+    FeedService service = known;
     if (service == null) {
       String address = Urls.mend(settings.section().get(OpenSearchAdapter.DESCRIPTION));
       service =
-          Service.of(
+          FeedService.of(
               Description.read(http.fetch(address, deadline).successful().xml(), address),
               settings);
       if (!Http.isSameService(root, service.template().root())) {
@@ -92,7 +92,7 @@ final class OpenSearchBackend implements Backend, PagedService {
   @Override
   public void ask(Exchange exchange, Stretch stretch) {
     Fetch fetch = Fetch.of(exchange);
-    Service service = service(fetch.deadline());
+    FeedService service = service(fetch.deadline());
     String query = service.syntax().write(fetch.search(), settings.match());
     int shift =
         mayCountFromZero(service)
@@ -110,7 +110,7 @@ final class OpenSearchBackend implements Backend, PagedService {
     }
   }
 
-  private boolean mayCountFromZero(Service service) {
+  private boolean mayCountFromZero(FeedService service) {
     Section section = settings.section();
     return service.paging() == Paging.BY_INDEX
         && service.preset().isEmpty()
@@ -131,7 +131,7 @@ final class OpenSearchBackend implements Backend, PagedService {
   @Override
   public Page read(Exchange exchange, Stretch stretch) {
     Fetch fetch = Fetch.of(exchange);
-    Service service = service(fetch.deadline());
+    FeedService service = service(fetch.deadline());
     HttpAnswer answer = HttpAnswer.of(exchange);
     if (answer.status() == 404 && stretch.offset() > 0) {
       return new Page(
@@ -183,7 +183,7 @@ final class OpenSearchBackend implements Backend, PagedService {
    * Omega hides an error behind an empty feed. A search for all records but those of a filter shows
    * it.
    */
-  private void checkDatabase(Service service, Deadline deadline) {
+  private void checkDatabase(FeedService service, Deadline deadline) {
     String everything = service.address("", new Stretch(0, 1), 1) + "&N=XNOSUCHTERM";
     if (Feed.read(http.fetch(everything, deadline)).entries().isEmpty()) {
       throw new BackendFailure(

@@ -53,6 +53,6 @@ public final class SolrAdapter implements Adapter {
 
   @Override
   public Optional<Draft> recognise(Lead lead) {
-    return Http.probe(lead, (http, address) -> new Finder(http, lead).find(address));
+    return Http.probe(lead, (http, address) -> new CoreGuesser(http, lead).find(address));
   }
 }

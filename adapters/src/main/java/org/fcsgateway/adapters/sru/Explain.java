@@ -36,7 +36,7 @@ final class Explain {
   }
 
   private static Draft propose(ExplainedService found, URI url, Lead lead) {
-    Service service = found.service();
+    SruService service = found.service();
     String version = service.version();
     XdmNode explain = found.record();
     Draft draft =
@@ -96,7 +96,7 @@ final class Explain {
   }
 
   private static void proposeIndexes(
-      XdmNode explain, Service service, boolean meresco, Lead lead, Draft draft) {
+      XdmNode explain, SruService service, boolean meresco, Lead lead, Draft draft) {
     List<String> indexes =
         Elements.at(explain, "indexInfo", "index", "map", "name").stream()
             .map(
@@ -127,7 +127,7 @@ final class Explain {
   }
 
   /** Explain records are often copied from a sample, and list what the service does not have. */
-  private static boolean isSearchable(Service service, String index, Deadline deadline) {
+  private static boolean isSearchable(SruService service, String index, Deadline deadline) {
     try {
       return service.probe(cql -> index + " = 2000", 0, deadline).diagnostics().isEmpty();
     } catch (BackendFailure e) {

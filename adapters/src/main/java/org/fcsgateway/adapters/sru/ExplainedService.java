@@ -20,12 +20,12 @@ import org.fcsgateway.core.xml.Elements;
  *
  * @param response its explain response
  */
-record ExplainedService(Service service, XdmNode response) {
+record ExplainedService(SruService service, XdmNode response) {
   /** Prefers GET. A service that searches only by SOAP may still explain itself to a GET. */
   static Optional<ExplainedService> at(Http http, URI url, Lead lead) {
     Optional<ExplainedService> plain;
     try {
-      Service service = service(http, url, lead, "http", SruAdapter.VERSIONS);
+      SruService service = service(http, url, lead, "http", SruAdapter.VERSIONS);
       plain = of(service, explain(service, lead.deadline()), lead.deadline());
     } catch (BackendFailure e) {
       return Optional.of(bySoap(http, url, lead).orElseThrow(() -> e));
@@ -42,7 +42,7 @@ record ExplainedService(Service service, XdmNode response) {
   private static Optional<ExplainedService> bySoap(Http http, URI url, Lead lead) {
     for (int i = 0; i < SruAdapter.VERSIONS.size() && !lead.deadline().isOver(); i++) {
       List<String> versions = SruAdapter.VERSIONS.subList(i, SruAdapter.VERSIONS.size());
-      Service service = service(http, url, lead, "soap", versions);
+      SruService service = service(http, url, lead, "soap", versions);
       try {
         HttpAnswer answer = explain(service, lead.deadline());
         if (Elements.at(answer.xml(), "Body", "Fault").isEmpty()) {
@@ -56,9 +56,9 @@ record ExplainedService(Service service, XdmNode response) {
   }
 
   /** The caller closes the connections. */
-  private static Service service(
+  private static SruService service(
       Http http, URI url, Lead lead, String binding, List<String> versions) {
-    return new Service(
+    return new SruService(
         lead.section(
             List.of(SruAdapter.URL, SruAdapter.PAGE_SIZE, SruAdapter.BINDING),
             Map.of(SruAdapter.URL.name(), url.toString(), SruAdapter.BINDING.name(), binding)),
@@ -67,7 +67,7 @@ record ExplainedService(Service service, XdmNode response) {
   }
 
   private static Optional<ExplainedService> of(
-      Service service, HttpAnswer answer, Deadline deadline) {
+      SruService service, HttpAnswer answer, Deadline deadline) {
     String first = service.version();
     XdmNode response = Soap.content(answer);
     if (!Elements.name(response).matches("(explain|searchRetrieve)Response")) {
@@ -80,7 +80,7 @@ record ExplainedService(Service service, XdmNode response) {
             service.version().equals(first) ? response : Soap.content(explain(service, deadline))));
   }
 
-  private static HttpAnswer explain(Service service, Deadline deadline) {
+  private static HttpAnswer explain(SruService service, Deadline deadline) {
     return service.ask("explain", service.version(), Map.of(), deadline);
   }
 

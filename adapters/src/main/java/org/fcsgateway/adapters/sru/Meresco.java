@@ -63,7 +63,7 @@ final class Meresco implements Dialect {
   private final MerescoFields fields;
   private final FacetInquiry.Habits habits = new FacetInquiry.Habits();
 
-  Meresco(BackendSettings settings, Service service) {
+  Meresco(BackendSettings settings, SruService service) {
     fields = new MerescoFields(settings, service);
     section = settings.section();
     countsFacets = settings.match() == BackendSettings.Match.BACKEND;

@@ -30,7 +30,7 @@ final class MerescoFields {
 
   private final Map<String, String> provedSort = new ConcurrentHashMap<>();
 
-  MerescoFields(BackendSettings settings, Service service) {
+  MerescoFields(BackendSettings settings, SruService service) {
     this.settings = settings;
     finder = new PrefixFinder(service);
     canAsk = service.isCalledDirectly();

@@ -23,10 +23,10 @@ final class PrefixFinder {
   private static final List<String> COMMON_WORDS = List.of("the", "de", "in", "on", "1", "2000");
   private static final int MOST_VALUES = 3;
 
-  private final Service service;
+  private final SruService service;
   private volatile @Nullable String sample;
 
-  PrefixFinder(Service service) {
+  PrefixFinder(SruService service) {
     this.service = service;
   }
 

@@ -22,7 +22,7 @@ import org.fcsgateway.core.xml.Elements;
 final class ScanCalls {
   private static final int MOST_CALLS = 200;
 
-  private final Service service;
+  private final SruService service;
   private final BiFunction<String, CqlWriter, String> clause;
   private final Runnable pace;
   private final Deadline deadline;
@@ -33,7 +33,7 @@ final class ScanCalls {
 
   /** Takes how to write the scan clause for a start. */
   ScanCalls(
-      Service service,
+      SruService service,
       BiFunction<String, CqlWriter, String> clause,
       Runnable pace,
       Deadline deadline) {
@@ -83,7 +83,7 @@ final class ScanCalls {
       parameters.put("maximumTerms", size);
       pace.run();
       SruResponse response = read(service.ask("scan", version, parameters, deadline));
-      if (!Service.refusesVersion(response)) {
+      if (!SruService.refusesVersion(response)) {
         return response;
       }
       version = service.versionAfter(version).orElseThrow(ScanCalls::noScan);

@@ -161,7 +161,7 @@ public final class SruAdapter implements Adapter {
                 meresco || settings.fields().containsKey(RecordReader.IDENTIFIER)
                     ? List.of("1.2", "1.1", "2.0")
                     : VERSIONS);
-    Service service = new Service(section, new Http(section, section.get(URL)), versions);
+    SruService service = new SruService(section, new Http(section, section.get(URL)), versions);
     return Optional.of(
         new SruBackend(
             settings,

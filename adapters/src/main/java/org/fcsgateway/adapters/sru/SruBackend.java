@@ -45,22 +45,22 @@ final class SruBackend implements Backend {
 
   private final BackendSettings settings;
   private final Dialect dialect;
-  private final Service service;
-  private final Translator translator;
+  private final SruService service;
+  private final ServiceCql translator;
   private final RecordReader reader;
   private final Optional<SruVocabulary> vocabulary;
 
   /** How far the calls for one fetch have come: first the page, and then each facet. */
   private static final class Conversation {
-    final Service.Request first;
+    final SruService.Request first;
     final List<Diagnostic> hints;
-    Service.Request current;
+    SruService.Request current;
     boolean mayPost;
     boolean hasPosted;
     Batch.@Nullable Listed page;
     List<FacetInquiry> facets = List.of();
 
-    Conversation(Service.Request first, List<Diagnostic> hints, boolean mayPost) {
+    Conversation(SruService.Request first, List<Diagnostic> hints, boolean mayPost) {
       this.first = first;
       this.hints = hints;
       this.mayPost = mayPost;
@@ -72,11 +72,11 @@ final class SruBackend implements Backend {
     }
   }
 
-  SruBackend(BackendSettings settings, Service service, Dialect dialect) {
+  SruBackend(BackendSettings settings, SruService service, Dialect dialect) {
     this.settings = settings;
     this.dialect = dialect;
     this.service = service;
-    translator = new Translator(settings, dialect);
+    translator = new ServiceCql(settings, dialect);
     reader = new RecordReader(settings);
     vocabulary =
         dialect.hasScan() && service.isCalledDirectly()
@@ -183,7 +183,7 @@ final class SruBackend implements Backend {
   }
 
   private void readPage(Fetch fetch, Conversation state, SruResponse response) {
-    Optional<Service.Request> next = service.instead(state.current, response);
+    Optional<SruService.Request> next = service.instead(state.current, response);
     if (next.isPresent()) {
       state.current = next.get();
       return;
@@ -195,7 +195,7 @@ final class SruBackend implements Backend {
     state.current = service.request(0, 0);
   }
 
-  private Batch.Listed batch(Fetch fetch, Service.Request request, SruResponse response) {
+  private Batch.Listed batch(Fetch fetch, SruService.Request request, SruResponse response) {
     List<Diagnostic> diagnostics = warnings(request, response);
     Optional<Count> total = response.total();
     List<SruRecord> records =
@@ -222,7 +222,7 @@ final class SruBackend implements Backend {
   }
 
   /** The diagnostics that come beside a result. Throws if they come in place of one. */
-  private List<Diagnostic> warnings(Service.Request request, SruResponse response) {
+  private List<Diagnostic> warnings(SruService.Request request, SruResponse response) {
     List<SruDiagnostic> serious =
         response.diagnostics().stream().filter(diagnostic -> diagnostic.number() != 61).toList();
     boolean hasResult =

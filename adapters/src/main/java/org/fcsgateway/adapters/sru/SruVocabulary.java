@@ -30,13 +30,14 @@ final class SruVocabulary implements Vocabulary.Ordered {
   private static final String TRIAL = "2000";
 
   private final BackendSettings settings;
-  private final Service service;
+  private final SruService service;
   private final Dialect dialect;
-  private final Translator translator;
+  private final ServiceCql translator;
   private volatile boolean isOffered = true;
   private volatile Set<Optional<String>> refused = Set.of();
 
-  SruVocabulary(BackendSettings settings, Service service, Dialect dialect, Translator translator) {
+  SruVocabulary(
+      BackendSettings settings, SruService service, Dialect dialect, ServiceCql translator) {
     this.dialect = dialect;
     this.settings = settings;
     this.service = service;

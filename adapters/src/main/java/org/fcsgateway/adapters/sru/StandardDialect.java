@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class StandardDialect implements Dialect {
   private static final String NO_INDEX = "fcsGatewayLacks";
 
-  private final Service service;
+  private final SruService service;
   private volatile @Nullable Boolean misreadsExact;
 
-  StandardDialect(Service service) {
+  StandardDialect(SruService service) {
     this.service = service;
   }
 

@@ -22,9 +22,9 @@ import org.slf4j.LoggerFactory;
 /** Holds the settings against a service, with a few small searches. */
 record Verifier(
     BackendSettings settings,
-    Service service,
+    SruService service,
     Dialect dialect,
-    Translator translator,
+    ServiceCql translator,
     Deadline deadline) {
   private static final Logger LOG = LoggerFactory.getLogger(Verifier.class);
   private static final int MOST_FILTERS = 10;
@@ -43,7 +43,7 @@ record Verifier(
           switch (diagnostic.number()) {
             case 15, 16 -> SruAdapter.DEFAULT_INDEX;
             case 66 -> SruAdapter.SCHEMA;
-            default -> Service.refusesVersion(response) ? SruAdapter.VERSION : SruAdapter.URL;
+            default -> SruService.refusesVersion(response) ? SruAdapter.VERSION : SruAdapter.URL;
           };
       if (!key.equals(SruAdapter.URL) && section.has(key)) {
         refused(section.place(key), section.find(key).orElseThrow(), diagnostic);

@@ -40,7 +40,8 @@ final class StartsBackend implements Backend {
             call(exchange).failure =
                 exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class);
     Processor read =
-        exchange -> exchange.getMessage().setBody(exchange.getProperty(ROUND, Round.class).batch());
+        exchange ->
+            exchange.getMessage().setBody(exchange.getProperty(ROUND, SourcesFetch.class).batch());
     return http.beans(
         Map.of(
             "translate",
@@ -57,7 +58,7 @@ final class StartsBackend implements Backend {
 
   private void translate(Exchange exchange) {
     Fetch fetch = Fetch.of(exchange);
-    Round round = new Round(fetch, settings, directory.get(fetch.deadline()));
+    SourcesFetch round = new SourcesFetch(fetch, settings, directory.get(fetch.deadline()));
     exchange.setProperty(ROUND, round);
     exchange.getMessage().setBody(round);
   }
@@ -68,7 +69,7 @@ final class StartsBackend implements Backend {
     Http.post(
         exchange,
         call.source.address().toString(),
-        exchange.getProperty(ROUND, Round.class).form(call));
+        exchange.getProperty(ROUND, SourcesFetch.class).form(call));
   }
 
   private static Call call(Exchange exchange) {

@@ -12,6 +12,8 @@ import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +27,10 @@ import org.slf4j.LoggerFactory;
 final class BorrowedConnection implements InvocationHandler {
   private static final Logger LOG = LoggerFactory.getLogger(BorrowedConnection.class);
   private static final int FIRST_FETCH = 16;
+  private static final int GRACE_SECONDS = 2;
 
   private final Return end;
-  private boolean closed;
+  private final CountDownLatch open = new CountDownLatch(1);
   private final Connection connection;
   private final boolean embedded;
   private final Deadline deadline;
@@ -106,17 +109,36 @@ final class BorrowedConnection implements InvocationHandler {
     if (embedded) {
       cancellation.run();
     } else {
-      Thread thread = new Thread(cancellation, "sql-cancel");
+      Thread thread =
+          new Thread(
+              () -> {
+                cancellation.run();
+                abortUnlessReturned();
+              },
+              "sql-cancel");
       thread.setDaemon(true);
       cancelling = thread;
       thread.start();
     }
   }
 
+  /** An answer that comes byte by byte runs into no timeout, and a cancellation does not end it. */
+  private void abortUnlessReturned() {
+    try {
+      if (!open.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
+        connection.abort(Runnable::run);
+      }
+    } catch (SQLException e) {
+      LOG.debug("A connection could not be aborted: {}", BackendFailure.describe(e));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
   private void giveBack() throws SQLException {
     watches.forEach(Deadline.Watch::close);
-    if (!closed) {
-      closed = true;
+    if (open.getCount() > 0) {
+      open.countDown();
       end.giveBack(cancelling != null);
     }
   }

@@ -22,7 +22,7 @@ import org.fcsgateway.core.diagnostic.BackendFailure;
  * Keeps large answers from filling the heap together. They arrive in a file, where a slow service
  * holds up no other, and then take turns in memory.
  */
-final class Room {
+final class AnswerMemory {
   /** Decoding and parsing an answer takes several times its size. */
   static final int BYTES = (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 16);
 
@@ -32,7 +32,7 @@ final class Room {
   /** A search that has had its turn goes on, since it would otherwise wait for itself. */
   private static final Set<Deadline> HOLDERS = ConcurrentHashMap.newKeySet();
 
-  private Room() {}
+  private AnswerMemory() {}
 
   /** Reads a whole answer, whose room stays taken until its exchange is over. */
   static byte[] read(InputStream content, long mostBytes, Optional<Exchange> exchange)

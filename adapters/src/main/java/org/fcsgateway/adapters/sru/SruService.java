@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * One service: how to ask it, and what the gateway has learnt about it. Losing that only costs
  * calls.
  */
-final class Service implements AutoCloseable {
+final class SruService implements AutoCloseable {
   /** One searchRetrieve. A size of 0 asks for the count alone. */
   record Request(String version, long offset, int size) {}
 
@@ -48,7 +48,7 @@ final class Service implements AutoCloseable {
    *
    * @param versions those to try, in that order
    */
-  Service(Section section, Http http, List<String> versions) {
+  SruService(Section section, Http http, List<String> versions) {
     this.section = section;
     this.http = http;
     this.versions = versions;
@@ -212,7 +212,7 @@ final class Service implements AutoCloseable {
   }
 
   /** Those of {@link #MASKS} that the service takes, as far as it can be told from its answers. */
-  List<String> masks(Translator translator, Deadline deadline) {
+  List<String> masks(ServiceCql translator, Deadline deadline) {
     List<String> known = masks;
     if (known == null) {
       known =

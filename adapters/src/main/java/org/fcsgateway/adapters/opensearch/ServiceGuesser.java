@@ -14,7 +14,7 @@ import org.fcsgateway.core.xml.Elements;
 import org.jsoup.Jsoup;
 
 /** Finds an OpenSearch service at or behind an address, for {@code init}. */
-record Finder(Http http, URI address, Lead lead) {
+record ServiceGuesser(Http http, URI address, Lead lead) {
   private static final String WORDS_ONLY =
       "It is asked for single words only. \"syntax\" says how it spells phrases, AND, OR and NOT.";
 

@@ -14,7 +14,7 @@ import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.backend.LexMapping;
 
 /** Finds a collection and its text field, for {@code init}. */
-record Finder(Http http, Lead lead) {
+record CoreGuesser(Http http, Lead lead) {
   /** The address is that of a collection, of its page in Solr's console, or of Solr itself. */
   Optional<Draft> find(URI address) {
     URI given =

@@ -31,8 +31,8 @@ import org.slf4j.LoggerFactory;
  * One fetch from all sources. STARTS has no paging and no count, so each source is asked for its
  * best documents up to the end of the page, and for at least {@code max-documents}.
  */
-public final class Round {
-  private static final Logger LOG = LoggerFactory.getLogger(Round.class);
+public final class SourcesFetch {
+  private static final Logger LOG = LoggerFactory.getLogger(SourcesFetch.class);
   private static final int DEEPEST = 1_000_000;
 
   private final Fetch fetch;
@@ -41,7 +41,7 @@ public final class Round {
   private final List<Call> calls = new ArrayList<>();
   private final Map<String, Exception> failures = new LinkedHashMap<>();
 
-  Round(Fetch fetch, BackendSettings settings, Directory.Listing listing) {
+  SourcesFetch(Fetch fetch, BackendSettings settings, Directory.Listing listing) {
     this.fetch = fetch;
     this.settings = settings;
     most =
@@ -130,7 +130,7 @@ public final class Round {
             .limit(cut ? most : Long.MAX_VALUE)
             .skip(fetch.offset())
             .limit(fetch.size() + 1L)
-            .map(Round::candidate)
+            .map(SourcesFetch::candidate)
             .toList();
     return new Batch.Listed(
         candidates,

@@ -23,7 +23,7 @@ import org.fcsgateway.core.text.Characters;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a search into the CQL that one service understands. */
-final class Translator {
+final class ServiceCql {
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}\\p{N}]+");
   private static final String ANY_WORD = "[\\p{L}\\p{M}\\p{N}*?]";
   private static final Pattern MASKED_WORD = Pattern.compile(ANY_WORD + "+");
@@ -36,7 +36,7 @@ final class Translator {
   private final @Nullable String allRecords;
   private final Set<String> stopWords = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
-  Translator(BackendSettings settings, Dialect dialect) {
+  ServiceCql(BackendSettings settings, Dialect dialect) {
     this.dialect = dialect;
     exact = settings.match() == BackendSettings.Match.EXACT;
     defaultIndex = settings.section().find(SruAdapter.DEFAULT_INDEX).orElse(null);

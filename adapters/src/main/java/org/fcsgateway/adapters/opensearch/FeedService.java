@@ -19,7 +19,7 @@ import org.fcsgateway.core.text.Urls;
  *
  * @param constants the encoded values that are the same in each call
  */
-record Service(
+record FeedService(
     Template template,
     Description description,
     Optional<Preset> preset,
@@ -28,7 +28,7 @@ record Service(
   private static final Set<String> VARIABLES =
       Set.of("searchTerms", "count", "startIndex", "startPage", Preset.COUNTED);
 
-  static Service of(Description given, BackendSettings settings) {
+  static FeedService of(Description given, BackendSettings settings) {
     Section section = settings.section();
     Optional<Preset> preset =
         section.find(OpenSearchAdapter.PRESET).or(() -> Preset.recognise(given.template()));
@@ -46,7 +46,7 @@ record Service(
             section.find(OpenSearchAdapter.ENCODING).orElse(known.encoding()));
     Template template = new Template(description.template());
     Syntax syntax = section.find(Syntax.KEY).orElse(Syntax.WORDS);
-    return new Service(
+    return new FeedService(
         template,
         description,
         preset,

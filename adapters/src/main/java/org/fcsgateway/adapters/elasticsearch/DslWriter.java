@@ -5,7 +5,7 @@ import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.query.Query;
 
 /** Writes a query in the engine's language, in one of the two ways of matching. */
-interface Translator {
+interface DslWriter {
   Object write(Query query, Deadline deadline);
 
   /** What makes its searches slow, with the remedy. */

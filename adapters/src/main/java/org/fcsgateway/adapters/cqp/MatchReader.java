@@ -16,7 +16,7 @@ import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.tokens.Tokens;
 
 /** Reads a stretch of a held result, with the whole sentence of each match, or else a window. */
-record Pager(Session session, CorpusSettings settings, Deadline deadline) {
+record MatchReader(Session session, CorpusSettings settings, Deadline deadline) {
   private static final String PAGE = "Page";
 
   /** The corpora's results count as one list. */
