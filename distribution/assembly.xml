@@ -5,8 +5,17 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>net.sf.saxon:Saxon-HE</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
+  <files>
+    <file>
+      <source>target/Saxon-HE-unsigned.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+  </files>
   <fileSets>
     <fileSet>
       <directory>bin</directory>

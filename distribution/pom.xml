@@ -48,6 +48,22 @@
         </configuration>
         <executions>
           <execution>
+            <id>saxon</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>saxon.xml</descriptor>
+              </descriptors>
+              <formats>
+                <format>jar</format>
+              </formats>
+              <finalName>Saxon-HE-unsigned</finalName>
+            </configuration>
+          </execution>
+          <execution>
             <phase>package</phase>
             <goals>
               <goal>single</goal>

@@ -99,6 +99,15 @@
         <xsl:apply-templates select=".[not(@ref)]" mode="g:payload"/>
       </fcs:DataView>
     </xsl:for-each>
+    <xsl:if test="metadata">
+      <fcs:DataView xmlns:fcs="http://clarin.eu/fcs/resource" type="application/x-fcs-gateway-metadata+xml">
+        <g:metadata>
+          <xsl:for-each select="metadata">
+            <g:value index="{@index}"><xsl:value-of select="."/></g:value>
+          </xsl:for-each>
+        </g:metadata>
+      </fcs:DataView>
+    </xsl:if>
   </xsl:template>
 
   <xsl:template match="view[*]" mode="g:payload">

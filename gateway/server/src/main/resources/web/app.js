@@ -1,12 +1,18 @@
-// The page shows the search that its address names, so that each view can be shared and gone back to.
+// Shows what the address names: the count, and then the hits, their distribution or the word list.
+import { addressed, link } from "./address.js";
+import { card } from "./card.js";
+import { perMillion } from "./charts.js";
 import { line } from "./concordance.js";
-import { download } from "./csv.js";
+import { distribution, facets } from "./distribution.js";
 import { byId, element, input, number } from "./dom.js";
+import { download } from "./export.js";
 import { describe, search } from "./fcs.js";
-import { Tree } from "./tree.js";
+import { Form } from "./form.js";
+import { asked, canNarrow } from "./query.js";
+import { wordList } from "./words.js";
 
 /**
- * @typedef {import("./fcs.js").Search} Search
+ * @typedef {import("./address.js").Search} Search
  * @typedef {import("./fcs.js").Result} Result
  */
 
@@ -15,71 +21,16 @@ const UNREACHABLE = "The endpoint does not answer. Try again in a moment.";
 
 /** @param {string[]} messages */
 const warn = (messages) => byId("diagnostics").replaceChildren(...messages.map((message) => element("p", {}, message)));
+const unreachable = () => [element("small", {}, UNREACHABLE)];
 
 const endpoint = await describe().catch((failure) => {
   warn([UNREACHABLE]);
   throw failure;
 });
-const resources = Tree.flat(endpoint.resources);
-const titles = new Map(resources.map((resource) => [resource.pid, resource.title]));
-const tree = new Tree(endpoint.resources, byId("resources"), () => go(typed()));
+const form = new Form(endpoint);
+const titles = new Map(form.resources.map((resource) => [resource.pid, resource.title]));
+const layerNames = new Map(endpoint.layers.map((layer) => [layer.uri, layer.name]));
 let turn = 0;
-
-/** @returns {Search} */
-function addressed() {
-  const parameters = new URLSearchParams(location.search);
-  return {
-    query: parameters.get("query") ?? "",
-    type: parameters.get("type") === "fcs" ? "fcs" : "cql",
-    context: parameters.getAll("in"),
-    start: Math.max(1, Math.floor(Number(parameters.get("start"))) || 1),
-  };
-}
-
-/** @returns {Search} */
-const typed = () => ({ query: input("#query").value.trim(), type: input("[name=type]:checked").value, context: tree.chosen(), start: 1 });
-
-/** @param {Search} wanted */
-function address({ query, type, context, start }) {
-  const pairs = [["query", query], ["type", type === "cql" ? "" : type], ["start", start > 1 ? String(start) : ""]];
-  return `?${new URLSearchParams([...pairs, ...context.map((pid) => ["in", pid])].filter(([, value]) => value))}`;
-}
-
-/** @param {Search} wanted */
-function go(wanted) {
-  if (address(wanted) !== location.search) {
-    history.pushState(null, "", address(wanted));
-  }
-  return show();
-}
-
-/** @type {(wanted: Search, label: string) => HTMLElement} */
-function link(wanted, label) {
-  const anchor = element("a", { href: address(wanted), dir: "auto" }, label);
-  anchor.onclick = (event) => {
-    if (!event.ctrlKey && !event.metaKey && !event.shiftKey) {
-      event.preventDefault();
-      go(wanted).then(() => byId("count").focus());
-    }
-  };
-  return anchor;
-}
-
-function showHelp() {
-  const { type } = typed();
-  byId("hint").textContent =
-    type === "cql"
-      ? 'A word, or a "phrase in quotes". Join them with AND, OR and NOT; * stands for any letters.'
-      : `Each token is "a word" or a condition such as [lemma="be"]. Layers: ${[...endpoint.layers.values()].join(", ")}.`;
-  const examples = new Map(
-    resources.flatMap((resource) => resource.examples).filter((one) => one.type === type).map((one) => [one.query, one.description]),
-  );
-  byId("examples").replaceChildren(
-    ...[...examples].slice(0, 8).map(([query, title]) =>
-      element("li", {}, element("button", { type: "button", title, dir: "auto", onclick: () => go({ ...typed(), query }) }, query)),
-    ),
-  );
-}
 
 /** @param {Result} result */
 function snapshotDate({ snapshot }) {
@@ -98,13 +49,36 @@ function count({ count, precision }) {
     : [element("strong", {}, count ? `At least ${hits}` : "No count"), " ", element("small", {}, "Not everything was counted.")];
 }
 
+/**
+ * Resources may overlap, so only one resource has a size.
+ * @type {(wanted: Search, result: Result | undefined) => void}
+ */
+function showCount(wanted, result) {
+  const pids = wanted.context.length ? wanted.context : endpoint.resources.map((resource) => resource.pid);
+  const words = pids.length === 1 && !wanted.where.length && endpoint.sizes.get(pids[0]);
+  byId("count").replaceChildren(...(result?.precision ? count(result) : []));
+  byId("snapshot").textContent = result?.snapshot ? snapshotDate(result) : "";
+  byId("asked").replaceChildren(
+    ...(result?.count && words ? [perMillion(result.count, result.precision, words), ". "] : []),
+    ...(result && wanted.type === "plain" ? ["Searched for ", element("code", { dir: "ltr" }, asked({ ...wanted, where: [] }).query)] : []),
+  );
+  byId("narrowed").replaceChildren(
+    ...(result && canNarrow(wanted) ? wanted.where : []).map((clause) =>
+      Object.assign(link({ ...wanted, start: 1, where: wanted.where.filter((other) => other !== clause) }, `${clause} ×`), { ariaLabel: `Remove ${clause}` }),
+    ),
+  );
+  byId("downloads").hidden = !result?.count;
+}
+
 /** @type {(wanted: Search, result: Result | undefined) => void} */
 function showHits(wanted, result) {
   const hits = result?.hits ?? [];
-  byId("count").replaceChildren(...(result?.precision ? count(result) : []));
-  byId("snapshot").textContent = result?.snapshot ? snapshotDate(result) : "";
-  byId("hits").replaceChildren(...hits.map((hit) => line(hit, titles.get(hit.pid) ?? (hit.pid || "Source"), endpoint.layers)));
-  byId("download").hidden = !hits.length;
+  byId("hits").replaceChildren(
+    ...hits.map((hit) => {
+      const source = titles.get(hit.pid) ?? (hit.pid || "Source");
+      return hit.entry.length ? card(hit, source) : line(hit, source, layerNames);
+    }),
+  );
   byId("layers-switch").hidden = !hits.some((hit) => hit.layers.length);
   showLayers();
   byId("pages").replaceChildren(
@@ -119,66 +93,66 @@ function showLayers() {
   byId("hits").querySelectorAll("details").forEach((hit) => (hit.open = open));
 }
 
-/** @type {(wanted: Search, result: Result) => void} */
-function showFacets(wanted, result) {
-  /** @type {(index: string, value: string) => Search} */
-  const narrowed = (index, value) => {
-    const [, query, sorting = ""] = /** @type {string[]} */ (/^((?:"(?:\\.|[^"\\])*"|[^"])*?)(\s+sortby\s.*)?$/is.exec(wanted.query));
-    return { ...wanted, start: 1, query: `${query} AND ${index} == "${value.replace(/["*?^\\]/g, "\\$&")}"${sorting}` };
-  };
-  const sections = result.facets.filter((facet) => facet.values.length).map(({ index, values }) => {
-    const name = index.replace(/.*\./, "");
-    const items = values.map(({ value, count }) =>
-      element("li", {}, wanted.type === "cql" ? link(narrowed(index, value), value) : element("bdi", {}, value), element("small", {}, number(count))),
-    );
-    return element("section", {}, element("h2", {}, name[0].toUpperCase() + name.slice(1)), element("ul", {}, ...items));
-  });
-  byId("facets").replaceChildren(...sections, ...(sections.length ? result.diagnostics : []).map((note) => element("small", {}, note)));
+/** @param {Search} wanted */
+function showViews(wanted) {
+  const views = [["hits", "Hits"], ["distribution", "Distribution"], ...(endpoint.scanned.length ? [["words", "Word list"]] : [])];
+  byId("views").replaceChildren(
+    ...views.map(([view, name]) => Object.assign(link({ ...wanted, view, start: 1, index: "", from: "" }, name), { ariaCurrent: String(view === wanted.view) })),
+  );
 }
 
-async function show() {
+/** @type {(wanted: Search, result: Result | undefined) => Promise<HTMLElement[]>} */
+async function panel(wanted, result) {
+  if (wanted.view === "words" && endpoint.scanned.length) {
+    return wordList(wanted, endpoint);
+  }
+  if (wanted.view !== "distribution") {
+    return [];
+  }
+  return result?.count ? distribution(wanted, endpoint) : [element("p", {}, "Search for something to see where its hits are.")];
+}
+
+/** @param {string} focus the id of what has the focus afterwards */
+async function show(focus = "") {
   const wanted = addressed();
   const own = ++turn;
-  input("#query").value = wanted.query;
-  input(`[name=type][value=${wanted.type}]`).checked = true;
-  tree.choose(wanted.context);
-  byId("chosen").textContent = wanted.context.length ? `· ${wanted.context.length} chosen` : "· all";
+  const searches = wanted.query !== "" && wanted.view !== "words";
+  form.show(wanted);
+  showViews(wanted);
   document.title = [wanted.query, endpoint.title].filter(Boolean).join(" – ");
-  showHelp();
   byId("facets").replaceChildren();
-  byId("count").textContent = wanted.query && "Searching…";
+  byId("count").textContent = searches ? "Searching…" : "";
   document.querySelector("main")?.setAttribute("aria-busy", "true");
-  const result = wanted.query ? await search(wanted, PAGE).catch(() => undefined) : undefined;
+  const result = searches ? await search(wanted, wanted.view === "hits" ? PAGE : 0).catch(() => undefined) : undefined;
+  const parts = own === turn ? await panel(wanted, result).catch(unreachable) : [];
   if (own !== turn) {
     return;
   }
-  warn(result?.diagnostics ?? (wanted.query ? [UNREACHABLE] : []));
+  warn(result?.diagnostics ?? (searches ? [UNREACHABLE] : []));
+  showCount(wanted, result);
   showHits(wanted, result);
+  byId("panel").replaceChildren(...parts);
+  document.getElementById(focus)?.focus();
   document.querySelector("main")?.setAttribute("aria-busy", "false");
   if (result?.hits.length && endpoint.facets.length) {
-    // On their own, so that a resource without facets does not put a warning above the hits.
-    search({ ...wanted, start: 1 }, 0, endpoint.facets.slice(0, 5)).then(
-      (counted) => own === turn && showFacets(wanted, counted),
-      () => byId("facets").replaceChildren(element("small", {}, UNREACHABLE)),
-    );
+    const sections = await facets(wanted, endpoint).catch(unreachable);
+    byId("facets").append(...(own === turn ? sections : []));
   }
 }
 
 byId("title").textContent = endpoint.title;
 document.querySelector("link[rel=search]")?.setAttribute("title", endpoint.title);
 byId("description").textContent = endpoint.description;
-byId("types").hidden = !endpoint.layers.size;
 byId("scope").toggleAttribute("open", matchMedia("(min-width: 48.01rem)").matches);
-byId("types").onchange = showHelp;
 byId("layers").onchange = showLayers;
-byId("search").onsubmit = (event) => {
-  event.preventDefault();
-  go(typed());
-};
-byId("download").onclick = async () => {
-  byId("download").toggleAttribute("disabled", true);
-  warn(await download(addressed()).catch(() => [UNREACHABLE]));
-  byId("download").toggleAttribute("disabled", false);
-};
-addEventListener("popstate", show);
+for (const button of byId("downloads").querySelectorAll("button")) {
+  button.onclick = async () => {
+    if (button.ariaDisabled !== "true") {
+      button.ariaDisabled = "true";
+      warn(await download(addressed(), button.value).catch(() => [UNREACHABLE]));
+      button.ariaDisabled = "false";
+    }
+  };
+}
+addEventListener("popstate", (event) => show(event.state ?? ""));
 show();

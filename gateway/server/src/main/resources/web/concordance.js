@@ -1,5 +1,5 @@
 // One hit as a line that opens to its whole text and its layers.
-import { element } from "./dom.js";
+import { element, label } from "./dom.js";
 
 /**
  * @typedef {import("./fcs.js").Hit} Hit
@@ -54,6 +54,18 @@ export function line(hit, source, layerNames) {
   const whole = hit.layers.length ? tokens(hit, layerNames) : element("p", { className: "whole" }, ...marked(hit.pieces));
   const details = element("details", { className: "hit", dir: RIGHT_TO_LEFT.test(plain(hit.pieces)) ? "rtl" : "ltr" });
   details.append(summary, element("div", {}, whole, element("small", { dir: "ltr" }, hit.pid)));
+  return element("li", {}, details, ...provenance(hit, source));
+}
+
+/**
+ * Where a hit is from, and its metadata.
+ * @param {Hit} hit
+ * @param {string} source
+ */
+export function provenance(hit, source) {
   const origin = hit.link ? element("a", { href: hit.link, rel: "noreferrer" }, source) : source;
-  return element("li", {}, details, element("bdi", { className: "source", title: source }, origin));
+  const metadata = [...hit.metadata].map(([index, values]) =>
+    element("div", {}, element("dt", {}, label(index)), element("dd", { dir: "auto", title: values.join("; ") }, values.join("; "))),
+  );
+  return [element("bdi", { className: "source", title: source }, origin), metadata.length ? element("dl", { className: "metadata" }, ...metadata) : ""];
 }

@@ -19,3 +19,15 @@ export const input = (selector) => /** @type {HTMLInputElement} */ (document.que
 
 /** @param {number} value */
 export const number = (value) => value.toLocaleString("en");
+
+/** An index as people call it. */
+export const label = (/** @type {string} */ index) => index.replace(/.*\./, "").replace(/^./, (first) => first.toUpperCase());
+
+/**
+ * A list to choose from, given pairs of value and text.
+ * @param {Partial<HTMLSelectElement>} properties
+ * @param {string[][]} options
+ * @param {string} chosen
+ */
+export const select = (properties, options, chosen = "") =>
+  element("select", properties, ...options.map(([value, text]) => element("option", { value, selected: value === chosen }, text ?? value)));

@@ -1,15 +1,34 @@
 // A client of the endpoint. Its address is relative, so that the page works under any path.
+import { asked } from "./query.js";
 
 /**
  * @typedef {{type: string, query: string, description: string}} Example
- * @typedef {{pid: string, title: string, description: string, children: Resource[], examples: Example[]}} Resource
- * @typedef {{title: string, description: string, resources: Resource[], layers: Map<string, string>, facets: string[]}} Endpoint
- * @typedef {{query: string, type: string, context: string[], start: number}} Search
+ * @typedef {object} Resource
+ * @property {string} pid
+ * @property {string} title
+ * @property {string} description
+ * @property {boolean} restricted
+ * @property {string[]} layers their ids
+ * @property {boolean} isDictionary
+ * @property {Resource[]} children
+ * @property {Example[]} examples
+ * @typedef {object} Endpoint
+ * @property {string} title
+ * @property {string} description
+ * @property {Resource[]} resources
+ * @property {{id: string, uri: string, name: string}[]} layers
+ * @property {string[]} facets
+ * @property {{name: string, isLayer: boolean}[]} scanned
+ * @property {boolean} folds whether it can ignore case and accents
+ * @property {Map<string, number>} sizes in words, by PID
+ * @typedef {import("./address.js").Search} Search
  * @typedef {{text: string, marked: boolean}} Piece
  * @typedef {{id: string, spans: (Piece & {segment: string, local: string})[]}} Layer
- * @typedef {{pieces: Piece[], pid: string, link: string, layers: Layer[], failure: string}} Hit
+ * @typedef {{field: string, text: string, language: string, id: string, owner: string}} Value
+ * @typedef {{pieces: Piece[], pid: string, link: string, layers: Layer[], metadata: Map<string, string[]>, entry: Value[], failure: string}} Hit
  * @typedef {{index: string, values: {value: string, count: number}[]}} Facet
  * @typedef {{count: number, precision: string, next: number, hits: Hit[], facets: Facet[], diagnostics: string[], snapshot: string}} Result
+ * @typedef {{value: string, count: number | undefined, where: string}} Term
  */
 
 /** @type {(parent: Element, name: string) => Element[]} */
@@ -56,6 +75,9 @@ const resources = (parent) =>
     pid: attribute(resource, "pid"),
     title: translated(at(resource, "Title")),
     description: translated(at(resource, "Description")),
+    restricted: at(resource, "AvailabilityRestriction").length > 0,
+    layers: attribute(at(resource, "AvailableLayers")[0], "ref").split(" ").filter(Boolean),
+    isDictionary: at(resource, "AvailableLexFields").length > 0,
     children: resources(resource),
     examples: at(resource, "ExampleQuery").map((example) => ({
       type: attribute(example, "type"),
@@ -66,18 +88,22 @@ const resources = (parent) =>
 
 /** @returns {Promise<Endpoint>} */
 export async function describe() {
-  const { root } = await ask({ "x-fcs-endpoint-description": "true" });
+  const { root } = await ask({ "x-fcs-endpoint-description": "true", "x-gateway-metadata": "true" });
   const [database] = below(root, "databaseInfo");
   return {
     title: translated(at(database, "title")),
     description: translated(at(database, "description")),
     resources: below(root, "EndpointDescription").flatMap(resources),
-    layers: new Map(
-      below(root, "SupportedLayer").map((layer) => [
-        attribute(layer, "result-id"),
-        [attribute(layer, "qualifier"), text(layer)].filter(Boolean).join(":"),
-      ]),
-    ),
+    layers: below(root, "SupportedLayer").map((layer) => ({
+      id: attribute(layer, "id"),
+      uri: attribute(layer, "result-id"),
+      name: [attribute(layer, "qualifier"), text(layer)].filter(Boolean).join(":"),
+    })),
+    scanned: below(root, "index")
+      .filter((index) => attribute(index, "scan") === "true")
+      .map((index) => ({ name: text(at(index, "title")[0]), isLayer: attribute(index, "search") !== "true" })),
+    folds: below(root, "supports").some((feature) => text(feature).includes("ignoreCase")),
+    sizes: new Map(at(root, "extraResponseData", "sizes", "words").map((size) => [attribute(size, "pid"), Number(text(size))])),
     facets: below(root, "index")
       .filter((index) => below(index, "supports").some((feature) => text(feature) === "x-term-drilldown"))
       .map((index) => text(at(index, "title")[0])),
@@ -92,6 +118,11 @@ function hit(data) {
   const [resource] = at(data, "Resource");
   const [result] = data.getElementsByTagNameNS("http://clarin.eu/fcs/dataview/hits", "Result");
   const link = attribute(resource, "ref");
+  /** @type {Map<string, string[]>} */
+  const metadata = new Map();
+  for (const value of at(data, "Resource", "DataView", "metadata", "value")) {
+    metadata.set(attribute(value, "index"), [...(metadata.get(attribute(value, "index")) ?? []), text(value)]);
+  }
   return {
     pieces: [...(result?.childNodes ?? [])]
       .map((node) => ({ text: text(node).replace(/\s+/g, " "), marked: node instanceof Element }))
@@ -106,6 +137,14 @@ function hit(data) {
         segment: attribute(span, "ref"),
         local: attribute(span, "alt-value"),
       })),
+    })),
+    metadata,
+    entry: [...data.getElementsByTagNameNS("http://clarin.eu/fcs/dataview/lex", "Value")].map((value) => ({
+      field: attribute(value.parentElement ?? undefined, "type"),
+      text: text(value),
+      language: attribute(value, "xml:lang"),
+      id: attribute(value, "xml:id"),
+      owner: attribute(value, "idRefs").split(" ")[0],
     })),
     failure: text(at(data, "diagnostic", "message")[0]),
   };
@@ -129,12 +168,13 @@ function inWords(diagnostic) {
  */
 export async function search(wanted, size, facets = []) {
   const { root, snapshot } = await ask({
-    query: wanted.query,
-    queryType: wanted.type,
+    ...asked(wanted),
     startRecord: String(wanted.start),
     maximumRecords: String(size),
     "x-fcs-context": wanted.context.join(","),
     "x-term-drilldown": facets.join(","),
+    "x-fcs-lex-fields": "any",
+    "x-gateway-metadata": "true",
   });
   return {
     count: Number(text(at(root, "numberOfRecords")[0])),
@@ -147,5 +187,30 @@ export async function search(wanted, size, facets = []) {
     })),
     diagnostics: at(root, "diagnostics", "diagnostic").map(inWords),
     snapshot,
+  };
+}
+
+/**
+ * The terms of an index around a start.
+ * @param {string} clause
+ * @param {string[]} context
+ * @param {number} size
+ * @param {number} position where the start stands among them
+ * @returns {Promise<{terms: Term[], diagnostics: string[]}>}
+ */
+export async function scan(clause, context, size, position = 1) {
+  const { root } = await ask({
+    scanClause: clause,
+    maximumTerms: String(size),
+    responsePosition: String(position),
+    "x-fcs-context": context.join(","),
+  });
+  return {
+    terms: at(root, "terms", "term").map((term) => ({
+      value: text(at(term, "value")[0]),
+      count: at(term, "numberOfRecords").map((count) => Number(text(count)))[0],
+      where: text(at(term, "whereInList")[0]),
+    })),
+    diagnostics: at(root, "diagnostics", "diagnostic").map(inWords),
   };
 }

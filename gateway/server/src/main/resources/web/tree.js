@@ -42,7 +42,8 @@ export class Tree {
         changed();
       };
       this.#boxes.set(resource, box);
-      const label = element("label", { title: resource.description }, box, element("bdi", {}, resource.title));
+      const lock = resource.restricted ? element("img", { src: "lock.svg", className: "lock", alt: "(restricted)", title: "Only for users who have logged in" }) : "";
+      const label = element("label", { title: resource.description }, box, element("bdi", {}, resource.title), lock);
       return element("li", {}, label, this.#list(resource.children, [...ancestors, resource], changed));
     });
     return element("ul", {}, ...items);

@@ -32,7 +32,7 @@ final class ClauseReader {
 
   private ClauseReader(CqlQuery.SearchClause clause, ContextSets sets, String index) {
     this.clause = clause;
-    field = index.matches("(?i)(cql\\.)?serverChoice") ? null : index;
+    field = isCql(index, "serverChoice") ? null : index;
     relation = sets.nameIn("cql", clause.relation());
     if (!ON_WORDS.contains(relation) && !Comparison.RELATIONS.contains(relation)) {
       throw Code.UNSUPPORTED_RELATION.refusal(
@@ -63,9 +63,13 @@ final class ClauseReader {
     String index =
         clause.index().equals(CqlQuery.SERVER_CHOICE) ? clause.index() : sets.index(clause.index());
     // By CQL's definition, this index finds each record whatever its relation and term are.
-    return index.matches("(?i)(cql\\.)?allRecords")
+    return isCql(index, "allRecords")
         ? new Query.AllRecords()
         : new ClauseReader(clause, sets, index).query();
+  }
+
+  private static boolean isCql(String index, String name) {
+    return index.equalsIgnoreCase(name) || index.equalsIgnoreCase("cql." + name);
   }
 
   private Query query() {
@@ -74,10 +78,10 @@ final class ClauseReader {
     }
     boolean isString = modifiers.contains("string");
     List<String> words =
-        !isString && relation.matches("any|all")
+        !isString && (relation.equals("any") || relation.equals("all"))
             ? List.of(Characters.squeeze(clause.term()).split(" ", -1))
             : List.of(clause.term());
-    boolean whole = isString || relation.matches("==|exact");
+    boolean whole = isString || relation.equals("==") || relation.equals("exact");
     List<Query> clauses =
         words.stream()
             .map(text -> modifiers.contains("regexp") ? regexp(text, whole) : term(text, whole))

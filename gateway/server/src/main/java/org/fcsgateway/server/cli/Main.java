@@ -41,20 +41,34 @@ public final class Main {
     }
   }
 
+  /**
+   * With a lambda for this interface, Java 17 crashes while it writes a class-data archive
+   * (JDK-8274944).
+   */
+  private static final class FailurePrinter implements CommandLine.IExecutionExceptionHandler {
+    @Override
+    public int handleExecutionException(
+        Exception failure, CommandLine failed, CommandLine.ParseResult parsed) throws Exception {
+      if (!(failure instanceof StartFailure)) {
+        throw failure;
+      }
+      failed.getErr().println(failure.getMessage());
+      return 1;
+    }
+  }
+
   public static void main(String[] arguments) {
+    System.exit(run(arguments));
+  }
+
+  /** Gives the exit status. */
+  static int run(String... arguments) {
     CommandLine command =
         new CommandLine(new Main())
             .setExpandAtFiles(false)
             .setOut(new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true))
             .setErr(new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true))
-            .setExecutionExceptionHandler(
-                (failure, failed, parsed) -> {
-                  if (!(failure instanceof StartFailure)) {
-                    throw failure;
-                  }
-                  failed.getErr().println(failure.getMessage());
-                  return 1;
-                });
-    System.exit(command.execute(arguments));
+            .setExecutionExceptionHandler(new FailurePrinter());
+    return command.execute(arguments);
   }
 }

@@ -9,7 +9,9 @@ import java.util.concurrent.CompletableFuture;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.text.Urls;
 import org.fcsgateway.server.config.StartFailure;
+import org.fcsgateway.server.federation.Threads;
 import org.fcsgateway.server.http.Gateway;
+import org.fcsgateway.server.http.WarmUp;
 import org.fcsgateway.server.sru.Profile;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -47,9 +49,14 @@ final class Serving {
                   started.join().ifPresent(Gateway::close);
                   tidy.run();
                 }));
+    CompletableFuture<?> warmUp =
+        CompletableFuture.runAsync(
+            WarmUp::run, task -> Threads.daemons("warm-up").newThread(task).start());
     try {
-      started.complete(Optional.of(Gateway.start(file, System.getenv(), host, port)));
+      started.complete(Optional.of(Gateway.start(file, System.getenv(), host, port, warmUp::join)));
     } finally {
+      // It has files to remove, also after a failed start.
+      warmUp.join();
       started.complete(Optional.empty());
     }
     greet(started.join().orElseThrow(), requireNonNull(command).commandLine().getOut());

@@ -20,7 +20,8 @@ public record Configuration(
     Optional<RegistrySettings> registry,
     Optional<Authentication> authentication,
     Restrictions restrictions,
-    Map<String, Place> resourcePlaces) {
+    Map<String, Place> resourcePlaces,
+    Map<String, Long> sizes) {
   /** A backend's settings, with the adapter for its type. */
   public record Declared(Adapter adapter, BackendSettings settings, Node written) {
     /** Whether its resources come from the backend, since no configured one uses it. */

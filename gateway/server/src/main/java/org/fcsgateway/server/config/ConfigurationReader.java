@@ -90,6 +90,7 @@ public final class ConfigurationReader {
         top.find(RegistrySettings.KEY),
         top.find(Authentication.KEY),
         reader.restrictions(),
-        reader.places());
+        reader.places(),
+        reader.sizes());
   }
 }

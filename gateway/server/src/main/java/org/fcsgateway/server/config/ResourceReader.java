@@ -91,6 +91,15 @@ final class ResourceReader {
           "Whether a user must have logged in (authOnly), and also be named (personalIdentifier).");
   private static final Key<List<String>> USERS =
       Key.optional("users", Shapes.listOf(Shapes.TEXT), "The only users who may search it.");
+  private static final Key<Long> WORDS =
+      Key.optional(
+          "words",
+          Shapes.TEXT.then(
+              (text, place) ->
+                  text.matches("[1-9][0-9]{0,14}")
+                      ? Optional.of(Long.valueOf(text))
+                      : place.reject("must be a number in digits alone, such as 1200000.")),
+          "How many words it has, for hits per million on the search page.");
   static final Key<List<Node>> RESOURCES =
       Key.optional(
           "resources",
@@ -111,6 +120,7 @@ final class ResourceReader {
           FILTER,
           RESTRICTION,
           USERS,
+          WORDS,
           EXAMPLES,
           RESOURCES);
 
@@ -129,6 +139,7 @@ final class ResourceReader {
 
   private final Map<String, Restriction> restrictions = new LinkedHashMap<>();
   private final Map<String, Place> places = new HashMap<>();
+  private final Map<String, Long> sizes = new LinkedHashMap<>();
   private final boolean hasAuthentication;
 
   ResourceReader(Set<String> backends, boolean hasAuthentication) {
@@ -148,6 +159,11 @@ final class ResourceReader {
 
   Restrictions restrictions() {
     return new Restrictions(restrictions);
+  }
+
+  /** The numbers of words that are given, by PID. */
+  Map<String, Long> sizes() {
+    return sizes;
   }
 
   /** Where each resource stands, by its PID. */
@@ -189,6 +205,7 @@ final class ResourceReader {
       return Optional.empty();
     }
     places.put(section.get(PID), section.place());
+    section.find(WORDS).ifPresent(words -> sizes.put(section.get(PID), words));
     if (!own.restriction().isNone()) {
       restrictions.put(section.get(PID), own.restriction());
     }

@@ -193,6 +193,11 @@ public final class Federation implements AutoCloseable {
     return verifier;
   }
 
+  /** The numbers of words that are known, by PID. */
+  public Map<String, Long> sizes() {
+    return configuration.sizes();
+  }
+
   public ResultCache results() {
     return results;
   }

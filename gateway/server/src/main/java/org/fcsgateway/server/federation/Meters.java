@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +24,8 @@ public final class Meters {
       LongStream.of(5, 20, 100, 500, 2000, 10_000)
           .mapToObj(Duration::ofMillis)
           .toArray(Duration[]::new);
-  private static final Counter HITS = cacheCounter("hit");
-  private static final Counter MISSES = cacheCounter("miss");
+  private static volatile Counter hits = cacheCounter("hit");
+  private static volatile Counter misses = cacheCounter("miss");
   private static final AtomicLong CACHE_BYTES = REGISTRY.gauge("fcs.cache.bytes", new AtomicLong());
   private static final Map<List<Object>, Timer> REQUESTS = new ConcurrentHashMap<>();
 
@@ -52,7 +53,7 @@ public final class Meters {
   }
 
   static void cache(boolean hit) {
-    (hit ? HITS : MISSES).increment();
+    (hit ? hits : misses).increment();
   }
 
   static Searches of(String backend) {
@@ -80,6 +81,19 @@ public final class Meters {
                     .serviceLevelObjectives(BUCKETS)
                     .register(REGISTRY))
         .record(nanos, TimeUnit.NANOSECONDS);
+  }
+
+  /** Forgets a backend and all requests so far, which were no user's. */
+  public static void forget(String backend) {
+    Stream.concat(
+            Stream.concat(Stream.of(hits, misses), REQUESTS.values().stream()),
+            REGISTRY.getMeters().stream()
+                .filter(meter -> backend.equals(meter.getId().getTag("backend"))))
+        .toList()
+        .forEach(REGISTRY::remove);
+    REQUESTS.clear();
+    hits = cacheCounter("hit");
+    misses = cacheCounter("miss");
   }
 
   /** All figures in the text format of Prometheus. */

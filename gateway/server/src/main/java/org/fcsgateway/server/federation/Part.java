@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -213,6 +214,15 @@ final class Part {
                     : Optional.of(Code.RECORD_UNREADABLE.with(null, "This record has no text.")));
   }
 
+  private Map<String, String> metadata() {
+    if (!inquiry.views().contains(HitTree.METADATA)) {
+      return Map.of();
+    }
+    Map<String, String> fields = new LinkedHashMap<>(member.settings().indexes().fields());
+    fields.keySet().removeIf(index -> member.facetField(index).isEmpty());
+    return fields;
+  }
+
   private Optional<LexView> lexView() {
     return member.lexFields().isEmpty() || inquiry.lexFields().isEmpty()
         ? Optional.empty()
@@ -235,6 +245,7 @@ final class Part {
               requireNonNull(plan).search().views(),
               layers(),
               lexView(),
+              metadata(),
               hits.size());
       hits.forEach(
           hit ->

@@ -17,8 +17,7 @@ import org.fcsgateway.core.diagnostic.Refusal;
 /** The threads that all backends share. None of them keeps the process alive. */
 public final class Threads {
   /** Only sets work off, and never waits. */
-  static final ScheduledThreadPoolExecutor CLOCK =
-      new ScheduledThreadPoolExecutor(1, daemons("clock"));
+  static final ScheduledThreadPoolExecutor CLOCK = clock();
 
   /** For cancellations, which may wait for a backend. */
   static final ExecutorService ERRANDS =
@@ -28,11 +27,16 @@ public final class Threads {
   /** For finishing the responses that a backend has left waiting. */
   static final ExecutorService ANSWERS = Executors.newFixedThreadPool(2, daemons("late-answer"));
 
-  static {
-    CLOCK.setRemoveOnCancelPolicy(true);
-  }
-
   private Threads() {}
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The tick has no result.
+  private static ScheduledThreadPoolExecutor clock() {
+    ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(1, daemons("clock"));
+    clock.setRemoveOnCancelPolicy(true);
+    // With this tick always due first, setting a search's alarm need not wake the clock's thread.
+    clock.scheduleWithFixedDelay(() -> {}, 1, 1, TimeUnit.SECONDS);
+    return clock;
+  }
 
   public static ThreadFactory daemons(String name) {
     return task -> {

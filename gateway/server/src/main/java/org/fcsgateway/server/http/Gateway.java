@@ -100,10 +100,21 @@ public final class Gateway implements AutoCloseable {
    */
   public static Gateway start(
       Path file, Map<String, String> environment, @Nullable String host, @Nullable Integer port) {
+    return start(file, environment, host, port, () -> {});
+  }
+
+  /** The same, with something to wait for before the port opens. */
+  public static Gateway start(
+      Path file,
+      Map<String, String> environment,
+      @Nullable String host,
+      @Nullable Integer port,
+      Runnable beforeListening) {
     OwnCalls ownCalls = new OwnCalls();
     Supplier<Federation> source =
         () -> Federation.open(file, environment, Optional.empty(), ownCalls);
     Federation federation = source.get();
+    beforeListening.run();
     try {
       return new Gateway(
           source,

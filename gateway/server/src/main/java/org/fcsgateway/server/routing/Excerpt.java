@@ -26,8 +26,13 @@ public final class Excerpt {
   }
 
   private static boolean isVisible(String text) {
-    return text.codePoints()
-        .anyMatch(c -> c > ' ' && !Characters.isSpace(c) && !Characters.isInvisible(c));
+    for (int at = 0, c; at < text.length(); at += Character.charCount(c)) {
+      c = text.codePointAt(at);
+      if (c > ' ' && !Characters.isSpace(c) && !Characters.isInvisible(c)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -35,7 +40,8 @@ public final class Excerpt {
    * first mark.
    */
   static Hit of(Hit hit, Optional<Integer> context) {
-    List<Span> marks = hit.marks().stream().filter(mark -> isVisible(mark.of(hit.text()))).toList();
+    List<Span> marks = new ArrayList<>(hit.marks());
+    marks.removeIf(mark -> !isVisible(mark.of(hit.text())));
     Span whole = Span.trimmed(hit.text(), 0, hit.text().length());
     if (context.isEmpty()) {
       return new Hit(hit.text(), marks.isEmpty() ? List.of(whole) : marks, hit.origin());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import net.sf.saxon.s9api.XdmNode;
@@ -34,12 +35,22 @@ public final class HitTree {
 
   public static final String ADVANCED_TYPE = "application/x-clarin-fcs-adv+xml";
 
+  /**
+   * Stands among the views of an inquiry whose hits are to have the values of their indexes. No
+   * view's id has a space.
+   */
+  public static final String METADATA = "the metadata";
+
   private static final Logger LOG = LoggerFactory.getLogger(HitTree.class);
 
   private final BackendSettings settings;
   private final List<View> views;
   private final Layers layers;
   private final Optional<LexView> lex;
+
+  /** The indexes to show, each with its field. */
+  private final Map<String, String> metadata;
+
   private int added;
   private final TreeBuilder tree;
   private final Optional<Integer> context;
@@ -51,7 +62,13 @@ public final class HitTree {
 
   /** Starts the document. With any layers, the hits get the Advanced view. */
   public HitTree(
-      BackendSettings settings, List<View> views, Layers layers, Optional<LexView> lex, int hits) {
+      BackendSettings settings,
+      List<View> views,
+      Layers layers,
+      Optional<LexView> lex,
+      Map<String, String> metadata,
+      int hits) {
+    this.metadata = metadata;
     this.lex = lex;
     this.layers = layers;
     this.settings = settings;
@@ -90,6 +107,12 @@ public final class HitTree {
       fields.record().ifPresent(record -> tree.start("native").copy(record).end());
     }
     views.forEach(further -> view(further, fields));
+    metadata.forEach(
+        (index, field) ->
+            fields
+                .values(field)
+                .forEach(
+                    value -> tree.start("metadata").attribute("index", index).text(value).end()));
     if (!layers.all().isEmpty()) {
       tokens(
           looked

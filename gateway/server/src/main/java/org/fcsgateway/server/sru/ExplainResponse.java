@@ -16,6 +16,7 @@ import org.fcsgateway.core.query.Comparison;
 import org.fcsgateway.core.query.ContextSets;
 import org.fcsgateway.core.query.Indexes;
 import org.fcsgateway.core.query.Matching;
+import org.fcsgateway.core.xml.Stylesheet;
 import org.fcsgateway.core.xml.XmlWriter;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.ScannedIndex;
@@ -38,6 +39,15 @@ final class ExplainResponse {
       new EndpointDescription(
               request.profile(), federation, envelope.xml.start("sru:extraResponseData"))
           .write();
+      if (request.isTrue("x-gateway-metadata")) {
+        envelope.xml.start("sizes").attribute("xmlns", Stylesheet.NAMESPACE);
+        federation
+            .sizes()
+            .forEach(
+                (pid, words) ->
+                    envelope.xml.start("words").attribute("pid", pid).text(words.toString()).end());
+        envelope.xml.end();
+      }
       envelope.xml.end();
     }
     return envelope.close();

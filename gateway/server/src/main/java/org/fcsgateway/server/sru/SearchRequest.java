@@ -72,6 +72,9 @@ record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnostic> diag
     Inquiry.Scope scope = context.read(form, request.origin().caller());
     diagnostics.addAll(context.diagnostics());
     Set<String> views = views(request, federation, scope.resources(), ownView(query), diagnostics);
+    if (request.isTrue("x-gateway-metadata")) {
+      views.add(HitTree.METADATA);
+    }
     Inquiry inquiry =
         new Inquiry(
             query,
