@@ -22,7 +22,6 @@
     <module>gateway/server</module>
     <module>adapters</module>
     <module>distribution</module>
-    <module>tests/solr</module>
   </modules>
 
   <properties>
@@ -162,26 +161,32 @@
   </build>
 
   <profiles>
-    <!-- With -Dengines, the tests also download and start real search engines. Each has a class path of its own. -->
+    <!-- With -Dslow, the slow suites run too, which download and start real search engines. Each has a class path of its own. -->
     <profile>
-      <id>engines</id>
+      <id>slow</id>
       <activation>
         <property>
-          <name>engines</name>
+          <name>slow</name>
         </property>
       </activation>
       <modules>
+        <module>tests/solr</module>
         <module>tests/engines</module>
         <module>tests</module>
       </modules>
     </profile>
     <profile>
-      <id>no-engines</id>
+      <id>fast</id>
       <activation>
         <property>
-          <name>!engines</name>
+          <name>!slow</name>
         </property>
       </activation>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
+        <!-- So short a run never pays for the optimising compiler. -->
+        <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+      </properties>
       <modules>
         <module>tests</module>
       </modules>

@@ -66,5 +66,11 @@
       <version>4.5.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.deque.html.axe-core</groupId>
+      <artifactId>selenium</artifactId>
+      <version>4.10.2</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -33,6 +33,7 @@ public final class Benchmark {
         arguments.length > 0
             ? List.of(arguments)
             : List.of(
+                "start",
                 "throughput",
                 "sru",
                 "build",
@@ -43,6 +44,7 @@ public final class Benchmark {
                 "token",
                 "memory")) {
       switch (part) {
+        case "start" -> new StartRows().measure();
         case "throughput" -> throughput();
         case "sru" -> sru();
         case "build" -> new SnapshotRows().building();
@@ -139,26 +141,55 @@ public final class Benchmark {
   }
 
   private static void throughput() throws Exception {
+    Corpus corpus = new Corpus(100_000);
+    int[] ranks = corpus.ranksWith(100);
     throughput(
-        "Throughput, 10 records, a backend that costs nothing",
-        QUIET + "cache: false\n",
-        1_000_000,
+        "Throughput, 10 records, a real search in SQLite",
+        QUIET
+            + "cache: false\n"
+            + corpus.inSqlite().configuration("table: s, text: text, unit: record"),
+        Corpus.word(ranks[0]),
+        (wire, n) ->
+            check(
+                wire.get("/fcs?maximumRecords=10&query=" + Corpus.word(ranks[n % ranks.length])),
+                corpus.exact[ranks[n % ranks.length]],
+                10),
         "≥ 0.45");
-    throughput("The same, answered from the cache", QUIET, 1000, "≥ 0.8");
-    throughput("The same, from the cache, with the access log written to a file", "", 1000, "");
+    throughput(
+        "The same, with a backend that costs nothing",
+        QUIET + "cache: false\n" + FREE,
+        "w1000000",
+        search(1_000_000, 10),
+        "≥ 0.63");
+    throughput(
+        "The same, answered from the cache", QUIET + FREE, "w1000000", search(1000, 10), "≥ 0.8");
+    throughput(
+        "The same, from the cache, with the access log written to a file",
+        FREE,
+        "w1000000",
+        search(1000, 10),
+        "");
   }
 
-  private static void throughput(String what, String top, int words, String goal) throws Exception {
-    try (Server gateway = Server.gateway("free", top + FREE);
+  /**
+   * The bare route always sends the answer for one word, so its answers are checked by that word's
+   * count.
+   */
+  private static void throughput(
+      String what, String yaml, String word, Load.Request request, String goal) throws Exception {
+    String path = "/fcs?maximumRecords=10&query=" + word;
+    try (Server gateway = Server.gateway("throughput", yaml);
         Wire first = new Wire(gateway.port());
-        Server bare = Server.bare(first.get("/fcs?maximumRecords=10&query=w1000000"))) {
-      Load.Request request = search(words, 10);
-      Load.throughput(gateway, CONNECTIONS, 50, request);
-      Load.throughput(bare, CONNECTIONS, 25, request);
+        Server bare = Server.bare(first.get(path))) {
+      long hits =
+          Long.parseLong(first.get(path).replaceFirst("(?s).*?numberOfRecords>([0-9]+).*", "$1"));
+      Load.Request constant = (wire, n) -> check(wire.get(path), hits, 10);
+      Load.throughput(gateway, CONNECTIONS, yaml.contains("cache: false") ? 50 : 25, request);
+      Load.throughput(bare, CONNECTIONS, 25, constant);
       double[][] rates = new double[2][5];
       for (int round = 0; round < 5; round++) {
         rates[0][round] = Load.throughput(gateway, CONNECTIONS, 3, request);
-        rates[1][round] = Load.throughput(bare, CONNECTIONS, 3, request);
+        rates[1][round] = Load.throughput(bare, CONNECTIONS, 3, constant);
       }
       row(
           what,
@@ -190,20 +221,24 @@ public final class Benchmark {
                 QUIET
                     + "cache: false\n"
                     + TestGateway.serving("type: sru\nurl: " + service.url()))) {
-      Load.throughput(gateway, 1, 45, search(1_000_000, 10));
-      pause.set(20);
+
       try (Wire through = new Wire(gateway.port());
           Wire direct = new Wire(URI.create(service.url()).getPort())) {
+        for (int n = 0; n < 1000; n++) {
+          search(1_000_000, 10).send(through, 1000 + n);
+          direct.get("/?query=w" + n);
+        }
+        pause.set(20);
         double[] times =
             Load.medians(
-                50,
+                0,
                 300,
                 n -> search(1_000_000, 10).send(through, n),
                 n ->
                     require(
                         direct.get("/?query=w" + n).contains("a w" + n), "the service is wrong"));
         row(
-            "Median latency over an SRU service that takes 20 ms",
+            "Median latency over an SRU service that takes 20 ms, after a thousand requests",
             "%.1f ms".formatted(times[0]),
             "%.1f ms directly".formatted(times[1]),
             times[0] / times[1],

@@ -14,6 +14,9 @@ import org.fcsgateway.tests.support.TestGateway;
 
 /** A gateway or the bare route, in a JVM of its own. */
 record Server(Process process, int port, Path folder) implements AutoCloseable {
+  /** The launcher's choice. */
+  private static final String COLLECTOR = "-XX:+UseSerialGC";
+
   static Server gateway(String name, String yaml, String... options) throws IOException {
     Path file = TestGateway.write(Benchmark.WORK.resolve(name).resolve("gateway.yaml"), yaml);
     int port = Programs.freePort();
@@ -36,7 +39,8 @@ record Server(Process process, int port, Path folder) implements AutoCloseable {
   private static Server start(String name, int port, String[] options, Object... main)
       throws IOException {
     List<Object> command =
-        new ArrayList<>(List.of(Programs.JAVA, "-cp", System.getProperty("java.class.path")));
+        new ArrayList<>(
+            List.of(Programs.JAVA, COLLECTOR, "-cp", System.getProperty("java.class.path")));
     Stream.concat(
             Stream.of(System.getenv().getOrDefault("JAVA_OPTS", "").split(" ")), Stream.of(options))
         .filter(option -> !option.isEmpty())
@@ -51,6 +55,7 @@ record Server(Process process, int port, Path folder) implements AutoCloseable {
     Stream<Object> java =
         Stream.of(
             Programs.JAVA,
+            COLLECTOR,
             option,
             "-cp",
             System.getProperty("java.class.path"),

@@ -17,6 +17,7 @@ import org.fcsgateway.tests.support.Log;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.Sqlite;
 import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Slow
 class AuthenticationTest {
   private static final String BACKEND =
       "backends:\n  only: {type: sql, url: 'jdbc:sqlite:t.db', table: t, text: text, snapshot: false}\n";

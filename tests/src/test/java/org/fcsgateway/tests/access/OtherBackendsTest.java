@@ -9,6 +9,7 @@ import java.util.Map;
 import org.fcsgateway.tests.elasticsearch.OpenSearch;
 import org.fcsgateway.tests.solr.Solr;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.fcsgateway.tests.xquery.XmlDatabase;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /**
  * The engines leave restricted records out of an open resource, and keep those that lack the field.
  */
+@Slow
 class OtherBackendsTest {
   private static final List<Map<String, Object>> DOCUMENTS =
       List.of(

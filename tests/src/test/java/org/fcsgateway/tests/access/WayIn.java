@@ -21,6 +21,7 @@ record WayIn(String name, String path, String form, String envelope) {
           get("a sorted page", "/fcs", "query=lynx+sortBy+speaker"),
           get("all records", "/fcs", "query=cql.allRecords%3D1"),
           get("data views", "/fcs", "query=lynx&x-fcs-dataviews=native,adv"),
+          get("metadata, as the page exports it", "/fcs", "query=lynx&x-gateway-metadata=true"),
           get("FCS-QL", "/fcs", "queryType=fcs&query=%22lynx%22"),
           get("SRU 1.2", "/fcs", SEARCH),
           get("Core 1.0", "/fcs/1.0", SEARCH),

@@ -14,6 +14,7 @@ import org.fcsgateway.tests.opensearch.Feeds;
 import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * The audit before services whose index is sound, or loses something. The texts are model-written.
  */
+@Slow
 class AuditTest {
   private static final List<String> NOUNS =
       List.of(

@@ -10,6 +10,7 @@ import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.sru.Zebra;
 import org.fcsgateway.tests.support.Audits;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The audit must not fail a sound backend, whatever the seed. */
+@Slow
 class RealAuditTest {
   private static final int SEEDS = 10;
 

@@ -6,8 +6,10 @@ import java.util.List;
 import org.fcsgateway.tests.spans.TestCorpus;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.MisbehavingPages;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.StandIn;
 
+@Slow
 class BlackLabContractTest extends AdapterContract {
   private StandIn front;
 

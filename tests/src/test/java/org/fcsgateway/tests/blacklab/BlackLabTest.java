@@ -13,11 +13,13 @@ import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.tests.spans.SpanEngineContract;
 import org.fcsgateway.tests.spans.TestCorpus;
 import org.fcsgateway.tests.support.Needs;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Slow
 class BlackLabTest extends SpanEngineContract {
   @Override
   protected String host(String name, TestCorpus corpus) throws IOException {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.fcsgateway.tests.korp.KorpLines;
 import org.fcsgateway.tests.korp.KorpStandIn;
 import org.fcsgateway.tests.opensearch.FeedServer;
@@ -16,6 +17,7 @@ import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.sru.Zebra;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,6 +30,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * From a backend to an endpoint with the release archive: init, check, serve and search, with no
  * edit.
  */
+@Slow
 class FirstStepsTest {
   @TempDir Path folder;
   private Installation gateway;
@@ -37,8 +40,10 @@ class FirstStepsTest {
     gateway = Installation.in(folder.resolve("work"));
   }
 
-  private void assertServes(String address, String query, long hits, String... options) throws IOException {
-    assertThat(gateway.run(Stream.concat(Stream.of("init", address), Stream.of(options)).toArray())).contains("Wrote gateway.yaml");
+  private void assertServes(String address, String query, long hits, String... options)
+      throws IOException {
+    assertThat(gateway.run(Stream.concat(Stream.of("init", address), Stream.of(options)).toArray()))
+        .contains("Wrote gateway.yaml");
     assertThat(gateway.configuration().lines().filter(line -> !line.startsWith("#")))
         .hasSizeLessThanOrEqualTo(15);
     assertThat(gateway.run("check", "gateway.yaml")).containsPattern("ok +resource");
@@ -101,7 +106,7 @@ class FirstStepsTest {
   @Test
   void findsSolrsCollectionAndTextField() throws IOException {
     Solr.load(Map.of("en", AdapterContract.SENTENCES));
-// Other tests add collections to the same cluster.
+    // Other tests add collections to the same cluster.
     assertServes(Solr.nodes().get(0).replace("/texts", ""), "heron", 20, "--choose", "texts");
   }
 

@@ -25,6 +25,7 @@ import org.fcsgateway.tests.sru.Responses;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.Sqlite;
 import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
@@ -33,6 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Gateways in processes of their own, under signals and at their limits, in a heap of 128 MB. */
+@Slow
 class OperationTest {
   private final ExecutorService clients = Executors.newCachedThreadPool();
 

@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.fcsgateway.tests.registry.RegistryStandIn;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The commands, with a stand-in for a Centre Registry. */
+@Slow
 class RegistryCommandsTest {
   @Test
   void initWritesAFileThatCheckSearchAndServeTake(@TempDir Path folder) throws IOException {

@@ -10,12 +10,14 @@ import java.util.stream.Stream;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.TestDatabase;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The {@code snapshot} command, and the faults that need a process of its own. */
+@Slow
 class SnapshotCommandTest {
   private static final String SETTINGS = "table: t, text: text, snapshot: true";
 

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.TestDatabase;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /**
  * {@code init} and {@code check} on text as centres store it, and very large texts in a small heap.
  */
+@Slow
 class StoredTextTest {
   @TempDir Path folder;
   private Installation gateway;

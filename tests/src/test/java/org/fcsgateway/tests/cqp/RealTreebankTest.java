@@ -6,6 +6,7 @@ import java.util.List;
 import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.QuantifiedQueries;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * matcher.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Slow
 class RealTreebankTest {
 
   private TestGateway gateway;

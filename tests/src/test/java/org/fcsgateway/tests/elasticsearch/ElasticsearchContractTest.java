@@ -7,8 +7,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.FaultyLink;
+import org.fcsgateway.tests.support.Slow;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class ElasticsearchContractTest extends AdapterContract {
   private FaultyLink link;
 

@@ -23,6 +23,7 @@ import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.BeforeAll;
@@ -32,6 +33,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** On a real OpenSearch. The texts that are not the treebanks' are model-written. */
+@Slow
 class ElasticsearchTest {
   private static final String FIELDS =
       "'text': {'type': 'text', 'fields': {'stemmed': {'type': 'text', 'analyzer': 'english'}, 'french': {'type': 'text', 'analyzer': 'french'},"

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.fcsgateway.tests.support.Fault;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.Sqlite;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * One sick backend beside a healthy one. A subclass supplies the sick one, in which {@code cat} has
  * at least six hits.
  */
+@Slow
 abstract class Containment {
   @TempDir Path folder;
 

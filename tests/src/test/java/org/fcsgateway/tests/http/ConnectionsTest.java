@@ -21,6 +21,7 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.fcsgateway.tests.opensearch.Feeds;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** How the gateway keeps, trusts and spares its connections. */
+@Slow
 class ConnectionsTest {
   private static final byte[] FEED = Feeds.rss("An otter").getBytes(UTF_8);
   private static final String PASSWORD = "for-this-test";

@@ -13,6 +13,7 @@ import org.fcsgateway.tests.elasticsearch.OpenSearch;
 import org.fcsgateway.tests.solr.Solr;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.TestDatabase;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.fcsgateway.tests.xquery.XmlDatabase;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** LexCQL means the same on each backend, and that is what brute force finds. */
+@Slow
 class RealDictionariesTest {
   @TempDir Path folder;
 

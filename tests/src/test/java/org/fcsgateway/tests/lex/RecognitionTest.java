@@ -12,6 +12,7 @@ import org.fcsgateway.tests.elasticsearch.OpenSearch;
 import org.fcsgateway.tests.solr.Solr;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.Sqlite;
 import org.fcsgateway.tests.support.TestGateway;
 import org.fcsgateway.tests.xquery.XmlDatabase;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What {@code init} makes of model-written dictionaries. */
+@Slow
 class RecognitionTest {
   private static final List<Map<String, Object>> DOCUMENTS =
       List.of(Map.of("id", "1", "headword", "oar", "gloss", "a pole for rowing"));

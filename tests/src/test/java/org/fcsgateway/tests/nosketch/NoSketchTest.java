@@ -14,12 +14,14 @@ import org.fcsgateway.tests.spans.TestCorpus;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class NoSketchTest extends SpanEngineContract {
   private static final TestCorpus ENTRIES = TestCorpus.of(AdapterContract.SENTENCES);
 

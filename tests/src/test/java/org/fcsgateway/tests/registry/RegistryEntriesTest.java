@@ -22,6 +22,7 @@ import org.fcsgateway.server.federation.RegistryFollower;
 import org.fcsgateway.tests.support.Log;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which entries of a registry become backends, and what they then are. */
+@Slow
 class RegistryEntriesTest extends RegistryFixture {
   @Test
   void givesTheHitsOfTheHealthyAmongFiftyAndNamesTheOthers() {

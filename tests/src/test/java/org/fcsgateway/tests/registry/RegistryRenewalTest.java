@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A registry whose list changes, or that fails. */
+@Slow
 class RegistryRenewalTest extends RegistryFixture {
   private static final String OFTEN = "every: 50ms, timeout: 2m";
 

@@ -20,6 +20,7 @@ import org.fcsgateway.tests.starts.StartsStandIn;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.Sqlite;
 import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
@@ -32,6 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Serves the examples as the first release had them, since what was written against a release must
  * keep working. Never edit the copies.
  */
+@Slow
 class FirstReleaseTest {
   private static final Path COPIES = Needs.ROOT.resolve("tests/src/test/resources/first-release");
   private static final List<String> SENTENCES = AdapterContract.SENTENCES;

@@ -25,6 +25,7 @@ import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Log;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -33,6 +34,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** How a stored snapshot is built, reused, renewed and distrusted. */
+@Slow
 class SnapshotLifeTest {
   private static final String PLAIN = "table: t, text: text";
 

@@ -13,6 +13,7 @@ import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.Scans;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * Real collections whose analysers and handlers are not the example's. The texts are model-written.
  */
+@Slow
 class OwnSchemaTest {
   private static final String STANDARD = "<tokenizer name='standard'/><filter name='lowercase'/>";
 

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.FaultyLink;
+import org.fcsgateway.tests.support.Slow;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class SolrContractTest extends AdapterContract {
   private FaultyLink link;
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.Sqlite;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
@@ -12,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What {@code check} advises for a table that is slow to search. */
+@Slow
 class AdviceTest {
   private static final String TEXT = "'Die Bären schlafen im Wald. '";
 

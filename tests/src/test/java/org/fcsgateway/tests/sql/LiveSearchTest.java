@@ -19,6 +19,7 @@ import org.fcsgateway.server.sru.Profile;
 import org.fcsgateway.server.sru.Sru;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A live search sees what the database holds at that moment, whatever has changed and how. */
+@Slow
 class LiveSearchTest {
   private static final String PLAIN = "table: t, text: text";
 

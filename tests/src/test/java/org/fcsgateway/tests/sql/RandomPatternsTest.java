@@ -8,11 +8,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** FCS-QL and proximity give the same response from a snapshot's positions as from the tokens. */
+@Slow
 class RandomPatternsTest {
   private static final List<String> WORDS =
       List.of("a", "A", "ä", "Ä", "ab", "abc", "b", "ſ", "S", "K", "猫", ".", "", "x".repeat(300));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
 import org.fcsgateway.tests.support.Xml;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Stand-ins for services that keep to the rules for scan in part. */
+@Slow
 class OddScansTest {
   private static final List<String> TERMS =
       IntStream.range(10, 40).mapToObj(i -> "t" + 2 * i).toList();

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.fcsgateway.tests.support.AdapterContract;
+import org.fcsgateway.tests.support.Slow;
 
+@Slow
 class ZebraContractTest extends AdapterContract {
   private Zebra zebra;
 

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.fcsgateway.tests.support.AdapterContract;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.StandIn;
 
+@Slow
 class ZebraSoapContractTest extends AdapterContract {
   private Zebra zebra;
   private StandIn front;

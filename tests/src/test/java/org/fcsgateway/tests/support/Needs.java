@@ -30,10 +30,7 @@ public final class Needs {
    * and {@code classpath}.
    */
   public static Path engine(String name) {
-    require(
-        Boolean.getBoolean("engines"),
-        "needs a real " + name + ", which \"mvn verify -Dengines\" downloads and starts");
-    return ROOT.resolve("tests/engines/" + name + "/target");
+    return built("tests/engines/" + name + "/target");
   }
 
   public static Path file(Path file, String debianPackage) {

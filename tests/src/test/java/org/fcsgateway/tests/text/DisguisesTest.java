@@ -13,12 +13,14 @@ import java.util.stream.Stream;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.TestDatabase;
 import org.fcsgateway.tests.support.Client;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** How a text is stored changes no count and no marked word. */
+@Slow
 class DisguisesTest {
   private static final List<String> WORDS =
       List.of(

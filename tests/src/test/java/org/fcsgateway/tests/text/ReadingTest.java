@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.support.Client;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Each stored text is found as a reader sees it, live on each engine and from a snapshot. All are
  * model-written.
  */
+@Slow
 class ReadingTest {
   /** Queries, each followed by its hits with a bar between them. */
   private record Case(

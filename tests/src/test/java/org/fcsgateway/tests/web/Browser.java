@@ -1,11 +1,19 @@
 package org.fcsgateway.tests.web;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.deque.html.axecore.results.Results;
+import com.deque.html.axecore.selenium.AxeBuilder;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -66,6 +74,45 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
   void click(String selector) {
     one(selector).click();
     settle();
+  }
+
+  void type(String query) {
+    one("#query").clear();
+    one("#query").sendKeys(query, Keys.ENTER);
+    settle();
+  }
+
+  /** What axe-core finds that is serious or critical. */
+  List<String> faults() {
+    Results results = new AxeBuilder().setLegacyMode(true).analyze(driver);
+    assertThat(results.getPasses()).as(results.getErrorMessage()).isNotEmpty();
+    return results.getViolations().stream()
+        .filter(rule -> rule.getImpact().matches("serious|critical"))
+        .map(rule -> rule.getId() + " " + rule.getNodes().get(0).getHtml())
+        .toList();
+  }
+
+  /** Zero gives the window its own width again. */
+  void resize(int width) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of(
+            "width",
+            width,
+            "height",
+            width == 0 ? 0 : 700,
+            "deviceScaleFactor",
+            1,
+            "mobile",
+            false));
+  }
+
+  /** Keeps a picture below {@code target/screenshots}. */
+  void photograph(String name) throws IOException {
+    Files.write(
+        Files.createDirectories(Needs.ROOT.resolve("tests/target/screenshots"))
+            .resolve(name + ".png"),
+        driver.getScreenshotAs(OutputType.BYTES));
   }
 
   @Override

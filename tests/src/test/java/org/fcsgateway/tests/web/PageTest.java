@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.Sqlite;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.AfterAll;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
+@Slow
 class PageTest {
   private static final String HOSTILE = "<img src=x onerror=\"document.title='owned'\">";
   @TempDir static Path downloads;
@@ -154,7 +156,10 @@ class PageTest {
       Programs.await("the file is saved", () -> Files.exists(downloads.resolve("hits.csv")));
       assertThat(Files.readAllLines(downloads.resolve("hits.csv")))
           .hasSize(4)
-          .contains("\"'=1+1 \",\"cat\",\"' 1-2\",\"hdl:1/1\",\"\"");
+          .anyMatch(
+              line ->
+                  line.startsWith(
+                      "\"'=1+1 \",\"cat\",\"' 1-2\",\"hdl:1/1\",\"\",\"'=1+1 cat 1-2\","));
     }
   }
 

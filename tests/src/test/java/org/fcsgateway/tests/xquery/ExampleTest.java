@@ -16,12 +16,14 @@ import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The example, and what {@code init} makes of its documents. */
+@Slow
 class ExampleTest {
   private static final Path EXAMPLE = Needs.ROOT.resolve("examples/xquery");
 

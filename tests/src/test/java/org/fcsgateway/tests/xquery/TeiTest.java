@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.Scans;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.fcsgateway.tests.support.Xml;
 import org.junit.jupiter.api.Test;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What TEI, and each server's way with it, does to a search. All texts are model-written. */
 @ParameterizedClass
 @EnumSource
+@Slow
 class TeiTest {
   private static final String ODD =
       """

@@ -12,12 +12,14 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Holds exact hits against brute force, on real sentences. */
+@Slow
 class XQueryTreebankTest {
   /** Of each treebank. A live search reads them all for each page. */
   private static final int SENTENCES = 100;
