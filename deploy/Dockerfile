@@ -3,6 +3,8 @@
 #   docker run -p 8080:8080 -v "$PWD/config:/config:ro" fcs-gateway
 FROM eclipse-temurin:17-jre
 COPY . /opt/fcs-gateway
+# Makes the class-data archive, which the user below could not write.
+RUN /opt/fcs-gateway/bin/fcs-gateway search --help
 USER nobody
 EXPOSE 8080
 ENTRYPOINT ["/opt/fcs-gateway/bin/fcs-gateway"]
