@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.fcsgateway.tests.support.Needs;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * Inputs for the fuzz targets as plain tests. Each is also written out as a seed for tests/fuzz.
  */
+@Slow
 class TargetsTest {
   private static final Map<String, List<String>> INPUTS =
       Map.of(

@@ -17,6 +17,7 @@ import org.fcsgateway.tests.sru.Responses;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.Sqlite;
 import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * What stands between the clients and one backend: its queue, its breaker, its rate limit and the
  * cache.
  */
+@Slow
 class GuardTest {
   private final CountDownLatch release = new CountDownLatch(1);
   private final ExecutorService clients = Executors.newCachedThreadPool();

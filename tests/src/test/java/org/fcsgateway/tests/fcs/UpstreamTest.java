@@ -16,6 +16,7 @@ import org.fcsgateway.tests.support.FaultyLink;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.Sqlite;
 import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A gateway in front of other endpoints. */
+@Slow
 class UpstreamTest {
   private static final String DESCRIPTION = "x-fcs-endpoint-description=true";
   private static final String GERMAN = "urn:fcs-gateway:demo:deu";

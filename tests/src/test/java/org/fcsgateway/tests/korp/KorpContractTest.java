@@ -8,11 +8,13 @@ import java.util.Map;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class KorpContractTest extends AdapterContract {
   private StandIn korp;
 

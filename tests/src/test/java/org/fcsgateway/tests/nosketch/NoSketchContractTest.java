@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.fcsgateway.tests.spans.TestCorpus;
 import org.fcsgateway.tests.support.AdapterContract;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.StandIn;
 
+@Slow
 class NoSketchContractTest extends AdapterContract {
   private StandIn server;
 

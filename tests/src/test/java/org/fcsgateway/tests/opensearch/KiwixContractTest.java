@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.fcsgateway.tests.support.AdapterContract;
+import org.fcsgateway.tests.support.Slow;
 
+@Slow
 class KiwixContractTest extends AdapterContract {
   private FeedServer kiwix;
 

@@ -12,10 +12,12 @@ import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
 
 /** The example's route and stylesheet in front of its JSON API. */
+@Slow
 class ExampleContractTest extends AdapterContract {
   private final Path example = Needs.ROOT.resolve("examples/route");
   private Process api;

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** {@code match: backend} on each engine's own index. */
+@Slow
 class FullTextTest {
   private static final List<String> TEXTS =
       Arrays.asList(

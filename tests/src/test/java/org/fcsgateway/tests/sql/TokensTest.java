@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.fcsgateway.tests.support.Xml;
 import org.junit.jupiter.api.Test;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Advanced Search and proximity on a token table. */
+@Slow
 class TokensTest {
   private static final String SETTINGS =
       "table: t, text: text, indexes: {lemma: lemma, id: id}, tokens: {table: w, sentence: id, position: n}, layers: {text: text, lemma: lemma, pos: {from: tag, tags: penn}}";

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.TestDatabase;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Comparisons, fields with several values, and keys of several columns. */
+@Slow
 class FieldsTest {
   @TempDir Path folder;
 
