@@ -23,8 +23,6 @@ import net.sf.saxon.s9api.XsltCompiler;
 import net.sf.saxon.s9api.XsltExecutable;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** A stylesheet, compiled once. It can import a built-in one as {@code gateway:NAME.xsl}. */
 public final class Stylesheet {
@@ -32,7 +30,6 @@ public final class Stylesheet {
   public static final String NAMESPACE = "urn:fcs-gateway";
 
   private static final String SCHEME = "gateway:";
-  private static final Logger LOG = LoggerFactory.getLogger(Stylesheet.class);
   private static final Map<String, Stylesheet> BUILT_IN = new ConcurrentHashMap<>();
 
   private final XsltExecutable executable;
@@ -83,7 +80,7 @@ public final class Stylesheet {
   /** Applies the unnamed mode to a tree. */
   public void transform(XdmNode input, Destination output) {
     try {
-      Xslt30Transformer transformer = transformer();
+      Xslt30Transformer transformer = executable.load30();
       transformer.setGlobalContextItem(input);
       transformer.applyTemplates(input, output);
     } catch (SaxonApiException e) {
@@ -93,7 +90,7 @@ public final class Stylesheet {
 
   /** Takes in a document, and sends what the unnamed mode makes of it on to an output. */
   public Destination before(Destination output) {
-    return transformer().asDocumentDestination(output);
+    return executable.load30().asDocumentDestination(output);
   }
 
   /**
@@ -101,18 +98,12 @@ public final class Stylesheet {
    */
   public XdmValue apply(String mode, XdmValue input) {
     try {
-      Xslt30Transformer transformer = transformer();
+      Xslt30Transformer transformer = executable.load30();
       transformer.setInitialMode(new QName(NAMESPACE, mode));
       return transformer.applyTemplates(input);
     } catch (SaxonApiException e) {
       throw failure(e);
     }
-  }
-
-  private Xslt30Transformer transformer() {
-    Xslt30Transformer transformer = executable.load30();
-    transformer.setErrorReporter(error -> LOG.debug("stylesheet: {}", error.getMessage()));
-    return transformer;
   }
 
   private static BackendFailure failure(SaxonApiException e) {

@@ -34,7 +34,7 @@ public final class XmlWriter {
 
   public XmlWriter text(CharSequence text) {
     closeTag();
-    escape(text, false);
+    escape(text.toString(), false);
     return this;
   }
 
@@ -47,6 +47,12 @@ public final class XmlWriter {
   public XmlWriter markup(String markup) {
     closeTag();
     out.append(markup);
+    return this;
+  }
+
+  /** Makes room for this many more characters at once. */
+  public XmlWriter expect(int characters) {
+    out.ensureCapacity(out.length() + characters);
     return this;
   }
 
@@ -75,7 +81,7 @@ public final class XmlWriter {
     }
   }
 
-  private void escape(CharSequence text, boolean inAttribute) {
+  private void escape(String text, boolean inAttribute) {
     int done = 0;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -191,16 +191,17 @@ final class Part {
   }
 
   List<Page.Entry> render(List<Hit> hits) {
-    List<Hit> readable = hits.stream().filter(hit -> surrogate(hit).isEmpty()).toList();
-    Iterator<? extends Page.Entry> records =
-        readable.isEmpty() ? Collections.emptyIterator() : transform(readable).iterator();
-    return hits.stream()
-        .map(
-            hit ->
-                surrogate(hit)
-                    .<Page.Entry>map(reason -> new Page.Surrogate(attribution.named(reason)))
-                    .orElseGet(records::next))
-        .toList();
+    List<Hit> readable = new ArrayList<>(hits);
+    readable.removeIf(hit -> surrogate(hit).isPresent());
+    List<Page.Entry> entries =
+        new ArrayList<>(readable.isEmpty() ? List.of() : transform(readable));
+    for (int i = 0; entries.size() < hits.size(); i++) {
+      Optional<Diagnostic> reason = surrogate(hits.get(i));
+      if (reason.isPresent()) {
+        entries.add(i, new Page.Surrogate(attribution.named(reason.get())));
+      }
+    }
+    return entries;
   }
 
   private static Optional<Diagnostic> surrogate(Hit hit) {
@@ -282,6 +283,6 @@ final class Part {
     if (trouble != null) {
       diagnostics.add(refused ? attribution.named(trouble) : trouble);
     }
-    return diagnostics.stream().distinct().toList();
+    return List.copyOf(new LinkedHashSet<>(diagnostics));
   }
 }

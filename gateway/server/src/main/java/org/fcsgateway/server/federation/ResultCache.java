@@ -73,10 +73,11 @@ public final class ResultCache {
 
   /** The kept response to a request, or that of the same request under way, or else a new one. */
   public CompletableFuture<Response> answer(
-      Object request, int requestBytes, Supplier<CompletableFuture<Response>> search) {
+      Supplier<Object> key, int requestBytes, Supplier<CompletableFuture<Response>> search) {
     if (!on) {
       return search.get();
     }
+    Object request = key.get();
     Kept known = kept.getIfPresent(request);
     Meters.cache(known != null);
     if (known != null) {

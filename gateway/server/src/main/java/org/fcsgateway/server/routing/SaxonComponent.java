@@ -2,8 +2,6 @@ package org.fcsgateway.server.routing;
 
 import java.util.List;
 import java.util.Map;
-import net.sf.saxon.s9api.Destination;
-import net.sf.saxon.s9api.SAXDestination;
 import net.sf.saxon.s9api.XdmNode;
 import org.apache.camel.Endpoint;
 import org.apache.camel.support.DefaultComponent;
@@ -38,12 +36,11 @@ final class SaxonComponent extends DefaultComponent {
         this,
         exchange -> {
           ReadableRecords records = new ReadableRecords();
-          Destination output = new SAXDestination(records);
           stylesheet.transform(
               exchange.getMessage().getMandatoryBody(XdmNode.class),
               exchange.getProperty(CONVERSION) instanceof Stylesheet conversion
-                  ? conversion.before(output)
-                  : output);
+                  ? conversion.before(records)
+                  : records);
           exchange.getMessage().setBody(new Records(records.elements()));
         });
   }

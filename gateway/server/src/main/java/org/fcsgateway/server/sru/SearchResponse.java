@@ -19,6 +19,9 @@ final class SearchResponse {
   /** XML parsers limit nesting, libxml2 to 256 levels, and XCQL takes two for each boolean. */
   private static final int DEEPEST_ECHO = 40;
 
+  /** About how many characters the response adds to each record. */
+  private static final int AROUND_RECORD = 300;
+
   private SearchResponse() {}
 
   static String refused(SruRequest request, Diagnostic diagnostic) {
@@ -34,7 +37,7 @@ final class SearchResponse {
     long first = search.inquiry().window().start() + 1;
     long position = first;
     if (!page.records().isEmpty()) {
-      xml.start("sru:records");
+      xml.expect(room(page)).start("sru:records");
       for (Page.Entry entry : page.records()) {
         if (entry instanceof Page.Rendered record) {
           envelope.record(search.schema().identifier, record.xml(), position);
@@ -61,6 +64,15 @@ final class SearchResponse {
     envelope.diagnostics(diagnostics);
     extras(request, page, xml);
     return envelope.close();
+  }
+
+  private static int room(Page page) {
+    int characters = 0;
+    for (Page.Entry entry : page.records()) {
+      characters +=
+          AROUND_RECORD + (entry instanceof Page.Rendered record ? record.xml().length() : 0);
+    }
+    return characters;
   }
 
   /** An echo needs the query's tree, and numbers that are numbers. */

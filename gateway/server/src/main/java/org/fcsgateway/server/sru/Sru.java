@@ -44,15 +44,16 @@ public final class Sru {
     return federation
         .results()
         .answer(
-            new Question(
-                profile,
-                origin.root(),
-                origin.passed(),
-                federation.restrictions().accessOf(origin.caller()),
-                form.values(),
-                federation.catalogue(),
-                federation.state(),
-                form.isEnveloped()),
+            () ->
+                new Question(
+                    profile,
+                    origin.root(),
+                    origin.passed(),
+                    federation.restrictions().accessOf(origin.caller()),
+                    form.values(),
+                    federation.catalogue(),
+                    federation.state(),
+                    form.isEnveloped()),
             2 * form.size() + 200 * form.names().size(),
             () -> answer(SruRequest.of(profile, origin, form), federation));
   }

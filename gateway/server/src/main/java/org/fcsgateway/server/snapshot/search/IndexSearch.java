@@ -59,12 +59,13 @@ public final class IndexSearch {
     this.window = window;
     reader = new UnitReader(index);
     interruption = deadline::check;
-    hitsIn = marker();
+    TextMatcher text = new TextMatcher(search.query());
+    hitsIn = marker(text);
     scope = index.scope(search.scope());
-    sentences = new JoinedSentences(index, search.query(), scope, interruption);
+    sentences = new JoinedSentences(index, search.query(), text, scope, interruption);
   }
 
-  private Function<Candidate, List<Hit>> marker() {
+  private Function<Candidate, List<Hit>> marker(TextMatcher text) {
     if (search.query() instanceof Query.Advanced advanced) {
       PatternMatcher pattern = new PatternMatcher(advanced.pattern());
       return unit -> {
@@ -82,14 +83,13 @@ public final class IndexSearch {
                   List.of(),
                   unit.withoutText()));
     }
-    TextMatcher text = new TextMatcher(search.query());
+    if (!index.hasTokens()) {
+      return unit -> List.of(new Hit(unit.text(), text.marks(unit.text()), unit.withoutText()));
+    }
     TokenMatcher tokens = new TokenMatcher(search.query(), layers);
     return unit ->
         List.of(
-            new Hit(
-                unit.text(),
-                unit.tokens() == null ? text.marks(unit.text()) : tokens.marks(unit.tokens()),
-                unit.withoutText()));
+            new Hit(unit.text(), tokens.marks(requireNonNull(unit.tokens())), unit.withoutText()));
   }
 
   public Result run() throws IOException {

@@ -25,12 +25,13 @@ final class JoinedSentences {
   /** The units that are joined to the one before. */
   private final FixedBitSet joined;
 
-  JoinedSentences(UnitIndex index, Query query, FixedBitSet scope, Runnable interruption)
+  JoinedSentences(
+      UnitIndex index, Query query, TextMatcher matcher, FixedBitSet scope, Runnable interruption)
       throws IOException {
     this.index = index;
     this.interruption = interruption;
     reader = new UnitReader(index);
-    matcher = new TextMatcher(query);
+    this.matcher = matcher;
     boolean mayJoin = matcher.mayJoinSentences() && index.hasParagraphs();
     joined = mayJoin ? index.none() : new FixedBitSet(0);
     if (mayJoin) {
