@@ -184,12 +184,12 @@ public final class Benchmark {
       long hits =
           Long.parseLong(first.get(path).replaceFirst("(?s).*?numberOfRecords>([0-9]+).*", "$1"));
       Load.Request constant = (wire, n) -> check(wire.get(path), hits, 10);
-      Load.throughput(gateway, CONNECTIONS, yaml.contains("cache: false") ? 50 : 25, request);
-      Load.throughput(bare, CONNECTIONS, 25, constant);
-      double[][] rates = new double[2][5];
-      for (int round = 0; round < 5; round++) {
-        rates[0][round] = Load.throughput(gateway, CONNECTIONS, 3, request);
-        rates[1][round] = Load.throughput(bare, CONNECTIONS, 3, constant);
+      warmUp(gateway, yaml.contains("cache: false") ? 70 : 25, request);
+      warmUp(bare, 25, constant);
+      double[][] rates = new double[2][9];
+      for (int round = 0; round < 9; round++) {
+        rates[0][round] = Load.throughput(gateway, CONNECTIONS, 2, request);
+        rates[1][round] = Load.throughput(bare, CONNECTIONS, 2, constant);
       }
       row(
           what,
@@ -198,6 +198,12 @@ public final class Benchmark {
           Load.median(rates[0]) / Load.median(rates[1]),
           goal);
     }
+  }
+
+  /** Mostly with few connections, since many leave the compiler no processor. */
+  private static void warmUp(Server server, int seconds, Load.Request request) throws Exception {
+    Load.throughput(server, 2, seconds * 3 / 4, request);
+    Load.throughput(server, CONNECTIONS, seconds / 4, request);
   }
 
   private static void sru() throws Exception {
