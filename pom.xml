@@ -28,6 +28,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <root>${maven.multiModuleProjectDirectory}</root>
+    <gateway.lucene.version>9.12.3</gateway.lucene.version>
     <!-- With -Dstrict=true, a test that lacks a Debian package or the reference data fails instead of being skipped. -->
     <strict>false</strict>
   </properties>

@@ -53,7 +53,7 @@
     <dependency>
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-core</artifactId>
-      <version>9.12.3</version>
+      <version>${gateway.lucene.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -42,6 +42,10 @@ public final class Benchmark {
                 "postgresql",
                 "dictionary",
                 "token",
+                "restrictions",
+                "fairness",
+                "accents",
+                "explain",
                 "memory")) {
       switch (part) {
         case "start" -> new StartRows().measure();
@@ -58,6 +62,10 @@ public final class Benchmark {
         case "postgresql" -> new LiveRows().measure();
         case "dictionary" -> new DictionaryRows().measure();
         case "token" -> token();
+        case "restrictions" -> new GuardRows().restrictions();
+        case "fairness" -> new GuardRows().fairness();
+        case "accents" -> new GuardRows().accents();
+        case "explain" -> new GuardRows().explain();
         case "memory" -> memory();
         default -> throw new IllegalArgumentException("There is no part called " + part);
       }

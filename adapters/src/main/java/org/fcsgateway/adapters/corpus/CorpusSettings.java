@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Place;
@@ -116,6 +118,15 @@ public final class CorpusSettings {
             && restricted.values().keySet().equals(Set.of(CORPUS_FIELD))
         ? Optional.of(new Filter(values, scope.clauses()))
         : Optional.empty();
+  }
+
+  /** Whether a hit is from a corpus that a filter takes anything from. */
+  public Predicate<Fields> membership(Filter restricted) {
+    Set<String> closed = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    closed.addAll(corporaOf(restricted));
+    return hit ->
+        hit.values(CORPUS_FIELD).isEmpty()
+            || hit.values(CORPUS_FIELD).stream().anyMatch(closed::contains);
   }
 
   private List<String> corporaOf(Filter filter) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.camel.Exchange;
@@ -24,6 +25,7 @@ import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.settings.Section;
@@ -158,6 +160,18 @@ final class CqpBackend implements Backend {
     }
   }
 
+  /** Where searches hold all processes, one more is started just to see that it answers. */
+  @Override
+  public boolean ping(Deadline deadline) {
+    if (!pool.isBusy()) {
+      return false;
+    }
+    try (Pool spare = pool.spare()) {
+      settings.check().names(spare.with(any -> true, deadline, Session::corpora));
+      return true;
+    }
+  }
+
   @Override
   public Optional<Vocabulary> vocabulary() {
     return Optional.of(vocabulary);
@@ -177,6 +191,11 @@ final class CqpBackend implements Backend {
   @Override
   public Optional<Filter> without(Filter scope, Filter restricted) {
     return settings.without(scope, restricted);
+  }
+
+  @Override
+  public Optional<Predicate<Fields>> membership(Filter restricted) {
+    return Optional.of(settings.membership(restricted));
   }
 
   @Override

@@ -38,6 +38,15 @@ final class Pool implements AutoCloseable {
     this.limit = limit;
   }
 
+  synchronized boolean isBusy() {
+    return idle.isEmpty() && all.size() == size;
+  }
+
+  /** Another pool, of one process. */
+  Pool spare() {
+    return new Pool(command, 1, limit);
+  }
+
   /** Does some work with a process: a preferred one, if such a one is free. */
   <T> T with(Predicate<Session> preferred, Deadline deadline, Function<Session, T> work) {
     Session session = borrow(preferred, deadline);

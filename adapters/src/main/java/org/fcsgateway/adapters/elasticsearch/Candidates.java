@@ -28,22 +28,25 @@ final class Candidates implements DslWriter {
 
     /**
      * The documents whose terms do not tell, such as those of an index that has joined an alias
-     * since.
+     * since, and those that are older than the field.
      */
-    Object doubtful() {
+    Object doubtful(Map<String, Object> lacking) {
       return Dsl.any(
           List.of(
               field.query(Dsl.regexp(field.name(), patterns.unusual())),
               Dsl.on("term", "_ignored", field.name()),
+              lacking.getOrDefault(field.name(), Dsl.NONE),
               Dsl.without(Dsl.ALL, List.of(Dsl.on("terms", "_index", field.indices())))));
     }
   }
 
   private final Cluster cluster;
   private final Index index;
+  private final Map<String, Object> lacking;
   private final Map<Field, Optional<TermPatterns>> known = new ConcurrentHashMap<>();
 
-  Candidates(Cluster cluster, Index index) {
+  Candidates(Cluster cluster, Index index, LateFields late) {
+    lacking = late.lacking();
     this.cluster = cluster;
     this.index = index;
   }
@@ -57,7 +60,9 @@ final class Candidates implements DslWriter {
                 Dsl.any(
                     Stream.concat(
                             Stream.of(condition.<Object>fold(TermTest::query, Dsl::all, Dsl::any)),
-                            condition.tests().stream().map(TermTest::doubtful).distinct())
+                            condition.tests().stream()
+                                .map(test -> test.doubtful(lacking))
+                                .distinct())
                         .toList()))
         .orElse(Dsl.ALL);
   }

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.apache.camel.Exchange;
+import org.fcsgateway.adapters.filters.RecordFilter;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.adapters.http.Nodes;
@@ -19,11 +21,13 @@ import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Dictionary;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.LexMapping;
 import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.text.Characters;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +49,12 @@ final class ElasticsearchBackend implements Backend {
 
   private static final String UNMARKED = "unmarked";
 
-  private record Known(Index index, DslWriter translator, Deadline expiry) {}
+  /** The one with what the client is to be told about the search. */
+  private static final String NOTES = "notes";
+
+  private record Known(Index index, LateFields late, DslWriter translator, Deadline expiry) {}
+
+  private record Notes(List<Diagnostic> all) {}
 
   private final BackendSettings settings;
   private final Cluster cluster;
@@ -66,13 +75,20 @@ final class ElasticsearchBackend implements Backend {
     Fetch fetch = Fetch.of(exchange);
     Known known = known(fetch.deadline());
     Object query = known.translator().write(fetch.search().query(), fetch.deadline());
+    Scope scope =
+        new Scope(
+            fetch.search().scope(),
+            known.index().fields(),
+            isExact() ? known.late().lacking() : Map.of());
+    exchange.setProperty(
+        NOTES, new Notes(known.late().diagnostics(fetch.search(), isExact(), fetch.deadline())));
     PageRequest request =
         PageRequest.of(
-            settings, known.index(), fetch, query, pageSize.atMost(fetch.size()), cluster);
+            settings, known.index(), scope, fetch, query, pageSize.atMost(fetch.size()), cluster);
     exchange.setProperty(REQUEST, request);
     Http.postJson(
         exchange,
-        Cluster.searchAddress(cluster.nodes().address(exchange)),
+        cluster.searchAddress(cluster.nodes().address(exchange), request.sort()),
         request.body(exchange.getProperty(UNMARKED) == null));
   }
 
@@ -91,10 +107,18 @@ final class ElasticsearchBackend implements Backend {
           Characters.squeeze(answer.reason()));
       throw Code.CANNOT_PROCESS_QUERY.refusal(null, "The engine cannot run this query.");
     }
-    Batch batch = request.read(answer.whole(), Http.below(cluster.nodes().address(exchange), ""));
+    Batch batch =
+        request.read(
+            answer.whole(),
+            Http.below(cluster.nodes().address(exchange), ""),
+            exchange.getProperty(NOTES, Notes.class).all());
     pageSize.learn(answer.http(), request.rows() == 0 ? 0 : answer.hits().size());
     exchange.getMessage().setBody(batch);
     exchange.setProperty(Nodes.ANSWERED, true);
+  }
+
+  private boolean isExact() {
+    return settings.match() == BackendSettings.Match.EXACT;
   }
 
   private Known known(Deadline deadline) {
@@ -113,13 +137,16 @@ final class ElasticsearchBackend implements Backend {
     Optional<Known> known =
         Index.read(cluster, settings, complaints, deadline)
             .map(
-                index ->
-                    new Known(
-                        index,
-                        settings.match() == BackendSettings.Match.EXACT
-                            ? new Candidates(cluster, index)
-                            : new EngineQuery(cluster, index),
-                        new Deadline(TRUSTED_FOR)));
+                index -> {
+                  LateFields late = new LateFields(cluster, index, settings, deadline);
+                  return new Known(
+                      index,
+                      late,
+                      isExact()
+                          ? new Candidates(cluster, index, late)
+                          : new EngineQuery(cluster, index),
+                      new Deadline(TRUSTED_FOR));
+                });
     latest = known.orElse(null);
     return known;
   }
@@ -131,7 +158,16 @@ final class ElasticsearchBackend implements Backend {
 
   @Override
   public List<String> advice(Deadline deadline) {
-    return settings.hasSnapshot() ? List.of() : known(deadline).translator().advice(deadline);
+    Known known = known(deadline);
+    List<String> advice = new ArrayList<>(known.late().advice());
+    if (!settings.hasSnapshot()) {
+      advice.addAll(known.translator().advice(deadline));
+    }
+    if (known.index().lastKey().equals(Index.BY_PLACE)) {
+      advice.add(
+          "The index can be sorted by neither _id nor _seq_no, so documents may repeat or be skipped if it is written to while they are read. Set indices.id_field_data.enabled, or search an index that rests.");
+    }
+    return advice;
   }
 
   @Override
@@ -141,7 +177,8 @@ final class ElasticsearchBackend implements Backend {
 
   @Override
   public Set<Ability> abilities() {
-    return Ability.withMatcher(settings.match(), Ability.SORT, Ability.FACETS, Ability.ALL_RECORDS);
+    return Ability.withMatcher(
+        settings.match(), Ability.SORT, Ability.FACETS, Ability.ALL_RECORDS, Ability.CANCELLATION);
   }
 
   @Override
@@ -152,6 +189,12 @@ final class ElasticsearchBackend implements Backend {
   @Override
   public Optional<Filter> without(Filter scope, Filter restricted) {
     return Optional.of(scope.except(restricted));
+  }
+
+  @Override
+  public Optional<Predicate<Fields>> membership(Filter restricted) {
+    return RecordFilter.of(
+        restricted, Index.rules(() -> Optional.ofNullable(latest).map(Known::index)));
   }
 
   @Override

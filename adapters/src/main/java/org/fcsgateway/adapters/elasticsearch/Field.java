@@ -9,6 +9,7 @@ import java.util.Optional;
  * What the index can do with a field.
  *
  * @param path where its values are in {@code _source}: for {@code town.keyword}, at {@code town}
+ * @param hasSearchablePath whether the index can tell which documents have a value there
  * @param nested the nested object that it lies in
  * @param indices those that are known to index it
  * @param whole the field or sub-field that has its values in one piece
@@ -16,6 +17,7 @@ import java.util.Optional;
 record Field(
     String name,
     String path,
+    boolean hasSearchablePath,
     Kind kind,
     Optional<String> nested,
     List<String> indices,

@@ -51,6 +51,7 @@ final class FieldReader {
           new Field(
               name,
               name,
+              true,
               Field.Kind.OTHER,
               Optional.empty(),
               List.of(),
@@ -93,7 +94,8 @@ final class FieldReader {
         Stream.concat(Stream.of(name), names().stream().filter(other -> parent(other).equals(path)))
             .flatMap(other -> whole(other, name).stream())
             .findFirst();
-    return new Field(name, path, kind(name), nested, indices(name), whole);
+    return new Field(
+        name, path, kind(path) != Field.Kind.NONE, kind(name), nested, indices(name), whole);
   }
 
   private List<String> indices(String name) {
@@ -165,6 +167,7 @@ final class FieldReader {
               return new Field(
                   name,
                   path,
+                  name.equals(path),
                   kind,
                   Optional.empty(),
                   List.of(),
@@ -210,6 +213,12 @@ final class FieldReader {
         .map(
             hit ->
                 new Field(
-                    name, name, Field.Kind.NONE, Optional.empty(), List.of(), Optional.empty()));
+                    name,
+                    name,
+                    false,
+                    Field.Kind.NONE,
+                    Optional.empty(),
+                    List.of(),
+                    Optional.empty()));
   }
 }

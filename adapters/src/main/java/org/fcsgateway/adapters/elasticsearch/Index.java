@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.filters.FilterRules;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.settings.Place;
@@ -18,9 +21,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fields those that the configuration names
  * @param window how far {@code from} and {@code size} reach
- * @param sortsById false where the cluster forbids it, as Elasticsearch does from version 8 on
+ * @param queried those that the filters' query strings name, as far as documents keep them
+ * @param lastKey what tells the documents of an index apart in each order
  */
-record Index(Field text, Map<String, Field> fields, int window, boolean sortsById) {
+record Index(
+    Field text, Map<String, Field> fields, Map<String, Field> queried, int window, String lastKey) {
+  /** A document's place in its shard, which differs between replicas and changes with a merge. */
+  static final String BY_PLACE = "_doc";
+
   private static final int USUAL_WINDOW = 10_000;
   private static final Pattern WINDOW = Pattern.compile("less than or equal to: \\[(\\d{1,9})]");
 
@@ -48,20 +56,58 @@ record Index(Field text, Map<String, Field> fields, int window, boolean sortsByI
             .map(found -> Integer.parseInt(found.group(1)))
             .findFirst()
             .orElse(USUAL_WINDOW);
-    boolean sortsById =
-        !cluster
-            .attempt(Map.of("size", 1, "_source", false, "sort", List.of("_id")), deadline)
-            .isRefusal();
-    return new SettingsCheck(
-            cluster, settings, new FieldReader(cluster, window, deadline), complaints, deadline)
+    // Elasticsearch forbids the first from version 8 on, and an index may do without the second.
+    String lastKey =
+        Stream.of("_id", "_seq_no")
+            .filter(
+                key ->
+                    !cluster
+                        .attempt(
+                            Map.of("size", 1, "_source", false, "sort", List.of(key)), deadline)
+                        .isRefusal())
+            .findFirst()
+            .orElse(BY_PLACE);
+    SettingsCheck check =
+        new SettingsCheck(
+            cluster, settings, new FieldReader(cluster, window, deadline), complaints, deadline);
+    return check
         .fields()
         .map(
             fields ->
                 new Index(
                     requireNonNull(fields.get(section.get(ElasticsearchAdapter.TEXT))),
                     fields,
+                    check.queriedFields(),
                     window,
-                    sortsById));
+                    lastKey));
+  }
+
+  boolean sortsById() {
+    return lastKey.equals("_id");
+  }
+
+  Optional<Field> find(String name) {
+    return Optional.ofNullable(fields.getOrDefault(name, queried.get(name)));
+  }
+
+  FilterRules rules() {
+    return rules(() -> Optional.of(this));
+  }
+
+  /** Those of whichever index is known at the time. */
+  static FilterRules rules(Supplier<Optional<Index>> known) {
+    return new FilterRules(
+        FilterRules.Syntax.ELASTICSEARCH,
+        name ->
+            switch (known
+                .get()
+                .flatMap(index -> index.find(name))
+                .map(Field::kind)
+                .orElse(Field.Kind.OTHER)) {
+              case TEXT -> FilterRules.Kind.WORDS;
+              case KEYWORD -> FilterRules.Kind.WHOLE;
+              case OTHER, NONE -> FilterRules.Kind.TYPED;
+            });
   }
 
   /** A configured field, or the text for null. */
@@ -69,8 +115,8 @@ record Index(Field text, Map<String, Field> fields, int window, boolean sortsByI
     return name == null ? text : requireNonNull(fields.get(name), name);
   }
 
-  /** The last keys of each order. Unlike {@code _doc}, they are the same on each replica. */
+  /** The last keys of each order. */
   List<String> order() {
-    return List.of("_index", sortsById ? "_id" : "_seq_no");
+    return List.of("_index", lastKey);
   }
 }

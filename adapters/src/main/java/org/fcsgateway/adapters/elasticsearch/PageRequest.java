@@ -2,19 +2,25 @@ package org.fcsgateway.adapters.elasticsearch;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.filters.RecordFilter;
 import org.fcsgateway.adapters.records.Records;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.SortKey;
 
@@ -27,6 +33,7 @@ import org.fcsgateway.core.query.SortKey;
 record PageRequest(
     BackendSettings settings,
     Index index,
+    Scope scope,
     Fetch fetch,
     Object query,
     int rows,
@@ -38,18 +45,20 @@ record PageRequest(
   static PageRequest of(
       BackendSettings settings,
       Index index,
+      Scope scope,
       Fetch fetch,
       Object found,
       int wanted,
       Cluster cluster) {
-    Object query = new Scope(fetch.search().scope(), index.fields()).around(found);
+    Object query = scope.around(found);
     int stride = Math.max(1, index.window() / 2);
     int rows = Math.min(wanted, stride);
     if (fetch.cursor() instanceof String cursor) {
-      return new PageRequest(settings, index, fetch, query, rows, Optional.of(Cursor.read(cursor)));
+      return new PageRequest(
+          settings, index, scope, fetch, query, rows, Optional.of(Cursor.read(cursor)));
     }
     if (fetch.offset() > 0 && fetch.offset() + rows < index.window()) {
-      return new PageRequest(settings, index, fetch, query, rows, Optional.empty());
+      return new PageRequest(settings, index, scope, fetch, query, rows, Optional.empty());
     }
     Optional<Cursor> place = Optional.of(Cursor.START);
     for (long passed = 0; passed < fetch.offset(); ) {
@@ -57,6 +66,7 @@ record PageRequest(
           new PageRequest(
               settings,
               index,
+              scope,
               fetch,
               query,
               (int) Math.min(stride, fetch.offset() - passed),
@@ -65,7 +75,7 @@ record PageRequest(
       List<Cursor.Step> steps = step.steps(answer).stream().limit(step.rows).toList();
       if (steps.isEmpty()
           || (answer.total().isExact() && answer.total().value() <= fetch.offset())) {
-        return new PageRequest(settings, index, fetch, query, 0, Optional.of(Cursor.START));
+        return new PageRequest(settings, index, scope, fetch, query, 0, Optional.of(Cursor.START));
       }
       passed += steps.size();
       place =
@@ -75,7 +85,7 @@ record PageRequest(
                   .next()
                   .orElseThrow(() -> new BackendFailure("its hits lack their sort keys")));
     }
-    return new PageRequest(settings, index, fetch, query, rows, place);
+    return new PageRequest(settings, index, scope, fetch, query, rows, place);
   }
 
   private boolean isExact() {
@@ -119,7 +129,7 @@ record PageRequest(
           "_source",
           settings.section().has(BackendSettings.XSLT)
               ? true
-              : index.fields().values().stream().map(Field::path).distinct().toList());
+              : fields().stream().map(Field::path).distinct().toList());
     }
     if (highlighted && canHighlight()) {
       body.put("highlight", Highlights.request(index.text()));
@@ -130,7 +140,22 @@ record PageRequest(
     return Dsl.write(body);
   }
 
-  private List<Object> sort() {
+  /** The configured fields, and those by which the gateway tells whether a document may be sent. */
+  private List<Field> fields() {
+    Set<String> checked =
+        RecordFilter.fieldsToCheck(
+            scope.filters(), index.rules(), name -> index.find(name).isPresent());
+    if (scope.isWidened()) {
+      checked.addAll(RecordFilter.fieldsInQueries(scope.filters().stream(), index.rules()));
+    }
+    return Stream.concat(
+            index.fields().values().stream(),
+            checked.stream().flatMap(name -> index.find(name).stream()))
+        .distinct()
+        .toList();
+  }
+
+  List<Object> sort() {
     Map<String, Object> keys = new LinkedHashMap<>();
     for (SortKey key : fetch.search().sort()) {
       Field field = index.field(key.name());
@@ -152,15 +177,18 @@ record PageRequest(
     return Cursor.steps(start, answer.hits(), index.sortsById());
   }
 
-  Batch read(Answer answer, URI base) {
+  Batch read(Answer answer, URI base, List<Diagnostic> notes) {
     List<Cursor.Step> steps = steps(answer);
+    List<Field> fields = fields();
+    Predicate<Fields> isInScope = scope.isWidened() ? scope.test(index.rules()) : any -> true;
     List<Candidate> candidates =
         steps.stream()
             .limit(rows)
             .map(
                 step ->
-                    candidate(step.hit(), base)
+                    candidate(step.hit(), fields, base)
                         .withCursor(step.next().map(Cursor::write).orElse(null)))
+            .map(candidate -> isInScope.test(candidate.fields()) ? candidate : candidate.withheld())
             .toList();
     Count total = answer.total();
     // While all documents are read, some may be added before the cursor, so that the total is never
@@ -173,20 +201,24 @@ record PageRequest(
     boolean more = announced || (rows > 0 && steps.size() > rows);
     Aggregations facets = new Aggregations(index, isExact() ? Map.of() : fetch.search().facets());
     return new Batch.Listed(
-        candidates, more, Optional.of(total), facets.diagnostics(answer), facets.read(answer));
+        candidates,
+        more,
+        Optional.of(total),
+        Stream.concat(notes.stream(), facets.diagnostics(answer).stream()).toList(),
+        facets.read(answer));
   }
 
-  private Candidate candidate(JsonNode hit, URI base) {
+  private Candidate candidate(JsonNode hit, List<Field> read, URI base) {
     if (!hit.has("_source")) {
       throw new BackendFailure("its documents come without their _source");
     }
-    Map<String, List<String>> fields = Source.of(hit);
-    new Scope(fetch.search().scope(), index.fields()).check(fields);
+    Map<String, List<String>> fields = Source.of(hit, read);
+    if (!scope.isWidened()) {
+      scope.check(fields);
+    }
     List<String> texts = fields.getOrDefault(index.text().path(), List.of());
-    index
-        .fields()
-        .forEach((name, field) -> fields.put(name, fields.getOrDefault(field.path(), List.of())));
-    Set<String> named = settings.fields().keySet();
+    Set<String> named = new HashSet<>(settings.fields().keySet());
+    named.addAll(index.queried().keySet());
     fields
         .keySet()
         .removeIf(

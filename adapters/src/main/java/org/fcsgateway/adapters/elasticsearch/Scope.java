@@ -6,11 +6,20 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import org.fcsgateway.adapters.filters.FilterRules;
+import org.fcsgateway.adapters.filters.RecordFilter;
+import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 
-/** The documents that pass any of some filters, or all if there are none. */
-record Scope(List<Filter> filters, Map<String, Field> fields) {
+/**
+ * The documents that pass any of some filters, or all if there are none.
+ *
+ * @param unknown for some indexed fields, the documents that the index knows no value of although
+ *     they may have one. Those are taken too, and then decided by their source
+ */
+record Scope(List<Filter> filters, Map<String, Field> fields, Map<String, Object> unknown) {
   Object around(Object query) {
     return filters.isEmpty()
         ? query
@@ -24,12 +33,36 @@ record Scope(List<Filter> filters, Map<String, Field> fields) {
     filter
         .values()
         .forEach(
-            (name, values) ->
-                parts.add(field(name).query(Dsl.on("terms", whole(name).name(), values))));
+            (name, values) -> {
+              Object listed = field(name).query(Dsl.on("terms", whole(name).name(), values));
+              Object lacking = unknown.get(whole(name).name());
+              parts.add(lacking == null ? listed : Dsl.any(List.of(listed, lacking)));
+            });
     filter.clauses().forEach(clause -> parts.add(Dsl.on("query_string", "query", clause)));
     return filter.excluded().isEmpty()
         ? Dsl.all(parts)
-        : Dsl.without(Dsl.all(parts), filter.excluded().stream().map(this::query).toList());
+        : Dsl.without(
+            Dsl.all(parts),
+            filter.excluded().stream().map(new Scope(filters, fields, Map.of())::query).toList());
+  }
+
+  /** Whether it takes documents that only their source can decide. */
+  boolean isWidened() {
+    return filters.stream()
+        .flatMap(filter -> filter.values().keySet().stream())
+        .anyMatch(name -> unknown.containsKey(whole(name).name()));
+  }
+
+  /** Whether a document's own values may pass a filter. What those exclude is not looked at. */
+  Predicate<Fields> test(FilterRules rules) {
+    return filters.stream()
+        .map(
+            filter ->
+                RecordFilter.of(filter, rules)
+                    .or(() -> RecordFilter.of(new Filter(filter.values(), List.of()), rules))
+                    .orElseThrow())
+        .reduce(Predicate::or)
+        .orElse(document -> true);
   }
 
   /** Fails for a document that only a normaliser has let pass. */

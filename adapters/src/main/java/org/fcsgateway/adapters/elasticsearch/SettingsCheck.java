@@ -1,12 +1,14 @@
 package org.fcsgateway.adapters.elasticsearch;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
+import org.fcsgateway.adapters.filters.RecordFilter;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Filter;
@@ -47,14 +49,37 @@ record SettingsCheck(
                     },
                     () -> faults.put(unknown(name), place)));
     if (faults.isEmpty()) {
-      settings
-          .filters()
-          .forEach(
-              (filter, place) ->
-                  fault(filter, fields).ifPresent(fault -> faults.putIfAbsent(fault, place)));
+      // Thousands of filters on one field take one call, unless the server refuses one of them.
+      boolean areTaken =
+          Filter.union(
+                  settings.filters().keySet().stream().filter(filter -> !filter.isNone()).toList())
+              .stream()
+              .allMatch(all -> fault(all, fields).or(() -> refusal(all, fields)).isEmpty());
+      if (!areTaken) {
+        settings
+            .filters()
+            .forEach(
+                (filter, place) ->
+                    fault(filter, fields)
+                        .or(() -> refusal(filter, fields))
+                        .ifPresent(fault -> faults.putIfAbsent(fault, place)));
+      }
     }
     faults.forEach((fault, place) -> complaints.accept(place, fault));
     return faults.isEmpty() ? Optional.of(fields) : Optional.empty();
+  }
+
+  /** Those that the filters' query strings name, as far as the documents keep them. */
+  Map<String, Field> queriedFields() {
+    Map<String, Field> fields = new HashMap<>();
+    RecordFilter.fieldsInQueries(settings.filters().keySet().stream(), Index.rules(Optional::empty))
+        .forEach(
+            name ->
+                reader
+                    .read(name)
+                    .filter(field -> fault(field).isEmpty())
+                    .ifPresent(field -> fields.put(name, field)));
+    return fields;
   }
 
   private String unknown(String name) {
@@ -146,11 +171,15 @@ record SettingsCheck(
               + unknown.get()
               + "\": it is unknown, nested or not indexed.");
     }
+    return Optional.empty();
+  }
+
+  private Optional<String> refusal(Filter filter, Map<String, Field> fields) {
     Answer answer =
         cluster.attempt(
             Map.of(
                 "query",
-                new Scope(List.of(filter), fields).around(Dsl.ALL),
+                new Scope(List.of(filter), fields, Map.of()).around(Dsl.ALL),
                 "size",
                 1,
                 "_source",

@@ -2,6 +2,7 @@ package org.fcsgateway.adapters.elasticsearch;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,5 +42,12 @@ final class Source {
                   ? value.decimalValue().toPlainString()
                   : value.asText());
     }
+  }
+
+  /** All values by their paths, and those of some fields by their names too. */
+  static Map<String, List<String>> of(JsonNode hit, Collection<Field> named) {
+    Map<String, List<String>> values = of(hit);
+    named.forEach(field -> values.put(field.name(), values.getOrDefault(field.path(), List.of())));
+    return values;
   }
 }

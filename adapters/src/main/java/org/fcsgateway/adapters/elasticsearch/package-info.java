@@ -1,6 +1,6 @@
 /**
  * {@code type: elasticsearch}: an index of Elasticsearch or OpenSearch. It uses the core, the HTTP
- * layer and {@code records}.
+ * layer, {@code filters} and {@code records}.
  */
 @NullMarked
 package org.fcsgateway.adapters.elasticsearch;

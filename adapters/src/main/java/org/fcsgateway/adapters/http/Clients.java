@@ -5,6 +5,9 @@ import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import org.apache.hc.client5.http.DnsResolver;
 import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.config.RequestConfig;
@@ -13,11 +16,11 @@ import org.apache.hc.client5.http.impl.DefaultHttpRequestRetryStrategy;
 import org.apache.hc.client5.http.impl.DefaultRedirectStrategy;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
-import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManager;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
+import org.apache.hc.core5.concurrent.DefaultThreadFactory;
 import org.apache.hc.core5.http.HttpException;
 import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.http.HttpRequest;
@@ -27,7 +30,9 @@ import org.apache.hc.core5.http.protocol.HttpContext;
 import org.apache.hc.core5.util.TimeValue;
 import org.apache.hc.core5.util.Timeout;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.settings.Shapes;
 
 /** Builds a backend's HTTP client. */
 final class Clients {
@@ -39,7 +44,27 @@ final class Clients {
    */
   private static final TimeValue LONGEST_IDLE = TimeValue.ofSeconds(4);
 
+  static final Key<List<String>> ALLOW_REDIRECTS =
+      Key.optional(
+          "allow-redirects",
+          Shapes.listOf(Shapes.HOST),
+          "Other hosts that the service may redirect to. They get no credentials.");
+
   private Clients() {}
+
+  /** Closes idle connections. The library would keep a thread for each client to do that. */
+  private static final class Evicting extends HttpClientBuilder {
+    private static final ScheduledThreadPoolExecutor CLOCK =
+        new ScheduledThreadPoolExecutor(1, new DefaultThreadFactory("http-housekeeping", true));
+
+    Evicting(PoolingHttpClientConnectionManager pool) {
+      long seconds = LONGEST_IDLE.toSeconds();
+      Future<?> eviction =
+          CLOCK.scheduleWithFixedDelay(
+              () -> pool.closeIdle(LONGEST_IDLE), seconds, seconds, TimeUnit.SECONDS);
+      addCloseable(() -> eviction.cancel(false));
+    }
+  }
 
   static CloseableHttpClient create(
       Section section, List<URI> services, Map<String, String> headers, PublicAddresses addresses) {
@@ -49,9 +74,8 @@ final class Clients {
     PoolingHttpClientConnectionManager pool =
         pool(section, guard.isPresent() ? guard.get() : addresses.names());
     HttpClientBuilder builder =
-        HttpClients.custom()
+        new Evicting(pool)
             .setConnectionManager(pool)
-            .evictIdleConnections(LONGEST_IDLE)
             .setKeepAliveStrategy((response, context) -> LONGEST_IDLE)
             .setDefaultRequestConfig(
                 RequestConfig.custom().setMaxRedirects(5).setProtocolUpgradeEnabled(false).build())
@@ -59,7 +83,7 @@ final class Clients {
             .disableCookieManagement()
             .disableConnectionState()
             .setRetryStrategy(new StaleConnections(pool))
-            .setRedirectStrategy(new WithinTheHost())
+            .setRedirectStrategy(new WithinTheHost(section.find(ALLOW_REDIRECTS).orElse(List.of())))
             .addRequestInterceptorFirst(new Credentials(section, services, headers))
             .addExecInterceptorFirst(
                 "bounds",
@@ -149,18 +173,28 @@ final class Clients {
   }
 
   private static final class WithinTheHost extends DefaultRedirectStrategy {
+    private final List<String> allowed;
+
+    WithinTheHost(List<String> allowed) {
+      this.allowed = allowed;
+    }
+
     @Override
     public URI getLocationURI(HttpRequest request, HttpResponse response, HttpContext context)
         throws HttpException {
       URI target = super.getLocationURI(request, response, context);
-      if (!isSameService(
-          URI.create(request.getScheme() + "://" + request.getAuthority()), target)) {
+      if (!isSameService(URI.create(request.getScheme() + "://" + request.getAuthority()), target)
+          && allowed.stream().noneMatch(host(target)::equalsIgnoreCase)) {
         throw new HttpException(
             "it redirects to another host or port, "
                 + target.getScheme()
                 + "://"
                 + target.getRawAuthority()
-                + "; configure that address if it is right");
+                + ". If that is right, configure that address, or add \""
+                + ALLOW_REDIRECTS.name()
+                + ": ["
+                + host(target)
+                + "]\" to the backend or the registry");
       }
       if (request.getMethod().equals("POST") && response.getCode() < 303) {
         throw new HttpException(

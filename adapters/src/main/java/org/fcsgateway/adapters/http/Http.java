@@ -54,7 +54,8 @@ public final class Http implements AutoCloseable {
           Proxies.PROXY,
           Encodings.KEY,
           CertificateAuthority.KEY,
-          PublicOnly.KEY);
+          PublicOnly.KEY,
+          Clients.ALLOW_REDIRECTS);
 
   private static final int LONGEST_GET = 4000;
   private static final ContentType XML = ContentType.TEXT_XML.withCharset(UTF_8);

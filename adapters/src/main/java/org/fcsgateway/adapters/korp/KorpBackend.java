@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.fcsgateway.adapters.corpus.Corpus;
@@ -20,6 +21,7 @@ import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.tokens.Layers;
@@ -129,6 +131,11 @@ final class KorpBackend implements Backend {
   @Override
   public Optional<Filter> without(Filter scope, Filter restricted) {
     return settings.without(scope, restricted);
+  }
+
+  @Override
+  public Optional<Predicate<Fields>> membership(Filter restricted) {
+    return Optional.of(settings.membership(restricted));
   }
 
   @Override

@@ -31,8 +31,10 @@ import org.fcsgateway.core.query.SortKey;
 /**
  * One request to {@code /select}, and the reading of its answer. Solr gives a cursor for the end of
  * a page only, so a candidate's own is that of its page, after the number of documents to skip.
+ *
+ * @param checked further fields, by which the gateway tells restricted documents
  */
-record Select(BackendSettings settings, Schema schema, Fetch fetch, int rows) {
+record Select(BackendSettings settings, Schema schema, Set<String> checked, Fetch fetch, int rows) {
   private static final String START = "0 *";
 
   private boolean isExact() {
@@ -62,6 +64,7 @@ record Select(BackendSettings settings, Schema schema, Fetch fetch, int rows) {
         new LinkedHashSet<>(List.of(schema.key(), settings.section().get(SolrAdapter.TEXT)));
     fields.addAll(settings.section().has(BackendSettings.XSLT) ? List.of("*") : List.of());
     fields.addAll(settings.fields().keySet());
+    fields.addAll(checked);
     Map<String, Object> form = Parameters.search(query);
     form.put("wt", "json");
     if (!search.scope().isEmpty()) {
@@ -158,7 +161,7 @@ record Select(BackendSettings settings, Schema schema, Fetch fetch, int rows) {
                     .toList()));
     String text = settings.section().get(SolrAdapter.TEXT);
     List<String> texts = fields.getOrDefault(text, List.of());
-    if (!settings.fields().containsKey(text)) {
+    if (!settings.fields().containsKey(text) && !checked.contains(text)) {
       fields.remove(text);
     }
     return Records.of(texts, fields, base);

@@ -4,7 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.camel.Exchange;
+import org.fcsgateway.adapters.filters.FilterRules;
+import org.fcsgateway.adapters.filters.RecordFilter;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.adapters.http.Nodes;
@@ -15,11 +18,13 @@ import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Dictionary;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.LexMapping;
 import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.settings.Place;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,6 +43,7 @@ final class SolrBackend implements Backend {
   private volatile @Nullable Schema known;
 
   private final PageSize pageSize = new PageSize();
+  private final FilterRules rules = new FilterRules(FilterRules.Syntax.SOLR, this::kind);
 
   SolrBackend(BackendSettings settings) {
     this.settings = settings;
@@ -67,7 +73,12 @@ final class SolrBackend implements Backend {
     if (settings.match() == BackendSettings.Match.BACKEND) {
       dropped.refuse(fetch.search().query(), field, schema, fetch.deadline());
     }
-    Select select = new Select(settings, schema, fetch, pageSize.atMost(fetch.size()));
+    Set<String> checked =
+        RecordFilter.fieldsToCheck(
+            fetch.search().scope(),
+            rules,
+            name -> schema.find(name).filter(Schema.Field::isReadable).isPresent());
+    Select select = new Select(settings, schema, checked, fetch, pageSize.atMost(fetch.size()));
     exchange.setProperty(SELECT, select);
     Http.post(
         exchange,
@@ -110,9 +121,10 @@ final class SolrBackend implements Backend {
 
   @Override
   public void verify(Deadline deadline) {
-    Schema.read(api, deadline)
-        .complaints(settings)
-        .forEach((complaint, place) -> place.problems().add(place.line(), complaint));
+    Schema schema = Schema.read(api, deadline);
+    Map<String, Place> complaints = schema.complaints(settings);
+    complaints.forEach((complaint, place) -> place.problems().add(place.line(), complaint));
+    known = complaints.isEmpty() ? schema : null;
   }
 
   @Override
@@ -133,6 +145,22 @@ final class SolrBackend implements Backend {
   @Override
   public Optional<Filter> without(Filter scope, Filter restricted) {
     return Optional.of(scope.except(restricted));
+  }
+
+  @Override
+  public Optional<Predicate<Fields>> membership(Filter restricted) {
+    return RecordFilter.of(restricted, rules);
+  }
+
+  private FilterRules.Kind kind(String field) {
+    return switch (Optional.ofNullable(known)
+        .flatMap(schema -> schema.find(field))
+        .map(Schema.Field::kind)
+        .orElse(Schema.Kind.OTHER)) {
+      case TEXT -> FilterRules.Kind.WORDS;
+      case STRING -> FilterRules.Kind.WHOLE;
+      case OTHER -> FilterRules.Kind.TYPED;
+    };
   }
 
   @Override

@@ -1,6 +1,6 @@
 /**
- * {@code type: solr}: a core of one Solr, or a SolrCloud collection. It uses the core and the HTTP
- * layer.
+ * {@code type: solr}: a core of one Solr, or a SolrCloud collection. It uses the core, the HTTP
+ * layer, {@code filters} and {@code records}.
  */
 @NullMarked
 package org.fcsgateway.adapters.solr;

@@ -70,8 +70,8 @@ public final class SqlAdapter implements Adapter {
       sound = false;
     }
     Optional<Address> address = Address.read(section);
-    // One connection for each search, and one for building a snapshot.
-    int connections = section.get(BackendSettings.CONCURRENT) + 1;
+    // One connection for each search, one for building a snapshot, and one for /health.
+    int connections = section.get(BackendSettings.CONCURRENT) + 2;
     return sound
         ? address.map(
             found -> new SqlBackend(settings, new Database(settings.name(), found, connections)))

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.component.sql.SqlConstants;
@@ -73,8 +74,21 @@ final class SqlBackend implements Backend {
 
   @Override
   public Set<Ability> abilities() {
-    return Ability.withMatcher(
-        settings.match(), Ability.FACETS, Ability.SORT, Ability.ALL_RECORDS, Ability.TRUE_PAGES);
+    Set<Ability> all =
+        Ability.withMatcher(
+            settings.match(),
+            Ability.FACETS,
+            Ability.SORT,
+            Ability.ALL_RECORDS,
+            Ability.TRUE_PAGES);
+    // Portable SQL cannot look into lists, nor is it known what its drivers do when cancelled.
+    if (database.address().dialect().isKnown()) {
+      all.addAll(List.of(Ability.TRUE_FILTERS, Ability.CANCELLATION));
+    }
+    if (database.file().isPresent()) {
+      all.add(Ability.EMBEDDED);
+    }
+    return all;
   }
 
   @Override
@@ -187,6 +201,12 @@ final class SqlBackend implements Backend {
   @Override
   public Optional<Filter> without(Filter scope, Filter restricted) {
     return Optional.of(scope.except(restricted));
+  }
+
+  /** Any database holds a condition in SQL against the row itself. */
+  @Override
+  public Optional<Predicate<Fields>> membership(Filter restricted) {
+    return Optional.of(restricted.clauses().isEmpty() ? restricted.valueTest() : row -> false);
   }
 
   @Override

@@ -117,7 +117,7 @@ record RecordPaths(BackendSettings settings) {
       List<String> tests = new ArrayList<>(List.of("true()"));
       filter
           .values()
-          .forEach((field, allowed) -> tests.add(values(field) + " = " + script.bind(allowed)));
+          .forEach((field, allowed) -> tests.add(script.isAnyOf(values(field), allowed)));
       filter.clauses().forEach(clause -> tests.add(from("boolean((" + clause + "))")));
       filter.excluded().forEach(other -> tests.add("not(" + scope(List.of(other), script) + ")"));
       ways.add("(" + String.join(" and ", tests) + ")");

@@ -2,12 +2,19 @@ package org.fcsgateway.adapters.xquery;
 
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Gathers what one query declares. Whatever comes from a user is bound to an external variable. */
 final class Script {
   static final String TEI = "http://www.tei-c.org/ns/1.0";
+
+  /** More values than this are sent as one string, and looked up in a map. */
+  private static final int FEW = 16;
+
+  /** The variables of those maps, by those of their strings. */
+  private final Map<String, String> sets = new LinkedHashMap<>();
 
   private final Map<String, String> namespaces = new LinkedHashMap<>(Map.of("tei", TEI));
   private final Map<String, String> namesByValue = new LinkedHashMap<>();
@@ -28,6 +35,17 @@ final class Script {
   /** A sequence of bound strings. */
   String bind(Collection<String> values) {
     return values.stream().map(this::bind).collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  /** Whether one of some strings, which have no line breaks, is among some values. */
+  String isAnyOf(String strings, List<String> values) {
+    if (values.size() <= FEW) {
+      return strings + " = " + bind(values);
+    }
+    String lines =
+        values.stream().filter(value -> !value.contains("\n")).collect(Collectors.joining("\n"));
+    sets.putIfAbsent(bind(lines), "$set" + sets.size());
+    return "exists(" + strings + "[map:contains(" + sets.get(bind(lines)) + ", .)])";
   }
 
   /** The values by their variables' names. */
@@ -53,6 +71,11 @@ final class Script {
     namesByValue
         .values()
         .forEach(name -> prologue.append("declare variable $").append(name).append(" external;\n"));
+    sets.forEach(
+        (lines, set) ->
+            prologue.append(
+                "declare variable %s := map:merge(tokenize(%s, '&#10;') ! map {.: true()});\n"
+                    .formatted(set, lines)));
     return prologue.toString();
   }
 }

@@ -94,7 +94,8 @@ final class XQueryBackend implements Backend {
         Ability.SORT,
         Ability.FACETS,
         Ability.ALL_RECORDS,
-        Ability.TRUE_PAGES);
+        Ability.TRUE_PAGES,
+        Ability.TRUE_FILTERS);
   }
 
   @Override

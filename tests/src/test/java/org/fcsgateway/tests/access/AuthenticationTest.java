@@ -2,11 +2,13 @@ package org.fcsgateway.tests.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.auth0.jwt.JWT;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
@@ -61,6 +63,23 @@ class AuthenticationTest {
                   .body())
           .contains("My ");
       assertThat(search(gateway, "").precision()).isEqualTo("minimum");
+    }
+  }
+
+  @Test
+  void takesATokenThatSaysWhenItExpiresButNotWhenItWasSigned() {
+    try (TestGateway gateway =
+        TestGateway.start(folder, Signer.TRUSTED.trustedIn(folder) + MEMBERS)) {
+      Function<Integer, Reply> expiringIn =
+          seconds ->
+              search(
+                  gateway,
+                  Signer.TRUSTED.sign(
+                      JWT.create()
+                          .withAudience(Signer.AUDIENCE)
+                          .withExpiresAt(Instant.now().plusSeconds(seconds))));
+      assertThat(expiringIn.apply(15).hits()).hasSize(3);
+      assertThat(expiringIn.apply(-60).diagnostics()).containsExactly("3");
     }
   }
 

@@ -19,7 +19,7 @@ import org.fcsgateway.tests.support.TestGateway;
  * BlackLab's real engine behind a stand-in for its server, in a JVM of its own that ends with this
  * one.
  */
-final class BlackLab {
+public final class BlackLab {
   /**
    * The annotations are indexed as BlackLab does by default, but for the sensitivity of the lemma.
    */
@@ -53,7 +53,7 @@ final class BlackLab {
   private BlackLab() {}
 
   /** Gives the settings {@code type} and {@code url}. A name always stands for the same corpus. */
-  static String host(int version, String name, TestCorpus corpus) throws IOException {
+  public static String host(int version, String name, TestCorpus corpus) throws IOException {
     return host(
         version,
         name,

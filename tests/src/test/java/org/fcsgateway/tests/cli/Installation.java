@@ -12,20 +12,20 @@ import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 
 /** The release archive, unpacked outside the checkout, and a folder to work in. */
-record Installation(Path home, Path folder, Map<String, String> environment) {
+public record Installation(Path home, Path folder, Map<String, String> environment) {
   private static Path unpacked;
 
   /** A gateway in a process of its own. */
-  record Server(Process process, int port, Path log) implements AutoCloseable {
-    Client fcs() {
+  public record Server(Process process, int port, Path log) implements AutoCloseable {
+    public Client fcs() {
       return new Client("http://127.0.0.1:" + port + "/fcs");
     }
 
-    void signal(String name) {
+    public void signal(String name) {
       Programs.run(log.getParent(), "sh", "-c", "kill -" + name + " " + process.pid());
     }
 
-    String logged() {
+    public String logged() {
       try {
         return Files.readString(log);
       } catch (IOException e) {
@@ -39,7 +39,7 @@ record Installation(Path home, Path folder, Map<String, String> environment) {
     }
   }
 
-  static synchronized Installation in(Path folder) throws IOException {
+  public static synchronized Installation in(Path folder) throws IOException {
     if (unpacked == null) {
       Path archive =
           Needs.built(
@@ -73,15 +73,15 @@ record Installation(Path home, Path folder, Map<String, String> environment) {
         .toArray();
   }
 
-  String run(Object... arguments) {
+  public String run(Object... arguments) {
     return Programs.run(folder, command(arguments));
   }
 
-  Programs.Run attempt(Object... arguments) {
+  public Programs.Run attempt(Object... arguments) {
     return Programs.attempt(Programs.command(folder, command(arguments)));
   }
 
-  Server serve(Object... arguments) throws IOException {
+  public Server serve(Object... arguments) throws IOException {
     int port = Programs.freePort();
     return new Server(
         Programs.serve(

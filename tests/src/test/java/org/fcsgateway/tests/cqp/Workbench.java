@@ -40,7 +40,8 @@ public final class Workbench {
    * Encodes a vertical text with the columns word, lemma and pos into the folder's {@code
    * registry}.
    */
-  static void encode(Path folder, String name, String charset, String vertical) throws IOException {
+  public static void encode(Path folder, String name, String charset, String vertical)
+      throws IOException {
     Path tools = cqp().getParent();
     Path data = Files.createDirectories(folder.resolve("data").resolve(name));
     Files.createDirectories(folder.resolve("registry"));
@@ -70,7 +71,7 @@ public final class Workbench {
   }
 
   /** Sentences with spaces between their tokens, in which _ stands for a space. */
-  static String vertical(List<String> sentences) {
+  public static String vertical(List<String> sentences) {
     return sentences.stream()
         .map(
             sentence ->

@@ -83,17 +83,28 @@ public final class OpenSearch {
                 + fields
                 + "}}}")
             .replace('\'', '"'));
+    add(address, 0, documents);
+    return address;
+  }
+
+  /** Changes an index's mapping, which leaves its documents as they were indexed. */
+  public static void map(String address, String fields) {
+    send("PUT", address + "/_mapping", ("{'properties': {" + fields + "}}").replace('\'', '"'));
+  }
+
+  /** Numbers some documents from a start, and adds them. */
+  public static void add(String address, int start, List<?> documents) throws IOException {
     StringBuilder bulk = new StringBuilder();
     for (int i = 0; i < documents.size(); i++) {
+      Object own = documents.get(i) instanceof Map<?, ?> fields ? fields.get("key") : null;
       bulk.append("{\"index\": {\"_id\": \"d")
-          .append(10_000 + i)
+          .append(own == null ? 10_000 + start + i : own)
           .append("\"}}\n")
           .append(JSON.writeValueAsString(documents.get(i)))
           .append('\n');
     }
     assertThat(send("POST", address + "/_bulk?refresh=true", bulk.toString()))
         .contains("\"errors\":false");
-    return address;
   }
 
   static List<Map<String, Object>> documents(String corpus, List<String> texts) {
@@ -117,16 +128,11 @@ public final class OpenSearch {
 
   /** The server as a user sees it who may only make some calls. */
   static StandIn allowing(String actions) throws IOException {
-    String server = url();
+    StandIn.Behaviour server = passingOn();
     return new StandIn(
         request -> {
           if (request.path().matches(".*/(" + actions + ")")) {
-            HttpResponse<String> answer =
-                request(
-                    request.http().getRequestMethod(),
-                    server + request.http().getRequestURI(),
-                    request.body());
-            request.send(answer.statusCode(), "application/json", answer.body().getBytes(UTF_8));
+            server.answer(request);
           } else {
             request.send(
                 403,
@@ -134,5 +140,17 @@ public final class OpenSearch {
                 "{\"error\": {\"type\": \"security_exception\"}}".getBytes(UTF_8));
           }
         });
+  }
+
+  static StandIn.Behaviour passingOn() throws IOException {
+    String server = url();
+    return request -> {
+      HttpResponse<String> answer =
+          request(
+              request.http().getRequestMethod(),
+              server + request.http().getRequestURI(),
+              request.body());
+      request.send(answer.statusCode(), "application/json", answer.body().getBytes(UTF_8));
+    };
   }
 }

@@ -19,7 +19,7 @@ import org.fcsgateway.tests.spans.TestCorpus;
 import org.fcsgateway.tests.support.StandIn;
 
 /** Answers as Bonito 5 does, with its traps. */
-final class BonitoStandIn implements StandIn.Behaviour {
+public final class BonitoStandIn implements StandIn.Behaviour {
   static final String PATH = "/bonito/run.cgi";
 
   final Map<String, ManateeIndex> corpora = new ConcurrentSkipListMap<>();
@@ -30,7 +30,7 @@ final class BonitoStandIn implements StandIn.Behaviour {
   volatile boolean hasPcre = true;
   volatile boolean neverFinishes;
 
-  String host(StandIn server, String name, TestCorpus corpus) {
+  public String host(StandIn server, String name, TestCorpus corpus) {
     corpora.put(name, new ManateeIndex(corpus));
     return "type: nosketch\nurl: " + server.url() + PATH + "\n";
   }

@@ -115,6 +115,29 @@ public final class Solr {
   public static String collection(
       String name, String schema, String defaults, List<Map<String, Object>> documents)
       throws IOException {
+    String root = upload(name, schema, defaults);
+    post(
+        root
+            + "admin/collections?action=CREATE&numShards=2&waitForFinalState=true&name="
+            + name
+            + "&collection.configName="
+            + name,
+        "application/x-www-form-urlencoded",
+        new byte[0]);
+    update(root + name, documents);
+    return root + name;
+  }
+
+  /** Gives a collection another schema, and leaves its documents as they were indexed. */
+  public static void changeSchema(String name, String schema) throws IOException {
+    post(
+        upload(name, schema, "") + "admin/collections?action=RELOAD&name=" + name,
+        "application/x-www-form-urlencoded",
+        new byte[0]);
+  }
+
+  /** Gives the server's root. */
+  private static String upload(String name, String schema, String defaults) throws IOException {
     String configuration =
         Files.readString(Needs.ROOT.resolve("examples/solr/conf/solrconfig.xml"))
             .replace(
@@ -129,19 +152,10 @@ public final class Solr {
     }
     String root = nodes().get(0).replaceFirst("[^/]+$", "");
     post(
-        root + "admin/configs?action=UPLOAD&name=" + name,
+        root + "admin/configs?action=UPLOAD&overwrite=true&name=" + name,
         "application/octet-stream",
         bytes.toByteArray());
-    post(
-        root
-            + "admin/collections?action=CREATE&numShards=2&waitForFinalState=true&name="
-            + name
-            + "&collection.configName="
-            + name,
-        "application/x-www-form-urlencoded",
-        new byte[0]);
-    update(root + name, documents);
-    return root + name;
+    return root;
   }
 
   private static void update(String collection, Object update) throws IOException {

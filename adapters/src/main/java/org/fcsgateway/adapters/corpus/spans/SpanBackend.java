@@ -13,6 +13,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
@@ -29,6 +30,7 @@ import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.Diagnostic;
@@ -326,6 +328,11 @@ public final class SpanBackend implements Backend {
   @Override
   public Optional<Filter> without(Filter scope, Filter restricted) {
     return settings.without(scope, restricted);
+  }
+
+  @Override
+  public Optional<Predicate<Fields>> membership(Filter restricted) {
+    return Optional.of(settings.membership(restricted));
   }
 
   @Override

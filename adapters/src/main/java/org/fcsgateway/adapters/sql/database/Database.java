@@ -36,7 +36,12 @@ public final class Database implements AutoCloseable {
     DataSource driver =
         new Source(
             () ->
-                address.driver().connect(address.url(), (Properties) address.properties().clone()));
+                address
+                    .dialect()
+                    .equip(
+                        address
+                            .driver()
+                            .connect(address.url(), (Properties) address.properties().clone())));
     Path file = address.file();
     connections =
         file != null

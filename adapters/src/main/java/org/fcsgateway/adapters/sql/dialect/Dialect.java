@@ -40,6 +40,16 @@ public sealed class Dialect permits KnownDialect {
     pool.setAutoCommit(false);
   }
 
+  /** Whether it is that of one kind of database, and not portable SQL. */
+  public boolean isKnown() {
+    return this instanceof KnownDialect;
+  }
+
+  /** Gives a new connection what the dialect's statements need. */
+  public Connection equip(Connection connection) throws SQLException {
+    return connection;
+  }
+
   /** The dialect with what only the running database can tell. */
   public Dialect learn(Connection connection) throws SQLException {
     return this;
@@ -141,7 +151,7 @@ public sealed class Dialect permits KnownDialect {
 
   /**
    * True at least where an invisible character could hide a string from {@link #contains}. It has
-   * no parameters, so that an index can have the same condition.
+   * no parameters.
    */
   public Optional<String> holdsInvisible(Column column) {
     return Optional.empty();

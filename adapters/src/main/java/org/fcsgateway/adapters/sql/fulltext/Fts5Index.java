@@ -64,7 +64,7 @@ record Fts5Index(Database database, Fts5Table fts, String link, int column, Stri
   }
 
   @Override
-  public Sql finds(List<EngineWord> term, Deadline deadline) throws SQLException {
+  public Sql finds(List<EngineWord> term, Sql scope, Deadline deadline) throws SQLException {
     database.connected(deadline, connection -> tryOut(term, connection));
     return Sql.of(
         link + " IN (SELECT rowid FROM " + fts.sql() + " WHERE " + fts.sql() + " MATCH ?)",

@@ -7,14 +7,20 @@ import org.fcsgateway.adapters.sql.database.Database;
 import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.Sql;
 import org.fcsgateway.adapters.sql.table.ListValues;
+import org.fcsgateway.adapters.sql.table.ScopeCondition;
 import org.fcsgateway.adapters.sql.table.Table;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.match.TextMatcher;
 import org.fcsgateway.core.query.Query;
 
-/** Writes a query as a condition. Booleans are SQL's, so they mean the same in each engine. */
-record FullTextCondition(Database database, Table table, FullTextIndex index, Deadline deadline) {
+/**
+ * Writes a query as a condition. Booleans are SQL's, so they mean the same in each engine. It looks
+ * at no row outside the scope, since a refusal would tell of that row.
+ */
+record FullTextCondition(
+    Database database, Table table, FullTextIndex index, List<Filter> scope, Deadline deadline) {
   private static final int MOST_VALUES = 1000;
 
   Sql of(Query query) throws SQLException {
@@ -39,32 +45,43 @@ record FullTextCondition(Database database, Table table, FullTextIndex index, De
       throw Code.UNSUPPORTED_RELATION.refusal(
           "==", "The database's full-text index cannot compare a whole text. Use = instead.");
     }
-    return index.finds(EngineWord.of(clause.term()), deadline);
+    return index.finds(EngineWord.of(clause.term()), ScopeCondition.of(table, scope), deadline);
   }
 
   /** The index has the text alone, so for a field the matcher chooses among the column's values. */
   private Sql values(Column column, Query.Clause clause) throws SQLException {
-    TextMatcher matcher = new TextMatcher(clause);
-    String value = table.dialect().exact(column);
-    List<String> matching =
-        database.query(
-            table.selecting("DISTINCT " + value, Sql.of(column.sql() + " IS NOT NULL")),
-            deadline,
-            result -> {
-              List<String> found = new ArrayList<>();
-              while (found.size() <= MOST_VALUES && result.next()) {
-                String read = result.getString(1);
-                if (matcher.matches("", any -> ListValues.of(read))) {
-                  found.add(read);
-                }
-              }
-              return found;
-            });
+    List<String> matching = values(column, clause, ScopeCondition.of(table, scope));
+    if (matching.size() > MOST_VALUES) {
+      matching =
+          values(
+              column,
+              clause,
+              new ClosedLists(database, table, scope, deadline).scopeAmong(Sql.all(List.of())));
+    }
     if (matching.size() > MOST_VALUES) {
       throw Code.CANNOT_PROCESS_QUERY.refusal(
           clause.term().source(),
           "More than " + MOST_VALUES + " values of an index match. Make the term narrower.");
     }
-    return Sql.in(value, matching);
+    return Sql.in(table.dialect().exact(column), matching);
+  }
+
+  private List<String> values(Column column, Query.Clause clause, Sql rows) throws SQLException {
+    TextMatcher matcher = new TextMatcher(clause);
+    return database.query(
+        table.selecting(
+            "DISTINCT " + table.dialect().exact(column),
+            Sql.all(List.of(Sql.of(column.sql() + " IS NOT NULL"), rows))),
+        deadline,
+        result -> {
+          List<String> found = new ArrayList<>();
+          while (found.size() <= MOST_VALUES && result.next()) {
+            String read = result.getString(1);
+            if (matcher.matches("", any -> ListValues.of(read))) {
+              found.add(read);
+            }
+          }
+          return found;
+        });
   }
 }

@@ -60,8 +60,10 @@ public sealed interface FullTextIndex permits Fts5Index, VectorIndex, MatchIndex
 
   /**
    * True for the rows in which the engine finds a term. Refuses one of which it would drop a word.
+   *
+   * @param scope the only rows that it may look at to learn that
    */
-  Sql finds(List<EngineWord> term, Deadline deadline) throws SQLException;
+  Sql finds(List<EngineWord> term, Sql scope, Deadline deadline) throws SQLException;
 
   /**
    * A row's text with the terms between {@link #START} and {@link #END}, if the engine can tell.

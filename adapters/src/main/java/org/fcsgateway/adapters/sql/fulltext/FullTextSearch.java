@@ -29,12 +29,27 @@ public record FullTextSearch(Database database, Table table, FullTextIndex index
   @Override
   public Call prepare(Fetch fetch) throws SQLException {
     Search search = fetch.search();
-    Sql condition =
-        Sql.all(
-            List.of(
-                new FullTextCondition(database, table, index, fetch.deadline()).of(search.query()),
-                ScopeCondition.of(table, search.scope())));
-    long total = database.number(table.selecting("count(*)", condition), fetch.deadline());
+    ClosedLists lists = new ClosedLists(database, table, search.scope(), fetch.deadline());
+    Sql matching =
+        new FullTextCondition(database, table, index, search.scope(), fetch.deadline())
+            .of(search.query());
+    Sql condition = Sql.all(List.of(matching, ScopeCondition.of(table, search.scope())));
+    List<Long> counts =
+        database.query(
+            table.selecting(
+                "count(*), count(CASE WHEN " + lists.doubtful().text() + " THEN 1 END)", condition),
+            fetch.deadline(),
+            result -> result.next() ? List.of(result.getLong(1), result.getLong(2)) : List.of());
+    if (counts.get(1) == 0) {
+      return call(fetch, condition, counts.get(0));
+    }
+    Sql checked = Sql.all(List.of(matching, lists.scopeAmong(matching)));
+    return call(
+        fetch, checked, database.number(table.selecting("count(*)", checked), fetch.deadline()));
+  }
+
+  private Call call(Fetch fetch, Sql condition, long total) throws SQLException {
+    Search search = fetch.search();
     Map<String, Facet> facets = new HashMap<>();
     for (Map.Entry<String, Integer> facet : search.facets().entrySet()) {
       facets.put(facet.getKey(), facet(facet.getKey(), condition, fetch.deadline()));

@@ -80,7 +80,7 @@ record MatchIndex(Database database, Table table, String columns, int shortest, 
   }
 
   @Override
-  public Sql finds(List<EngineWord> term, Deadline deadline) throws SQLException {
+  public Sql finds(List<EngineWord> term, Sql scope, Deadline deadline) throws SQLException {
     List<String> words = new ArrayList<>();
     for (EngineWord word : term) {
       List<String> parts = WORD.matcher(word.text()).results().map(MatchResult::group).toList();
@@ -95,7 +95,9 @@ record MatchIndex(Database database, Table table, String columns, int shortest, 
         return match(word.text() + "*");
       }
       for (String part : parts) {
-        if (part.length() < shortest || part.length() > longest || isStopWord(part, deadline)) {
+        if (part.length() < shortest
+            || part.length() > longest
+            || isStopWord(part, scope, deadline)) {
           throw new EngineWord(part, false).dropped();
         }
       }
@@ -105,20 +107,23 @@ record MatchIndex(Database database, Table table, String columns, int shortest, 
   }
 
   /** The stop list that an index was built with is not on record, but the rows show its effect. */
-  private boolean isStopWord(String word, Deadline deadline) throws SQLException {
+  private boolean isStopWord(String word, Sql scope, Deadline deadline) throws SQLException {
     String text = table.dialect().asText(table.text());
-    return !exists(match(word), deadline)
+    return !exists(match(word), scope, deadline)
         && exists(
             Sql.of(
                 text + " LIKE ? AND " + text + " REGEXP ?",
                 "%" + word + "%",
                 "(?i)\\b" + word + "\\b"),
+            scope,
             deadline);
   }
 
-  private boolean exists(Sql condition, Deadline deadline) throws SQLException {
+  private boolean exists(Sql condition, Sql scope, Deadline deadline) throws SQLException {
     return !database
-        .strings(table.selecting("1", condition).inside("", " LIMIT 1"), deadline)
+        .strings(
+            table.selecting("1", Sql.all(List.of(condition, scope))).inside("", " LIMIT 1"),
+            deadline)
         .isEmpty();
   }
 

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.sql.database.Catalog;
 import org.fcsgateway.adapters.sql.dialect.Sql;
+import org.fcsgateway.adapters.sql.dialect.Sqlite;
 import org.fcsgateway.adapters.sql.table.Fts5Table;
 import org.fcsgateway.adapters.sql.table.Table;
 import org.fcsgateway.core.query.Condition;
@@ -75,7 +76,7 @@ public record TrigramTable(Table table, String fts, String link, Optional<String
   }
 
   private static String invisible(Table table) {
-    return table.dialect().holdsInvisible(table.text()).orElseThrow();
+    return ((Sqlite) table.dialect()).holdsInvisibleInPlainSql(table.text());
   }
 
   /** The statement that makes the partial index. */
@@ -96,7 +97,11 @@ public record TrigramTable(Table table, String fts, String link, Optional<String
                 index ->
                     Sql.of(
                         " INDEXED BY " + Catalog.quoted(index, "`") + " WHERE " + invisible(table)))
-            .orElseGet(() -> range.inside(" WHERE ", " AND " + invisible(table)));
+            .orElseGet(
+                () ->
+                    range.inside(
+                        " WHERE ",
+                        " AND " + table.dialect().holdsInvisible(table.text()).orElseThrow()));
     return filter
         .strings(TrigramTable::trigrams)
         .map(

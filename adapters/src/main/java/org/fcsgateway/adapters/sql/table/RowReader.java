@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.apache.camel.component.sql.RowMapperFactory;
 import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.scan.Heap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.RowMapper;
 
@@ -68,6 +69,7 @@ public final class RowReader implements RowMapperFactory {
         learn(result.getMetaData());
       }
       Object key = key(result);
+      Heap.claimForText(Math.min(result.getLong(3), largestAllowed));
       String text = result.getString(2);
       long size = text == null ? result.getLong(3) : text.length();
       List<@Nullable String> further = new ArrayList<>(columns - FIRST_FURTHER + 1);

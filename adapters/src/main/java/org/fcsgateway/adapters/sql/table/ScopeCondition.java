@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.Sql;
 import org.fcsgateway.core.backend.Filter;
 
 /** Writes the filters of the resources that a search is confined to. */
 public final class ScopeCondition {
+  private static final Pattern INTEGER = Pattern.compile("0|-?[1-9][0-9]{0,17}");
+
   private ScopeCondition() {}
 
   public static Sql of(Table table, List<Filter> scope) {
@@ -30,11 +33,13 @@ public final class ScopeCondition {
                   table.dialect().listsAny(column, values).filter(any -> mayHoldLists.test(field));
               if (member.isPresent()) {
                 conditions.add(
-                    Sql.any(List.of(Sql.in(table.dialect().exact(column), values), member.get())));
+                    Sql.any(
+                        List.of(
+                            Sql.in(table.dialect().exact(column), values),
+                            Sql.all(List.of(looksLikeList(table, column), member.get())))));
                 return;
               }
-              if (column.isInteger()
-                  && values.stream().allMatch(value -> value.matches("0|-?[1-9][0-9]{0,17}"))) {
+              if (column.isInteger() && values.stream().allMatch(INTEGER.asMatchPredicate())) {
                 conditions.add(Sql.in(column.sql(), values.stream().map(Long::valueOf).toList()));
               } else if (table.dialect().canLookUp(column, values)) {
                 conditions.add(Sql.in(column.sql(), values));
@@ -43,13 +48,18 @@ public final class ScopeCondition {
             });
     filter.clauses().forEach(clause -> conditions.add(Sql.of("(" + clause + "\n)")));
     // A plain NOT would also drop the rows for which the condition is NULL.
-    filter
-        .excluded()
-        .forEach(
-            other ->
-                conditions.add(
-                    filter(table, other, field -> !table.field(field).isInteger())
-                        .inside("CASE WHEN ", " THEN 1 ELSE 0 END = 0")));
+    if (!filter.excluded().isEmpty()) {
+      conditions.add(
+          Sql.any(
+                  filter.excluded().stream()
+                      .map(other -> filter(table, other, field -> !table.field(field).isInteger()))
+                      .toList())
+              .inside("CASE WHEN ", " THEN 1 ELSE 0 END = 0"));
+    }
     return Sql.all(conditions);
+  }
+
+  public static Sql looksLikeList(Table table, Column column) {
+    return Sql.of(table.dialect().asText(column) + " LIKE '[%'");
   }
 }

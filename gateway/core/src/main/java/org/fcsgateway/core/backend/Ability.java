@@ -37,7 +37,16 @@ public enum Ability {
   /**
    * Gives each stretch as it is asked for, with a true total, so that no call need check another.
    */
-  TRUE_PAGES;
+  TRUE_PAGES,
+  /**
+   * Applies filters to the records as they are stored, and not to an index that may lag behind
+   * them. Only then is its own count believed where restricted records are left out.
+   */
+  TRUE_FILTERS,
+  /** Ends its work when a call is cancelled, so that a long one can make way and be made again. */
+  CANCELLATION,
+  /** Works on the gateway's own processors. */
+  EMBEDDED;
 
   /**
    * Some abilities, and with {@code match: exact} those of the matcher too. That is for a backend

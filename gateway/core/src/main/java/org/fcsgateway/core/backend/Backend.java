@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Tokens;
@@ -103,6 +104,21 @@ public interface Backend extends AutoCloseable {
    */
   default Optional<Filter> without(Filter scope, Filter restricted) {
     return Optional.empty();
+  }
+
+  /**
+   * The last check of each candidate that {@link #without} was to leave out: true where its own
+   * fields pass a restricted resource's filter, or cannot show that they do not. Empty if fields
+   * can never tell, and then nobody without the right can search the backend.
+   */
+  default Optional<Predicate<Fields>> membership(Filter restricted) {
+    if (restricted.clauses().isEmpty()) {
+      return Optional.of(restricted.valueTest());
+    }
+    // The backend itself has then held the condition against the stored record.
+    return abilities().contains(Ability.TRUE_FILTERS)
+        ? Optional.of(record -> false)
+        : Optional.empty();
   }
 
   /**

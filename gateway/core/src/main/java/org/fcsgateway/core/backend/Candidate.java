@@ -1,6 +1,7 @@
 package org.fcsgateway.core.backend;
 
 import java.util.List;
+import java.util.Map;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Tokens;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,8 @@ public record Candidate(
     List<Span> highlights,
     @Nullable Object cursor,
     @Nullable Tokens tokens) {
+  private static final Fields WITHHELD = Fields.of(Map.of());
+
   public Candidate(String text, Fields fields, List<Span> highlights, @Nullable Object cursor) {
     this(text, fields, highlights, cursor, null);
   }
@@ -43,5 +46,17 @@ public record Candidate(
   /** The candidate without its text, which may be a whole book, for a hit to hold on to. */
   public Candidate withoutText() {
     return new Candidate("", fields, List.of(), cursor, tokens);
+  }
+
+  /**
+   * What keeps the place of a record that must be neither shown nor counted. It has nothing else.
+   */
+  public Candidate withheld() {
+    return new Candidate("", WITHHELD, List.of(), cursor, null);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // No backend's fields can pass for these.
+  public boolean isWithheld() {
+    return fields == WITHHELD;
   }
 }

@@ -12,6 +12,7 @@ import org.fcsgateway.core.diagnostic.BackendFailure;
  * The time by which a backend's part of a search must be over, and the means to cancel its work.
  */
 public final class Deadline {
+  private final long start;
   private final long end;
   private final Set<Runnable> cancellations = new HashSet<>();
   private volatile boolean expired;
@@ -23,7 +24,19 @@ public final class Deadline {
   }
 
   public Deadline(Duration timeout) {
-    end = System.nanoTime() + timeout.toNanos();
+    start = System.nanoTime();
+    end = start + timeout.toNanos();
+  }
+
+  /** One with the same times as another, for a part of the work that can be cancelled alone. */
+  public Deadline(Deadline whole) {
+    start = whole.start;
+    end = whole.end;
+  }
+
+  /** For how long the work has been going on, waiting included. */
+  public Duration age() {
+    return Duration.ofNanos(System.nanoTime() - start);
   }
 
   /** A deadline that expires by itself, for work that the gateway's own clock does not watch. */

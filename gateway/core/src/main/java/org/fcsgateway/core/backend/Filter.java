@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -36,6 +39,16 @@ public record Filter(
 
   public boolean isNone() {
     return values.isEmpty() && clauses.isEmpty() && excluded.isEmpty();
+  }
+
+  /** Whether a record has one of the {@link #values} of each field, letter for letter. */
+  public Predicate<Fields> valueTest() {
+    Predicate<Fields> test = record -> true;
+    for (Map.Entry<String, List<String>> field : values.entrySet()) {
+      Set<String> wanted = new HashSet<>(field.getValue());
+      test = test.and(record -> !Collections.disjoint(wanted, record.values(field.getKey())));
+    }
+    return test;
   }
 
   /** What passes both filters. */

@@ -28,7 +28,11 @@ import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Tokens;
 import org.jspecify.annotations.Nullable;
 
-/** {@code match: exact}: the backend proposes candidates, and the matcher decides. */
+/**
+ * The backend proposes candidates, and the gateway counts the hits among them. With {@code match:
+ * exact} the matcher decides what those are, and otherwise each candidate that is not withheld is
+ * one.
+ */
 final class ExactScan extends Scan {
   private static final int LARGEST_BATCH = 100_000;
   private static final int SMALLEST_BATCH = 16;
@@ -36,7 +40,8 @@ final class ExactScan extends Scan {
 
   private final TextMatcher matcher;
   private final TextRules rules;
-  private final int countLimit;
+  private final long countLimit;
+  private final @Nullable LooseMarks trusted;
 
   /** Counting ends early enough for an estimate, and for another window if the merge needs one. */
   private final long countUntil;
@@ -55,6 +60,8 @@ final class ExactScan extends Scan {
   private long resumedAt;
   private long nextBookmark = BOOKMARK_EVERY;
   private @Nullable Object first;
+  private @Nullable Object last;
+  private long withheld;
 
   ExactScan(Source source, Search search, Window window, Deadline deadline) {
     super(source, search, window, deadline);
@@ -68,7 +75,11 @@ final class ExactScan extends Scan {
     entries = search.query() instanceof Query.Lex lex ? new LexMatcher(lex) : null;
     Section section = source.settings().section();
     rules = source.settings().textRules();
-    countLimit = section.get(BackendSettings.COUNT_LIMIT);
+    countLimit = section.get(BackendSettings.COUNT_LIMIT) + (leavesOut(search) ? 1L : 0);
+    trusted =
+        source.settings().match() == BackendSettings.Match.BACKEND
+            ? new LooseMarks(search.query(), source.backend().layers())
+            : null;
     countUntil = System.nanoTime() + deadline.remaining().toNanos() / 5 * 4;
   }
 
@@ -84,7 +95,7 @@ final class ExactScan extends Scan {
       // calls.
       long wanted =
           Math.max(
-              isCounting() ? countLimit - offset : 4 * (offset - resumedAt),
+              isCounting() ? countLimit - offset + withheld : 4 * (offset - resumedAt),
               (window.end() + 1 - found) * 5 / 4);
       if (!fetch((int) Math.min(LARGEST_BATCH, Math.max(SMALLEST_BATCH, wanted))) && more) {
         if (offset == 0) {
@@ -94,8 +105,11 @@ final class ExactScan extends Scan {
         isWhole = false;
       }
     }
+    // Whether the backend has more may depend on records that are left out, and so must not show.
+    more |= leavesOut(search) && isSatisfied();
     isWhole &= !more && (total == null || total.precision() != Count.Precision.MINIMUM);
     facets.putAll(tally.facets(isWhole));
+    tally.diagnostics().forEach(this::report);
     if (!isWhole && !facets.isEmpty()) {
       report(Code.PARTIAL_RESULT.with(null, "The facets count its first " + found + " hits only."));
     }
@@ -121,7 +135,7 @@ final class ExactScan extends Scan {
   }
 
   private boolean isCounting() {
-    return earlier == null && offset < countLimit && System.nanoTime() - countUntil < 0;
+    return earlier == null && offset - withheld < countLimit && System.nanoTime() - countUntil < 0;
   }
 
   /** One hit past the window shows that there is a next page. */
@@ -131,13 +145,27 @@ final class ExactScan extends Scan {
   }
 
   @Override
+  Search asked() {
+    return trusted == null
+        ? search
+        : new Search(search.query(), search.scope(), search.sort(), Map.of(), search.views());
+  }
+
+  @Override
   void accept(Candidate candidate) {
-    if (offset == 0) {
-      first = candidate.cursor();
+    if (candidate.isWithheld()) {
+      withheld++;
+      return;
     }
+    first = first == null ? candidate.cursor() : first;
+    last = candidate.cursor();
     if (found >= nextBookmark && Progress.isSmall(cursor)) {
       bookmarks.put(found, new Progress.Bookmark(offset, cursor));
       nextBookmark = found + Math.max(BOOKMARK_EVERY, found / BOOKMARK_EVERY);
+    }
+    if (trusted != null) {
+      count(candidate, () -> trusted.hit(candidate));
+      return;
     }
     if (entries != null) {
       LexEntry entry = new LexEntry(candidate.fields()::values);
@@ -185,8 +213,12 @@ final class ExactScan extends Scan {
   }
 
   private void count(String unit, int sentence, Supplier<List<Span>> marks, Candidate candidate) {
+    count(candidate, () -> new Hit(unit, marks.get(), candidate.withoutText(), sentence));
+  }
+
+  private void count(Candidate candidate, Supplier<Hit> hit) {
     if (window.contains(found) && page.hasRoom()) {
-      page.add(new Hit(unit, marks.get(), candidate.withoutText(), sentence));
+      page.add(hit.get());
     }
     tally.add(candidate.fields(), 1);
     seen.lazySet(++found);
@@ -200,12 +232,16 @@ final class ExactScan extends Scan {
     if (earlier != null) {
       return found <= earlier.value() ? earlier : Count.minimum(found);
     }
+    // An estimate would tell how many of the records that are left out have the words.
+    if (restsOnIndex(source, search) || withheld > 0) {
+      return Count.minimum(found);
+    }
     OptionalDouble share =
         total != null && total.precision() != Count.Precision.MINIMUM
             ? OptionalDouble.of((double) offset / Math.max(offset, total.value()))
-            : first == null || cursor == null
+            : first == null || last == null
                 ? OptionalDouble.empty()
-                : source.backend().share(search, first, cursor, deadline);
+                : source.backend().share(search, first, last, deadline);
     return share.isPresent()
         ? new Count(
             Math.max(found, Math.round(found / share.getAsDouble())), Count.Precision.ESTIMATE)

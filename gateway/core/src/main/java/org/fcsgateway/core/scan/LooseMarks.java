@@ -36,8 +36,20 @@ final class LooseMarks {
     attempts = List.of(() -> query, () -> loosened(List::of), () -> loosened(LooseMarks::stems));
   }
 
+  /** A whole record as a hit, with the backend's own marks if it has any. */
+  Hit hit(Candidate candidate) {
+    if (!candidate.highlights().isEmpty()) {
+      return new Hit(candidate.text(), Span.merge(candidate.highlights()), candidate.withoutText());
+    }
+    Candidate shown =
+        candidate.tokens() == null
+            ? Candidate.of(Characters.nfc(candidate.text()), candidate.fields())
+            : candidate;
+    return new Hit(shown.text(), in(shown), candidate.withoutText());
+  }
+
   /** Takes a candidate whose text is in NFC. */
-  List<Span> in(Candidate candidate) {
+  private List<Span> in(Candidate candidate) {
     List<Span> marks = List.of();
     for (int i = 0; i < attempts.size() && marks.isEmpty(); i++) {
       if (i == markers.size()) {

@@ -2,11 +2,22 @@ package org.fcsgateway.core.scan;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Tokens;
 
 /** The hits that one backend gives to a page. It ends early rather than hold too much text. */
 public final class PageOfHits {
   private static final int MOST_CHARACTERS = 2_000_000;
+
+  /** A hit is copied into a tree, a record, the response and its bytes. */
+  private static final int BYTES_TO_SHOW = 12;
+
+  /** A longer unit would not fit into the heap as a response. */
+  private static final long LONGEST_WHOLE = Heap.LARGEST_CLAIM / (2 * BYTES_TO_SHOW);
+
+  /** The characters that are then shown on either side of where its first mark starts. */
+  private static final int AROUND = 2000;
 
   private final List<Hit> hits = new ArrayList<>();
   private long characters;
@@ -15,12 +26,50 @@ public final class PageOfHits {
     return characters < MOST_CHARACTERS;
   }
 
-  public synchronized void add(Hit hit) {
-    Tokens tokens = hit.origin().tokens();
+  public synchronized void add(Hit whole) {
+    Tokens tokens = whole.origin().tokens();
+    Hit hit = tokens == null && whole.text().length() > LONGEST_WHOLE ? shortened(whole) : whole;
     // In the Advanced view, each value of each token is an element.
-    characters +=
+    long size =
         hit.text().length() + (tokens == null ? 0 : 4L * tokens.size() * tokens.columns().size());
+    Heap.claimForResponse(size * BYTES_TO_SHOW);
+    characters += size;
     hits.add(hit);
+  }
+
+  private static Hit shortened(Hit hit) {
+    String text = hit.text();
+    int first = hit.marks().isEmpty() ? 0 : hit.marks().get(0).start();
+    int from = border(text, Math.max(0, first - AROUND), first);
+    int to = border(text, Math.min(text.length(), first + AROUND), first + AROUND / 2);
+    String before = from == 0 ? "" : "… ";
+    Span kept = Span.trimmed(text, from, to);
+    int shift = before.length() - kept.start();
+    return new Hit(
+        before + kept.of(text) + (to == text.length() ? "" : " …"),
+        hit.marks().stream()
+            .takeWhile(mark -> mark.start() < kept.end())
+            .map(
+                mark ->
+                    new Span(
+                        Math.max(mark.start(), kept.start()) + shift,
+                        Math.min(mark.end(), kept.end()) + shift))
+            .toList(),
+        hit.origin(),
+        hit.sentence());
+  }
+
+  /** The first end of a word on the way from one place to another, or else of a character. */
+  private static int border(String text, int from, int towards) {
+    if (from == 0 || from == text.length()) {
+      return from;
+    }
+    for (int at = from; at != towards; at += Integer.signum(towards - from)) {
+      if (Characters.isSpace(text.charAt(at))) {
+        return at;
+      }
+    }
+    return Character.isLowSurrogate(text.charAt(from)) ? from - 1 : from;
   }
 
   public synchronized List<Hit> hits() {

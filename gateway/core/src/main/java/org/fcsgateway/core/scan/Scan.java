@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Consumer;
+import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Batch;
@@ -74,9 +75,18 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
   }
 
   public static Scan of(Source source, Search search, Window window, Deadline deadline) {
-    return source.settings().match() == BackendSettings.Match.EXACT
+    return source.settings().match() == BackendSettings.Match.EXACT || restsOnIndex(source, search)
         ? new ExactScan(source, search, window, deadline)
         : new TrustingScan(source, search, window, deadline);
+  }
+
+  static boolean leavesOut(Search search) {
+    return search.scope().stream().anyMatch(filter -> !filter.excluded().isEmpty());
+  }
+
+  /** Whether the backend's totals and facets may take in records that are to be left out. */
+  static boolean restsOnIndex(Source source, Search search) {
+    return leavesOut(search) && !source.backend().abilities().contains(Ability.TRUE_FILTERS);
   }
 
   public abstract Result run();
@@ -94,9 +104,13 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
     }
     List<Diagnostic> notes = new ArrayList<>(diagnostics);
     if (!isWholePage || !deadline.isOver()) {
-      notes.add(Code.PARTIAL_RESULT.with(null, "The search broke off, so later hits are missing."));
+      notes.add(
+          Code.PARTIAL_RESULT.with(
+              null, "The search broke off, so later hits are missing. Try again later."));
     } else if (!search.facets().isEmpty()) {
-      notes.add(Code.PARTIAL_RESULT.with(null, "The search broke off before it had its facets."));
+      notes.add(
+          Code.PARTIAL_RESULT.with(
+              null, "The search broke off before it had its facets. Try again later."));
     }
 
     long length = isWholePage ? certain : window.start() + hits.size();
@@ -108,6 +122,11 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
   /** How many hits the search has for certain. Any thread may ask. */
   abstract long hitsSeen();
 
+  /** What the backend is asked. */
+  Search asked() {
+    return search;
+  }
+
   /** Takes in the candidate at the offset. */
   abstract void accept(Candidate candidate);
 
@@ -118,7 +137,7 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
     long before = offset;
     Object from = cursor;
     deadline.check();
-    source.route().fetch(new Fetch(search, offset, size, cursor, deadline), this::read);
+    source.route().fetch(new Fetch(asked(), offset, size, cursor, deadline), this::read);
     return offset > before || !Objects.deepEquals(from, cursor);
   }
 
@@ -134,6 +153,7 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
       }
       deadline.check();
       Candidate candidate = candidates.next();
+      Heap.claimForText(candidate.text().length());
       accept(candidate);
       cursor = candidate.cursor();
       offset++;

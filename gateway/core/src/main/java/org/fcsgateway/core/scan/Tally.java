@@ -1,18 +1,26 @@
 package org.fcsgateway.core.scan;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.text.Characters;
 
 /** Counts the facets' values over hits, so that each count is what a search for the value finds. */
 public final class Tally {
   private static final int MOST_VALUES = 100_000;
 
+  /** What a value takes beside its characters, here and in the facets that are made of it. */
+  private static final int BYTES_OF_A_VALUE = 240;
+
   private final Map<String, Map<String, Long>> counts = new HashMap<>();
-  private boolean overflowed;
+  private final Set<String> overflowed = new TreeSet<>();
+  private long bytes;
 
   public Tally(Set<String> fields) {
     fields.forEach(field -> counts.put(field, new HashMap<>()));
@@ -21,25 +29,58 @@ public final class Tally {
   /** Counts some hits of one record. */
   public void add(Fields fields, long hits) {
     counts.forEach(
-        (field, values) ->
-            fields.values(field).stream()
-                .map(value -> Characters.squeeze(Characters.nfc(value)))
-                .filter(value -> !value.isEmpty())
+        (field, values) -> {
+          List<String> own = fields.values(field);
+          if (own.size() == 1) {
+            // A value that is counted already is in its usual form, which spares making that.
+            if (values.computeIfPresent(own.get(0), (same, count) -> count + hits) == null) {
+              add(field, values, usual(own.get(0)), hits);
+            }
+          } else {
+            own.stream()
+                .map(Tally::usual)
                 .distinct()
-                .forEach(
-                    value -> {
-                      if (values.size() < MOST_VALUES || values.containsKey(value)) {
-                        values.merge(value, hits, Long::sum);
-                      } else {
-                        overflowed = true;
-                      }
-                    }));
+                .forEach(value -> add(field, values, value, hits));
+          }
+        });
+  }
+
+  private static String usual(String value) {
+    return Characters.squeeze(Characters.nfc(value));
+  }
+
+  private void add(String field, Map<String, Long> values, String value, long hits) {
+    if (value.isEmpty() || values.computeIfPresent(value, (same, count) -> count + hits) != null) {
+      return;
+    }
+    long size = BYTES_OF_A_VALUE + 2L * value.length();
+    // A value that was once left out must not come in later, with a part of its hits.
+    if (overflowed.contains(field)
+        || values.size() == MOST_VALUES
+        || bytes + size > Heap.LARGEST_CLAIM) {
+      overflowed.add(field);
+      return;
+    }
+    Heap.claimForResponse(size);
+    bytes += size;
+    values.put(value, hits);
   }
 
   public Map<String, Facet> facets(boolean sawAllHits) {
     Map<String, Facet> facets = new HashMap<>();
     counts.forEach(
-        (field, values) -> facets.put(field, new Facet(values, sawAllHits && !overflowed)));
+        (field, values) ->
+            facets.put(field, new Facet(values, sawAllHits && !overflowed.contains(field))));
     return facets;
+  }
+
+  /** Says so if values were left out, since one of those may be the commonest. */
+  public List<Diagnostic> diagnostics() {
+    return overflowed.isEmpty()
+        ? List.of()
+        : List.of(
+            Code.PARTIAL_RESULT.with(
+                null,
+                "A facet has too many values to count them all, so a common one may be missing. Narrow the search."));
   }
 }

@@ -7,8 +7,7 @@ import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
-import org.fcsgateway.core.text.Characters;
-import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.diagnostic.BackendFailure;
 
 /** {@code match: backend}: each of the backend's records is one hit, and its count stands. */
 final class TrustingScan extends Scan {
@@ -93,21 +92,13 @@ final class TrustingScan extends Scan {
 
   @Override
   void accept(Candidate candidate) {
+    if (candidate.isWithheld()) {
+      throw new BackendFailure("it counts and sends a record that its filter should have left out");
+    }
     if (window.contains(offset) && page.hasRoom()) {
-      page.add(hit(candidate));
+      page.add(marks.hit(candidate));
     }
     seen = offset + 1;
-  }
-
-  private Hit hit(Candidate candidate) {
-    if (!candidate.highlights().isEmpty()) {
-      return new Hit(candidate.text(), Span.merge(candidate.highlights()), candidate.withoutText());
-    }
-    Candidate shown =
-        candidate.tokens() == null
-            ? Candidate.of(Characters.nfc(candidate.text()), candidate.fields())
-            : candidate;
-    return new Hit(shown.text(), marks.in(shown), candidate.withoutText());
   }
 
   @Override

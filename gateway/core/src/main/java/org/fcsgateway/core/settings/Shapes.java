@@ -94,6 +94,13 @@ public final class Shapes {
 
   public static final Shape<URI> HTTP_URL = TEXT.then(Shapes::httpUrl);
 
+  public static final Shape<String> HOST =
+      TEXT.then(
+          (host, place) ->
+              host.matches("[-\\w.]+|\\[[0-9A-Fa-f:.]+]")
+                  ? Optional.of(host)
+                  : place.reject("must be a host's name alone, such as www.example.org."));
+
   public static final Shape<LinkTemplate> LINK =
       TEXT.map(LinkTemplate::new)
           .then(

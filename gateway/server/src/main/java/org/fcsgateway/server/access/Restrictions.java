@@ -1,29 +1,49 @@
 package org.fcsgateway.server.access;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.Code;
 
 /**
- * The one place where access is decided.
- *
- * @param byPid each restricted resource's own restriction, joined with those of its ancestors
+ * The one place where access is decided. What callers with the same rights lack is worked out once.
  */
-public record Restrictions(Map<String, Restriction> byPid) {
+public final class Restrictions {
+  private static final Caller NAMELESS = new Caller.User(Optional.empty());
+
+  /** No list has an empty name, so this stands for each user whom none has. */
+  private static final Caller UNLISTED = new Caller.User(Optional.of(""));
+
+  private final Map<String, Restriction> byPid;
+  private final Set<Restriction> kinds;
+  private final Set<String> listedUsers;
+  private final Map<Caller, ClosedResources> byCaller = new ConcurrentHashMap<>();
+  private final Map<Set<Restriction>, ClosedResources> byUnmet = new ConcurrentHashMap<>();
+
+  /** Takes each restricted resource's own restriction, joined with those of its ancestors. */
+  public Restrictions(Map<String, Restriction> byPid) {
+    this.byPid = byPid;
+    kinds = Set.copyOf(byPid.values());
+    listedUsers =
+        kinds.stream()
+            .flatMap(kind -> kind.users().orElse(Set.of()).stream())
+            .collect(Collectors.toSet());
+  }
+
+  public boolean isEmpty() {
+    return byPid.isEmpty();
+  }
+
   public Restriction of(Resource resource) {
     return byPid.getOrDefault(resource.pid(), Restriction.NONE);
   }
 
   public Access accessOf(Caller caller) {
-    Set<String> closed =
-        byPid.keySet().stream()
-            .filter(pid -> !requireNonNull(byPid.get(pid)).admits(caller))
-            .collect(Collectors.toSet());
-    if (closed.isEmpty()) {
+    ClosedResources closed = byCaller.computeIfAbsent(typical(caller), this::closedTo);
+    if (closed.pids().isEmpty()) {
       return Access.ALL;
     }
     if (caller instanceof Caller.Anonymous anonymous) {
@@ -32,5 +52,25 @@ public record Restrictions(Map<String, Restriction> byPid) {
     return caller instanceof Caller.User user && user.name().isPresent()
         ? new Access(closed, Code.NOT_AUTHORISED, "This user has not been given access")
         : new Access(closed, Code.AUTHENTICATION, "The token names no user");
+  }
+
+  /** One with the same rights, of whom there are no more than the configuration names. */
+  private Caller typical(Caller caller) {
+    if (caller instanceof Caller.User user) {
+      return user.name()
+          .map(name -> listedUsers.contains(name) ? caller : UNLISTED)
+          .orElse(NAMELESS);
+    }
+    return caller instanceof Caller.Anonymous ? Caller.ANONYMOUS : caller;
+  }
+
+  private ClosedResources closedTo(Caller caller) {
+    return byUnmet.computeIfAbsent(
+        kinds.stream().filter(kind -> !kind.admits(caller)).collect(Collectors.toSet()),
+        unmet ->
+            new ClosedResources(
+                byPid.keySet().stream()
+                    .filter(pid -> unmet.contains(byPid.get(pid)))
+                    .collect(Collectors.toSet())));
   }
 }

@@ -72,17 +72,18 @@ public final class TokenVerifier {
       return refused("is meant for another address");
     }
     Optional<Instant> issued = time(claims.getIssueTime());
-    if (issued.isEmpty()) {
-      return refused("does not say when it was signed");
+    Optional<Instant> end = time(claims.getExpirationTime());
+    if (issued.isEmpty() && end.isEmpty()) {
+      return refused("says neither when it was signed nor when it expires");
     }
     Instant earliest = Instant.now().minus(settings.clockSkew());
     Instant latest = Instant.now().plus(settings.clockSkew());
-    if (issued.get().isAfter(latest)
+    if (issued.filter(latest::isBefore).isPresent()
         || time(claims.getNotBeforeTime()).filter(latest::isBefore).isPresent()) {
       return refused("is not valid yet");
     }
-    if (issued.get().plus(settings.maxAge()).isBefore(earliest)
-        || time(claims.getExpirationTime()).filter(earliest::isAfter).isPresent()) {
+    if (issued.map(signed -> signed.plus(settings.maxAge())).filter(earliest::isAfter).isPresent()
+        || end.filter(earliest::isAfter).isPresent()) {
       return refused("has expired");
     }
     return new Caller.User(

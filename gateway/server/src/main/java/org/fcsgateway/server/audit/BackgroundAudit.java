@@ -1,6 +1,8 @@
 package org.fcsgateway.server.audit;
 
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -11,7 +13,7 @@ import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.Member;
-import org.fcsgateway.server.federation.Threads;
+import org.fcsgateway.server.load.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,6 +33,7 @@ public final class BackgroundAudit implements AutoCloseable {
   private static final Duration BETWEEN_AUDITS = Duration.ofDays(1);
 
   private final Federation federation;
+  private final Set<Member> restrictionsAudited = new HashSet<>();
   private final ScheduledExecutorService clock =
       Executors.newSingleThreadScheduledExecutor(Threads.daemons("audit"));
 
@@ -59,6 +62,7 @@ public final class BackgroundAudit implements AutoCloseable {
    * Tells whether it came to a result. Each replica takes the same seed, and so comes to the same.
    */
   private boolean audit(Member member) {
+    auditRestrictions(member);
     if (member.snapshotDate().isPresent()) {
       return false; // Its index plays no part while the snapshot answers.
     }
@@ -81,6 +85,20 @@ public final class BackgroundAudit implements AutoCloseable {
     } catch (BackendFailure | Refusal e) {
       LOG.debug("Backend \"{}\" was not audited: {}", member.name(), BackendFailure.describe(e));
       return false;
+    }
+  }
+
+  /** Once for each configuration, since it is the configuration that would be wrong. */
+  private void auditRestrictions(Member member) {
+    try {
+      if (!restrictionsAudited.contains(member)) {
+        new RestrictionAudit(federation, member, 1)
+            .run(new Deadline(PATIENCE))
+            .ifPresent(finding -> finding.faults().forEach(LOG::error));
+        restrictionsAudited.add(member);
+      }
+    } catch (BackendFailure | Refusal e) {
+      LOG.debug("Backend \"{}\" was not audited: {}", member.name(), BackendFailure.describe(e));
     }
   }
 

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.query.Query;
@@ -16,6 +15,7 @@ import org.fcsgateway.server.federation.Catalogue;
 import org.fcsgateway.server.federation.Inquiry;
 import org.fcsgateway.server.federation.Member;
 import org.fcsgateway.server.federation.TrialSearches;
+import org.fcsgateway.server.load.Requester;
 
 /** Runs probes through the gateway's own search, and looks for their samples among the hits. */
 record Prober(Member member, Catalogue catalogue) {
@@ -86,19 +86,26 @@ record Prober(Member member, Catalogue catalogue) {
 
   private Result search(
       Probe probe, Query query, Window window, List<SortKey> sort, Map<String, Integer> facets) {
-    Resource resource = probe.sample().resource();
-    return new TrialSearches(member)
-        .hits(
-            new Inquiry(
-                query,
-                new Inquiry.Scope(catalogue, List.of(resource), true, Access.ALL),
-                window,
-                sort,
-                facets,
-                Set.of(),
-                Set.of(),
-                Optional.empty(),
-                ""),
-            resource);
+    Inquiry.Scope scope =
+        new Inquiry.Scope(catalogue, List.of(probe.sample().resource()), true, Access.ALL);
+    return new TrialSearches(member).hits(inquiry(query, scope, window, sort, facets));
+  }
+
+  static Inquiry inquiry(
+      Query query,
+      Inquiry.Scope scope,
+      Window window,
+      List<SortKey> sort,
+      Map<String, Integer> facets) {
+    return new Inquiry(
+        query,
+        scope,
+        window,
+        sort,
+        facets,
+        Set.of(),
+        Set.of(),
+        Optional.empty(),
+        Requester.GATEWAY);
   }
 }

@@ -77,10 +77,7 @@ record Sampler(Member member, Catalogue catalogue, long seed) {
 
   /** The first records, and where the backend says how many it has, some from further on. */
   private List<Candidate> read(Query query, Resource resource) {
-    Search search =
-        new Search(
-            query,
-            Filter.union(List.of(member.backend().scope(catalogue.lineage(resource).toList()))));
+    Search search = new Search(query, Filter.union(List.of(member.scope(resource, catalogue))));
     Batch.Listed first = new TrialSearches(member).candidates(search, 0, RECORDS);
     List<Candidate> records = new ArrayList<>(first.candidates());
     long rest =

@@ -20,7 +20,7 @@ import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.server.audit.Audit;
 import org.fcsgateway.server.audit.Report;
-import org.fcsgateway.server.federation.Catalogue;
+import org.fcsgateway.server.audit.RestrictionAudit;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.federation.Member;
 import org.jspecify.annotations.Nullable;
@@ -85,7 +85,7 @@ final class CheckCommand implements Callable<Integer> {
               (pid, advice) -> report.warn("resource " + pid, "is unknown to its backend", advice));
       audit(
           federation.configuredMembers().stream().filter(member -> !down.contains(member)).toList(),
-          federation.catalogue());
+          federation);
       federation
           .registry()
           .ifPresent(
@@ -99,7 +99,7 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   /** The backends share the time, and each leaves what it does not need to the later ones. */
-  private void audit(List<Member> members, Catalogue catalogue) {
+  private void audit(List<Member> members, Federation federation) {
     Deadline all = new Deadline(FOR_AUDITS);
     ProgressBar bar = new ProgressBar();
     for (int i = 0; i < members.size(); i++) {
@@ -107,13 +107,16 @@ final class CheckCommand implements Callable<Integer> {
       String part = "backend " + member.name();
       try {
         Report audited =
-            new Audit(member, catalogue, seed)
+            new Audit(member, federation.catalogue(), seed)
                 .run(
                     PROBES,
                     new Deadline(all.remaining().dividedBy(members.size() - i)),
                     (done, total) ->
                         bar.show("Auditing " + member.name(), done, OptionalLong.of(total)));
         report.audit(part, audited, member.isExact() && member.snapshotDate().isEmpty());
+        new RestrictionAudit(federation, member, seed)
+            .run(new Deadline(all.remaining().dividedBy(members.size() - i)))
+            .ifPresent(finding -> report.restrictions(part, finding));
       } catch (BackendFailure | Refusal e) {
         report.warn(
             part, "was not audited", "It gave no sample records: " + BackendFailure.describe(e));
@@ -199,6 +202,7 @@ final class CheckCommand implements Callable<Integer> {
       }
     }
     probe(resource, federation, part);
+    new AggregatorCheck(federation, report).onRestrictions(resource);
     if (!resource.filter().clauses().isEmpty()
         && federation.members(List.of(resource)).stream()
             .anyMatch(member -> member.settings().hasSnapshot())) {
@@ -249,6 +253,7 @@ final class CheckCommand implements Callable<Integer> {
                 + ", in "
                 + (System.nanoTime() - start) / 1_000_000
                 + " ms");
+        checkCounts(resource, federation, tried, found);
         return;
       }
       if (tried.equals("*")
@@ -265,6 +270,22 @@ final class CheckCommand implements Callable<Integer> {
         part,
         "no hits for " + (query != null ? query : "common words"),
         "Try a word that it has with --query. If that finds nothing, check the resource's filter.");
+  }
+
+  /** An example may be a rare word, and it is the common ones that pass the count limit. */
+  private void checkCounts(Resource resource, Federation federation, String tried, Found found) {
+    String word = tried;
+    Found counted = found;
+    if (query == null && found.precision().equals("exact") && !Audit.COMMON_WORDS.contains(tried)) {
+      for (String common : Audit.COMMON_WORDS) {
+        word = common;
+        counted = search(federation, resource, "cql", common);
+        if (counted.count() > 0 || counted.hasFailed()) {
+          break;
+        }
+      }
+    }
+    new AggregatorCheck(federation, report).onCount(resource, word, counted);
   }
 
   /** Tells whether there was one. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.server.audit.Report;
+import org.fcsgateway.server.audit.RestrictionAudit;
 
 /** The table that {@code check} prints, with the remedies below it. */
 final class CheckReport {
@@ -49,6 +50,22 @@ final class CheckReport {
           remarks);
     }
     audited.advice().forEach(advice -> warn(part, "has text that is not read well", advice));
+  }
+
+  void restrictions(String part, RestrictionAudit.Finding finding) {
+    if (!finding.faults().isEmpty()) {
+      fail(
+          part,
+          "does not keep restricted and open text apart",
+          finding.faults().toArray(String[]::new));
+    } else if (finding.probes() > 0) {
+      ok(part, "none of " + finding.probes() + " restricted probes found without a token");
+    } else {
+      warn(
+          part,
+          "was not probed without a token",
+          "Its restricted resources gave no sample records. Check their filters.");
+    }
   }
 
   private void add(String status, String part, String result, String... given) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.streams.Steps;
@@ -37,7 +38,12 @@ record Found(long count, String precision, List<XdmNode> hits, List<Diagnostic> 
         Sru.answer(
                 federation,
                 Profile.CORE_2,
-                new Origin("http://localhost", List.of(), "fcs-gateway", Caller.ADMINISTRATOR),
+                new Origin(
+                    "http://localhost",
+                    List.of(),
+                    "fcs-gateway",
+                    Caller.ADMINISTRATOR,
+                    new CompletableFuture<>()),
                 new Form().add(form.getBytes(UTF_8)))
             .join()
             .body();

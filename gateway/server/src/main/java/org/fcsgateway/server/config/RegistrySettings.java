@@ -48,6 +48,11 @@ public final class RegistrySettings {
           Shapes.FLAG,
           "false",
           "Whether endpoints on loopback, link-local and private addresses are taken too.");
+  private static final Key<List<String>> ALLOW_REDIRECTS =
+      Key.optional(
+          "allow-redirects",
+          Shapes.listOf(Shapes.HOST),
+          "Other hosts that endpoints may redirect to.");
   private static final Key<Duration> EVERY =
       Key.withDefault("every", Shapes.DURATION, "12h", "How often the list is renewed.");
   private static final Key<Node> TIMEOUT =
@@ -58,7 +63,8 @@ public final class RegistrySettings {
           "How long one search of an endpoint may take.");
 
   private static final Shape<RegistrySettings> LONG_FORM =
-      Shapes.section(List.of(URL, CENTRES, CONSORTIA, ALLOW_PRIVATE, EVERY, TIMEOUT))
+      Shapes.section(
+              List.of(URL, CENTRES, CONSORTIA, ALLOW_PRIVATE, ALLOW_REDIRECTS, EVERY, TIMEOUT))
           .map(RegistrySettings::new);
   private static final Shape<RegistrySettings> SHORT_FORM =
       new Shape<>(
@@ -128,6 +134,14 @@ public final class RegistrySettings {
                     "public-only",
                     String.valueOf(!allowsPrivate()))));
     settings.put(BackendSettings.TIMEOUT.name(), section.get(TIMEOUT));
+    section
+        .find(ALLOW_REDIRECTS)
+        .ifPresent(
+            hosts ->
+                settings.put(
+                    ALLOW_REDIRECTS.name(),
+                    new Node.Sequence(
+                        0, hosts.stream().<Node>map(host -> new Node.Scalar(0, host)).toList())));
     settings.put("headers", mapping(scalars(headers)));
     return BackendReader.read(name, mapping(settings), place, Map.of());
   }

@@ -12,6 +12,7 @@ import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.server.load.Unavailable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,6 +36,9 @@ record Attribution(Member member, List<Resource> resources, String asked) {
   }
 
   void log(Throwable failure) {
+    if (Unavailable.is(failure, Unavailable.Reason.UNWANTED)) {
+      return;
+    }
     LOG.warn("Backend \"{}\" failed: {}", member.name(), member.noteFailure(failure));
     LOG.debug("The failure in full", failure);
   }
@@ -47,7 +51,8 @@ record Attribution(Member member, List<Resource> resources, String asked) {
     }
     String missing = ". Its " + asked + " are missing.";
     return failure instanceof Unavailable
-        ? Code.UNAVAILABLE.with(pids(), names() + " " + failure.getMessage() + missing)
+        ? Code.UNAVAILABLE.with(
+            pids(), names() + " " + failure.getMessage() + missing + " Try again later.")
         : Code.GENERAL_ERROR.with(pids(), names() + " " + predicate + missing);
   }
 

@@ -29,6 +29,7 @@ public final class Catalogue {
   private final boolean awaitsRegistry;
   private final Map<String, Resource> byPid = new HashMap<>();
   private final Map<String, Resource> parents = new HashMap<>();
+  private final Map<String, List<Resource>> byBackend = new HashMap<>();
 
   Catalogue(List<Resource> roots, List<String> awaited, boolean awaitsRegistry) {
     this.awaitsRegistry = awaitsRegistry;
@@ -39,6 +40,11 @@ public final class Catalogue {
         .forEach(
             resource -> {
               byPid.put(Resource.identity(resource.pid()), resource);
+              if (resource.backend() != null) {
+                byBackend
+                    .computeIfAbsent(resource.backend(), absent -> new ArrayList<>())
+                    .add(resource);
+              }
               resource.children().forEach(child -> parents.put(child.pid(), resource));
             });
   }
@@ -59,10 +65,7 @@ public final class Catalogue {
 
   /** All that a backend holds, parents first. */
   public List<Resource> resourcesOf(String backend) {
-    return roots.stream()
-        .flatMap(Resource::tree)
-        .filter(resource -> backend.equals(resource.backend()))
-        .toList();
+    return Collections.unmodifiableList(byBackend.getOrDefault(backend, List.of()));
   }
 
   /** The names of the backends that hold some of these resources. */

@@ -1,18 +1,11 @@
 package org.fcsgateway.server.federation;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.StreamSupport;
 import org.fcsgateway.core.backend.Batch;
-import org.fcsgateway.core.backend.Candidate;
-import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Dictionary;
-import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Search;
-import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.query.LexNeeds;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.scan.Scan;
@@ -42,50 +35,6 @@ record DictionaryRoute(Dictionary dictionary, boolean isExact, Scan.Route route)
             search.views());
     route.fetch(
         new Fetch(own, fetch.offset(), fetch.size(), fetch.cursor(), fetch.deadline()),
-        batch ->
-            reader.accept(
-                batch instanceof Batch.Listed page
-                    ? new Batch.Listed(
-                        page.candidates().stream().map(dictionary::withEntry).toList(),
-                        page.hasMore(),
-                        page.total(),
-                        page.diagnostics(),
-                        page.facets())
-                    : new Entries(dictionary, batch)));
-  }
-
-  private record Entries(Dictionary dictionary, Batch batch) implements Batch {
-    @Override
-    public Iterable<Candidate> candidates() {
-      return () ->
-          StreamSupport.stream(batch.candidates().spliterator(), false)
-              .map(dictionary::withEntry)
-              .iterator();
-    }
-
-    @Override
-    public boolean hasMore() {
-      return batch.hasMore();
-    }
-
-    @Override
-    public Optional<Object> cursorAtEnd() {
-      return batch.cursorAtEnd();
-    }
-
-    @Override
-    public Optional<Count> total() {
-      return batch.total();
-    }
-
-    @Override
-    public List<Diagnostic> diagnostics() {
-      return batch.diagnostics();
-    }
-
-    @Override
-    public Map<String, Facet> facets() {
-      return batch.facets();
-    }
+        batch -> reader.accept(MappedBatch.of(batch, dictionary::withEntry)));
   }
 }

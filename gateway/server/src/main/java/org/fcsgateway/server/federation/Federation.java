@@ -27,6 +27,7 @@ import org.fcsgateway.server.config.Configuration;
 import org.fcsgateway.server.config.ConfigurationReader;
 import org.fcsgateway.server.config.Endpoint;
 import org.fcsgateway.server.config.StartFailure;
+import org.fcsgateway.server.load.Threads;
 import org.fcsgateway.server.registry.OwnCalls;
 import org.fcsgateway.server.registry.Selector;
 import org.fcsgateway.server.routing.Trace;
@@ -107,7 +108,7 @@ public final class Federation implements AutoCloseable {
   }
 
   private void verify() {
-    Separation.check(configuration, members, catalogue());
+    new OverlapCheck(configuration, members, catalogue()).run();
     Map<String, View> views = new HashMap<>();
     for (Member member : members.values()) {
       TextKeys.check(member);

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.server.load.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -12,6 +12,7 @@ import org.fcsgateway.core.query.SortKey;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.xml.Stylesheet;
 import org.fcsgateway.server.access.Access;
+import org.fcsgateway.server.load.Requester;
 import org.fcsgateway.server.routing.HitTree;
 
 /**
@@ -21,7 +22,6 @@ import org.fcsgateway.server.routing.HitTree;
  * @param views the data views that were asked for by name
  * @param lexFields those of the Lex view; none if that is not sent
  * @param conversion turns FCS records into those of another schema
- * @param trail the gateways that the request has passed, this one included
  */
 public record Inquiry(
     Query query,
@@ -32,7 +32,7 @@ public record Inquiry(
     Set<String> views,
     Set<LexField> lexFields,
     Optional<Stylesheet> conversion,
-    String trail) {
+    Requester requester) {
   /** Whether the hits are to have the Advanced view. */
   boolean showsLayers() {
     return query instanceof Query.Advanced || views.contains(HitTree.ADVANCED);

@@ -14,6 +14,7 @@ import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.server.config.Configuration;
 import org.fcsgateway.server.config.RegistrySettings;
+import org.fcsgateway.server.load.Threads;
 import org.fcsgateway.server.registry.ListedEndpoint;
 import org.fcsgateway.server.registry.OwnCalls;
 import org.fcsgateway.server.registry.Selection;

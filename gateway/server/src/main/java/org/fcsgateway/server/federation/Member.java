@@ -1,16 +1,13 @@
 package org.fcsgateway.server.federation;
 
-import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Ability;
@@ -18,45 +15,40 @@ import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Dictionary;
+import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.backend.Offer;
 import org.fcsgateway.core.backend.Resource;
-import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.diagnostic.BackendFailure;
-import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.lex.LexField;
-import org.fcsgateway.core.query.Query;
-import org.fcsgateway.core.query.Term;
 import org.fcsgateway.core.scan.Hit;
-import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Scan;
-import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.settings.Node;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.server.access.Access;
+import org.fcsgateway.server.access.ClosedResources;
 import org.fcsgateway.server.config.Configuration;
+import org.fcsgateway.server.load.Guard;
+import org.fcsgateway.server.load.Requester;
+import org.fcsgateway.server.load.Rounds;
+import org.fcsgateway.server.load.Threads;
+import org.fcsgateway.server.load.Unavailable;
 import org.fcsgateway.server.routing.LexView;
 import org.fcsgateway.server.routing.Routes;
 import org.fcsgateway.server.routing.Trace;
 import org.fcsgateway.server.snapshot.SnapshotKeeper;
 import org.fcsgateway.server.snapshot.SnapshotSource;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One running backend: its adapter's parts, its routes, and the guard around them. */
 public final class Member implements AutoCloseable {
 
-  private static final Duration PATIENCE = Duration.ofSeconds(5);
-
   private static final Logger LOG = LoggerFactory.getLogger(Member.class);
-  private static final Diagnostic LOSES_HITS =
-      Code.PARTIAL_RESULT.with(
-          null, "Its index is known to lose some words, so hits may be missing.");
-
-  private final CheckedPages pages = new CheckedPages();
+  private final Map<ClosedResources, RestrictedFilter> restrictedFilters =
+      new ConcurrentHashMap<>();
   private volatile boolean losesHits;
   private volatile String lastFailure = "";
   private volatile Optional<SnapshotKeeper> snapshots = Optional.empty();
@@ -65,19 +57,21 @@ public final class Member implements AutoCloseable {
   private final Backend backend;
   private final Routes routes;
   private final Guard guard;
-  private final Meters.Searches meters;
-
-  private final Scan.Memory memory;
+  private final BackendCalls calls;
+  private final Searcher searcher;
+  private final HealthProbe health;
 
   private Member(
       Configuration.Declared declared, Backend backend, Routes routes, Scan.Memory memory) {
     this.declared = declared;
-    this.memory = memory;
+
     settings = declared.settings();
     this.backend = backend;
     this.routes = routes;
-    guard = new Guard(settings);
-    meters = Meters.of(settings.name());
+    guard = new Guard(settings, backend.abilities());
+    calls = new BackendCalls(this);
+    searcher = new Searcher(this, memory, Meters.of(settings.name()));
+    health = new HealthProbe(this);
   }
 
   /** Sets a backend up, or notes in its section why that is impossible. */
@@ -114,7 +108,12 @@ public final class Member implements AutoCloseable {
             known ->
                 SnapshotKeeper.of(
                     new SnapshotSource(
-                        settings, declared.written(), layers(), lexFields(), known, route("")),
+                        settings,
+                        declared.written(),
+                        layers(),
+                        lexFields(),
+                        known,
+                        calls.forSnapshot()),
                     environment));
   }
 
@@ -216,51 +215,64 @@ public final class Member implements AutoCloseable {
     return guard;
   }
 
+  BackendCalls calls() {
+    return calls;
+  }
+
+  Searcher searcher() {
+    return searcher;
+  }
+
+  /** The part of the backend that one of its resources stands for. */
+  public Filter scope(Resource resource, Catalogue catalogue) {
+    return backend.scope(catalogue.lineage(resource).toList());
+  }
+
+  /** Only configured resources are restricted, so this holds for as long as the configuration. */
+  RestrictedFilter restrictedFilter(Inquiry.Scope scope) {
+    Access access = scope.access();
+    return restrictedFilters.computeIfAbsent(
+        access.closed(),
+        absent ->
+            new RestrictedFilter(this, scope.catalogue(), resource -> !access.allows(resource)));
+  }
+
   Deadline deadline() {
     return guard.deadline();
   }
 
   /** Holds the settings against the backend. Fails if that cannot be reached. */
   CompletableFuture<Boolean> verify() {
-    Deadline deadline = deadline();
-    return guard.submit(
-        deadline,
+    return CompletableFuture.supplyAsync(
         () -> {
-          backend.verify(deadline);
-          return true;
-        });
+          Deadline deadline = deadline();
+          return guard
+              .ask(
+                  deadline,
+                  () -> {
+                    backend.verify(deadline);
+                    return true;
+                  })
+              .join();
+        },
+        Rounds::execute);
   }
 
   /** Whether the backend answers now, within a few seconds. */
   public CompletableFuture<Boolean> isUp() {
-    Deadline deadline =
-        new Deadline(
-            Collections.min(List.of(PATIENCE, settings.section().get(BackendSettings.TIMEOUT))));
-    Search nothing =
-        new Search(new Query.Clause(null, false, Term.parse("fcsgatewayhealth")), List.of());
-    return guard
-        .submit(
-            deadline,
-            () ->
-                backend.ping(deadline)
-                    || scan(nothing, new Window(0, 0), "", deadline).run().diagnostics().stream()
-                        .noneMatch(diagnostic -> diagnostic.is(Code.PARTIAL_RESULT)))
-        .exceptionally(
-            failure -> {
-              noteFailure(Threads.cause(failure));
-              return false;
-            });
+    return health.isUp();
   }
 
   public CompletableFuture<List<String>> advice() {
     Deadline deadline = deadline();
-    return guard.submit(deadline, () -> backend.advice(deadline));
+    return guard.ask(deadline, () -> backend.advice(deadline));
   }
 
   /**
    * The tokens of those hits that were found in running text. Empty if they cannot be had in time.
    */
-  CompletableFuture<Map<Hit, Tokens>> tokensOf(List<Hit> hits, Deadline deadline) {
+  CompletableFuture<Map<Hit, Tokens>> tokensOf(
+      List<Hit> hits, Requester requester, Deadline deadline) {
     List<Hit> lacking =
         hits.stream()
             .filter(
@@ -273,7 +285,8 @@ public final class Member implements AutoCloseable {
     return guard
         .submit(
             deadline,
-            () ->
+            requester,
+            turn ->
                 backend.tokensOf(
                     lacking.stream().map(hit -> hit.origin().fields()).toList(), deadline))
         .handle(
@@ -305,6 +318,9 @@ public final class Member implements AutoCloseable {
   String noteFailure(Throwable failure) {
     String cause = BackendFailure.describe(failure);
     lastFailure = cause;
+    if (!Unavailable.is(failure, Unavailable.Reason.BUSY)) {
+      health.noteFailure();
+    }
     return cause;
   }
 
@@ -315,80 +331,13 @@ public final class Member implements AutoCloseable {
   /** The resources that the backend itself lists. */
   CompletableFuture<List<Resource>> resources() {
     Deadline deadline = deadline();
-    return guard.submit(deadline, () -> backend.resources(deadline));
-  }
-
-  /** A result, with the date of the snapshot if it comes from one. */
-  record Answer(Result result, Optional<Instant> snapshot) {}
-
-  CompletableFuture<Answer> search(Search search, Window window, String trail, Deadline deadline) {
-    long start = System.nanoTime();
-    Supplier<CompletableFuture<Answer>> live = () -> searchLive(search, window, trail, deadline);
-    return snapshots
-        .filter(keeper -> keeper.canAnswer(search))
-        .map(
-            keeper ->
-                guard
-                    .submit(deadline, () -> keeper.search(search, window, deadline))
-                    .thenCompose(
-                        kept ->
-                            kept.map(
-                                    found ->
-                                        CompletableFuture.completedFuture(
-                                            new Answer(found.result(), Optional.of(found.date()))))
-                                .orElseGet(live)))
-        .orElseGet(live)
-        .whenComplete((result, failure) -> meters.record(start, failure));
-  }
-
-  /** The scan is set up on the backend's own thread, so that its time to count starts there. */
-  private CompletableFuture<Answer> searchLive(
-      Search search, Window window, String trail, Deadline deadline) {
-    AtomicReference<@Nullable Scan> running = new AtomicReference<>();
-    return guard
-        .search(
-            deadline,
-            () -> {
-              Scan scan = scan(search, window, trail, deadline);
-              running.set(scan);
-              return scan.run();
-            },
-            failure -> {
-              Optional<Result> kept = Optional.ofNullable(running.get()).flatMap(Scan::soFar);
-              if (kept.isPresent() && !deadline.isOver()) {
-                LOG.warn("Backend \"{}\" broke off: {}", name(), noteFailure(failure));
-              }
-              return kept;
-            })
-        .thenApply(
-            result -> new Answer(losesHits ? result.with(LOSES_HITS) : result, Optional.empty()));
-  }
-
-  private Scan scan(Search search, Window window, String trail, Deadline deadline) {
-    return Scan.of(
-        new Scan.Source(settings, backend, checked(trail), memory), search, window, deadline);
-  }
-
-  Scan.Route checked(String trail) {
-    return can(Ability.TRUE_PAGES) ? route(trail) : pages.around(route(trail));
-  }
-
-  Scan.Route route(String trail) {
-    Scan.Route paced =
-        (fetch, reader) -> {
-          guard.pace(fetch.deadline());
-          routes.fetch(fetch, trail, reader);
-        };
-    return backend
-        .dictionary()
-        .<Scan.Route>map(dictionary -> new DictionaryRoute(dictionary, isExact(), paced))
-        .orElse(paced);
+    return guard.ask(deadline, () -> backend.resources(deadline));
   }
 
   @Override
   public void close() {
     snapshots.ifPresent(SnapshotKeeper::close);
-    guard.close();
+
     routes.close();
     backend.close();
   }

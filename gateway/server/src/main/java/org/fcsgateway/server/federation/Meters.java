@@ -14,6 +14,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.server.load.Threads;
+import org.fcsgateway.server.load.Unavailable;
 import org.jspecify.annotations.Nullable;
 
 /** What the process has done since it started. A new configuration goes on counting. */
@@ -37,7 +39,9 @@ public final class Meters {
   record Searches(Timer latency, Counter errors) {
     void record(long start, @Nullable Throwable failure) {
       latency.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
-      if (failure != null && !(Threads.cause(failure) instanceof Refusal)) {
+      if (failure != null
+          && !(Threads.cause(failure) instanceof Refusal)
+          && !Unavailable.is(Threads.cause(failure), Unavailable.Reason.UNWANTED)) {
         errors.increment();
       }
     }

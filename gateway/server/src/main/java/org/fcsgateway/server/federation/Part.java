@@ -26,6 +26,7 @@ import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.server.load.Threads;
 import org.fcsgateway.server.routing.Excerpt;
 import org.fcsgateway.server.routing.HitTree;
 import org.fcsgateway.server.routing.LexView;
@@ -76,7 +77,8 @@ final class Part {
       return CompletableFuture.completedFuture(this);
     }
     return member
-        .search(plan.search(), window, inquiry.trail(), deadline)
+        .searcher()
+        .search(plan, window, inquiry.requester(), deadline)
         .handle(
             (answered, failure) -> {
               if (failure == null) {
@@ -92,7 +94,9 @@ final class Part {
   private CompletableFuture<?> lookUpTokens() {
     return result == null || layers().all().isEmpty()
         ? CompletableFuture.completedFuture(this)
-        : member.tokensOf(result.hits(), member.deadline()).thenAccept(found -> tokens = found);
+        : member
+            .tokensOf(result.hits(), inquiry.requester(), member.deadline())
+            .thenAccept(found -> tokens = found);
   }
 
   /** Those of the Advanced view, if that is sent. */
@@ -100,7 +104,7 @@ final class Part {
     return inquiry.showsLayers() ? member.layers() : Layers.NONE;
   }
 
-  private void take(Member.Answer answer) {
+  private void take(Searcher.Answer answer) {
     result = answer.result();
     snapshot = answer.snapshot();
     if (!result.count().isExact() && result.isEnded()) {

@@ -23,7 +23,11 @@ import org.fcsgateway.core.query.SortKey;
  * @param facetFields the indexes whose facets the backend gives, each with its field
  * @param shortcomings what the backend cannot add to its hits
  */
-record Plan(Search search, Map<String, String> facetFields, List<Diagnostic> shortcomings) {
+record Plan(
+    Search search,
+    RestrictedFilter restricted,
+    Map<String, String> facetFields,
+    List<Diagnostic> shortcomings) {
   /** Throws a refusal if the backend cannot give the hits that are asked for. */
   static Plan of(Inquiry inquiry, Member member, List<Resource> resources) {
     Indexes indexes = member.settings().indexes();
@@ -67,13 +71,11 @@ record Plan(Search search, Map<String, String> facetFields, List<Diagnostic> sho
         member.views().stream()
             .filter(view -> view.isDefault() || inquiry.views().contains(view.id()))
             .toList();
-    List<Filter> scope =
-        Filter.union(
-            resources.stream()
-                .map(resource -> Separation.scope(member, resource, inquiry.scope()))
-                .toList());
+    RestrictedFilter restricted = member.restrictedFilter(inquiry.scope());
+    List<Filter> scope = restricted.scope(resources, inquiry.scope().catalogue());
     return new Plan(
         new Search(query, scope, sort, facets, views),
+        restricted,
         facetFields,
         shortcomings.stream().distinct().toList());
   }

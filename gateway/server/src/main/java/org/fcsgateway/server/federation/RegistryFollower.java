@@ -15,6 +15,7 @@ import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.EndpointRegistry;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.server.config.RegistrySettings;
+import org.fcsgateway.server.load.Threads;
 import org.fcsgateway.server.registry.Selection;
 import org.fcsgateway.server.registry.Selector;
 import org.slf4j.Logger;

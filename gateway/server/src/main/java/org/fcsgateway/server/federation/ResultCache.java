@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.scan.Progress;
@@ -54,9 +55,32 @@ public final class ResultCache {
 
   private record Kept(Object value, long bytes) {}
 
+  /**
+   * A search under way, which ends when the last who waits for it has left.
+   *
+   * @param end completes when it is given up
+   */
+  private record Shared(
+      CompletableFuture<Response> response, CompletableFuture<Void> end, AtomicInteger waiting) {
+    Shared() {
+      this(new CompletableFuture<>(), new CompletableFuture<>(), new AtomicInteger(1));
+    }
+
+    /** False if it was given up. */
+    boolean join() {
+      return waiting.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
+    }
+
+    void leave() {
+      if (waiting.decrementAndGet() == 0) {
+        end.complete(null);
+      }
+    }
+  }
+
   private final boolean on;
   private final Cache<Object, Kept> kept;
-  private final Map<Object, CompletableFuture<Response>> running = new ConcurrentHashMap<>();
+  private final Map<Object, Shared> running = new ConcurrentHashMap<>();
 
   ResultCache(Caching caching) {
     on = caching.bytes() > 0;
@@ -71,11 +95,21 @@ public final class ResultCache {
             .build();
   }
 
-  /** The kept response to a request, or that of the same request under way, or else a new one. */
+  /** Makes a response, given what completes when that is made or no longer wanted. */
+  public interface Responder {
+    CompletableFuture<Response> respond(CompletableFuture<?> end);
+  }
+
+  /**
+   * The kept response to a request, or that of the same request under way, or else a new one.
+   *
+   * @param departure completes if the client leaves
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // Leaving has no result.
   public CompletableFuture<Response> answer(
-      Supplier<Object> key, int requestBytes, Supplier<CompletableFuture<Response>> search) {
+      Supplier<Object> key, int requestBytes, CompletableFuture<?> departure, Responder responder) {
     if (!on) {
-      return search.get();
+      return answerAnew(departure, responder);
     }
     Object request = key.get();
     Kept known = kept.getIfPresent(request);
@@ -83,25 +117,38 @@ public final class ResultCache {
     if (known != null) {
       return CompletableFuture.completedFuture((Response) known.value());
     }
-    CompletableFuture<Response> own = new CompletableFuture<>();
-    CompletableFuture<Response> other = running.putIfAbsent(request, own);
-    if (other != null) {
-      return other;
+    Shared own = new Shared();
+    Shared shared =
+        running.compute(request, (same, other) -> other != null && other.join() ? other : own);
+    departure.thenRun(shared::leave);
+    if (!shared.equals(own)) {
+      return shared.response();
     }
-    return CompletableFuture.completedFuture(search)
-        .thenCompose(Supplier::get)
+    return answerAnew(own.end(), responder)
         .whenComplete(
             (response, failure) -> {
-              if (failure == null && response.isFlawless()) {
+              // A search that was given up may have stopped counting.
+              if (failure == null && response.isFlawless() && !own.end().isDone()) {
                 kept.put(request, new Kept(response, (long) response.body().length + requestBytes));
               }
-              running.remove(request);
+              running.remove(request, own);
               if (failure == null) {
-                own.complete(response);
+                own.response().complete(response);
               } else {
-                own.completeExceptionally(failure);
+                own.response().completeExceptionally(failure);
               }
             });
+  }
+
+  /** A response that is neither kept nor shared. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Ending has no result.
+  public static CompletableFuture<Response> answerAnew(
+      CompletableFuture<?> departure, Responder responder) {
+    CompletableFuture<Void> end = new CompletableFuture<>();
+    departure.thenRun(() -> end.complete(null));
+    return CompletableFuture.completedFuture(end)
+        .thenCompose(responder::respond)
+        .whenComplete((response, failure) -> end.complete(null));
   }
 
   Scan.Memory memory(String backend) {

@@ -33,6 +33,7 @@ public final class ScannedIndex {
   private final Optional<Layers.Layer> layer;
   private final Vocabulary.Index source;
   private final TermRules rules;
+  private final RestrictedFilter restricted;
 
   private ScannedIndex(
       Member member, List<Resource> resources, TermInquiry inquiry, Optional<Layers.Layer> layer) {
@@ -40,7 +41,9 @@ public final class ScannedIndex {
     this.resources = resources;
     this.inquiry = inquiry;
     this.layer = layer;
-    Search any = search("X");
+    Plan plan = search("X");
+    restricted = plan.restricted();
+    Search any = plan.search();
     if (layer.isPresent()) {
       source = new Vocabulary.Index(layer.get().field(), true, any.scope());
       rules = new TermRules.InLayer(layer.get());
@@ -118,19 +121,23 @@ public final class ScannedIndex {
     return source;
   }
 
+  RestrictedFilter restricted() {
+    return restricted;
+  }
+
   TermRules rules() {
     return rules;
   }
 
   /** The search whose count is a term's. */
-  Search search(String term) {
+  Plan search(String term) {
     Query.Clause clause = inquiry.clause();
     Query query =
         layer.isEmpty()
             ? new Query.Clause(
                 clause.field(), clause.whole(), Term.parse(Term.escape(term)), clause.matching())
             : token(layer.get().name(), Regex.of(new Regex.Text(term)));
-    return Plan.of(inquiry.counting(query), member, resources).search();
+    return Plan.of(inquiry.counting(query), member, resources);
   }
 
   private static Query token(String layer, Regex value) {

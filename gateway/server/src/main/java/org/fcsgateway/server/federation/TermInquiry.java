@@ -6,16 +6,16 @@ import java.util.Optional;
 import java.util.Set;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.scan.Window;
+import org.fcsgateway.server.load.Requester;
 import org.fcsgateway.server.terms.TermWindow;
 
 /**
  * One page of one scan.
  *
  * @param clause a search on the index, whose own term is of no account
- * @param trail the gateways that the request has passed, this one included
  */
 public record TermInquiry(
-    Query.Clause clause, TermWindow window, Inquiry.Scope scope, String trail) {
+    Query.Clause clause, TermWindow window, Inquiry.Scope scope, Requester requester) {
   /** The search that counts a query's hits in the same resources. */
   Inquiry counting(Query query) {
     return new Inquiry(
@@ -27,6 +27,6 @@ public record TermInquiry(
         Set.of(),
         Set.of(),
         Optional.empty(),
-        trail);
+        requester);
   }
 }

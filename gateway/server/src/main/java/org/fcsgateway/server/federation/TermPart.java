@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Resource;
-import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.backend.Vocabulary.Entry;
 import org.fcsgateway.core.backend.Vocabulary.Surroundings;
@@ -23,6 +22,7 @@ import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.scan.Window;
+import org.fcsgateway.server.load.Threads;
 import org.fcsgateway.server.terms.OrderedTerm;
 import org.fcsgateway.server.terms.TermWindow;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +69,7 @@ final class TermPart {
     if (index == null) {
       return CompletableFuture.completedFuture(this);
     }
-    return new TermSource(member, index, window, inquiry.trail())
+    return new TermSource(member, index, window, inquiry.requester())
         .read()
         .handle(
             (given, failure) -> {
@@ -115,12 +115,13 @@ final class TermPart {
   }
 
   private CompletableFuture<Count> search(String term, Deadline deadline) {
-    Search search = requireNonNull(index).search(term);
+    Plan plan = requireNonNull(index).search(term);
     Function<Window, CompletableFuture<Count>> count =
         window ->
             member
-                .search(search, window, inquiry.trail(), deadline)
-                .thenApply(Member.Answer::result)
+                .searcher()
+                .search(plan, window, inquiry.requester(), deadline)
+                .thenApply(Searcher.Answer::result)
                 .thenApply(
                     result ->
                         result.diagnostics().stream().anyMatch(note -> note.is(Code.PARTIAL_RESULT))

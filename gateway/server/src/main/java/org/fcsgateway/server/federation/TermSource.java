@@ -7,6 +7,8 @@ import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.backend.Vocabulary.Surroundings;
+import org.fcsgateway.server.load.Requester;
+import org.fcsgateway.server.load.Turn;
 import org.fcsgateway.server.snapshot.RecordLister;
 import org.fcsgateway.server.terms.NearestTerms;
 import org.fcsgateway.server.terms.TermRules;
@@ -15,7 +17,7 @@ import org.fcsgateway.server.terms.TermWindow;
 /**
  * Reads a backend's terms around a start: from its snapshot, its vocabulary, or all its records.
  */
-record TermSource(Member member, ScannedIndex index, TermWindow window, String trail) {
+record TermSource(Member member, ScannedIndex index, TermWindow window, Requester requester) {
   /**
    * A backend's terms.
    *
@@ -25,22 +27,29 @@ record TermSource(Member member, ScannedIndex index, TermWindow window, String t
 
   CompletableFuture<Answer> read() {
     Deadline deadline = member.deadline();
+    CompletableFuture<Optional<Answer>> kept =
+        member.snapshots().isEmpty()
+            ? CompletableFuture.completedFuture(Optional.empty())
+            : member.guard().read(deadline, requester, this::fromSnapshot);
+    return kept.thenCompose(
+        answer -> answer.map(CompletableFuture::completedFuture).orElseGet(() -> live(deadline)));
+  }
+
+  private CompletableFuture<Answer> live(Deadline deadline) {
     return member
         .guard()
         .submit(
             deadline,
-            () ->
-                fromSnapshot(deadline)
-                    .orElseGet(
-                        () ->
-                            member
-                                .backend()
-                                .vocabulary()
-                                .map(own -> fromVocabulary(own, deadline))
-                                .orElseGet(() -> fromRecords(deadline))));
+            requester,
+            turn ->
+                member
+                    .backend()
+                    .vocabulary()
+                    .map(own -> fromVocabulary(own, deadline))
+                    .orElseGet(() -> fromRecords(turn, deadline)));
   }
 
-  private Optional<Answer> fromSnapshot(Deadline deadline) {
+  private Optional<Answer> fromSnapshot(Turn turn) {
     NearestTerms nearest = new NearestTerms(window);
     TermRules rules = index.rules();
     boolean isTallied = rules instanceof TermRules.InText && index.source().field() != null;
@@ -50,8 +59,9 @@ record TermSource(Member member, ScannedIndex index, TermWindow window, String t
             keeper ->
                 keeper.eachValue(
                     index.source(),
+                    index.restricted().lastCheck(),
                     (values, units) -> rules.tally(values, units, nearest::add),
-                    deadline))
+                    turn::giveWay))
         .map(
             date ->
                 new Answer(
@@ -79,11 +89,11 @@ record TermSource(Member member, ScannedIndex index, TermWindow window, String t
     return new Answer(nearest.surroundings(term -> false), false, Optional.empty());
   }
 
-  private Answer fromRecords(Deadline deadline) {
+  private Answer fromRecords(Turn turn, Deadline deadline) {
     NearestTerms nearest = new NearestTerms(window);
     TermRules rules = index.rules();
     new RecordLister(
-            member.route(trail),
+            member.calls().forListing(index.restricted(), requester.trail(), turn),
             new Search(rules.everything(), index.source().scope()),
             deadline.remaining(),
             deadline,

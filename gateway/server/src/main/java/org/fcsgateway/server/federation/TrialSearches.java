@@ -1,14 +1,17 @@
 package org.fcsgateway.server.federation;
 
 import java.util.List;
+import java.util.Map;
 import org.fcsgateway.core.backend.Batch;
+import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.scan.Result;
-import org.fcsgateway.core.scan.Scan;
-import org.fcsgateway.server.snapshot.SnapshotKeeper;
+import org.fcsgateway.core.scan.Window;
+import org.fcsgateway.server.load.Requester;
+import org.fcsgateway.server.load.Threads;
 
 /** Searches of one backend for its audit. They neither count against it nor are remembered. */
 public record TrialSearches(Member member) {
@@ -20,28 +23,44 @@ public record TrialSearches(Member member) {
             .guard()
             .submit(
                 deadline,
-                () ->
-                    new CandidateReader(member.checked(""))
+                Requester.GATEWAY,
+                turn ->
+                    new CandidateReader(member.calls().forTrial(turn))
                         .read(new Fetch(search, offset, most, null, deadline))));
   }
 
-  /** Waits for the hits in one resource. */
-  public Result hits(Inquiry inquiry, Resource resource) {
-    Search search = Plan.of(inquiry, member, List.of(resource)).search();
+  /** Waits for the hits in those of an inquiry's resources that are the backend's and open. */
+  public Result hits(Inquiry inquiry) {
+    Inquiry.Scope scope = inquiry.scope();
+    List<Resource> resources =
+        scope.catalogue().cover(scope.resources(), scope.access()).get(member.name());
+    Window window = inquiry.window();
+    if (resources == null) {
+      return new Result(window, List.of(), Count.exact(0), 0, Map.of(), List.of());
+    }
+    Plan plan = Plan.of(inquiry, member, resources);
     Deadline deadline = member.deadline();
-    Scan.Source source =
-        new Scan.Source(
-            member.settings(), member.backend(), member.checked(""), ResultCache.NO_MEMORY);
-    return Threads.await(
-        member
-            .guard()
-            .submit(
-                deadline,
-                () ->
+    Searcher searcher = member.searcher();
+    Requester requester = inquiry.requester();
+    return Threads.await(searcher.inSnapshot(plan, window, requester, deadline))
+        .map(Searcher.Answer::result)
+        .orElseGet(
+            () ->
+                Threads.await(
                     member
-                        .snapshots()
-                        .flatMap(keeper -> keeper.search(search, inquiry.window(), deadline))
-                        .map(SnapshotKeeper.Answer::result)
-                        .orElseGet(() -> Scan.run(source, search, inquiry.window(), deadline))));
+                        .guard()
+                        .submit(
+                            deadline,
+                            requester,
+                            turn ->
+                                searcher
+                                    .scan(
+                                        plan,
+                                        window,
+                                        requester,
+                                        turn,
+                                        ResultCache.NO_MEMORY,
+                                        deadline)
+                                    .run())));
   }
 }

@@ -47,11 +47,12 @@ public final class Gateway implements AutoCloseable {
             + usablePort(host, wantedPort);
 
     Site site = new Site(url);
-    listener = new Listener(url, request -> answer(site, request));
+    listener = new Listener(url, (request, departure) -> answer(site, request, departure));
     current.startBackgroundWork(false);
   }
 
-  private CompletableFuture<Answer> answer(Site site, HttpServletRequest request)
+  private CompletableFuture<Answer> answer(
+      Site site, HttpServletRequest request, CompletableFuture<?> departure)
       throws IOException, InterruptedException {
     Optional<String> self = ownCalls.recognise(request.getHeader(OwnCalls.HEADER));
     if (self.isPresent()) {
@@ -65,7 +66,9 @@ public final class Gateway implements AutoCloseable {
     CompletableFuture<Answer> answer = null;
     try {
       Generation entered = generation;
-      answer = site.answer(request, generation).whenComplete((given, failure) -> entered.leave());
+      answer =
+          site.answer(request, departure, generation)
+              .whenComplete((given, failure) -> entered.leave());
       return answer;
     } finally {
       if (answer == null) {

@@ -3,6 +3,7 @@ package org.fcsgateway.server.http;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.fcsgateway.server.audit.BackgroundAudit;
 import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.sru.EndpointDescription;
 
 /**
  * One reading of the configuration. It closes when it has been replaced and its last request has
@@ -18,6 +19,7 @@ final class Generation {
 
   Generation(Federation federation) {
     this.federation = federation;
+    EndpointDescription.prepare(federation);
     health = new Health(federation);
     audit = new BackgroundAudit(federation);
   }

@@ -2,13 +2,11 @@ package org.fcsgateway.server.http;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.component.jetty.JettyHttpEndpoint;
-import org.apache.camel.component.jetty12.JettyHttpComponent12;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.support.AsyncProcessorSupport;
 import org.fcsgateway.core.diagnostic.BackendFailure;
@@ -18,22 +16,23 @@ import org.fcsgateway.server.config.StartFailure;
 final class Listener implements AutoCloseable {
   private static final int ROOM_FOR_HEADERS = 16 << 10;
 
-  /** Answers a request, now or later. */
+  /** Answers a request, now or later. The departure completes if the client leaves before that. */
   interface Handler {
-    CompletableFuture<Answer> answer(HttpServletRequest request)
+    CompletableFuture<Answer> answer(HttpServletRequest request, CompletableFuture<?> departure)
         throws IOException, InterruptedException;
   }
 
   private final DefaultCamelContext camel = new DefaultCamelContext();
+  private final Port jetty = new Port();
+  private final Departures departures = new Departures();
 
   Listener(String url, Handler handler) {
-    JettyHttpComponent12 jetty = new JettyHttpComponent12();
+
     jetty.setRequestHeaderSize(Forms.LONGEST_URL + ROOM_FOR_HEADERS);
     jetty.setSendServerVersion(false);
     jetty.setContinuationTimeout(0L); // Each backend has a deadline of its own.
     camel.disableJMX();
-    // On closing, Camel refuses new requests and waits for the running ones, which deadlines bound.
-    camel.getShutdownStrategy().setTimeout(Duration.ofMinutes(10).toSeconds());
+    camel.getShutdownStrategy().setTimeout(1);
     camel.setStreamCaching(false);
     camel.addComponent("jetty", jetty);
     try {
@@ -46,13 +45,15 @@ final class Listener implements AutoCloseable {
       RouteBuilder.addRoutes(
           camel, routes -> routes.from(endpoint).process(new Answering(handler)));
       camel.start();
+      jetty.open();
     } catch (Exception e) {
+      departures.close();
       camel.stop();
       throw new StartFailure("Cannot listen on " + url + ": " + BackendFailure.describe(e));
     }
   }
 
-  private static final class Answering extends AsyncProcessorSupport {
+  private final class Answering extends AsyncProcessorSupport {
     private final Handler handler;
 
     Answering(Handler handler) {
@@ -62,9 +63,13 @@ final class Listener implements AutoCloseable {
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // A failure goes into the exchange.
     public boolean process(Exchange exchange, AsyncCallback callback) {
-      CompletableFuture<Answer> answer =
-          start((HttpServletRequest) exchange.getMessage().getBody());
+      HttpServletRequest request = (HttpServletRequest) exchange.getMessage().getBody();
+      CompletableFuture<Void> departure = new CompletableFuture<>();
+      CompletableFuture<Answer> answer = start(request, departure);
       boolean atOnce = answer.isDone();
+      if (!atOnce) {
+        departures.watch(request, answer, departure);
+      }
       answer
           .exceptionally(
               failure -> {
@@ -79,9 +84,10 @@ final class Listener implements AutoCloseable {
       return atOnce;
     }
 
-    private CompletableFuture<Answer> start(HttpServletRequest request) {
+    private CompletableFuture<Answer> start(
+        HttpServletRequest request, CompletableFuture<?> departure) {
       try {
-        return handler.answer(request);
+        return handler.answer(request, departure);
       } catch (IOException e) {
         return CompletableFuture.completedFuture(Answer.text(400, "The request's body broke off."));
       } catch (InterruptedException e) {
@@ -93,6 +99,8 @@ final class Listener implements AutoCloseable {
 
   @Override
   public void close() {
+    jetty.drain();
+    departures.close();
     camel.stop();
   }
 }

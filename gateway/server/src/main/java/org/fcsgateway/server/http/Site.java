@@ -62,7 +62,8 @@ final class Site {
     this.localUrl = localUrl;
   }
 
-  CompletableFuture<Answer> answer(HttpServletRequest request, Generation generation)
+  CompletableFuture<Answer> answer(
+      HttpServletRequest request, CompletableFuture<?> departure, Generation generation)
       throws IOException, InterruptedException {
     long start = System.nanoTime();
     Endpoint endpoint = generation.federation.endpoint();
@@ -75,7 +76,7 @@ final class Site {
             + (request.getQueryString() == null ? "" : "?" + request.getQueryString());
     String origin = request.getHeader("Origin");
     String encodings = request.getHeader("Accept-Encoding");
-    return route(request, path, generation)
+    return route(request, departure, path, generation)
         .thenApply(
             plain -> {
               Answer answer =
@@ -102,7 +103,10 @@ final class Site {
   }
 
   private CompletableFuture<Answer> route(
-      HttpServletRequest request, String path, Generation generation)
+      HttpServletRequest request,
+      CompletableFuture<?> departure,
+      String path,
+      Generation generation)
       throws IOException, InterruptedException {
     Federation federation = generation.federation;
     if (!ALLOWED.contains(request.getMethod()) || request.getMethod().equals("OPTIONS")) {
@@ -112,7 +116,7 @@ final class Site {
     }
     Profile profile = PROFILES.get(path);
     if (profile != null) {
-      return endpoint(request, profile, federation);
+      return endpoint(request, departure, profile, federation);
     }
     if (path.equals(Description.PATH)) {
       return CompletableFuture.completedFuture(
@@ -137,12 +141,15 @@ final class Site {
   }
 
   private CompletableFuture<Answer> endpoint(
-      HttpServletRequest request, Profile profile, Federation federation)
+      HttpServletRequest request,
+      CompletableFuture<?> departure,
+      Profile profile,
+      Federation federation)
       throws IOException, InterruptedException {
     Optional<TokenVerifier> verifier = federation.verifier();
     Caller caller =
         verifier.flatMap(known -> token(request).map(known::identify)).orElse(Caller.ANONYMOUS);
-    Origin origin = new Origin(root(request, federation), passed(request), name, caller);
+    Origin origin = new Origin(root(request, federation), passed(request), name, caller, departure);
     Function<Form, CompletableFuture<ResultCache.Response>> protocol =
         form -> Sru.answer(federation, profile, origin, form);
     return forms

@@ -37,13 +37,20 @@ final class AutomaticSnapshots extends SnapshotKeeper {
   void requestRenewal() {}
 
   @Override
-  void tend() {
+  boolean isDue() {
+    Instant now = Instant.now();
+    Optional<Object> edition = source.listing().edition();
+    return valid().isEmpty()
+        && edition.isPresent()
+        && !now.isBefore(notBefore)
+        && !(edition.equals(failed) && now.isBefore(failedUntil));
+  }
+
+  @Override
+  void renew() {
     Instant start = Instant.now();
     Optional<Object> edition = source.listing().edition();
-    if (valid().isPresent()
-        || edition.isEmpty()
-        || start.isBefore(notBefore)
-        || (edition.equals(failed) && start.isBefore(failedUntil))) {
+    if (edition.isEmpty()) {
       return;
     }
     BooleanSupplier isUnchanged = () -> edition.equals(source.listing().edition());

@@ -15,6 +15,7 @@ import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.scan.Heap;
 import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.core.tokens.TokenPattern;
 import org.jspecify.annotations.Nullable;
@@ -108,7 +109,10 @@ public final class RecordLister {
       deadline.check();
       record.fields().surrogate().ifPresent(RecordLister::fail);
       try {
-        sink.accept(record);
+        if (!record.isWithheld()) {
+          Heap.claimForText(record.text().length());
+          sink.accept(record);
+        }
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

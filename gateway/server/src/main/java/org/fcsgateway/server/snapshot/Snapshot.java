@@ -5,11 +5,13 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ObjLongConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
-import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.diagnostic.BackendFailure;
@@ -91,14 +93,25 @@ public final class Snapshot implements AutoCloseable {
     return indexes.get(TokenMatcher.isNeededFor(search.query(), layers) ? 1 : 0);
   }
 
-  Result search(Search search, Window window, Deadline deadline) throws IOException {
-    return new IndexSearch(index(search), search, layers, window, deadline).run();
+  Result search(
+      Search search, Optional<Predicate<Fields>> isOpen, Window window, Runnable interruption)
+      throws IOException {
+    UnitIndex index = index(search);
+    return new IndexSearch(
+            index, index.scope(search.scope(), isOpen), search, layers, window, interruption)
+        .run();
   }
 
-  void eachValue(Vocabulary.Index wanted, ObjLongConsumer<List<String>> values, Deadline deadline)
+  void eachValue(
+      Vocabulary.Index wanted,
+      Optional<Predicate<Fields>> isOpen,
+      ObjLongConsumer<List<String>> values,
+      Runnable interruption)
       throws IOException {
     boolean isLayer = wanted.field() != null && layers.fields().contains(wanted.field());
-    IndexValues.each(indexes.get(isLayer ? 1 : 0), wanted, values, deadline);
+    UnitIndex index = indexes.get(isLayer ? 1 : 0);
+    IndexValues.each(
+        index, index.scope(wanted.scope(), isOpen), wanted.field(), values, interruption);
   }
 
   /** Keeps it open until one more {@link #close}. False if it has closed. */

@@ -6,13 +6,17 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.ObjLongConsumer;
+import java.util.function.Predicate;
 import org.apache.lucene.util.IOFunction;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.diagnostic.BackendFailure;
@@ -29,7 +33,6 @@ import org.slf4j.LoggerFactory;
 public abstract sealed class SnapshotKeeper implements AutoCloseable
     permits StoredSnapshots, AutomaticSnapshots {
   static final Logger LOG = LoggerFactory.getLogger(SnapshotKeeper.class);
-  private static final Duration BETWEEN_LOOKS = Duration.ofMillis(200);
 
   /** A result, with the date of the snapshot that gave it. */
   public record Answer(Result result, Instant date) {}
@@ -47,7 +50,9 @@ public abstract sealed class SnapshotKeeper implements AutoCloseable
   final Deadline life = new Deadline(Duration.ofDays(36_500));
 
   private final AtomicReference<@Nullable Held> held = new AtomicReference<>();
-  private volatile @Nullable Thread worker;
+
+  /** Held during a build in the background. */
+  private final Lock building = new ReentrantLock();
 
   SnapshotKeeper(SnapshotSource source) {
     this.source = source;
@@ -69,8 +74,23 @@ public abstract sealed class SnapshotKeeper implements AutoCloseable
     return isAutomatic ? Optional.of(new AutomaticSnapshots(source)) : Optional.empty();
   }
 
-  /** Builds one if that is due. Called again and again on the keeper's own thread. */
-  abstract void tend();
+  /** Whether one is to be built now. Asked again and again, but not during a build. */
+  abstract boolean isDue();
+
+  /** Builds one in the background, and deals with its failure. */
+  abstract void renew();
+
+  /** Builds one if that is still due, after the wait for a thread. */
+  final void tend() {
+    building.lock();
+    try {
+      if (!life.isOver() && isDue()) {
+        renew();
+      }
+    } finally {
+      building.unlock();
+    }
+  }
 
   /** Has one built as soon as can be. */
   abstract void requestRenewal();
@@ -80,18 +100,7 @@ public abstract sealed class SnapshotKeeper implements AutoCloseable
     if (renewNow) {
       requestRenewal();
     }
-    Thread thread =
-        new Thread(
-            () -> {
-              while (!life.isOver()) {
-                tend();
-                LockSupport.parkNanos(BETWEEN_LOOKS.toNanos());
-              }
-            },
-            "snapshot-" + source.name());
-    thread.setDaemon(true);
-    worker = thread;
-    thread.start();
+    Upkeep.start(this);
   }
 
   /** That of the snapshot in use. */
@@ -105,19 +114,30 @@ public abstract sealed class SnapshotKeeper implements AutoCloseable
     return current != null && current.snapshot().canAnswer(search);
   }
 
-  /** Nothing if the search has to go to the backend. */
-  public Optional<Answer> search(Search search, Window window, Deadline deadline) {
+  /**
+   * Nothing if the search has to go to the backend.
+   *
+   * @param isOpen the last check of each record, if some are closed
+   * @param interruption run again and again. It may wait, and throws to end the search
+   */
+  public Optional<Answer> search(
+      Search search, Optional<Predicate<Fields>> isOpen, Window window, Runnable interruption) {
     return read(
-        search, snapshot -> new Answer(snapshot.search(search, window, deadline), snapshot.date()));
+        search,
+        snapshot ->
+            new Answer(snapshot.search(search, isOpen, window, interruption), snapshot.date()));
   }
 
   /** Gives a scan's values as {@link IndexValues} does, and then the snapshot's date, if it can. */
   public Optional<Instant> eachValue(
-      Vocabulary.Index index, ObjLongConsumer<List<String>> values, Deadline deadline) {
+      Vocabulary.Index index,
+      Optional<Predicate<Fields>> isOpen,
+      ObjLongConsumer<List<String>> values,
+      Runnable interruption) {
     return read(
         new Search(new Query.AllRecords(), index.scope()),
         snapshot -> {
-          snapshot.eachValue(index, values, deadline);
+          snapshot.eachValue(index, isOpen, values, interruption);
           return snapshot.date();
         });
   }
@@ -167,14 +187,12 @@ public abstract sealed class SnapshotKeeper implements AutoCloseable
   public void close() {
     life.expire();
     Optional.ofNullable(held.get()).ifPresent(this::drop);
-    Thread thread = worker;
-    if (thread != null) {
-      LockSupport.unpark(thread);
-      try {
-        thread.join(Duration.ofSeconds(10).toMillis());
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
+    try {
+      if (building.tryLock(10, TimeUnit.SECONDS)) {
+        building.unlock();
       }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 }

@@ -10,6 +10,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Snapshots;
@@ -34,6 +35,8 @@ public final class StoredSnapshots extends SnapshotKeeper {
 
   /** The last one that was opened or found damaged. */
   private @Nullable Path seen;
+
+  private Set<File> seenFiles = Set.of();
 
   private volatile Instant wantedAfter = Instant.MIN;
   private Instant notBefore = Instant.MIN;
@@ -87,6 +90,7 @@ public final class StoredSnapshots extends SnapshotKeeper {
     seen = path;
     Map<File, List<Long>> files = SnapshotFolder.files(path);
     Snapshot snapshot = Snapshot.open(path, source);
+    seenFiles = files.keySet();
     AtomicLong checked = new AtomicLong(System.nanoTime());
     hold(
         new Held(
@@ -138,15 +142,20 @@ public final class StoredSnapshots extends SnapshotKeeper {
   }
 
   @Override
-  void tend() {
+  boolean isDue() {
     adopt();
     Instant now = Instant.now();
-    if (now.isBefore(notBefore)
-        || date()
-            .filter(date -> date.isAfter(wantedAfter) && date.plus(every).isAfter(now))
-            .isPresent()) {
-      return;
-    }
+    // One whose files were deleted goes on answering, but a restart would not find it.
+    boolean isKept = seenFiles.stream().allMatch(File::exists);
+    return !now.isBefore(notBefore)
+        && date()
+            .filter(date -> isKept && date.isAfter(wantedAfter) && date.plus(every).isAfter(now))
+            .isEmpty();
+  }
+
+  @Override
+  void renew() {
+    Instant now = Instant.now();
     try {
       build(new SnapshotBuilder(source, life, (what, done, total) -> {}, false));
       retry = FIRST_RETRY;

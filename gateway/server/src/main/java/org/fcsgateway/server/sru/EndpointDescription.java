@@ -2,11 +2,15 @@ package org.fcsgateway.server.sru;
 
 import static java.util.stream.Collectors.joining;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Offer;
@@ -21,29 +25,69 @@ import org.fcsgateway.server.federation.Member;
 import org.fcsgateway.server.routing.LexView;
 
 /** Writes FCS's description of the capabilities, data views and resources. */
-final class EndpointDescription {
+public final class EndpointDescription {
   private static final String CAPABILITY = "http://clarin.eu/fcs/capability/";
 
   /** Fields share their ids with layers and views, whose names start with a letter. */
   private static final String LEX_FIELD = "_lex-";
 
+  /**
+   * With thousands of resources it takes a while to write, and clients ask for it again and again.
+   */
+  private static final Cache<Catalogue, Map<Profile, Written>> KEPT =
+      Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
+
+  /** A description, with what the backends had at the time. */
+  private record Written(List<Object> offers, String xml) {}
+
+  private final Map<String, Member> members = new HashMap<>();
+  private final Catalogue catalogue;
+  private final Collection<Layers.Layer> layers;
+  private final Map<Offer, List<String>> views = new HashMap<>();
   private final Profile profile;
   private final Federation federation;
-  private final XmlWriter xml;
+  private final XmlWriter xml = new XmlWriter();
   private final int version;
 
-  EndpointDescription(Profile profile, Federation federation, XmlWriter xml) {
+  private EndpointDescription(Profile profile, Federation federation, Catalogue catalogue) {
     this.federation = federation;
-    this.xml = xml;
     this.profile = profile;
+    this.catalogue = catalogue;
     version = profile.descriptionVersion;
+    federation.members().forEach(member -> members.put(member.name(), member));
+    layers = layers(federation.members());
   }
 
-  void write() {
+  /** Writes those of all addresses now, so that no client waits for it. */
+  public static void prepare(Federation federation) {
+    Stream.of(Profile.values())
+        .filter(Profile::hasDescription)
+        .forEach(profile -> of(profile, federation));
+  }
+
+  static String of(Profile profile, Federation federation) {
+    Catalogue catalogue = federation.catalogue();
+    List<Object> offers =
+        federation.members().stream()
+            .<Object>map(
+                member ->
+                    List.of(member.name(), member.layers(), member.views(), member.lexFields()))
+            .toList();
+    return KEPT.get(catalogue, absent -> new ConcurrentHashMap<>())
+        .compute(
+            profile,
+            (same, kept) ->
+                kept != null && kept.offers().equals(offers)
+                    ? kept
+                    : new Written(
+                        offers, new EndpointDescription(profile, federation, catalogue).write()))
+        .xml();
+  }
+
+  private String write() {
     xml.start("ed:EndpointDescription")
         .attribute("xmlns:ed", "http://clarin.eu/fcs/endpoint-description")
         .attribute("version", String.valueOf(version));
-    Collection<Layers.Layer> layers = layers(federation.members());
     List<String> lexFields = lexFields(federation.members());
     xml.start("ed:Capabilities")
         .element("ed:Capability", CAPABILITY + "basic-search")
@@ -53,7 +97,7 @@ final class EndpointDescription {
         .element("ed:Capability", lexFields.isEmpty() ? null : CAPABILITY + "lexical-search/1.0")
         .element(
             "ed:Capability",
-            version < 2 || federation.restrictions().byPid().isEmpty()
+            version < 2 || federation.restrictions().isEmpty()
                 ? null
                 : CAPABILITY + "authenticated-search")
         .end();
@@ -90,9 +134,9 @@ final class EndpointDescription {
                   .end());
       xml.end();
     }
-    List<Resource> roots = federation.catalogue().roots();
+    List<Resource> roots = catalogue.roots();
     resources(roots.isEmpty() ? List.of(placeholder()) : roots, Map.of());
-    xml.end();
+    return xml.end().take();
   }
 
   private Collection<Layers.Layer> layers(Collection<Member> members) {
@@ -143,14 +187,11 @@ final class EndpointDescription {
 
   /** What a resource has, with all that is below it. */
   private Offer offer(Resource resource) {
-    Optional<Member> own =
-        federation.members().stream()
-            .filter(member -> member.name().equals(resource.backend()))
-            .findFirst();
+    Optional<Member> own = Optional.ofNullable(resource.backend()).map(members::get);
     return resource.children().stream()
         .map(this::offer)
         .reduce(
-            own.map(member -> member.offer(federation.catalogue().lineage(resource).toList()))
+            own.map(member -> member.offer(catalogue.lineage(resource).toList()))
                 .orElse(Offer.NONE),
             Offer::plus);
   }
@@ -183,15 +224,19 @@ final class EndpointDescription {
     Offer offer = offer(resource);
     xml.start("ed:AvailableDataViews")
         .attribute(
-            "ref", String.join(" ", DataView.available(offer, federation.members(), profile)))
+            "ref",
+            String.join(
+                " ",
+                views.computeIfAbsent(
+                    offer, absent -> DataView.available(offer, federation.members(), profile))))
         .end();
-    String layers =
-        layers(federation.members()).stream()
+    String available =
+        layers.stream()
             .filter(layer -> offer.layers().contains(layer.name()))
             .map(EndpointDescription::id)
             .collect(joining(" "));
-    if (!layers.isEmpty()) {
-      xml.start("ed:AvailableLayers").attribute("ref", layers).end();
+    if (!available.isEmpty()) {
+      xml.start("ed:AvailableLayers").attribute("ref", available).end();
     }
     List<String> lexFields =
         offer.views().contains(LexView.ID)

@@ -36,9 +36,10 @@ final class ExplainResponse {
     if (diagnostics.isEmpty()
         && request.profile().hasDescription()
         && request.isTrue("x-fcs-endpoint-description")) {
-      new EndpointDescription(
-              request.profile(), federation, envelope.xml.start("sru:extraResponseData"))
-          .write();
+      envelope
+          .xml
+          .start("sru:extraResponseData")
+          .markup(EndpointDescription.of(request.profile(), federation));
       if (request.isTrue("x-gateway-metadata")) {
         envelope.xml.start("sizes").attribute("xmlns", Stylesheet.NAMESPACE);
         federation

@@ -57,7 +57,7 @@ record ScanRequest(TermInquiry inquiry, List<Diagnostic> diagnostics) {
     Inquiry.Scope scope = context.read(request.form(), request.origin().caller());
     return new ScanRequest(
         new TermInquiry(
-            search, new TermWindow(start, position, size), scope, request.origin().trail()),
+            search, new TermWindow(start, position, size), scope, request.origin().requester()),
         List.copyOf(context.diagnostics()));
   }
 

@@ -85,7 +85,7 @@ record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnostic> diag
             views,
             LexFields.shown(request, diagnostics),
             schema.conversion(),
-            request.origin().trail());
+            request.origin().requester());
     return new SearchRequest(inquiry, schema, diagnostics);
   }
 

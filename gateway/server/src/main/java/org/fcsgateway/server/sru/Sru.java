@@ -14,6 +14,7 @@ import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.server.access.Access;
 import org.fcsgateway.server.federation.Catalogue;
 import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.federation.ResultCache;
 import org.fcsgateway.server.federation.ResultCache.Response;
 import org.fcsgateway.server.federation.TermMerge;
 import org.slf4j.Logger;
@@ -38,8 +39,10 @@ public final class Sru {
 
   public static CompletableFuture<Response> answer(
       Federation federation, Profile profile, Origin origin, Form form) {
+    ResultCache.Responder responder =
+        end -> answer(SruRequest.of(profile, origin.endingWith(end), form), federation);
     if (form.first("query").isEmpty()) {
-      return answer(SruRequest.of(profile, origin, form), federation);
+      return ResultCache.answerAnew(origin.end(), responder);
     }
     return federation
         .results()
@@ -55,7 +58,8 @@ public final class Sru {
                     federation.state(),
                     form.isEnveloped()),
             2 * form.size() + 200 * form.names().size(),
-            () -> answer(SruRequest.of(profile, origin, form), federation));
+            origin.end(),
+            responder);
   }
 
   private static CompletableFuture<Response> answer(SruRequest request, Federation federation) {

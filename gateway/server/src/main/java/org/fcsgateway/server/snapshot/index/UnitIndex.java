@@ -7,7 +7,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DirectoryReader;
@@ -22,6 +24,7 @@ import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IOUtils;
+import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Filter;
 
 /** An index that is open for searching. Its units are numbered in the backend's order. */
@@ -34,10 +37,14 @@ public final class UnitIndex implements Closeable {
   /** The first unit of each record. */
   final FixedBitSet firsts;
 
+  /** Lucene makes a buffer of this many bytes for each reader of the units. */
+  final int longestUnit;
+
   private final FixedBitSet continuing;
   private final Map<String, String> facts;
   private final FixedBitSet all;
-  private final Map<List<Filter>, FixedBitSet> scopes = new ConcurrentHashMap<>();
+  private final Map<Object, FixedBitSet> scopes = new ConcurrentHashMap<>();
+  private final Map<Object, FixedBitSet> opened = new ConcurrentHashMap<>();
 
   private UnitIndex(DirectoryReader reader, Layout layout) throws IOException {
     this.reader = reader;
@@ -45,8 +52,20 @@ public final class UnitIndex implements Closeable {
     facts = reader.getIndexCommit().getUserData();
     firsts = having(Layout.RECORD);
     continuing = having(Layout.GAP);
+    longestUnit = longestUnit();
     all = none();
     all.set(0, size());
+  }
+
+  private int longestUnit() throws IOException {
+    int longest = 0;
+    for (LeafReaderContext leaf : reader.leaves()) {
+      BinaryDocValues values = DocValues.getBinary(leaf.reader(), Layout.UNIT);
+      if (values.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        longest = Math.max(longest, values.binaryValue().bytes.length);
+      }
+    }
+    return longest;
   }
 
   private FixedBitSet having(String column) throws IOException {
@@ -146,21 +165,60 @@ public final class UnitIndex implements Closeable {
   }
 
   /**
-   * The units that pass one of some filters, or all if there is none. The set must not be changed.
+   * The units that pass one of some filters, or all if there is none, and whose records are open.
+   * The set must not be changed.
+   *
+   * @param isOpen what decides in place of the filters' exclusions. Each is applied only once
    */
-  public FixedBitSet scope(List<Filter> filters) throws IOException {
-    FixedBitSet units = filters.isEmpty() ? all : scopes.get(filters);
+  public FixedBitSet scope(List<Filter> filters, Optional<Predicate<Fields>> isOpen)
+      throws IOException {
+    if (isOpen.isEmpty()) {
+      return scope(filters);
+    }
+    FixedBitSet units = open(isOpen.get()).clone();
+    units.and(scope(filters));
+    return units;
+  }
+
+  private FixedBitSet scope(List<Filter> filters) throws IOException {
+    List<Map<String, List<String>>> wanted = filters.stream().map(Filter::values).toList();
+    FixedBitSet units = filters.isEmpty() ? all : scopes.get(wanted);
     if (units == null) {
       units = none();
       for (Filter filter : filters) {
         units.or(passing(filter));
       }
-      if (scopes.size() * (size() / 8L + 1000) > REMEMBERED_BYTES) {
-        scopes.clear();
-      }
-      scopes.put(filters, spread(units));
+      remember(scopes, wanted, spread(units));
     }
     return units;
+  }
+
+  private FixedBitSet open(Predicate<Fields> isOpen) throws IOException {
+    FixedBitSet units = opened.get(isOpen);
+    return units != null ? units : check(isOpen);
+  }
+
+  /** Runs to its end whatever becomes of the search, since all that follow need it too. */
+  private synchronized FixedBitSet check(Predicate<Fields> isOpen) throws IOException {
+    FixedBitSet units = opened.get(isOpen);
+    if (units == null) {
+      units = none();
+      UnitReader records = new UnitReader(this);
+      for (int unit = next(firsts, 0); unit < size(); unit = endOf(unit)) {
+        if (isOpen.test(records.fields(unit))) {
+          units.set(unit, endOf(unit));
+        }
+      }
+      remember(opened, isOpen, units);
+    }
+    return units;
+  }
+
+  private void remember(Map<Object, FixedBitSet> kept, Object key, FixedBitSet units) {
+    if (kept.size() * (size() / 8L + 1000) > REMEMBERED_BYTES) {
+      kept.clear();
+    }
+    kept.put(key, units);
   }
 
   /** Whether a field of the records is indexed. */
@@ -177,10 +235,7 @@ public final class UnitIndex implements Closeable {
           new Lexicon(this, Layout.values(field.getKey()), () -> {})
               .units(new Lookup.Listed(terms), passing);
     }
-    for (Filter other : filter.excluded()) {
-      passing = passing.clone();
-      passing.andNot(passing(other));
-    }
+
     return passing;
   }
 

@@ -15,6 +15,8 @@ import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
 import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.scan.Heap;
 import org.fcsgateway.core.tokens.Tokens;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +64,7 @@ public final class UnitReader {
 
   /** Of a unit of running text. */
   public String text(int unit) throws IOException {
-    BytesRef text = bytes(Layout.UNIT, unit);
+    BytesRef text = unit(unit);
     return new String(text.bytes, text.offset, text.length, UTF_8);
   }
 
@@ -72,7 +74,22 @@ public final class UnitReader {
   }
 
   public Tokens tokens(int unit) throws IOException {
-    return StoredForm.tokens(bytes(Layout.UNIT, unit), index.layout.layers());
+    return StoredForm.tokens(unit(unit), index.layout.layers());
+  }
+
+  private BytesRef unit(int unit) throws IOException {
+
+    // A search has up to three readers, and their buffers weigh as much as matching such a text.
+    Heap.claimForText(index.longestUnit / 3);
+    BytesRef stored = bytes(Layout.UNIT, unit);
+    if (stored.length > Runtime.getRuntime().maxMemory() / 10) {
+      throw new BackendFailure(
+          "a unit has "
+              + stored.length
+              + " bytes, more than a tenth of the heap. Raise -Xmx in JAVA_OPTS, or split the text");
+    }
+    Heap.claimForText(stored.length);
+    return stored;
   }
 
   /** How many tokens a sentence has. */

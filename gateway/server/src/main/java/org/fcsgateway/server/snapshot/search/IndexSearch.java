@@ -4,13 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.apache.lucene.util.FixedBitSet;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
-import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.lex.LexEntry;
@@ -29,7 +26,9 @@ import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.server.snapshot.index.UnitIndex;
 import org.fcsgateway.server.snapshot.index.UnitReader;
 
-/** One search in one index. It counts all hits there, and reads only those of the page. */
+/**
+ * One search in some units of an index. It counts all hits there, and reads only those of the page.
+ */
 public final class IndexSearch {
   private final UnitIndex index;
   private final UnitReader reader;
@@ -51,17 +50,22 @@ public final class IndexSearch {
   private long passed;
 
   public IndexSearch(
-      UnitIndex index, Search search, Layers layers, Window window, Deadline deadline)
+      UnitIndex index,
+      FixedBitSet scope,
+      Search search,
+      Layers layers,
+      Window window,
+      Runnable interruption)
       throws IOException {
     this.index = index;
     this.search = search;
     this.layers = layers;
     this.window = window;
     reader = new UnitReader(index);
-    interruption = deadline::check;
+    this.interruption = interruption;
     TextMatcher text = new TextMatcher(search.query());
     hitsIn = marker(text);
-    scope = index.scope(search.scope());
+    this.scope = scope;
     sentences = new JoinedSentences(index, search.query(), text, scope, interruption);
   }
 
@@ -97,11 +101,51 @@ public final class IndexSearch {
     if (search.sort().isEmpty()) {
       read(units, 0, index.size());
     } else if (window.size() > 0 && window.start() < total) {
-      for (int first : new RecordOrder(index, search.sort()).sort(index.recordsOf(units))) {
-        read(units, first, index.endOf(first));
-      }
+      new RecordOrder(index, search.sort(), new SortedPage(units), interruption)
+          .walk(index.recordsOf(units));
     }
-    return new Result(window, page.hits(), Count.exact(total), total, facets(units), List.of());
+    Tally tally = tally(units);
+    return new Result(
+        window, page.hits(), Count.exact(total), total, tally.facets(true), tally.diagnostics());
+  }
+
+  /** Takes the page's hits from records as they come in their order. */
+  private final class SortedPage implements RecordOrder.Page {
+    private final FixedBitSet units;
+
+    SortedPage(FixedBitSet units) {
+      this.units = units;
+    }
+
+    @Override
+    public Window ahead() {
+      return new Window(Math.max(0, window.start() - passed), Math.max(0, window.end() - passed));
+    }
+
+    @Override
+    public long hits(int record) throws IOException {
+      return hitsOf(units, record);
+    }
+
+    @Override
+    public void skip(long hits) {
+      passed += hits;
+    }
+
+    @Override
+    public void take(int record) throws IOException {
+      read(units, record, index.endOf(record));
+    }
+  }
+
+  /** The number of hits from a unit to the end of its record. */
+  private long hitsOf(FixedBitSet units, int from) throws IOException {
+    long hits = 0;
+    int end = index.endOf(from);
+    for (int unit = from; unit < end; unit++) {
+      hits += units.get(unit) ? count(unit) : 0;
+    }
+    return hits;
   }
 
   private FixedBitSet select() throws IOException {
@@ -156,18 +200,14 @@ public final class IndexSearch {
         : Candidate.of(sentences.text(unit), fields);
   }
 
-  private Map<String, Facet> facets(FixedBitSet units) throws IOException {
+  private Tally tally(FixedBitSet units) throws IOException {
     Tally tally = new Tally(search.facets().keySet());
     for (int unit = search.facets().isEmpty() ? index.size() : index.next(units, 0);
-        unit < index.size(); ) {
+        unit < index.size();
+        unit = index.next(units, index.endOf(unit))) {
       interruption.run();
-      Fields fields = reader.fields(unit);
-      long hits = 0;
-      for (int end = index.endOf(unit); unit < end; unit = index.next(units, unit + 1)) {
-        hits += count(unit);
-      }
-      tally.add(fields, hits);
+      tally.add(reader.fields(unit), hitsOf(units, unit));
     }
-    return tally.facets(true);
+    return tally;
   }
 }

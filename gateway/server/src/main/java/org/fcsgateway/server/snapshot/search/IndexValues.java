@@ -4,12 +4,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
 import org.apache.lucene.util.FixedBitSet;
-import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.server.snapshot.index.Layout;
 import org.fcsgateway.server.snapshot.index.Lexicon;
 import org.fcsgateway.server.snapshot.index.UnitIndex;
 import org.fcsgateway.server.snapshot.index.UnitReader;
+import org.jspecify.annotations.Nullable;
 
 /** Lists what an index has in a scope: the words of its text, its tokens, or a field's values. */
 public final class IndexValues {
@@ -18,14 +17,14 @@ public final class IndexValues {
   /** Gives each record's values with its number of units, or else each word alone, with 0. */
   public static void each(
       UnitIndex index,
-      Vocabulary.Index wanted,
+      FixedBitSet scope,
+      @Nullable String field,
       ObjLongConsumer<List<String>> values,
-      Deadline deadline)
+      Runnable interruption)
       throws IOException {
-    FixedBitSet scope = index.scope(wanted.scope());
-    String field = wanted.field();
+
     if (field == null || index.hasTokens()) {
-      new Lexicon(index, field == null ? Layout.TEXT : Layout.layer(field), deadline::check)
+      new Lexicon(index, field == null ? Layout.TEXT : Layout.layer(field), interruption)
           .eachWord(scope, word -> values.accept(List.of(word), 0));
       return;
     }
@@ -33,7 +32,7 @@ public final class IndexValues {
     for (int unit = index.next(scope, 0);
         unit < index.size();
         unit = index.next(scope, index.endOf(unit))) {
-      deadline.check();
+      interruption.run();
       values.accept(reader.fields(unit).values(field), index.endOf(unit) - unit);
     }
   }

@@ -1,4 +1,4 @@
-package org.fcsgateway.server.federation;
+package org.fcsgateway.server.load;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -17,12 +17,12 @@ import org.fcsgateway.core.diagnostic.Refusal;
 /** The threads that all backends share. None of them keeps the process alive. */
 public final class Threads {
   /** Only sets work off, and never waits. */
-  static final ScheduledThreadPoolExecutor CLOCK = clock();
+  public static final ScheduledThreadPoolExecutor CLOCK = clock();
 
-  /** For cancellations, which may wait for a backend. */
-  static final ExecutorService ERRANDS =
+  /** For whatever may wait for a backend. It has threads only for what is under way. */
+  public static final ExecutorService ERRANDS =
       new ThreadPoolExecutor(
-          0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), daemons("errand"));
+          0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), daemons("worker"));
 
   /** For finishing the responses that a backend has left waiting. */
   static final ExecutorService ANSWERS = Executors.newFixedThreadPool(2, daemons("late-answer"));
@@ -47,14 +47,14 @@ public final class Threads {
   }
 
   /** What a future failed with. */
-  static Throwable cause(Throwable failure) {
+  public static Throwable cause(Throwable failure) {
     return failure instanceof CompletionException
         ? requireNonNullElse(failure.getCause(), failure)
         : failure;
   }
 
   /** The result, or the failure as it was thrown. */
-  static <T> T await(CompletableFuture<T> future) {
+  public static <T> T await(CompletableFuture<T> future) {
     try {
       return future.join();
     } catch (CompletionException e) {

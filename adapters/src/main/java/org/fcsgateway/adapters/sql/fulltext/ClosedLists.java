@@ -1,0 +1,101 @@
+package org.fcsgateway.adapters.sql.fulltext;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.sql.database.Database;
+import org.fcsgateway.adapters.sql.dialect.Column;
+import org.fcsgateway.adapters.sql.dialect.Sql;
+import org.fcsgateway.adapters.sql.table.ListValues;
+import org.fcsgateway.adapters.sql.table.ScopeCondition;
+import org.fcsgateway.adapters.sql.table.Table;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Filter;
+
+/**
+ * The stored lists that have a value of a restricted resource. No database reads each list as the
+ * gateway does, so before one's count is believed, the gateway reads those that it has let through.
+ */
+record ClosedLists(Database database, Table table, List<Filter> scope, Deadline deadline) {
+  private Set<String> fields() {
+    return scope.stream()
+        .flatMap(filter -> filter.excluded().stream())
+        .flatMap(closed -> closed.values().keySet().stream())
+        .filter(field -> !table.field(field).isInteger())
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** True for the rows that have a list in a field by which records are left out. */
+  Sql doubtful() {
+    List<Sql> tests =
+        fields().stream()
+            .map(field -> ScopeCondition.looksLikeList(table, table.field(field)))
+            .toList();
+    return tests.isEmpty() ? Sql.of("1 = 0") : Sql.any(tests);
+  }
+
+  /** The condition for the scope, which is right at least among the rows that meet another. */
+  Sql scopeAmong(Sql rows) throws SQLException {
+    Map<String, List<String>> lists = new HashMap<>();
+    Sql open = ScopeCondition.of(table, scope);
+    for (String field : fields()) {
+      Column column = table.field(field);
+      lists.put(
+          field,
+          database.query(
+              table.selecting(
+                  "DISTINCT " + table.dialect().exact(column),
+                  Sql.all(List.of(rows, ScopeCondition.looksLikeList(table, column), open))),
+              deadline,
+              result -> withAClosedValue(field, result)));
+    }
+    return ScopeCondition.of(
+        table,
+        scope.stream()
+            .map(
+                filter ->
+                    new Filter(
+                        filter.values(),
+                        filter.clauses(),
+                        filter.excluded().stream().map(closed -> widened(closed, lists)).toList()))
+            .toList());
+  }
+
+  private List<String> withAClosedValue(String field, ResultSet lists) throws SQLException {
+    Set<String> closed =
+        scope.stream()
+            .flatMap(filter -> filter.excluded().stream())
+            .flatMap(filter -> filter.values().getOrDefault(field, List.of()).stream())
+            .collect(Collectors.toSet());
+    List<String> found = new ArrayList<>();
+    while (lists.next()) {
+      String list = lists.getString(1);
+      if (!Collections.disjoint(closed, ListValues.of(list))) {
+        found.add(list);
+      }
+    }
+    return found;
+  }
+
+  /** The same filter, for which each such list is a value of its own. */
+  private static Filter widened(Filter closed, Map<String, List<String>> lists) {
+    Map<String, List<String>> values = new LinkedHashMap<>(closed.values());
+    values.replaceAll(
+        (field, own) ->
+            Stream.concat(
+                    own.stream(),
+                    lists.getOrDefault(field, List.of()).stream()
+                        .filter(list -> !Collections.disjoint(own, ListValues.of(list))))
+                .toList());
+    return new Filter(values, closed.clauses());
+  }
+}

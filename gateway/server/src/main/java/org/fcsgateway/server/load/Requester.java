@@ -1,0 +1,15 @@
+package org.fcsgateway.server.load;
+
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * On whose behalf backends are asked.
+ *
+ * @param trail the gateways that the request has passed, this one included
+ * @param end completes when the response is written, or nobody waits for it any more. Empty for the
+ *     gateway's own questions
+ */
+public record Requester(String trail, Optional<CompletableFuture<?>> end) {
+  public static final Requester GATEWAY = new Requester("", Optional.empty());
+}

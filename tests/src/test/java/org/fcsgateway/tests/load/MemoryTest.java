@@ -1,0 +1,141 @@
+package org.fcsgateway.tests.load;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fcsgateway.tests.cli.Installation;
+import org.fcsgateway.tests.sql.Engine;
+import org.fcsgateway.tests.sql.TestDatabase;
+import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
+import org.fcsgateway.tests.support.TestGateway;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The real launcher with a heap of 128 MB, and requests that each want much of it. */
+@Slow
+class MemoryTest {
+  private static final int ROWS = 1_000_000;
+
+  @TempDir Path folder;
+
+  private static List<Reply> atOnce(int count, IntFunction<Reply> request) {
+    ExecutorService clients = Executors.newCachedThreadPool();
+    try {
+      return IntStream.range(0, count)
+          .mapToObj(i -> CompletableFuture.supplyAsync(() -> request.apply(i), clients))
+          .toList()
+          .stream()
+          .map(CompletableFuture::join)
+          .toList();
+    } finally {
+      clients.shutdownNow();
+    }
+  }
+
+  private Installation.Server serve(String settings) throws IOException {
+    TestGateway.write(folder.resolve("gateway.yaml"), Tables.serving(settings));
+    Installation gateway = Installation.in(folder);
+    if (settings.contains("snapshot: true")) {
+      gateway.run("snapshot", "gateway.yaml");
+    }
+    return gateway.serve("serve", "gateway.yaml");
+  }
+
+  private static Reply deepPage(Installation.Server server, int number) {
+    return server
+        .fcs()
+        .search("cql.allRecords=1 sortBy dc.creator", "startRecord", 900_001 + 100 * number);
+  }
+
+  @Test
+  void givesEightDeepSortedPagesAndEightFacetsOfAMillionHitsAtOnce() throws IOException {
+    Tables.sentences(folder, ROWS);
+    List<String> creators =
+        IntStream.rangeClosed(0, ROWS).mapToObj(row -> Tables.creator(row).orElse("z")).toList();
+    List<Integer> sorted =
+        IntStream.rangeClosed(1, ROWS).boxed().sorted(Comparator.comparing(creators::get)).toList();
+    try (Installation.Server server = serve("snapshot: true\ntimeout: 80s")) {
+      List<Reply> pages = atOnce(8, i -> deepPage(server, i));
+      for (int i = 0; i < 8; i++) {
+        assertThat(pages.get(i).hits().stream().map(Tables::row))
+            .containsExactlyElementsOf(sorted.subList(900_000 + 100 * i, 900_100 + 100 * i));
+      }
+      long commonest =
+          Collections.max(
+              creators.stream()
+                  .filter(name -> !name.equals("z"))
+                  .collect(Collectors.groupingBy(name -> name, Collectors.counting()))
+                  .values());
+      assertThat(
+              atOnce(
+                  8,
+                  i ->
+                      server
+                          .fcs()
+                          .search(
+                              "the",
+                              "maximumRecords",
+                              i,
+                              "x-term-drilldown",
+                              "dc.creator:1,dc.date:1")))
+          .allSatisfy(
+              reply -> {
+                assertThat(reply.diagnostics()).isEmpty();
+                assertThat(reply.facet().get(0)).endsWith(" " + commonest);
+                assertThat(reply.facet().get(1)).isEqualTo("1 333334");
+              });
+      assertThat(server.logged()).doesNotContain("OutOfMemoryError", "Java heap space");
+    }
+    try (Installation.Server server = serve("snapshot: false\ntimeout: 3s")) {
+      assertThat(atOnce(8, i -> deepPage(server, i)))
+          .allMatch(
+              reply ->
+                  reply.hits().size() == 100
+                      || reply.diagnostic("message").toString().contains("Try again"));
+      assertThat(server.logged()).doesNotContain("OutOfMemoryError", "Java heap space");
+    }
+  }
+
+  /** Without the key, a snapshot is being built while the searches run live. */
+  @ParameterizedTest
+  @ValueSource(strings = {"snapshot: false", "snapshot: true", "", "match: backend"})
+  void givesABoundedContextToSearchesThatHitOneSentenceOf5Megabytes(String mode)
+      throws IOException {
+    Tables.sentences(folder, 100);
+    String half = "wörd ő after word ".repeat(125_000);
+    new TestDatabase(Engine.SQLITE, "jdbc:sqlite:" + folder.resolve("t.db"), "", "")
+        .insert("t", List.of(List.of(101, half + "a lynx and " + half + "end", "c", 0)))
+        .index("t");
+    try (Installation.Server server = serve(mode + "\ntimeout: 80s")) {
+      assertThat(
+              atOnce(
+                  8,
+                  i -> server.fcs().search(i % 2 == 0 ? "lynx" : "word", "maximumRecords", i + 1)))
+          .allSatisfy(
+              reply -> {
+                assertThat(reply.diagnostics()).isEmpty();
+                assertThat(reply.hits())
+                    .singleElement()
+                    .asString()
+                    .hasSizeLessThan(6000)
+                    .endsWith(" …")
+                    .containsAnyOf("a [lynx] and", "after [word] w");
+              });
+      assertThat(server.logged())
+          .doesNotContain("OutOfMemoryError", "Java heap space", "heap is too small");
+    }
+  }
+}
