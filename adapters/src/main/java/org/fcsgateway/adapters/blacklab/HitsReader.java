@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.fcsgateway.adapters.corpus.spans.Extent;
 import org.fcsgateway.adapters.corpus.spans.PageRequest;
 import org.fcsgateway.adapters.corpus.spans.SpanPage;
 import org.fcsgateway.adapters.http.Http;
@@ -41,10 +42,11 @@ record HitsReader(
     if (request.size() > 0) {
       form.put(
           "sort",
-          (index.pidField().isEmpty() ? "docid" : "field:" + index.pidField()) + ",hitposition");
+          (index.pidField().isEmpty() ? "" : "field:" + index.pidField() + ",")
+              + "docid,hitposition");
     }
     form.put("first", request.offset());
-    form.put("number", request.size());
+    form.put("number", request.size() == 1 ? 2 : request.size());
     form.put("wordsaroundhit", request.context());
     form.put("listvalues", String.join(",", layers.fields()));
     form.put("waitfortotal", true);
@@ -83,8 +85,11 @@ record HitsReader(
         !summary.path("stillCounting").asBoolean()
             && !summary.path("stoppedCountingHits").asBoolean();
     boolean hasNext = summary.path("windowHasNext").asBoolean();
+    // The last sentence may lie in the next, so it waits for the next page.
+    int kept = hasNext && lines.size() > 1 ? lines.size() - 1 : lines.size();
     return new SpanPage(
-        lines,
+        lines.subList(0, kept),
+        lines.stream().skip(kept).map(SpanPage.Line::extent).findFirst(),
         isExact && (lines.isEmpty() || counted >= end + (hasNext ? 1 : 0))
             ? Count.exact(counted)
             : Count.minimum(Math.max(counted, end)),
@@ -136,6 +141,8 @@ record HitsReader(
     return new SpanPage.Line(
         new Tokens(columns, text),
         new Span(start, start + side(hit, "match", text).size()),
+        new Extent(
+            hit.path("docPid").asText(), hit.path("start").asLong(), hit.path("end").asLong()),
         fields);
   }
 

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.fcsgateway.adapters.corpus.Corpus;
 import org.fcsgateway.adapters.corpus.CorpusSettings;
+import org.fcsgateway.adapters.corpus.spans.Extent;
 import org.fcsgateway.adapters.corpus.spans.PageRequest;
 import org.fcsgateway.adapters.corpus.spans.SpanPage;
 import org.fcsgateway.adapters.http.Http;
@@ -254,6 +255,11 @@ final class ConcordanceReader {
           references.get(i),
           value.isEmpty() || value.equals(Bonito.NO_VALUE) ? List.of() : List.of(value));
     }
-    return new SpanPage.Line(new Tokens(columns, attributes.get(0)), line.match(), fields);
+    Tokens tokens = new Tokens(columns, attributes.get(0));
+    return new SpanPage.Line(
+        tokens,
+        line.match(),
+        new Extent("", line.position(), line.position() + tokens.size()),
+        fields);
   }
 }

@@ -8,7 +8,9 @@ import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.fcsgateway.core.text.Span;
 import org.fcsgateway.tests.spans.TestCorpus;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Needs;
@@ -97,19 +99,7 @@ final class BlackLab {
 
   static String xml(TestCorpus.Document document) {
     return document.stretches().stream()
-        .map(
-            stretch ->
-                stretch.tokens().stream()
-                    .map(
-                        token ->
-                            "<w lemma=\"%s\" pos=\"%s\">%s</w>"
-                                .formatted(
-                                    escape(token.get(1)), token.get(2), escape(token.get(0))))
-                    .collect(
-                        joining(
-                            " ",
-                            stretch.isSentence() ? "<s>" : "",
-                            stretch.isSentence() ? "</s>" : "")))
+        .map(BlackLab::xml)
         .collect(
             joining(
                 "\n",
@@ -117,6 +107,21 @@ final class BlackLab {
                     .map(field -> field + "=\"" + escape(document.fields().get(field)) + '"')
                     .collect(joining(" ", "<doc ", ">")),
                 "</doc>"));
+  }
+
+  private static String xml(TestCorpus.Stretch stretch) {
+    List<String> words = new ArrayList<>();
+    for (List<String> token : stretch.tokens()) {
+      words.add(
+          "<w lemma=\"%s\" pos=\"%s\">%s</w>"
+              .formatted(escape(token.get(1)), token.get(2), escape(token.get(0))));
+    }
+    for (Span inner : stretch.inner()) {
+      words.set(inner.start(), "<s>" + words.get(inner.start()));
+      words.set(inner.end() - 1, words.get(inner.end() - 1) + "</s>");
+    }
+    String all = String.join(" ", words);
+    return stretch.isSentence() ? "<s>" + all + "</s>" : all;
   }
 
   private static String escape(String text) {

@@ -172,7 +172,11 @@ final class BonitoStandIn implements StandIn.Behaviour {
     if (number < 0) {
       return 3;
     }
-    Span region = index.regions(structure).get(number);
+    Span region =
+        index.nested(structure).stream()
+            .filter(inner -> inner.start() <= position && position < inner.end())
+            .findFirst()
+            .orElse(index.regions(structure).get(number));
     return Math.min(
         maxContext,
         context.startsWith("-") ? position - region.start() : region.end() - position - 1);

@@ -17,6 +17,7 @@ import org.fcsgateway.tests.spans.TestCorpus;
 final class ManateeIndex {
   private final Map<String, List<String>> values = new HashMap<>();
   private final Map<String, List<Span>> regions = new TreeMap<>();
+  private final List<Span> nested = new ArrayList<>();
 
   ManateeIndex(TestCorpus corpus) {
     TestCorpus.ATTRIBUTES.forEach(name -> values.put(name, new ArrayList<>()));
@@ -33,6 +34,9 @@ final class ManateeIndex {
                             values.get(name).add(token.get(TestCorpus.ATTRIBUTES.indexOf(name)))));
         if (stretch.isSentence()) {
           addRegion("s", start);
+          stretch
+              .inner()
+              .forEach(run -> nested.add(new Span(start + run.start(), start + run.end())));
         }
       }
       addRegion("doc", first);
@@ -73,6 +77,11 @@ final class ManateeIndex {
   List<Span> regions(String name) {
     return Optional.ofNullable(regions.get(name))
         .orElseThrow(() -> new IllegalArgumentException("CorpInfoNotFound (" + name + ")"));
+  }
+
+  /** The regions that lie in others of their name, as with {@code NESTED}. */
+  List<Span> nested(String name) {
+    return name.equals("s") ? nested : List.of();
   }
 
   /** The number of the region that a token lies in, or -1. */

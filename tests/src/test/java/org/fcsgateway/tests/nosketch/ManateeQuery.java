@@ -31,6 +31,9 @@ final class ManateeQuery {
   /** Wider gaps lose hits. */
   private static final int WIDEST_GAP = 10;
 
+  /** No sentence of the tests has more within it. */
+  private static final int MOST_NESTED = 50;
+
   private final ManateeIndex index;
   private final Deque<String> signs;
 
@@ -49,7 +52,11 @@ final class ManateeQuery {
     if (!parser.signs.isEmpty()) {
       throw new IllegalArgumentException("syntax error, unexpected " + parser.signs.peek());
     }
-    return spans.stream().filter(span -> span.end() > span.start()).toList();
+    // Regions are stored in the order in which they open.
+    return spans.stream()
+        .filter(span -> span.end() > span.start())
+        .sorted(Comparator.comparingInt(Span::start).thenComparingInt(span -> -span.end()))
+        .toList();
   }
 
   static Predicate<String> expression(String source) {
@@ -81,8 +88,9 @@ final class ManateeQuery {
   }
 
   private static boolean liesIn(Span span, NavigableSet<Span> regions) {
-    Span region = regions.floor(new Span(span.start(), Integer.MAX_VALUE));
-    return region != null && span.end() <= region.end();
+    return regions.headSet(new Span(span.start(), Integer.MAX_VALUE), true).descendingSet().stream()
+        .limit(MOST_NESTED)
+        .anyMatch(region -> span.end() <= region.end());
   }
 
   private static boolean holds(Span span, NavigableSet<Span> parts) {
@@ -139,7 +147,9 @@ final class ManateeQuery {
       List<Span> regions = index.regions(name);
       BitSet chosen =
           "/".equals(signs.peek()) ? all(regions.size()) : anyTest(name + ".", regions.size());
-      return closed(closed(sorted(chosen.stream().mapToObj(regions::get)), "/"), ">");
+      Stream<Span> outermost = chosen.stream().mapToObj(regions::get);
+      return closed(
+          closed(sorted(Stream.concat(outermost, index.nested(name).stream())), "/"), ">");
     }
     closed("", "[");
     BitSet positions = "]".equals(signs.peek()) ? all(index.size()) : anyTest("", index.size());

@@ -36,15 +36,19 @@ record RandomQueries(Random random) {
           "a{1,2}b?",
           "[σя].?");
 
-  TestCorpus corpus() {
-    return TestCorpus.of(
-        Stream.generate(
-                () ->
-                    Stream.generate(() -> pick(WORDS) + "¦" + pick(WORDS) + "¦" + pick(TAGS))
-                        .limit(1 + random.nextInt(9))
-                        .collect(joining(" ")))
-            .limit(900)
-            .toList());
+  /** Takes how deep its sentences may be nested. */
+  TestCorpus corpus(int depth) {
+    return TestCorpus.of(Stream.generate(() -> sentence(9, depth)).limit(900).toList());
+  }
+
+  private String sentence(int longest, int depth) {
+    return Stream.generate(
+            () ->
+                depth > 0 && random.nextInt(5) == 0
+                    ? "« " + sentence(3, depth - 1) + " »"
+                    : pick(WORDS) + "¦" + pick(WORDS) + "¦" + pick(TAGS))
+        .limit(1 + random.nextInt(longest))
+        .collect(joining(" "));
   }
 
   String fcsQl() {

@@ -32,6 +32,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * What holds for each engine that proposes sentences of tokens. Its own texts are model-written.
@@ -115,11 +116,23 @@ public abstract class SpanEngineContract {
     }
   }
 
-  /** A low {@code count-limit} leaves the engine's count as the only way to an exact one. */
   @Test
   void losesNoHitAndCountsExactlyOrSaysSoForRandomQueries() throws Exception {
+    assertThat(searchAtRandom("random", 0, 300)).isGreaterThan(20);
+  }
+
+  @Test
+  void repeatsNoHitOfRandomlyNestedSentences() throws Exception {
+    searchAtRandom("tangled", 3, 120);
+  }
+
+  /**
+   * A low {@code count-limit} leaves the engine's count as the only way to an exact one. Gives how
+   * many of those there were.
+   */
+  private int searchAtRandom(String name, int depth, int queries) throws Exception {
     RandomQueries random = new RandomQueries(new Random(Long.getLong("seed", 7)));
-    TestCorpus corpus = random.corpus();
+    TestCorpus corpus = random.corpus(depth);
     List<Tokens> sentences = corpus.sentences();
     Layers layers =
         new Layers(
@@ -129,8 +142,8 @@ public abstract class SpanEngineContract {
                 new Layers.Layer("pos", "pos", null)));
     SoftAssertions softly = new SoftAssertions();
     int countedByEngine = 0;
-    try (TestGateway gateway = serve("random", corpus, "count-limit: 1\nindexes: {lemma: lemma}")) {
-      for (int i = 0; i < 300; i++) {
+    try (TestGateway gateway = serve(name, corpus, "count-limit: 1\nindexes: {lemma: lemma}")) {
+      for (int i = 0; i < queries; i++) {
         String type = i % 2 == 0 ? "fcs" : "cql";
         String query = i % 2 == 0 ? random.fcsQl() : random.cql();
         long truth =
@@ -158,7 +171,7 @@ public abstract class SpanEngineContract {
       }
     }
     softly.assertAll();
-    assertThat(countedByEngine).isGreaterThan(20);
+    return countedByEngine;
   }
 
   private static long matches(String query, Layers layers, List<Tokens> sentences) {
@@ -269,6 +282,61 @@ public abstract class SpanEngineContract {
             "")) {
       assertThat(gateway.fcs().allHits("'start' []* 'end'", 5, "queryType", "fcs"))
           .containsExactly("[start " + filler + "end]", "[start " + "word ".repeat(198) + "end]");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 1000})
+  void findsEachMatchOnceInTheOutermostOfNestedSentences(int pageSize) throws Exception {
+    TestCorpus corpus =
+        new TestCorpus(
+            List.of(
+                TestCorpus.document(
+                    "d1",
+                    "news",
+                    2001,
+                    List.of(
+                        "hij zei « kom hier » en ging",
+                        "« « « kom » dan » toch » maar",
+                        "zij riep « kom » « kom » « nu « kom » »",
+                        "« kom gauw »")),
+                TestCorpus.document("d2", "news", 2001, List.of("ik kom")),
+                TestCorpus.document("d3", "news", 2001, List.of("ik kom"))));
+    try (TestGateway gateway = serve("nested", corpus, "page-size: " + pageSize)) {
+      assertThat(gateway.fcs().allHits("[text='kom']", 2, "queryType", "fcs"))
+          .containsExactly(
+              "hij zei [kom] hier en ging",
+              "[kom] dan toch maar",
+              "zij riep [kom] kom nu kom",
+              "zij riep kom [kom] nu kom",
+              "zij riep kom kom nu [kom]",
+              "[kom] gauw",
+              "ik [kom]",
+              "ik [kom]");
+      Reply matches = fcsQl(gateway, "[text='kom']");
+      assertThat(matches.count() + " " + matches.precision()).isEqualTo("8 exact");
+      assertThat(matches.diagnostics()).isEmpty();
+      Reply sentences = gateway.fcs().search("kom");
+      assertThat(sentences.count() + " " + sentences.precision()).isEqualTo("6 exact");
+      assertThat(sentences.hits()).hasSize(6).contains("zij riep [kom] [kom] nu [kom]");
+      assertThat(gateway.fcs().allHits("\"zei kom\"", 2))
+          .containsExactly("hij [zei kom] hier en ging");
+      assertThat(gateway.fcs().allHits("hier NOT hij", 2)).isEmpty();
+    }
+  }
+
+  @Test
+  void takesNoCountOfNestedSentencesFromTheEngine() throws Exception {
+    TestCorpus corpus = TestCorpus.of(Collections.nCopies(250, "hij zei « kom »"));
+    try (TestGateway gateway = serve("quoted", corpus, "page-size: 99")) {
+      assertThat(
+              List.of(
+                  gateway.fcs().search("kom"),
+                  gateway.fcs().search("kom", "startRecord", 241),
+                  fcsQl(gateway, "[text='kom']"),
+                  fcsQl(gateway, "[]")))
+          .map(reply -> reply.count() + " " + reply.precision())
+          .containsExactly("250 exact", "250 exact", "250 exact", "750 exact");
     }
   }
 

@@ -1,13 +1,16 @@
 package org.fcsgateway.tests.spans;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.tests.cqp.Workbench;
 
@@ -16,8 +19,12 @@ public record TestCorpus(List<Document> documents) {
   public static final List<String> ATTRIBUTES = List.of("word", "lemma", "pos");
   public static final List<String> FIELDS = List.of("id", "genre", "year");
 
-  /** A sentence, or tokens that lie in none. */
-  public record Stretch(boolean isSentence, List<List<String>> tokens) {}
+  /**
+   * A sentence, or tokens that lie in none.
+   *
+   * @param inner the runs of its tokens that are sentences too
+   */
+  public record Stretch(boolean isSentence, List<List<String>> tokens, List<Span> inner) {}
 
   /** Its fields are those of {@link #FIELDS}. */
   public record Document(Map<String, String> fields, List<Stretch> stretches) {}
@@ -29,30 +36,36 @@ public record TestCorpus(List<Document> documents) {
 
   /**
    * Tokens stand between spaces, as {@code word} or {@code word¦lemma¦TAG}, where _ stands for a
-   * space. Those after "- " lie in no sentence.
+   * space. Those after "- " lie in no sentence, and those between « and » in a nested one.
    */
   public static Document document(String id, String genre, int year, List<String> sentences) {
     return new Document(
         Map.of("id", id, "genre", genre, "year", "" + year),
-        sentences.stream()
-            .map(
-                sentence ->
-                    new Stretch(
-                        !sentence.startsWith("- "),
-                        Stream.of(sentence.replaceFirst("^- ", "").split(" "))
-                            .map(token -> token.replace('_', ' '))
-                            .map(
-                                token ->
-                                    token.contains("¦")
-                                        ? List.of(token.split("¦"))
-                                        : List.of(token, token.toLowerCase(Locale.ROOT), "X"))
-                            .toList()))
-            .toList());
+        sentences.stream().map(TestCorpus::stretch).toList());
+  }
+
+  private static Stretch stretch(String sentence) {
+    List<List<String>> tokens = new ArrayList<>();
+    List<Span> inner = new ArrayList<>();
+    Deque<Integer> starts = new ArrayDeque<>();
+    for (String written : sentence.replaceFirst("^- ", "").split(" ")) {
+      String token = written.replace('_', ' ');
+      switch (token) {
+        case "«" -> starts.push(tokens.size());
+        case "»" -> inner.add(new Span(starts.pop(), tokens.size()));
+        default ->
+            tokens.add(
+                token.contains("¦")
+                    ? List.of(token.split("¦"))
+                    : List.of(token, token.toLowerCase(Locale.ROOT), "X"));
+      }
+    }
+    return new Stretch(!sentence.startsWith("- "), tokens, inner);
   }
 
   public static TestCorpus treebank(String name) throws IOException {
     List<Stretch> sentences =
-        Workbench.sentences(name).stream().map(rows -> new Stretch(true, rows)).toList();
+        Workbench.sentences(name).stream().map(rows -> new Stretch(true, rows, List.of())).toList();
     return new TestCorpus(
         IntStream.iterate(0, at -> at < sentences.size(), at -> at + 100)
             .mapToObj(

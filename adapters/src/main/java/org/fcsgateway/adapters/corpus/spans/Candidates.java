@@ -1,10 +1,12 @@
 package org.fcsgateway.adapters.corpus.spans;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.fcsgateway.adapters.corpus.CorpusSettings;
 import org.fcsgateway.core.backend.Candidate;
@@ -26,6 +28,9 @@ final class Candidates {
       Code.PARTIAL_RESULT.with(
           null,
           "The engine finds matches in values that it does not show, as where a token has several. Those hits are missing.");
+  private static final Diagnostic OVERLAP =
+      Code.PARTIAL_RESULT.with(
+          null, "Some sentences of this corpus overlap, so a hit in them may be given twice.");
 
   private final Layers layers;
   private final Deadline deadline;
@@ -41,11 +46,37 @@ final class Candidates {
         query instanceof Query.Advanced advanced ? new PatternMatcher(advanced.pattern()) : null;
   }
 
-  /** A line that is no hit keeps its place, but has no tokens. */
-  Candidate of(SpanPage.Line line, Plan.Part part) {
-    Map<String, List<String>> values = new LinkedHashMap<>(line.fields());
-    values.put(CorpusSettings.CORPUS_FIELD, List.of(part.corpus().description().name()));
-    Fields fields = Fields.of(values);
+  /**
+   * One candidate for each line, with its cursor. Of nested sentences only the outermost has
+   * tokens: it holds each match of the others, and the engine proposes none of them without it.
+   */
+  List<Candidate> of(SpanPage page, Plan.Part part, Position from) {
+    List<SpanPage.Line> lines = page.lines();
+    List<Candidate> candidates = new ArrayList<>();
+    Extent taken = from.sentence();
+    for (int i = 0; i < lines.size(); i++) {
+      SpanPage.Line line = lines.get(i);
+      Extent own = line.extent();
+      Optional<Extent> next =
+          i + 1 < lines.size() ? Optional.of(lines.get(i + 1).extent()) : page.following();
+      boolean isSentence = part.context() == 0;
+      boolean isNested =
+          isSentence && (taken.contains(own) || next.filter(one -> one.contains(own)).isPresent());
+      if (isSentence && !isNested) {
+        if (taken.overlaps(own)) {
+          warnings.add(OVERLAP);
+        }
+        taken = own;
+      }
+      Candidate candidate = isNested ? noHit(line, part) : of(line, part);
+      candidates.add(
+          candidate.withCursor(new Position(from.part(), from.offset() + i + 1, taken).write()));
+    }
+    return candidates;
+  }
+
+  private Candidate of(SpanPage.Line line, Plan.Part part) {
+    Fields fields = fields(line, part);
     Tokens tokens = line.tokens();
     Candidate candidate = Candidate.of(tokens, fields);
     boolean isSentence = part.context() == 0;
@@ -60,7 +91,18 @@ final class Candidates {
     if (part.isExact()) {
       warnings.add(HIDDEN_VALUES);
     }
-    return Candidate.of(slice(tokens, new Span(0, 0)), fields);
+    return noHit(line, part);
+  }
+
+  /** Such a line keeps its place, but has no tokens. */
+  private Candidate noHit(SpanPage.Line line, Plan.Part part) {
+    return Candidate.of(slice(line.tokens(), new Span(0, 0)), fields(line, part));
+  }
+
+  private static Fields fields(SpanPage.Line line, Plan.Part part) {
+    Map<String, List<String>> values = new LinkedHashMap<>(line.fields());
+    values.put(CorpusSettings.CORPUS_FIELD, List.of(part.corpus().description().name()));
+    return Fields.of(values);
   }
 
   Set<Diagnostic> warnings() {

@@ -17,6 +17,7 @@ record Plan(List<Part> parts, List<Diagnostic> warnings) {
    * @param context 0 for sentences
    * @param wide a query with a span for each hit, and perhaps more
    * @param narrow a query with a span for hits alone
+   * @param nested a query that finds something if one of the spans is a sentence within another
    * @param isExact whether the engine has the gateway's own meaning, so that each candidate must
    *     hold a hit
    */
@@ -27,6 +28,7 @@ record Plan(List<Part> parts, List<Diagnostic> warnings) {
       int context,
       Optional<String> wide,
       Optional<String> narrow,
+      Optional<String> nested,
       boolean isExact) {
     PageRequest page(long offset, int size) {
       return new PageRequest(spans, scope, offset, size, context);

@@ -113,9 +113,10 @@ final class Planner {
     String wide = writer.sentences(query, Bound.WIDE).orElse(writer.allSentences());
     Optional<String> narrow = writer.sentences(query, Bound.NARROW);
     boolean isExact = narrow.equals(Optional.of(wide));
+    Optional<String> nested = Optional.of(writer.nested(wide));
     if (!(query instanceof Query.Advanced advanced)) {
       return new Plan.Part(
-          writer.corpus(), scoped.scope(), wide, 0, Optional.of(wide), narrow, isExact);
+          writer.corpus(), scoped.scope(), wide, 0, Optional.of(wide), narrow, nested, isExact);
     }
     // Only where all matches are of one length is each of the engine's spans a match.
     Function<Bound, Optional<String>> matches =
@@ -131,6 +132,7 @@ final class Planner {
         0,
         matches.apply(Bound.WIDE),
         matches.apply(Bound.NARROW),
+        nested,
         isExact);
   }
 
@@ -163,6 +165,7 @@ final class Planner {
                     WINDOW,
                     Optional.of(wide),
                     narrow,
+                    Optional.empty(),
                     narrow.equals(Optional.of(wide))));
   }
 
@@ -178,6 +181,7 @@ final class Planner {
             corpus
                 .notWithin(token, writer.allSentences())
                 .map(outside -> count.applyAsLong(outside) > 0)
-                .orElseGet(() -> count.applyAsLong(token) > count.applyAsLong(inside)));
+                // Nested sentences may repeat a token inside, and so hide one outside.
+                .orElseGet(() -> count.applyAsLong(token) != count.applyAsLong(inside)));
   }
 }

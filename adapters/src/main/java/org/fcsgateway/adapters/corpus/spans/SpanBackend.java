@@ -1,7 +1,6 @@
 package org.fcsgateway.adapters.corpus.spans;
 
 import java.net.URI;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -56,23 +55,7 @@ public final class SpanBackend implements Backend {
   private static final String CALL = "call";
 
   /** The page that the route is asking for. */
-  private record Call(Plan plan, int part, PageRequest request) {}
-
-  /**
-   * A place among the candidates. As a cursor it is a string, since only small ones are remembered.
-   */
-  private record Position(int part, long offset) {
-    static Position parse(String cursor) {
-      int colon = cursor.indexOf(':');
-      return new Position(
-          Integer.parseInt(cursor.substring(0, colon)),
-          Long.parseLong(cursor.substring(colon + 1)));
-    }
-
-    String write() {
-      return part + ":" + offset;
-    }
-  }
+  private record Call(Plan plan, Position from, PageRequest request) {}
 
   /** A page of one part, which may lead on to the next. */
   private record PartBatch(
@@ -147,7 +130,8 @@ public final class SpanBackend implements Backend {
       Plan.Part part = plan.parts().get(Math.min(from.part(), plan.parts().size() - 1));
       PageRequest request =
           part.page(from.offset(), Math.min(fetch.size(), section.get(PAGE_SIZE)));
-      exchange.setProperty(CALL, new Call(plan, plan.parts().indexOf(part), request));
+      Position start = new Position(plan.parts().indexOf(part), from.offset(), from.sentence());
+      exchange.setProperty(CALL, new Call(plan, start, request));
       Http.submit(exchange, part.corpus().address(), part.corpus().form(request));
     }
   }
@@ -177,24 +161,17 @@ public final class SpanBackend implements Backend {
 
   private Batch batch(Fetch fetch, Call call, HttpAnswer answer) {
     List<Plan.Part> parts = call.plan().parts();
-    Plan.Part part = parts.get(call.part());
+    int own = call.from().part();
+    Plan.Part part = parts.get(own);
     SpanPage page = part.corpus().read(answer, call.request(), fetch.deadline());
     Candidates reader = new Candidates(fetch.search().query(), layers(), fetch.deadline());
-    List<Candidate> candidates = new ArrayList<>();
-    for (SpanPage.Line line : page.lines()) {
-      candidates.add(
-          reader
-              .of(line, part)
-              .withCursor(
-                  new Position(call.part(), call.request().offset() + candidates.size() + 1)
-                      .write()));
-    }
+    List<Candidate> candidates = reader.of(page, part, call.from());
     Count total = page.total();
     Optional<Object> next = Optional.empty();
     for (int i = parts.size() - 1; i >= 0; i--) {
-      Count other = i == call.part() ? Count.exact(0) : size(parts.get(i), fetch.deadline());
+      Count other = i == own ? Count.exact(0) : size(parts.get(i), fetch.deadline());
       total = total.plus(other);
-      if (i > call.part() && !page.hasMore() && !other.equals(Count.exact(0))) {
+      if (i > own && !page.hasMore() && !other.equals(Count.exact(0))) {
         next = Optional.of(new Position(i, 0).write());
       }
     }
@@ -226,8 +203,16 @@ public final class SpanBackend implements Backend {
             && most.value() > FEW
             && plan.parts().stream()
                 .allMatch(part -> part.corpus().countsOnly(part.scope(), deadline))
-            && sum(plan, Plan.Part::narrow, deadline).equals(most);
+            && sum(plan, Plan.Part::narrow, deadline).equals(most)
+            && plan.parts().stream().noneMatch(part -> mayNest(part, deadline));
     return isKnown ? OptionalLong.of(most.value()) : OptionalLong.empty();
+  }
+
+  /** The engine would count what lies in a nested sentence once for each level. */
+  private boolean mayNest(Plan.Part part, Deadline deadline) {
+    return part.nested().stream()
+        .anyMatch(
+            spans -> !count(part.corpus(), spans, part.scope(), deadline).equals(Count.exact(0)));
   }
 
   private Count sum(Plan plan, Function<Plan.Part, Optional<String>> query, Deadline deadline) {

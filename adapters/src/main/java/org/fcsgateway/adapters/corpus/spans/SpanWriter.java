@@ -23,6 +23,13 @@ record SpanWriter(EngineCorpus corpus, QueryPatterns patterns, TestWriter tests,
     return "<" + sentence + "/>";
   }
 
+  /** Those of some sentences that lie in a longer one, each with a token beside it. */
+  String nested(String sentences) {
+    return "(%s) within %s"
+        .formatted(
+            union(List.of("(" + sentences + ") []", "[] (" + sentences + ")")), allSentences());
+  }
+
   /** The sentences in which a query holds. */
   Optional<String> sentences(Query query, Bound bound) {
     if (query instanceof Query.AllRecords) {

@@ -13,7 +13,6 @@ import nl.inl.blacklab.search.results.ContextSize;
 import nl.inl.blacklab.search.results.Hit;
 import nl.inl.blacklab.search.results.Hits;
 import nl.inl.blacklab.search.results.Kwics;
-import org.apache.lucene.document.Document;
 
 /** The answer to {@code /hits}, with the server's default limits. */
 record HitsAnswer(IndexedCorpus corpus, Map<String, String> parameters, boolean isVersion3) {
@@ -78,14 +77,8 @@ record HitsAnswer(IndexedCorpus corpus, Map<String, String> parameters, boolean 
   }
 
   private Map<String, Object> line(Hit hit, Kwic kwic, Map<String, Object> documents) {
-    Document document = corpus.index().luceneDoc(hit.doc());
-    String pid = document.get(corpus.index().metadataFields().pidField().name());
-    Map<String, Object> fields = new HashMap<>();
-    corpus
-        .index()
-        .metadataFields()
-        .forEach(field -> fields.put(field.name(), document.getValues(field.name())));
-    documents.put(pid, fields);
+    String pid = corpus.pid(hit.doc());
+    documents.put(pid, corpus.metadata(hit.doc()));
     return Map.of(
         "docPid",
         pid,

@@ -23,6 +23,8 @@ import java.util.stream.Stream;
  * /v4}. Each folder is a corpus.
  */
 public final class ServerStandIn {
+  private static final int DOCUMENTS_OF_A_PAGE = 2;
+
   private final File folder;
   private final Map<String, IndexedCorpus> corpora = new TreeMap<>();
 
@@ -93,6 +95,9 @@ public final class ServerStandIn {
     if (operation.equals("hits")) {
       return new HitsAnswer(corpus, parameters, isVersion3).write();
     }
+    if (operation.equals("docs")) {
+      return documents(corpus, parameters);
+    }
     if (operation.equals(isVersion3 ? "fields/contents" : "relations")) {
       List<String> spans = corpus.find("<s/>", null).size() == 0 ? List.of() : List.of("s");
       return isVersion3
@@ -104,6 +109,26 @@ public final class ServerStandIn {
       return Map.of("fieldValues", corpus.values(path.get(3)), "valueListComplete", true);
     }
     throw new ServerError(400, "UNKNOWN_OPERATION", operation);
+  }
+
+  /** Its pages are short, as a centre may set them. */
+  private static Object documents(IndexedCorpus corpus, Map<String, String> parameters) {
+    List<Integer> all = corpus.documents(parameters.get("filter"));
+    int first = Integer.parseInt(parameters.getOrDefault("first", "0"));
+    int end = Math.min(all.size(), first + DOCUMENTS_OF_A_PAGE);
+    return Map.of(
+        "docs",
+        all.subList(first, end).stream()
+            .map(one -> Map.of("docPid", corpus.pid(one), "docInfo", corpus.metadata(one)))
+            .toList(),
+        "summary",
+        Map.of(
+            "numberOfDocs",
+            all.size(),
+            "windowFirstResult",
+            first,
+            "windowHasNext",
+            end < all.size()));
   }
 
   private synchronized IndexedCorpus corpus(String name) throws Exception {
