@@ -156,7 +156,7 @@ final class BlackLabCorpus implements EngineCorpus {
 
   @Override
   public SpanPage read(HttpAnswer answer, PageRequest request, Deadline deadline) {
-    return hits.read(answer, request);
+    return hits.read(answer, request, new ScopeCheck(server, index, request.scope(), deadline));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.fcsgateway.adapters.blacklab;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +26,7 @@ record BlackLabServer(Http http, URI root) implements Engine {
   static final String FORMAT = "outputformat=json&api=4&";
 
   private static final int SAMPLES = 500;
+  private static final int DOCUMENTS_OF_A_CALL = 1000;
 
   static String errorCode(HttpAnswer answer) {
     return answer.json().path("error").path("code").asText();
@@ -77,6 +79,37 @@ record BlackLabServer(Http http, URI root) implements Engine {
       throw answer.failure("it has not finished a search");
     }
     return json.get("hits");
+  }
+
+  /** The identifiers of all documents that pass a filter. */
+  Set<String> documents(String corpus, String filter, Deadline deadline) {
+    Set<String> pids = new HashSet<>();
+    long first = 0;
+    for (boolean hasNext = true; hasNext; ) {
+      HttpAnswer answer =
+          ask(
+              Urls.encode(corpus) + "/docs",
+              Map.of(
+                  "filter",
+                  filter,
+                  "first",
+                  first,
+                  "number",
+                  DOCUMENTS_OF_A_CALL,
+                  "waitfortotal",
+                  true),
+              deadline);
+      JsonNode json = read(answer);
+      JsonNode documents = json.path("docs");
+      hasNext = json.path("summary").path("windowHasNext").asBoolean();
+      boolean hasMoved =
+          pids.addAll(documents.valueStream().map(one -> one.path("docPid").asText()).toList());
+      if (!documents.isArray() || (hasNext && !hasMoved)) {
+        throw answer.failure("it does not list the documents of a filter");
+      }
+      first += documents.size();
+    }
+    return pids;
   }
 
   @Override

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Filter;
-import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.text.Characters;
 
 /**
@@ -66,24 +66,25 @@ record DocumentFilter(IndexInfo index, List<Filter> scope) {
     return LuceneRegex.fold(value).replaceAll("[^\\p{L}\\p{N}]", "");
   }
 
-  /** Whether a document that BlackLab has let pass is in the scope. */
-  boolean holds(Function<String, List<String>> fields) {
-    List<Filter> met =
-        scope.stream()
-            .filter(
-                filter ->
-                    filter.values().entrySet().stream()
-                        .allMatch(wanted -> has(fields.apply(wanted.getKey()), wanted.getValue())))
-            .toList();
-    boolean isInDoubt =
-        !met.isEmpty()
-            && met.stream().noneMatch(filter -> filter.clauses().isEmpty())
-            && scope.stream().anyMatch(filter -> !met.contains(filter) && mayPass(filter, fields));
-    if (isInDoubt) {
-      throw Code.CANNOT_PROCESS_QUERY.refusal(
-          null, "These resources cannot be told apart in one search. Search them one by one.");
-    }
-    return scope.isEmpty() || !met.isEmpty();
+  /** The filters whose values a document has. Their clauses may still rule it out. */
+  List<Filter> withValuesOf(Function<String, List<String>> fields) {
+    return scope.stream()
+        .filter(
+            filter ->
+                filter.values().entrySet().stream()
+                    .allMatch(wanted -> has(fields.apply(wanted.getKey()), wanted.getValue())))
+        .toList();
+  }
+
+  /**
+   * Whether a document needs one of the clauses to be in the scope, but may have passed by a filter
+   * whose values it only resembles.
+   */
+  boolean leavesInDoubt(Function<String, List<String>> fields) {
+    List<Filter> met = withValuesOf(fields);
+    return !met.isEmpty()
+        && met.stream().noneMatch(filter -> filter.clauses().isEmpty())
+        && scope.stream().anyMatch(filter -> !met.contains(filter) && mayPass(filter, fields));
   }
 
   private static boolean has(List<String> values, List<String> wanted) {
@@ -96,7 +97,8 @@ record DocumentFilter(IndexInfo index, List<Filter> scope) {
     return filter.values().entrySet().stream()
         .allMatch(
             wanted ->
-                fields.apply(wanted.getKey()).stream()
+                // A document without the field passes where the test could not be written.
+                Stream.concat(Stream.of(""), fields.apply(wanted.getKey()).stream())
                     .anyMatch(value -> mayPass(wanted.getKey(), value, wanted.getValue())));
   }
 

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Set;
 import org.fcsgateway.adapters.corpus.spans.Extent;
 import org.fcsgateway.adapters.corpus.spans.PageRequest;
 import org.fcsgateway.adapters.corpus.spans.SpanPage;
@@ -53,7 +53,7 @@ record HitsReader(
     return BlackLabServer.FORMAT + Http.form(form);
   }
 
-  SpanPage read(HttpAnswer answer, PageRequest request) {
+  SpanPage read(HttpAnswer answer, PageRequest request, ScopeCheck scope) {
     // More hits may be counted than can be paged to.
     if (BlackLabServer.errorCode(answer).equals("HIT_NUMBER_OUT_OF_RANGE")) {
       return new SpanPage(List.of(), Count.minimum(0), true, List.of());
@@ -67,11 +67,11 @@ record HitsReader(
     if (summary.path("windowFirstResult").asLong(request.offset()) != request.offset()) {
       throw new BackendFailure("it sends another page than it was asked for");
     }
-    DocumentFilter filter = new DocumentFilter(index, request.scope());
+    Set<String> passing = scope.passing(json.path("docInfos"));
     List<SpanPage.Line> lines =
         json.get("hits")
             .valueStream()
-            .map(hit -> line(hit, json.path("docInfos").path(hit.path("docPid").asText()), filter))
+            .map(hit -> line(hit, json.path("docInfos"), passing))
             .toList();
     boolean isCut =
         json.get("hits")
@@ -97,21 +97,15 @@ record HitsReader(
         isCut ? List.of(CUT) : List.of());
   }
 
-  private SpanPage.Line line(JsonNode hit, JsonNode document, DocumentFilter filter) {
+  private SpanPage.Line line(JsonNode hit, JsonNode documents, Set<String> passing) {
+    String pid = hit.path("docPid").asText();
+    JsonNode document = documents.path(pid);
     if (!document.isObject()) {
       throw new BackendFailure("it does not describe the document of a hit");
     }
-    Function<String, List<String>> metadata =
-        field ->
-            document
-                .path(field)
-                .valueStream()
-                .map(JsonNode::asText)
-                .filter(value -> !value.isEmpty())
-                .toList();
     Map<String, List<String>> fields = new LinkedHashMap<>();
-    shown.forEach(field -> fields.put(field, metadata.apply(field)));
-    boolean isInScope = filter.holds(metadata);
+    shown.forEach(field -> fields.put(field, ScopeCheck.values(document, field)));
+    boolean isInScope = passing.contains(pid);
     String text = layers.textField();
     // Each document ends in an empty token.
     JsonNode after = side(hit, "right", text);
@@ -141,8 +135,7 @@ record HitsReader(
     return new SpanPage.Line(
         new Tokens(columns, text),
         new Span(start, start + side(hit, "match", text).size()),
-        new Extent(
-            hit.path("docPid").asText(), hit.path("start").asLong(), hit.path("end").asLong()),
+        new Extent(pid, hit.path("start").asLong(), hit.path("end").asLong()),
         fields);
   }
 

@@ -19,6 +19,9 @@ import org.fcsgateway.core.text.Characters;
  */
 record IndexInfo(
     String name, JsonNode json, boolean isVersion3, List<String> structures, JsonNode samples) {
+  /** The field that holds the path of a document's file on the server. */
+  static final String FILE_FIELD = "fromInputFile";
+
   /** The annotated field that is searched. */
   static String contents(JsonNode json) {
     JsonNode fields = json.path("annotatedFields");
@@ -47,11 +50,10 @@ record IndexInfo(
             .sorted(Comparator.comparing(annotation -> !annotation.equals(main)))
             .toList(),
         structures,
-        // This one is a path on the server.
         json.path("metadataFields")
             .propertyStream()
             .map(Map.Entry::getKey)
-            .filter(field -> !field.equals("fromInputFile"))
+            .filter(field -> !field.equals(FILE_FIELD))
             .toList());
   }
 

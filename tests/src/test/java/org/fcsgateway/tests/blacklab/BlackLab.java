@@ -63,9 +63,28 @@ final class BlackLab {
         "sensitive_insensitive");
   }
 
-  static synchronized String host(
-      int version, String name, List<String> documents, String lemmaSensitivity)
+  static String host(int version, String name, List<String> documents, String lemmaSensitivity)
       throws IOException {
+    TestGateway.write(
+        folder().resolve(name + "/" + name + ".blf.yaml"), FORMAT.formatted(lemmaSensitivity));
+    return index(version, name, documents);
+  }
+
+  /** As {@code host}, for a corpus that has the name of one of BlackLab's own formats. */
+  static String index(int version, String name, List<String> documents) throws IOException {
+    for (int i = 0; i < documents.size(); i++) {
+      TestGateway.write(folder().resolve(name + "/texts/" + i + ".xml"), documents.get(i));
+    }
+    String url = "http://127.0.0.1:" + port + "/v" + version;
+    // The first request has it indexed.
+    assertThat(
+            Client.send(HttpRequest.newBuilder(URI.create(url + "/" + name + "?outputformat=json")))
+                .statusCode())
+        .isEqualTo(200);
+    return "type: blacklab\nurl: " + url + "\n";
+  }
+
+  private static synchronized Path folder() throws IOException {
     if (folder == null) {
       Path module = Needs.engine("blacklab");
       Path own = Files.createTempDirectory(module, "corpora");
@@ -83,18 +102,7 @@ final class BlackLab {
           port);
       folder = own;
     }
-    for (int i = 0; i < documents.size(); i++) {
-      TestGateway.write(folder.resolve(name + "/texts/" + i + ".xml"), documents.get(i));
-    }
-    TestGateway.write(
-        folder.resolve(name + "/" + name + ".blf.yaml"), FORMAT.formatted(lemmaSensitivity));
-    String url = "http://127.0.0.1:" + port + "/v" + version;
-    // The first request has it indexed.
-    assertThat(
-            Client.send(HttpRequest.newBuilder(URI.create(url + "/" + name + "?outputformat=json")))
-                .statusCode())
-        .isEqualTo(200);
-    return "type: blacklab\nurl: " + url + "\n";
+    return folder;
   }
 
   static String xml(TestCorpus.Document document) {

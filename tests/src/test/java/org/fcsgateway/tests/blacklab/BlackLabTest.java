@@ -27,6 +27,11 @@ class BlackLabTest extends SpanEngineContract {
   }
 
   @Override
+  protected String lateNineties() {
+    return "year:[1995 TO 1999]";
+  }
+
+  @Override
   protected String field(String name) {
     return name;
   }

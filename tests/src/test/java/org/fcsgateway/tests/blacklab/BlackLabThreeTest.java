@@ -14,6 +14,11 @@ class BlackLabThreeTest extends SpanEngineContract {
   }
 
   @Override
+  protected String lateNineties() {
+    return "year:[1995 TO 1999]";
+  }
+
+  @Override
   protected String field(String name) {
     return name;
   }

@@ -45,6 +45,11 @@ class NoSketchTest extends SpanEngineContract {
   }
 
   @Override
+  protected String lateNineties() {
+    return "<doc year=\"199[5-9]\"/>";
+  }
+
+  @Override
   protected String field(String name) {
     return "doc." + name;
   }

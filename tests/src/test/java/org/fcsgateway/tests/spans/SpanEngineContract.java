@@ -49,6 +49,9 @@ public abstract class SpanEngineContract {
   /** What the engine calls a document's field. */
   protected abstract String field(String name);
 
+  /** A filter in the engine's own language, for the years 1995 to 1999. */
+  protected abstract String lateNineties();
+
   /** Whether the engine can be asked for spans that lie outside others. */
   protected boolean negatesSpans() {
     return true;
@@ -233,6 +236,62 @@ public abstract class SpanEngineContract {
       Reply blog = gateway.fcs().search("lynx", "x-fcs-context", "g:blog", "maximumRecords", 1);
       assertThat(blog.count() + " " + blog.precision()).isEqualTo("220 exact");
       assertThat(gateway.fcs().allHits("lynx", 500, "x-fcs-context", "g:blog,g:late")).hasSize(221);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+      m:old,m:news       ; d1 d2 d3 d4 d5 d9
+      m:old-web,m:news   ; d1 d3 d5
+      m:old-web,m:blog   ; d3 d8
+      m:old,m:blog,m:dash ; d1 d2 d3 d4 d8 d9 da
+      """)
+  void findsEachHitOnceUnderAMixOfClausesAndValues(String context, String documents)
+      throws Exception {
+    List<String> sentences = List.of("A lynx");
+    TestCorpus corpus =
+        new TestCorpus(
+            List.of(
+                TestCorpus.document("d1", "news", 1996, sentences),
+                TestCorpus.document("d2", "News", 1997, sentences),
+                TestCorpus.document("d3", "web news", 1998, sentences),
+                TestCorpus.document("d4", "poem", 1999, sentences),
+                TestCorpus.document("d5", "news", 2005, sentences),
+                TestCorpus.document("d6", "web news", 2006, sentences),
+                TestCorpus.document("d7", "News", 2007, sentences),
+                TestCorpus.document("d8", "blog", 2008, sentences),
+                TestCorpus.document("d9", "", 1995, sentences),
+                TestCorpus.document("da", "--", 2009, sentences),
+                TestCorpus.document("db", "", 2010, sentences)));
+    String yaml =
+        TestGateway.serving(
+                host("mixed", corpus)
+                    + "corpus: mixed\npage-size: 6\nlink: 'https://example.org/{%s}'"
+                        .formatted(field("id")))
+            + """
+          - pid: 'm:old'
+            title: T
+            languages: eng
+            backend: only
+            filter: 'YEARS'
+            resources: [{pid: 'm:old-web', title: T, filter: {GENRE: web news}}]
+          - {pid: 'm:news', title: T, languages: eng, backend: only, filter: {GENRE: news}}
+          - {pid: 'm:blog', title: T, languages: eng, backend: only, filter: {GENRE: blog}}
+          - {pid: 'm:dash', title: T, languages: eng, backend: only, filter: {GENRE: '--'}}
+        """
+                .replace("GENRE", field("genre"))
+                .replace("YEARS", lateNineties());
+    try (TestGateway gateway = TestGateway.start(folder, yaml)) {
+      Reply reply = gateway.fcs().search("lynx", "x-fcs-context", context);
+      assertThat(reply.diagnostics()).isEmpty();
+      assertThat(reply.links())
+          .map(link -> link.substring(link.lastIndexOf('/') + 1))
+          .containsExactly(documents.split(" "));
+      assertThat(reply.count() + " " + reply.precision())
+          .isEqualTo(reply.links().size() + " exact");
     }
   }
 
