@@ -55,7 +55,7 @@ final class BlackLabCorpus implements EngineCorpus {
         .filter(field -> index.hasLostCase(field) && !tags.containsKey(field))
         .forEach(withoutCase::add);
     hidesPunctuation = index.hidesPunctuation();
-    hits = new HitsReader(index, layers, tags, settings.shown(corpus));
+    hits = new HitsReader(index, layers, tags, settings.shown(corpus), hidesPunctuation);
   }
 
   private void learnTags(Layers.Layer layer) {
@@ -170,9 +170,9 @@ final class BlackLabCorpus implements EngineCorpus {
                     + "\" without case and accents, so only searches that ignore both can use it. Index it as sensitive_insensitive, or set \"fold: [case, accents]\"."));
     if (hidesPunctuation) {
       advice.add(
-          "The corpus \""
+          "The index of \""
               + corpus.name()
-              + "\" keeps punctuation outside its tokens, so that is neither searched nor shown. Index it as words.");
+              + "\" has no punctuation tokens for the marks that it keeps between its words. Those are shown, but cannot be searched, and a sequence matches across them. Let the format's wordPath take them too, as in \".//w | .//pc\".");
     }
     return advice;
   }

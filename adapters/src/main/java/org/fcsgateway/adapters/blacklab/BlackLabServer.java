@@ -26,6 +26,7 @@ record BlackLabServer(Http http, URI root) implements Engine {
   static final String FORMAT = "outputformat=json&api=4&";
 
   private static final int SAMPLES = 500;
+  private static final String LOOSE_PUNCTUATION = "[punct=\".*[,.;:!?。、،।].*\"]";
   private static final int DOCUMENTS_OF_A_CALL = 1000;
 
   static String errorCode(HttpAnswer answer) {
@@ -138,13 +139,18 @@ record BlackLabServer(Http http, URI root) implements Engine {
         && !firstHits(name, "<" + sentence + "/>", 1, deadline).isEmpty()) {
       structures.add(sentence);
     }
+    // The samples may all come from a text without punctuation.
+    boolean hasLoosePunctuation =
+        IndexInfo.annotations(json).path(Punctuation.ANNOTATION).path("hasForwardIndex").asBoolean()
+            && !firstHits(name, LOOSE_PUNCTUATION, 1, deadline).isEmpty();
     return Optional.of(
         new IndexInfo(
             name,
             json,
             isVersion3,
             List.copyOf(structures),
-            firstHits(name, "[]", SAMPLES, deadline)));
+            firstHits(name, "[]", SAMPLES, deadline),
+            hasLoosePunctuation));
   }
 
   private Set<String> structures(

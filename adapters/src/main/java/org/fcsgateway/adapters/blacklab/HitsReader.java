@@ -1,7 +1,6 @@
 package org.fcsgateway.adapters.blacklab;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,9 +25,15 @@ import org.fcsgateway.core.tokens.Tokens;
  *
  * @param tags for some annotations, how each value in the index is spelt
  * @param shown the fields of the metadata that each hit gets
+ * @param readsGaps whether there is punctuation between the tokens
  */
 record HitsReader(
-    IndexInfo index, Layers layers, Map<String, Map<String, String>> tags, List<String> shown) {
+    IndexInfo index,
+    Layers layers,
+    Map<String, Map<String, String>> tags,
+    List<String> shown,
+    boolean readsGaps) {
+  private static final List<String> SIDES = List.of("left", "match", "right");
   private static final Diagnostic CUT =
       Code.PARTIAL_RESULT.with(null, "BlackLab cuts a long sentence, so hits may be missing.");
 
@@ -47,8 +52,11 @@ record HitsReader(
     }
     form.put("first", request.offset());
     form.put("number", request.size() == 1 ? 2 : request.size());
-    form.put("wordsaroundhit", request.context());
-    form.put("listvalues", String.join(",", layers.fields()));
+    // A sentence's final stop is kept with the token after it.
+    form.put("wordsaroundhit", Math.max(request.context(), readsGaps ? 1 : 0));
+    form.put(
+        "listvalues",
+        String.join(",", layers.fields()) + (readsGaps ? "," + Punctuation.ANNOTATION : ""));
     form.put("waitfortotal", true);
     return BlackLabServer.FORMAT + Http.form(form);
   }
@@ -71,7 +79,7 @@ record HitsReader(
     List<SpanPage.Line> lines =
         json.get("hits")
             .valueStream()
-            .map(hit -> line(hit, json.path("docInfos"), passing))
+            .map(hit -> line(hit, json.path("docInfos"), passing, request.context() == 0))
             .toList();
     boolean isCut =
         json.get("hits")
@@ -97,7 +105,8 @@ record HitsReader(
         isCut ? List.of(CUT) : List.of());
   }
 
-  private SpanPage.Line line(JsonNode hit, JsonNode documents, Set<String> passing) {
+  private SpanPage.Line line(
+      JsonNode hit, JsonNode documents, Set<String> passing, boolean isSentence) {
     String pid = hit.path("docPid").asText();
     JsonNode document = documents.path(pid);
     if (!document.isObject()) {
@@ -105,38 +114,60 @@ record HitsReader(
     }
     Map<String, List<String>> fields = new LinkedHashMap<>();
     shown.forEach(field -> fields.put(field, ScopeCheck.values(document, field)));
-    boolean isInScope = passing.contains(pid);
     String text = layers.textField();
-    // Each document ends in an empty token.
-    JsonNode after = side(hit, "right", text);
-    int closing = !after.isEmpty() && after.get(after.size() - 1).asText().isEmpty() ? 1 : 0;
-    Map<String, List<String>> columns = new HashMap<>();
-    for (String annotation : layers.fields()) {
-      Map<String, String> spellings = tags.get(annotation);
-      List<String> column = new ArrayList<>();
-      for (String side : isInScope ? List.of("left", "match", "right") : List.<String>of()) {
-        if (side(hit, side, annotation).size() != side(hit, side, text).size()
-            || side(hit, "match", text).isMissingNode()) {
-          throw new BackendFailure("a hit lacks values of \"" + annotation + "\"");
-        }
-        side(hit, side, annotation)
-            .valueStream()
-            .map(JsonNode::asText)
-            .forEach(
-                value ->
-                    column.add(
-                        spellings == null
-                            ? Characters.nfc(value)
-                            : spellings.getOrDefault(LuceneRegex.fold(value), value)));
-      }
-      columns.put(annotation, column.subList(0, Math.max(0, column.size() - closing)));
+    List<String> sides =
+        !passing.contains(pid) ? List.of() : isSentence && readsGaps ? List.of("match") : SIDES;
+    int start = sides.contains("left") ? side(hit, "left", text).size() : 0;
+    Tokens tokens = tokens(hit, sides);
+    if (readsGaps && tokens.size() > 0) {
+      requireValues(hit, sides, Punctuation.ANNOTATION);
+      tokens =
+          tokens.withGaps(
+              isSentence
+                  ? Punctuation.ofSentence(hit, text)
+                  : Punctuation.ofWindow(hit, tokens.size()));
     }
-    int start = side(hit, "left", text).size();
     return new SpanPage.Line(
-        new Tokens(columns, text),
+        tokens,
         new Span(start, start + side(hit, "match", text).size()),
         new Extent(pid, hit.path("start").asLong(), hit.path("end").asLong()),
         fields);
+  }
+
+  private Tokens tokens(JsonNode hit, List<String> sides) {
+    // Each document ends in an empty token.
+    JsonNode after = side(hit, "right", layers.textField());
+    boolean isClosed =
+        sides.contains("right")
+            && !after.isEmpty()
+            && after.get(after.size() - 1).asText().isEmpty();
+    Map<String, List<String>> columns = new HashMap<>();
+    for (String annotation : layers.fields()) {
+      requireValues(hit, sides, annotation);
+      Map<String, String> spellings = tags.get(annotation);
+      List<String> column =
+          sides.stream()
+              .flatMap(side -> side(hit, side, annotation).valueStream())
+              .map(JsonNode::asText)
+              .map(
+                  value ->
+                      spellings == null
+                          ? Characters.nfc(value)
+                          : spellings.getOrDefault(LuceneRegex.fold(value), value))
+              .toList();
+      columns.put(annotation, column.subList(0, column.size() - (isClosed ? 1 : 0)));
+    }
+    return new Tokens(columns, layers.textField());
+  }
+
+  private void requireValues(JsonNode hit, List<String> sides, String annotation) {
+    String text = layers.textField();
+    for (String side : sides) {
+      if (side(hit, side, annotation).size() != side(hit, side, text).size()
+          || side(hit, "match", text).isMissingNode()) {
+        throw new BackendFailure("a hit lacks values of \"" + annotation + "\"");
+      }
+    }
   }
 
   private static JsonNode side(JsonNode hit, String side, String annotation) {

@@ -16,9 +16,15 @@ import org.fcsgateway.core.text.Characters;
  * What a corpus says about itself, and what its first tokens show.
  *
  * @param samples hits of one token each
+ * @param hasLoosePunctuation whether a search has found a mark between two tokens
  */
 record IndexInfo(
-    String name, JsonNode json, boolean isVersion3, List<String> structures, JsonNode samples) {
+    String name,
+    JsonNode json,
+    boolean isVersion3,
+    List<String> structures,
+    JsonNode samples,
+    boolean hasLoosePunctuation) {
   /** The field that holds the path of a document's file on the server. */
   static final String FILE_FIELD = "fromInputFile";
 
@@ -92,7 +98,9 @@ record IndexInfo(
   }
 
   boolean hidesPunctuation() {
-    return samples("punct").stream().anyMatch(between -> !Characters.squeeze(between).isEmpty());
+    return hasLoosePunctuation
+        || samples(Punctuation.ANNOTATION).stream()
+            .anyMatch(between -> !Characters.squeeze(between).isEmpty());
   }
 
   List<String> samples(String annotation) {

@@ -121,7 +121,7 @@ class BlackLabTest extends SpanEngineContract {
             "sensitive_insensitive");
     try (TestGateway gateway =
         TestGateway.start(folder, TestGateway.serving(settings + "corpus: between"))) {
-      assertThat(gateway.fcs().allHits("well", 5)).containsExactly("Well [well]");
+      assertThat(gateway.fcs().allHits("well", 5)).containsExactly("Well, [well]");
       assertThat(gateway.fcs().search("\"Well, well\"").diagnostics()).containsExactly("59");
     }
   }

@@ -2,16 +2,13 @@ package org.fcsgateway.adapters.corpus.spans;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
+import org.fcsgateway.adapters.corpus.Lexicon;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.query.Query;
-import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Folding;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Regex;
@@ -21,8 +18,8 @@ final class BlindSpots {
   private BlindSpots() {}
 
   /** Refuses a query that would get wrong hits, and gives a warning for one that may miss some. */
-  static Optional<Diagnostic> check(EngineCorpus corpus, Query query, Layers layers) {
-    List<String> written = new ArrayList<>();
+  static Optional<Diagnostic> check(
+      EngineCorpus corpus, Query query, Layers layers, Lexicon lexicon) {
     if (query instanceof Query.Advanced advanced) {
       advanced
           .pattern()
@@ -33,9 +30,6 @@ final class BlindSpots {
                     && !(value.ignoresCase() && value.ignoresDiacritics())
                     && hasCase(value.write())) {
                   throw refusal(Code.FCS_TOO_COMPLEX, compare.layer(), "/cd");
-                }
-                if (compare.layer().equals(layers.textField())) {
-                  written.addAll(value.values().orElse(Set.of()));
                 }
                 return compare;
               });
@@ -48,12 +42,8 @@ final class BlindSpots {
           && hasCase(clause.term().source())) {
         throw refusal(Code.UNSUPPORTED_QUERY_FEATURE, attribute, "=/ignoreCase/ignoreAccents");
       }
-      if (attribute.equals(layers.textField()) && clause.matching().regexp() == null) {
-        clause.term().words().forEach(word -> written.addAll(word.literals()));
-      }
     }
-    return corpus.hidesPunctuation()
-            && written.stream().anyMatch(text -> !text.codePoints().allMatch(Characters::isWord))
+    return corpus.hidesPunctuation() && new PunctuationQueries(layers, lexicon).names(query)
         ? Optional.of(
             Code.PARTIAL_RESULT.with(
                 null,

@@ -64,13 +64,13 @@ final class Planner {
 
   private void add(EngineCorpus corpus, ScopedQuery scoped) {
     Query query = scoped.query();
-    BlindSpots.check(corpus, query, settings.layers()).ifPresent(warnings::add);
     Lexicon lexicon =
         (attribute, value) ->
             lookups.get(
                 corpus.description(),
                 attribute + "=" + Regex.of(value).write(),
                 () -> corpus.hasValue(attribute, value, deadline));
+    BlindSpots.check(corpus, query, settings.layers(), lexicon).ifPresent(warnings::add);
     SpanWriter writer =
         new SpanWriter(
             corpus,

@@ -186,20 +186,17 @@ public final class HitTree {
       readyMade(hit.origin().fields());
       return;
     }
-    // The text of an excerpt starts with an ellipsis.
-    int shift = Math.max(0, hit.text().indexOf(tokens.text()));
-    List<Span> spans =
-        tokens.spans().stream()
-            .map(span -> new Span(span.start() + shift, span.end() + shift))
-            .toList();
-    int start = 1 + shift;
+    List<Span> spans = placesIn(hit.text(), tokens);
+    int start = 1;
+    int passed = 0;
     for (Span span : spans) {
+      start += hit.text().codePointCount(passed, span.start());
+      passed = span.start();
       int length = hit.text().codePointCount(span.start(), span.end());
       tree.start("segment")
           .attribute("start", String.valueOf(start))
           .attribute("end", String.valueOf(start + Math.max(0, length - 1)))
           .end();
-      start += length + 1;
     }
     for (Layers.Layer layer : layers.all()) {
       tree.start("layer").attribute("id", layer.uri());
@@ -217,6 +214,18 @@ public final class HitTree {
       }
       tree.end();
     }
+  }
+
+  /** An excerpt starts with an ellipsis, and lacks what stood before and after its tokens. */
+  private static List<Span> placesIn(String shown, Tokens tokens) {
+    List<Span> spans = tokens.spans();
+    String text = tokens.text();
+    if (spans.isEmpty() || shown.equals(text)) {
+      return spans;
+    }
+    Span all = new Span(spans.get(0).start(), spans.get(spans.size() - 1).end());
+    int shift = Math.max(0, shown.indexOf(all.of(text))) - all.start();
+    return spans.stream().map(span -> new Span(span.start() + shift, span.end() + shift)).toList();
   }
 
   private void readyMade(Fields fields) {
