@@ -3,6 +3,7 @@
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
     xmlns:g="urn:fcs-gateway" exclude-result-prefixes="#all">
   <xsl:import href="library.xsl"/>
+  <xsl:import href="offsets.xsl"/>
 
   <xsl:template match="*" mode="g:read">
     <xsl:variable name="views" select=".//*:DataView"/>
@@ -60,7 +61,6 @@
   <!-- The endpoint's Advanced view, with the gateway's names for its layers. -->
   <xsl:template match="hit[advanced]" mode="g:advanced">
     <xsl:variable name="layers" select="layer"/>
-    <xsl:variable name="unit" select="(advanced/*/(@unit, *:Segments/@unit), 'item')[1]"/>
     <xsl:variable name="all" select="advanced/*/*:Segments/*"/>
     <xsl:variable name="marked" select="advanced/*/*:Layers/*/*[@highlight]/@ref"/>
     <xsl:variable name="places" select="for $i in 1 to count($all) return $i[$all[$i]/@id = $marked]"/>
@@ -68,13 +68,24 @@
     <xsl:variable name="last" select="($places[not(. + 1 = $places)], 0)[1]"/>
     <xsl:variable name="context" select="advanced/@context ! number()"/>
     <xsl:variable name="segments" select="$all[empty($context) or (position() ge $first - $context and position() le $last + $context)]"/>
+    <xsl:variable name="given" select="advanced/*/*:Layers/*[*]"/>
+    <xsl:variable name="main" select="(for $type in (':text', ':orth') return $given[@id = $layers[ends-with(@id, $type)]/@field], $given)[1]"/>
+    <xsl:variable name="offsets" select="if (g:has-items(advanced/*)) then () else g:offsets($segments, $main/*[@ref = $segments/@id], string(text))"/>
     <fcs:DataView xmlns:fcs="http://clarin.eu/fcs/resource" type="application/x-clarin-fcs-adv+xml">
-      <adv:Advanced xmlns:adv="http://clarin.eu/fcs/dataview/advanced" unit="{$unit}">
-        <adv:Segments unit="{$unit}">
-          <xsl:copy-of select="$segments" copy-namespaces="no"/>
+      <adv:Advanced xmlns:adv="http://clarin.eu/fcs/dataview/advanced" unit="item">
+        <adv:Segments unit="item">
+          <xsl:for-each select="$segments">
+            <xsl:variable name="own" select="if (empty($offsets)) then (string(@start), string(@end)) else $offsets(string(@id))"/>
+            <adv:Segment id="{@id}" start="{$own[1]}" end="{$own[2]}">
+              <!-- A space or a bar in an address would lose the client its page. -->
+              <xsl:for-each select="@ref">
+                <xsl:attribute name="ref" select="iri-to-uri(normalize-space())"/>
+              </xsl:for-each>
+            </adv:Segment>
+          </xsl:for-each>
         </adv:Segments>
         <adv:Layers>
-          <xsl:for-each select="advanced/*/*:Layers/*[@id = $layers/@field]">
+          <xsl:for-each select="$given[@id = $layers/@field][empty($context) or */@ref = $segments/@id]">
             <adv:Layer id="{$layers[@field = current()/@id][1]/@id}">
               <xsl:copy-of select="*[empty($context) or @ref = $segments/@id]" copy-namespaces="no"/>
             </adv:Layer>
