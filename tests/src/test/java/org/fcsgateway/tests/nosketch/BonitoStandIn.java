@@ -27,6 +27,7 @@ final class BonitoStandIn implements StandIn.Behaviour {
   volatile int maxContext = 100;
   volatile int pageCap;
   volatile int sampleSize = Integer.MAX_VALUE;
+  volatile int deepestPage = Integer.MAX_VALUE;
   volatile boolean hasPcre = true;
   volatile boolean neverFinishes;
 
@@ -113,6 +114,9 @@ final class BonitoStandIn implements StandIn.Behaviour {
     String query = request.get("q").substring(1);
     List<Span> spans =
         hasPcre || !query.contains("(?") ? ManateeQuery.run(index, query) : List.of();
+    if (Integer.parseInt(request.get("fromp", "1")) > deepestPage) {
+      spans = List.of();
+    }
     boolean finished = request.get("asyn").equals("0") && !neverFinishes;
     List<Span> kept =
         spans.subList(0, Math.min(sampleSize, finished ? spans.size() : spans.size() / 2));

@@ -3,6 +3,7 @@ package org.fcsgateway.tests.nosketch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -170,6 +171,18 @@ class NoSketchTest extends SpanEngineContract {
               new Deadline(Duration.ofMinutes(1)));
       assertThat(new NoSketchAdapter().recognise(lead).orElseThrow().settings())
           .containsEntry("url", server.url() + BonitoStandIn.PATH);
+    }
+  }
+
+  @Test
+  void saysThatHitsAreMissingWhereAnEmptyPageCountsNone() throws Exception {
+    bonito.deepestPage = 2;
+    try (TestGateway gateway =
+        serve("deep", TestCorpus.of(Collections.nCopies(120, "A lynx")), "page-size: 10")) {
+      Reply reply = gateway.fcs().search("lynx", "maximumRecords", 50);
+      assertThat(reply.hits()).hasSize(20);
+      assertThat(reply.count() + " " + reply.precision()).isEqualTo("20 minimum");
+      assertThat(reply.diagnostics()).containsExactly("59");
     }
   }
 }

@@ -166,18 +166,23 @@ public final class SpanBackend implements Backend {
     SpanPage page = part.corpus().read(answer, call.request(), fetch.deadline());
     Candidates reader = new Candidates(fetch.search().query(), layers(), fetch.deadline());
     List<Candidate> candidates = reader.of(page, part, call.from());
+    // A page past a limit of the server's may be empty, and count nothing.
+    long offset = call.from().offset();
+    boolean hasMore =
+        page.hasMore()
+            || (page.total().value() < offset && size(part, fetch.deadline()).value() > offset);
     Count total = page.total();
     Optional<Object> next = Optional.empty();
     for (int i = parts.size() - 1; i >= 0; i--) {
       Count other = i == own ? Count.exact(0) : size(parts.get(i), fetch.deadline());
       total = total.plus(other);
-      if (i > own && !page.hasMore() && !other.equals(Count.exact(0))) {
+      if (i > own && !hasMore && !other.equals(Count.exact(0))) {
         next = Optional.of(new Position(i, 0).write());
       }
     }
     return new PartBatch(
         candidates,
-        page.hasMore() || next.isPresent(),
+        hasMore || next.isPresent(),
         next,
         Optional.of(total),
         Stream.of(call.plan().warnings(), page.diagnostics(), reader.warnings())

@@ -34,17 +34,20 @@ final class CheckedPages {
 
   private volatile boolean countsBeyondItsPage;
 
-  /** A route whose listed batches are checked. */
+  /** A route whose listed batches are checked, for one reader. */
   Scan.Route around(Scan.Route route) {
-    return (fetch, reader) -> fetch(route, fetch, reader);
+    AnnouncedTotals totals = new AnnouncedTotals(route);
+    return (fetch, reader) -> fetch(route, totals, fetch, reader);
   }
 
-  private void fetch(Scan.Route route, Fetch fetch, Consumer<Batch> reader) {
+  private void fetch(
+      Scan.Route route, AnnouncedTotals totals, Fetch fetch, Consumer<Batch> reader) {
     // A further call must wait until the first has given up its connection and its memory.
     List<Runnable> further = new ArrayList<>();
     Consumer<Batch.Listed> take =
         page -> {
           remember(fetch, page);
+          totals.note(fetch, page);
           reader.accept(withTotal(fetch, page));
         };
     route.fetch(
@@ -57,9 +60,11 @@ final class CheckedPages {
               && total(page) <= 1
               && !countsBeyondItsPage) {
             // A service that counts its page would count an empty one as no hits.
-            further.add(() -> fetch(route, at(fetch, fetch.offset(), 1), reader));
-          } else if (mayBeMisplaced(fetch, page) || mayCountItself(fetch, page)) {
-            further.add(() -> take.accept(settled(route, fetch, page)));
+            further.add(() -> fetch(route, totals, at(fetch, fetch.offset(), 1), reader));
+          } else if (mayBeMisplaced(fetch, page)
+              || mayCountItself(fetch, page)
+              || totals.mayEndEarly(fetch, page)) {
+            further.add(() -> take.accept(totals.settled(fetch, settled(route, fetch, page))));
           } else {
             take.accept(page);
           }
