@@ -33,7 +33,9 @@ public final class MisbehavingPages implements StandIn.Behaviour {
     HIGH_TOTAL,
     PAGE_AS_TOTAL,
     IGNORED_OFFSET,
-    DEPTH_LIMIT
+    DEPTH_LIMIT,
+    /** Past a depth limit it has no records, and says that there are none at all. */
+    VANISHING_TOTAL
   }
 
   /** The names of a protocol's parameters. Korp's "end" is a position, not a size. */
@@ -62,6 +64,7 @@ public final class MisbehavingPages implements StandIn.Behaviour {
   private Vice vice;
   private Random random = new Random(0);
   private int limit;
+  private boolean isPastTheLimit;
 
   /** Takes the service's root, without a final slash. It behaves until it is told otherwise. */
   public MisbehavingPages(String service) {
@@ -77,6 +80,7 @@ public final class MisbehavingPages implements StandIn.Behaviour {
   @Override
   public synchronized void answer(StandIn.Request request)
       throws IOException, InterruptedException {
+    isPastTheLimit = false;
     if (request.body().startsWith("{")) {
       answerJson(request);
       return;
@@ -179,19 +183,20 @@ public final class MisbehavingPages implements StandIn.Behaviour {
         Long.parseLong(parameters.getOrDefault(names.offset(), List.of("" + names.first())).get(0))
             - names.first();
     long size = Long.parseLong(parameters.get(names.size()).get(0)) - (hasEnd ? asked - 1 : 0);
+    isPastTheLimit = asked >= limit && !parameters.containsKey("cursorMark");
     long offset =
         switch (vice) {
           case EMPTY_PAGES -> asked > 0 && random.nextInt(3) == 0 ? NOWHERE : asked;
           case REPEATED_PAGES -> asked >= limit ? Math.max(0, asked - size) : asked;
           case IGNORED_OFFSET -> 0;
-          case DEPTH_LIMIT -> asked >= limit ? NOWHERE : asked;
+          case DEPTH_LIMIT, VANISHING_TOTAL -> asked >= limit ? NOWHERE : asked;
           default -> asked;
         };
     size =
         switch (vice) {
           case SHORT_PAGES -> Math.min(size, 1 + random.nextInt(limit));
           case EMPTY_PAGES, REPEATED_PAGES, IGNORED_OFFSET, PAGE_AS_TOTAL -> Math.min(size, 10);
-          case DEPTH_LIMIT -> asked < limit ? Math.min(size, limit - asked) : size;
+          case DEPTH_LIMIT, VANISHING_TOTAL -> asked < limit ? Math.min(size, limit - asked) : size;
           default -> size;
         };
     if (!parameters.containsKey("cursorMark")) {
@@ -202,6 +207,9 @@ public final class MisbehavingPages implements StandIn.Behaviour {
   }
 
   private long total(long real, long size) {
+    if (vice == Vice.VANISHING_TOTAL && isPastTheLimit) {
+      return 0;
+    }
     if (vice == Vice.LOW_TOTAL || vice == Vice.PAGE_AS_TOTAL) {
       return Math.min(real, vice == Vice.LOW_TOTAL ? limit : size);
     }
