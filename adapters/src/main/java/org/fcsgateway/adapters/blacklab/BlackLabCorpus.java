@@ -172,7 +172,7 @@ final class BlackLabCorpus implements EngineCorpus {
       advice.add(
           "The index of \""
               + corpus.name()
-              + "\" has no punctuation tokens for the marks that it keeps between its words. Those are shown, but cannot be searched, and a sequence matches across them. Let the format's wordPath take them too, as in \".//w | .//pc\".");
+              + "\" has no punctuation tokens for the marks that it keeps between its words. Those are shown, but cannot be searched, and a sequence matches across them. In its format, move them from punctPath to wordPath.");
     }
     return advice;
   }
