@@ -9,16 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.assertj.core.api.SoftAssertions;
-import org.fcsgateway.core.cql.CqlParser;
-import org.fcsgateway.core.fcsql.FcsQlParser;
-import org.fcsgateway.core.match.PatternMatcher;
-import org.fcsgateway.core.match.TokenMatcher;
-import org.fcsgateway.core.query.Query;
-import org.fcsgateway.core.query.QueryReader;
-import org.fcsgateway.core.text.Folding;
-import org.fcsgateway.core.tokens.Layers;
-import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Programs;
@@ -136,70 +126,9 @@ public abstract class SpanEngineContract {
   private int searchAtRandom(String name, int depth, int queries) throws Exception {
     RandomQueries random = new RandomQueries(new Random(Long.getLong("seed", 7)));
     TestCorpus corpus = random.corpus(depth);
-    List<Tokens> sentences = corpus.sentences();
-    Layers layers =
-        new Layers(
-            List.of(
-                new Layers.Layer("text", "word", null),
-                new Layers.Layer("lemma", "lemma", null),
-                new Layers.Layer("pos", "pos", null)));
-    SoftAssertions softly = new SoftAssertions();
-    int countedByEngine = 0;
     try (TestGateway gateway = serve(name, corpus, "count-limit: 1\nindexes: {lemma: lemma}")) {
-      for (int i = 0; i < queries; i++) {
-        String type = i % 2 == 0 ? "fcs" : "cql";
-        String query = i % 2 == 0 ? random.fcsQl() : random.cql();
-        long truth =
-            i % 2 == 0
-                ? matches(query, layers, sentences)
-                : sentencesWith(query, layers, sentences);
-        Reply first = gateway.fcs().search(query, "queryType", type, "maximumRecords", 1);
-        Reply last =
-            gateway
-                .fcs()
-                .search(
-                    query,
-                    "queryType",
-                    type,
-                    "startRecord",
-                    Math.max(1, truth),
-                    "maximumRecords",
-                    2);
-        softly.assertThat(last.diagnostics()).as(query).isEmpty();
-        softly.assertThat(last.hits()).as(query).hasSize(truth == 0 ? 0 : 1);
-        if (first.precision().equals("exact")) {
-          softly.assertThat(first.count()).as(query).isEqualTo(truth);
-          countedByEngine += truth > 200 ? 1 : 0;
-        }
-      }
+      return BruteForce.compare(gateway, corpus, random, queries);
     }
-    softly.assertAll();
-    return countedByEngine;
-  }
-
-  private static long matches(String query, Layers layers, List<Tokens> sentences) {
-    PatternMatcher matcher =
-        new PatternMatcher(
-            layers.resolve(
-                ((Query.Advanced) FcsQlParser.parse(query, false).query()).pattern(), hint -> {}));
-    return sentences.stream().mapToLong(sentence -> matcher.find(sentence, () -> {}).size()).sum();
-  }
-
-  private static long sentencesWith(String query, Layers layers, List<Tokens> sentences) {
-    TokenMatcher matcher =
-        new TokenMatcher(
-            QueryReader.read(CqlParser.parse(query))
-                .map(
-                    clause ->
-                        new Query.Clause(
-                            clause.field(),
-                            clause.whole(),
-                            clause.term(),
-                            clause.matching().on(Folding.NONE, false))),
-            layers);
-    return sentences.stream()
-        .filter(sentence -> matcher.matches(sentence, field -> List.of()))
-        .count();
   }
 
   private static TestCorpus genres() {
@@ -381,6 +310,16 @@ public abstract class SpanEngineContract {
       assertThat(gateway.fcs().allHits("\"zei kom\"", 2))
           .containsExactly("hij [zei kom] hier en ging");
       assertThat(gateway.fcs().allHits("hier NOT hij", 2)).isEmpty();
+    }
+  }
+
+  @Test
+  void doesNotTakeANestedTokenForOneOutsideSentences() throws Exception {
+    try (TestGateway gateway =
+        serve("balanced", TestCorpus.of(List.of("- Kop", "hij zei « kom »")), "")) {
+      Reply reply = fcsQl(gateway, "[]");
+      assertThat(reply.hits()).hasSize(negatesSpans() ? 4 : 3);
+      assertThat(reply.diagnostics()).isEqualTo(negatesSpans() ? List.of() : List.of("59"));
     }
   }
 

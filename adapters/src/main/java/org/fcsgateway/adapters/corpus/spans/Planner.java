@@ -25,6 +25,9 @@ final class Planner {
   /** How many tokens are shown on either side of a match that lies in no sentence. */
   private static final int WINDOW = 10;
 
+  /** A character for private use. */
+  private static final Regex.Node NO_WORD = new Regex.Text(Character.toString(0xF8FE));
+
   private static final String NEED_SENTENCES =
       "AND, NOT, ==, anchors, cql.allRecords, indexes of the metadata and FCS-QL matches of varying length need sentences";
 
@@ -172,7 +175,14 @@ final class Planner {
   /** Asks about one token alone, since to look at each token of a large corpus takes too long. */
   private boolean liesOutside(SpanWriter writer, String token) {
     EngineCorpus corpus = writer.corpus();
-    String inside = token + " within " + writer.allSentences();
+    // BlackLab gives [] once for each nested sentence around it, but a negated test only once.
+    String counted =
+        corpus
+            .test(settings.layers().textField(), NO_WORD, Bound.WIDE)
+            .filter(test -> token.equals("[]"))
+            .map(test -> "[!(" + test + ")]")
+            .orElse(token);
+    String inside = counted + " within " + writer.allSentences();
     ToLongFunction<String> count = spans -> counter.count(corpus, spans, List.of()).value();
     return lookups.get(
         corpus.description(),
@@ -181,7 +191,6 @@ final class Planner {
             corpus
                 .notWithin(token, writer.allSentences())
                 .map(outside -> count.applyAsLong(outside) > 0)
-                // Nested sentences may repeat a token inside, and so hide one outside.
-                .orElseGet(() -> count.applyAsLong(token) != count.applyAsLong(inside)));
+                .orElseGet(() -> count.applyAsLong(counted) != count.applyAsLong(inside)));
   }
 }
