@@ -2,6 +2,7 @@ package org.fcsgateway.adapters.blacklab;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +26,8 @@ record BlackLabServer(Http http, URI root) implements Engine {
   static final String FORMAT = "outputformat=json&api=4&";
 
   private static final int SAMPLES = 500;
+  private static final String LOOSE_PUNCTUATION = "[punct=\".*[,.;:!?。、،।].*\"]";
+  private static final int DOCUMENTS_OF_A_CALL = 1000;
 
   static String errorCode(HttpAnswer answer) {
     return answer.json().path("error").path("code").asText();
@@ -79,6 +82,37 @@ record BlackLabServer(Http http, URI root) implements Engine {
     return json.get("hits");
   }
 
+  /** The identifiers of all documents that pass a filter. */
+  Set<String> documents(String corpus, String filter, Deadline deadline) {
+    Set<String> pids = new HashSet<>();
+    long first = 0;
+    for (boolean hasNext = true; hasNext; ) {
+      HttpAnswer answer =
+          ask(
+              Urls.encode(corpus) + "/docs",
+              Map.of(
+                  "filter",
+                  filter,
+                  "first",
+                  first,
+                  "number",
+                  DOCUMENTS_OF_A_CALL,
+                  "waitfortotal",
+                  true),
+              deadline);
+      JsonNode json = read(answer);
+      JsonNode documents = json.path("docs");
+      hasNext = json.path("summary").path("windowHasNext").asBoolean();
+      boolean hasMoved =
+          pids.addAll(documents.valueStream().map(one -> one.path("docPid").asText()).toList());
+      if (!documents.isArray() || (hasNext && !hasMoved)) {
+        throw answer.failure("it does not list the documents of a filter");
+      }
+      first += documents.size();
+    }
+    return pids;
+  }
+
   @Override
   public List<String> corpora(Deadline deadline) {
     return read(ask("", Map.of(), deadline))
@@ -105,13 +139,18 @@ record BlackLabServer(Http http, URI root) implements Engine {
         && !firstHits(name, "<" + sentence + "/>", 1, deadline).isEmpty()) {
       structures.add(sentence);
     }
+    // The samples may all come from a text without punctuation.
+    boolean hasLoosePunctuation =
+        IndexInfo.annotations(json).path(Punctuation.ANNOTATION).path("hasForwardIndex").asBoolean()
+            && !firstHits(name, LOOSE_PUNCTUATION, 1, deadline).isEmpty();
     return Optional.of(
         new IndexInfo(
             name,
             json,
             isVersion3,
             List.copyOf(structures),
-            firstHits(name, "[]", SAMPLES, deadline)));
+            firstHits(name, "[]", SAMPLES, deadline),
+            hasLoosePunctuation));
   }
 
   private Set<String> structures(

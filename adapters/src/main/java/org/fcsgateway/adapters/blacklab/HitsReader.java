@@ -1,12 +1,12 @@
 package org.fcsgateway.adapters.blacklab;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Set;
+import org.fcsgateway.adapters.corpus.spans.Extent;
 import org.fcsgateway.adapters.corpus.spans.PageRequest;
 import org.fcsgateway.adapters.corpus.spans.SpanPage;
 import org.fcsgateway.adapters.http.Http;
@@ -25,9 +25,15 @@ import org.fcsgateway.core.tokens.Tokens;
  *
  * @param tags for some annotations, how each value in the index is spelt
  * @param shown the fields of the metadata that each hit gets
+ * @param readsGaps whether there is punctuation between the tokens
  */
 record HitsReader(
-    IndexInfo index, Layers layers, Map<String, Map<String, String>> tags, List<String> shown) {
+    IndexInfo index,
+    Layers layers,
+    Map<String, Map<String, String>> tags,
+    List<String> shown,
+    boolean readsGaps) {
+  private static final List<String> SIDES = List.of("left", "match", "right");
   private static final Diagnostic CUT =
       Code.PARTIAL_RESULT.with(null, "BlackLab cuts a long sentence, so hits may be missing.");
 
@@ -41,17 +47,21 @@ record HitsReader(
     if (request.size() > 0) {
       form.put(
           "sort",
-          (index.pidField().isEmpty() ? "docid" : "field:" + index.pidField()) + ",hitposition");
+          (index.pidField().isEmpty() ? "" : "field:" + index.pidField() + ",")
+              + "docid,hitposition");
     }
     form.put("first", request.offset());
-    form.put("number", request.size());
-    form.put("wordsaroundhit", request.context());
-    form.put("listvalues", String.join(",", layers.fields()));
+    form.put("number", request.size() == 1 ? 2 : request.size());
+    // A sentence's final stop is kept with the token after it.
+    form.put("wordsaroundhit", Math.max(request.context(), readsGaps ? 1 : 0));
+    form.put(
+        "listvalues",
+        String.join(",", layers.fields()) + (readsGaps ? "," + Punctuation.ANNOTATION : ""));
     form.put("waitfortotal", true);
     return BlackLabServer.FORMAT + Http.form(form);
   }
 
-  SpanPage read(HttpAnswer answer, PageRequest request) {
+  SpanPage read(HttpAnswer answer, PageRequest request, ScopeCheck scope) {
     // More hits may be counted than can be paged to.
     if (BlackLabServer.errorCode(answer).equals("HIT_NUMBER_OUT_OF_RANGE")) {
       return new SpanPage(List.of(), Count.minimum(0), true, List.of());
@@ -65,11 +75,11 @@ record HitsReader(
     if (summary.path("windowFirstResult").asLong(request.offset()) != request.offset()) {
       throw new BackendFailure("it sends another page than it was asked for");
     }
-    DocumentFilter filter = new DocumentFilter(index, request.scope());
+    Set<String> passing = scope.passing(json.path("docInfos"));
     List<SpanPage.Line> lines =
         json.get("hits")
             .valueStream()
-            .map(hit -> line(hit, json.path("docInfos").path(hit.path("docPid").asText()), filter))
+            .map(hit -> line(hit, json.path("docInfos"), passing, request.context() == 0))
             .toList();
     boolean isCut =
         json.get("hits")
@@ -83,8 +93,11 @@ record HitsReader(
         !summary.path("stillCounting").asBoolean()
             && !summary.path("stoppedCountingHits").asBoolean();
     boolean hasNext = summary.path("windowHasNext").asBoolean();
+    // The last sentence may lie in the next, so it waits for the next page.
+    int kept = hasNext && lines.size() > 1 ? lines.size() - 1 : lines.size();
     return new SpanPage(
-        lines,
+        lines.subList(0, kept),
+        lines.stream().skip(kept).map(SpanPage.Line::extent).findFirst(),
         isExact && (lines.isEmpty() || counted >= end + (hasNext ? 1 : 0))
             ? Count.exact(counted)
             : Count.minimum(Math.max(counted, end)),
@@ -92,51 +105,69 @@ record HitsReader(
         isCut ? List.of(CUT) : List.of());
   }
 
-  private SpanPage.Line line(JsonNode hit, JsonNode document, DocumentFilter filter) {
+  private SpanPage.Line line(
+      JsonNode hit, JsonNode documents, Set<String> passing, boolean isSentence) {
+    String pid = hit.path("docPid").asText();
+    JsonNode document = documents.path(pid);
     if (!document.isObject()) {
       throw new BackendFailure("it does not describe the document of a hit");
     }
-    Function<String, List<String>> metadata =
-        field ->
-            document
-                .path(field)
-                .valueStream()
-                .map(JsonNode::asText)
-                .filter(value -> !value.isEmpty())
-                .toList();
     Map<String, List<String>> fields = new LinkedHashMap<>();
-    shown.forEach(field -> fields.put(field, metadata.apply(field)));
-    boolean isInScope = filter.holds(metadata);
+    shown.forEach(field -> fields.put(field, ScopeCheck.values(document, field)));
     String text = layers.textField();
+    List<String> sides =
+        !passing.contains(pid) ? List.of() : isSentence && readsGaps ? List.of("match") : SIDES;
+    int start = sides.contains("left") ? side(hit, "left", text).size() : 0;
+    Tokens tokens = tokens(hit, sides);
+    if (readsGaps && tokens.size() > 0) {
+      requireValues(hit, sides, Punctuation.ANNOTATION);
+      tokens =
+          tokens.withGaps(
+              isSentence
+                  ? Punctuation.ofSentence(hit, text)
+                  : Punctuation.ofWindow(hit, tokens.size()));
+    }
+    return new SpanPage.Line(
+        tokens,
+        new Span(start, start + side(hit, "match", text).size()),
+        new Extent(pid, hit.path("start").asLong(), hit.path("end").asLong()),
+        fields);
+  }
+
+  private Tokens tokens(JsonNode hit, List<String> sides) {
     // Each document ends in an empty token.
-    JsonNode after = side(hit, "right", text);
-    int closing = !after.isEmpty() && after.get(after.size() - 1).asText().isEmpty() ? 1 : 0;
+    JsonNode after = side(hit, "right", layers.textField());
+    boolean isClosed =
+        sides.contains("right")
+            && !after.isEmpty()
+            && after.get(after.size() - 1).asText().isEmpty();
     Map<String, List<String>> columns = new HashMap<>();
     for (String annotation : layers.fields()) {
+      requireValues(hit, sides, annotation);
       Map<String, String> spellings = tags.get(annotation);
-      List<String> column = new ArrayList<>();
-      for (String side : isInScope ? List.of("left", "match", "right") : List.<String>of()) {
-        if (side(hit, side, annotation).size() != side(hit, side, text).size()
-            || side(hit, "match", text).isMissingNode()) {
-          throw new BackendFailure("a hit lacks values of \"" + annotation + "\"");
-        }
-        side(hit, side, annotation)
-            .valueStream()
-            .map(JsonNode::asText)
-            .forEach(
-                value ->
-                    column.add(
-                        spellings == null
-                            ? Characters.nfc(value)
-                            : spellings.getOrDefault(LuceneRegex.fold(value), value)));
-      }
-      columns.put(annotation, column.subList(0, Math.max(0, column.size() - closing)));
+      List<String> column =
+          sides.stream()
+              .flatMap(side -> side(hit, side, annotation).valueStream())
+              .map(JsonNode::asText)
+              .map(
+                  value ->
+                      spellings == null
+                          ? Characters.nfc(value)
+                          : spellings.getOrDefault(LuceneRegex.fold(value), value))
+              .toList();
+      columns.put(annotation, column.subList(0, column.size() - (isClosed ? 1 : 0)));
     }
-    int start = side(hit, "left", text).size();
-    return new SpanPage.Line(
-        new Tokens(columns, text),
-        new Span(start, start + side(hit, "match", text).size()),
-        fields);
+    return new Tokens(columns, layers.textField());
+  }
+
+  private void requireValues(JsonNode hit, List<String> sides, String annotation) {
+    String text = layers.textField();
+    for (String side : sides) {
+      if (side(hit, side, annotation).size() != side(hit, side, text).size()
+          || side(hit, "match", text).isMissingNode()) {
+        throw new BackendFailure("a hit lacks values of \"" + annotation + "\"");
+      }
+    }
   }
 
   private static JsonNode side(JsonNode hit, String side, String annotation) {

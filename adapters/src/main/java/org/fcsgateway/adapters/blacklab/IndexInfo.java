@@ -16,9 +16,18 @@ import org.fcsgateway.core.text.Characters;
  * What a corpus says about itself, and what its first tokens show.
  *
  * @param samples hits of one token each
+ * @param hasLoosePunctuation whether a search has found a mark between two tokens
  */
 record IndexInfo(
-    String name, JsonNode json, boolean isVersion3, List<String> structures, JsonNode samples) {
+    String name,
+    JsonNode json,
+    boolean isVersion3,
+    List<String> structures,
+    JsonNode samples,
+    boolean hasLoosePunctuation) {
+  /** The field that holds the path of a document's file on the server. */
+  static final String FILE_FIELD = "fromInputFile";
+
   /** The annotated field that is searched. */
   static String contents(JsonNode json) {
     JsonNode fields = json.path("annotatedFields");
@@ -47,11 +56,10 @@ record IndexInfo(
             .sorted(Comparator.comparing(annotation -> !annotation.equals(main)))
             .toList(),
         structures,
-        // This one is a path on the server.
         json.path("metadataFields")
             .propertyStream()
             .map(Map.Entry::getKey)
-            .filter(field -> !field.equals("fromInputFile"))
+            .filter(field -> !field.equals(FILE_FIELD))
             .toList());
   }
 
@@ -90,7 +98,9 @@ record IndexInfo(
   }
 
   boolean hidesPunctuation() {
-    return samples("punct").stream().anyMatch(between -> !Characters.squeeze(between).isEmpty());
+    return hasLoosePunctuation
+        || samples(Punctuation.ANNOTATION).stream()
+            .anyMatch(between -> !Characters.squeeze(between).isEmpty());
   }
 
   List<String> samples(String annotation) {

@@ -8,7 +8,9 @@ import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.fcsgateway.core.text.Span;
 import org.fcsgateway.tests.spans.TestCorpus;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Needs;
@@ -61,9 +63,28 @@ public final class BlackLab {
         "sensitive_insensitive");
   }
 
-  static synchronized String host(
-      int version, String name, List<String> documents, String lemmaSensitivity)
+  static String host(int version, String name, List<String> documents, String lemmaSensitivity)
       throws IOException {
+    TestGateway.write(
+        folder().resolve(name + "/" + name + ".blf.yaml"), FORMAT.formatted(lemmaSensitivity));
+    return index(version, name, documents);
+  }
+
+  /** As {@code host}, for a corpus that has the name of one of BlackLab's own formats. */
+  static String index(int version, String name, List<String> documents) throws IOException {
+    for (int i = 0; i < documents.size(); i++) {
+      TestGateway.write(folder().resolve(name + "/texts/" + i + ".xml"), documents.get(i));
+    }
+    String url = "http://127.0.0.1:" + port + "/v" + version;
+    // The first request has it indexed.
+    assertThat(
+            Client.send(HttpRequest.newBuilder(URI.create(url + "/" + name + "?outputformat=json")))
+                .statusCode())
+        .isEqualTo(200);
+    return "type: blacklab\nurl: " + url + "\n";
+  }
+
+  private static synchronized Path folder() throws IOException {
     if (folder == null) {
       Path module = Needs.engine("blacklab");
       Path own = Files.createTempDirectory(module, "corpora");
@@ -81,35 +102,12 @@ public final class BlackLab {
           port);
       folder = own;
     }
-    for (int i = 0; i < documents.size(); i++) {
-      TestGateway.write(folder.resolve(name + "/texts/" + i + ".xml"), documents.get(i));
-    }
-    TestGateway.write(
-        folder.resolve(name + "/" + name + ".blf.yaml"), FORMAT.formatted(lemmaSensitivity));
-    String url = "http://127.0.0.1:" + port + "/v" + version;
-    // The first request has it indexed.
-    assertThat(
-            Client.send(HttpRequest.newBuilder(URI.create(url + "/" + name + "?outputformat=json")))
-                .statusCode())
-        .isEqualTo(200);
-    return "type: blacklab\nurl: " + url + "\n";
+    return folder;
   }
 
   static String xml(TestCorpus.Document document) {
     return document.stretches().stream()
-        .map(
-            stretch ->
-                stretch.tokens().stream()
-                    .map(
-                        token ->
-                            "<w lemma=\"%s\" pos=\"%s\">%s</w>"
-                                .formatted(
-                                    escape(token.get(1)), token.get(2), escape(token.get(0))))
-                    .collect(
-                        joining(
-                            " ",
-                            stretch.isSentence() ? "<s>" : "",
-                            stretch.isSentence() ? "</s>" : "")))
+        .map(BlackLab::xml)
         .collect(
             joining(
                 "\n",
@@ -117,6 +115,21 @@ public final class BlackLab {
                     .map(field -> field + "=\"" + escape(document.fields().get(field)) + '"')
                     .collect(joining(" ", "<doc ", ">")),
                 "</doc>"));
+  }
+
+  private static String xml(TestCorpus.Stretch stretch) {
+    List<String> words = new ArrayList<>();
+    for (List<String> token : stretch.tokens()) {
+      words.add(
+          "<w lemma=\"%s\" pos=\"%s\">%s</w>"
+              .formatted(escape(token.get(1)), token.get(2), escape(token.get(0))));
+    }
+    for (Span inner : stretch.inner()) {
+      words.set(inner.start(), "<s>" + words.get(inner.start()));
+      words.set(inner.end() - 1, words.get(inner.end() - 1) + "</s>");
+    }
+    String all = String.join(" ", words);
+    return stretch.isSentence() ? "<s>" + all + "</s>" : all;
   }
 
   private static String escape(String text) {

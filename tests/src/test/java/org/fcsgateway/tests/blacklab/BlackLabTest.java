@@ -27,6 +27,11 @@ class BlackLabTest extends SpanEngineContract {
   }
 
   @Override
+  protected String lateNineties() {
+    return "year:[1995 TO 1999]";
+  }
+
+  @Override
   protected String field(String name) {
     return name;
   }
@@ -116,7 +121,7 @@ class BlackLabTest extends SpanEngineContract {
             "sensitive_insensitive");
     try (TestGateway gateway =
         TestGateway.start(folder, TestGateway.serving(settings + "corpus: between"))) {
-      assertThat(gateway.fcs().allHits("well", 5)).containsExactly("Well [well]");
+      assertThat(gateway.fcs().allHits("well", 5)).containsExactly("Well, [well]");
       assertThat(gateway.fcs().search("\"Well, well\"").diagnostics()).containsExactly("59");
     }
   }

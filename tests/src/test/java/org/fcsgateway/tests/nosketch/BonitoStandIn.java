@@ -27,6 +27,7 @@ public final class BonitoStandIn implements StandIn.Behaviour {
   volatile int maxContext = 100;
   volatile int pageCap;
   volatile int sampleSize = Integer.MAX_VALUE;
+  volatile int deepestPage = Integer.MAX_VALUE;
   volatile boolean hasPcre = true;
   volatile boolean neverFinishes;
 
@@ -113,6 +114,9 @@ public final class BonitoStandIn implements StandIn.Behaviour {
     String query = request.get("q").substring(1);
     List<Span> spans =
         hasPcre || !query.contains("(?") ? ManateeQuery.run(index, query) : List.of();
+    if (Integer.parseInt(request.get("fromp", "1")) > deepestPage) {
+      spans = List.of();
+    }
     boolean finished = request.get("asyn").equals("0") && !neverFinishes;
     List<Span> kept =
         spans.subList(0, Math.min(sampleSize, finished ? spans.size() : spans.size() / 2));
@@ -172,7 +176,11 @@ public final class BonitoStandIn implements StandIn.Behaviour {
     if (number < 0) {
       return 3;
     }
-    Span region = index.regions(structure).get(number);
+    Span region =
+        index.nested(structure).stream()
+            .filter(inner -> inner.start() <= position && position < inner.end())
+            .findFirst()
+            .orElse(index.regions(structure).get(number));
     return Math.min(
         maxContext,
         context.startsWith("-") ? position - region.start() : region.end() - position - 1);

@@ -9,16 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.assertj.core.api.SoftAssertions;
-import org.fcsgateway.core.cql.CqlParser;
-import org.fcsgateway.core.fcsql.FcsQlParser;
-import org.fcsgateway.core.match.PatternMatcher;
-import org.fcsgateway.core.match.TokenMatcher;
-import org.fcsgateway.core.query.Query;
-import org.fcsgateway.core.query.QueryReader;
-import org.fcsgateway.core.text.Folding;
-import org.fcsgateway.core.tokens.Layers;
-import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Programs;
@@ -32,6 +22,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * What holds for each engine that proposes sentences of tokens. Its own texts are model-written.
@@ -47,6 +38,9 @@ public abstract class SpanEngineContract {
 
   /** What the engine calls a document's field. */
   protected abstract String field(String name);
+
+  /** A filter in the engine's own language, for the years 1995 to 1999. */
+  protected abstract String lateNineties();
 
   /** Whether the engine can be asked for spans that lie outside others. */
   protected boolean negatesSpans() {
@@ -115,75 +109,26 @@ public abstract class SpanEngineContract {
     }
   }
 
-  /** A low {@code count-limit} leaves the engine's count as the only way to an exact one. */
   @Test
   void losesNoHitAndCountsExactlyOrSaysSoForRandomQueries() throws Exception {
+    assertThat(searchAtRandom("random", 0, 300)).isGreaterThan(20);
+  }
+
+  @Test
+  void repeatsNoHitOfRandomlyNestedSentences() throws Exception {
+    searchAtRandom("tangled", 3, 120);
+  }
+
+  /**
+   * A low {@code count-limit} leaves the engine's count as the only way to an exact one. Gives how
+   * many of those there were.
+   */
+  private int searchAtRandom(String name, int depth, int queries) throws Exception {
     RandomQueries random = new RandomQueries(new Random(Long.getLong("seed", 7)));
-    TestCorpus corpus = random.corpus();
-    List<Tokens> sentences = corpus.sentences();
-    Layers layers =
-        new Layers(
-            List.of(
-                new Layers.Layer("text", "word", null),
-                new Layers.Layer("lemma", "lemma", null),
-                new Layers.Layer("pos", "pos", null)));
-    SoftAssertions softly = new SoftAssertions();
-    int countedByEngine = 0;
-    try (TestGateway gateway = serve("random", corpus, "count-limit: 1\nindexes: {lemma: lemma}")) {
-      for (int i = 0; i < 300; i++) {
-        String type = i % 2 == 0 ? "fcs" : "cql";
-        String query = i % 2 == 0 ? random.fcsQl() : random.cql();
-        long truth =
-            i % 2 == 0
-                ? matches(query, layers, sentences)
-                : sentencesWith(query, layers, sentences);
-        Reply first = gateway.fcs().search(query, "queryType", type, "maximumRecords", 1);
-        Reply last =
-            gateway
-                .fcs()
-                .search(
-                    query,
-                    "queryType",
-                    type,
-                    "startRecord",
-                    Math.max(1, truth),
-                    "maximumRecords",
-                    2);
-        softly.assertThat(last.diagnostics()).as(query).isEmpty();
-        softly.assertThat(last.hits()).as(query).hasSize(truth == 0 ? 0 : 1);
-        if (first.precision().equals("exact")) {
-          softly.assertThat(first.count()).as(query).isEqualTo(truth);
-          countedByEngine += truth > 200 ? 1 : 0;
-        }
-      }
+    TestCorpus corpus = random.corpus(depth);
+    try (TestGateway gateway = serve(name, corpus, "count-limit: 1\nindexes: {lemma: lemma}")) {
+      return BruteForce.compare(gateway, corpus, random, queries);
     }
-    softly.assertAll();
-    assertThat(countedByEngine).isGreaterThan(20);
-  }
-
-  private static long matches(String query, Layers layers, List<Tokens> sentences) {
-    PatternMatcher matcher =
-        new PatternMatcher(
-            layers.resolve(
-                ((Query.Advanced) FcsQlParser.parse(query, false).query()).pattern(), hint -> {}));
-    return sentences.stream().mapToLong(sentence -> matcher.find(sentence, () -> {}).size()).sum();
-  }
-
-  private static long sentencesWith(String query, Layers layers, List<Tokens> sentences) {
-    TokenMatcher matcher =
-        new TokenMatcher(
-            QueryReader.read(CqlParser.parse(query))
-                .map(
-                    clause ->
-                        new Query.Clause(
-                            clause.field(),
-                            clause.whole(),
-                            clause.term(),
-                            clause.matching().on(Folding.NONE, false))),
-            layers);
-    return sentences.stream()
-        .filter(sentence -> matcher.matches(sentence, field -> List.of()))
-        .count();
   }
 
   private static TestCorpus genres() {
@@ -220,6 +165,62 @@ public abstract class SpanEngineContract {
       Reply blog = gateway.fcs().search("lynx", "x-fcs-context", "g:blog", "maximumRecords", 1);
       assertThat(blog.count() + " " + blog.precision()).isEqualTo("220 exact");
       assertThat(gateway.fcs().allHits("lynx", 500, "x-fcs-context", "g:blog,g:late")).hasSize(221);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+      m:old,m:news       ; d1 d2 d3 d4 d5 d9
+      m:old-web,m:news   ; d1 d3 d5
+      m:old-web,m:blog   ; d3 d8
+      m:old,m:blog,m:dash ; d1 d2 d3 d4 d8 d9 da
+      """)
+  void findsEachHitOnceUnderAMixOfClausesAndValues(String context, String documents)
+      throws Exception {
+    List<String> sentences = List.of("A lynx");
+    TestCorpus corpus =
+        new TestCorpus(
+            List.of(
+                TestCorpus.document("d1", "news", 1996, sentences),
+                TestCorpus.document("d2", "News", 1997, sentences),
+                TestCorpus.document("d3", "web news", 1998, sentences),
+                TestCorpus.document("d4", "poem", 1999, sentences),
+                TestCorpus.document("d5", "news", 2005, sentences),
+                TestCorpus.document("d6", "web news", 2006, sentences),
+                TestCorpus.document("d7", "News", 2007, sentences),
+                TestCorpus.document("d8", "blog", 2008, sentences),
+                TestCorpus.document("d9", "", 1995, sentences),
+                TestCorpus.document("da", "--", 2009, sentences),
+                TestCorpus.document("db", "", 2010, sentences)));
+    String yaml =
+        TestGateway.serving(
+                host("mixed", corpus)
+                    + "corpus: mixed\npage-size: 6\nlink: 'https://example.org/{%s}'"
+                        .formatted(field("id")))
+            + """
+          - pid: 'm:old'
+            title: T
+            languages: eng
+            backend: only
+            filter: 'YEARS'
+            resources: [{pid: 'm:old-web', title: T, filter: {GENRE: web news}}]
+          - {pid: 'm:news', title: T, languages: eng, backend: only, filter: {GENRE: news}}
+          - {pid: 'm:blog', title: T, languages: eng, backend: only, filter: {GENRE: blog}}
+          - {pid: 'm:dash', title: T, languages: eng, backend: only, filter: {GENRE: '--'}}
+        """
+                .replace("GENRE", field("genre"))
+                .replace("YEARS", lateNineties());
+    try (TestGateway gateway = TestGateway.start(folder, yaml)) {
+      Reply reply = gateway.fcs().search("lynx", "x-fcs-context", context);
+      assertThat(reply.diagnostics()).isEmpty();
+      assertThat(reply.links())
+          .map(link -> link.substring(link.lastIndexOf('/') + 1))
+          .containsExactly(documents.split(" "));
+      assertThat(reply.count() + " " + reply.precision())
+          .isEqualTo(reply.links().size() + " exact");
     }
   }
 
@@ -269,6 +270,71 @@ public abstract class SpanEngineContract {
             "")) {
       assertThat(gateway.fcs().allHits("'start' []* 'end'", 5, "queryType", "fcs"))
           .containsExactly("[start " + filler + "end]", "[start " + "word ".repeat(198) + "end]");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 1000})
+  void findsEachMatchOnceInTheOutermostOfNestedSentences(int pageSize) throws Exception {
+    TestCorpus corpus =
+        new TestCorpus(
+            List.of(
+                TestCorpus.document(
+                    "d1",
+                    "news",
+                    2001,
+                    List.of(
+                        "hij zei « kom hier » en ging",
+                        "« « « kom » dan » toch » maar",
+                        "zij riep « kom » « kom » « nu « kom » »",
+                        "« kom gauw »")),
+                TestCorpus.document("d2", "news", 2001, List.of("ik kom")),
+                TestCorpus.document("d3", "news", 2001, List.of("ik kom"))));
+    try (TestGateway gateway = serve("nested", corpus, "page-size: " + pageSize)) {
+      assertThat(gateway.fcs().allHits("[text='kom']", 2, "queryType", "fcs"))
+          .containsExactly(
+              "hij zei [kom] hier en ging",
+              "[kom] dan toch maar",
+              "zij riep [kom] kom nu kom",
+              "zij riep kom [kom] nu kom",
+              "zij riep kom kom nu [kom]",
+              "[kom] gauw",
+              "ik [kom]",
+              "ik [kom]");
+      Reply matches = fcsQl(gateway, "[text='kom']");
+      assertThat(matches.count() + " " + matches.precision()).isEqualTo("8 exact");
+      assertThat(matches.diagnostics()).isEmpty();
+      Reply sentences = gateway.fcs().search("kom");
+      assertThat(sentences.count() + " " + sentences.precision()).isEqualTo("6 exact");
+      assertThat(sentences.hits()).hasSize(6).contains("zij riep [kom] [kom] nu [kom]");
+      assertThat(gateway.fcs().allHits("\"zei kom\"", 2))
+          .containsExactly("hij [zei kom] hier en ging");
+      assertThat(gateway.fcs().allHits("hier NOT hij", 2)).isEmpty();
+    }
+  }
+
+  @Test
+  void doesNotTakeANestedTokenForOneOutsideSentences() throws Exception {
+    try (TestGateway gateway =
+        serve("balanced", TestCorpus.of(List.of("- Kop", "hij zei « kom »")), "")) {
+      Reply reply = fcsQl(gateway, "[]");
+      assertThat(reply.hits()).hasSize(negatesSpans() ? 4 : 3);
+      assertThat(reply.diagnostics()).isEqualTo(negatesSpans() ? List.of() : List.of("59"));
+    }
+  }
+
+  @Test
+  void takesNoCountOfNestedSentencesFromTheEngine() throws Exception {
+    TestCorpus corpus = TestCorpus.of(Collections.nCopies(250, "hij zei « kom »"));
+    try (TestGateway gateway = serve("quoted", corpus, "page-size: 99")) {
+      assertThat(
+              List.of(
+                  gateway.fcs().search("kom"),
+                  gateway.fcs().search("kom", "startRecord", 241),
+                  fcsQl(gateway, "[text='kom']"),
+                  fcsQl(gateway, "[]")))
+          .map(reply -> reply.count() + " " + reply.precision())
+          .containsExactly("250 exact", "250 exact", "250 exact", "750 exact");
     }
   }
 

@@ -25,6 +25,9 @@ final class Planner {
   /** How many tokens are shown on either side of a match that lies in no sentence. */
   private static final int WINDOW = 10;
 
+  /** A character for private use. */
+  private static final Regex.Node NO_WORD = new Regex.Text(Character.toString(0xF8FE));
+
   private static final String NEED_SENTENCES =
       "AND, NOT, ==, anchors, cql.allRecords, indexes of the metadata and FCS-QL matches of varying length need sentences";
 
@@ -64,13 +67,13 @@ final class Planner {
 
   private void add(EngineCorpus corpus, ScopedQuery scoped) {
     Query query = scoped.query();
-    BlindSpots.check(corpus, query, settings.layers()).ifPresent(warnings::add);
     Lexicon lexicon =
         (attribute, value) ->
             lookups.get(
                 corpus.description(),
                 attribute + "=" + Regex.of(value).write(),
                 () -> corpus.hasValue(attribute, value, deadline));
+    BlindSpots.check(corpus, query, settings.layers(), lexicon).ifPresent(warnings::add);
     SpanWriter writer =
         new SpanWriter(
             corpus,
@@ -113,9 +116,10 @@ final class Planner {
     String wide = writer.sentences(query, Bound.WIDE).orElse(writer.allSentences());
     Optional<String> narrow = writer.sentences(query, Bound.NARROW);
     boolean isExact = narrow.equals(Optional.of(wide));
+    Optional<String> nested = Optional.of(writer.nested(wide));
     if (!(query instanceof Query.Advanced advanced)) {
       return new Plan.Part(
-          writer.corpus(), scoped.scope(), wide, 0, Optional.of(wide), narrow, isExact);
+          writer.corpus(), scoped.scope(), wide, 0, Optional.of(wide), narrow, nested, isExact);
     }
     // Only where all matches are of one length is each of the engine's spans a match.
     Function<Bound, Optional<String>> matches =
@@ -131,6 +135,7 @@ final class Planner {
         0,
         matches.apply(Bound.WIDE),
         matches.apply(Bound.NARROW),
+        nested,
         isExact);
   }
 
@@ -163,13 +168,21 @@ final class Planner {
                     WINDOW,
                     Optional.of(wide),
                     narrow,
+                    Optional.empty(),
                     narrow.equals(Optional.of(wide))));
   }
 
   /** Asks about one token alone, since to look at each token of a large corpus takes too long. */
   private boolean liesOutside(SpanWriter writer, String token) {
     EngineCorpus corpus = writer.corpus();
-    String inside = token + " within " + writer.allSentences();
+    // BlackLab gives [] once for each nested sentence around it, but a negated test only once.
+    String counted =
+        corpus
+            .test(settings.layers().textField(), NO_WORD, Bound.WIDE)
+            .filter(test -> token.equals("[]"))
+            .map(test -> "[!(" + test + ")]")
+            .orElse(token);
+    String inside = counted + " within " + writer.allSentences();
     ToLongFunction<String> count = spans -> counter.count(corpus, spans, List.of()).value();
     return lookups.get(
         corpus.description(),
@@ -178,6 +191,6 @@ final class Planner {
             corpus
                 .notWithin(token, writer.allSentences())
                 .map(outside -> count.applyAsLong(outside) > 0)
-                .orElseGet(() -> count.applyAsLong(token) > count.applyAsLong(inside)));
+                .orElseGet(() -> count.applyAsLong(counted) != count.applyAsLong(inside)));
   }
 }
