@@ -61,8 +61,7 @@ final class Lucene {
         .forEach(
             (field, values) ->
                 conditions.add(
-                    field
-                        + values.stream().map(Lucene::quoted).collect(joining(" OR ", ":(", ")"))));
+                    field + values.stream().map(Lucene::bare).collect(joining(" OR ", ":(", ")"))));
     // In brackets, a query that only excludes finds nothing.
     filter
         .clauses()
@@ -77,6 +76,13 @@ final class Lucene {
         + (conditions.isEmpty() ? Candidates.ALL : String.join(" +", conditions))
         + filter.excluded().stream().map(other -> " -" + filter(other)).collect(joining())
         + ")";
+  }
+
+  /**
+   * Solr takes many such values for one set. In quotes each is a clause, of which it allows 1,024.
+   */
+  private static String bare(String value) {
+    return value.replaceAll("[^\\p{L}\\p{N}]|^(?=AND$|OR$|NOT$).", "\\\\$0");
   }
 
   /** The words of a term that has no masks. */

@@ -10,11 +10,8 @@ import java.util.stream.Collectors;
 final class Script {
   static final String TEI = "http://www.tei-c.org/ns/1.0";
 
-  /** More values than this are sent as one string, and looked up in a map. */
+  /** More values than this are sent as the lines of one string. */
   private static final int FEW = 16;
-
-  /** The variables of those maps, by those of their strings. */
-  private final Map<String, String> sets = new LinkedHashMap<>();
 
   private final Map<String, String> namespaces = new LinkedHashMap<>(Map.of("tei", TEI));
   private final Map<String, String> namesByValue = new LinkedHashMap<>();
@@ -44,8 +41,8 @@ final class Script {
     }
     String lines =
         values.stream().filter(value -> !value.contains("\n")).collect(Collectors.joining("\n"));
-    sets.putIfAbsent(bind(lines), "$set" + sets.size());
-    return "exists(" + strings + "[map:contains(" + sets.get(bind(lines)) + ", .)])";
+    return "exists(%s[contains(concat('&#10;', %s, '&#10;'), concat('&#10;', ., '&#10;'))])"
+        .formatted(strings, bind(lines));
   }
 
   /** The values by their variables' names. */
@@ -71,11 +68,7 @@ final class Script {
     namesByValue
         .values()
         .forEach(name -> prologue.append("declare variable $").append(name).append(" external;\n"));
-    sets.forEach(
-        (lines, set) ->
-            prologue.append(
-                "declare variable %s := map:merge(tokenize(%s, '&#10;') ! map {.: true()});\n"
-                    .formatted(set, lines)));
+
     return prologue.toString();
   }
 }

@@ -20,6 +20,15 @@ import org.junit.jupiter.params.provider.EnumSource;
 class ManyRestrictionsTest {
   @TempDir Path folder;
 
+  /** Some look like syntax. */
+  private static String speaker(int number) {
+    return switch (number % 100) {
+      case 1 -> number < 100 ? "AND" : "NOT" + " OR".repeat(number / 100);
+      case 2 -> "-a\\u \"b\", (c*) ü:" + number;
+      default -> "s" + number;
+    };
+  }
+
   /** Each resource is one value of {@code speaker}. All but the first hundred are restricted. */
   @ParameterizedTest
   @EnumSource(
@@ -34,7 +43,7 @@ class ManyRestrictionsTest {
                         new Talk(
                             1000 + i,
                             "A lynx n" + i,
-                            "s" + i,
+                            speaker(i),
                             "Delft",
                             List.of("open"),
                             i % 2 == 0))
@@ -43,8 +52,8 @@ class ManyRestrictionsTest {
         IntStream.range(0, 1200)
             .mapToObj(
                 i ->
-                    "{pid: r%1$d, title: T, languages: eng, backend: only, filter: {speaker: s%1$d}%2$s}"
-                        .formatted(i, i < 100 ? "" : ", restriction: authOnly"))
+                    "{pid: r%1$d, title: T, languages: eng, backend: only, filter: {speaker: '%3$s'}%2$s}"
+                        .formatted(i, i < 100 ? "" : ", restriction: authOnly", speaker(i)))
             .collect(joining(", ", "[", "]"));
     List<String> open = IntStream.range(0, 100).mapToObj(i -> "A [lynx] n" + i).toList();
     for (String tree :
@@ -67,7 +76,7 @@ class ManyRestrictionsTest {
           assertThat(reply.diagnostics()).as(mode).containsExactly("3");
           assertThat(reply.hits()).isEqualTo(open);
           assertThat(reply.count()).isEqualTo(100);
-          assertThat(reply.diagnostic("details").get(0).split(",")).hasSize(1100);
+          assertThat(reply.diagnostic("message").get(0)).endsWith("r109 and 1090 more.");
           assertThat(
                   Signer.get(gateway.url() + "/fcs?query=lynx", Signer.TRUSTED.token(null)).count())
               .isEqualTo(1200);

@@ -96,7 +96,7 @@ class ChangedIndexTest {
       Reply reply = trusted.fcs().search("lynx");
       assertThat(reply.count() + " " + reply.precision() + " " + reply.diagnostics())
           .isEqualTo("1000 minimum [59]");
-      OpenSearch.send("POST", address + "/_update_by_query?conflicts=proceed&refresh=true", "");
+      OpenSearch.add(address, 0, documents(1000));
     }
     try (TestGateway mended = serve(address, "text: body.plain\nmatch: backend", "")) {
       assertThat(mended.fcs().allHits("lynx", 1000)).hasSize(2000);

@@ -30,8 +30,15 @@ import org.jspecify.annotations.Nullable;
  * @param column the place of the text among its columns
  * @param within what confines a query to that column
  */
-record Fts5Index(Database database, Fts5Table fts, String link, int column, String within)
+record Fts5Index(
+    Database database, Table table, Fts5Table fts, String link, int column, String within)
     implements FullTextIndex {
+  /**
+   * Highlighting takes time by the square of a text's length, and cannot be cancelled. The gateway
+   * marks a text of more bytes itself.
+   */
+  private static final int LONGEST_HIGHLIGHTED = 1 << 19;
+
   static Optional<FullTextIndex> find(Catalog catalog, Table table, @Nullable String name)
       throws SQLException {
     List<Fts5Table> wordsFirst =
@@ -49,6 +56,7 @@ record Fts5Index(Database database, Fts5Table fts, String link, int column, Stri
         return Optional.of(
             new Fts5Index(
                 catalog.database(),
+                table,
                 fts,
                 fts.link(table, catalog),
                 text.map(own.columns()::indexOf).orElse(0),
@@ -113,20 +121,27 @@ record Fts5Index(Database database, Fts5Table fts, String link, int column, Stri
     String index = "fcs_index." + fts.sql();
     return Optional.of(
         Sql.of(
-            "(SELECT highlight("
-                + index
-                + ", "
-                + column
-                + ", ?, ?) FROM "
-                + fts.sql()
-                + " fcs_index WHERE "
-                + index
-                + " MATCH ? AND fcs_index.rowid = "
-                + link
-                + ")",
-            String.valueOf(START),
-            String.valueOf(END),
-            terms.stream().map(this::phrase).collect(joining(" OR "))));
+                "(SELECT highlight("
+                    + index
+                    + ", "
+                    + column
+                    + ", ?, ?) FROM "
+                    + fts.sql()
+                    + " fcs_index WHERE "
+                    + index
+                    + " MATCH ? AND fcs_index.rowid = "
+                    + link
+                    + ")",
+                String.valueOf(START),
+                String.valueOf(END),
+                terms.stream().map(this::phrase).collect(joining(" OR ")))
+            .inside(
+                "CASE WHEN "
+                    + table.dialect().size(table.text()).orElseThrow()
+                    + " <= "
+                    + LONGEST_HIGHLIGHTED
+                    + " THEN ",
+                " END"));
   }
 
   /** Trigrams run across spaces, and any string of them is a prefix. */

@@ -15,6 +15,8 @@ import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.scan.Tally;
 import org.fcsgateway.core.text.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +25,11 @@ final class FullTextBatch implements Batch {
   private final Table table;
   private final Iterator<?> rows;
   private final long total;
-  private final Map<String, Facet> facets;
+  private final Tally facets;
   private long position;
   private @Nullable Object previous;
 
-  FullTextBatch(Table table, Fetch fetch, Iterator<?> rows, long total, Map<String, Facet> facets) {
+  FullTextBatch(Table table, Fetch fetch, Iterator<?> rows, long total, Tally facets) {
     this.table = table;
     this.rows = rows;
     this.total = total;
@@ -87,6 +89,11 @@ final class FullTextBatch implements Batch {
 
   @Override
   public Map<String, Facet> facets() {
-    return facets;
+    return facets.facets(true);
+  }
+
+  @Override
+  public List<Diagnostic> diagnostics() {
+    return facets.diagnostics();
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.fcsgateway.adapters.sql.database.Database;
 import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.Sql;
+import org.fcsgateway.adapters.sql.table.ClosedLists;
 import org.fcsgateway.adapters.sql.table.ListValues;
 import org.fcsgateway.adapters.sql.table.ScopeCondition;
 import org.fcsgateway.adapters.sql.table.Table;

@@ -1,23 +1,19 @@
 package org.fcsgateway.adapters.sql.fulltext;
 
-import static java.util.Objects.requireNonNull;
-
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.fcsgateway.adapters.sql.database.Database;
 import org.fcsgateway.adapters.sql.dialect.Sql;
+import org.fcsgateway.adapters.sql.table.ClosedLists;
 import org.fcsgateway.adapters.sql.table.ListValues;
 import org.fcsgateway.adapters.sql.table.RowOrder;
 import org.fcsgateway.adapters.sql.table.RowSearch;
 import org.fcsgateway.adapters.sql.table.ScopeCondition;
 import org.fcsgateway.adapters.sql.table.Table;
 import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Search;
@@ -50,9 +46,9 @@ public record FullTextSearch(Database database, Table table, FullTextIndex index
 
   private Call call(Fetch fetch, Sql condition, long total) throws SQLException {
     Search search = fetch.search();
-    Map<String, Facet> facets = new HashMap<>();
-    for (Map.Entry<String, Integer> facet : search.facets().entrySet()) {
-      facets.put(facet.getKey(), facet(facet.getKey(), condition, fetch.deadline()));
+    Tally tally = new Tally(search.facets().keySet());
+    for (String field : search.facets().keySet()) {
+      count(field, condition, tally, fetch.deadline());
     }
     Optional<Sql> highlighted =
         Optional.of(
@@ -65,7 +61,7 @@ public record FullTextSearch(Database database, Table table, FullTextIndex index
     return new Call(
         page(fetch, condition, highlighted.orElse(Sql.of("NULL"))),
         0,
-        rows -> new FullTextBatch(table, fetch, rows, total, facets));
+        rows -> new FullTextBatch(table, fetch, rows, total, tally));
   }
 
   /** The page's keys are chosen first, so that no other row is read or highlighted. */
@@ -88,9 +84,9 @@ public record FullTextSearch(Database database, Table table, FullTextIndex index
         .then(page.inside("WHERE " + table.key() + " IN ", order.clause()));
   }
 
-  private Facet facet(String field, Sql condition, Deadline deadline) throws SQLException {
-    Tally tally = new Tally(Set.of(field));
-    return database.query(
+  private void count(String field, Sql condition, Tally tally, Deadline deadline)
+      throws SQLException {
+    database.query(
         table
             .selecting(table.dialect().exact(table.field(field)) + ", count(*)", condition)
             .inside("", " GROUP BY 1"),
@@ -100,7 +96,7 @@ public record FullTextSearch(Database database, Table table, FullTextIndex index
             tally.add(
                 Fields.of(Map.of(field, ListValues.of(groups.getString(1)))), groups.getLong(2));
           }
-          return requireNonNull(tally.facets(true).get(field));
+          return tally;
         });
   }
 }

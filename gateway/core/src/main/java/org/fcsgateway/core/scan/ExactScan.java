@@ -233,7 +233,7 @@ final class ExactScan extends Scan {
       return found <= earlier.value() ? earlier : Count.minimum(found);
     }
     // An estimate would tell how many of the records that are left out have the words.
-    if (restsOnIndex(source, search) || withheld > 0) {
+    if (restsOnIndex(source, search)) {
       return Count.minimum(found);
     }
     OptionalDouble share =

@@ -9,6 +9,7 @@ import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.server.load.Guard;
 import org.fcsgateway.server.load.HeapAccount;
@@ -86,6 +87,8 @@ final class BackendCalls {
           new Fetch(fetch.search(), fetch.offset(), fetch.size(), fetch.cursor(), call),
           batch -> reader.accept(MappedBatch.of(batch, noting)));
       return true;
+    } catch (HeapAccount.NoRoom | Refusal e) {
+      throw e; // These may come in the middle of a candidate, where there is no going on.
     } catch (RuntimeException e) {
       if (!call.isOver() || fetch.deadline().isOver()) {
         throw e;

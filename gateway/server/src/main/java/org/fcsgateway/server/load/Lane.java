@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +20,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A few places in which searches run. Nobody can tell beforehand what a search will cost, so each
  * starts as a short one. Once it has run for a while it is a long one, and those get only some of
- * the places: the ones that have run least, and among the longest the oldest, so that these end in
- * time.
+ * the places. One goes to the oldest, so that some end in time, and the rest to those that have run
+ * least.
  */
 final class Lane {
-  /** After so many nanoseconds of running, a search goes down a level. */
-  private static final long[] LEVELS = {25_000_000, 75_000_000, 225_000_000, 675_000_000};
+  /**
+   * After so many nanoseconds a search goes down a level, and again each time that these triple.
+   */
+  private static final long SHORT = 25_000_000;
 
   private static final long BETWEEN_LOOKS = 2_000_000;
   private static final long PAUSE = 20_000_000;
@@ -146,23 +149,30 @@ final class Lane {
     private int level(long now) {
       long run = isPaused ? spent : spent + now - since;
       int level = 0;
-      while (level < LEVELS.length && run >= LEVELS[level]) {
+      for (long bound = SHORT; run >= bound; bound *= 3) {
         level++;
       }
       return level;
     }
 
     private boolean isOutranked(long now) {
+      Comparator<Place> rank = byRank(now);
       return level(now) > 0
           && running.stream()
-                  .filter(other -> other.level(now) > 0 && byRank(now).compare(other, this) < 0)
+                  .filter(other -> other.level(now) > 0 && rank.compare(other, this) < 0)
                   .count()
               >= placesForLong;
     }
   }
 
-  private static Comparator<Place> byRank(long now) {
-    return Comparator.<Place>comparingInt(place -> place.level(now))
+  private Comparator<Place> byRank(long now) {
+    long oldest =
+        Stream.concat(running.stream(), paused.stream())
+            .mapToLong(place -> place.arrival)
+            .filter(any -> placesForLong > 1)
+            .min()
+            .orElse(-1);
+    return Comparator.<Place>comparingInt(place -> place.arrival == oldest ? 0 : place.level(now))
         .thenComparingLong(place -> place.arrival);
   }
 
@@ -171,7 +181,10 @@ final class Lane {
     List<Place> started = new ArrayList<>(1);
     long now = System.nanoTime();
     while (running.size() < places && !(fresh.isEmpty() && paused.isEmpty())) {
-      Optional<Place> due = paused.stream().min(byRank(now)).filter(best -> !best.isOutranked(now));
+      Optional<Place> due =
+          paused.isEmpty()
+              ? Optional.empty()
+              : paused.stream().min(byRank(now)).filter(best -> !best.isOutranked(now));
       // Long ones keep their share, or under steady load all would start and none would end.
       if (due.isPresent() && (fresh.isEmpty() || (!freshFirst && longOnes(now) < placesForLong))) {
         Place place = due.get();
@@ -185,7 +198,7 @@ final class Lane {
         Place place = fresh.iterator().next();
         fresh.remove(place);
         place.begin(now);
-        place.nextLook = now + LEVELS[0];
+        place.nextLook = now + SHORT;
         started.add(place);
       }
     }

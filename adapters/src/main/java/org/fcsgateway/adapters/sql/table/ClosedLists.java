@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.sql.fulltext;
+package org.fcsgateway.adapters.sql.table;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -15,9 +15,6 @@ import java.util.stream.Stream;
 import org.fcsgateway.adapters.sql.database.Database;
 import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.Sql;
-import org.fcsgateway.adapters.sql.table.ListValues;
-import org.fcsgateway.adapters.sql.table.ScopeCondition;
-import org.fcsgateway.adapters.sql.table.Table;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Filter;
 
@@ -25,7 +22,7 @@ import org.fcsgateway.core.backend.Filter;
  * The stored lists that have a value of a restricted resource. No database reads each list as the
  * gateway does, so before one's count is believed, the gateway reads those that it has let through.
  */
-record ClosedLists(Database database, Table table, List<Filter> scope, Deadline deadline) {
+public record ClosedLists(Database database, Table table, List<Filter> scope, Deadline deadline) {
   private Set<String> fields() {
     return scope.stream()
         .flatMap(filter -> filter.excluded().stream())
@@ -35,7 +32,7 @@ record ClosedLists(Database database, Table table, List<Filter> scope, Deadline 
   }
 
   /** True for the rows that have a list in a field by which records are left out. */
-  Sql doubtful() {
+  public Sql doubtful() {
     List<Sql> tests =
         fields().stream()
             .map(field -> ScopeCondition.looksLikeList(table, table.field(field)))
@@ -44,7 +41,7 @@ record ClosedLists(Database database, Table table, List<Filter> scope, Deadline 
   }
 
   /** The condition for the scope, which is right at least among the rows that meet another. */
-  Sql scopeAmong(Sql rows) throws SQLException {
+  public Sql scopeAmong(Sql rows) throws SQLException {
     Map<String, List<String>> lists = new HashMap<>();
     Sql open = ScopeCondition.of(table, scope);
     for (String field : fields()) {
