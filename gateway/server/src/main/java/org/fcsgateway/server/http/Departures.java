@@ -7,7 +7,7 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
@@ -30,9 +30,9 @@ final class Departures implements AutoCloseable {
    */
   private static final long GRACE_NANOS = 250_000_000;
 
-  private record Waiting(SocketChannel channel, long since) {}
+  private record Waiting(SocketChannel channel, long since, CompletableFuture<?> departure) {}
 
-  private final Map<CompletableFuture<?>, Waiting> waiting = new ConcurrentHashMap<>();
+  private final Set<Waiting> waiting = ConcurrentHashMap.newKeySet();
   private final Future<?> looking =
       Threads.CLOCK.scheduleWithFixedDelay(
           this::look, BETWEEN_LOOKS_MILLIS, BETWEEN_LOOKS_MILLIS, TimeUnit.MILLISECONDS);
@@ -47,24 +47,25 @@ final class Departures implements AutoCloseable {
             .getEndPoint()
             .getTransport()
         instanceof SocketChannel channel) {
-      waiting.put(departure, new Waiting(channel, System.nanoTime()));
-      answer.whenComplete((given, failure) -> waiting.remove(departure));
+      var client = new Waiting(channel, System.nanoTime(), departure);
+      waiting.add(client);
+      answer.whenComplete((given, failure) -> waiting.remove(client));
     }
   }
 
   private void look() {
-    List<Map.Entry<CompletableFuture<?>, Waiting>> slow =
-        waiting.entrySet().stream()
-            .filter(entry -> System.nanoTime() - entry.getValue().since() > GRACE_NANOS)
+    List<Waiting> slow =
+        waiting.stream()
+            .filter(client -> System.nanoTime() - client.since() > GRACE_NANOS)
             .toList();
     if (slow.isEmpty()) {
       return;
     }
     try (Selector selector = Selector.open()) {
-      for (Map.Entry<CompletableFuture<?>, Waiting> entry : slow) {
-        if (hasLeft(entry.getValue().channel(), selector)) {
-          waiting.remove(entry.getKey());
-          Threads.ERRANDS.execute(() -> entry.getKey().complete(null));
+      for (Waiting client : slow) {
+        if (hasLeft(client.channel(), selector)) {
+          waiting.remove(client);
+          Threads.ERRANDS.execute(() -> client.departure().complete(null));
         }
       }
     } catch (IOException e) {
