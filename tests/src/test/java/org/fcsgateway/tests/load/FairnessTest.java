@@ -197,6 +197,33 @@ class FairnessTest {
   }
 
   @Test
+  void aPageThatComesTooLateForCountingIsNotTakenForTheEndOfTheRecords() {
+    try (StandIn service =
+            new StandIn(
+                request -> {
+                  int start = Integer.parseInt(request.get("startRecord", "1"));
+                  // Counting ends after four fifths of the timeout.
+                  Thread.sleep(start == 1 ? 0 : 4100);
+                  request.xml(
+                      Responses.of(
+                          200,
+                          IntStream.range(start, start + 20)
+                              .mapToObj(i -> "<dc><title>A cat " + i + "</title></dc>")
+                              .toList()));
+                });
+        TestGateway gateway =
+            TestGateway.start(
+                folder,
+                TestGateway.serving(
+                    "type: sru\nmatch: exact\naudit: false\ntimeout: 5s\nurl: " + service.url()))) {
+      Reply reply = gateway.fcs().search("cat", "maximumRecords", 5);
+      assertThat(reply.diagnostics()).isEmpty();
+      assertThat(reply.hits()).hasSize(5);
+      assertThat(reply.precision()).isNotEqualTo("exact");
+    }
+  }
+
+  @Test
   void searchesThatCostTooMuchDoNotSuspendTheirBackend() {
     Tables.sentences(folder, 300_000);
     try (TestGateway gateway =

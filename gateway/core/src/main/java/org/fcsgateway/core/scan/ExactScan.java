@@ -97,7 +97,9 @@ final class ExactScan extends Scan {
           Math.max(
               isCounting() ? countLimit - offset + withheld : 4 * (offset - resumedAt),
               (window.end() + 1 - found) * 5 / 4);
-      if (!fetch((int) Math.min(LARGEST_BATCH, Math.max(SMALLEST_BATCH, wanted))) && more) {
+      boolean hasMoved = fetch((int) Math.min(LARGEST_BATCH, Math.max(SMALLEST_BATCH, wanted)));
+      // The time for counting may have run out during the call, which leaves its batch unread.
+      if (!hasMoved && more && !isSatisfied()) {
         if (offset == 0) {
           throw new BackendFailure("it announces records, but sends none");
         }
