@@ -14,6 +14,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.text.Urls;
@@ -122,13 +123,16 @@ final class GuardRows {
           server.awaitLine("snapshot");
         }
         Load.Task cheap =
-            n ->
+            n -> {
+              try (Wire own = new Wire(server.port())) {
                 Benchmark.check(
-                    wire.get("/fcs?query=" + Corpus.word(rank)), corpus.exact[rank], 100);
+                    own.get("/fcs?query=" + Corpus.word(rank)), corpus.exact[rank], 100);
+              }
+            };
         String expensive = "/fcs?query=" + Urls.encode("\"* * * * * * *\"") + "&startRecord=150000";
         wire.get(expensive);
         double idle = Load.medians(snapshot ? 5000 : 100, 100, cheap)[0];
-        double[] busy = beside(server, expensive, cheap);
+        double[] busy = beside(server, expensive, cheap, Math.max(50, Math.round(3 * idle)));
         String where = snapshot ? "snapshot" : "live SQLite";
         row(
             "A cheap search beside twelve expensive ones, with `/health` up, " + where,
@@ -141,8 +145,12 @@ final class GuardRows {
     }
   }
 
-  /** The sorted times of a task, every 50 ms for 20 s, while twelve clients ask without a pause. */
-  private static double[] beside(Server server, String path, Load.Task task) throws Exception {
+  /**
+   * The sorted times of a task, while twelve clients ask without a pause. It starts by the clock,
+   * since waiting for the one before would leave out the bad moments.
+   */
+  private static double[] beside(Server server, String path, Load.Task task, long everyMillis)
+      throws Exception {
     ExecutorService clients = Executors.newCachedThreadPool();
     AtomicBoolean goesOn = new AtomicBoolean(true);
     List<Future<Boolean>> busy = new ArrayList<>();
@@ -158,12 +166,12 @@ final class GuardRows {
                 }
               }));
     }
-    List<Double> times = new ArrayList<>();
+    List<Future<Double>> times = new ArrayList<>();
     try (Wire health = new Wire(server.port())) {
-      for (Deadline end = new Deadline(Duration.ofSeconds(20)); !end.isOver(); ) {
-        Thread.sleep(50);
-        times.add(Load.medians(0, 1, task)[0]);
-        if (times.size() % 10 == 0) {
+      for (Deadline end = new Deadline(Duration.ofSeconds(40)); !end.isOver(); ) {
+        Thread.sleep(everyMillis);
+        times.add(clients.submit(() -> Load.medians(0, 1, task)[0]));
+        if (times.size() % 5 == 0) {
           Benchmark.require(
               health.get("/health").startsWith("{\"status\":\"up\""), "/health is not up");
         }
@@ -175,7 +183,11 @@ final class GuardRows {
     for (Future<Boolean> client : busy) {
       client.get();
     }
-    return times.stream().mapToDouble(time -> time).sorted().toArray();
+    double[] taken = new double[times.size()];
+    for (int i = 0; i < taken.length; i++) {
+      taken[i] = times.get(i).get();
+    }
+    return DoubleStream.of(taken).sorted().toArray();
   }
 
   void accents() throws Exception {

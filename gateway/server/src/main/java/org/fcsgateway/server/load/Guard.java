@@ -45,7 +45,7 @@ public final class Guard {
     lane =
         new Lane(
             concurrent,
-            abilities.contains(Ability.EMBEDDED) ? Math.min(PROCESSORS, forLong) : forLong);
+            abilities.contains(Ability.EMBEDDED) ? Math.min(PROCESSORS + 1, forLong) : forLong);
     room = new Semaphore(concurrent + section.get(BackendSettings.QUEUE));
     int failures = section.get(BackendSettings.SUSPEND_AFTER);
     breaker =

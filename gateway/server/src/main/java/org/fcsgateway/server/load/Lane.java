@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Lane {
   /**
-   * After so many nanoseconds a search goes down a level, and again each time that these triple.
+   * After so many nanoseconds a search goes down a level, and again each time that they grow by
+   * half.
    */
   private static final long SHORT = 25_000_000;
 
@@ -149,7 +150,7 @@ final class Lane {
     private int level(long now) {
       long run = isPaused ? spent : spent + now - since;
       int level = 0;
-      for (long bound = SHORT; run >= bound; bound *= 3) {
+      for (long bound = SHORT; run >= bound; bound += bound / 2) {
         level++;
       }
       return level;
