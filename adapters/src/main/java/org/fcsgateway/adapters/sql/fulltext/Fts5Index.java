@@ -72,7 +72,8 @@ record Fts5Index(
   }
 
   @Override
-  public Sql finds(List<EngineWord> term, Sql scope, Deadline deadline) throws SQLException {
+  public Sql finds(List<EngineWord> term, SearchedRows rows, Deadline deadline)
+      throws SQLException {
     database.connected(deadline, connection -> tryOut(term, connection));
     return Sql.of(
         link + " IN (SELECT rowid FROM " + fts.sql() + " WHERE " + fts.sql() + " MATCH ?)",

@@ -46,18 +46,18 @@ record FullTextCondition(
       throw Code.UNSUPPORTED_RELATION.refusal(
           "==", "The database's full-text index cannot compare a whole text. Use = instead.");
     }
-    return index.finds(EngineWord.of(clause.term()), ScopeCondition.of(table, scope), deadline);
+    return index.finds(EngineWord.of(clause.term()), lists()::anyOpenRowMeets, deadline);
+  }
+
+  private ClosedLists lists() {
+    return new ClosedLists(database, table, scope, deadline);
   }
 
   /** The index has the text alone, so for a field the matcher chooses among the column's values. */
   private Sql values(Column column, Query.Clause clause) throws SQLException {
     List<String> matching = values(column, clause, ScopeCondition.of(table, scope));
     if (matching.size() > MOST_VALUES) {
-      matching =
-          values(
-              column,
-              clause,
-              new ClosedLists(database, table, scope, deadline).scopeAmong(Sql.all(List.of())));
+      matching = values(column, clause, lists().scopeAmong(Sql.all(List.of())));
     }
     if (matching.size() > MOST_VALUES) {
       throw Code.CANNOT_PROCESS_QUERY.refusal(

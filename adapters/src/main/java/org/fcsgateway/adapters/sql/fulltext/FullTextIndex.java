@@ -21,6 +21,11 @@ public sealed interface FullTextIndex permits Fts5Index, VectorIndex, MatchIndex
 
   char END = '\u0002';
 
+  /** The rows that a search is confined to. */
+  interface SearchedRows {
+    boolean anyMeets(Sql condition) throws SQLException;
+  }
+
   /** The index with a name, or else one that covers the text. */
   static Optional<FullTextIndex> find(Catalog catalog, Table table, @Nullable String name)
       throws SQLException {
@@ -61,9 +66,9 @@ public sealed interface FullTextIndex permits Fts5Index, VectorIndex, MatchIndex
   /**
    * True for the rows in which the engine finds a term. Refuses one of which it would drop a word.
    *
-   * @param scope the only rows that it may look at to learn that
+   * @param rows the only ones that it may look at to learn that
    */
-  Sql finds(List<EngineWord> term, Sql scope, Deadline deadline) throws SQLException;
+  Sql finds(List<EngineWord> term, SearchedRows rows, Deadline deadline) throws SQLException;
 
   /**
    * A row's text with the terms between {@link #START} and {@link #END}, if the engine can tell.

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.fcsgateway.adapters.sql.database.Catalog;
-import org.fcsgateway.adapters.sql.database.Database;
 import org.fcsgateway.adapters.sql.database.Relation;
 import org.fcsgateway.adapters.sql.dialect.Sql;
 import org.fcsgateway.adapters.sql.table.Table;
@@ -21,8 +20,7 @@ import org.fcsgateway.core.diagnostic.Code;
  *
  * @param shortest the length of the shortest word that it holds
  */
-record MatchIndex(Database database, Table table, String columns, int shortest, int longest)
-    implements FullTextIndex {
+record MatchIndex(Table table, String columns, int shortest, int longest) implements FullTextIndex {
   private static final String THIS_TABLE =
       " WHERE table_schema = coalesce(nullif(?, ''), database()) AND table_name = ?";
 
@@ -57,12 +55,7 @@ record MatchIndex(Database database, Table table, String columns, int shortest, 
             result ->
                 result.next()
                     ? Optional.of(
-                        new MatchIndex(
-                            catalog.database(),
-                            table,
-                            columns.get(),
-                            result.getInt(1),
-                            result.getInt(2)))
+                        new MatchIndex(table, columns.get(), result.getInt(1), result.getInt(2)))
                     : Optional.empty());
   }
 
@@ -80,7 +73,8 @@ record MatchIndex(Database database, Table table, String columns, int shortest, 
   }
 
   @Override
-  public Sql finds(List<EngineWord> term, Sql scope, Deadline deadline) throws SQLException {
+  public Sql finds(List<EngineWord> term, SearchedRows rows, Deadline deadline)
+      throws SQLException {
     List<String> words = new ArrayList<>();
     for (EngineWord word : term) {
       List<String> parts = WORD.matcher(word.text()).results().map(MatchResult::group).toList();
@@ -95,9 +89,7 @@ record MatchIndex(Database database, Table table, String columns, int shortest, 
         return match(word.text() + "*");
       }
       for (String part : parts) {
-        if (part.length() < shortest
-            || part.length() > longest
-            || isStopWord(part, scope, deadline)) {
+        if (part.length() < shortest || part.length() > longest || isStopWord(part, rows)) {
           throw new EngineWord(part, false).dropped();
         }
       }
@@ -107,24 +99,14 @@ record MatchIndex(Database database, Table table, String columns, int shortest, 
   }
 
   /** The stop list that an index was built with is not on record, but the rows show its effect. */
-  private boolean isStopWord(String word, Sql scope, Deadline deadline) throws SQLException {
+  private boolean isStopWord(String word, SearchedRows rows) throws SQLException {
     String text = table.dialect().asText(table.text());
-    return !exists(match(word), scope, deadline)
-        && exists(
+    return !rows.anyMeets(match(word))
+        && rows.anyMeets(
             Sql.of(
                 text + " LIKE ? AND " + text + " REGEXP ?",
                 "%" + word + "%",
-                "(?i)\\b" + word + "\\b"),
-            scope,
-            deadline);
-  }
-
-  private boolean exists(Sql condition, Sql scope, Deadline deadline) throws SQLException {
-    return !database
-        .strings(
-            table.selecting("1", Sql.all(List.of(condition, scope))).inside("", " LIMIT 1"),
-            deadline)
-        .isEmpty();
+                "(?i)\\b" + word + "\\b"));
   }
 
   private Sql match(String query) {

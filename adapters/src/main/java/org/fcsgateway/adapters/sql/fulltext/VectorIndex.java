@@ -122,7 +122,8 @@ record VectorIndex(Database database, Table table, String vector, String configu
   }
 
   @Override
-  public Sql finds(List<EngineWord> term, Sql scope, Deadline deadline) throws SQLException {
+  public Sql finds(List<EngineWord> term, SearchedRows rows, Deadline deadline)
+      throws SQLException {
     for (EngineWord word : term) {
       if (database.number(query(word).inside("SELECT numnode(", ")"), deadline) == 0) {
         throw word.dropped();

@@ -40,6 +40,24 @@ public record ClosedLists(Database database, Table table, List<Filter> scope, De
     return tests.isEmpty() ? Sql.of("1 = 0") : Sql.any(tests);
   }
 
+  /** Whether any row that is really in the scope meets a condition. */
+  public boolean anyOpenRowMeets(Sql condition) throws SQLException {
+    List<String> first = firstIsDoubtful(condition, ScopeCondition.of(table, scope));
+    return first.contains("1")
+        ? !firstIsDoubtful(condition, scopeAmong(condition)).isEmpty()
+        : !first.isEmpty();
+  }
+
+  private List<String> firstIsDoubtful(Sql condition, Sql rows) throws SQLException {
+    return database.strings(
+        table
+            .selecting(
+                "CASE WHEN " + doubtful().text() + " THEN 1 ELSE 0 END",
+                Sql.all(List.of(condition, rows)))
+            .inside("", table.dialect().limit(1)),
+        deadline);
+  }
+
   /** The condition for the scope, which is right at least among the rows that meet another. */
   public Sql scopeAmong(Sql rows) throws SQLException {
     Map<String, List<String>> lists = new HashMap<>();
