@@ -71,7 +71,7 @@ class AdviceTest {
             .create(folder)
             .run(
                 "CREATE TABLE t (id INTEGER PRIMARY KEY, text TEXT)",
-                "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 500) INSERT INTO t SELECT i, replace(hex(zeroblob(1500)), '00', "
+                "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 4000) INSERT INTO t SELECT i, replace(hex(zeroblob(1500)), '00', "
                     + TEXT
                     + ") FROM n");
     String advice = advice(database, "table: t, snapshot: false");
@@ -80,7 +80,7 @@ class AdviceTest {
     assertThat(advice(database, "table: t, snapshot: false")).doesNotContain("CREATE");
     database.run(
         "UPDATE t SET text = 'Ein Luchs.' WHERE id = 7",
-        "INSERT INTO t VALUES (900, 'Kein Luchs.')",
+        "INSERT INTO t VALUES (9000, 'Kein Luchs.')",
         "DELETE FROM t WHERE id = 8");
     try (TestGateway gateway = database.serve(folder, "table: t, text: text", false)) {
       assertThat(gateway.fcs().allHits("Luchs", 5))
