@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.query.Query;
@@ -30,13 +31,20 @@ final class FullTextSearch {
     this.script = script;
   }
 
-  Selection select(Query query) {
+  Selection select(Search search) {
+    Query query = search.query();
     List<Term> terms = onText(query.clauses());
     terms.forEach(this::refuseWhatIsDropped);
     return new Selection(
         found(query),
-        marked(onText(query.positiveClauses())),
+        marksWouldTellOfClosedText(search) ? "$record" : marked(onText(query.positiveClauses())),
         dialect == Dialect.EXIST && !terms.isEmpty() ? indexChecks(terms) : List.of());
+  }
+
+  /** eXist-db marks a phrase that starts in a record and ends in the text after it. */
+  private boolean marksWouldTellOfClosedText(Search search) {
+    return dialect == Dialect.EXIST
+        && search.scope().stream().anyMatch(filter -> !filter.excluded().isEmpty());
   }
 
   /** An expression for those of some records that eXist-db has in no full-text index. */

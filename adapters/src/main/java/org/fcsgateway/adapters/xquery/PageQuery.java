@@ -80,7 +80,7 @@ record PageQuery(RecordPaths paths, Dialect dialect, Fetch fetch) {
     Selection selection =
         isExact()
             ? new CandidateFilter(paths, script).select(search.query())
-            : new FullTextSearch(dialect, paths, script).select(search.query());
+            : new FullTextSearch(dialect, paths, script).select(search);
     List<String> tests = new ArrayList<>();
     String skipped = String.valueOf(fetch.offset());
     Optional<Matcher> cursor = cursor();

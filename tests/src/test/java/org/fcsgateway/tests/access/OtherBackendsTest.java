@@ -89,4 +89,30 @@ class OtherBackendsTest {
     assertSeparated(
         server.settings(address) + "text: //tei:p\nfields: {secret: '@n'}", "\"@n = 'yes'\"");
   }
+
+  /** eXist-db's marker reads on into the text after a record. */
+  @ParameterizedTest
+  @EnumSource
+  void marksDoNotSpellOutTheClosedRecordThatFollows(XmlDatabase server) throws IOException {
+    String records = "<p n='no'>A zebra and a lynx </p><p n='yes'>false alibi</p>";
+    String address = server.load("following", true, Map.of("a.xml", XmlDatabase.tei("T", records)));
+    try (TestGateway gateway =
+        TestGateway.start(
+            folder,
+            Signer.TRUSTED.trustedIn(folder)
+                + TestGateway.serving(
+                    server.settings(address)
+                        + "text: //tei:p\nfields: {secret: '@n'}\naudit: false\nmatch: backend")
+                + "  - {pid: closed, title: C, languages: eng, backend: only, restriction: authOnly, filter: {secret: yes}}\n")) {
+      for (String guess : List.of("false alibi", "false claim")) {
+        assertThat(
+                gateway
+                    .fcs()
+                    .allHits(
+                        "zebra OR \"lynx " + guess + "\"", 1, "x-fcs-context", TestGateway.PID))
+            .as(guess)
+            .containsExactly("A [zebra] and a lynx");
+      }
+    }
+  }
 }
