@@ -49,6 +49,11 @@ enum Dialect {
       for (String off : List.of("indent", "expand-xincludes", "process-xsl-pi")) {
         xml.start("x:property").attribute("name", off).attribute("value", "no").end();
       }
+      // Or it would also mark a record that the query has not asked it to.
+      xml.start("x:property")
+          .attribute("name", "highlight-matches")
+          .attribute("value", "none")
+          .end();
       return xml.end().end().take();
     }
   },

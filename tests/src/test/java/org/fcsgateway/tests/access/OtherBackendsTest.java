@@ -94,7 +94,8 @@ class OtherBackendsTest {
   @ParameterizedTest
   @EnumSource
   void marksDoNotSpellOutTheClosedRecordThatFollows(XmlDatabase server) throws IOException {
-    String records = "<p n='no'>A zebra and a lynx </p><p n='yes'>false alibi</p>";
+    String records =
+        "<p n='no'>A zebra and a lynx </p><p n='yes'>false alibi</p><p>An otter, an otter</p><p n='yes'>hush</p>";
     String address = server.load("following", true, Map.of("a.xml", XmlDatabase.tei("T", records)));
     try (TestGateway gateway =
         TestGateway.start(
@@ -113,6 +114,8 @@ class OtherBackendsTest {
             .as(guess)
             .containsExactly("A [zebra] and a lynx");
       }
+      assertThat(gateway.fcs().allHits("otter", 1, "x-fcs-context", TestGateway.PID))
+          .containsExactly("An [otter], an [otter]");
     }
   }
 }
