@@ -43,6 +43,15 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.jayway.jsonpath</groupId>
+      <artifactId>json-path</artifactId>
+      <version>3.0.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.zaxxer</groupId>
       <artifactId>HikariCP</artifactId>
       <version>7.1.0</version>
@@ -75,6 +84,7 @@
         <directory>${root}</directory>
         <includes>
           <include>routes/*.yaml</include>
+          <include>presets/*.yaml</include>
           <include>xslt/**/*.xsl</include>
           <include>examples/demo/*</include>
         </includes>

@@ -16,13 +16,3 @@
       steps:
         # Borrows a cqp process, if possible the one that still holds this search's result.
         - process: {ref: pool}
-
-- routeTemplate:
-    id: cqp-render
-    parameters:
-      - name: stylesheet
-        description: Turns a hit into an FCS record.
-    from:
-      uri: direct:render
-      steps:
-        - to: "saxon:{{stylesheet}}"

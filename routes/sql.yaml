@@ -26,13 +26,3 @@
               prepareStatementStrategy: "#binding"
               outputType: StreamList
               rowMapperFactory: "#rows"
-
-- routeTemplate:
-    id: sql-render
-    parameters:
-      - name: stylesheet
-        description: Turns a hit into an FCS record.
-    from:
-      uri: direct:render
-      steps:
-        - to: "saxon:{{stylesheet}}"

@@ -14,8 +14,8 @@ import org.fcsgateway.adapters.corpus.Corpus;
 import org.fcsgateway.adapters.corpus.CorpusSettings;
 import org.fcsgateway.adapters.corpus.spans.Bound;
 import org.fcsgateway.adapters.corpus.spans.EngineCorpus;
-import org.fcsgateway.adapters.corpus.spans.PageRequest;
 import org.fcsgateway.adapters.corpus.spans.SpanPage;
+import org.fcsgateway.adapters.corpus.spans.SpanRequest;
 import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Filter;
@@ -150,12 +150,12 @@ final class BlackLabCorpus implements EngineCorpus {
   }
 
   @Override
-  public String form(PageRequest request) {
+  public String form(SpanRequest request) {
     return hits.form(request);
   }
 
   @Override
-  public SpanPage read(HttpAnswer answer, PageRequest request, Deadline deadline) {
+  public SpanPage read(HttpAnswer answer, SpanRequest request, Deadline deadline) {
     return hits.read(answer, request, new ScopeCheck(server, index, request.scope(), deadline));
   }
 

@@ -15,6 +15,8 @@ import org.fcsgateway.adapters.corpus.spans.Engine;
 import org.fcsgateway.adapters.corpus.spans.EngineCorpus;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.Request;
+import org.fcsgateway.adapters.http.client.Addresses;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.text.Characters;
@@ -49,11 +51,12 @@ record BlackLabServer(Http http, URI root) implements Engine {
   }
 
   URI address(String path) {
-    return Http.below(root, path);
+    return Addresses.below(root, path);
   }
 
   HttpAnswer ask(String path, Map<String, ?> parameters, Deadline deadline) {
-    return http.fetch(address(path), FORMAT + Http.form(parameters), deadline);
+    return http.ask(
+        Request.to(address(path)).submit(FORMAT + Addresses.form(parameters)), deadline);
   }
 
   /** The first hits of a query, for which the engine need not look further. */

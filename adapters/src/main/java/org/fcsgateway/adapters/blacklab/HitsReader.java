@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.fcsgateway.adapters.corpus.spans.Extent;
-import org.fcsgateway.adapters.corpus.spans.PageRequest;
 import org.fcsgateway.adapters.corpus.spans.SpanPage;
-import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.corpus.spans.SpanRequest;
 import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.client.Addresses;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
@@ -37,7 +37,7 @@ record HitsReader(
   private static final Diagnostic CUT =
       Code.PARTIAL_RESULT.with(null, "BlackLab cuts a long sentence, so hits may be missing.");
 
-  String form(PageRequest request) {
+  String form(SpanRequest request) {
     Map<String, Object> form = new LinkedHashMap<>();
     form.put("patt", request.spans());
     if (!request.scope().isEmpty()) {
@@ -58,10 +58,10 @@ record HitsReader(
         "listvalues",
         String.join(",", layers.fields()) + (readsGaps ? "," + Punctuation.ANNOTATION : ""));
     form.put("waitfortotal", true);
-    return BlackLabServer.FORMAT + Http.form(form);
+    return BlackLabServer.FORMAT + Addresses.form(form);
   }
 
-  SpanPage read(HttpAnswer answer, PageRequest request, ScopeCheck scope) {
+  SpanPage read(HttpAnswer answer, SpanRequest request, ScopeCheck scope) {
     // More hits may be counted than can be paged to.
     if (BlackLabServer.errorCode(answer).equals("HIT_NUMBER_OUT_OF_RANGE")) {
       return new SpanPage(List.of(), Count.minimum(0), true, List.of());

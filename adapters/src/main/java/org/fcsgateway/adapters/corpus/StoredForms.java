@@ -60,7 +60,7 @@ public final class StoredForms {
     this.hasDecomposedLetters = hasDecomposedLetters;
   }
 
-  public static StoredForms of(Lexicon lexicon, String attribute, Folding folding) {
+  public static StoredForms of(CorpusLexicon lexicon, String attribute, Folding folding) {
     return new StoredForms(
         folding.isNone() ? Map.of() : folding.sources(),
         lexicon.hasCharacter(attribute, CharacterSets.INVISIBLE),
@@ -70,7 +70,7 @@ public final class StoredForms {
   }
 
   /** An expression of FCS-QL, with its /d spelt out where CQP's flag would drop too much. */
-  public static Regex withExactAccents(Lexicon lexicon, String attribute, Regex regex) {
+  public static Regex withExactAccents(CorpusLexicon lexicon, String attribute, Regex regex) {
     if (!regex.ignoresDiacritics() || !lexicon.hasCharacter(attribute, BEYOND_ACCENTS)) {
       return regex;
     }
@@ -83,7 +83,7 @@ public final class StoredForms {
    * those are ignored.
    */
   public static Regex.Node withAccents(
-      Lexicon lexicon, String attribute, Regex.Node expression, boolean ignored) {
+      CorpusLexicon lexicon, String attribute, Regex.Node expression, boolean ignored) {
     StoredForms forms =
         new StoredForms(
             ignored ? ACCENTED : Map.of(),

@@ -27,13 +27,13 @@ public final class TermTokens {
 
   private record Piece(Regex.Node expression, boolean startsWord) {}
 
-  private final Lexicon lexicon;
+  private final CorpusLexicon lexicon;
   private final String attribute;
   private final boolean isSet;
   private final Query.Clause clause;
   private final StoredForms forms;
 
-  public TermTokens(Lexicon lexicon, String attribute, boolean isSet, Query.Clause clause) {
+  public TermTokens(CorpusLexicon lexicon, String attribute, boolean isSet, Query.Clause clause) {
     this.lexicon = lexicon;
     this.attribute = attribute;
     this.isSet = isSet;

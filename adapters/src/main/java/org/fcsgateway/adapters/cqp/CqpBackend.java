@@ -14,12 +14,13 @@ import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.fcsgateway.adapters.corpus.Corpus;
 import org.fcsgateway.adapters.corpus.CorpusSettings;
-import org.fcsgateway.adapters.corpus.Lookups;
 import org.fcsgateway.adapters.corpus.Mismatch;
 import org.fcsgateway.adapters.corpus.cwb.Concordance;
 import org.fcsgateway.adapters.corpus.cwb.Contents;
 import org.fcsgateway.adapters.corpus.cwb.CqpWriter;
 import org.fcsgateway.adapters.corpus.cwb.CwbSettings;
+import org.fcsgateway.adapters.learnt.Fact;
+import org.fcsgateway.adapters.learnt.Learnt;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.Candidate;
@@ -33,7 +34,7 @@ import org.fcsgateway.core.tokens.Layers;
 
 /** The steps of {@code routes/cqp.yaml}. */
 final class CqpBackend implements Backend {
-  private record Scripts(List<Script> all) {
+  private record Scripts(List<CqpScript> all) {
     /** As {@code search --explain} shows them. */
     @Override
     public String toString() {
@@ -46,9 +47,9 @@ final class CqpBackend implements Backend {
   private final Section section;
   private final CorpusSettings settings;
   private final Pool pool;
-  private final Lookups<OptionalLong> lookups = new Lookups<>();
+  private final Learnt<List<String>, OptionalLong> lookups = new Learnt<>(Learnt.LONG);
   private final Vocabulary vocabulary;
-  private volatile List<Corpus> corpora = List.of();
+  private final Fact<List<Corpus>> corpora = new Fact<>(Learnt.LONG);
 
   CqpBackend(Section section, CorpusSettings settings, Pool pool) {
     this.section = section;
@@ -75,13 +76,13 @@ final class CqpBackend implements Backend {
         .setBody(
             new Scripts(
                 writers(fetch.deadline()).stream()
-                    .flatMap(writer -> Script.of(fetch.search(), writer).stream())
+                    .flatMap(writer -> CqpScript.of(fetch.search(), writer).stream())
                     .toList()));
   }
 
   private void call(Exchange exchange) {
     Fetch fetch = Fetch.of(exchange);
-    List<Script> scripts = exchange.getMessage().getBody(Scripts.class).all();
+    List<CqpScript> scripts = exchange.getMessage().getBody(Scripts.class).all();
     Concordance concordance =
         pool.with(
             session -> session.holds(scripts),
@@ -126,23 +127,21 @@ final class CqpBackend implements Backend {
   }
 
   private List<Corpus> corpora(Deadline deadline) {
-    if (corpora.isEmpty()) {
-      corpora =
-          pool.with(
-              session -> true,
-              deadline,
-              session -> {
-                CwbSettings.checkVersion(session.greeting(), section.place(CqpAdapter.COMMAND));
-                settings.check().names(session.corpora());
-                List<Corpus> described =
-                    settings.names().stream()
-                        .map(name -> session.describe(name, deadline))
-                        .toList();
-                settings.check().attributes(described);
-                return described;
-              });
-    }
-    return corpora;
+    return corpora.get(
+        () ->
+            pool.with(
+                session -> true,
+                deadline,
+                session -> {
+                  CwbSettings.checkVersion(session.greeting(), section.place(CqpAdapter.COMMAND));
+                  settings.check().names(session.corpora());
+                  List<Corpus> described =
+                      settings.names().stream()
+                          .map(name -> session.describe(name, deadline))
+                          .toList();
+                  settings.check().attributes(described);
+                  return described;
+                }));
   }
 
   @Override

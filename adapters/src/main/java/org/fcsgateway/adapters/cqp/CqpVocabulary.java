@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.fcsgateway.adapters.corpus.Corpus;
 import org.fcsgateway.adapters.corpus.CorpusSettings;
-import org.fcsgateway.adapters.corpus.Lookups;
 import org.fcsgateway.adapters.corpus.cwb.CqpWriter;
+import org.fcsgateway.adapters.learnt.Learnt;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.diagnostic.Code;
@@ -125,7 +125,7 @@ final class CqpVocabulary implements Vocabulary.Unordered {
   }
 
   private synchronized ValueList kept(ValueList.Source source) {
-    lists.values().removeIf(list -> list.isOlderThan(Lookups.LIFETIME));
+    lists.values().removeIf(list -> list.isOlderThan(Learnt.LONG));
     return lists.computeIfAbsent(source, ValueList::new);
   }
 

@@ -20,14 +20,14 @@ record MatchReader(Session session, CorpusSettings settings, Deadline deadline) 
   private static final String PAGE = "Page";
 
   /** The corpora's results count as one list. */
-  Concordance read(List<Script> scripts, Session.Held held, long offset, int size) {
+  Concordance read(List<CqpScript> scripts, Session.Held held, long offset, int size) {
     List<Concordance.Line> lines = new ArrayList<>();
     long skip = offset;
     for (int i = 0; i < scripts.size(); i++) {
       int available = held.sizes().get(i);
       long count = Math.min(size - lines.size(), available - skip);
       if (count > 0) {
-        Script script = scripts.get(i);
+        CqpScript script = scripts.get(i);
         lines.addAll(
             script.outside()
                 ? windows(script, held.name(), (int) skip, (int) count)
@@ -38,7 +38,7 @@ record MatchReader(Session session, CorpusSettings settings, Deadline deadline) 
     return new Concordance(lines, held.total());
   }
 
-  private List<Concordance.Line> windows(Script script, String name, int first, int count) {
+  private List<Concordance.Line> windows(CqpScript script, String name, int first, int count) {
     Corpus corpus = script.corpus();
     String result = script.result(name);
     Output dump =

@@ -46,7 +46,7 @@ final class Session {
 
   private final Child child;
   private final long born = System.nanoTime();
-  private final Map<List<Script>, Held> held = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<List<CqpScript>, Held> held = new LinkedHashMap<>(16, 0.75f, true);
   private List<String> corpora = List.of();
   private boolean greeted;
   private long searches;
@@ -104,12 +104,12 @@ show corpora;
         .corpus(name);
   }
 
-  boolean holds(List<Script> scripts) {
+  boolean holds(List<CqpScript> scripts) {
     return held.containsKey(scripts);
   }
 
   /** Runs a search, unless its results are still held. */
-  Held run(Query query, List<Script> scripts, Deadline deadline) {
+  Held run(Query query, List<CqpScript> scripts, Deadline deadline) {
     Held result = held.get(scripts);
     if (result == null) {
       String name = "Hits" + searches++;
@@ -127,37 +127,37 @@ show corpora;
     Output output =
         execute(
             new Query.AllRecords(),
-            Script.single(corpus, query + " cut 1", false),
-            "size %1$s;\ntabulate %1$s match;\n".formatted(Script.RESULT),
+            CqpScript.single(corpus, query + " cut 1", false),
+            "size %1$s;\ntabulate %1$s match;\n".formatted(CqpScript.RESULT),
             deadline);
     return output.size() == 0 ? OptionalLong.empty() : OptionalLong.of(output.size());
   }
 
   /** Runs a script, and prints the size of its result and then an attribute's values in it. */
-  Output group(Script script, String attribute, Deadline deadline) {
+  Output group(CqpScript script, String attribute, Deadline deadline) {
     return execute(
         new Query.AllRecords(),
         script,
         "size %1$s;\ngroup %1$s match %2$s;\n%3$s;\ndiscard %4$s;\n"
-            .formatted(Script.RESULT, attribute, script.corpus().id(), script.names()),
+            .formatted(CqpScript.RESULT, attribute, script.corpus().id(), script.names()),
         deadline);
   }
 
-  private int run(Query query, Script script, String name, Deadline deadline) {
+  private int run(Query query, CqpScript script, String name, Deadline deadline) {
 
     Output output =
         execute(
             query,
             script,
             "%1$s = %2$s;\ndiscard %3$s;\nsize %1$s;\n"
-                .formatted(script.result(name), Script.RESULT, script.names()),
+                .formatted(script.result(name), CqpScript.RESULT, script.names()),
             deadline);
     int size = output.size();
     output.end();
     return size;
   }
 
-  private Output execute(Query query, Script script, String afterwards, Deadline deadline) {
+  private Output execute(Query query, CqpScript script, String afterwards, Deadline deadline) {
     // Only while debugging does CQP tell that PCRE gave up on a word. Otherwise that counts as no
     // match.
     Child.Printed printed =
@@ -184,7 +184,7 @@ show corpora;
     while (held.size() > MOST_SEARCHES
         || (held.size() > 1
             && held.values().stream().mapToLong(Held::total).sum() > MOST_MATCHES)) {
-      List<Script> oldest = held.keySet().iterator().next();
+      List<CqpScript> oldest = held.keySet().iterator().next();
       String name = requireNonNull(held.remove(oldest)).name();
       oldest.forEach(
           script -> ask(script.corpus(), "discard " + script.result(name) + ";\n", deadline).end());

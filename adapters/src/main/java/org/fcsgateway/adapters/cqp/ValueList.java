@@ -116,16 +116,16 @@ final class ValueList {
 
   private void readSlice(Part current, Set<String> seen, Pool pool, Deadline deadline) {
     long end = Math.min(row + current.slice(), Integer.MAX_VALUE);
-    String slice = Script.name(1);
-    Script script =
-        new Script(
+    String slice = CqpScript.name(1);
+    CqpScript script =
+        new CqpScript(
             source.corpus(),
             List.of(
-                new Script.Step(slice + " = " + current.rows(), true),
-                new Script.Step("cut " + slice + " " + row + " " + (end - 1), false),
-                new Script.Step("size " + slice, false),
-                new Script.Step(slice, false),
-                new Script.Step(Script.RESULT + " = " + current.tokens(), true)),
+                new CqpScript.Step(slice + " = " + current.rows(), true),
+                new CqpScript.Step("cut " + slice + " " + row + " " + (end - 1), false),
+                new CqpScript.Step("size " + slice, false),
+                new CqpScript.Step(slice, false),
+                new CqpScript.Step(CqpScript.RESULT + " = " + current.tokens(), true)),
             2,
             false);
     record Slice(int rows, List<String> values) {}

@@ -66,7 +66,7 @@ record Aggregations(Index index, Map<String, Integer> limits) {
     return request;
   }
 
-  private JsonNode terms(Answer answer, String field) {
+  private JsonNode terms(SearchAnswer answer, String field) {
     JsonNode own = answer.json().path("aggregations").path(name(field));
     JsonNode terms = own.has(VALUES) ? own.path(VALUES) : own;
     if (!terms.path("buckets").isArray()) {
@@ -75,7 +75,7 @@ record Aggregations(Index index, Map<String, Integer> limits) {
     return terms;
   }
 
-  Map<String, Facet> read(Answer answer) {
+  Map<String, Facet> read(SearchAnswer answer) {
     Map<String, Facet> facets = new HashMap<>();
     for (String field : limits.keySet()) {
       JsonNode terms = terms(answer, field);
@@ -94,7 +94,7 @@ record Aggregations(Index index, Map<String, Integer> limits) {
     return facets;
   }
 
-  List<Diagnostic> diagnostics(Answer answer) {
+  List<Diagnostic> diagnostics(SearchAnswer answer) {
     return limits.keySet().stream()
             .anyMatch(
                 field -> terms(answer, field).path("doc_count_error_upper_bound").asLong() != 0)

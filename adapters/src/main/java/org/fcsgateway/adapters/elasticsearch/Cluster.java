@@ -5,20 +5,22 @@ import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
-import org.fcsgateway.adapters.http.Nodes;
+import org.fcsgateway.adapters.http.Request;
+import org.fcsgateway.adapters.http.client.Addresses;
+import org.fcsgateway.adapters.learnt.Fact;
+import org.fcsgateway.adapters.learnt.Learnt;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.text.Urls;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Calls to the index outside the route. Each goes to the first node that answers.
+ * Look-ups in the index. Each goes to the first node that answers.
  *
- * @param knowsFrozen false once the server has refused the parameter for frozen indices
+ * @param lacksFrozen true once the server has refused the parameter for frozen indices
  */
-record Cluster(Nodes nodes, AtomicBoolean knowsFrozen) {
+record Cluster(Http http, Fact<Boolean> lacksFrozen) {
   /** Without it, Elasticsearch 7 leaves frozen indices out and does not say so. */
   private static final String FROZEN = "ignore_throttled";
 
@@ -28,8 +30,8 @@ record Cluster(Nodes nodes, AtomicBoolean knowsFrozen) {
   /** By default, a pattern that matches no index and a shard that fails are no errors. */
   private static final String STRICT = "allow_no_indices=false&allow_partial_search_results=false";
 
-  Cluster(Nodes nodes) {
-    this(nodes, new AtomicBoolean(true));
+  Cluster(Http http) {
+    this(http, new Fact<>(Learnt.LONG));
   }
 
   /** An address without a final {@code /_search} or slash. */
@@ -53,41 +55,37 @@ record Cluster(Nodes nodes, AtomicBoolean knowsFrozen) {
   }
 
   static String searchAddress(URI index) {
-    return Http.address(Http.below(index, "_search"), STRICT);
+    return Addresses.with(Addresses.below(index, "_search"), STRICT);
   }
 
-  /** Where a search goes whose hits come in some order. */
-  String searchAddress(URI index, @Nullable Object sort) {
-    return searchAddress(index)
-        + (knowsFrozen.get() ? "&" + FROZEN + "=false" : "")
-        + (sort instanceof List<?> keys && keys.contains(Index.BY_PLACE)
-            ? "&" + SAME_REPLICAS
-            : "");
+  /** A search whose hits come in some order. */
+  Request searching(@Nullable Object sort, String body) {
+    return Request.below("_search")
+        .with(STRICT)
+        .with(lacksFrozen.latest().orElse(false) ? "" : FROZEN + "=false")
+        .with(sort instanceof List<?> keys && keys.contains(Index.BY_PLACE) ? SAME_REPLICAS : "")
+        .postJson(body);
   }
 
   /** A search that may be refused, as one that sorts by the wrong field is. */
-  Answer attempt(Map<String, ?> body, Deadline deadline) {
-    boolean asksForFrozen = knowsFrozen.get();
-    Answer given =
-        nodes.ask(
+  SearchAnswer attempt(Map<String, ?> body, Deadline deadline) {
+    boolean asksForFrozen = !lacksFrozen.get(() -> false);
+    SearchAnswer given =
+        http.ask(
+            searching(body.get("sort"), Dsl.write(body)),
             deadline,
-            node -> {
-              Answer answer =
-                  Answer.of(
-                      nodes
-                          .http()
-                          .postJson(
-                              searchAddress(node, body.get("sort")), Dsl.write(body), deadline));
+            sent -> {
+              SearchAnswer answer = SearchAnswer.of(sent);
               return answer.isRefusal() || answer.lacksIndex() ? answer : answer.whole();
             });
     if (asksForFrozen && given.isRefusal() && given.reason().contains(FROZEN)) {
-      knowsFrozen.set(false);
+      lacksFrozen.set(true);
       return attempt(body, deadline);
     }
     return given;
   }
 
-  Answer search(Map<String, ?> body, Deadline deadline) {
+  SearchAnswer search(Map<String, ?> body, Deadline deadline) {
     return attempt(body, deadline).whole();
   }
 
@@ -99,25 +97,14 @@ record Cluster(Nodes nodes, AtomicBoolean knowsFrozen) {
 
   /** Empty if the user may not ask, or the server does not know the request. */
   Optional<JsonNode> get(String path, String parameters, Deadline deadline) {
-    return nodes.ask(
-        deadline,
-        node ->
-            granted(
-                nodes.http().fetch(Http.address(Http.below(node, path), parameters), deadline)));
+    return http.ask(Request.below(path).with(parameters), deadline, Cluster::granted);
   }
 
   /** The same with a body, for one of the indices behind an alias or pattern. */
   Optional<JsonNode> post(String index, String path, Map<String, ?> body, Deadline deadline) {
-    return nodes.ask(
-        deadline,
-        node ->
-            granted(
-                nodes
-                    .http()
-                    .postJson(
-                        Http.below(root(node), Urls.encode(index) + "/" + path).toString(),
-                        Dsl.write(body),
-                        deadline)));
+    Request request =
+        Request.near(node -> Addresses.below(root(node), Urls.encode(index) + "/" + path));
+    return http.ask(request.postJson(Dsl.write(body)), deadline, Cluster::granted);
   }
 
   private static Optional<JsonNode> granted(HttpAnswer answer) {

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.http.Http;
-import org.fcsgateway.adapters.http.Nodes;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -85,8 +84,7 @@ public final class ElasticsearchAdapter implements Adapter {
             .map(encoded -> Map.of("Authorization", "ApiKey " + encoded))
             .orElse(Map.of());
     return Optional.of(
-        new ElasticsearchBackend(
-            settings, new Cluster(new Nodes(urls, new Http(section, urls, headers)))));
+        new ElasticsearchBackend(settings, new Cluster(new Http(section, urls, headers))));
   }
 
   @Override

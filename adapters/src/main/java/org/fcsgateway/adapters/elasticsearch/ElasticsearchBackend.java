@@ -1,6 +1,5 @@
 package org.fcsgateway.adapters.elasticsearch;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -8,14 +7,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import org.apache.camel.Exchange;
 import org.fcsgateway.adapters.filters.RecordFilter;
-import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.Call;
+import org.fcsgateway.adapters.http.DocumentSize;
 import org.fcsgateway.adapters.http.HttpAnswer;
-import org.fcsgateway.adapters.http.Nodes;
-import org.fcsgateway.adapters.http.PageSize;
+import org.fcsgateway.adapters.http.HttpBackend;
+import org.fcsgateway.adapters.http.Request;
+import org.fcsgateway.adapters.http.client.Addresses;
+import org.fcsgateway.adapters.learnt.Fact;
+import org.fcsgateway.adapters.learnt.Learnt;
 import org.fcsgateway.core.backend.Ability;
-import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Deadline;
@@ -30,49 +31,33 @@ import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.text.Characters;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The steps of {@code routes/elasticsearch.yaml}. */
-final class ElasticsearchBackend implements Backend {
+/** One index, alias or pattern. */
+final class ElasticsearchBackend extends HttpBackend {
   private static final Logger LOG = LoggerFactory.getLogger(ElasticsearchBackend.class);
 
-  /** An index may be made anew under its name, with other analysers. */
-  private static final Duration TRUSTED_FOR = Duration.ofMinutes(1);
+  private record Known(Index index, LateFields late, DslWriter translator) {}
 
-  /**
-   * The exchange properties with the request, and with whether the engine has refused to highlight
-   * it.
-   */
-  private static final String REQUEST = "request";
-
-  private static final String UNMARKED = "unmarked";
-
-  /** The one with what the client is to be told about the search. */
-  private static final String NOTES = "notes";
-
-  private record Known(Index index, LateFields late, DslWriter translator, Deadline expiry) {}
-
-  private record Notes(List<Diagnostic> all) {}
+  /** A request, with what the client is to be told about the search. */
+  private record Asked(PageRequest page, List<Diagnostic> notes) {}
 
   private final BackendSettings settings;
   private final Cluster cluster;
-  private final PageSize pageSize = new PageSize();
-  private volatile @Nullable Known latest;
+  private final DocumentSize documentSize = new DocumentSize();
+
+  /** An index may be made anew under its name, with other analysers. */
+  private final Fact<Known> learnt = new Fact<>(Learnt.BRIEFLY);
 
   ElasticsearchBackend(BackendSettings settings, Cluster cluster) {
+    super(cluster.http());
     this.settings = settings;
     this.cluster = cluster;
   }
 
   @Override
-  public Map<String, Object> beans() {
-    return cluster.nodes().beans(settings.name(), this::translate, this::read);
-  }
-
-  private void translate(Exchange exchange) {
-    Fetch fetch = Fetch.of(exchange);
+  protected Request request(Fetch fetch) {
     Known known = known(fetch.deadline());
     Object query = known.translator().write(fetch.search().query(), fetch.deadline());
     Scope scope =
@@ -80,25 +65,26 @@ final class ElasticsearchBackend implements Backend {
             fetch.search().scope(),
             known.index().fields(),
             isExact() ? known.late().lacking() : Map.of());
-    exchange.setProperty(
-        NOTES, new Notes(known.late().diagnostics(fetch.search(), isExact(), fetch.deadline())));
-    PageRequest request =
+    List<Diagnostic> notes = known.late().diagnostics(fetch.search(), isExact(), fetch.deadline());
+    PageRequest page =
         PageRequest.of(
-            settings, known.index(), scope, fetch, query, pageSize.atMost(fetch.size()), cluster);
-    exchange.setProperty(REQUEST, request);
-    Http.postJson(
-        exchange,
-        cluster.searchAddress(cluster.nodes().address(exchange), request.sort()),
-        request.body(exchange.getProperty(UNMARKED) == null));
+            settings,
+            known.index(),
+            scope,
+            fetch,
+            query,
+            documentSize.atMost(fetch.size()),
+            cluster);
+    return cluster.searching(page.sort(), page.body(true)).noting(new Asked(page, notes));
   }
 
-  private void read(Exchange exchange) {
-    Answer answer = Answer.of(HttpAnswer.of(exchange));
-    PageRequest request = exchange.getProperty(REQUEST, PageRequest.class);
-    if (answer.isRefusal() && request.canHighlight() && exchange.getProperty(UNMARKED) == null) {
-      // One text that is too long to highlight fails the whole search. The route asks again.
-      exchange.setProperty(UNMARKED, true);
-      return;
+  @Override
+  protected Batch read(HttpAnswer given, Call call) {
+    SearchAnswer answer = SearchAnswer.of(given);
+    PageRequest page = call.note(Asked.class).page();
+    if (answer.isRefusal() && page.canHighlight()) {
+      // One text that is too long to highlight fails the whole search.
+      answer = SearchAnswer.of(call.followUp(cluster.searching(page.sort(), page.body(false))));
     }
     if (answer.isRefusal()) {
       LOG.warn(
@@ -108,13 +94,9 @@ final class ElasticsearchBackend implements Backend {
       throw Code.CANNOT_PROCESS_QUERY.refusal(null, "The engine cannot run this query.");
     }
     Batch batch =
-        request.read(
-            answer.whole(),
-            Http.below(cluster.nodes().address(exchange), ""),
-            exchange.getProperty(NOTES, Notes.class).all());
-    pageSize.learn(answer.http(), request.rows() == 0 ? 0 : answer.hits().size());
-    exchange.getMessage().setBody(batch);
-    exchange.setProperty(Nodes.ANSWERED, true);
+        page.read(answer.whole(), Addresses.below(call.node(), ""), call.note(Asked.class).notes());
+    documentSize.learn(answer.http(), page.rows() == 0 ? 0 : answer.hits().size());
+    return batch;
   }
 
   private boolean isExact() {
@@ -122,33 +104,28 @@ final class ElasticsearchBackend implements Backend {
   }
 
   private Known known(Deadline deadline) {
-    Known known = latest;
-    if (known != null && !known.expiry().isOver()) {
-      return known;
-    }
     List<String> complaints = new ArrayList<>();
-    return learn((place, complaint) -> complaints.add(complaint), deadline)
+    return learnt
+        .find()
+        .or(() -> learn((place, complaint) -> complaints.add(complaint), deadline))
         .orElseThrow(
             () ->
                 new BackendFailure("the configuration is wrong: " + String.join(" ", complaints)));
   }
 
   private Optional<Known> learn(BiConsumer<Place, String> complaints, Deadline deadline) {
-    Optional<Known> known =
-        Index.read(cluster, settings, complaints, deadline)
-            .map(
-                index -> {
-                  LateFields late = new LateFields(cluster, index, settings, deadline);
-                  return new Known(
-                      index,
-                      late,
-                      isExact()
-                          ? new Candidates(cluster, index, late)
-                          : new EngineQuery(cluster, index),
-                      new Deadline(TRUSTED_FOR));
-                });
-    latest = known.orElse(null);
-    return known;
+    return Index.read(cluster, settings, complaints, deadline)
+        .map(
+            index -> {
+              LateFields late = new LateFields(cluster, index, settings, deadline);
+              return new Known(
+                  index,
+                  late,
+                  isExact()
+                      ? new CandidateDsl(cluster, index, late)
+                      : new EngineQuery(cluster, index));
+            })
+        .map(learnt::set);
   }
 
   @Override
@@ -193,12 +170,6 @@ final class ElasticsearchBackend implements Backend {
 
   @Override
   public Optional<Predicate<Fields>> membership(Filter restricted) {
-    return RecordFilter.of(
-        restricted, Index.rules(() -> Optional.ofNullable(latest).map(Known::index)));
-  }
-
-  @Override
-  public void close() {
-    cluster.nodes().close();
+    return RecordFilter.of(restricted, Index.rules(() -> learnt.latest().map(Known::index)));
   }
 }

@@ -3,9 +3,9 @@ package org.fcsgateway.adapters.elasticsearch;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.fcsgateway.adapters.learnt.Learnt;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.query.Query;
@@ -14,11 +14,10 @@ import org.fcsgateway.core.text.Characters;
 
 /** For {@code match: backend}: the query as the engine's analysers understand it. */
 final class EngineQuery implements DslWriter {
-  private static final int MOST_KEPT = 20_000;
 
   private final Cluster cluster;
   private final Index index;
-  private final Map<List<String>, Boolean> dropped = new ConcurrentHashMap<>();
+  private final Learnt<List<String>, Boolean> dropped = new Learnt<>(Learnt.BRIEFLY);
 
   EngineQuery(Cluster cluster, Index index) {
     this.cluster = cluster;
@@ -108,31 +107,25 @@ final class EngineQuery implements DslWriter {
    * but that to search.
    */
   private boolean isDropped(Field field, String text, Deadline deadline) {
-    List<String> key = List.of(field.name(), text);
-    Boolean known = dropped.get(key);
-    if (known == null) {
-      Object difference =
-          Dsl.without(
-              Dsl.on(
-                  "match",
-                  field.name(),
-                  Map.of("query", text, "operator", "and", "zero_terms_query", "all")),
-              List.of(
+    return dropped.get(
+        List.of(field.name(), text),
+        () -> {
+          Object difference =
+              Dsl.without(
                   Dsl.on(
                       "match",
                       field.name(),
-                      Map.of("query", text, "operator", "and", "zero_terms_query", "none"))));
-      known =
-          !cluster
+                      Map.of("query", text, "operator", "and", "zero_terms_query", "all")),
+                  List.of(
+                      Dsl.on(
+                          "match",
+                          field.name(),
+                          Map.of("query", text, "operator", "and", "zero_terms_query", "none"))));
+          return !cluster
               .attempt(
                   Map.of("query", field.query(difference), "size", 1, "_source", false), deadline)
               .hits()
               .isEmpty();
-      if (dropped.size() >= MOST_KEPT) {
-        dropped.clear();
-      }
-      dropped.put(key, known);
-    }
-    return known;
+        });
   }
 }

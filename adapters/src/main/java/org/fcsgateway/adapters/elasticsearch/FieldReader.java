@@ -46,7 +46,7 @@ final class FieldReader {
   }
 
   Optional<Field> read(String name) {
-    if (Source.BESIDE.contains(name)) {
+    if (DocumentSource.BESIDE.contains(name)) {
       return Optional.of(
           new Field(
               name,
@@ -157,7 +157,7 @@ final class FieldReader {
     String path = name.replaceFirst("\\.keyword$", "");
     return cluster
         .first(Dsl.exists(name), List.of(path), deadline)
-        .filter(hit -> Source.of(hit).containsKey(path))
+        .filter(hit -> DocumentSource.of(hit).containsKey(path))
         .map(
             hit -> {
               Optional<Field.Whole> own = sorted(name, path);
@@ -198,7 +198,8 @@ final class FieldReader {
     }
     return !hits.isEmpty()
             && hits.stream()
-                .allMatch(hit -> Source.values(hit, path).contains(hit.at("/sort/0").asText()))
+                .allMatch(
+                    hit -> DocumentSource.values(hit, path).contains(hit.at("/sort/0").asText()))
         ? Optional.of(new Field.Whole(name, "keyword", true, USUAL_LONGEST, true))
         : Optional.empty();
   }
@@ -208,7 +209,7 @@ final class FieldReader {
         .search(Map.of("size", samples, "_source", List.of(name)), deadline)
         .hits()
         .stream()
-        .filter(hit -> Source.of(hit).containsKey(name))
+        .filter(hit -> DocumentSource.of(hit).containsKey(name))
         .findFirst()
         .map(
             hit ->

@@ -39,7 +39,7 @@ record Index(
       BiConsumer<Place, String> complaints,
       Deadline deadline) {
     Section section = settings.section();
-    Answer deep =
+    SearchAnswer deep =
         cluster.attempt(Map.of("query", Dsl.NONE, "from", USUAL_WINDOW - 1, "size", 1), deadline);
     if (deep.lacksIndex()) {
       complaints.accept(
@@ -67,8 +67,8 @@ record Index(
                         .isRefusal())
             .findFirst()
             .orElse(BY_PLACE);
-    SettingsCheck check =
-        new SettingsCheck(
+    IndexCheck check =
+        new IndexCheck(
             cluster, settings, new FieldReader(cluster, window, deadline), complaints, deadline);
     return check
         .fields()

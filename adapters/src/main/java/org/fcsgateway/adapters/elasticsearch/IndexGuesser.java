@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.client.Addresses;
 import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.backend.LexMapping;
@@ -27,7 +28,7 @@ record IndexGuesser(Http http, Lead lead) {
           ? Optional.empty()
           : Optional.of(choose(given));
     }
-    Answer answer = sample(given);
+    SearchAnswer answer = sample(given);
     if (answer.lacksIndex()) {
       throw new Lead.Unfit(
           "The server has no index that is called or matches \""
@@ -45,7 +46,7 @@ record IndexGuesser(Http http, Lead lead) {
   }
 
   private boolean isServer(URI address) {
-    HttpAnswer answer = http.fetch(address.toString(), lead.deadline());
+    HttpAnswer answer = http.get(address.toString(), lead.deadline());
     if (address.getPath().isEmpty() && answer.text().contains("security_exception")) {
       throw new Lead.Unfit(
           answer.status() == 401
@@ -71,7 +72,7 @@ record IndexGuesser(Http http, Lead lead) {
     }
     for (String name :
         lead.choose(names, any -> any, "index").stream().limit(MOST_TRIED).toList()) {
-      URI index = Http.below(server, Urls.encode(name));
+      URI index = Addresses.below(server, Urls.encode(name));
       Optional<Draft> draft = propose(index, sample(index));
       if (draft.isPresent()) {
         return draft
@@ -87,9 +88,9 @@ record IndexGuesser(Http http, Lead lead) {
 
   private Stream<String> list(URI server, String what, String column, String order) {
     HttpAnswer answer =
-        http.fetch(
-            Http.address(
-                Http.below(server, "_cat/" + what), "format=json&h=" + column + "&s=" + order),
+        http.get(
+            Addresses.with(
+                Addresses.below(server, "_cat/" + what), "format=json&h=" + column + "&s=" + order),
             lead.deadline());
     return answer.isSuccess()
         ? answer
@@ -100,21 +101,21 @@ record IndexGuesser(Http http, Lead lead) {
         : Stream.empty();
   }
 
-  private Answer sample(URI index) {
-    return Answer.of(
-        http.fetch(
-            Http.address(URI.create(Cluster.searchAddress(index)), "size=" + SAMPLES),
+  private SearchAnswer sample(URI index) {
+    return SearchAnswer.of(
+        http.get(
+            Addresses.with(URI.create(Cluster.searchAddress(index)), "size=" + SAMPLES),
             lead.deadline()));
   }
 
   /** The text is the field with the most words. */
-  private static Optional<Draft> propose(URI index, Answer sample) {
+  private static Optional<Draft> propose(URI index, SearchAnswer sample) {
     Map<String, Long> words = new TreeMap<>();
     sample
         .hits()
         .forEach(
             hit ->
-                Source.of(hit)
+                DocumentSource.of(hit)
                     .forEach(
                         (name, values) ->
                             values.forEach(
@@ -132,7 +133,7 @@ record IndexGuesser(Http http, Lead lead) {
                                                 ? 1
                                                 : 0),
                                         Long::sum))));
-    Source.BESIDE.forEach(words::remove);
+    DocumentSource.BESIDE.forEach(words::remove);
     Optional<Draft> dictionary = LexMapping.draft(words.keySet());
     if (dictionary.isPresent()) {
       return Optional.of(

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.filters.RecordFilter;
+import org.fcsgateway.adapters.learnt.Learnt;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fields;
@@ -26,7 +26,6 @@ import org.fcsgateway.core.query.Query;
  */
 final class LateFields {
   private static final int SAMPLES = 500;
-  private static final int MOST_KEPT = 2000;
 
   /** A field, under one of the names by which it is indexed. */
   private record Indexed(Field field, String name, int longest) {
@@ -46,7 +45,7 @@ final class LateFields {
   private final Cluster cluster;
   private final Index index;
   private final Map<String, Indexed> late = new TreeMap<>();
-  private final Map<List<Object>, Boolean> losses = new ConcurrentHashMap<>();
+  private final Learnt<List<Object>, Boolean> losses = new Learnt<>(Learnt.BRIEFLY);
 
   /** Looks for them among the documents that lack each field which searches use. */
   LateFields(Cluster cluster, Index index, BackendSettings settings, Deadline deadline) {
@@ -59,7 +58,9 @@ final class LateFields {
     used.addAll(index.queried().keySet());
     used.stream()
         .flatMap(name -> index.find(name).stream())
-        .filter(field -> field.kind() != Field.Kind.NONE && !Source.BESIDE.contains(field.name()))
+        .filter(
+            field ->
+                field.kind() != Field.Kind.NONE && !DocumentSource.BESIDE.contains(field.name()))
         .flatMap(
             field ->
                 Stream.concat(
@@ -97,7 +98,7 @@ final class LateFields {
             deadline)
         .hits()
         .stream()
-        .map(hit -> Source.of(hit, fields))
+        .map(hit -> DocumentSource.of(hit, fields))
         .toList();
   }
 
@@ -184,39 +185,36 @@ final class LateFields {
    */
   private boolean loses(
       Indexed indexed, List<Filter> filters, boolean isSearched, Deadline deadline) {
-    List<Object> key = List.of(indexed.name(), filters, isSearched);
-    Boolean known = losses.get(key);
-    if (known == null) {
-      Scope scope = new Scope(filters, index.fields(), lacking());
-      Object among =
-          !isSearched
-              ? Dsl.without(
-                  Dsl.ALL, List.of(new Scope(filters, index.fields(), Map.of()).around(Dsl.ALL)))
-              : filters.stream().allMatch(filter -> filter.clauses().isEmpty())
-                  ? scope.around(Dsl.ALL)
-                  : Dsl.ALL;
-      List<Filter> closed =
-          filters.stream().flatMap(filter -> filter.excluded().stream()).distinct().toList();
-      Predicate<Fields> isOpen =
-          scope
-              .test(index.rules())
-              .and(
-                  closed.isEmpty()
-                      ? any -> true
-                      : new Scope(closed, index.fields(), Map.of()).test(index.rules()).negate());
-      List<Map<String, List<String>>> documents =
-          sample(indexed, among, needed(indexed, filters, closed), deadline);
-      known =
-          documents.size() == size(indexed)
+    return losses.get(
+        List.of(indexed.name(), filters, isSearched),
+        () -> {
+          Scope scope = new Scope(filters, index.fields(), lacking());
+          Object among =
+              !isSearched
+                  ? Dsl.without(
+                      Dsl.ALL,
+                      List.of(new Scope(filters, index.fields(), Map.of()).around(Dsl.ALL)))
+                  : filters.stream().allMatch(filter -> filter.clauses().isEmpty())
+                      ? scope.around(Dsl.ALL)
+                      : Dsl.ALL;
+          List<Filter> closed =
+              filters.stream().flatMap(filter -> filter.excluded().stream()).distinct().toList();
+          Predicate<Fields> isOpen =
+              scope
+                  .test(index.rules())
+                  .and(
+                      closed.isEmpty()
+                          ? any -> true
+                          : new Scope(closed, index.fields(), Map.of())
+                              .test(index.rules())
+                              .negate());
+          List<Map<String, List<String>>> documents =
+              sample(indexed, among, needed(indexed, filters, closed), deadline);
+          return documents.size() == size(indexed)
               || documents.stream()
                   .anyMatch(
                       document -> indexed.isDue(document) && isOpen.test(Fields.of(document)));
-      if (losses.size() >= MOST_KEPT) {
-        losses.clear();
-      }
-      losses.put(key, known);
-    }
-    return known;
+        });
   }
 
   private List<Field> needed(Indexed indexed, List<Filter> filters, List<Filter> closed) {

@@ -71,7 +71,7 @@ record PageRequest(
               query,
               (int) Math.min(stride, fetch.offset() - passed),
               place);
-      Answer answer = cluster.search(step.keysOnly(), fetch.deadline());
+      SearchAnswer answer = cluster.search(step.keysOnly(), fetch.deadline());
       List<Cursor.Step> steps = step.steps(answer).stream().limit(step.rows).toList();
       if (steps.isEmpty()
           || (answer.total().isExact() && answer.total().value() <= fetch.offset())) {
@@ -173,11 +173,11 @@ record PageRequest(
     return List.copyOf(keys.values());
   }
 
-  private List<Cursor.Step> steps(Answer answer) {
+  private List<Cursor.Step> steps(SearchAnswer answer) {
     return Cursor.steps(start, answer.hits(), index.sortsById());
   }
 
-  Batch read(Answer answer, URI base, List<Diagnostic> notes) {
+  Batch read(SearchAnswer answer, URI base, List<Diagnostic> notes) {
     List<Cursor.Step> steps = steps(answer);
     List<Field> fields = fields();
     Predicate<Fields> isInScope = scope.isWidened() ? scope.test(index.rules()) : any -> true;
@@ -212,7 +212,7 @@ record PageRequest(
     if (!hit.has("_source")) {
       throw new BackendFailure("its documents come without their _source");
     }
-    Map<String, List<String>> fields = Source.of(hit, read);
+    Map<String, List<String>> fields = DocumentSource.of(hit, read);
     if (!scope.isWidened()) {
       scope.check(fields);
     }

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.fcsgateway.adapters.learnt.Learnt;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.query.Words;
 import org.fcsgateway.core.text.Characters;
@@ -50,10 +50,9 @@ final class TermPatterns {
           "<qxq % qxq>");
 
   private static final String BORDER = "[^a-zA-Z0-9ß-öø-ÿа-я]";
-  private static final Optional<String> UNKNOWN = Optional.of("");
   private static final int MOST_SPELLINGS = 4;
   private static final int MOST_INDICES = 16;
-  private static final int MOST_KEPT = 20_000;
+
   private static final int LONG_TERM = 100;
 
   /** The server takes up to 1,000 characters. */
@@ -63,7 +62,7 @@ final class TermPatterns {
       "[\u00AD\u034F\u061C\u180B-\u180E\u200C-\u200F\u202A-\u202E\u2060-\u206F\uFE00-\uFE0F\uFEFF]";
 
   private final List<Analysis> analyses;
-  private final Map<String, Optional<String>> known = new ConcurrentHashMap<>();
+  private final Learnt<String, Optional<String>> known = new Learnt<>(Learnt.BRIEFLY);
 
   private TermPatterns(List<Analysis> analyses) {
     this.analyses = analyses;
@@ -140,32 +139,27 @@ final class TermPatterns {
   /** The alternatives for all spellings in all indices, if there is one for each. */
   private Optional<String> remembered(
       String key, List<String> spellings, BiFunction<Analysis, String, Optional<String>> form) {
-    Optional<String> earlier = known.getOrDefault(key, UNKNOWN);
-    if (earlier.equals(UNKNOWN)) {
-      List<Optional<String>> forms =
-          analyses.stream()
-              .flatMap(
-                  analysis -> spellings.stream().map(spelling -> form.apply(analysis, spelling)))
-              .toList();
-      String joined =
-          forms.stream()
-              .flatMap(Optional::stream)
-              .distinct()
-              .collect(Collectors.joining("|", "(", ")"));
-      Optional<String> pattern =
-          Optional.of(joined)
+    return known.get(
+        key,
+        () -> {
+          List<Optional<String>> forms =
+              analyses.stream()
+                  .flatMap(
+                      analysis ->
+                          spellings.stream().map(spelling -> form.apply(analysis, spelling)))
+                  .toList();
+          String joined =
+              forms.stream()
+                  .flatMap(Optional::stream)
+                  .distinct()
+                  .collect(Collectors.joining("|", "(", ")"));
+          return Optional.of(joined)
               .filter(
                   all ->
                       !forms.isEmpty()
                           && forms.stream().allMatch(Optional::isPresent)
                           && all.length() <= LONGEST_PATTERN);
-      if (known.size() >= MOST_KEPT) {
-        known.clear();
-      }
-      known.put(key, pattern);
-      return pattern;
-    }
-    return earlier;
+        });
   }
 
   /** What a word's terms have in common, from the word's start to the term's end. */

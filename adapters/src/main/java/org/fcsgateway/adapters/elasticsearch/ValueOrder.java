@@ -20,7 +20,7 @@ record ValueOrder(Cluster cluster, Function<Deadline, Index> index) implements L
   public boolean rank(String name, ObjLongConsumer<String> ranks, Deadline deadline) {
     Index known = index.apply(deadline);
     Field field = known.field(name);
-    if (field.sortable().isEmpty() || Source.BESIDE.contains(name)) {
+    if (field.sortable().isEmpty() || DocumentSource.BESIDE.contains(name)) {
       return false;
     }
     Map<String, Object> body =
@@ -39,7 +39,7 @@ record ValueOrder(Cluster cluster, Function<Deadline, Index> index) implements L
         !hits.isEmpty();
         hits = cluster.search(body, deadline).hits()) {
       for (JsonNode hit : hits) {
-        List<String> values = Source.values(hit, field.path());
+        List<String> values = DocumentSource.values(hit, field.path());
         if (values.size() != 1 || Cursor.keys(hit).isEmpty()) {
           return false;
         }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.client.Addresses;
 import org.fcsgateway.adapters.sruclient.SruResponse;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Resource;
@@ -169,6 +170,6 @@ record Discovery(Http http, URI url, String backend, Deadline deadline) {
   }
 
   private XdmNode get(String form) {
-    return http.fetch(Http.address(url, form), deadline).xml();
+    return http.get(Addresses.with(url, form), deadline).xml();
   }
 }

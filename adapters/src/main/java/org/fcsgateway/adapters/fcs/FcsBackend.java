@@ -12,16 +12,19 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.camel.Exchange;
-import org.apache.camel.Processor;
+import org.fcsgateway.adapters.http.Call;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.HttpBackend;
+import org.fcsgateway.adapters.http.Request;
+import org.fcsgateway.adapters.http.client.Addresses;
+import org.fcsgateway.adapters.learnt.Fact;
+import org.fcsgateway.adapters.learnt.Learnt;
 import org.fcsgateway.adapters.records.Records;
 import org.fcsgateway.adapters.sruclient.CqlWriter;
 import org.fcsgateway.adapters.sruclient.SruRecord;
 import org.fcsgateway.adapters.sruclient.SruResponse;
 import org.fcsgateway.core.backend.Ability;
-import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
@@ -42,36 +45,30 @@ import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.settings.Problems;
 import org.fcsgateway.core.text.Urls;
 import org.fcsgateway.core.tokens.Layers;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The steps of {@code routes/fcs.yaml}. */
-final class FcsBackend implements Backend {
+/** Another FCS endpoint. */
+final class FcsBackend extends HttpBackend {
   private static final Logger LOG = LoggerFactory.getLogger(FcsBackend.class);
-
-  /** The exchange property that is true while only the count is asked for. */
-  private static final String COUNTING = "counting";
 
   private final BackendSettings settings;
   private final URI url;
-  private final Http http;
-  private volatile @Nullable Upstream known;
+
+  private final Fact<Upstream> known = new Fact<>(Learnt.LONG);
 
   FcsBackend(BackendSettings settings) {
+    super(new Http(settings.section(), settings.section().get(FcsAdapter.URL)));
     this.settings = settings;
     url = settings.section().get(FcsAdapter.URL);
-    http = new Http(settings.section(), url);
   }
 
   @Override
-  public Map<String, Object> beans() {
-    return http.beans(
-        Map.of("translate", (Processor) this::translate, "read", (Processor) this::read));
+  protected Request request(Fetch fetch) {
+    return request(fetch, isCounting(fetch));
   }
 
-  private void translate(Exchange exchange) {
-    Fetch fetch = Fetch.of(exchange);
+  private Request request(Fetch fetch, boolean counting) {
     Search search = fetch.search();
     Upstream upstream = upstream(fetch.deadline());
     Map<String, Object> form = new LinkedHashMap<>();
@@ -96,8 +93,7 @@ final class FcsBackend implements Backend {
     } else {
       form.put("query", CqlWriter.of(upstream.version()).write(search.query()));
     }
-    // Not each endpoint takes a page of no records, or one whose end needs more than 32 bits.
-    boolean counting = isCounting(exchange);
+
     form.put("startRecord", counting ? 1 : fetch.offset() + 1);
     form.put(
         "maximumRecords",
@@ -118,24 +114,23 @@ final class FcsBackend implements Backend {
                     .stream())
             .collect(joining(",")));
     form.values().removeIf(""::equals);
-    exchange.getMessage().removeHeaders("*");
-    Http.submit(exchange, url, Http.form(form));
+    return Request.to(url).submit(Addresses.form(form));
   }
 
-  private static boolean isCounting(Exchange exchange) {
-    Fetch fetch = Fetch.of(exchange);
-    return fetch.size() == 0
-        || fetch.offset() > Integer.MAX_VALUE / 2
-        || exchange.getProperty(COUNTING) != null;
+  /** Not each endpoint takes a page of no records, or one whose end needs more than 32 bits. */
+  private static boolean isCounting(Fetch fetch) {
+    return fetch.size() == 0 || fetch.offset() > Integer.MAX_VALUE / 2;
   }
 
-  private void read(Exchange exchange) {
-    Fetch fetch = Fetch.of(exchange);
-    SruResponse response = SruResponse.read(HttpAnswer.of(exchange));
-    boolean counting = isCounting(exchange);
+  @Override
+  protected Batch read(HttpAnswer answer, Call call) {
+    Fetch fetch = call.fetch();
+    SruResponse response = SruResponse.read(answer);
+    boolean counting = isCounting(fetch);
     if (!counting && fetch.offset() > 0 && response.says(61) && response.count().orElse(0) == 0) {
-      exchange.setProperty(COUNTING, true);
-      return;
+      // A page past the end has come without a count.
+      counting = true;
+      response = SruResponse.read(call.followUp(request(fetch, true)));
     }
     List<Diagnostic> diagnostics = UpstreamDiagnostics.of(response);
     List<SruRecord> records = counting ? List.of() : response.recordsFrom(fetch.offset());
@@ -145,8 +140,7 @@ final class FcsBackend implements Backend {
       throw new BackendFailure(
           "it counts " + response.count().orElse(0) + " records, but sends none");
     }
-    exchange.getMessage().setBody(new Batch.Listed(candidates(records), more, total, diagnostics));
-    exchange.setProperty("answered", true);
+    return new Batch.Listed(candidates(records), more, total, diagnostics);
   }
 
   private List<Candidate> candidates(List<SruRecord> records) {
@@ -174,14 +168,11 @@ final class FcsBackend implements Backend {
   }
 
   private Upstream upstream(Deadline deadline) {
-    Upstream upstream = known;
-    return upstream == null ? discover(deadline) : upstream;
+    return known.get(() -> discover(deadline));
   }
 
   private Upstream discover(Deadline deadline) {
-    Upstream upstream = new Discovery(http, url, settings.name(), deadline).run();
-    known = upstream;
-    return upstream;
+    return known.set(new Discovery(http, url, settings.name(), deadline).run());
   }
 
   @Override
@@ -209,7 +200,7 @@ final class FcsBackend implements Backend {
 
   @Override
   public List<Resource> resources(Deadline deadline) {
-    Set<String> before = Optional.ofNullable(known).map(Upstream::restricted).orElse(Set.of());
+    Set<String> before = known.latest().map(Upstream::restricted).orElse(Set.of());
     Upstream upstream = discover(deadline);
     if (!upstream.restricted().equals(before)) {
       leftOut(upstream)
@@ -235,7 +226,7 @@ final class FcsBackend implements Backend {
 
   @Override
   public Optional<Offer> offer(Resource resource) {
-    Upstream upstream = known;
+    Upstream upstream = known.latest().orElse(null);
     if (upstream == null) {
       return Optional.empty();
     }
@@ -248,7 +239,7 @@ final class FcsBackend implements Backend {
 
   @Override
   public Optional<String> adviceOn(List<Resource> lineage) {
-    Upstream upstream = known;
+    Upstream upstream = known.latest().orElse(null);
     Resource resource = lineage.get(0);
     if (upstream == null
         || !resource.children().isEmpty()
@@ -279,26 +270,21 @@ final class FcsBackend implements Backend {
 
   @Override
   public Layers layers() {
-    return Optional.ofNullable(known).map(Upstream::layers).orElse(Layers.NONE);
+    return known.latest().map(Upstream::layers).orElse(Layers.NONE);
   }
 
   @Override
   public Optional<Dictionary> dictionary() {
-    return Optional.ofNullable(known).flatMap(Upstream::dictionary);
+    return known.latest().flatMap(Upstream::dictionary);
   }
 
   @Override
   public List<View> views() {
-    return Optional.ofNullable(known).map(Upstream::views).orElse(List.of());
+    return known.latest().map(Upstream::views).orElse(List.of());
   }
 
   @Override
   public Set<Ability> abilities() {
     return Set.of(Ability.PROXIMITY);
-  }
-
-  @Override
-  public void close() {
-    http.close();
   }
 }

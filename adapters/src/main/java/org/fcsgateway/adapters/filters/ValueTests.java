@@ -42,9 +42,9 @@ record ValueTests(FilterRules rules, String field) {
   Function<Fields, Verdict> isAnyOf(List<String> wanted) {
     Set<String> written = new HashSet<>(wanted);
     Set<Object> meant = wanted.stream().map(ValueTests::meaning).collect(Collectors.toSet());
-    List<Bound> dates =
+    List<FilterValue> dates =
         wanted.stream()
-            .map(value -> Bound.of(value, rules.syntax()))
+            .map(value -> FilterValue.of(value, rules.syntax()))
             .filter(bound -> bound.time().isPresent())
             .toList();
     if (rules.syntax() == FilterRules.Syntax.SOLR) {
@@ -58,16 +58,16 @@ record ValueTests(FilterRules rules, String field) {
                         && (meant.contains(meaning(value)) || isWithin(value, dates)))));
   }
 
-  private static boolean isWithin(String value, List<Bound> dates) {
+  private static boolean isWithin(String value, List<FilterValue> dates) {
     // Two numbers are compared by their meaning already, and years may be a thousand of them.
-    boolean isNumber = Bound.number(value).isPresent();
+    boolean isNumber = FilterValue.number(value).isPresent();
     return dates.stream()
         .filter(date -> !isNumber || date.number().isEmpty())
         .anyMatch(date -> date.place(value).equals(OptionalInt.of(0)));
   }
 
   private static Object meaning(String value) {
-    return Bound.number(value)
+    return FilterValue.number(value)
         .<Object>map(number -> number)
         .orElseGet(() -> value.toLowerCase(Locale.ROOT));
   }
@@ -116,7 +116,7 @@ record ValueTests(FilterRules rules, String field) {
   private Verdict side(FilterRules.Kind kind, String value, End end) {
     OptionalInt place =
         kind == FilterRules.Kind.TYPED
-            ? Bound.of(end.bound(), rules.syntax()).place(value)
+            ? FilterValue.of(end.bound(), rules.syntax()).place(value)
             : OptionalInt.of(
                 value.compareTo(
                     kind == FilterRules.Kind.WORDS

@@ -1,6 +1,7 @@
 /**
- * The one HTTP layer of all backends that are web services: connections, credentials, limits, and
- * the reading of answers. Uses camel-http and the core, and knows no kind of backend.
+ * What all backends that are web services share: the contract of an adapter, the steps of the
+ * default route, failover, and the reading of answers. Uses camel-http, its {@code client} and the
+ * core, and knows no kind of backend.
  */
 @NullMarked
 package org.fcsgateway.adapters.http;

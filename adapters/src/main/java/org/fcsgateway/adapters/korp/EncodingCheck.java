@@ -15,7 +15,7 @@ import org.fcsgateway.core.backend.Deadline;
  * Korp talks to CQP in one encoding, by default UTF-8, whatever a corpus declares. Where the two
  * differ, terms with letters beyond ASCII find nothing, and such letters vanish from hits.
  */
-record EncodingCheck(Api api, Deadline deadline) {
+record EncodingCheck(KorpApi api, Deadline deadline) {
   private static final String BEYOND_ASCII = "[word=\".*[\\xC0-\\xFF].*\"]";
 
   /** Why a corpus cannot be searched through this Korp, if that is so. */

@@ -14,7 +14,10 @@ import org.fcsgateway.adapters.corpus.CorpusSettings;
 import org.fcsgateway.adapters.corpus.cwb.Concordance;
 import org.fcsgateway.adapters.corpus.cwb.CqpWriter;
 import org.fcsgateway.adapters.corpus.cwb.Outside;
-import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.Request;
+import org.fcsgateway.adapters.http.SplitBackend;
+import org.fcsgateway.adapters.http.client.Addresses;
 import org.fcsgateway.adapters.records.Records;
 import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
@@ -25,7 +28,7 @@ import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.text.Characters;
 
 /** One fetch on its way through the groups of corpora, whose results count as one list. */
-public final class Groups {
+final class Groups {
   /** CQP reads a position as a 32-bit number. */
   private static final long FURTHEST = 2_000_000_000;
 
@@ -64,9 +67,24 @@ public final class Groups {
     alike.forEach((queries, members) -> groups.add(new Group(queries, members, outside)));
   }
 
-  /** What the route splits. */
-  public List<?> groups() {
-    return groups;
+  /** One request for each group. Each depends on the hits of those before it. */
+  SplitBackend.Round round(KorpApi api) {
+    return new SplitBackend.Round(
+        groups.stream().map(group -> part(group, api)).toList(), this::batch);
+  }
+
+  private SplitBackend.Part part(Group group, KorpApi api) {
+    return new SplitBackend.Part() {
+      @Override
+      public Request request() {
+        return api.querying(Addresses.form(parameters(group)));
+      }
+
+      @Override
+      public void read(HttpAnswer answer) {
+        collect(group, KorpApi.read(answer), api);
+      }
+    };
   }
 
   private long start() {
@@ -75,10 +93,6 @@ public final class Groups {
 
   private int wanted() {
     return size - candidates.size();
-  }
-
-  String form(Group group) {
-    return Http.form(parameters(group));
   }
 
   /** Korp cannot be asked for no rows, so for a count it is asked for the first. */
@@ -107,7 +121,7 @@ public final class Groups {
     return form;
   }
 
-  void collect(Group group, JsonNode answer, Api api) {
+  private void collect(Group group, JsonNode answer, KorpApi api) {
     JsonNode rows = answer.path("kwic");
     if (!answer.path("hits").isIntegralNumber()
         || answer.get("hits").asLong() < 0
@@ -123,7 +137,7 @@ public final class Groups {
             settings.layers().fields(),
             attributes -> {
               parameters.put("show", String.join(",", attributes));
-              return api.query(Http.form(parameters), fetch.deadline()).path("kwic");
+              return api.query(Addresses.form(parameters), fetch.deadline()).path("kwic");
             });
     for (int i = 0; i < due; i++) {
       // Korp leaves out a row that it cannot parse.
@@ -165,7 +179,7 @@ public final class Groups {
     return object.hasNonNull(name) ? Characters.nfc(object.get(name).asText()) : "";
   }
 
-  Batch batch() {
+  private Batch batch() {
     Batch page = Concordance.batch(fetch, candidates, total, writers);
     List<Diagnostic> diagnostics = new ArrayList<>(page.diagnostics());
     if (lacksLayers) {

@@ -57,8 +57,8 @@ public final class KorpAdapter implements Adapter {
     return Http.probe(
         lead,
         (http, address) -> {
-          Api api =
-              new Api(
+          KorpApi api =
+              new KorpApi(
                   http, URI.create(address.toString().replaceFirst("/(info|query)?(\\?.*)?$", "")));
           List<String> names = lead.choose(api.names(lead.deadline()), name -> name, "corpus");
           Draft draft =

@@ -14,6 +14,8 @@ import org.fcsgateway.adapters.corpus.spans.Engine;
 import org.fcsgateway.adapters.corpus.spans.EngineCorpus;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.Request;
+import org.fcsgateway.adapters.http.client.Addresses;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.text.Decoding;
@@ -68,11 +70,12 @@ record Bonito(Http http, URI root) implements Engine {
   }
 
   URI method(String name) {
-    return Http.below(root, name);
+    return Addresses.below(root, name);
   }
 
   HttpAnswer ask(String method, Map<String, ?> parameters, Deadline deadline) {
-    return http.fetch(method(method), "format=json&" + Http.form(parameters), deadline);
+    return http.ask(
+        Request.to(method(method)).submit("format=json&" + Addresses.form(parameters)), deadline);
   }
 
   /** Whether this is Bonito at all. Each of its answers names Manatee's version, errors too. */

@@ -16,10 +16,11 @@ import java.util.TreeMap;
 import org.fcsgateway.adapters.corpus.Corpus;
 import org.fcsgateway.adapters.corpus.CorpusSettings;
 import org.fcsgateway.adapters.corpus.spans.Extent;
-import org.fcsgateway.adapters.corpus.spans.PageRequest;
 import org.fcsgateway.adapters.corpus.spans.SpanPage;
-import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.corpus.spans.SpanRequest;
 import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.Request;
+import org.fcsgateway.adapters.http.client.Addresses;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.BackendFailure;
@@ -60,12 +61,12 @@ final class ConcordanceReader {
     references = settings.shown(corpus);
   }
 
-  String form(String query, PageRequest request) {
+  String form(String query, SpanRequest request) {
     return form(view(query, request, request.size()), attributes);
   }
 
   /** A page of size 0 would have all lines. */
-  private static View view(String query, PageRequest request, int size) {
+  private static View view(String query, SpanRequest request, int size) {
     return new View(
         query, request.offset() / Math.max(1, size) + 1, Math.max(1, size), request.context());
   }
@@ -85,14 +86,16 @@ final class ConcordanceReader {
     form.put("senleftctx", -view.context());
     form.put("senrightctx", view.context() == 0 ? "1:" + sentence : view.context());
     // Without its cache, a search cannot be made to wait for someone else's endless one.
-    return Http.form(form) + "&viewmode=sen&structs=-&hidenone=0&asyn=0&async=0&save=0&format=json";
+    return Addresses.form(form)
+        + "&viewmode=sen&structs=-&hidenone=0&asyn=0&async=0&save=0&format=json";
   }
 
   private JsonNode ask(View view, List<String> shown, Deadline deadline) {
-    return Bonito.read(bonito.http().fetch(bonito.method("view"), form(view, shown), deadline));
+    return Bonito.read(
+        bonito.http().ask(Request.to(bonito.method("view")).submit(form(view, shown)), deadline));
   }
 
-  SpanPage read(HttpAnswer answer, String query, PageRequest request, Deadline deadline) {
+  SpanPage read(HttpAnswer answer, String query, SpanRequest request, Deadline deadline) {
     JsonNode json = Bonito.read(answer);
     View view = view(query, request, request.size());
     int cap = json.path("concordance_size_limit").asInt();

@@ -11,8 +11,8 @@ import org.fcsgateway.adapters.corpus.CorpusSettings;
 import org.fcsgateway.adapters.corpus.Strings;
 import org.fcsgateway.adapters.corpus.spans.Bound;
 import org.fcsgateway.adapters.corpus.spans.EngineCorpus;
-import org.fcsgateway.adapters.corpus.spans.PageRequest;
 import org.fcsgateway.adapters.corpus.spans.SpanPage;
+import org.fcsgateway.adapters.corpus.spans.SpanRequest;
 import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Filter;
@@ -111,16 +111,16 @@ final class ManateeCorpus implements EngineCorpus {
   }
 
   @Override
-  public String form(PageRequest request) {
+  public String form(SpanRequest request) {
     return concordance.form(query(request), request);
   }
 
   @Override
-  public SpanPage read(HttpAnswer answer, PageRequest request, Deadline deadline) {
+  public SpanPage read(HttpAnswer answer, SpanRequest request, Deadline deadline) {
     return concordance.read(answer, query(request), request, deadline);
   }
 
-  private static String query(PageRequest request) {
+  private static String query(SpanRequest request) {
     List<String> queries =
         request.scope().stream().map(filter -> within(request.spans(), filter)).toList();
     return queries.isEmpty()

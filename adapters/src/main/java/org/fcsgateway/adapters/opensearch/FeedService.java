@@ -6,10 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.fcsgateway.adapters.paging.PagedService.Paging;
-import org.fcsgateway.adapters.paging.Stretch;
 import org.fcsgateway.adapters.syntax.Syntax;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Paging;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.text.Urls;
@@ -21,14 +20,14 @@ import org.fcsgateway.core.text.Urls;
  */
 record FeedService(
     Template template,
-    Description description,
+    ServiceDescription description,
     Optional<Preset> preset,
     Syntax syntax,
     Map<String, String> constants) {
   private static final Set<String> VARIABLES =
       Set.of("searchTerms", "count", "startIndex", "startPage", Preset.COUNTED);
 
-  static FeedService of(Description given, BackendSettings settings) {
+  static FeedService of(ServiceDescription given, BackendSettings settings) {
     Section section = settings.section();
     Optional<Preset> preset =
         section.find(OpenSearchAdapter.PRESET).or(() -> Preset.recognise(given.template()));
@@ -36,9 +35,10 @@ record FeedService(
       throw new Unusable(
           "leads to a service whose index does not find \"Bush\" in \"Bush's\", so \"match: exact\" would lose hits. Remove that line.");
     }
-    Description known = preset.map(software -> software.describe(given.template())).orElse(given);
-    Description description =
-        new Description(
+    ServiceDescription known =
+        preset.map(software -> software.describe(given.template())).orElse(given);
+    ServiceDescription description =
+        new ServiceDescription(
             known.template(),
             known.posts(),
             section.find(OpenSearchAdapter.INDEX_OFFSET).orElse(known.indexOffset()),
@@ -100,15 +100,15 @@ record FeedService(
     return preset.equals(Optional.of(software));
   }
 
-  Paging paging() {
+  Paging.Way paging() {
     List<String> names = template.names();
     return names.contains("startIndex")
-        ? Paging.BY_INDEX
-        : names.contains("startPage") ? Paging.BY_PAGE : Paging.NONE;
+        ? Paging.Way.BY_OFFSET
+        : names.contains("startPage") ? Paging.Way.BY_NUMBER : Paging.Way.NONE;
   }
 
   /** The address of a call. Omega is told to count that many matches. */
-  String address(String query, Stretch stretch, long counted) {
+  String address(String query, long offset, int size, long counted) {
     if (!description.encoding().newEncoder().canEncode(query)) {
       throw Code.UNSUPPORTED_QUERY_FEATURE.refusal(
           null, "The service only takes the characters of " + description.encoding() + ".");
@@ -122,10 +122,10 @@ record FeedService(
         "searchTerms",
         Urls.encode(
             preset.map(software -> software.respell(query)).orElse(query), description.encoding()));
-    values.put("count", String.valueOf(stretch.size()));
-    values.put("startIndex", String.valueOf(description.indexOffset() + stretch.offset()));
-    if (paging() == Paging.BY_PAGE) {
-      values.put("startPage", String.valueOf(description.pageOffset() + stretch.pagesBefore()));
+    values.put("count", String.valueOf(size));
+    values.put("startIndex", String.valueOf(description.indexOffset() + offset));
+    if (paging() == Paging.Way.BY_NUMBER) {
+      values.put("startPage", String.valueOf(description.pageOffset() + offset / size));
     } else if (template.required().contains("startPage")) {
       values.put("startPage", String.valueOf(description.pageOffset()));
     }

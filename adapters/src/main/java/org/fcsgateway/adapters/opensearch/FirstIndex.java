@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.function.LongFunction;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.Request;
+import org.fcsgateway.adapters.learnt.Fact;
+import org.fcsgateway.adapters.learnt.Learnt;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.BackendFailure;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds out whether a service counts from 0 although its description does not say so, as DSpace
@@ -16,7 +18,7 @@ final class FirstIndex {
   private final Http http;
 
   /** What has to be added to each index, once a search with hits has shown it. */
-  private volatile @Nullable Integer shift;
+  private final Fact<Integer> shift = new Fact<>(Learnt.LONG);
 
   FirstIndex(Http http) {
     this.http = http;
@@ -24,10 +26,10 @@ final class FirstIndex {
 
   /** Takes the address of a page of two, by its offset. */
   int shift(LongFunction<String> address, Deadline deadline) {
-    Integer known = shift;
-    if (known != null) {
-      return known;
-    }
+    return shift.find().orElseGet(() -> probe(address, deadline));
+  }
+
+  private int probe(LongFunction<String> address, Deadline deadline) {
     List<String> before;
     try {
       before = entries(address.apply(-1), deadline);
@@ -46,13 +48,13 @@ final class FirstIndex {
   private int settle(List<String> evidence, boolean isShifted) {
     int found = isShifted ? -1 : 0;
     if (!evidence.isEmpty()) {
-      shift = found;
+      shift.set(found);
     }
     return found;
   }
 
   private List<String> entries(String address, Deadline deadline) {
-    return Feed.read(http.fetch(address, deadline)).entries().stream()
+    return FeedAnswer.read(http.ask(Request.to(address).likeASearch(), deadline)).entries().stream()
         .map(XdmNode::toString)
         .toList();
   }

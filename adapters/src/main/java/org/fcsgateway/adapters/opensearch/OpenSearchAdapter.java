@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
-import org.fcsgateway.adapters.paging.Pager;
+import org.fcsgateway.adapters.http.PagedBackend;
 import org.fcsgateway.adapters.syntax.Syntax;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
@@ -76,7 +76,7 @@ public final class OpenSearchAdapter implements Adapter {
             PAGE_OFFSET,
             ENCODING,
             WHOLE_TEXT);
-    return Stream.of(own, Pager.KEYS, Http.KEYS).flatMap(List::stream).toList();
+    return Stream.of(own, PagedBackend.KEYS).flatMap(List::stream).toList();
   }
 
   @Override
@@ -121,13 +121,14 @@ public final class OpenSearchAdapter implements Adapter {
     return Http.probe(lead, (http, address) -> new ServiceGuesser(http, address, lead).find());
   }
 
-  private static Description local(Section section) {
+  private static ServiceDescription local(Section section) {
     if (!section.has(DESCRIPTION)) {
-      return Description.of(section.find(TEMPLATE).orElseGet(() -> section.get(URL).toString()));
+      return ServiceDescription.of(
+          section.find(TEMPLATE).orElseGet(() -> section.get(URL).toString()));
     }
     try {
       Path file = section.place().problems().folder().resolve(section.get(DESCRIPTION));
-      return Description.read(
+      return ServiceDescription.read(
           new HttpAnswer(200, Decoding.file(Files.readAllBytes(file))).xml(), "");
     } catch (IOException | InvalidPathException | BackendFailure e) {
       throw new Unusable(

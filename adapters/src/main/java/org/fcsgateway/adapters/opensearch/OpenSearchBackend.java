@@ -4,19 +4,20 @@ import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
-import org.apache.camel.Exchange;
+import org.fcsgateway.adapters.http.Call;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
-import org.fcsgateway.adapters.paging.Page;
-import org.fcsgateway.adapters.paging.PagedService;
-import org.fcsgateway.adapters.paging.Pager;
-import org.fcsgateway.adapters.paging.Stretch;
+import org.fcsgateway.adapters.http.PagedBackend;
+import org.fcsgateway.adapters.http.Request;
+import org.fcsgateway.adapters.http.Secrets;
+import org.fcsgateway.adapters.http.client.Addresses;
+import org.fcsgateway.adapters.learnt.Fact;
+import org.fcsgateway.adapters.learnt.Learnt;
 import org.fcsgateway.adapters.records.Records;
-import org.fcsgateway.core.backend.Ability;
-import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
@@ -24,33 +25,41 @@ import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.match.TextMatcher;
 import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Urls;
 import org.jspecify.annotations.Nullable;
 
-/** One OpenSearch service. Its description is read when it first answers. */
-final class OpenSearchBackend implements Backend, PagedService {
-  private final BackendSettings settings;
+/** One OpenSearch service. Its description is read when it first answers, and now and then anew. */
+final class OpenSearchBackend extends PagedBackend {
+
   private final URI root;
   private final Place source;
-  private final Http http;
+
   private final FirstIndex firstIndex;
-  private volatile @Nullable FeedService known;
+  private final Optional<FeedService> configured;
+  private final Fact<FeedService> described = new Fact<>(Learnt.LONG);
 
   OpenSearchBackend(BackendSettings settings, URI root, Place source, @Nullable FeedService known) {
-    this.settings = settings;
+    super(
+        settings,
+        new Http(settings.section(), List.of(root), Map.of(), secrets(settings.section())));
     this.root = root;
     this.source = source;
-    this.known = known;
-    http = new Http(settings.section(), root);
+    configured = Optional.ofNullable(known);
     firstIndex = new FirstIndex(http);
   }
 
-  @Override
-  public Map<String, Object> beans() {
-    return http.beans(new Pager(this, settings.section()).beans());
+  private static Secrets secrets(Section section) {
+    return new Secrets(
+        section,
+        Stream.<Key<?>>of(
+                OpenSearchAdapter.DESCRIPTION, OpenSearchAdapter.TEMPLATE, OpenSearchAdapter.URL)
+            .flatMap(key -> section.find(key).stream())
+            .map(String::valueOf)
+            .toList());
   }
 
   @Override
@@ -67,102 +76,101 @@ final class OpenSearchBackend implements Backend, PagedService {
   }
 
   private FeedService service(Deadline deadline) {
-    FeedService service = known;
-    if (service == null) {
-      String address = Urls.mend(settings.section().get(OpenSearchAdapter.DESCRIPTION));
-      service =
-          FeedService.of(
-              Description.read(http.fetch(address, deadline).successful().xml(), address),
-              settings);
-      if (!Http.isSameService(root, service.template().root())) {
-        throw new Unusable(
-            "sends searches to another host or port. If that is right, give this instead: template: "
-                + service.template().text());
-      }
-      known = service;
+    return configured.orElseGet(() -> described.get(() -> describe(deadline)));
+  }
+
+  private FeedService describe(Deadline deadline) {
+    String address = Urls.mend(settings.section().get(OpenSearchAdapter.DESCRIPTION));
+    FeedService service =
+        FeedService.of(
+            ServiceDescription.read(http.get(address, deadline).successful().xml(), address),
+            settings);
+    if (!Addresses.isSameService(root, service.template().root())) {
+      throw new Unusable(
+          "sends searches to another host or port. If that is right, give this instead: template: "
+              + service.template().text());
     }
     return service;
   }
 
   @Override
-  public Paging paging(Deadline deadline) {
+  public Way way(Deadline deadline) {
     return service(deadline).paging();
   }
 
   @Override
-  public void ask(Exchange exchange, Stretch stretch) {
-    Fetch fetch = Fetch.of(exchange);
+  protected Request request(Fetch fetch) {
     FeedService service = service(fetch.deadline());
     String query = service.syntax().write(fetch.search(), settings.match());
-    int shift =
-        mayCountFromZero(service)
-            ? firstIndex.shift(
-                offset -> service.address(query, new Stretch(offset, 2), 0), fetch.deadline())
-            : 0;
-    String address =
-        service.address(
-            query, new Stretch(stretch.offset() + shift, stretch.size()), counted(stretch));
+    int shift = mayCountFromZero(service) ? shift(service, query, fetch.deadline()) : 0;
+    String address = service.address(query, fetch.offset() + shift, fetch.size(), counted(fetch));
     String[] parts = address.split("\\?", 2);
-    if (service.description().posts() && parts.length == 2) {
-      Http.post(exchange, parts[0], parts[1]);
-    } else {
-      Http.get(exchange, address);
+    return service.description().posts() && parts.length == 2
+        ? Request.to(parts[0]).postForm(parts[1])
+        : Request.to(address);
+  }
+
+  private int shift(FeedService service, String query, Deadline deadline) {
+    try {
+      return firstIndex.shift(offset -> service.address(query, offset, 2, 0), deadline);
+    } catch (BackendFailure e) {
+      if (!settings.section().has(BackendSettings.ROUTE)) {
+        throw e;
+      }
+      return 0; // A centre's own route may reach the service with searches alone.
     }
   }
 
   private boolean mayCountFromZero(FeedService service) {
     Section section = settings.section();
-    return service.paging() == Paging.BY_INDEX
+    return service.paging() == Way.BY_OFFSET
         && service.preset().isEmpty()
         && service.description().indexOffset() == 1
         && !service.description().posts()
-        && !section.has(OpenSearchAdapter.INDEX_OFFSET)
-        && !section.has(BackendSettings.ROUTE);
+        && !section.has(OpenSearchAdapter.INDEX_OFFSET);
   }
 
   /** Reaches past the stretch, so that a stretch past the end always comes with an exact total. */
-  private long counted(Stretch stretch) {
+  private long counted(Fetch fetch) {
     return Math.max(
             Math.min(settings.section().get(BackendSettings.COUNT_LIMIT), 1 << 30),
-            stretch.offset() + stretch.size())
+            fetch.offset() + fetch.size())
         + 1;
   }
 
   @Override
-  public Page read(Exchange exchange, Stretch stretch) {
-    Fetch fetch = Fetch.of(exchange);
+  protected Batch read(HttpAnswer answer, Call call) {
+    Fetch fetch = call.fetch();
     FeedService service = service(fetch.deadline());
-    HttpAnswer answer = HttpAnswer.of(exchange);
-    if (answer.status() == 404 && stretch.offset() > 0) {
-      return new Page(
-          List.of(), Optional.empty(), false); // As WordPress answers past its last page.
+
+    if (answer.status() == 404 && fetch.offset() > 0) {
+      return page(List.of(), Optional.empty()); // As WordPress answers past its last page.
     }
-    Feed feed = Feed.read(answer);
+    FeedAnswer feed = FeedAnswer.read(answer);
     List<XdmNode> entries = feed.entries();
     boolean exact = true;
-    boolean isVouched = service.preset().isPresent();
+
     if (service.is(Preset.OMEGA)) {
       long total =
           feed.total().orElseThrow(() -> new BackendFailure("its feed has no totalResults"));
       if (total == 0) {
         checkDatabase(service, fetch.deadline());
       }
-      exact = total < counted(stretch);
+      exact = total < counted(fetch);
       // Past its end Omega sends its last page again.
-      isVouched = stretch.offset() < total;
+      entries = fetch.offset() < total ? entries : List.of();
     } else if (service.is(Preset.KIWIX)) {
       // Its index knows how many records have one word, and guesses for several.
       exact = fetch.search().query() instanceof Query.Clause && fetch.search().scope().isEmpty();
     }
     Count.Precision precision = exact ? feed.precision() : Count.Precision.ESTIMATE;
-    URI base = URI.create(service.address("", stretch, 0).replaceFirst("\\?.*", ""));
+    URI base = URI.create(service.address("", 0, 1, 0).replaceFirst("\\?.*", ""));
     TextMatcher matcher = new TextMatcher(fetch.search().query());
-    return new Page(
+    return page(
         Records.read(settings.stylesheet(), entries, base).stream()
             .map(candidate -> showingTheHit(candidate, matcher))
             .toList(),
-        feed.total().map(total -> new Count(total, precision)),
-        isVouched);
+        feed.total().map(total -> new Count(total, precision)));
   }
 
   /** Puts the title before a text that does not show why the record was found. */
@@ -184,20 +192,10 @@ final class OpenSearchBackend implements Backend, PagedService {
    * it.
    */
   private void checkDatabase(FeedService service, Deadline deadline) {
-    String everything = service.address("", new Stretch(0, 1), 1) + "&N=XNOSUCHTERM";
-    if (Feed.read(http.fetch(everything, deadline)).entries().isEmpty()) {
+    String everything = service.address("", 0, 1, 1) + "&N=XNOSUCHTERM";
+    if (FeedAnswer.read(http.get(everything, deadline)).entries().isEmpty()) {
       throw new BackendFailure(
           "Omega finds no record at all, so its database is missing, unreadable or empty");
     }
-  }
-
-  @Override
-  public Set<Ability> abilities() {
-    return Ability.withMatcher(settings.match());
-  }
-
-  @Override
-  public void close() {
-    http.close();
   }
 }

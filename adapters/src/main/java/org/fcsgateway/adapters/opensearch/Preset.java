@@ -36,7 +36,7 @@ enum Preset {
   /**
    * The address with the parameters that the preset relies on. Others, such as a database, stay.
    */
-  Description describe(String address) {
+  ServiceDescription describe(String address) {
     String[] parts = address.split("\\?", 2);
     String path = this == KIWIX ? parts[0].replaceFirst("(/search)?/*$", "") + "/search" : parts[0];
     String own =
@@ -57,7 +57,7 @@ enum Preset {
             .filter(pair -> this == OMEGA && !address.matches(".*[?&]FMT=.*"));
     String query =
         Stream.of(others, format, Stream.of(own)).flatMap(pairs -> pairs).collect(joining("&"));
-    return new Description(path + "?" + query, false, this == OMEGA ? 0 : 1, 1, UTF_8);
+    return new ServiceDescription(path + "?" + query, false, this == OMEGA ? 0 : 1, 1, UTF_8);
   }
 
   /**

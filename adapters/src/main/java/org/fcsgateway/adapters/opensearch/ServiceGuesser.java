@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.client.Addresses;
 import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.text.Urls;
@@ -23,7 +24,7 @@ record ServiceGuesser(Http http, URI address, Lead lead) {
       return Optional.of(
           new Draft().set(OpenSearchAdapter.TEMPLATE, lead.address()).note(note(lead.address())));
     }
-    HttpAnswer page = http.fetch(address.toString(), lead.deadline());
+    HttpAnswer page = http.get(address.toString(), lead.deadline());
     if (page.text().contains("<OpenSearchDescription")) {
       return described(address.toString());
     }
@@ -32,22 +33,23 @@ record ServiceGuesser(Http http, URI address, Lead lead) {
             .select("link[type=application/opensearchdescription+xml]")
             .attr("abs:href");
     return Stream.of(
-            Urls.mend(linked), Http.below(address, "search/searchdescription.xml").toString())
+            Urls.mend(linked), Addresses.below(address, "search/searchdescription.xml").toString())
         .filter(
-            candidate -> !candidate.isEmpty() && Http.isSameService(address, URI.create(candidate)))
+            candidate ->
+                !candidate.isEmpty() && Addresses.isSameService(address, URI.create(candidate)))
         .flatMap(candidate -> described(candidate).stream())
         .findFirst()
         .or(this::omega);
   }
 
   private Optional<Draft> described(String url) {
-    HttpAnswer answer = http.fetch(url, lead.deadline());
+    HttpAnswer answer = http.get(url, lead.deadline());
     if (!answer.isSuccess() || !answer.text().contains("<OpenSearchDescription")) {
       return Optional.empty();
     }
     XdmNode root = answer.xml();
     try {
-      String template = Description.read(root, url).template();
+      String template = ServiceDescription.read(root, url).template();
       Draft draft =
           new Draft()
               .titled(Elements.text(root, "ShortName"))
@@ -67,7 +69,7 @@ record ServiceGuesser(Http http, URI address, Lead lead) {
 
   /** Omega has no description document. */
   private Optional<Draft> omega() {
-    return Optional.of(http.fetch(Http.address(address, "FMT=opensearch&P=a"), lead.deadline()))
+    return Optional.of(http.get(Addresses.with(address, "FMT=opensearch&P=a"), lead.deadline()))
         .filter(answer -> answer.text().contains("<rss") && answer.text().contains("?DB="))
         .map(
             feed ->

@@ -16,7 +16,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
-import org.fcsgateway.adapters.http.PublicAddresses;
+import org.fcsgateway.adapters.http.client.Addresses;
+import org.fcsgateway.adapters.http.client.PublicAddresses;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.EndpointRegistry;
 import org.fcsgateway.core.diagnostic.BackendFailure;
@@ -44,7 +45,7 @@ public final class CentreRegistry implements EndpointRegistry {
                 .replaceFirst("/api(/v1)?/model(/\\w*/?)?(?=\\?|$)", ""));
     try (Http http = Http.sending(Map.of("Accept", "application/json"), base)) {
       Function<String, JsonNode> table =
-          model -> table(http, Http.below(base, "api/model/" + model), deadline);
+          model -> table(http, Addresses.below(base, "api/model/" + model), deadline);
       JsonNode endpoints = table.apply("FCSEndpoint");
       Map<String, JsonNode> centres = fieldsByKey(table.apply("Centre"));
       Map<String, JsonNode> consortia = consortia(table, needsConsortia);
@@ -85,7 +86,7 @@ public final class CentreRegistry implements EndpointRegistry {
 
   private static JsonNode table(Http http, URI address, Deadline deadline) {
     try {
-      HttpAnswer answer = http.fetch(address.toString(), deadline).successful();
+      HttpAnswer answer = http.get(address, deadline).successful();
       JsonNode rows = answer.json();
       if (!rows.isArray()
           || (!rows.isEmpty()
@@ -120,7 +121,7 @@ public final class CentreRegistry implements EndpointRegistry {
     Map<URI, String> reasons = new ConcurrentHashMap<>();
     List<CompletableFuture<?>> lookups = new ArrayList<>();
     for (URI address : addresses) {
-      String host = Http.host(address);
+      String host = Addresses.host(address);
       PublicAddresses.faultAsWritten(host)
           .ifPresentOrElse(
               reason -> reasons.put(address, reason),

@@ -1,16 +1,12 @@
 package org.fcsgateway.adapters.route;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.net.URI;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmNodeKind;
 import net.sf.saxon.s9api.streams.Steps;
-import org.apache.camel.Exchange;
 import org.fcsgateway.adapters.http.HttpAnswer;
-import org.fcsgateway.adapters.paging.Page;
 import org.fcsgateway.adapters.records.Records;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
@@ -23,14 +19,10 @@ import org.fcsgateway.core.xml.Stylesheet;
 record Answers(Stylesheet stylesheet, URI base) {
   static final String MODE = "answer";
 
-  private static final ObjectMapper JSON = new ObjectMapper();
+  /** What the stylesheet has found in one answer. */
+  record Found(List<Candidate> candidates, Optional<Count> total) {}
 
-  Page read(Exchange exchange) {
-    Object body = exchange.getMessage().getBody();
-    HttpAnswer given =
-        body instanceof Map || body instanceof List
-            ? new HttpAnswer(200, JSON.valueToTree(body).toString())
-            : HttpAnswer.of(exchange).successful();
+  Found read(HttpAnswer given) {
     XdmNode root =
         given.text().stripLeading().startsWith("<") ? given.xml() : JsonTree.of(given.json());
     List<XdmNode> results =
@@ -59,10 +51,8 @@ record Answers(Stylesheet stylesheet, URI base) {
               throw Code.CANNOT_PROCESS_QUERY.refusal(
                   null, Characters.squeeze(refusal.getStringValue()));
             });
-    return new Page(
-        answer.select(Steps.child("record")).map(this::candidate).toList(),
-        total(answer, given),
-        false);
+    return new Found(
+        answer.select(Steps.child("record")).map(this::candidate).toList(), total(answer, given));
   }
 
   private Candidate candidate(XdmNode record) {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmValue;
 import org.fcsgateway.adapters.http.Http;
-import org.fcsgateway.adapters.paging.Pager;
+import org.fcsgateway.adapters.http.PagedBackend;
 import org.fcsgateway.adapters.syntax.Syntax;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
@@ -53,7 +53,7 @@ public final class RouteAdapter implements Adapter {
   @Override
   public List<Key<?>> keys() {
     List<Key<?>> own = List.of(ROUTE, XSLT, URL, Syntax.KEY);
-    return Stream.of(own, Pager.KEYS, Http.KEYS).flatMap(List::stream).toList();
+    return Stream.of(own, PagedBackend.KEYS).flatMap(List::stream).toList();
   }
 
   @Override
@@ -74,7 +74,7 @@ public final class RouteAdapter implements Adapter {
           .place()
           .reject("has credentials, so it needs \"url\" to say which host may get them.");
     }
-    if (!Pager.hasPageSize(section) && mentions(section, ROUTE, USES_PAGE)) {
+    if (!section.has(PagedBackend.PAGE_SIZE) && mentions(section, ROUTE, USES_PAGE)) {
       section
           .place(ROUTE)
           .reject("uses the property page. Add \"page-size\" to say how many records a page has.");

@@ -2,19 +2,17 @@ package org.fcsgateway.adapters.route;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.net.URI;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import org.apache.camel.Exchange;
+import org.fcsgateway.adapters.http.Call;
 import org.fcsgateway.adapters.http.Http;
-import org.fcsgateway.adapters.paging.Page;
-import org.fcsgateway.adapters.paging.PagedService;
-import org.fcsgateway.adapters.paging.Pager;
-import org.fcsgateway.adapters.paging.Stretch;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.PagedBackend;
+import org.fcsgateway.adapters.http.Request;
 import org.fcsgateway.adapters.syntax.Syntax;
-import org.fcsgateway.core.backend.Ability;
-import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.diagnostic.BackendFailure;
@@ -23,25 +21,21 @@ import org.fcsgateway.core.text.Urls;
 /**
  * Hands a centre's route the query in each form that it may need, so that it builds none itself.
  */
-final class RouteBackend implements Backend, PagedService {
-  private final BackendSettings settings;
+final class RouteBackend extends PagedBackend {
+  /** Without an address there are no credentials, and a relative link leads nowhere. */
+  private static final URI NOWHERE = URI.create("http://localhost/");
+
   private final Syntax syntax;
   private final Optional<URI> url;
-  private final Http http;
   private final Answers answers;
 
   RouteBackend(BackendSettings settings) {
-    this.settings = settings;
+    super(
+        settings,
+        new Http(settings.section(), settings.section().find(RouteAdapter.URL).orElse(NOWHERE)));
     syntax = settings.section().find(Syntax.KEY).orElse(Syntax.WORDS);
     url = settings.section().find(RouteAdapter.URL);
-    // Without an address there are no credentials, and a relative link leads nowhere.
-    http = new Http(settings.section(), url.orElse(URI.create("http://localhost/")));
     answers = new Answers(settings.stylesheet(), url.orElse(URI.create("")));
-  }
-
-  @Override
-  public Map<String, Object> beans() {
-    return http.beans(new Pager(this, settings.section()).beans());
   }
 
   @Override
@@ -50,41 +44,27 @@ final class RouteBackend implements Backend, PagedService {
   }
 
   @Override
-  public Paging paging(Deadline deadline) {
-    return Paging.BY_INDEX;
+  protected Request request(Fetch fetch) {
+    String query = syntax.write(fetch.search(), settings.match());
+    Map<String, Object> properties = new HashMap<>();
+    properties.put("query", query);
+    properties.put("urlQuery", Urls.encode(query));
+    properties.put("jsonQuery", new TextNode(query).toString());
+    properties.put("offset", fetch.offset());
+    properties.put("start", fetch.offset() + 1);
+    properties.put("size", fetch.size());
+    properties.put("page", fetch.offset() / fetch.size() + 1);
+    url.ifPresent(address -> properties.put("url", address.toString()));
+    return Request.byOwnRoute(query, properties);
   }
 
   @Override
-  public void ask(Exchange exchange, Stretch stretch) {
-    String query = syntax.write(Fetch.of(exchange).search(), settings.match());
-    exchange.getMessage().setBody(query);
-    exchange.setProperty("query", query);
-    exchange.setProperty("urlQuery", Urls.encode(query));
-    exchange.setProperty("jsonQuery", new TextNode(query).toString());
-    exchange.setProperty("offset", stretch.offset());
-    exchange.setProperty("start", stretch.offset() + 1);
-    exchange.setProperty("size", stretch.size());
-    exchange.setProperty("page", stretch.pagesBefore() + 1);
-    url.ifPresent(address -> exchange.setProperty("url", address.toString()));
-  }
-
-  @Override
-  public Page read(Exchange exchange, Stretch stretch) {
-    if (exchange.getMessage().getBody() instanceof String body
-        && body.equals(exchange.getProperty("query"))) {
+  protected Batch read(HttpAnswer answer, Call call) {
+    if (answer.text().equals(call.note(String.class))) {
       throw new BackendFailure(
           "direct:call must leave the service's answer as the body, but left the query");
     }
-    return answers.read(exchange);
-  }
-
-  @Override
-  public Set<Ability> abilities() {
-    return Ability.withMatcher(settings.match());
-  }
-
-  @Override
-  public void close() {
-    http.close();
+    Answers.Found found = answers.read(answer.successful());
+    return page(found.candidates(), found.total());
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.client.Addresses;
 import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.backend.LexMapping;
@@ -27,7 +28,7 @@ record CoreGuesser(Http http, Lead lead) {
         && get(given, "schema/uniquekey", "").has("uniqueKey")) {
       return Optional.of(propose(given));
     }
-    URI root = given.getPath().isEmpty() ? Http.below(given, "solr") : given;
+    URI root = given.getPath().isEmpty() ? Addresses.below(given, "solr") : given;
     List<String> names = new ArrayList<>();
     get(root, "admin/cores", "")
         .path("status")
@@ -41,7 +42,7 @@ record CoreGuesser(Http http, Lead lead) {
     String chosen =
         lead.choose(names.stream().distinct().sorted().toList(), name -> name, "collection").get(0);
     return Optional.of(
-        propose(Http.below(root, chosen))
+        propose(Addresses.below(root, chosen))
             .saw(
                 "Other collections, each for --choose",
                 names.stream().distinct().filter(name -> !name.equals(chosen)).toList()));
@@ -95,7 +96,8 @@ record CoreGuesser(Http http, Lead lead) {
   }
 
   private JsonNode get(URI base, String path, String parameters) {
-    return Api.read(
-        http.fetch(Http.address(Http.below(base, path), "wt=json" + parameters), lead.deadline()));
+    return SolrApi.read(
+        http.get(
+            Addresses.with(Addresses.below(base, path), "wt=json" + parameters), lead.deadline()));
   }
 }

@@ -3,7 +3,7 @@ package org.fcsgateway.adapters.solr;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import org.fcsgateway.adapters.learnt.Learnt;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.query.Query;
@@ -13,15 +13,14 @@ import org.fcsgateway.core.query.Query;
  * would take it out of the query and answer the rest.
  */
 final class DroppedClauses {
-  private static final int MOST_KEPT = 20_000;
 
   /** The start of a term tells, and keeps the request within the length of an address. */
   private static final int MOST_CHARACTERS = 200;
 
-  private final Api api;
-  private final Map<String, Boolean> known = new ConcurrentHashMap<>();
+  private final SolrApi api;
+  private final Learnt<String, Boolean> known = new Learnt<>(Learnt.BRIEFLY);
 
-  DroppedClauses(Api api) {
+  DroppedClauses(SolrApi api) {
     this.api = api;
   }
 
@@ -45,23 +44,18 @@ final class DroppedClauses {
 
   /** No document both has and lacks a term, so any hit shows that the clause is left out. */
   private boolean isDropped(String clause, Deadline deadline) {
-    Boolean dropped = known.get(clause);
-    if (dropped == null) {
-      Map<String, Object> form =
-          Parameters.search("+" + Candidates.ALL + " +" + clause + " -" + clause);
-      dropped =
-          api.get("select", form, deadline)
+    return known.get(
+        clause,
+        () -> {
+          Map<String, Object> form =
+              Parameters.search("+" + CandidateQuery.ALL + " +" + clause + " -" + clause);
+          return api.get("select", form, deadline)
                   .orElseThrow(
                       () -> Code.CANNOT_PROCESS_QUERY.refusal(null, "Solr cannot run this query."))
                   .path("response")
                   .path("numFound")
                   .asLong()
               > 0;
-      if (known.size() >= MOST_KEPT) {
-        known.clear();
-      }
-      known.put(clause, dropped);
-    }
-    return dropped;
+        });
   }
 }

@@ -28,7 +28,7 @@ final class Lucene {
       };
     }
     if (!(query instanceof Query.Clause clause)) {
-      return Candidates.ALL;
+      return CandidateQuery.ALL;
     }
     String field = requireNonNullElse(clause.field(), textField);
     List<Word> words = clause.term().words();
@@ -69,11 +69,11 @@ final class Lucene {
             clause ->
                 conditions.add(
                     "("
-                        + (clause.matches("(?s)(-|NOT ).*") ? Candidates.ALL + " " : "")
+                        + (clause.matches("(?s)(-|NOT ).*") ? CandidateQuery.ALL + " " : "")
                         + clause
                         + ")"));
     return "(+"
-        + (conditions.isEmpty() ? Candidates.ALL : String.join(" +", conditions))
+        + (conditions.isEmpty() ? CandidateQuery.ALL : String.join(" +", conditions))
         + filter.excluded().stream().map(other -> " -" + filter(other)).collect(joining())
         + ")";
   }

@@ -30,9 +30,12 @@ record Schema(String key, Map<String, Field> declared, Map<String, Field> dynami
       boolean hasDocValues,
       boolean isMultiValued) {}
 
-  static Schema read(Api api, Deadline deadline) {
-    JsonNode schema =
-        api.get("schema", Map.of(), deadline).orElseThrow(Schema::closed).path("schema");
+  /** The schema as it is written, which takes one call and shows each change. */
+  static JsonNode source(SolrApi api, Deadline deadline) {
+    return api.get("schema", Map.of(), deadline).orElseThrow(Schema::closed).path("schema");
+  }
+
+  static Schema read(JsonNode schema, SolrApi api, Deadline deadline) {
     Map<String, Kind> kinds = new HashMap<>();
     schema
         .path("fieldTypes")
@@ -55,7 +58,7 @@ record Schema(String key, Map<String, Field> declared, Map<String, Field> dynami
   }
 
   private static Map<String, Field> fields(
-      Api api, String list, Map<String, Kind> kinds, Deadline deadline) {
+      SolrApi api, String list, Map<String, Kind> kinds, Deadline deadline) {
     Map<String, Field> fields = new LinkedHashMap<>();
     for (JsonNode field :
         api.get("schema/" + list.toLowerCase(Locale.ROOT), Map.of("showDefaults", true), deadline)

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.client.Addresses;
 import org.fcsgateway.adapters.records.Records;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Batch;
@@ -87,10 +87,10 @@ record Select(BackendSettings settings, Schema schema, Set<String> checked, Fetc
               (field, limit) ->
                   facets
                       .append('&')
-                      .append(Http.form(Parameters.facet(schema, field, "count", 0, limit))));
+                      .append(Addresses.form(Parameters.facet(schema, field, "count", 0, limit))));
     }
     form.put("facet", !facets.isEmpty());
-    return Http.form(form) + facets;
+    return Addresses.form(form) + facets;
   }
 
   private String sort() {

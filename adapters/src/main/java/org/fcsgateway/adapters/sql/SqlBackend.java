@@ -13,6 +13,8 @@ import java.util.function.Predicate;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.component.sql.SqlConstants;
+import org.fcsgateway.adapters.learnt.Fact;
+import org.fcsgateway.adapters.learnt.Learnt;
 import org.fcsgateway.adapters.sql.database.Catalog;
 import org.fcsgateway.adapters.sql.database.Database;
 import org.fcsgateway.adapters.sql.database.ParameterBinding;
@@ -38,7 +40,6 @@ import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Tokens;
-import org.jspecify.annotations.Nullable;
 
 /** One table of one database, as the parts that {@code routes/sql.yaml} runs on. */
 final class SqlBackend implements Backend {
@@ -47,7 +48,7 @@ final class SqlBackend implements Backend {
 
   private final BackendSettings settings;
   private final Database database;
-  private volatile @Nullable CheckedTable known;
+  private final Fact<CheckedTable> known = new Fact<>(Learnt.LONG);
 
   /** That of the SQLite file when the table was checked. */
   private volatile Optional<Object> edition = Optional.empty();
@@ -126,8 +127,9 @@ final class SqlBackend implements Backend {
 
   @Override
   public Optional<Listing> listing() {
-    CheckedTable table = known;
-    return Optional.of(new SqlListing(database, this::checked, table != null && table.isInFile()));
+    return Optional.of(
+        new SqlListing(
+            database, this::checked, known.latest().filter(CheckedTable::isInFile).isPresent()));
   }
 
   @Override
@@ -167,7 +169,7 @@ final class SqlBackend implements Backend {
    * file is checked again, since it may be another one, with other indexes.
    */
   private CheckedTable checked(Deadline deadline) {
-    CheckedTable table = known;
+    CheckedTable table = known.find().orElse(null);
     if (table != null
         && database
             .file()
@@ -184,10 +186,10 @@ final class SqlBackend implements Backend {
 
   private Optional<CheckedTable> check(Deadline deadline, BiConsumer<Place, String> problems) {
     Optional<Object> before = database.file().flatMap(SqliteFile::edition);
-    Optional<CheckedTable> table = new SettingsCheck(settings, database, deadline, problems).run();
+    Optional<CheckedTable> table = new TableCheck(settings, database, deadline, problems).run();
     table.ifPresent(
         found -> {
-          known = found;
+          known.set(found);
           edition = before;
         });
     return table;

@@ -7,9 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.sru.meresco.MerescoGuesser;
+import org.fcsgateway.adapters.sru.service.SruService;
 import org.fcsgateway.adapters.sruclient.CqlWriter;
 import org.fcsgateway.adapters.sruclient.SruAddress;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -25,7 +26,6 @@ final class Explain {
   private static final List<String> KNOWN =
       List.of("(oai_|srw_)?dc", "mods.*", "didl.*", "rdf.*", "marc.*xml.*|marc21", "(uni)?marc.*");
 
-  private static final List<String> USUAL_INDEXES = List.of("dc.creator", "dc.date", "dc.subject");
   private static final int MOST_INDEXES = 5;
 
   private Explain() {}
@@ -42,12 +42,12 @@ final class Explain {
     Draft draft =
         new Draft()
             .titled(Elements.text(explain, "databaseInfo", "title"))
-            .set(SruAdapter.URL, url.toString());
+            .set(SruService.URL, url.toString());
     if (!version.equals("1.1")) {
       draft.set(SruAdapter.VERSION, version);
     }
     if (service.speaksSoap()) {
-      draft.set(SruAdapter.BINDING, "soap");
+      draft.set(SruService.BINDING, "soap");
     }
     // Meresco also shows by how it spells its diagnostics.
     boolean meresco =
@@ -84,7 +84,7 @@ final class Explain {
     // Some services send no records unless a schema is named.
     schema
         .or(() -> schemas.stream().findFirst())
-        .ifPresent(name -> draft.set(SruAdapter.SCHEMA, name));
+        .ifPresent(name -> draft.set(SruService.SCHEMA, name));
     draft.note(
         schema
             .map(name -> "Chose the record schema " + name + ".")
@@ -116,11 +116,8 @@ final class Explain {
       draft.set(BackendSettings.INDEXES, offered);
     }
     if (meresco) {
-      proposePrefixes(
-          new PrefixFinder(service),
-          offered.isEmpty() ? USUAL_INDEXES : List.copyOf(offered.keySet()),
-          draft,
-          lead.deadline());
+      MerescoGuesser.proposePrefixes(
+          service, List.copyOf(offered.keySet()), draft, lead.deadline());
     }
     draft.saw(
         "Other indexes", indexes.stream().filter(index -> !offered.containsKey(index)).toList());
@@ -133,37 +130,5 @@ final class Explain {
     } catch (BackendFailure e) {
       return false;
     }
-  }
-
-  private static void proposePrefixes(
-      PrefixFinder finder, List<String> fields, Draft draft, Deadline deadline) {
-    try {
-      fields.stream()
-          .flatMap(
-              field ->
-                  finder
-                      .finding(
-                          PrefixFinder.WHOLE, field, finder.facetValues(field, deadline), deadline)
-                      .stream())
-          .findFirst()
-          .ifPresent(prefix -> draft.set(Meresco.DRILLDOWN_PREFIX, prefix));
-      finder
-          .sample(deadline)
-          .flatMap(
-              sample ->
-                  fields.stream()
-                      .flatMap(
-                          field ->
-                              finder.sorting(PrefixFinder.SORT, field, sample, deadline).stream())
-                      .findFirst())
-          .ifPresent(prefix -> draft.set(Meresco.SORT_PREFIX, prefix));
-    } catch (BackendFailure e) {
-      draft.note("A trial search failed: " + BackendFailure.describe(e) + ".");
-    }
-    draft.saw(
-        "Not found out, and tried again when a search needs it",
-        Stream.of(Meresco.DRILLDOWN_PREFIX.name(), Meresco.SORT_PREFIX.name())
-            .filter(key -> !draft.settings().containsKey(key))
-            .toList());
   }
 }

@@ -7,7 +7,8 @@ import java.util.Optional;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
-import org.fcsgateway.adapters.sruclient.Soap;
+import org.fcsgateway.adapters.sru.service.SruService;
+import org.fcsgateway.adapters.sruclient.SoapBinding;
 import org.fcsgateway.adapters.sruclient.SruRecord;
 import org.fcsgateway.adapters.sruclient.SruResponse;
 import org.fcsgateway.core.backend.Deadline;
@@ -60,8 +61,8 @@ record ExplainedService(SruService service, XdmNode response) {
       Http http, URI url, Lead lead, String binding, List<String> versions) {
     return new SruService(
         lead.section(
-            List.of(SruAdapter.URL, SruAdapter.PAGE_SIZE, SruAdapter.BINDING),
-            Map.of(SruAdapter.URL.name(), url.toString(), SruAdapter.BINDING.name(), binding)),
+            List.of(SruService.URL, SruService.PAGE_SIZE, SruService.BINDING),
+            Map.of(SruService.URL.name(), url.toString(), SruService.BINDING.name(), binding)),
         http,
         versions);
   }
@@ -69,7 +70,7 @@ record ExplainedService(SruService service, XdmNode response) {
   private static Optional<ExplainedService> of(
       SruService service, HttpAnswer answer, Deadline deadline) {
     String first = service.version();
-    XdmNode response = Soap.content(answer);
+    XdmNode response = SoapBinding.content(answer);
     if (!Elements.name(response).matches("(explain|searchRetrieve)Response")) {
       return Optional.empty();
     }
@@ -77,7 +78,9 @@ record ExplainedService(SruService service, XdmNode response) {
     return Optional.of(
         new ExplainedService(
             service,
-            service.version().equals(first) ? response : Soap.content(explain(service, deadline))));
+            service.version().equals(first)
+                ? response
+                : SoapBinding.content(explain(service, deadline))));
   }
 
   private static HttpAnswer explain(SruService service, Deadline deadline) {

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.fcsgateway.adapters.sru.service.SruDialect;
 import org.fcsgateway.adapters.sruclient.CqlWriter;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Filter;
@@ -30,13 +31,13 @@ final class ServiceCql {
   private static final Pattern EDGES =
       Pattern.compile("^[^\\p{L}\\p{M}\\p{N}]+|[^\\p{L}\\p{M}\\p{N}]+$");
 
-  private final Dialect dialect;
+  private final SruDialect dialect;
   private final boolean exact;
   private final @Nullable String defaultIndex;
   private final @Nullable String allRecords;
   private final Set<String> stopWords = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
-  ServiceCql(BackendSettings settings, Dialect dialect) {
+  ServiceCql(BackendSettings settings, SruDialect dialect) {
     this.dialect = dialect;
     exact = settings.match() == BackendSettings.Match.EXACT;
     defaultIndex = settings.section().find(SruAdapter.DEFAULT_INDEX).orElse(null);

@@ -1,7 +1,5 @@
 package org.fcsgateway.adapters.sru;
 
-import java.net.URI;
-import java.net.URL;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,6 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.sru.meresco.Meresco;
+import org.fcsgateway.adapters.sru.service.SruService;
 import org.fcsgateway.adapters.sruclient.CqlWriter;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
@@ -26,20 +26,11 @@ import org.fcsgateway.core.text.LinkTemplate;
 /** {@code type: sru}: a service that speaks SRU 1.1, 1.2 or 2.0. */
 public final class SruAdapter implements Adapter {
   static final List<String> VERSIONS = List.of("1.1", "1.2", "2.0");
-  static final Key<URI> URL = Key.required("url", Shapes.HTTP_URL, "The service's base address.");
   static final Key<String> VERSION =
       Key.optional(
           "version",
           Shapes.oneOf(VERSIONS),
           "The version of SRU; without it, the first that the service takes.");
-  static final Key<String> BINDING =
-      Key.withDefault(
-          "binding",
-          Shapes.oneOf(List.of("http", "soap")),
-          "http",
-          "How requests are sent: http is GET, or POST of a long form.");
-  static final Key<String> SCHEMA =
-      Key.optional("schema", Shapes.TEXT, "The record schema to ask for.");
   static final Key<RecordPath> TEXT =
       Key.optional("text", RecordPath.SHAPE, "An XPath to the text in a record.");
   static final Key<Map<String, RecordPath>> FIELDS =
@@ -55,12 +46,6 @@ public final class SruAdapter implements Adapter {
           "The family that the service belongs to.");
   static final Key<String> DEFAULT_INDEX =
       Key.optional("default-index", Shapes.TEXT, "The service's index for a term that has none.");
-  static final Key<Integer> PAGE_SIZE =
-      Key.withDefault(
-          "page-size",
-          Shapes.integer(1, 100_000),
-          "250",
-          "How many records to ask for at most in one call.");
   static final Key<List<String>> STOP_WORDS =
       Key.optional(
           "stop-words",
@@ -88,15 +73,15 @@ public final class SruAdapter implements Adapter {
   public List<Key<?>> keys() {
     List<Key<?>> own =
         List.of(
-            URL,
+            SruService.URL,
             VERSION,
-            BINDING,
-            SCHEMA,
+            SruService.BINDING,
+            SruService.SCHEMA,
             TEXT,
             FIELDS,
             DIALECT,
             DEFAULT_INDEX,
-            PAGE_SIZE,
+            SruService.PAGE_SIZE,
             STOP_WORDS,
             ALL_RECORDS,
             WIDEN);
@@ -128,9 +113,9 @@ public final class SruAdapter implements Adapter {
                             + Meresco.EXTRA
                             + schema
                             + "\"."));
-    if (meresco && section.get(BINDING).equals("soap")) {
+    if (meresco && section.get(SruService.BINDING).equals("soap")) {
       section
-          .place(BINDING)
+          .place(SruService.BINDING)
           .reject(
               "cannot be soap with \"dialect: meresco\", whose extensions have no form in SOAP. Remove one of the two.");
     }
@@ -158,10 +143,11 @@ public final class SruAdapter implements Adapter {
             .find(VERSION)
             .map(List::of)
             .orElse(
-                meresco || settings.fields().containsKey(RecordReader.IDENTIFIER)
+                meresco || settings.fields().containsKey(SruRecordReader.IDENTIFIER)
                     ? List.of("1.2", "1.1", "2.0")
                     : VERSIONS);
-    SruService service = new SruService(section, new Http(section, section.get(URL)), versions);
+    SruService service =
+        new SruService(section, new Http(section, section.get(SruService.URL)), versions);
     return Optional.of(
         new SruBackend(
             settings,
@@ -191,8 +177,8 @@ public final class SruAdapter implements Adapter {
 
   private static void checkFields(Section section, boolean meresco) {
     Set<String> known = new LinkedHashSet<>(section.find(FIELDS).orElse(Map.of()).keySet());
-    known.addAll(RecordReader.STANDARD);
-    known.add(RecordReader.IDENTIFIER);
+    known.addAll(SruRecordReader.STANDARD);
+    known.add(SruRecordReader.IDENTIFIER);
     Map<String, Key<?>> used = new LinkedHashMap<>();
     for (Key<LinkTemplate> key : List.of(BackendSettings.LINK, BackendSettings.PID)) {
       section.find(key).ifPresent(link -> link.fields().forEach(field -> used.put(field, key)));

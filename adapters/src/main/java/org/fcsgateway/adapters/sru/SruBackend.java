@@ -1,24 +1,22 @@
 package org.fcsgateway.adapters.sru;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.camel.Exchange;
-import org.apache.camel.Processor;
-import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.Call;
 import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.HttpBackend;
+import org.fcsgateway.adapters.http.Request;
+import org.fcsgateway.adapters.sru.service.SruDialect;
+import org.fcsgateway.adapters.sru.service.SruService;
+import org.fcsgateway.adapters.sru.service.SruService.Stretch;
 import org.fcsgateway.adapters.sruclient.CqlWriter;
-import org.fcsgateway.adapters.sruclient.Soap;
 import org.fcsgateway.adapters.sruclient.SruDiagnostic;
 import org.fcsgateway.adapters.sruclient.SruRecord;
 import org.fcsgateway.adapters.sruclient.SruResponse;
 import org.fcsgateway.core.backend.Ability;
-import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
@@ -33,137 +31,111 @@ import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.query.Query.Clause;
-import org.jspecify.annotations.Nullable;
 
-/** The steps of {@code routes/sru.yaml}. */
-final class SruBackend implements Backend {
-  /** The exchange property with the {@link Conversation}. */
-  private static final String CONVERSATION = "request";
-
-  /** The exchange property that is true once the body is a batch. */
-  private static final String ANSWERED = "answered";
+/** One SRU service. */
+final class SruBackend extends HttpBackend {
 
   private final BackendSettings settings;
-  private final Dialect dialect;
+  private final SruDialect dialect;
   private final SruService service;
   private final ServiceCql translator;
-  private final RecordReader reader;
+  private final SruRecordReader reader;
   private final Optional<SruVocabulary> vocabulary;
 
-  /** How far the calls for one fetch have come: first the page, and then each facet. */
-  private static final class Conversation {
-    final SruService.Request first;
-    final List<Diagnostic> hints;
-    SruService.Request current;
-    boolean mayPost;
-    boolean hasPosted;
-    Batch.@Nullable Listed page;
-    List<FacetInquiry> facets = List.of();
+  /**
+   * One searchRetrieve of a fetch.
+   *
+   * @param facet the parameters that ask for one; empty for the page itself
+   */
+  private record Question(Stretch stretch, String facet) {}
 
-    Conversation(SruService.Request first, List<Diagnostic> hints, boolean mayPost) {
-      this.first = first;
-      this.hints = hints;
-      this.mayPost = mayPost;
-      current = first;
-    }
+  /** The first question, with what the client has to be told about the search. */
+  private record Opening(Question question, List<Diagnostic> hints) {}
 
-    Optional<FacetInquiry> openFacet() {
-      return facets.stream().filter(facet -> !facet.isOver()).findFirst();
-    }
-  }
-
-  SruBackend(BackendSettings settings, SruService service, Dialect dialect) {
+  SruBackend(BackendSettings settings, SruService service, SruDialect dialect) {
+    super(service.http());
     this.settings = settings;
     this.dialect = dialect;
     this.service = service;
     translator = new ServiceCql(settings, dialect);
-    reader = new RecordReader(settings);
+    reader = new SruRecordReader(settings);
     vocabulary =
-        dialect.hasScan() && service.isCalledDirectly()
+        dialect.hasScan()
             ? Optional.of(new SruVocabulary(settings, service, dialect, translator))
             : Optional.empty();
   }
 
   @Override
-  public Map<String, Object> beans() {
-    Processor translate = this::translate;
-    Processor read = this::read;
-    return service.http().beans(Map.of("translate", translate, "read", read));
+  protected Request request(Fetch fetch) {
+    List<Diagnostic> hints = dialect.prepare(fetch.search(), fetch.deadline());
+    Question first = new Question(service.stretch(fetch.offset(), fetch.size()), "");
+    return request(fetch, first, service.readsPosts()).noting(new Opening(first, hints));
   }
 
-  private void translate(Exchange exchange) {
-    Fetch fetch = Fetch.of(exchange);
+  private Request request(Fetch fetch, Question question, boolean mayPost) {
     Search search = fetch.search();
-    Conversation state = exchange.getProperty(CONVERSATION, Conversation.class);
-    if (state == null) {
-      List<Diagnostic> hints = dialect.prepare(search, fetch.deadline());
-      state =
-          new Conversation(
-              service.request(fetch.offset(), fetch.size()), hints, service.readsPosts());
-      exchange.setProperty(CONVERSATION, state);
-    }
     boolean widens =
         settings.match() == BackendSettings.Match.EXACT
             && settings.section().get(SruAdapter.WIDEN)
-            && service.isCalledDirectly();
-    List<String> masks = widens ? service.masks(translator, fetch.deadline()) : List.of();
-    CqlWriter cql = CqlWriter.of(state.current.version());
+            && service.takesProbes(fetch.deadline());
+    List<String> masks = widens ? service.masks(translator::write, fetch.deadline()) : List.of();
+    CqlWriter cql = CqlWriter.of(question.stretch().version());
     String query = translator.write(search, cql, masks);
-    exchange.getMessage().removeHeaders("*");
-    if (service.speaksSoap()) {
-      Http.postXml(exchange, service.url(), Soap.HEADERS, service.envelope(state.current, query));
-      return;
-    }
-    String form =
-        service.form(state.current, query)
-            + state
-                .openFacet()
-                .map(FacetInquiry::parameter)
-                .orElseGet(
-                    () ->
-                        dialect.parameters(
-                            search,
-                            () ->
-                                translator.write(new Search(search.query(), List.of()), cql, masks),
-                            fetch.deadline()));
-    if (state.mayPost) {
-      Http.submit(exchange, service.url(), form);
-    } else {
-      Http.get(exchange, Http.address(service.url(), form));
-    }
-    state.hasPosted = "POST".equals(exchange.getMessage().getHeader(Exchange.HTTP_METHOD));
+    String further =
+        question.facet().isEmpty()
+            ? dialect.parameters(
+                search,
+                () -> translator.write(new Search(search.query(), List.of()), cql, masks),
+                fetch.deadline())
+            : question.facet();
+    return service.search(question.stretch(), query, further, mayPost);
   }
 
-  private void read(Exchange exchange) {
-    Conversation state = requireNonNull(exchange.getProperty(CONVERSATION, Conversation.class));
-    HttpAnswer answer = HttpAnswer.of(exchange);
-    Optional<SruResponse> response =
-        state.hasPosted ? answerToPost(answer) : Optional.of(SruResponse.read(answer));
-    if (response.isEmpty()) {
-      state.mayPost = false;
-      return;
+  /** Where the service refuses the version or the page, it is asked in another way. */
+  @Override
+  protected Batch read(HttpAnswer answer, Call call) {
+    Opening opening = call.note(Opening.class);
+    Stretch stretch = opening.question().stretch();
+    SruResponse response = response(opening.question(), call.request(), answer, call);
+    for (Optional<Stretch> next = service.instead(stretch, response);
+        next.isPresent();
+        next = service.instead(stretch, response)) {
+      stretch = next.get();
+      response = ask(new Question(stretch, ""), call);
     }
-    state
-        .openFacet()
-        .ifPresentOrElse(
-            facet -> facet.read(response.get()),
-            () -> readPage(Fetch.of(exchange), state, response.get()));
-    Batch.Listed page = state.page;
-    if (page != null && state.openFacet().isEmpty()) {
-      List<Diagnostic> diagnostics = new ArrayList<>(page.diagnostics());
-      diagnostics.addAll(state.hints);
-      Map<String, Facet> facets = new HashMap<>();
-      state.facets.forEach(facet -> facet.report(facets, diagnostics));
-      exchange
-          .getMessage()
-          .setBody(
-              new Batch.Listed(
-                  page.candidates(), page.hasMore(), page.total(), diagnostics, facets));
-      exchange.setProperty(ANSWERED, true);
-      if (!state.mayPost) {
-        service.avoidPosts();
-      }
+    Batch.Listed page = batch(call.fetch(), stretch, response);
+    service.learn(opening.question().stretch(), stretch);
+    List<Diagnostic> notes = new ArrayList<>(page.diagnostics());
+    notes.addAll(opening.hints());
+    // Facets have calls of their own, since a refused one looks like a refused page.
+    Map<String, Facet> facets =
+        response.count().orElse(1) == 0
+            ? Map.of()
+            : dialect.facets(
+                call.fetch().search(),
+                facet -> ask(new Question(service.stretch(0, 0), facet), call),
+                notes);
+    return new Batch.Listed(page.candidates(), page.hasMore(), page.total(), notes, facets);
+  }
+
+  private SruResponse ask(Question question, Call call) {
+    Request request = request(call.fetch(), question, service.readsPosts());
+    return response(question, request, call.followUp(request), call);
+  }
+
+  /** Asks again by GET if the service has not read a POST. */
+  private SruResponse response(Question question, Request sent, HttpAnswer answer, Call call) {
+    if (!sent.isPost() || service.speaksSoap()) {
+      return SruResponse.read(answer);
     }
+    return answerToPost(answer)
+        .orElseGet(
+            () -> {
+              SruResponse response =
+                  SruResponse.read(call.followUp(request(call.fetch(), question, false)));
+              service.avoidPosts();
+              return response;
+            });
   }
 
   /**
@@ -182,24 +154,11 @@ final class SruBackend implements Backend {
     }
   }
 
-  private void readPage(Fetch fetch, Conversation state, SruResponse response) {
-    Optional<SruService.Request> next = service.instead(state.current, response);
-    if (next.isPresent()) {
-      state.current = next.get();
-      return;
-    }
-    state.page = batch(fetch, state.current, response);
-    service.learn(state.first, state.current);
-    // Facets have calls of their own, since a refused one looks like a refused page.
-    state.facets = response.count().orElse(1) == 0 ? List.of() : dialect.facets(fetch.search());
-    state.current = service.request(0, 0);
-  }
-
-  private Batch.Listed batch(Fetch fetch, SruService.Request request, SruResponse response) {
-    List<Diagnostic> diagnostics = warnings(request, response);
+  private Batch.Listed batch(Fetch fetch, Stretch stretch, SruResponse response) {
+    List<Diagnostic> diagnostics = warnings(stretch, response);
     Optional<Count> total = response.total();
     List<SruRecord> records =
-        request.size() == 0 ? List.of() : response.recordsFrom(fetch.offset());
+        stretch.size() == 0 ? List.of() : response.recordsFrom(fetch.offset());
     boolean more = response.hasMoreAfter(fetch, records.size());
     if (more && records.isEmpty() && fetch.size() > 0) {
       if (fetch.offset() == 0) {
@@ -218,15 +177,15 @@ final class SruBackend implements Backend {
     }
     List<Candidate> candidates = reader.read(records, fetch.search(), diagnostics);
 
-    return new Batch.Listed(withCursor(candidates, records, fetch), more, total, diagnostics);
+    return new Batch.Listed(candidates, more, total, diagnostics);
   }
 
   /** The diagnostics that come beside a result. Throws if they come in place of one. */
-  private List<Diagnostic> warnings(SruService.Request request, SruResponse response) {
+  private List<Diagnostic> warnings(Stretch stretch, SruResponse response) {
     List<SruDiagnostic> serious =
         response.diagnostics().stream().filter(diagnostic -> diagnostic.number() != 61).toList();
     boolean hasResult =
-        !response.records().isEmpty() || (request.size() == 0 && response.count().orElse(0) > 0);
+        !response.records().isEmpty() || (stretch.size() == 0 && response.count().orElse(0) > 0);
     if (!serious.isEmpty() && !hasResult) {
       throw dialect.failure(response);
     }
@@ -241,33 +200,12 @@ final class SruBackend implements Backend {
             && clause.field() == null
             && !clause.whole()
             && clause.term().source().matches("[\\p{L}\\p{N}]+");
-    return !plain && service.isCalledDirectly() && service.hidesErrors(fetch.deadline());
-  }
-
-  /**
-   * The cursor is the page's fingerprint, which gives away a service that sends the same page again
-   * unnumbered.
-   */
-  private static List<Candidate> withCursor(
-      List<Candidate> candidates, List<SruRecord> records, Fetch fetch) {
-    List<Integer> page =
-        records.stream()
-            .map(
-                record ->
-                    (record.position()
-                            + record.identifier()
-                            + (record.data() == null ? "" : record.data().getStringValue()))
-                        .hashCode())
-            .toList();
-    if (page.equals(fetch.cursor()) && Set.copyOf(page).size() > 1) {
-      throw new BackendFailure("it ignores startRecord, and sends the same page again");
-    }
-    return candidates.stream().map(candidate -> candidate.withCursor(page)).toList();
+    return !plain && service.takesProbes(fetch.deadline()) && service.hidesErrors(fetch.deadline());
   }
 
   @Override
   public void verify(Deadline deadline) {
-    if (service.isCalledDirectly()) {
+    if (service.takesProbes(deadline)) {
       new Verifier(settings, service, dialect, translator, deadline).run();
     }
     dialect.verify(deadline);
@@ -296,10 +234,5 @@ final class SruBackend implements Backend {
   @Override
   public List<View> views() {
     return dialect.views();
-  }
-
-  @Override
-  public void close() {
-    service.close();
   }
 }

@@ -30,7 +30,7 @@ record SruFields(Map<String, List<XdmItem>> own, Fields styled) implements Field
     // Each built-in schema gives a pid, and looks for all standard fields.
     return own.containsKey(name)
         || styled.names().contains(styledName(name))
-        || (styled.names().contains("pid") && RecordReader.STANDARD.contains(plain(name)));
+        || (styled.names().contains("pid") && SruRecordReader.STANDARD.contains(plain(name)));
   }
 
   private String styledName(String name) {

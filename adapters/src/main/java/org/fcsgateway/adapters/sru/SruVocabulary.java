@@ -8,6 +8,10 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fcsgateway.adapters.sru.scan.IndexWalk;
+import org.fcsgateway.adapters.sru.scan.ScanCalls;
+import org.fcsgateway.adapters.sru.service.SruDialect;
+import org.fcsgateway.adapters.sru.service.SruService;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Filter;
@@ -31,13 +35,13 @@ final class SruVocabulary implements Vocabulary.Ordered {
 
   private final BackendSettings settings;
   private final SruService service;
-  private final Dialect dialect;
+  private final SruDialect dialect;
   private final ServiceCql translator;
   private volatile boolean isOffered = true;
   private volatile Set<Optional<String>> refused = Set.of();
 
   SruVocabulary(
-      BackendSettings settings, SruService service, Dialect dialect, ServiceCql translator) {
+      BackendSettings settings, SruService service, SruDialect dialect, ServiceCql translator) {
     this.dialect = dialect;
     this.settings = settings;
     this.service = service;
@@ -55,7 +59,9 @@ final class SruVocabulary implements Vocabulary.Ordered {
             .toList();
     try {
       isOffered =
-          !refusal(null, false, deadline).equals(Optional.of(Code.UNSUPPORTED_OPERATION.uri()));
+          service.takesProbes(deadline)
+              && !refusal(null, false, deadline)
+                  .equals(Optional.of(Code.UNSUPPORTED_OPERATION.uri()));
       refused =
           fields.stream()
               .filter(
@@ -80,11 +86,16 @@ final class SruVocabulary implements Vocabulary.Ordered {
   /** The diagnostic with which a trial scan is refused. */
   private Optional<String> refusal(@Nullable String field, boolean whole, Deadline deadline) {
     try {
-      calls(new Index(field, whole, List.of()), () -> {}, deadline).from(TRIAL, 1);
+      calls(new Index(field, whole, List.of()), deadline).from(TRIAL, 1);
       return Optional.empty();
     } catch (Refusal e) {
       return Optional.of(e.diagnostic().uri());
     }
+  }
+
+  @Override
+  public boolean usesRoute() {
+    return true;
   }
 
   /** False once the service has said that it has no scan. */
@@ -104,30 +115,29 @@ final class SruVocabulary implements Vocabulary.Ordered {
       throw Code.UNSUPPORTED_OPERATION.refusal(
           "scan", "The service scans only its whole collection, not this part of it.");
     }
-    Surroundings found = new IndexWalk(calls(index, pace, deadline)).around(start, before, onward);
+    Surroundings found = new IndexWalk(calls(index, deadline)).around(start, before, onward);
     Set<String> seen = new HashSet<>();
     UnaryOperator<List<Entry>> offered =
         terms ->
             terms.stream()
-                .map(term -> searchable(index, term, pace, deadline))
+                .map(term -> searchable(index, term, deadline))
                 .filter(term -> seen.add(term.value()))
                 .toList();
     return new Surroundings(offered.apply(found.before()), offered.apply(found.onward()));
   }
 
-  private ScanCalls calls(Index index, Runnable pace, Deadline deadline) {
+  private ScanCalls calls(Index index, Deadline deadline) {
     dialect.prepare(
         new Search(new Query.Clause(index.field(), index.whole(), Term.parse(TRIAL)), List.of()),
         deadline);
-    return new ScanCalls(
-        service, (start, cql) -> translator.plain(index, start, cql), pace, deadline);
+    return new ScanCalls(service, (start, cql) -> translator.plain(index, start, cql), deadline);
   }
 
   /**
    * The term with a value that can be searched, and with its count only if a search has the same.
    * Zebra, for one, lists {@code what’s} as {@code what@@@s}, and finds nothing for that.
    */
-  private Entry searchable(Index index, Entry term, Runnable pace, Deadline deadline) {
+  private Entry searchable(Index index, Entry term, Deadline deadline) {
     String value = term.value();
     OptionalLong hits =
         value.equals(Characters.squeeze(Characters.nfc(value)))
@@ -137,7 +147,7 @@ final class SruVocabulary implements Vocabulary.Ordered {
       hits = OptionalLong.empty();
       Optional<String> other = term.display().filter(shown -> !shown.equalsIgnoreCase(value));
       if (other.isPresent()) {
-        pace.run();
+
         hits = service.probe(cql -> translator.plain(index, value, cql), 0, deadline).count();
         if (hits.orElse(0) == 0) {
           return Entry.of(other.get());

@@ -2,6 +2,8 @@ package org.fcsgateway.adapters.sru;
 
 import java.util.List;
 import java.util.function.Function;
+import org.fcsgateway.adapters.sru.service.SruDialect;
+import org.fcsgateway.adapters.sru.service.SruService;
 import org.fcsgateway.adapters.sruclient.CqlWriter;
 import org.fcsgateway.adapters.sruclient.SruDiagnostic;
 import org.fcsgateway.adapters.sruclient.SruResponse;
@@ -23,7 +25,7 @@ import org.slf4j.LoggerFactory;
 record Verifier(
     BackendSettings settings,
     SruService service,
-    Dialect dialect,
+    SruDialect dialect,
     ServiceCql translator,
     Deadline deadline) {
   private static final Logger LOG = LoggerFactory.getLogger(Verifier.class);
@@ -42,10 +44,10 @@ record Verifier(
       Key<?> key =
           switch (diagnostic.number()) {
             case 15, 16 -> SruAdapter.DEFAULT_INDEX;
-            case 66 -> SruAdapter.SCHEMA;
-            default -> SruService.refusesVersion(response) ? SruAdapter.VERSION : SruAdapter.URL;
+            case 66 -> SruService.SCHEMA;
+            default -> SruService.refusesVersion(response) ? SruAdapter.VERSION : SruService.URL;
           };
-      if (!key.equals(SruAdapter.URL) && section.has(key)) {
+      if (!key.equals(SruService.URL) && section.has(key)) {
         refused(section.place(key), section.find(key).orElseThrow(), diagnostic);
         return;
       }
@@ -69,7 +71,7 @@ record Verifier(
         .limit(MOST_FILTERS)
         .forEach(filter -> check(filter.getKey(), filter.getValue()));
     service.hidesErrors(deadline);
-    if (settings.fields().containsKey(RecordReader.IDENTIFIER)
+    if (settings.fields().containsKey(SruRecordReader.IDENTIFIER)
         && !service.version().equals("1.2")
         && response.records().stream().allMatch(record -> record.identifier().isEmpty())) {
       LOG.warn(
@@ -101,12 +103,21 @@ record Verifier(
     }
   }
 
-  private static void refused(Place place, Object value, SruDiagnostic diagnostic) {
-    place.reject(
+  /**
+   * A centre's own route may change a search in a way that these probes miss, so it gets a warning.
+   */
+  private void refused(Place place, Object value, SruDiagnostic diagnostic) {
+    String complaint =
         "has "
             + value
             + ", which the service refuses with "
             + diagnostic
-            + ". Its explain response lists what it has.");
+            + ". Its explain response lists what it has.";
+    if (settings.section().has(BackendSettings.ROUTE)) {
+      LOG.warn(
+          "Backend \"{}\", line {}: {} {}", settings.name(), place.line(), place.name(), complaint);
+    } else {
+      place.reject(complaint);
+    }
   }
 }

@@ -24,7 +24,7 @@ public record SruResponse(
    * HTTP status.
    */
   public static SruResponse read(HttpAnswer answer) {
-    XdmNode root = Soap.content(answer);
+    XdmNode root = SoapBinding.content(answer);
     List<SruDiagnostic> diagnostics = diagnostics(root);
     if (diagnostics.isEmpty()) {
       answer.successful();

@@ -3,18 +3,19 @@ package org.fcsgateway.adapters.starts;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.client.Addresses;
+import org.fcsgateway.adapters.learnt.Fact;
+import org.fcsgateway.adapters.learnt.Learnt;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.text.Urls;
 import org.jsoup.internal.StringUtil;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,16 +25,17 @@ import org.slf4j.LoggerFactory;
  */
 final class Directory {
   private static final Logger LOG = LoggerFactory.getLogger(Directory.class);
-  private static final Duration KEPT = Duration.ofMinutes(1);
+
   private static final Duration RETRY = Duration.ofSeconds(2);
 
   /** The sources, and the ids of those whose metadata cannot be had. */
-  record Listing(List<Source> sources, List<String> failed, Instant until) {}
+  record Listing(List<StartsSource> sources, List<String> failed) {}
 
   private final BackendSettings settings;
   private final Http http;
   private final URI url;
-  private volatile @Nullable Listing known;
+  private final Fact<Listing> known =
+      new Fact<>(listing -> listing.failed().isEmpty() ? Learnt.BRIEFLY : RETRY);
 
   Directory(BackendSettings settings, Http http) {
     this.settings = settings;
@@ -42,28 +44,20 @@ final class Directory {
   }
 
   Listing get(Deadline deadline) {
-    Listing listing = known;
-    if (listing == null || listing.until().isBefore(Instant.now())) {
-      listing = read(deadline);
-      known = listing;
-    }
-    return listing;
+    return known.get(() -> read(deadline));
   }
 
   private Listing read(Deadline deadline) {
     Soif first = fetch(url, deadline);
     if (first.is("SMetaAttributes")) {
-      return new Listing(
-          List.of(source(first.text("sourceid"), url, first, deadline)),
-          List.of(),
-          Instant.now().plus(KEPT));
+      return new Listing(List.of(source(first.text("sourceid"), url, first, deadline)), List.of());
     }
     String[] entries = first.text("sourcelist").split("\\s+", -1);
     if (!first.is("SResource") || entries.length % 3 != 0) {
       throw new BackendFailure(
           "its address gives no SResource with a list of sources, but " + first.type());
     }
-    List<Source> sources = new ArrayList<>();
+    List<StartsSource> sources = new ArrayList<>();
     List<String> failed = new ArrayList<>();
     for (int i = 0; i < entries.length; i += 3) {
       try {
@@ -79,10 +73,10 @@ final class Directory {
         failed.add(entries[i]);
       }
     }
-    return new Listing(sources, failed, Instant.now().plus(failed.isEmpty() ? KEPT : RETRY));
+    return new Listing(sources, failed);
   }
 
-  private Source source(String id, URI base, Soif meta, Deadline deadline) {
+  private StartsSource source(String id, URI base, Soif meta, Deadline deadline) {
     URI address =
         allowed(
             base,
@@ -98,7 +92,7 @@ final class Directory {
       LOG.debug("The source {} is searched without its content summary", id, e);
       summary = Optional.empty();
     }
-    return Source.of(id, address, meta, summary);
+    return StartsSource.of(id, address, meta, summary);
   }
 
   private URI allowed(URI base, String link) {
@@ -109,7 +103,7 @@ final class Directory {
           && Stream.concat(
                   Stream.of(url),
                   settings.section().find(StartsAdapter.HOSTS).orElse(List.of()).stream())
-              .anyMatch(host -> Http.isSameService(host, target))) {
+              .anyMatch(host -> Addresses.isSameService(host, target))) {
         return target;
       }
     } catch (URISyntaxException e) {
@@ -122,6 +116,6 @@ final class Directory {
   }
 
   private Soif fetch(URI address, Deadline deadline) {
-    return SoifReader.read(http.fetch(address.toString(), deadline).successful().text()).get(0);
+    return SoifReader.read(http.get(address, deadline).successful().text()).get(0);
   }
 }

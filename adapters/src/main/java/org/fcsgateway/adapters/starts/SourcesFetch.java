@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.SplitBackend;
 import org.fcsgateway.adapters.records.Records;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Batch;
@@ -31,14 +31,14 @@ import org.slf4j.LoggerFactory;
  * One fetch from all sources. STARTS has no paging and no count, so each source is asked for its
  * best documents up to the end of the page, and for at least {@code max-documents}.
  */
-public final class SourcesFetch {
+final class SourcesFetch {
   private static final Logger LOG = LoggerFactory.getLogger(SourcesFetch.class);
   private static final int DEEPEST = 1_000_000;
 
   private final Fetch fetch;
   private final BackendSettings settings;
   private final long most;
-  private final List<Call> calls = new ArrayList<>();
+  private final List<SourceQuery> calls = new ArrayList<>();
   private final Map<String, Exception> failures = new LinkedHashMap<>();
 
   SourcesFetch(Fetch fetch, BackendSettings settings, Directory.Listing listing) {
@@ -60,7 +60,7 @@ public final class SourcesFetch {
                             filter ->
                                 filter
                                     .values()
-                                    .getOrDefault(Expressions.SOURCE, List.of(id))
+                                    .getOrDefault(ExpressionWriter.SOURCE, List.of(id))
                                     .contains(id)))
         .forEach(
             id ->
@@ -68,13 +68,13 @@ public final class SourcesFetch {
                     id, new BackendFailure("the metadata of the source " + id + " cannot be had")));
   }
 
-  private void plan(Source source) {
+  private void plan(StartsSource source) {
     Search search = fetch.search();
     boolean exact = settings.match() == BackendSettings.Match.EXACT;
-    Expressions expressions = new Expressions(source, exact);
+    ExpressionWriter expressions = new ExpressionWriter(source, exact);
     try {
       Optional<String> filter = expressions.filter(search);
-      if (filter.isPresent() && exact && !source.fields().contains(Source.BODY)) {
+      if (filter.isPresent() && exact && !source.fields().contains(StartsSource.BODY)) {
         throw Code.UNSUPPORTED_QUERY_FEATURE.refusal(
             null, "The source does not give its texts, so its hits cannot be checked.");
       }
@@ -83,34 +83,35 @@ public final class SourcesFetch {
               .summary()
               .map(summary -> summary.mayMatch(search.query(), source.textField()))
               .orElse(true)) {
-        calls.add(new Call(source, filter.get(), expressions.ranking(search)));
+        calls.add(
+            new SourceQuery(source, filter.get(), expressions.ranking(search), fields(), most));
       }
     } catch (Refusal refusal) {
       failures.put(source.id(), refusal);
     }
   }
 
-  /** What the route splits. */
-  public List<?> calls() {
-    return calls;
+  SplitBackend.Round round() {
+    return new SplitBackend.Round(calls, this::batch);
   }
 
-  String form(Call call) {
-    Set<String> fields = new LinkedHashSet<>(List.of("title", "linkage", "author", Source.BODY));
+  private Set<String> fields() {
+    Set<String> fields =
+        new LinkedHashSet<>(List.of("title", "linkage", "author", StartsSource.BODY));
     settings.fields().keySet().forEach(field -> fields.add(field.toLowerCase(Locale.ROOT)));
-    return Http.form(Map.of("SOIF", call.query(fields, most)));
+    return fields;
   }
 
-  Batch batch() {
+  private Batch batch() {
     fetch.deadline().check();
     List<Diagnostic> diagnostics = diagnostics();
     // The sort is stable, so equal scores keep the order of the sources and each source's own.
-    Map<String, Source> firsts = new HashMap<>();
+    Map<String, StartsSource> firsts = new HashMap<>();
     boolean cut = calls.stream().anyMatch(call -> call.documents.size() >= most);
-    List<Call.Document> merged =
+    List<SourceQuery.Document> merged =
         calls.stream()
             .flatMap(call -> call.documents.stream())
-            .sorted(Comparator.comparingDouble(Call.Document::score).reversed())
+            .sorted(Comparator.comparingDouble(SourceQuery.Document::score).reversed())
             .filter(
                 document ->
                     document
@@ -143,7 +144,7 @@ public final class SourcesFetch {
   /** Throws if no source has answered. */
   private List<Diagnostic> diagnostics() {
     List<Diagnostic> diagnostics = new ArrayList<>();
-    for (Call call : calls) {
+    for (SourceQuery call : calls) {
       diagnostics.addAll(call.diagnostics);
       Optional.ofNullable(call.failure)
           .ifPresent(failure -> failures.put(call.source.id(), failure));
@@ -172,22 +173,22 @@ public final class SourcesFetch {
     return diagnostics;
   }
 
-  private static Candidate candidate(Call.Document document) {
+  private static Candidate candidate(SourceQuery.Document document) {
     Map<String, List<String>> fields = new LinkedHashMap<>();
     document.soif().attributes().stream()
         .filter(
             attribute ->
                 !attribute.value().isBlank()
-                    && !attribute.name().matches("version|termstats|" + Source.BODY))
+                    && !attribute.name().matches("version|termstats|" + StartsSource.BODY))
         .forEach(
             attribute ->
                 fields
                     .computeIfAbsent(attribute.name(), absent -> new ArrayList<>())
                     .add(attribute.value().strip()));
-    fields.put(Expressions.SOURCE, List.of(document.source().id()));
+    fields.put(ExpressionWriter.SOURCE, List.of(document.source().id()));
     fields.put("link", fields.getOrDefault("linkage", List.of()));
     List<String> text =
-        Stream.of(Source.BODY, "title", "linkage")
+        Stream.of(StartsSource.BODY, "title", "linkage")
             .map(document.soif()::text)
             .filter(value -> !value.isEmpty())
             .limit(1)

@@ -69,8 +69,7 @@ public final class StartsAdapter implements Adapter {
     return Http.probe(
         lead,
         (http, address) ->
-            Optional.of(
-                    SoifReader.read(http.fetch(address.toString(), lead.deadline()).text()).get(0))
+            Optional.of(SoifReader.read(http.get(address, lead.deadline()).text()).get(0))
                 .filter(object -> object.is("SResource") || object.is("SMetaAttributes"))
                 .map(
                     object ->

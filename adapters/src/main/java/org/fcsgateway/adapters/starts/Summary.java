@@ -23,7 +23,7 @@ import org.fcsgateway.core.query.Words;
  * A source's vocabulary, as hashes without case and accents. It only ever shows that a word is
  * missing.
  *
- * @param words by field, or all under {@link Source#ANY}
+ * @param words by field, or all under {@link StartsSource#ANY}
  * @param unlisted the stop words, if the summary leaves them out
  */
 record Summary(Map<String, BitSet> words, Set<String> unlisted) {
@@ -45,10 +45,10 @@ record Summary(Map<String, BitSet> words, Set<String> unlisted) {
       return Optional.empty();
     }
     Map<String, BitSet> words = new HashMap<>();
-    String field = Source.ANY;
+    String field = StartsSource.ANY;
     for (Soif.Attribute attribute : summary.attributes()) {
       if (attribute.name().equals("field")) {
-        field = String.join(" ", Source.names(attribute.value()));
+        field = String.join(" ", StartsSource.names(attribute.value()));
       } else if (attribute.name().endsWith("freq")) {
         if (!attribute.isCounted()
             || attribute.value().strip().endsWith("...")
@@ -92,7 +92,8 @@ record Summary(Map<String, BitSet> words, Set<String> unlisted) {
   }
 
   private boolean mayHave(String field, Term term) {
-    BitSet known = words.getOrDefault(field, words.size() == 1 ? words.get(Source.ANY) : null);
+    BitSet known =
+        words.getOrDefault(field, words.size() == 1 ? words.get(StartsSource.ANY) : null);
     // How a source cuts text at punctuation, or in scripts without spaces, is not known.
     return known == null
         || term.words().stream()

@@ -19,16 +19,16 @@ final class CandidateFilter {
   private static final int MOST_TESTS = 40;
 
   private final RecordPaths paths;
-  private final Script script;
+  private final XQueryScript script;
   private int tests;
 
-  CandidateFilter(RecordPaths paths, Script script) {
+  CandidateFilter(RecordPaths paths, XQueryScript script) {
     this.paths = paths;
     this.script = script;
   }
 
-  Selection select(Query query) {
-    return new Selection(
+  RecordSelection select(Query query) {
+    return new RecordSelection(
         Condition.ofAnyClause(query, this::clause).map(this::passing).orElse("$scoped"),
         "$record",
         List.of());

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.client.Addresses;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
@@ -46,15 +47,15 @@ record CollectionGuesser(Http http, Lead lead) {
             ? List.of(given)
             : List.of(given, given + "/rest", given + "/exist/rest", given + "/basex/rest");
     for (String one : tries) {
-      HttpAnswer answer = http.fetch(one, lead.deadline());
+      HttpAnswer answer = http.get(one, lead.deadline());
       if (answer.status() == 401) {
         throw answer.failure("it asks for a login");
       }
       if (answer.isSuccess()
-          && Stream.of(Dialect.values())
+          && Stream.of(ServerDialect.values())
               .anyMatch(dialect -> answer.text().contains(dialect.namespace()))) {
         XdmNode listing = answer.xml();
-        if (Dialect.of(listing).isPresent()) {
+        if (ServerDialect.of(listing).isPresent()) {
           return Optional.of(choose(collections(URI.create(one), listing)));
         }
       }
@@ -66,7 +67,7 @@ record CollectionGuesser(Http http, Lead lead) {
   private List<URI> collections(URI address, XdmNode listing) {
     if (Elements.name(listing).equals("databases")) {
       return Elements.at(listing, "database").stream()
-          .map(name -> Http.below(address, Urls.encode(name.getStringValue())))
+          .map(name -> Addresses.below(address, Urls.encode(name.getStringValue())))
           .toList();
     }
     String path =
@@ -85,10 +86,10 @@ record CollectionGuesser(Http http, Lead lead) {
     List<URI> found = new ArrayList<>();
     for (XdmNode child : Elements.at(listing, "collection", "collection")) {
       String name = child.attribute("name");
-      URI below = path.equals("/") ? root : Http.below(root, name);
+      URI below = path.equals("/") ? root : Addresses.below(root, name);
       if (path.equals("/") || (path + "/" + name).equals("/db/apps")) {
         found.addAll(
-            collections(below, http.fetch(below.toString(), lead.deadline()).successful().xml()));
+            collections(below, http.get(below.toString(), lead.deadline()).successful().xml()));
       } else if (!name.equals("system")) {
         found.add(below);
       }
@@ -110,14 +111,17 @@ record CollectionGuesser(Http http, Lead lead) {
       weights.put(
           one,
           Long.valueOf(
-              ask(new Database(http, one), Map.of(), "count(//*:teiHeader) * 1000000 + count(/*)")
+              ask(
+                      new RestDatabase(http, one),
+                      Map.of(),
+                      "count(//*:teiHeader) * 1000000 + count(/*)")
                   .get(0)));
     }
     URI chosen = Collections.max(weights.entrySet(), Map.Entry.comparingByValue()).getKey();
     if (weights.getOrDefault(chosen, 0L) == 0) {
       throw new Lead.Unfit("It has no XML document that this user may read.");
     }
-    Database database = new Database(http, chosen);
+    RestDatabase database = new RestDatabase(http, chosen);
     Draft draft =
         new Draft()
             .titled(name(chosen))
@@ -151,10 +155,12 @@ record CollectionGuesser(Http http, Lead lead) {
                 .toList());
   }
 
-  private void describeTei(Database database, String namespace, String root, Draft draft) {
+  private void describeTei(RestDatabase database, String namespace, String root, Draft draft) {
     String prefix = namespace.isEmpty() ? "" : "tei:";
     Map<String, String> namespaces =
-        namespace.isEmpty() || namespace.equals(Script.TEI) ? Map.of() : Map.of("tei", namespace);
+        namespace.isEmpty() || namespace.equals(XQueryScript.TEI)
+            ? Map.of()
+            : Map.of("tei", namespace);
     if (!namespaces.isEmpty()) {
       draft.set(XQueryAdapter.NAMESPACES, namespaces);
     }
@@ -209,7 +215,7 @@ record CollectionGuesser(Http http, Lead lead) {
 
   /** The blocks that the texts have, unless words stand outside of them. */
   private String unit(
-      Database database, Map<String, String> namespaces, String prefix, Draft draft) {
+      RestDatabase database, Map<String, String> namespaces, String prefix, Draft draft) {
     String texts = "//" + prefix + "text";
     List<String> names =
         ask(
@@ -248,7 +254,8 @@ record CollectionGuesser(Http http, Lead lead) {
         + (names.size() == 1 && !names.contains("entry") ? steps : "(" + steps + ")");
   }
 
-  private List<String> ask(Database database, Map<String, String> namespaces, String expression) {
-    return database.strings(new Script(namespaces), expression, lead.deadline());
+  private List<String> ask(
+      RestDatabase database, Map<String, String> namespaces, String expression) {
+    return database.strings(new XQueryScript(namespaces), expression, lead.deadline());
   }
 }

@@ -27,7 +27,7 @@ import org.fcsgateway.core.xml.Elements;
  * The query for one stretch of candidates, and the reading of its answer. Unless they are sorted,
  * candidates come by their documents' names, and then in each document's order.
  */
-record PageQuery(RecordPaths paths, Dialect dialect, Fetch fetch) {
+record PageQuery(RecordPaths paths, ServerDialect dialect, Fetch fetch) {
   private static final int MOST_RECORDS = 5000;
 
   /** A page ends with the record that passes this, or a quarter of {@code max-answer}. */
@@ -75,12 +75,12 @@ record PageQuery(RecordPaths paths, Dialect dialect, Fetch fetch) {
   }
 
   /** The query's body. Its variables are bound in the script. */
-  String write(Script script) {
+  String write(XQueryScript script) {
     Search search = fetch.search();
-    Selection selection =
+    RecordSelection selection =
         isExact()
             ? new CandidateFilter(paths, script).select(search.query())
-            : new FullTextSearch(dialect, paths, script).select(search);
+            : new FullTextQuery(dialect, paths, script).select(search);
     List<String> tests = new ArrayList<>();
     String skipped = String.valueOf(fetch.offset());
     Optional<Matcher> cursor = cursor();
@@ -136,7 +136,7 @@ record PageQuery(RecordPaths paths, Dialect dialect, Fetch fetch) {
     return isExact() || cursor().isPresent() ? Set.of() : fetch.search().facets().keySet();
   }
 
-  private String facet(String field, Script script) {
+  private String facet(String field, XQueryScript script) {
     return """
         ,
         <facet name='{%s}'>{subsequence(
@@ -158,7 +158,7 @@ record PageQuery(RecordPaths paths, Dialect dialect, Fetch fetch) {
           "\"text\" selects no record. The collection is missing or empty, or the user may not read it");
     }
     if (!Elements.at(page, "refusal").isEmpty()) {
-      throw FullTextSearch.refusal(Elements.text(page, "refusal"));
+      throw FullTextQuery.refusal(Elements.text(page, "refusal"));
     }
     long total = number(page, "total");
     List<Candidate> candidates = new ArrayList<>();
@@ -166,7 +166,7 @@ record PageQuery(RecordPaths paths, Dialect dialect, Fetch fetch) {
         cursor().isPresent() || (fetch.offset() == 0 && fetch.search().sort().isEmpty());
     String document = cursor().map(cursor -> cursor.group(2)).orElse("");
     long passed = cursor().map(cursor -> Long.parseLong(cursor.group(1))).orElse(0L);
-    RecordReader reader = new RecordReader(paths.settings(), dialect, base);
+    ElementReader reader = new ElementReader(paths.settings(), dialect, base);
     for (XdmNode hit : Elements.at(page, "hit")) {
       String file = Objects.requireNonNullElse(hit.attribute("file"), "");
       passed = file.equals(document) ? passed + 1 : 1;

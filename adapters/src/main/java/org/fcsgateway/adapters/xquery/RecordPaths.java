@@ -72,7 +72,7 @@ record RecordPaths(BackendSettings settings) {
    * A predicate for the records that lie in no unseen element. A path may ask for the header by
    * name.
    */
-  String visible(Script script) {
+  String visible(XQueryScript script) {
     Set<String> unseen = new TreeSet<>(unseen());
     if (text().toLowerCase(Locale.ROOT).contains(HEADER)) {
       unseen.remove(HEADER);
@@ -111,7 +111,7 @@ record RecordPaths(BackendSettings settings) {
   }
 
   /** Whether {@code $record} passes one of some filters. */
-  String scope(List<Filter> filters, Script script) {
+  String scope(List<Filter> filters, XQueryScript script) {
     List<String> ways = new ArrayList<>();
     for (Filter filter : filters) {
       List<String> tests = new ArrayList<>(List.of("true()"));

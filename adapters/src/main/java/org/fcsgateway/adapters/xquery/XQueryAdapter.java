@@ -85,7 +85,7 @@ public final class XQueryAdapter implements Adapter {
 
   @Override
   public Optional<Backend> open(BackendSettings settings) {
-    return SettingsCheck.isConsistent(settings)
+    return PathCheck.isConsistent(settings)
         ? Optional.of(new XQueryBackend(settings))
         : Optional.empty();
   }

@@ -32,9 +32,9 @@ class RecordedEngineAnswersTest {
     "total-capped, 10000, false"
   })
   void readsTheTotalAndTheSource(String name, long total, boolean exact) throws IOException {
-    Answer answer = Answer.of(new HttpAnswer(200, recorded(name))).whole();
+    SearchAnswer answer = SearchAnswer.of(new HttpAnswer(200, recorded(name))).whole();
     assertThat(answer.total()).isEqualTo(exact ? Count.exact(total) : Count.minimum(total));
-    assertThat(answer.hits()).allMatch(hit -> Source.values(hit, "text").size() == 1);
+    assertThat(answer.hits()).allMatch(hit -> DocumentSource.values(hit, "text").size() == 1);
   }
 
   @ParameterizedTest
@@ -47,14 +47,14 @@ class RecordedEngineAnswersTest {
     "error-highlight-long, 400, exceeded"
   })
   void takesNoErrorOrPartForAResult(String name, int status, String cause) throws IOException {
-    assertThatThrownBy(Answer.of(new HttpAnswer(status, recorded(name)))::whole)
+    assertThatThrownBy(SearchAnswer.of(new HttpAnswer(status, recorded(name)))::whole)
         .hasMessageContaining(cause);
   }
 
   @Test
   void readsATotalThatIsANumber() {
     assertThat(
-            Answer.of(new HttpAnswer(200, "{\"hits\": {\"total\": 7, \"hits\": []}}"))
+            SearchAnswer.of(new HttpAnswer(200, "{\"hits\": {\"total\": 7, \"hits\": []}}"))
                 .whole()
                 .total())
         .isEqualTo(Count.exact(7));

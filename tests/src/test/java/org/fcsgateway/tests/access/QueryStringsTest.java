@@ -110,7 +110,7 @@ class QueryStringsTest {
             Federation federation = gateway.gateway().federation();
             Predicate<Fields> isClosed =
                 federation
-                    .members()
+                    .backends()
                     .iterator()
                     .next()
                     .backend()
@@ -143,7 +143,7 @@ class QueryStringsTest {
           .hasSize(5);
       Federation federation = gateway.gateway().federation();
       assertThat(
-              new RestrictionAudit(federation, federation.members().iterator().next(), 1)
+              new RestrictionAudit(federation, federation.backends().iterator().next(), 1)
                   .run(new Deadline(Duration.ofMinutes(1)))
                   .orElseThrow()
                   .faults())

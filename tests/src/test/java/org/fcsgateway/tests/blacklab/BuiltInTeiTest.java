@@ -138,7 +138,7 @@ class BuiltInTeiTest {
   @Test
   void advisesThatTheIndexHasNoPunctuationTokens() throws IOException {
     try (TestGateway gateway = serve(UNIVERSAL)) {
-      assertThat(gateway.gateway().federation().members().iterator().next().advice().join())
+      assertThat(gateway.gateway().federation().backends().iterator().next().advice().join())
           .singleElement()
           .asString()
           .contains("has no punctuation tokens", "wordPath");

@@ -61,7 +61,7 @@ class ChangedIndexTest {
   }
 
   private static String advice(TestGateway gateway) {
-    return gateway.gateway().federation().members().iterator().next().advice().join().toString();
+    return gateway.gateway().federation().backends().iterator().next().advice().join().toString();
   }
 
   @ParameterizedTest

@@ -95,7 +95,7 @@ class PassThroughTest {
           .containsExactly("", "Our tags");
       front.fcs().search("otter");
       assertThat(endpoint.last().get("x-fcs-context")).isEqualTo("hdl:7/tagged,hdl:7/plain");
-      assertThat(front.gateway().federation().members().iterator().next().advice().join())
+      assertThat(front.gateway().federation().backends().iterator().next().advice().join())
           .singleElement()
           .asString()
           .contains("hdl:7/closed");

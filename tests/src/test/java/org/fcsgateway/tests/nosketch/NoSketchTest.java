@@ -125,7 +125,7 @@ class NoSketchTest extends SpanEngineContract {
     try (TestGateway gateway = serve("entries", ENTRIES, "")) {
       assertThat(gateway.fcs().allHits("'(ot|lyn)(ter|x)' 'near'", 50, "queryType", "fcs"))
           .hasSize(20);
-      assertThat(gateway.gateway().federation().members().iterator().next().advice().join())
+      assertThat(gateway.gateway().federation().backends().iterator().next().advice().join())
           .singleElement()
           .asString()
           .contains("--with-pcre");

@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.settings.Problems;
+import org.fcsgateway.server.backends.RunningBackend;
 import org.fcsgateway.server.config.Configuration;
 import org.fcsgateway.server.config.ConfigurationReader;
 import org.fcsgateway.server.config.RegistrySettings;
-import org.fcsgateway.server.federation.Member;
-import org.fcsgateway.server.federation.RegistryFollower;
+import org.fcsgateway.server.imports.RegistryFollower;
 import org.fcsgateway.tests.support.Log;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
@@ -55,7 +55,7 @@ class RegistryEntriesTest extends RegistryFixture {
     try (TestGateway gateway = start("timeout: 4s")) {
       Programs.await(
           "43 are known", () -> gateway.gateway().federation().catalogue().roots().size() == 43);
-      assertThat(gateway.gateway().federation().members()).hasSize(50);
+      assertThat(gateway.gateway().federation().backends()).hasSize(50);
       AtomicReference<Reply> last = new AtomicReference<>();
       // On a loaded machine, a healthy one may miss the timeout of the first search.
       Programs.await(
@@ -204,7 +204,7 @@ class RegistryEntriesTest extends RegistryFixture {
                   .toString()
                   .contains("this gateway itself"));
       awaitHits(gateway, "two-a");
-      assertThat(gateway.gateway().federation().members()).hasSize(1);
+      assertThat(gateway.gateway().federation().backends()).hasSize(1);
     }
   }
 
@@ -263,8 +263,8 @@ class RegistryEntriesTest extends RegistryFixture {
     String configured = TestGateway.serving("type: fcs\nurl: " + registry.endpoint("two-a") + "/");
     try (TestGateway gateway = TestGateway.start(folder, yaml("") + configured)) {
       awaitHits(gateway, "two-a", "two-b");
-      assertThat(gateway.gateway().federation().members())
-          .map(Member::name)
+      assertThat(gateway.gateway().federation().backends())
+          .map(RunningBackend::name)
           .containsExactly("only", registry.backend("two-b"), registry.backend("two-b-copy"));
       Reply copy =
           gateway

@@ -14,11 +14,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Adapter;
+import org.fcsgateway.server.backends.RunningBackend;
 import org.fcsgateway.server.config.Adapters;
 import org.fcsgateway.server.config.JsonSchema;
 import org.fcsgateway.server.config.StartFailure;
 import org.fcsgateway.server.federation.Federation;
-import org.fcsgateway.server.federation.Member;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Sqlite;
@@ -74,7 +74,7 @@ class ManualTest {
 
   @TempDir Path folder;
 
-  private boolean holds(String type, String further, Predicate<Member> test, String demo) {
+  private boolean holds(String type, String further, Predicate<RunningBackend> test, String demo) {
     String settings =
         further.startsWith("url") ? further : PLAIN.getOrDefault(type, "url: URL") + ", " + further;
     String yaml =
@@ -85,7 +85,7 @@ class ManualTest {
     try (Federation federation =
         Federation.open(
             TestGateway.write(folder.resolve("own.yaml"), yaml), Map.of(), Optional.empty())) {
-      return test.test(federation.members().iterator().next());
+      return test.test(federation.backends().iterator().next());
     } catch (StartFailure e) {
       assertThat(e).hasMessageContaining("\"match\"");
       return false;
@@ -103,13 +103,13 @@ class ManualTest {
                 Collectors.toMap(line -> line.split("`")[1], line -> List.of(line.split(" \\| "))));
     assertThat(rows.keySet())
         .containsExactlyInAnyOrderElementsOf(Adapters.all().stream().map(Adapter::type).toList());
-    List<Predicate<Member>> columns =
+    List<Predicate<RunningBackend>> columns =
         List.of(
-            member -> true,
-            member -> !member.layers().all().isEmpty(),
-            member -> member.can(Ability.PROXIMITY),
-            member -> member.can(Ability.SORT),
-            member -> member.can(Ability.FACETS));
+            running -> true,
+            running -> !running.layers().all().isEmpty(),
+            running -> running.can(Ability.PROXIMITY),
+            running -> running.can(Ability.SORT),
+            running -> running.can(Ability.FACETS));
     try (TestGateway demo = TestGateway.demo(folder)) {
       for (Adapter adapter : Adapters.all()) {
         List<String> row = rows.get(adapter.type());

@@ -85,6 +85,30 @@ class PackagesTest {
   }
 
   @Test
+  void onlyTheSharedLayerCallsHttpOrSeesAnExchange() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAPackage(ROOT + "adapters..")
+        .and()
+        .resideOutsideOfPackages(
+            ROOT + "adapters.http..", ROOT + "adapters.sql..", ROOT + "adapters.cqp..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.camel..", "org.apache.hc..", "java.net.http..")
+        .check(SOURCE);
+  }
+
+  @Test
+  void eachNameOfAClassMeansOneThing() {
+    assertThat(
+            SOURCE.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
   void noPackageIsInACircle() {
     SlicesRuleDefinition.slices().matching(ROOT + "(**)").should().beFreeOfCycles().check(SOURCE);
   }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Client;
+import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.Scans;
 import org.fcsgateway.tests.support.Slow;
@@ -212,6 +213,60 @@ class OwnSchemaTest {
       assertThat(words).map(Scans::value).containsExactly("A", "cat", "cats", "Running");
       Scans.assertSearchesAgree(fcs, "cql.serverChoice any", words);
       assertThat(fcs.scan("town == a").terms()).containsExactly("Delft 1", "The Hague 1");
+    }
+  }
+
+  @Test
+  void noticesAChangedSchemaWithoutARestart() throws IOException {
+    String analyser = "<tokenizer class='solr.StandardTokenizerFactory'/>";
+    String year = "<field name='year' type='string' docValues='false' indexed='%s'/>";
+    String url =
+        Solr.collection(
+            "changing",
+            Solr.schema(analyser, year.formatted(true)),
+            List.of(Map.of("id", "1", "text", "A cat", "year", "1900")));
+    try (TestGateway gateway =
+        TestGateway.start(
+            folder,
+            "cache: false\n"
+                + TestGateway.serving(
+                    "type: solr\naudit: false\nsuspend-after: 100000\nindexes: {year: year}\nurl: "
+                        + url))) {
+      assertThat(gateway.fcs().allHits("cat AND year = 1900", 5)).hasSize(1);
+      Solr.changeSchema("changing", Solr.schema(analyser, ""));
+      // Solr takes this search as before, so only its schema can tell.
+      Programs.await(
+          "the field is missed", () -> !gateway.fcs().search("cat").diagnostics().isEmpty());
+      Solr.changeSchema("changing", Solr.schema(analyser, year.formatted(false)));
+      Programs.await(
+          "the field is back", () -> gateway.fcs().search("cat").diagnostics().isEmpty());
+      // By the first schema the index would be asked, which no longer has the field.
+      assertThat(gateway.fcs().allHits("cat AND year = 1900", 5)).hasSize(1);
+    }
+  }
+
+  @Test
+  void readsItsSchemaBesideARouteThatSendsSearchesElsewhere() throws IOException {
+    String url =
+        Solr.collection(
+            "diverted",
+            Solr.schema("<tokenizer class='solr.StandardTokenizerFactory'/>", ""),
+            List.of(Map.of("id", "1", "text", "A cat")));
+    TestGateway.write(
+        folder.resolve("own.yaml"),
+        """
+        - route:
+            from:
+              uri: direct:call
+              steps:
+                - setHeader: {name: CamelHttpUri, constant: "%s/select?fq=id:1"}
+                - to: http://backend?httpMethod=POST&throwExceptionOnFailure=false
+        """
+            .formatted(url));
+    try (TestGateway gateway =
+        TestGateway.start(
+            folder, TestGateway.serving("type: solr\nroute: own.yaml\nurl: " + url))) {
+      assertThat(gateway.fcs().allHits("cat", 5)).containsExactly("A [cat]");
     }
   }
 }

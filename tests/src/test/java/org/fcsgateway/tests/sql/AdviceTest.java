@@ -24,7 +24,7 @@ class AdviceTest {
         TestGateway.start(
             folder, database.configuration("text: text, timeout: 60s, " + settings))) {
       return String.join(
-          "\n", gateway.gateway().federation().members().iterator().next().advice().join());
+          "\n", gateway.gateway().federation().backends().iterator().next().advice().join());
     }
   }
 

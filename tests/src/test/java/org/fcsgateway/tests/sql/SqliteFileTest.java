@@ -129,7 +129,7 @@ class SqliteFileTest {
         database(folder, "DELETE", "A vole.").index("t").run("CREATE VIEW v AS SELECT * FROM t");
     try (TestGateway gateway =
         TestGateway.start(folder, database.configuration("text: text, " + settings))) {
-      assertThat(gateway.gateway().federation().members())
+      assertThat(gateway.gateway().federation().backends())
           .singleElement()
           .satisfies(member -> assertThat(member.snapshots()).isEmpty());
     }

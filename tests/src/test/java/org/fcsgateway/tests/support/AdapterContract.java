@@ -216,6 +216,19 @@ public abstract class AdapterContract {
                     }));
   }
 
+  /** Nor are there any of these. */
+  @TestFactory
+  Stream<DynamicTest> goesThroughACentresOwnRoute() {
+    return SERVICE
+        .matcher(settings)
+        .results()
+        .limit(1)
+        .flatMap(
+            url ->
+                new RouteContract(home, settings, url.group(), gateway.fcs().allHits("lynx", 100))
+                    .tests());
+  }
+
   private void followPages(TestGateway front, int size, SoftAssertions softly, String name) {
     List<String> all = gateway.fcs().allHits("lynx", 100);
     List<String> given = new ArrayList<>();

@@ -68,7 +68,7 @@ class ExampleTest {
       assertThat(reply.xml().all("l")).hasSize(2);
       assertThat(gateway.fcs().search("Bergen").pids()).containsExactly("en", "de");
       assertThat(gateway.fcs().search("schreib", "x-fcs-context", "de").count()).isOne();
-      assertThat(gateway.gateway().federation().members().iterator().next().advice().join())
+      assertThat(gateway.gateway().federation().backends().iterator().next().advice().join())
           .isEmpty();
       Audits.assertPasses(gateway, 2);
     }

@@ -299,7 +299,7 @@ class TeiTest {
       Reply reply = gateway.fcs().search("gull");
       assertThat(reply.diagnostics()).singleElement().isIn("1", "2");
       assertThat(reply.toString()).doesNotContain("nosuch");
-      assertThat(gateway.gateway().federation().members().iterator().next().isUp().join())
+      assertThat(gateway.gateway().federation().backends().iterator().next().isUp().join())
           .isFalse();
     }
   }

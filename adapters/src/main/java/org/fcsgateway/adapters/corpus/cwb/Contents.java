@@ -1,11 +1,12 @@
 package org.fcsgateway.adapters.corpus.cwb;
 
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.fcsgateway.adapters.corpus.Corpus;
-import org.fcsgateway.adapters.corpus.Lexicon;
-import org.fcsgateway.adapters.corpus.Lookups;
+import org.fcsgateway.adapters.corpus.CorpusLexicon;
 import org.fcsgateway.adapters.corpus.Strings;
+import org.fcsgateway.adapters.learnt.Learnt;
 import org.fcsgateway.core.tokens.Regex;
 
 /**
@@ -14,11 +15,14 @@ import org.fcsgateway.core.tokens.Regex;
  * @param firstMatch the position at which a query first matches
  */
 public record Contents(Corpus corpus, Function<String, OptionalLong> firstMatch)
-    implements Lexicon {
+    implements CorpusLexicon {
   /** Remembers what the backend has answered. */
   public static Contents cached(
-      Corpus corpus, Lookups<OptionalLong> lookups, Function<String, OptionalLong> backend) {
-    return new Contents(corpus, query -> lookups.get(corpus, query, () -> backend.apply(query)));
+      Corpus corpus,
+      Learnt<List<String>, OptionalLong> lookups,
+      Function<String, OptionalLong> backend) {
+    return new Contents(
+        corpus, query -> lookups.get(List.of(corpus.name(), query), () -> backend.apply(query)));
   }
 
   @Override

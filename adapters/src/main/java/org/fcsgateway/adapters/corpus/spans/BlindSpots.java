@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Locale;
 import java.util.Optional;
-import org.fcsgateway.adapters.corpus.Lexicon;
+import org.fcsgateway.adapters.corpus.CorpusLexicon;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
@@ -19,7 +19,7 @@ final class BlindSpots {
 
   /** Refuses a query that would get wrong hits, and gives a warning for one that may miss some. */
   static Optional<Diagnostic> check(
-      EngineCorpus corpus, Query query, Layers layers, Lexicon lexicon) {
+      EngineCorpus corpus, Query query, Layers layers, CorpusLexicon lexicon) {
     if (query instanceof Query.Advanced advanced) {
       advanced
           .pattern()

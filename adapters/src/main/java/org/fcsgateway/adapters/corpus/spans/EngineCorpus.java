@@ -48,9 +48,9 @@ public interface EngineCorpus {
   /** Where forms are sent. */
   URI address();
 
-  String form(PageRequest request);
+  String form(SpanRequest request);
 
-  SpanPage read(HttpAnswer answer, PageRequest request, Deadline deadline);
+  SpanPage read(HttpAnswer answer, SpanRequest request, Deadline deadline);
 
   /** What looks wrong about it, each with the remedy. */
   List<String> advice();

@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import org.fcsgateway.adapters.corpus.CorpusLexicon;
 import org.fcsgateway.adapters.corpus.CorpusSettings;
-import org.fcsgateway.adapters.corpus.Lexicon;
-import org.fcsgateway.adapters.corpus.Lookups;
+import org.fcsgateway.adapters.learnt.Learnt;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Filter;
@@ -37,16 +37,16 @@ final class Planner {
   }
 
   private final CorpusSettings settings;
-  private final Lookups<Boolean> lookups;
+  private final Learnt<List<String>, Boolean> lookups;
   private final Counter counter;
   private final Search search;
   private final Deadline deadline;
-  private final List<Plan.Part> parts = new ArrayList<>();
+  private final List<SpanPlan.Part> parts = new ArrayList<>();
   private final Set<Diagnostic> warnings = new LinkedHashSet<>();
 
   Planner(
       CorpusSettings settings,
-      Lookups<Boolean> lookups,
+      Learnt<List<String>, Boolean> lookups,
       Counter counter,
       Search search,
       Deadline deadline) {
@@ -57,28 +57,27 @@ final class Planner {
     this.deadline = deadline;
   }
 
-  Plan plan(List<EngineCorpus> corpora) {
+  SpanPlan plan(List<EngineCorpus> corpora) {
     for (EngineCorpus corpus : corpora) {
       ScopedQuery.of(search, corpus, settings.layers(), deadline)
           .ifPresent(scoped -> add(corpus, scoped));
     }
-    return new Plan(parts, List.copyOf(warnings));
+    return new SpanPlan(parts, List.copyOf(warnings));
   }
 
   private void add(EngineCorpus corpus, ScopedQuery scoped) {
     Query query = scoped.query();
-    Lexicon lexicon =
+    CorpusLexicon lexicon =
         (attribute, value) ->
             lookups.get(
-                corpus.description(),
-                attribute + "=" + Regex.of(value).write(),
+                List.of(corpus.description().name(), attribute + "=" + Regex.of(value).write()),
                 () -> corpus.hasValue(attribute, value, deadline));
     BlindSpots.check(corpus, query, settings.layers(), lexicon).ifPresent(warnings::add);
     SpanWriter writer =
         new SpanWriter(
             corpus,
             new QueryPatterns(lexicon, settings.layers()),
-            new TestWriter(corpus, lexicon, !(query instanceof Query.Advanced)),
+            new TokenConditionWriter(corpus, lexicon, !(query instanceof Query.Advanced)),
             settings.sentence());
     if (!corpus.description().structural().contains(settings.sentence())) {
       parts.add(
@@ -111,14 +110,14 @@ final class Planner {
     }
   }
 
-  private Plan.Part sentences(SpanWriter writer, ScopedQuery scoped) {
+  private SpanPlan.Part sentences(SpanWriter writer, ScopedQuery scoped) {
     Query query = scoped.query();
     String wide = writer.sentences(query, Bound.WIDE).orElse(writer.allSentences());
     Optional<String> narrow = writer.sentences(query, Bound.NARROW);
     boolean isExact = narrow.equals(Optional.of(wide));
     Optional<String> nested = Optional.of(writer.nested(wide));
     if (!(query instanceof Query.Advanced advanced)) {
-      return new Plan.Part(
+      return new SpanPlan.Part(
           writer.corpus(), scoped.scope(), wide, 0, Optional.of(wide), narrow, nested, isExact);
     }
     // Only where all matches are of one length is each of the engine's spans a match.
@@ -128,7 +127,7 @@ final class Planner {
                 .filter(runs -> runs.size() == 1)
                 .flatMap(runs -> writer.spans(runs, bound, Optional::of))
                 .map(spans -> "(" + spans + ") within " + writer.allSentences());
-    return new Plan.Part(
+    return new SpanPlan.Part(
         writer.corpus(),
         scoped.scope(),
         wide,
@@ -140,7 +139,7 @@ final class Planner {
   }
 
   /** There each match is a hit, shown in a window of tokens. */
-  private Optional<Plan.Part> outside(
+  private Optional<SpanPlan.Part> outside(
       SpanWriter writer, ScopedQuery scoped, Function<String, Optional<String>> restrict) {
     Query query = scoped.query();
     Optional<List<List<TokenPattern.Token>>> runs =
@@ -161,7 +160,7 @@ final class Planner {
         .apply(Bound.WIDE)
         .map(
             wide ->
-                new Plan.Part(
+                new SpanPlan.Part(
                     writer.corpus(),
                     scoped.scope(),
                     wide,
@@ -185,8 +184,7 @@ final class Planner {
     String inside = counted + " within " + writer.allSentences();
     ToLongFunction<String> count = spans -> counter.count(corpus, spans, List.of()).value();
     return lookups.get(
-        corpus.description(),
-        token,
+        List.of(corpus.description().name(), token),
         () ->
             corpus
                 .notWithin(token, writer.allSentences())

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.corpus.CharacterSets;
-import org.fcsgateway.adapters.corpus.Lexicon;
+import org.fcsgateway.adapters.corpus.CorpusLexicon;
 import org.fcsgateway.core.match.TokenMatcher;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.text.Characters;
@@ -23,7 +23,7 @@ import org.fcsgateway.core.tokens.Tokens;
  * Tells whether a query names punctuation, by its form or by its tag. To exclude it names it too,
  * since the match then runs across the marks that it should stop at.
  */
-record PunctuationQueries(Layers layers, Lexicon lexicon) {
+record PunctuationQueries(Layers layers, CorpusLexicon lexicon) {
   private static final String TAG = "PUNCT";
   private static final List<String> WORDS = List.of("a", "Word", "42");
   private static final List<String> MARKS =

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.fcsgateway.adapters.corpus.Lexicon;
+import org.fcsgateway.adapters.corpus.CorpusLexicon;
 import org.fcsgateway.adapters.corpus.TermTokens;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.match.TokenMatcher;
@@ -17,11 +17,11 @@ import org.fcsgateway.core.tokens.TokenPattern;
 
 /** The patterns of stored tokens that the parts of a query stand for, in one corpus. */
 final class QueryPatterns {
-  private final Lexicon lexicon;
+  private final CorpusLexicon lexicon;
   private final Layers layers;
   private final Map<Query.Clause, Optional<TokenPattern>> terms = new HashMap<>();
 
-  QueryPatterns(Lexicon lexicon, Layers layers) {
+  QueryPatterns(CorpusLexicon lexicon, Layers layers) {
     this.lexicon = lexicon;
     this.layers = layers;
   }

@@ -14,13 +14,15 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apache.camel.Exchange;
-import org.apache.camel.Processor;
 import org.fcsgateway.adapters.corpus.CorpusSettings;
-import org.fcsgateway.adapters.corpus.Lookups;
 import org.fcsgateway.adapters.corpus.Mismatch;
+import org.fcsgateway.adapters.http.Call;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.HttpBackend;
+import org.fcsgateway.adapters.http.Request;
+import org.fcsgateway.adapters.learnt.Fact;
+import org.fcsgateway.adapters.learnt.Learnt;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -39,8 +41,8 @@ import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.settings.Shapes;
 import org.fcsgateway.core.tokens.Layers;
 
-/** The steps of such an engine's route. */
-public final class SpanBackend implements Backend {
+/** The corpora of one such engine. */
+public final class SpanBackend extends HttpBackend {
   private static final Key<Integer> PAGE_SIZE =
       Key.withDefault(
           "page-size",
@@ -54,10 +56,8 @@ public final class SpanBackend implements Backend {
   /** Up to so many hits the matcher counts, which needs no trust. */
   private static final int FEW = 200;
 
-  private static final String CALL = "call";
-
-  /** The page that the route is asking for. */
-  private record Call(Plan plan, Position from, PageRequest request) {}
+  /** The page that is being asked for. */
+  private record Asked(SpanPlan plan, Position from, SpanRequest request) {}
 
   /** A page of one part, which may lead on to the next. */
   private record PartBatch(
@@ -69,20 +69,21 @@ public final class SpanBackend implements Backend {
       implements Batch {}
 
   /** What one search has learnt, and need not ask again for each page. */
-  private record Notes(Map<Search, Plan> plans, Map<List<Object>, Count> counts) {}
+  private record Notes(Map<Search, SpanPlan> plans, Map<List<Object>, Count> counts) {}
 
   private final Section section;
   private final CorpusSettings settings;
-  private final Http http;
+
   private final Engine engine;
-  private final Lookups<Boolean> lookups = new Lookups<>();
+  private final Learnt<List<String>, Boolean> lookups = new Learnt<>(Learnt.LONG);
   private final Map<Deadline, Notes> notes = Collections.synchronizedMap(new WeakHashMap<>());
-  private volatile List<EngineCorpus> corpora = List.of();
+  private final Fact<List<EngineCorpus>> corpora = new Fact<>(Learnt.LONG);
 
   private SpanBackend(BackendSettings settings, Http http, Engine engine) {
+    super(http);
     section = settings.section();
     this.settings = new CorpusSettings(settings, SENTENCE);
-    this.http = http;
+
     this.engine = engine;
   }
 
@@ -117,30 +118,24 @@ public final class SpanBackend implements Backend {
   }
 
   @Override
-  public Map<String, Object> beans() {
-    return http.beans(
-        Map.of("translate", (Processor) this::translate, "read", (Processor) this::read));
-  }
-
-  /** Sets no call if no corpus has a part in the search. */
-  private void translate(Exchange exchange) {
-    Fetch fetch = Fetch.of(exchange);
-    Plan plan = plan(fetch.search(), fetch.deadline());
-    if (!plan.parts().isEmpty()) {
-      Position from =
-          fetch.cursor() instanceof String cursor ? Position.parse(cursor) : locate(plan, fetch);
-      Plan.Part part = plan.parts().get(Math.min(from.part(), plan.parts().size() - 1));
-      PageRequest request =
-          part.page(from.offset(), Math.min(fetch.size(), section.get(PAGE_SIZE)));
-      Position start = new Position(plan.parts().indexOf(part), from.offset(), from.sentence());
-      exchange.setProperty(CALL, new Call(plan, start, request));
-      Http.submit(exchange, part.corpus().address(), part.corpus().form(request));
+  protected Request request(Fetch fetch) {
+    SpanPlan plan = plan(fetch.search(), fetch.deadline());
+    if (plan.parts().isEmpty()) {
+      return Request.NONE;
     }
+    Position from =
+        fetch.cursor() instanceof String cursor ? Position.parse(cursor) : locate(plan, fetch);
+    SpanPlan.Part part = plan.parts().get(Math.min(from.part(), plan.parts().size() - 1));
+    SpanRequest page = part.page(from.offset(), Math.min(fetch.size(), section.get(PAGE_SIZE)));
+    Position start = new Position(plan.parts().indexOf(part), from.offset(), from.sentence());
+    return Request.to(part.corpus().address())
+        .submit(part.corpus().form(page))
+        .noting(new Asked(plan, start, page));
   }
 
-  private Position locate(Plan plan, Fetch fetch) {
+  private Position locate(SpanPlan plan, Fetch fetch) {
     Position position = new Position(0, fetch.offset());
-    for (Plan.Part part : plan.parts().subList(0, plan.parts().size() - 1)) {
+    for (SpanPlan.Part part : plan.parts().subList(0, plan.parts().size() - 1)) {
       long size = size(part, fetch.deadline()).value();
       if (position.offset() < size) {
         break;
@@ -150,26 +145,18 @@ public final class SpanBackend implements Backend {
     return position;
   }
 
-  private void read(Exchange exchange) {
-    Fetch fetch = Fetch.of(exchange);
-    Call call = exchange.getProperty(CALL, Call.class);
-    exchange
-        .getMessage()
-        .setBody(
-            call == null
-                ? Batch.Listed.of(fetch, List.of(), 0)
-                : batch(fetch, call, HttpAnswer.of(exchange)));
-  }
-
-  private Batch batch(Fetch fetch, Call call, HttpAnswer answer) {
-    List<Plan.Part> parts = call.plan().parts();
-    int own = call.from().part();
-    Plan.Part part = parts.get(own);
-    SpanPage page = part.corpus().read(answer, call.request(), fetch.deadline());
-    Candidates reader = new Candidates(fetch.search().query(), layers(), fetch.deadline());
-    List<Candidate> candidates = reader.of(page, part, call.from());
+  @Override
+  protected Batch read(HttpAnswer answer, Call call) {
+    Fetch fetch = call.fetch();
+    Asked asked = call.note(Asked.class);
+    List<SpanPlan.Part> parts = asked.plan().parts();
+    int own = asked.from().part();
+    SpanPlan.Part part = parts.get(own);
+    SpanPage page = part.corpus().read(answer, asked.request(), fetch.deadline());
+    SpanCandidates reader = new SpanCandidates(fetch.search().query(), layers(), fetch.deadline());
+    List<Candidate> candidates = reader.of(page, part, asked.from());
     // A page past a limit of the server's may be empty, and count nothing.
-    long offset = call.from().offset();
+    long offset = asked.from().offset();
     boolean hasMore =
         page.hasMore()
             || (page.total().value() < offset && size(part, fetch.deadline()).value() > offset);
@@ -187,7 +174,7 @@ public final class SpanBackend implements Backend {
         hasMore || next.isPresent(),
         next,
         Optional.of(total),
-        Stream.of(call.plan().warnings(), page.diagnostics(), reader.warnings())
+        Stream.of(asked.plan().warnings(), page.diagnostics(), reader.warnings())
             .<Diagnostic>flatMap(Collection::stream)
             .toList());
   }
@@ -198,42 +185,43 @@ public final class SpanBackend implements Backend {
    */
   @Override
   public OptionalLong count(Search search, Deadline deadline) {
-    Plan plan = plan(search, deadline);
+    SpanPlan plan = plan(search, deadline);
     if (!plan.warnings().isEmpty()
         || plan.parts().stream()
             .anyMatch(part -> part.wide().isEmpty() || part.narrow().isEmpty())) {
       return OptionalLong.empty();
     }
-    Count most = sum(plan, Plan.Part::wide, deadline);
+    Count most = sum(plan, SpanPlan.Part::wide, deadline);
     boolean isKnown =
         most.isExact()
             && most.value() > FEW
             && plan.parts().stream()
                 .allMatch(part -> part.corpus().countsOnly(part.scope(), deadline))
-            && sum(plan, Plan.Part::narrow, deadline).equals(most)
+            && sum(plan, SpanPlan.Part::narrow, deadline).equals(most)
             && plan.parts().stream().noneMatch(part -> mayNest(part, deadline));
     return isKnown ? OptionalLong.of(most.value()) : OptionalLong.empty();
   }
 
   /** The engine would count what lies in a nested sentence once for each level. */
-  private boolean mayNest(Plan.Part part, Deadline deadline) {
+  private boolean mayNest(SpanPlan.Part part, Deadline deadline) {
     return part.nested().stream()
         .anyMatch(
             spans -> !count(part.corpus(), spans, part.scope(), deadline).equals(Count.exact(0)));
   }
 
-  private Count sum(Plan plan, Function<Plan.Part, Optional<String>> query, Deadline deadline) {
+  private Count sum(
+      SpanPlan plan, Function<SpanPlan.Part, Optional<String>> query, Deadline deadline) {
     return plan.parts().stream()
         .map(part -> count(part.corpus(), query.apply(part).orElseThrow(), part.scope(), deadline))
         .reduce(Count.exact(0), Count::plus);
   }
 
-  private Count size(Plan.Part part, Deadline deadline) {
+  private Count size(SpanPlan.Part part, Deadline deadline) {
     return count(part.corpus(), part.spans(), part.scope(), deadline);
   }
 
   private Count count(EngineCorpus corpus, String spans, List<Filter> scope, Deadline deadline) {
-    PageRequest request = new PageRequest(spans, scope, 0, 0, 0);
+    SpanRequest request = new SpanRequest(spans, scope, 0, 0, 0);
     return notes(deadline)
         .counts()
         .computeIfAbsent(
@@ -241,13 +229,14 @@ public final class SpanBackend implements Backend {
             absent ->
                 corpus
                     .read(
-                        http.fetch(corpus.address(), corpus.form(request), deadline),
+                        http.ask(
+                            Request.to(corpus.address()).submit(corpus.form(request)), deadline),
                         request,
                         deadline)
                     .total());
   }
 
-  private Plan plan(Search search, Deadline deadline) {
+  private SpanPlan plan(Search search, Deadline deadline) {
     Planner.Counter counter = (corpus, spans, scope) -> count(corpus, spans, scope, deadline);
     return notes(deadline)
         .plans()
@@ -264,27 +253,29 @@ public final class SpanBackend implements Backend {
 
   /** An unknown name gives no hits or an empty value, so nothing is searched before this check. */
   private List<EngineCorpus> corpora(Deadline deadline) {
-    if (corpora.isEmpty()) {
-      List<EngineCorpus> opened =
-          settings.names().stream()
-              .map(
-                  name ->
-                      engine
-                          .open(name, settings, deadline)
-                          .orElseThrow(
-                              () ->
-                                  Mismatch.at(
-                                      section.place(CorpusSettings.CORPUS),
-                                      "there is no corpus \""
-                                          + name
-                                          + "\". "
-                                          + Problems.hint(
-                                              name, engine.corpora(deadline), "The corpora are"))))
-              .toList();
-      settings.check().attributes(opened.stream().map(EngineCorpus::description).toList());
-      corpora = opened;
-    }
-    return corpora;
+    return corpora.get(
+        () -> {
+          List<EngineCorpus> opened =
+              settings.names().stream()
+                  .map(
+                      name ->
+                          engine
+                              .open(name, settings, deadline)
+                              .orElseThrow(
+                                  () ->
+                                      Mismatch.at(
+                                          section.place(CorpusSettings.CORPUS),
+                                          "there is no corpus \""
+                                              + name
+                                              + "\". "
+                                              + Problems.hint(
+                                                  name,
+                                                  engine.corpora(deadline),
+                                                  "The corpora are"))))
+                  .toList();
+          settings.check().attributes(opened.stream().map(EngineCorpus::description).toList());
+          return opened;
+        });
   }
 
   @Override
@@ -323,10 +314,5 @@ public final class SpanBackend implements Backend {
   @Override
   public Optional<Predicate<Fields>> membership(Filter restricted) {
     return Optional.of(settings.membership(restricted));
-  }
-
-  @Override
-  public void close() {
-    http.close();
   }
 }

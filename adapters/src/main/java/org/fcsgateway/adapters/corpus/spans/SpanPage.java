@@ -9,7 +9,7 @@ import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Tokens;
 
 /**
- * An engine's answer to a {@link PageRequest}. It may have fewer lines than were asked for.
+ * An engine's answer to a {@link SpanRequest}. It may have fewer lines than were asked for.
  *
  * @param lines document by document, in the order of their starts
  * @param following where the next page's first span lies, from an engine that gives the shorter of

@@ -15,7 +15,8 @@ import org.fcsgateway.core.tokens.TokenPattern;
  * Writes a query in what the engines' languages share: runs of tokens, unions, {@code within} and
  * {@code containing}.
  */
-record SpanWriter(EngineCorpus corpus, QueryPatterns patterns, TestWriter tests, String sentence) {
+record SpanWriter(
+    EngineCorpus corpus, QueryPatterns patterns, TokenConditionWriter tests, String sentence) {
   /** Each further one nests the query more deeply. */
   private static final int MOST_CONDITIONS = 6;
 

@@ -4,10 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Node;
+import org.fcsgateway.core.settings.Place;
 
 /**
- * A kind of backend, found by {@link java.util.ServiceLoader}. It comes with {@code
- * routes/TYPE.yaml} and {@code xslt/TYPE.xsl}.
+ * A kind of backend, found by {@link java.util.ServiceLoader}. It may come with {@code
+ * routes/TYPE.yaml} and {@code xslt/TYPE.xsl}, and else has the default ones.
  */
 public interface Adapter {
   /** The value of {@code type} in the configuration. */
@@ -30,6 +31,11 @@ public interface Adapter {
   /** A backend's settings as they are written, with those that follow from them. */
   default Node.Mapping complete(Node.Mapping written) {
     return keys().contains(LexMapping.KEY) ? LexMapping.withLemmaAsText(written) : written;
+  }
+
+  /** The same for settings that name a file, or that may be wrong. Empty if they are. */
+  default Optional<Node.Mapping> complete(Node.Mapping written, Place place) {
+    return Optional.of(complete(written));
   }
 
   /**

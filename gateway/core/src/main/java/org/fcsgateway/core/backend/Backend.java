@@ -21,6 +21,19 @@ public interface Backend extends AutoCloseable {
    */
   Map<String, Object> beans();
 
+  /** Called once, when its routes have started and before it is asked anything. */
+  default void connect(RouteCalls routes) {}
+
+  /** Present if its service cannot give each stretch of candidates just as a fetch asks. */
+  default Optional<Paging> paging() {
+    return Optional.empty();
+  }
+
+  /** A request or answer of this backend, as it may be printed. */
+  default String withoutSecrets(String text) {
+    return text;
+  }
+
   /** Values for the parameters that its route templates declare. */
   default Map<String, Object> parameters() {
     return Map.of();

@@ -46,6 +46,11 @@ public sealed interface Vocabulary {
     return true;
   }
 
+  /** Whether its calls go through the backend's route, and so through a centre's own too. */
+  default boolean usesRoute() {
+    return false;
+  }
+
   /** That of a corpus of tokens, which can give all values. The gateway folds and orders them. */
   non-sealed interface Unordered extends Vocabulary {
     /**
@@ -61,7 +66,7 @@ public sealed interface Vocabulary {
      * Throws a refusal if the service cannot scan this index.
      *
      * @param start plain text; empty for the start of the index
-     * @param pace to be run before each call to the service, which keeps the calls within its rate
+     * @param pace to be run before each call that does not go by {@link RouteCalls#send}
      */
     Surroundings around(
         Index index, String start, int before, int onward, Runnable pace, Deadline deadline);

@@ -166,7 +166,7 @@ final class ExactScan extends Scan {
       nextBookmark = found + Math.max(BOOKMARK_EVERY, found / BOOKMARK_EVERY);
     }
     if (trusted != null) {
-      count(candidate, () -> trusted.hit(candidate));
+      count(candidate, () -> trusted.hit(shown(candidate)));
       return;
     }
     if (entries != null) {

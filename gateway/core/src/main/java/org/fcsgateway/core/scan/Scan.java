@@ -75,9 +75,29 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
   }
 
   public static Scan of(Source source, Search search, Window window, Deadline deadline) {
-    return source.settings().match() == BackendSettings.Match.EXACT || restsOnIndex(source, search)
+    return source.settings().match() == BackendSettings.Match.EXACT
+            || restsOnIndex(source, search)
+            || hasParts(source, search)
         ? new ExactScan(source, search, window, deadline)
         : new TrustingScan(source, search, window, deadline);
+  }
+
+  /** A record may lie in several parts, so their totals cannot be added up. */
+  private static boolean hasParts(Source source, Search search) {
+    return source
+        .backend()
+        .paging()
+        .filter(paging -> paging.parts(search.scope()).size() > 1)
+        .isPresent();
+  }
+
+  /** A candidate that the backend has chosen, as its hit shows it. */
+  final Candidate shown(Candidate candidate) {
+    return source
+        .backend()
+        .paging()
+        .map(paging -> paging.completed(candidate, search, deadline))
+        .orElse(candidate);
   }
 
   static boolean leavesOut(Search search) {

@@ -96,7 +96,7 @@ final class TrustingScan extends Scan {
       throw new BackendFailure("it counts and sends a record that its filter should have left out");
     }
     if (window.contains(offset) && page.hasRoom()) {
-      page.add(marks.hit(candidate));
+      page.add(marks.hit(shown(candidate)));
     }
     seen = offset + 1;
   }

@@ -22,6 +22,7 @@ public final class Problems {
   private final Set<Problem> found = new LinkedHashSet<>();
 
   private final Set<Integer> settled = new HashSet<>();
+  private final Set<String> fromEnvironment = new HashSet<>();
 
   public Problems(Path file) {
     this.file = file;
@@ -38,6 +39,15 @@ public final class Problems {
   synchronized void addCause(int line, String message) {
     found.add(new Problem(line, message));
     settled.add(line);
+  }
+
+  synchronized void noteVariable(String value) {
+    fromEnvironment.add(value);
+  }
+
+  /** Whether the file has this value as {@code ${NAME}}, which is how secrets are written. */
+  public synchronized boolean isFromEnvironment(String value) {
+    return fromEnvironment.contains(value);
   }
 
   /** The folder that relative paths count from. */

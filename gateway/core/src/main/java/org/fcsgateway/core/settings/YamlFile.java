@@ -1,5 +1,6 @@
 package org.fcsgateway.core.settings;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -7,6 +8,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -44,14 +46,8 @@ public final class YamlFile {
 
   /** Empty if the file cannot be read at all; the problems then say why. */
   public static Optional<Node> read(Path file, Map<String, String> environment, Problems problems) {
-    LoaderOptions options = new LoaderOptions();
-    options.setCodePointLimit(Integer.MAX_VALUE);
-    YAMLFactory yaml = YAMLFactory.builder().loaderOptions(options).build();
-    try (YAMLParser parser =
-        yaml.createParser(withoutControls(Decoding.file(Files.readAllBytes(file)), problems))) {
-      return new YamlFile(parser, environment, problems).document();
-    } catch (JsonProcessingException e) {
-      syntaxError(e, problems);
+    try {
+      return parse(Decoding.file(Files.readAllBytes(file)), environment, problems);
     } catch (NoSuchFileException e) {
       problems.add(0, "there is no such file. Check the path.");
     } catch (IOException e) {
@@ -62,6 +58,22 @@ public final class YamlFile {
               + "). Check that it is a file and that this user may read it.");
     }
     return Optional.empty();
+  }
+
+  /** The same for a file's content. */
+  public static Optional<Node> parse(
+      String content, Map<String, String> environment, Problems problems) {
+    LoaderOptions options = new LoaderOptions();
+    options.setCodePointLimit(Integer.MAX_VALUE);
+    YAMLFactory yaml = YAMLFactory.builder().loaderOptions(options).build();
+    try (YAMLParser parser = yaml.createParser(withoutControls(content, problems))) {
+      return new YamlFile(parser, environment, problems).document();
+    } catch (JsonProcessingException e) {
+      syntaxError(e, problems);
+      return Optional.empty();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static String withoutControls(String file, Problems problems) {
@@ -195,6 +207,9 @@ public final class YamlFile {
       return variable.group().substring(1);
     }
     String value = environment.getOrDefault(variable.group(2), variable.group(3));
+    if (environment.containsKey(variable.group(2))) {
+      problems.noteVariable(requireNonNull(value));
+    }
     if (value == null) {
       problems.addCause(
           line,

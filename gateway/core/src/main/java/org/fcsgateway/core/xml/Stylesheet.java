@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import javax.xml.transform.Source;
 import javax.xml.transform.stream.StreamSource;
 import net.sf.saxon.lib.ResourceRequest;
@@ -30,6 +31,7 @@ public final class Stylesheet {
   public static final String NAMESPACE = "urn:fcs-gateway";
 
   private static final String SCHEME = "gateway:";
+  private static final String DEFAULT = "library.xsl";
   private static final Map<String, Stylesheet> BUILT_IN = new ConcurrentHashMap<>();
 
   private final XsltExecutable executable;
@@ -38,21 +40,33 @@ public final class Stylesheet {
     this.executable = executable;
   }
 
-  /** A file of the project's {@code xslt} folder. */
+  /**
+   * A file of the project's {@code xslt} folder. A type that has none there has the default one.
+   */
   public static Stylesheet builtIn(String name) {
-    return BUILT_IN.computeIfAbsent(name, absent -> compile(requireNonNull(bundled(name), name)));
+    return BUILT_IN.computeIfAbsent(
+        exists(name) ? name : DEFAULT, own -> compile(requireNonNull(bundled(own)), any -> true));
+  }
+
+  private static boolean exists(String name) {
+    return Stylesheet.class.getResource("/xslt/" + name) != null;
   }
 
   /** A centre's own file. Throws an IllegalArgumentException that lists its errors. */
   public static Stylesheet of(Path file) {
-    return compile(new StreamSource(file.toFile()));
+    return of(file, any -> true);
   }
 
-  private static Stylesheet compile(Source source) {
+  /** The same, where {@code gateway:TYPE.xsl} must name one of the types. */
+  public static Stylesheet of(Path file, Predicate<String> isType) {
+    return compile(new StreamSource(file.toFile()), isType);
+  }
+
+  private static Stylesheet compile(Source source, Predicate<String> isType) {
     XsltCompiler compiler = Saxon.PROCESSOR.newXsltCompiler();
     List<XmlProcessingError> errors = new ArrayList<>();
     compiler.setErrorList(errors);
-    compiler.setResourceResolver(Stylesheet::resolve);
+    compiler.setResourceResolver(request -> resolve(request, isType));
     try {
       return new Stylesheet(compiler.compile(source));
     } catch (SaxonApiException e) {
@@ -67,9 +81,13 @@ public final class Stylesheet {
     }
   }
 
-  private static @Nullable Source resolve(ResourceRequest request) {
+  private static @Nullable Source resolve(ResourceRequest request, Predicate<String> isType) {
     String uri = String.valueOf(request.uri);
-    return uri.startsWith(SCHEME) ? bundled(uri.substring(SCHEME.length())) : null;
+    if (!uri.startsWith(SCHEME)) {
+      return null;
+    }
+    String name = uri.substring(SCHEME.length());
+    return bundled(!exists(name) && isType.test(name.replaceFirst("\\.xsl$", "")) ? DEFAULT : name);
   }
 
   private static @Nullable Source bundled(String name) {

@@ -13,11 +13,11 @@ import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.query.Query;
-import org.fcsgateway.server.federation.Catalogue;
-import org.fcsgateway.server.federation.Member;
+import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.server.catalogue.Catalogue;
 
 /** Draws probes from a backend's own records, and looks whether the gateway's search finds them. */
-public record Audit(Member member, Catalogue catalogue, long seed) {
+public record Audit(RunningBackend running, Catalogue catalogue, long seed) {
   /** Queries that find something in most texts. The mask for any word is slow, so it comes last. */
   public static final List<String> COMMON_WORDS =
       List.of(
@@ -38,7 +38,7 @@ public record Audit(Member member, Catalogue catalogue, long seed) {
    * @throws BackendFailure if no samples can be taken
    */
   public Report run(int most, Deadline deadline, Progress progress) {
-    Sampler sampler = new Sampler(member, catalogue, seed);
+    Sampler sampler = new Sampler(running, catalogue, seed);
     List<Sample> samples = new ArrayList<>();
     long halfTime = deadline.remaining().toNanos() / 2;
     for (Resource resource : resources()) {
@@ -46,8 +46,8 @@ public record Audit(Member member, Catalogue catalogue, long seed) {
         samples.addAll(sampler.of(resource));
       }
     }
-    List<Probe> probes = new ProbeDrawer(samples, member, seed).draw(most);
-    Prober prober = new Prober(member, catalogue);
+    List<Probe> probes = new ProbeDrawer(samples, running, seed).draw(most);
+    Prober prober = new Prober(running, catalogue);
     List<Prober.Outcome> outcomes = new ArrayList<>();
     for (int failures = 0;
         outcomes.size() < probes.size() && failures < MOST_FAILURES && !deadline.isOver(); ) {
@@ -64,11 +64,11 @@ public record Audit(Member member, Catalogue catalogue, long seed) {
                         && outcome.probe().query() instanceof Query.Clause
                         && !deadline.isOver())
             .min(Comparator.comparingLong(outcome -> Math.abs(outcome.hits() - 30)))
-            .map(outcome -> lasting(() -> new ListChecks(prober, member).on(outcome.probe())))
+            .map(outcome -> lasting(() -> new ListChecks(prober, running).on(outcome.probe())))
             .orElse(List.of());
     List<String> texts = samples.stream().map(sample -> sample.record().text()).toList();
     return Report.of(
-        stillStored(outcomes, sampler), listFaults, TextAdvice.on(texts, member), member);
+        stillStored(outcomes, sampler), listFaults, TextAdvice.on(texts, running), running);
   }
 
   /** Those without children on the same backend, since a parent's records are theirs. */
@@ -76,7 +76,7 @@ public record Audit(Member member, Catalogue catalogue, long seed) {
     List<Resource> own =
         catalogue.roots().stream()
             .flatMap(Resource::tree)
-            .filter(resource -> member.name().equals(resource.backend()))
+            .filter(resource -> running.name().equals(resource.backend()))
             .collect(Collectors.toCollection(ArrayList::new));
     Collections.shuffle(own, new Random(seed));
     return own.subList(0, Math.min(own.size(), MOST_RESOURCES));

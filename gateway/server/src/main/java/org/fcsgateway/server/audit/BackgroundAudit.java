@@ -11,8 +11,8 @@ import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.server.backends.RunningBackend;
 import org.fcsgateway.server.federation.Federation;
-import org.fcsgateway.server.federation.Member;
 import org.fcsgateway.server.load.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,7 +33,7 @@ public final class BackgroundAudit implements AutoCloseable {
   private static final Duration BETWEEN_AUDITS = Duration.ofDays(1);
 
   private final Federation federation;
-  private final Set<Member> restrictionsAudited = new HashSet<>();
+  private final Set<RunningBackend> restrictionsAudited = new HashSet<>();
   private final ScheduledExecutorService clock =
       Executors.newSingleThreadScheduledExecutor(Threads.daemons("audit"));
 
@@ -42,17 +42,17 @@ public final class BackgroundAudit implements AutoCloseable {
   }
 
   public void start() {
-    federation.members().stream()
+    federation.backends().stream()
         .filter(
-            member -> member.isExact() && member.settings().section().get(BackendSettings.AUDIT))
-        .forEach(member -> plan(member, AFTER_START));
+            running -> running.isExact() && running.settings().section().get(BackendSettings.AUDIT))
+        .forEach(running -> plan(running, AFTER_START));
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Each audit logs its own result.
-  private synchronized void plan(Member member, Duration pause) {
+  private synchronized void plan(RunningBackend running, Duration pause) {
     if (!clock.isShutdown()) {
       clock.schedule(
-          () -> plan(member, audit(member) ? BETWEEN_AUDITS : AFTER_FAILURE),
+          () -> plan(running, audit(running) ? BETWEEN_AUDITS : AFTER_FAILURE),
           pause.toMillis(),
           TimeUnit.MILLISECONDS);
     }
@@ -61,44 +61,44 @@ public final class BackgroundAudit implements AutoCloseable {
   /**
    * Tells whether it came to a result. Each replica takes the same seed, and so comes to the same.
    */
-  private boolean audit(Member member) {
-    auditRestrictions(member);
-    if (member.snapshotDate().isPresent()) {
+  private boolean audit(RunningBackend running) {
+    auditRestrictions(running);
+    if (running.snapshotDate().isPresent()) {
       return false; // Its index plays no part while the snapshot answers.
     }
     try {
       Report report =
-          new Audit(member, federation.catalogue(), 1)
+          new Audit(running, federation.catalogue(), 1)
               .run(PROBES, new Deadline(PATIENCE), (done, total) -> {});
       if (report.found() + report.lost() == 0) {
         return report.notes().isEmpty();
       }
-      member.setLosesHits(!report.faults().isEmpty());
+      running.setLosesHits(!report.faults().isEmpty());
       if (!report.faults().isEmpty()) {
         LOG.warn(
             "Backend \"{}\" has failed its audit ({}), so its counts are sent as a minimum. {}",
-            member.name(),
+            running.name(),
             report.summary(),
             Characters.squeeze(String.join(" ", report.faults())));
       }
       return true;
     } catch (BackendFailure | Refusal e) {
-      LOG.debug("Backend \"{}\" was not audited: {}", member.name(), BackendFailure.describe(e));
+      LOG.debug("Backend \"{}\" was not audited: {}", running.name(), BackendFailure.describe(e));
       return false;
     }
   }
 
   /** Once for each configuration, since it is the configuration that would be wrong. */
-  private void auditRestrictions(Member member) {
+  private void auditRestrictions(RunningBackend running) {
     try {
-      if (!restrictionsAudited.contains(member)) {
-        new RestrictionAudit(federation, member, 1)
+      if (!restrictionsAudited.contains(running)) {
+        new RestrictionAudit(federation, running, 1)
             .run(new Deadline(PATIENCE))
             .ifPresent(finding -> finding.faults().forEach(LOG::error));
-        restrictionsAudited.add(member);
+        restrictionsAudited.add(running);
       }
     } catch (BackendFailure | Refusal e) {
-      LOG.debug("Backend \"{}\" was not audited: {}", member.name(), BackendFailure.describe(e));
+      LOG.debug("Backend \"{}\" was not audited: {}", running.name(), BackendFailure.describe(e));
     }
   }
 

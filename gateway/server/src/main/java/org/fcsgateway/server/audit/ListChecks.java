@@ -14,10 +14,10 @@ import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Folding;
 import org.fcsgateway.core.text.Gaps;
 import org.fcsgateway.core.text.SearchedText;
-import org.fcsgateway.server.federation.Member;
+import org.fcsgateway.server.backends.RunningBackend;
 
 /** Tests what holds for a whole list of hits: its pages, its facets and its order. */
-record ListChecks(Prober prober, Member member) {
+record ListChecks(Prober prober, RunningBackend running) {
   private static final int LONG_PAGE = 12;
   private static final int SHORT_PAGE = 5;
   private static final int MOST_INDEXES = 2;
@@ -27,8 +27,8 @@ record ListChecks(Prober prober, Member member) {
   List<String> on(Probe probe) {
     List<String> faults = new ArrayList<>();
     paging(probe).ifPresent(faults::add);
-    member.settings().indexes().fields().keySet().stream()
-        .filter(index -> member.facetField(index).isPresent())
+    running.settings().indexes().fields().keySet().stream()
+        .filter(index -> running.facetField(index).isPresent())
         .limit(MOST_INDEXES)
         .forEach(
             index -> {
@@ -79,7 +79,7 @@ record ListChecks(Prober prober, Member member) {
     Optional<Map.Entry<String, Long>> commonest =
         prober
             .clean(probe, probe.query(), new Window(0, 0), List.of(), Map.of(index, 10))
-            .map(result -> result.facets().get(member.settings().indexes().field(index)))
+            .map(result -> result.facets().get(running.settings().indexes().field(index)))
             .flatMap(facet -> facet.top(1).entrySet().stream().findFirst())
             .filter(value -> Gaps.end(value.getKey(), 0) < value.getKey().length());
     return commonest.flatMap(
@@ -123,7 +123,7 @@ record ListChecks(Prober prober, Member member) {
   }
 
   private List<String> values(Probe probe, String index, boolean ascending) {
-    String field = member.settings().indexes().field(index);
+    String field = running.settings().indexes().field(index);
     return prober
         .clean(
             probe,

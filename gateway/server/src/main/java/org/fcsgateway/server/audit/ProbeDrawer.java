@@ -27,7 +27,7 @@ import org.fcsgateway.core.text.Folding;
 import org.fcsgateway.core.text.SearchedText;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Tokens;
-import org.fcsgateway.server.federation.Member;
+import org.fcsgateway.server.backends.RunningBackend;
 
 /** Draws probes of each kind from samples, in turn, so that a short audit has all kinds too. */
 final class ProbeDrawer {
@@ -54,18 +54,18 @@ final class ProbeDrawer {
   private static final int LONGEST_TERM = 40;
 
   private final List<Sample> samples;
-  private final Member member;
+  private final RunningBackend running;
   private final Random random;
   private final Set<String> commonest;
   private final boolean hasRunningText;
   private int nextLayer;
 
-  ProbeDrawer(List<Sample> samples, Member member, long seed) {
+  ProbeDrawer(List<Sample> samples, RunningBackend running, long seed) {
     this.samples = samples;
-    this.member = member;
+    this.running = running;
     random = new Random(seed);
     hasRunningText =
-        member.isExact() && samples.stream().anyMatch(sample -> sample.record().tokens() == null);
+        running.isExact() && samples.stream().anyMatch(sample -> sample.record().tokens() == null);
     commonest =
         samples.stream()
             .flatMap(
@@ -204,10 +204,10 @@ final class ProbeDrawer {
                         null,
                         false,
                         clause.term(),
-                        clause.matching().on(member.settings().textRules().folding(), false)));
+                        clause.matching().on(running.settings().textRules().folding(), false)));
     return tokens == null
         ? new TextMatcher(query).matches(probe.unit(), field -> List.of())
-        : new TokenMatcher(query, member.layers()).matches(tokens, field -> List.of());
+        : new TokenMatcher(query, running.layers()).matches(tokens, field -> List.of());
   }
 
   /** One token by a layer, followed by the next ones by their text. */
@@ -216,7 +216,7 @@ final class ProbeDrawer {
     if (tokens == null) {
       return Optional.empty();
     }
-    Layers.Layer layer = member.layers().all().get(nextLayer++ % member.layers().all().size());
+    Layers.Layer layer = running.layers().all().get(nextLayer++ % running.layers().all().size());
     int at = random.nextInt(tokens.size());
     String value = tokens.column(layer.field()).get(at);
     List<String> following =

@@ -11,14 +11,15 @@ import org.fcsgateway.core.query.SortKey;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.server.access.Access;
-import org.fcsgateway.server.federation.Catalogue;
-import org.fcsgateway.server.federation.Inquiry;
-import org.fcsgateway.server.federation.Member;
-import org.fcsgateway.server.federation.TrialSearches;
+import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.server.catalogue.Catalogue;
+import org.fcsgateway.server.catalogue.ResourceScope;
 import org.fcsgateway.server.load.Requester;
+import org.fcsgateway.server.search.Inquiry;
+import org.fcsgateway.server.search.TrialSearches;
 
 /** Runs probes through the gateway's own search, and looks for their samples among the hits. */
-record Prober(Member member, Catalogue catalogue) {
+record Prober(RunningBackend running, Catalogue catalogue) {
   private static final Window LOOKED_THROUGH = new Window(0, 100);
 
   /** What became of a probe. */
@@ -86,14 +87,14 @@ record Prober(Member member, Catalogue catalogue) {
 
   private Result search(
       Probe probe, Query query, Window window, List<SortKey> sort, Map<String, Integer> facets) {
-    Inquiry.Scope scope =
-        new Inquiry.Scope(catalogue, List.of(probe.sample().resource()), true, Access.ALL);
-    return new TrialSearches(member).hits(inquiry(query, scope, window, sort, facets));
+    ResourceScope scope =
+        new ResourceScope(catalogue, List.of(probe.sample().resource()), true, Access.ALL);
+    return new TrialSearches(running).hits(inquiry(query, scope, window, sort, facets));
   }
 
   static Inquiry inquiry(
       Query query,
-      Inquiry.Scope scope,
+      ResourceScope scope,
       Window window,
       List<SortKey> sort,
       Map<String, Integer> facets) {

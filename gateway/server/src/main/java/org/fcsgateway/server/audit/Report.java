@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.fcsgateway.core.text.Characters;
-import org.fcsgateway.server.federation.Member;
+import org.fcsgateway.server.backends.RunningBackend;
 
 /**
  * What an audit has found.
@@ -32,7 +32,10 @@ public record Report(
   }
 
   static Report of(
-      List<Prober.Outcome> outcomes, List<String> listFaults, List<String> advice, Member member) {
+      List<Prober.Outcome> outcomes,
+      List<String> listFaults,
+      List<String> advice,
+      RunningBackend running) {
     Map<Prober.Fate, List<Prober.Outcome>> byFate =
         outcomes.stream().collect(Collectors.groupingBy(Prober.Outcome::fate));
     List<Prober.Outcome> found = byFate.getOrDefault(Prober.Fate.FOUND, List.of());
@@ -42,7 +45,7 @@ public record Report(
         .forEach(
             (cause, probes) ->
                 faults.add(
-                    "Lost: " + probes + ".\n    " + cause + ".\n    " + cure(cause, member)));
+                    "Lost: " + probes + ".\n    " + cause + ".\n    " + cure(cause, running)));
     faults.addAll(listFaults);
     List<String> notes = new ArrayList<>();
     grouped(
@@ -113,19 +116,19 @@ public record Report(
         : probe.kind();
   }
 
-  private static String cure(String cause, Member member) {
+  private static String cure(String cause, RunningBackend running) {
     if (cause.equals(Probe.Kind.LAYER.cause)) {
       return "Check \"layers\", and \"sets\" where the type has it.";
     }
-    if (member.snapshotDate().isPresent()) {
+    if (running.snapshotDate().isPresent()) {
       return "Or these records are newer than its snapshot. Renew that with \"fcs-gateway snapshot\".";
     }
-    if (member.backend().listing().isPresent()) {
+    if (running.backend().listing().isPresent()) {
       return "Add \"snapshot: true\""
-          + (member.isExact() ? "" : " in place of \"match: backend\"")
+          + (running.isExact() ? "" : " in place of \"match: backend\"")
           + ", and the backend's index plays no part.";
     }
-    if (!member.isExact()) {
+    if (!running.isExact()) {
       return "With \"match: backend\" the service decides. Mend its index, or tell your users.";
     }
     return (cause.equals(Probe.Kind.STOP_WORD.cause)

@@ -23,11 +23,11 @@ import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.server.access.Caller;
-import org.fcsgateway.server.federation.Catalogue;
+import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.server.catalogue.Catalogue;
+import org.fcsgateway.server.catalogue.ResourceScope;
 import org.fcsgateway.server.federation.Federation;
-import org.fcsgateway.server.federation.Inquiry;
-import org.fcsgateway.server.federation.Member;
-import org.fcsgateway.server.federation.TrialSearches;
+import org.fcsgateway.server.search.TrialSearches;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,7 +35,7 @@ import org.slf4j.LoggerFactory;
  * Searches for sentences of restricted resources as someone without a token would, and looks
  * whether they come back.
  */
-public record RestrictionAudit(Federation federation, Member member, long seed) {
+public record RestrictionAudit(Federation federation, RunningBackend running, long seed) {
   private static final Logger LOG = LoggerFactory.getLogger(RestrictionAudit.class);
   private static final int MOST_RESOURCES = 4;
   private static final int PROBES_OF_A_RESOURCE = 6;
@@ -53,7 +53,7 @@ public record RestrictionAudit(Federation federation, Member member, long seed) 
   public Optional<Finding> run(Deadline deadline) {
     Catalogue catalogue = federation.catalogue();
     List<Resource> closed =
-        catalogue.resourcesOf(member.name()).stream()
+        catalogue.resourcesOf(running.name()).stream()
             .filter(resource -> !federation.restrictions().of(resource).isNone())
             .collect(Collectors.toCollection(ArrayList::new));
     Collections.shuffle(closed, new Random(seed));
@@ -73,24 +73,24 @@ public record RestrictionAudit(Federation federation, Member member, long seed) 
   }
 
   /** Another address or view may hold the same texts. Their words go to nobody else's service. */
-  private List<Member> searched() {
-    return federation.configuredMembers().stream()
+  private List<RunningBackend> searched() {
+    return federation.configuredBackends().stream()
         .filter(
             other ->
-                other.equals(member)
+                other.equals(running)
                     || (other.backend().listing().isPresent()
-                        && type(other).equalsIgnoreCase(type(member))))
+                        && type(other).equalsIgnoreCase(type(running))))
         .toList();
   }
 
-  private static String type(Member member) {
-    return member.settings().section().get(BackendSettings.TYPE);
+  private static String type(RunningBackend running) {
+    return running.settings().section().get(BackendSettings.TYPE);
   }
 
   /** The longest units, since those are the least likely to stand in an open text too. */
   private List<Probe> probes(Resource resource, Catalogue catalogue) {
     Set<String> seen = new HashSet<>();
-    return new Sampler(member, catalogue, seed)
+    return new Sampler(running, catalogue, seed)
         .of(resource).stream()
             .flatMap(
                 sample ->
@@ -123,10 +123,10 @@ public record RestrictionAudit(Federation federation, Member member, long seed) 
                     unit));
   }
 
-  private Optional<String> fault(Resource resource, List<Probe> probes, Member other) {
+  private Optional<String> fault(Resource resource, List<Probe> probes, RunningBackend other) {
     Catalogue catalogue = federation.catalogue();
-    Inquiry.Scope anonymous =
-        new Inquiry.Scope(
+    ResourceScope anonymous =
+        new ResourceScope(
             catalogue,
             catalogue.roots(),
             true,
@@ -153,7 +153,7 @@ public record RestrictionAudit(Federation federation, Member member, long seed) 
       }
     }
     // Another backend's texts may quote a sentence, but hardly most of them.
-    return found.isEmpty() || (!other.equals(member) && 2 * found.size() <= probes.size())
+    return found.isEmpty() || (!other.equals(running) && 2 * found.size() <= probes.size())
         ? Optional.empty()
         : Optional.of(
             "Without a token, the backend \""
@@ -168,11 +168,11 @@ public record RestrictionAudit(Federation federation, Member member, long seed) 
   }
 
   /** In its own backend, an open record may have the same sentence, but not the same fields. */
-  private boolean isOf(Probe probe, Hit hit, Member other) {
+  private boolean isOf(Probe probe, Hit hit, RunningBackend other) {
     Fields own = probe.sample().record().fields();
     Fields shown = hit.origin().fields();
     return Characters.squeeze(Characters.nfc(hit.text())).contains(Characters.squeeze(probe.unit()))
-        && (!other.equals(member)
+        && (!other.equals(running)
             || own.names().stream().allMatch(name -> own.values(name).equals(shown.values(name))));
   }
 }

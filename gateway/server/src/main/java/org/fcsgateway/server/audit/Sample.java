@@ -8,7 +8,7 @@ import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Span;
-import org.fcsgateway.server.federation.Member;
+import org.fcsgateway.server.backends.RunningBackend;
 
 /**
  * One record of a resource, as a reader sees it.
@@ -19,8 +19,8 @@ record Sample(Resource resource, Candidate record, List<String> units) {
   /** So many characters beside a mark tell where a window lies. */
   private static final int OVERLAP = 12;
 
-  static Sample of(Resource resource, Candidate record, Member member) {
-    TextRules rules = member.settings().textRules();
+  static Sample of(Resource resource, Candidate record, RunningBackend running) {
+    TextRules rules = running.settings().textRules();
     if (record.tokens() != null) {
       return new Sample(resource, record, List.of(record.text()));
     }

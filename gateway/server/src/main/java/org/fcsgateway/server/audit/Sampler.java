@@ -16,36 +16,36 @@ import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.lex.LexEntry;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.QueryReader;
-import org.fcsgateway.server.federation.Catalogue;
-import org.fcsgateway.server.federation.Member;
-import org.fcsgateway.server.federation.TrialSearches;
+import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.server.catalogue.Catalogue;
+import org.fcsgateway.server.search.TrialSearches;
 import org.fcsgateway.server.snapshot.RecordLister;
 
 /**
  * Takes sample records from a backend's resources: directly if it can, or else among the hits of
  * common words.
  */
-record Sampler(Member member, Catalogue catalogue, long seed) {
+record Sampler(RunningBackend running, Catalogue catalogue, long seed) {
   private static final int RECORDS = 200;
 
   /** The same seed gives the same samples for as long as the data stays. */
   List<Sample> of(Resource resource) {
     List<Candidate> records = new ArrayList<>(records(resource));
-    if (!member.layers().all().isEmpty() && member.isExact()) {
+    if (!running.layers().all().isEmpty() && running.isExact()) {
       records.addAll(read(RecordLister.EACH_SENTENCE, resource));
     }
     return records.stream()
         .filter(record -> record.fields().surrogate().isEmpty())
         // Another endpoint's line for an entry shows more than CQL searches there.
-        .filter(record -> member.isExact() || !new LexEntry(record.fields()::values).exists())
-        .map(record -> Sample.of(resource, record, member))
+        .filter(record -> running.isExact() || !new LexEntry(record.fields()::values).exists())
+        .map(record -> Sample.of(resource, record, running))
         .filter(sample -> !sample.units().isEmpty())
         .toList();
   }
 
   private List<Candidate> records(Resource resource) {
     try {
-      return member.can(Ability.ALL_RECORDS)
+      return running.can(Ability.ALL_RECORDS)
           ? read(new Query.AllRecords(), resource)
           : hits(resource);
     } catch (Refusal byACorpusWithoutSentences) {
@@ -63,7 +63,7 @@ record Sampler(Member member, Catalogue catalogue, long seed) {
       try {
         records.addAll(
             read(
-                member.settings().indexes().resolve(QueryReader.read(CqlParser.parse(query))),
+                running.settings().indexes().resolve(QueryReader.read(CqlParser.parse(query))),
                 resource));
       } catch (Refusal byTheBackend) {
         continue;
@@ -77,15 +77,15 @@ record Sampler(Member member, Catalogue catalogue, long seed) {
 
   /** The first records, and where the backend says how many it has, some from further on. */
   private List<Candidate> read(Query query, Resource resource) {
-    Search search = new Search(query, Filter.union(List.of(member.scope(resource, catalogue))));
-    Batch.Listed first = new TrialSearches(member).candidates(search, 0, RECORDS);
+    Search search = new Search(query, Filter.union(List.of(running.scope(resource, catalogue))));
+    Batch.Listed first = new TrialSearches(running).candidates(search, 0, RECORDS);
     List<Candidate> records = new ArrayList<>(first.candidates());
     long rest =
         Math.min(first.total().map(Count::value).orElse(0L), Integer.MAX_VALUE / 4)
             - records.size();
-    if (rest > 0 && member.can(Ability.ALL_RECORDS)) {
+    if (rest > 0 && running.can(Ability.ALL_RECORDS)) {
       records.addAll(
-          new TrialSearches(member)
+          new TrialSearches(running)
               .candidates(
                   search,
                   records.size() + new Random(seed).nextLong(Math.min(rest, 50_000)),

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.markup.Format;
-import org.fcsgateway.server.federation.Member;
+import org.fcsgateway.server.backends.RunningBackend;
 
 /** Looks at some stored texts for what would make searches silently wrong. */
 final class TextAdvice {
@@ -19,8 +19,8 @@ final class TextAdvice {
   private TextAdvice() {}
 
   /** Each piece names its cure. */
-  static List<String> on(List<String> texts, Member member) {
-    TextRules rules = member.settings().textRules();
+  static List<String> on(List<String> texts, RunningBackend running) {
+    TextRules rules = running.settings().textRules();
     List<String> advice = new ArrayList<>();
     if (rules.format().isEmpty()) {
       Format.guess(texts)
@@ -52,7 +52,7 @@ final class TextAdvice {
                     "Some of its text is doubly encoded, as in \""
                         + sign.group()
                         + "\", so words with accents are not found. Convert the data to UTF-8"
-                        + member
+                        + running
                             .backend()
                             .listing()
                             .flatMap(

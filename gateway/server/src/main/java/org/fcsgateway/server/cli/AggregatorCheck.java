@@ -6,8 +6,8 @@ import java.util.List;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.server.access.Restriction;
 import org.fcsgateway.server.access.Restrictions;
+import org.fcsgateway.server.backends.RunningBackend;
 import org.fcsgateway.server.federation.Federation;
-import org.fcsgateway.server.federation.Member;
 
 /**
  * Warns where CLARIN's Aggregator, which shows less than a response says, would mislead its users.
@@ -18,14 +18,14 @@ record AggregatorCheck(Federation federation, CheckReport report) {
   /** It shows each count as if it were exact. */
   void onCount(Resource resource, String query, Found found) {
     if (!found.precision().equals("exact") && found.count() > 0 && found.diagnostics().isEmpty()) {
-      List<Member> members = federation.members(List.of(resource));
+      List<RunningBackend> backends = federation.backends(List.of(resource));
       report.warn(
           "resource " + resource.pid(),
           "has no exact count for " + query,
           "CLARIN's Aggregator shows an estimate or a minimum as if it were exact. "
-              + (members.stream().anyMatch(member -> member.backend().listing().isPresent())
+              + (backends.stream().anyMatch(running -> running.backend().listing().isPresent())
                   ? "Add \"snapshot: true\" to its backend, which counts each search exactly."
-                  : members.stream().anyMatch(Member::isExact)
+                  : backends.stream().anyMatch(RunningBackend::isExact)
                       ? "Raise its backend's \"count-limit\", or say so in the resource's description."
                       : "Say so in the resource's description."));
     }

@@ -21,8 +21,8 @@ import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.server.audit.Audit;
 import org.fcsgateway.server.audit.Report;
 import org.fcsgateway.server.audit.RestrictionAudit;
+import org.fcsgateway.server.backends.RunningBackend;
 import org.fcsgateway.server.federation.Federation;
-import org.fcsgateway.server.federation.Member;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -64,15 +64,15 @@ final class CheckCommand implements Callable<Integer> {
     Terminal.quieten();
     try (Federation federation = Federation.open(file, System.getenv(), Optional.empty())) {
       report.ok(file.toString(), "valid");
-      List<Member> down =
-          federation.configuredMembers().stream()
-              .filter(member -> !check(member, federation))
+      List<RunningBackend> down =
+          federation.configuredBackends().stream()
+              .filter(running -> !check(running, federation))
               .toList();
       federation.catalogue().roots().stream()
           .flatMap(Resource::tree)
           .forEach(
               resource -> {
-                if (Collections.disjoint(down, federation.members(List.of(resource)))) {
+                if (Collections.disjoint(down, federation.backends(List.of(resource)))) {
                   check(resource, federation);
                 } else {
                   report.fail(
@@ -84,7 +84,9 @@ final class CheckCommand implements Callable<Integer> {
           .forEach(
               (pid, advice) -> report.warn("resource " + pid, "is unknown to its backend", advice));
       audit(
-          federation.configuredMembers().stream().filter(member -> !down.contains(member)).toList(),
+          federation.configuredBackends().stream()
+              .filter(running -> !down.contains(running))
+              .toList(),
           federation);
       federation
           .registry()
@@ -99,23 +101,23 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   /** The backends share the time, and each leaves what it does not need to the later ones. */
-  private void audit(List<Member> members, Federation federation) {
+  private void audit(List<RunningBackend> backends, Federation federation) {
     Deadline all = new Deadline(FOR_AUDITS);
     ProgressBar bar = new ProgressBar();
-    for (int i = 0; i < members.size(); i++) {
-      Member member = members.get(i);
-      String part = "backend " + member.name();
+    for (int i = 0; i < backends.size(); i++) {
+      RunningBackend running = backends.get(i);
+      String part = "backend " + running.name();
       try {
         Report audited =
-            new Audit(member, federation.catalogue(), seed)
+            new Audit(running, federation.catalogue(), seed)
                 .run(
                     PROBES,
-                    new Deadline(all.remaining().dividedBy(members.size() - i)),
+                    new Deadline(all.remaining().dividedBy(backends.size() - i)),
                     (done, total) ->
-                        bar.show("Auditing " + member.name(), done, OptionalLong.of(total)));
-        report.audit(part, audited, member.isExact() && member.snapshotDate().isEmpty());
-        new RestrictionAudit(federation, member, seed)
-            .run(new Deadline(all.remaining().dividedBy(members.size() - i)))
+                        bar.show("Auditing " + running.name(), done, OptionalLong.of(total)));
+        report.audit(part, audited, running.isExact() && running.snapshotDate().isEmpty());
+        new RestrictionAudit(federation, running, seed)
+            .run(new Deadline(all.remaining().dividedBy(backends.size() - i)))
             .ifPresent(finding -> report.restrictions(part, finding));
       } catch (BackendFailure | Refusal e) {
         report.warn(
@@ -125,23 +127,23 @@ final class CheckCommand implements Callable<Integer> {
     }
   }
 
-  private boolean check(Member member, Federation federation) {
-    String name = member.settings().name();
+  private boolean check(RunningBackend running, Federation federation) {
+    String name = running.settings().name();
     String part = "backend " + name;
-    if (!member.isUp().join() || federation.catalogue().awaited().contains(name)) {
+    if (!running.isUp().join() || federation.catalogue().awaited().contains(name)) {
       report.fail(
           part,
           "does not answer",
-          member.lastFailure()
+          running.lastFailure()
               + "\n    Check that it runs, that this machine can reach it, and its settings from line "
-              + member.settings().section().place().line()
+              + running.settings().section().place().line()
               + " on.");
       return false;
     }
     report.ok(part, "answers");
-    checkSnapshot(member, part);
+    checkSnapshot(running, part);
 
-    member
+    running
         .advice()
         .exceptionally(failure -> List.of())
         .join()
@@ -155,11 +157,11 @@ final class CheckCommand implements Callable<Integer> {
     return true;
   }
 
-  private void checkSnapshot(Member member, String part) {
-    Optional<Instant> date = member.snapshotDate();
+  private void checkSnapshot(RunningBackend running, String part) {
+    Optional<Instant> date = running.snapshotDate();
     if (date.isPresent()) {
       report.ok(part, "has a snapshot of " + date.get().truncatedTo(ChronoUnit.SECONDS));
-    } else if (member.settings().hasSnapshot()) {
+    } else if (running.settings().hasSnapshot()) {
       report.warn(
           part,
           "has no snapshot yet",
@@ -170,14 +172,14 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   /** A backend's own advice covers the time that it takes, but not that of reading long texts. */
-  private void adviseOnSpeed(List<Member> members, String part, Duration taken) {
+  private void adviseOnSpeed(List<RunningBackend> backends, String part, Duration taken) {
     if (taken.compareTo(SLOW) > 0
-        && members.stream()
+        && backends.stream()
             .anyMatch(
-                member ->
-                    member.isExact()
-                        && member.backend().listing().isPresent()
-                        && !member.settings().hasSnapshot())) {
+                running ->
+                    running.isExact()
+                        && running.backend().listing().isPresent()
+                        && !running.settings().hasSnapshot())) {
       report.warn(
           part,
           "is slow",
@@ -204,16 +206,16 @@ final class CheckCommand implements Callable<Integer> {
     probe(resource, federation, part);
     new AggregatorCheck(federation, report).onRestrictions(resource);
     if (!resource.filter().clauses().isEmpty()
-        && federation.members(List.of(resource)).stream()
-            .anyMatch(member -> member.settings().hasSnapshot())) {
+        && federation.backends(List.of(resource)).stream()
+            .anyMatch(running -> running.settings().hasSnapshot())) {
       report.warn(
           part,
           "is searched live",
           "A snapshot can only apply a filter of the form {field: value}.");
     }
     if (resource.children().isEmpty()
-        && federation.members(List.of(resource)).stream()
-            .allMatch(member -> !member.layers().all().isEmpty())) {
+        && federation.backends(List.of(resource)).stream()
+            .allMatch(running -> !running.layers().all().isEmpty())) {
       reportFailure(
           resource, federation, COMMON_TOKENS, search(federation, resource, "fcs", COMMON_TOKENS));
     }
@@ -240,7 +242,9 @@ final class CheckCommand implements Callable<Integer> {
       long start = System.nanoTime();
       Found found = search(federation, resource, "cql", tried);
       adviseOnSpeed(
-          federation.members(List.of(resource)), part, Duration.ofNanos(System.nanoTime() - start));
+          federation.backends(List.of(resource)),
+          part,
+          Duration.ofNanos(System.nanoTime() - start));
       if (reportFailure(resource, federation, tried, found)) {
         return;
       }
@@ -258,7 +262,8 @@ final class CheckCommand implements Callable<Integer> {
       }
       if (tried.equals("*")
           && found.diagnostics().isEmpty()
-          && federation.members(List.of(resource)).stream().allMatch(member -> member.isExact())) {
+          && federation.backends(List.of(resource)).stream()
+              .allMatch(running -> running.isExact())) {
         report.fail(
             part,
             "holds no text",
@@ -297,7 +302,7 @@ final class CheckCommand implements Callable<Integer> {
           "the search for " + tried + " fails",
           Stream.concat(
                   found.diagnostics().stream().map(Diagnostic::message),
-                  federation.members(List.of(resource)).stream().map(Member::lastFailure))
+                  federation.backends(List.of(resource)).stream().map(RunningBackend::lastFailure))
               .filter(line -> !line.isEmpty())
               .collect(
                   joining(

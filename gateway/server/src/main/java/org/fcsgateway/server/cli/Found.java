@@ -16,10 +16,10 @@ import org.fcsgateway.core.xml.Elements;
 import org.fcsgateway.core.xml.XmlParser;
 import org.fcsgateway.server.access.Caller;
 import org.fcsgateway.server.federation.Federation;
-import org.fcsgateway.server.sru.Form;
-import org.fcsgateway.server.sru.Origin;
-import org.fcsgateway.server.sru.Profile;
 import org.fcsgateway.server.sru.Sru;
+import org.fcsgateway.server.sru.request.Form;
+import org.fcsgateway.server.sru.request.Origin;
+import org.fcsgateway.server.sru.request.Profile;
 
 /**
  * The response to a search from the command line, which takes the same way as one over HTTP.

@@ -4,9 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.fcsgateway.server.federation.Catalogue;
-import org.fcsgateway.server.federation.Member;
-import org.fcsgateway.server.federation.RegistryFollower;
+import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.server.catalogue.Catalogue;
+import org.fcsgateway.server.imports.RegistryFollower;
 
 /**
  * The rows of {@code check} for a registry. Its endpoints belong to others, so each gets one search
@@ -25,11 +25,11 @@ record RegistryCheck(RegistryFollower registry, Catalogue catalogue, CheckReport
                     PART,
                     "gives no endpoints",
                     trouble + "\n    Check its address, and that this machine can reach it."),
-            () -> report.ok(PART, "gives " + several(registry.members().size(), "endpoint")));
+            () -> report.ok(PART, "gives " + several(registry.backends().size(), "endpoint")));
     status.warnings().forEach(warning -> report.warn(PART, "is not taken whole", warning));
-    Map<Member, CompletableFuture<Optional<String>>> troubles = new LinkedHashMap<>();
-    registry.members().forEach(member -> troubles.put(member, troubleOf(member)));
-    troubles.forEach((member, trouble) -> check(member, trouble.join()));
+    Map<RunningBackend, CompletableFuture<Optional<String>>> troubles = new LinkedHashMap<>();
+    registry.backends().forEach(running -> troubles.put(running, troubleOf(running)));
+    troubles.forEach((running, trouble) -> check(running, trouble.join()));
     if (!troubles.isEmpty()
         && troubles.values().stream().allMatch(trouble -> trouble.join().isPresent())) {
       report.fail(
@@ -39,18 +39,18 @@ record RegistryCheck(RegistryFollower registry, Catalogue catalogue, CheckReport
     }
   }
 
-  private CompletableFuture<Optional<String>> troubleOf(Member member) {
-    Optional<String> known = registry.troubleOf(member);
+  private CompletableFuture<Optional<String>> troubleOf(RunningBackend running) {
+    Optional<String> known = registry.troubleOf(running);
     return known.isPresent()
         ? CompletableFuture.completedFuture(known)
-        : member
+        : running
             .isUp()
-            .thenApply(isUp -> isUp ? Optional.empty() : Optional.of(member.lastFailure()));
+            .thenApply(isUp -> isUp ? Optional.empty() : Optional.of(running.lastFailure()));
   }
 
-  private void check(Member member, Optional<String> trouble) {
-    String part = "backend " + member.name();
-    long resources = catalogue.resourcesOf(member.name()).size();
+  private void check(RunningBackend running, Optional<String> trouble) {
+    String part = "backend " + running.name();
+    long resources = catalogue.resourcesOf(running.name()).size();
     if (trouble.isPresent()) {
       report.warn(part, "does not answer", trouble.get());
     } else if (resources == 0) {

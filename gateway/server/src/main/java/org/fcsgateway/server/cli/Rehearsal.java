@@ -35,7 +35,7 @@ public final class Rehearsal {
       try (Gateway demo = Gateway.start(file, Map.of(), "127.0.0.1", 0)) {
         for (int waited = 0;
             waited < 100
-                && demo.federation().snapshotDates().size() < demo.federation().members().size();
+                && demo.federation().snapshotDates().size() < demo.federation().backends().size();
             waited++) {
           Thread.sleep(50);
         }

@@ -9,7 +9,7 @@ import java.util.concurrent.Callable;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmNodeKind;
 import org.fcsgateway.server.federation.Federation;
-import org.fcsgateway.server.federation.RegistryFollower;
+import org.fcsgateway.server.imports.RegistryFollower;
 import org.fcsgateway.server.routing.Trace;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

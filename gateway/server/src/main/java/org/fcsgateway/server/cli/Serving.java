@@ -12,7 +12,7 @@ import org.fcsgateway.server.config.StartFailure;
 import org.fcsgateway.server.http.Gateway;
 import org.fcsgateway.server.http.WarmUp;
 import org.fcsgateway.server.load.Threads;
-import org.fcsgateway.server.sru.Profile;
+import org.fcsgateway.server.sru.request.Profile;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

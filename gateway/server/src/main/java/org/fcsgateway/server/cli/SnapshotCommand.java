@@ -7,9 +7,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.fcsgateway.core.settings.Problems;
+import org.fcsgateway.server.backends.RunningBackend;
 import org.fcsgateway.server.config.StartFailure;
 import org.fcsgateway.server.federation.Federation;
-import org.fcsgateway.server.federation.Member;
 import org.fcsgateway.server.snapshot.SnapshotFailure;
 import org.fcsgateway.server.snapshot.StoredSnapshots;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +36,7 @@ final class SnapshotCommand implements Callable<Integer> {
   public Integer call() {
     Terminal.quieten();
     try (Federation federation = Federation.open(file, System.getenv(), Optional.empty())) {
-      List<String> names = federation.members().stream().map(Member::name).toList();
+      List<String> names = federation.backends().stream().map(RunningBackend::name).toList();
       if (backend != null && !names.contains(backend)) {
         throw new StartFailure(
             "There is no backend \""
@@ -44,24 +44,24 @@ final class SnapshotCommand implements Callable<Integer> {
                 + "\". "
                 + Problems.hint(backend, names, "The backends are"));
       }
-      List<Member> chosen =
-          federation.members().stream()
+      List<RunningBackend> chosen =
+          federation.backends().stream()
               .filter(
-                  member ->
-                      (backend == null || member.name().equals(backend))
-                          && member.snapshots().isPresent())
+                  running ->
+                      (backend == null || running.name().equals(backend))
+                          && running.snapshots().isPresent())
               .toList();
       if (chosen.isEmpty()) {
         throw new StartFailure(
             "No such backend has a snapshot. Add \"snapshot: true\" to one in " + file + ".");
       }
       boolean built = true;
-      for (Member member : chosen) {
-        if (member.snapshots().orElseThrow() instanceof StoredSnapshots snapshots) {
-          built &= build(member.name(), snapshots);
+      for (RunningBackend running : chosen) {
+        if (running.snapshots().orElseThrow() instanceof StoredSnapshots snapshots) {
+          built &= build(running.name(), snapshots);
         } else {
           Terminal.print(
-              member.name()
+              running.name()
                   + ": \"serve\" builds a temporary snapshot by itself. Add \"snapshot: true\" to keep one.");
         }
       }

@@ -35,24 +35,20 @@ final class BackendReader {
     return adapter(node, place)
         .flatMap(
             adapter ->
-                Section.read(adapter.complete((Node.Mapping) node), place, keys(adapter))
-                    .flatMap(
-                        section ->
-                            stylesheet(adapter, section)
-                                .filter(stylesheet -> section.isUsable())
-                                .map(
-                                    stylesheet ->
-                                        new Configuration.Declared(
-                                            adapter,
-                                            new BackendSettings(
-                                                name,
-                                                section,
-                                                section
-                                                    .find(BackendSettings.MATCH)
-                                                    .orElse(adapter.defaultMatch()),
-                                                stylesheet,
-                                                filters),
-                                            node))));
+                adapter
+                    .complete((Node.Mapping) node, place)
+                    .flatMap(complete -> Section.read(complete, place, keys(adapter)))
+                    .flatMap(section -> settings(name, adapter, section, filters))
+                    .map(settings -> new Configuration.Declared(adapter, settings, node)));
+  }
+
+  private static Optional<BackendSettings> settings(
+      String name, Adapter adapter, Section section, Map<Filter, Place> filters) {
+    BackendSettings.Match match =
+        section.find(BackendSettings.MATCH).orElse(adapter.defaultMatch());
+    return stylesheet(adapter, section)
+        .filter(stylesheet -> section.isUsable())
+        .map(stylesheet -> new BackendSettings(name, section, match, stylesheet, filters));
   }
 
   private static Optional<Adapter> adapter(Node node, Place place) {
@@ -84,7 +80,7 @@ final class BackendReader {
       return Optional.of(
           section
               .find(BackendSettings.XSLT)
-              .map(Stylesheet::of)
+              .map(file -> Stylesheet.of(file, ADAPTERS::containsKey))
               .orElseGet(() -> Stylesheet.builtIn(adapter.type() + ".xsl")));
     } catch (IllegalArgumentException e) {
       return section

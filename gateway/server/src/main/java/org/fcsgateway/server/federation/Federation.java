@@ -12,25 +12,38 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.diagnostic.BackendFailure;
-import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.settings.Problems;
 import org.fcsgateway.server.access.Restrictions;
 import org.fcsgateway.server.access.TokenVerifier;
+import org.fcsgateway.server.backends.DictionaryKeys;
+import org.fcsgateway.server.backends.OverlapCheck;
+import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.server.backends.TextKeys;
+import org.fcsgateway.server.cache.ResultCache;
+import org.fcsgateway.server.catalogue.Catalogue;
+import org.fcsgateway.server.catalogue.ResourceScope;
 import org.fcsgateway.server.config.Configuration;
 import org.fcsgateway.server.config.ConfigurationReader;
 import org.fcsgateway.server.config.Endpoint;
 import org.fcsgateway.server.config.StartFailure;
+import org.fcsgateway.server.imports.Imports;
+import org.fcsgateway.server.imports.ListedBackends;
+import org.fcsgateway.server.imports.RegistryFollower;
 import org.fcsgateway.server.load.Threads;
 import org.fcsgateway.server.registry.OwnCalls;
 import org.fcsgateway.server.registry.Selector;
 import org.fcsgateway.server.routing.Trace;
+import org.fcsgateway.server.search.Inquiry;
+import org.fcsgateway.server.search.Merge;
+import org.fcsgateway.server.search.Page;
+import org.fcsgateway.server.terms.TermInquiry;
+import org.fcsgateway.server.terms.TermMerge;
+import org.fcsgateway.server.terms.TermPage;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -39,8 +52,8 @@ public final class Federation implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Federation.class);
 
   private final Configuration configuration;
-  private final Map<String, Member> members = new LinkedHashMap<>();
-  private final List<Member> importing = new ArrayList<>();
+  private final Map<String, RunningBackend> backends = new LinkedHashMap<>();
+  private final List<RunningBackend> importing = new ArrayList<>();
   private final Imports imports;
   private final ResultCache results;
   private final Optional<TokenVerifier> verifier;
@@ -50,23 +63,26 @@ public final class Federation implements AutoCloseable {
     this.configuration = configuration;
     results = new ResultCache(configuration.caching());
     verifier = configuration.authentication().map(TokenVerifier::new);
-    Function<Configuration.Declared, Optional<Member>> opener =
-        declared -> Member.open(declared, results.memory(declared.settings().name()), trace);
+    Function<Configuration.Declared, Optional<RunningBackend>> opener =
+        declared ->
+            RunningBackend.open(declared, results.memory(declared.settings().name()), trace);
     for (Configuration.Declared declared : configuration.backends()) {
       opener
           .apply(declared)
           .ifPresent(
-              member -> {
-                members.put(declared.settings().name(), member);
+              running -> {
+                backends.put(declared.settings().name(), running);
                 if (declared.importsResources()) {
-                  importing.add(member);
+                  importing.add(running);
                 }
               });
     }
     imports =
         new Imports(configuration.resources(), importing, configuration.registry().isPresent());
     List<URI> endpoints =
-        members.values().stream().flatMap(member -> member.backend().endpoint().stream()).toList();
+        backends.values().stream()
+            .flatMap(running -> running.backend().endpoint().stream())
+            .toList();
     registry =
         configuration
             .registry()
@@ -75,7 +91,7 @@ public final class Federation implements AutoCloseable {
                     new RegistryFollower(
                         settings,
                         new Selector(configuration, endpoints, ownCalls),
-                        new ListedMembers(settings, ownCalls, opener, imports),
+                        new ListedBackends(settings, ownCalls, opener, imports),
                         imports));
   }
 
@@ -98,7 +114,7 @@ public final class Federation implements AutoCloseable {
             .map(configuration -> new Federation(configuration, trace, ownCalls));
     federation.ifPresent(Federation::verify);
     federation.ifPresent(
-        opened -> opened.members().forEach(member -> member.openSnapshots(environment)));
+        opened -> opened.backends().forEach(running -> running.openSnapshots(environment)));
     if (!problems.isEmpty()) {
       federation.ifPresent(Federation::close);
       throw new StartFailure(String.join("\n", problems.lines()));
@@ -108,15 +124,15 @@ public final class Federation implements AutoCloseable {
   }
 
   private void verify() {
-    new OverlapCheck(configuration, members, catalogue()).run();
+    new OverlapCheck(configuration, backends, catalogue()).run();
     Map<String, View> views = new HashMap<>();
-    for (Member member : members.values()) {
-      TextKeys.check(member);
-      DictionaryKeys.check(member, catalogue());
-      for (View view : member.views()) {
+    for (RunningBackend running : backends.values()) {
+      TextKeys.check(running);
+      DictionaryKeys.check(running, catalogue());
+      for (View view : running.views()) {
         View first = views.computeIfAbsent(view.id(), absent -> view);
         if (!first.type().equals(view.type()) || first.isDefault() != view.isDefault()) {
-          member
+          running
               .settings()
               .section()
               .problem(
@@ -128,24 +144,24 @@ public final class Federation implements AutoCloseable {
       }
     }
     CompletableFuture.allOf(
-            members.values().stream().map(this::reach).toArray(CompletableFuture<?>[]::new))
+            backends.values().stream().map(this::reach).toArray(CompletableFuture<?>[]::new))
         .join();
   }
 
-  private CompletableFuture<?> reach(Member member) {
-    if (importing.contains(member)) {
-      return imports.refresh(member);
+  private CompletableFuture<?> reach(RunningBackend running) {
+    if (importing.contains(running)) {
+      return imports.refresh(running);
     }
-    return member
+    return running
         .verify()
         .<Object>thenApply(reached -> reached)
         .exceptionally(
             failure -> {
               LOG.warn(
                   "Backend \"{}\" cannot be reached, and is tried again with each search: {}",
-                  member.settings().name(),
+                  running.settings().name(),
                   BackendFailure.describe(Threads.cause(failure)));
-              return member.listsResources() ? imports.refresh(member) : null;
+              return running.listsResources() ? imports.refresh(running) : null;
             });
   }
 
@@ -157,28 +173,32 @@ public final class Federation implements AutoCloseable {
         .forEach(
             resource ->
                 Optional.ofNullable(resource.backend())
-                    .map(members::get)
+                    .map(backends::get)
                     .flatMap(
-                        member -> member.backend().adviceOn(catalogue().lineage(resource).toList()))
+                        running ->
+                            running.backend().adviceOn(catalogue().lineage(resource).toList()))
                     .ifPresent(text -> advice.put(resource.pid(), text)));
     return advice;
   }
 
   /** Has snapshots built and renewed in the background, from now until it closes. */
   public void keepSnapshots(boolean renewNow) {
-    members().forEach(member -> member.snapshots().ifPresent(keeper -> keeper.start(renewNow)));
+    backends().forEach(running -> running.snapshots().ifPresent(keeper -> keeper.start(renewNow)));
   }
 
   /** The dates of the snapshots in use. */
   public List<Instant> snapshotDates() {
-    return configuredMembers().stream().flatMap(member -> member.snapshotDate().stream()).toList();
+    return configuredBackends().stream()
+        .flatMap(running -> running.snapshotDate().stream())
+        .toList();
   }
 
   /**
    * The snapshots in use and the audits' verdicts. A response from another state is out of date.
    */
   public List<Object> state() {
-    return List.of(snapshotDates(), configuredMembers().stream().map(Member::losesHits).toList());
+    return List.of(
+        snapshotDates(), configuredBackends().stream().map(RunningBackend::losesHits).toList());
   }
 
   public Endpoint endpoint() {
@@ -212,70 +232,52 @@ public final class Federation implements AutoCloseable {
   }
 
   /** The backends that the file names. */
-  public Collection<Member> configuredMembers() {
-    return members.values();
+  public Collection<RunningBackend> configuredBackends() {
+    return backends.values();
   }
 
   /** The configured backends, and then those that the registry lists at present. */
-  public Collection<Member> members() {
+  public Collection<RunningBackend> backends() {
     return registry.isEmpty()
-        ? members.values()
-        : Stream.concat(members.values().stream(), registry.get().members().stream()).toList();
+        ? backends.values()
+        : Stream.concat(backends.values().stream(), registry.get().backends().stream()).toList();
   }
 
-  private Member member(String name) {
-    return Optional.ofNullable(members.get(name))
+  private RunningBackend running(String name) {
+    return Optional.ofNullable(backends.get(name))
         .or(() -> registry.flatMap(follower -> follower.find(name)))
         .orElseThrow();
   }
 
   /** The backends that hold some of these resources. */
-  public List<Member> members(Collection<Resource> resources) {
-    return catalogue().backends(resources).stream().map(this::member).toList();
+  public List<RunningBackend> backends(Collection<Resource> resources) {
+    return catalogue().backends(resources).stream().map(this::running).toList();
   }
 
   /** The backends to ask, each with the fewest resources that cover its share of a scope. */
-  Map<Member, List<Resource>> cover(Inquiry.Scope scope) {
-    Map<Member, List<Resource>> cover = new LinkedHashMap<>();
+  private Map<RunningBackend, List<Resource>> cover(ResourceScope scope) {
+    Map<RunningBackend, List<Resource>> cover = new LinkedHashMap<>();
     scope
         .catalogue()
         .cover(scope.resources(), scope.access())
-        .forEach((backend, resources) -> cover.put(member(backend), resources));
+        .forEach((backend, resources) -> cover.put(running(backend), resources));
     return cover;
   }
 
   /** Never fails for a backend's sake: what went wrong is in the page's diagnostics. */
   public CompletableFuture<Page> search(Inquiry inquiry) {
-    List<Part> parts = new ArrayList<>();
-    Map<Member, List<Resource>> cover = cover(inquiry.scope());
-    // A corpus has no entries and a dictionary no tokens, so beside the other kind neither lacks a
-    // hit.
-    Predicate<Member> fits =
-        member ->
-            inquiry.query() instanceof Query.Lex
-                ? !member.lexFields().isEmpty()
-                : !(inquiry.query() instanceof Query.Advanced)
-                    || member.lexFields().isEmpty()
-                    || !member.layers().all().isEmpty();
-    if (cover.keySet().stream().anyMatch(fits)) {
-      cover.keySet().removeIf(fits.negate());
-    }
-    cover.forEach(
-        (member, resources) -> parts.add(new Part(member, resources, inquiry, parts.size())));
-    if (parts.size() > 1 && !inquiry.sort().isEmpty()) {
-      // Each backend has a collation of its own, so no merged order could be both sorted and
-      // stable.
-      throw Code.UNSUPPORTED_SORT.refusal(
-          null,
-          "Hits can be sorted within one backend only. Choose its resources with x-fcs-context.");
-    }
-    return new Merge(parts, inquiry).run();
+    return Merge.search(cover(inquiry.scope()), inquiry);
+  }
+
+  /** The same for a scan. */
+  public CompletableFuture<TermPage> scan(TermInquiry inquiry) {
+    return TermMerge.run(cover(inquiry.scope()), inquiry);
   }
 
   @Override
   public void close() {
     imports.close();
     registry.ifPresent(RegistryFollower::close);
-    members.values().forEach(Member::close);
+    backends.values().forEach(RunningBackend::close);
   }
 }

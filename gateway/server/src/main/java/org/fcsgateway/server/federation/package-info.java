@@ -1,7 +1,6 @@
 /**
- * Sends one search to the backends of the resources asked for, and merges their hits into one page.
- * Uses the configuration, the selection from a registry, the backends' routes and their guards, and
- * knows nothing of SRU or HTTP.
+ * Puts together all that one configuration makes searchable. Uses the backends, imports, searches
+ * and terms, of which none uses it.
  */
 @NullMarked
 package org.fcsgateway.server.federation;

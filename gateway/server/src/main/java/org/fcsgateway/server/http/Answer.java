@@ -13,7 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
-import org.fcsgateway.server.federation.ResultCache;
+import org.fcsgateway.server.cache.ResultCache;
 
 /**
  * An HTTP response. Nothing of the request finds its way into one by itself.

@@ -14,7 +14,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.fcsgateway.server.sru.Form;
+import org.fcsgateway.server.sru.request.Form;
 
 /** Reads a request's parameters, within the limits on its size. */
 final class Forms {

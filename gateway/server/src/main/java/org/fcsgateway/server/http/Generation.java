@@ -3,7 +3,7 @@ package org.fcsgateway.server.http;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.fcsgateway.server.audit.BackgroundAudit;
 import org.fcsgateway.server.federation.Federation;
-import org.fcsgateway.server.sru.EndpointDescription;
+import org.fcsgateway.server.sru.explain.EndpointDescription;
 
 /**
  * One reading of the configuration. It closes when it has been replaced and its last request has

@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import org.fcsgateway.server.backends.RunningBackend;
 import org.fcsgateway.server.federation.Federation;
-import org.fcsgateway.server.federation.Member;
-import org.fcsgateway.server.federation.RegistryFollower;
+import org.fcsgateway.server.imports.RegistryFollower;
 
 /**
  * Says which backends answer. However often it is asked, it asks each of them at most once a
@@ -23,7 +23,7 @@ final class Health {
   private record Probe(CompletableFuture<Boolean> isUp, long started) {}
 
   private final Federation federation;
-  private final Map<Member, Probe> probes = new ConcurrentHashMap<>();
+  private final Map<RunningBackend, Probe> probes = new ConcurrentHashMap<>();
 
   Health(Federation federation) {
     this.federation = federation;
@@ -34,13 +34,14 @@ final class Health {
    * 503 means all.
    */
   CompletableFuture<Answer> answer(Optional<String> backend) {
-    probes.keySet().retainAll(federation.members());
-    Map<Member, CompletableFuture<Boolean>> asked = new LinkedHashMap<>();
-    federation.members().stream()
-        .filter(member -> backend.map(member.settings().name()::equals).orElse(true))
+    probes.keySet().retainAll(federation.backends());
+    Map<RunningBackend, CompletableFuture<Boolean>> asked = new LinkedHashMap<>();
+    federation.backends().stream()
+        .filter(running -> backend.map(running.settings().name()::equals).orElse(true))
         .forEach(
-            member ->
-                asked.put(member, backend.isPresent() ? probe(member) : probeUnlessListed(member)));
+            running ->
+                asked.put(
+                    running, backend.isPresent() ? probe(running) : probeUnlessListed(running)));
     Optional<RegistryFollower.Status> registry =
         federation.registry().filter(any -> backend.isEmpty()).map(RegistryFollower::status);
     if (asked.isEmpty() && registry.isEmpty()) {
@@ -52,10 +53,11 @@ final class Health {
 
   /** A backend that is down is still searched in its snapshot. */
   private static Answer report(
-      Map<Member, CompletableFuture<Boolean>> asked, Optional<RegistryFollower.Status> registry) {
+      Map<RunningBackend, CompletableFuture<Boolean>> asked,
+      Optional<RegistryFollower.Status> registry) {
     long up = asked.values().stream().filter(CompletableFuture::join).count();
     boolean serves =
-        up > 0 || asked.keySet().stream().anyMatch(member -> member.snapshotDate().isPresent());
+        up > 0 || asked.keySet().stream().anyMatch(running -> running.snapshotDate().isPresent());
     boolean isWell =
         serves
             && up == asked.size()
@@ -75,10 +77,10 @@ final class Health {
         });
     ObjectNode backends = json.putObject("backends");
     asked.forEach(
-        (member, isUp) -> {
+        (running, isUp) -> {
           ObjectNode backend =
-              backends.putObject(member.name()).put("status", isUp.join() ? "up" : "down");
-          member
+              backends.putObject(running.name()).put("status", isUp.join() ? "up" : "down");
+          running
               .snapshotDate()
               .ifPresent(
                   date -> backend.put("snapshot", date.truncatedTo(ChronoUnit.SECONDS).toString()));
@@ -87,26 +89,26 @@ final class Health {
   }
 
   /** A load balancer's polling must not be passed on to every endpoint of a registry. */
-  private CompletableFuture<Boolean> probeUnlessListed(Member member) {
+  private CompletableFuture<Boolean> probeUnlessListed(RunningBackend running) {
     return federation
         .registry()
-        .filter(registry -> !federation.configuredMembers().contains(member))
+        .filter(registry -> !federation.configuredBackends().contains(running))
         .map(
             registry ->
                 CompletableFuture.completedFuture(
-                    registry.troubleOf(member).isEmpty()
-                        && !federation.catalogue().awaited().contains(member.name())))
-        .orElseGet(() -> probe(member));
+                    registry.troubleOf(running).isEmpty()
+                        && !federation.catalogue().awaited().contains(running.name())))
+        .orElseGet(() -> probe(running));
   }
 
-  private CompletableFuture<Boolean> probe(Member member) {
+  private CompletableFuture<Boolean> probe(RunningBackend running) {
     return probes
         .compute(
-            member,
+            running,
             (same, last) ->
                 last != null && (!last.isUp().isDone() || System.nanoTime() - last.started() < KEPT)
                     ? last
-                    : new Probe(member.isUp(), System.nanoTime()))
+                    : new Probe(running.isUp(), System.nanoTime()))
         .isUp();
   }
 }

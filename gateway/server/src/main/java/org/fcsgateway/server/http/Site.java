@@ -18,18 +18,18 @@ import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.server.access.Caller;
 import org.fcsgateway.server.access.TokenVerifier;
+import org.fcsgateway.server.cache.ResultCache;
 import org.fcsgateway.server.config.Endpoint;
 import org.fcsgateway.server.federation.Federation;
-import org.fcsgateway.server.federation.Meters;
-import org.fcsgateway.server.federation.ResultCache;
-import org.fcsgateway.server.opensearch.Description;
+import org.fcsgateway.server.metrics.Meters;
+import org.fcsgateway.server.opensearch.OpenSearchDescription;
 import org.fcsgateway.server.opensearch.SearchTerms;
 import org.fcsgateway.server.soap.Soap;
 import org.fcsgateway.server.sru.FeedResponse;
-import org.fcsgateway.server.sru.Form;
-import org.fcsgateway.server.sru.Origin;
-import org.fcsgateway.server.sru.Profile;
 import org.fcsgateway.server.sru.Sru;
+import org.fcsgateway.server.sru.request.Form;
+import org.fcsgateway.server.sru.request.Origin;
+import org.fcsgateway.server.sru.request.Profile;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -118,14 +118,15 @@ final class Site {
     if (profile != null) {
       return endpoint(request, departure, profile, federation);
     }
-    if (path.equals(Description.PATH)) {
+    if (path.equals(OpenSearchDescription.PATH)) {
       return CompletableFuture.completedFuture(
           Answer.of(
               200,
-              Description.TYPE + ";charset=utf-8",
-              Description.write(federation, root(request, federation), Profile.CORE_2.path)));
+              OpenSearchDescription.TYPE + ";charset=utf-8",
+              OpenSearchDescription.write(
+                  federation, root(request, federation), Profile.CORE_2.path)));
     }
-    if (path.equals(Description.PAGE_PATH)) {
+    if (path.equals(OpenSearchDescription.PAGE_PATH)) {
       return forms.read(
           request, form -> CompletableFuture.completedFuture(toSearchPage(form, request)));
     }
@@ -134,7 +135,10 @@ final class Site {
     }
     return CompletableFuture.completedFuture(
         path.equals("/metrics")
-            ? Answer.of(200, "text/plain;version=0.0.4;charset=utf-8", Meters.scrape(federation))
+            ? Answer.of(
+                200,
+                "text/plain;version=0.0.4;charset=utf-8",
+                Meters.scrape(federation.results().bytes()))
             : Pages.find(path)
                 .orElseGet(
                     () -> Answer.text(404, "Nothing is served here. The endpoint is at /fcs.")));

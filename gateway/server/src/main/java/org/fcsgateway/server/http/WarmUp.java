@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.camel.util.FileUtil;
-import org.fcsgateway.server.federation.Meters;
+import org.fcsgateway.server.metrics.Meters;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -17,7 +17,7 @@ import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.xml.XmlWriter;
 import org.fcsgateway.server.federation.Federation;
-import org.fcsgateway.server.federation.Page;
+import org.fcsgateway.server.search.Page;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +40,9 @@ public record Feed(
     String searchPage,
     LongFunction<String> addresses) {
   String title() {
-    return Description.title(federation) + ": " + Description.shortened(query, 200);
+    return OpenSearchDescription.title(federation)
+        + ": "
+        + OpenSearchDescription.shortened(query, 200);
   }
 
   /** OpenSearch cannot mark a total as inexact, nor carry a diagnostic, so this text does. */
@@ -94,7 +96,7 @@ public record Feed(
                       * window.size()));
     }
     starts.forEach((relation, start) -> link(atom, relation, type, addresses.apply(start), xml));
-    link(atom, "search", Description.TYPE, root + Description.PATH, xml);
+    link(atom, "search", OpenSearchDescription.TYPE, root + OpenSearchDescription.PATH, xml);
     xml.element("opensearch:totalResults", page.count().value())
         .element("opensearch:startIndex", first)
         .element("opensearch:itemsPerPage", page.hasMore() ? page.records().size() : window.size());

@@ -14,8 +14,8 @@ import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.xml.Elements;
 import org.fcsgateway.core.xml.XmlParser;
 import org.fcsgateway.core.xml.XmlWriter;
-import org.fcsgateway.server.federation.Catalogue;
-import org.fcsgateway.server.federation.Page;
+import org.fcsgateway.server.catalogue.Catalogue;
+import org.fcsgateway.server.search.Page;
 
 /**
  * One hit as a feed shows it.
@@ -73,7 +73,7 @@ record FeedEntry(
     boolean isDistinct = namesRecord && rendered.sentence().isPresent() && taken.add(id(identity));
     return new FeedEntry(
         id(isDistinct ? identity : position + identity),
-        Description.shortened(
+        OpenSearchDescription.shortened(
             results.stream().map(XdmNode::getStringValue).collect(joining()), LONGEST_TITLE),
         marked,
         Stream.concat(links.stream(), about.map(Resource.About::landingPage).stream())

@@ -15,12 +15,12 @@ public enum FeedFormat {
       Instant updated = feed.updated();
       xml.start("feed")
           .attribute("xmlns", ATOM_NAMESPACE)
-          .attribute("xmlns:opensearch", Description.NAMESPACE);
+          .attribute("xmlns:opensearch", OpenSearchDescription.NAMESPACE);
       xml.element("id", FeedEntry.id(feed.addresses().apply(1)))
           .element("title", feed.title())
           .element("subtitle", feed.summary())
           .element("updated", updated);
-      xml.start("author").element("name", Description.title(feed.federation())).end();
+      xml.start("author").element("name", OpenSearchDescription.title(feed.federation())).end();
       Feed.link("", "alternate", "text/html", feed.searchPage(), xml);
       feed.writePaging("", type, xml);
       for (FeedEntry entry : feed.entries()) {
@@ -51,7 +51,7 @@ public enum FeedFormat {
       xml.start("rss")
           .attribute("version", "2.0")
           .attribute("xmlns:atom", ATOM_NAMESPACE)
-          .attribute("xmlns:opensearch", Description.NAMESPACE)
+          .attribute("xmlns:opensearch", OpenSearchDescription.NAMESPACE)
           .start("channel");
       xml.element("title", feed.title())
           .element("link", feed.searchPage())

@@ -66,7 +66,7 @@ public final class Selector {
     return entries;
   }
 
-  public Selection select(List<EndpointRegistry.Entry> entries) {
+  public EndpointSelection select(List<EndpointRegistry.Entry> entries) {
     List<String> warnings = new ArrayList<>();
     warnings.addAll(
         unmatched(
@@ -108,7 +108,7 @@ public final class Selector {
         endpoints.add(endpoint);
       }
     }
-    return new Selection(
+    return new EndpointSelection(
         endpoints, hasConfigured || !endpoints.isEmpty(), warnings.stream().distinct().toList());
   }
 

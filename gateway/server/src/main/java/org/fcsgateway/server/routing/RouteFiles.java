@@ -1,7 +1,6 @@
 package org.fcsgateway.server.routing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -23,9 +22,13 @@ import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.text.Decoding;
 
 /**
- * Loads a type's route templates. A centre's own file replaces those whose start it defines too.
+ * Loads a backend's routes. For each start, a centre's own file goes before its type's, and that
+ * before the default.
  */
 final class RouteFiles {
+  private static final String RENDER = "direct:render";
+  private static final Set<String> STARTS = Set.of("direct:fetch", "direct:call", RENDER);
+
   private RouteFiles() {}
 
   static void load(
@@ -46,14 +49,24 @@ final class RouteFiles {
       }
     }
     Set<String> ownStarts = starts(camel);
-    Set<String> builtIn;
-    try (InputStream file =
-        requireNonNull(RouteFiles.class.getResourceAsStream("/routes/" + type + ".yaml"))) {
-      builtIn = add(camel, new String(file.readAllBytes(), UTF_8), values);
+    Set<String> builtIn = new TreeSet<>(STARTS);
+    builtIn.addAll(addBuiltIn(camel, type, values));
+    if (!starts(camel).contains(RENDER)) {
+      addBuiltIn(camel, "render", values);
+    }
+    if (!starts(camel).containsAll(STARTS)) {
+      addBuiltIn(camel, "http", values);
     }
     if (own.isPresent() && Collections.disjoint(ownStarts, builtIn)) {
       throw new IllegalArgumentException(
           "no route in the file would ever run. Start one from " + String.join(" or ", builtIn));
+    }
+  }
+
+  private static Set<String> addBuiltIn(
+      DefaultCamelContext camel, String name, Map<String, Object> values) throws Exception {
+    try (InputStream file = RouteFiles.class.getResourceAsStream("/routes/" + name + ".yaml")) {
+      return file == null ? Set.of() : add(camel, new String(file.readAllBytes(), UTF_8), values);
     }
   }
 

@@ -19,6 +19,7 @@ import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.xml.Stylesheet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The routes of one backend, in a Camel context of their own. So each backend has its own {@code
@@ -53,7 +54,9 @@ public final class Routes implements AutoCloseable {
 
       trace.ifPresent(
           steps ->
-              camel.getCamelContextExtension().addInterceptStrategy(steps.of(settings.name())));
+              camel
+                  .getCamelContextExtension()
+                  .addInterceptStrategy(steps.of(settings.name(), backend::withoutSecrets)));
       backend.beans().forEach(camel.getRegistry()::bind);
       camel.addComponent("saxon", new SaxonComponent(settings.stylesheet()));
       RouteFiles.load(camel, type, settings, backend.parameters());
@@ -88,6 +91,15 @@ public final class Routes implements AutoCloseable {
     requireNonNull((BatchReader) exchange.removeProperty(READER)).consumer().accept(batch);
   }
 
+  /** Runs any route once. */
+  public Exchange send(String route, Consumer<Exchange> preparation) {
+    Endpoint endpoint = camel.getEndpoint(route);
+    Exchange exchange = endpoint.createExchange();
+    preparation.accept(exchange);
+    send(endpoint, exchange, exchange.getMessage().getBody());
+    return exchange;
+  }
+
   /** Turns a document of hits into one serialised record for each. */
   public List<String> render(XdmNode hits, int count, Optional<Stylesheet> conversion) {
     Exchange exchange = render.createExchange();
@@ -100,7 +112,7 @@ public final class Routes implements AutoCloseable {
     return records.elements();
   }
 
-  private void send(Endpoint endpoint, Exchange exchange, Object body) {
+  private void send(Endpoint endpoint, Exchange exchange, @Nullable Object body) {
     exchange.getMessage().setBody(body);
     Exception failure = producer.send(endpoint, exchange).getException();
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.camel.Message;
 import org.apache.camel.model.ProcessDefinition;
@@ -34,7 +35,12 @@ public final class Trace {
     return String.join("\n", lines);
   }
 
-  InterceptStrategy of(String backend) {
+  /** Adds what a backend has to say about a step. */
+  public void note(String backend, String title, String content) {
+    lines.add(block(backend, title, content));
+  }
+
+  InterceptStrategy of(String backend, UnaryOperator<String> withoutSecrets) {
     return (camel, definition, step, next) -> {
       String label =
           definition instanceof ToDefinition to
@@ -54,7 +60,7 @@ public final class Trace {
                   block(
                       backend,
                       isCall ? "native query" : "input of the stylesheet",
-                      request(exchange.getMessage())));
+                      request(exchange.getMessage(), withoutSecrets)));
             }
             long start = System.nanoTime();
             step.process(exchange);
@@ -67,11 +73,15 @@ public final class Trace {
                     (System.nanoTime() - start) / 1e6));
             if (exchange.getException() != null) {
               lines.add(
-                  block(backend, "failure", BackendFailure.describe(exchange.getException())));
+                  block(
+                      backend,
+                      "failure",
+                      withoutSecrets.apply(BackendFailure.describe(exchange.getException()))));
             } else if (isCall || renders) {
               answer(
                   block(backend, isCall ? "native answer" : "output of the stylesheet", ""),
-                  exchange.getMessage());
+                  exchange.getMessage(),
+                  withoutSecrets);
             }
           });
     };
@@ -80,23 +90,25 @@ public final class Trace {
   /**
    * Of the headers only Camel's own are shown, since a centre's route may set others to secrets.
    */
-  private static String request(Message message) {
+  private static String request(Message message, UnaryOperator<String> withoutSecrets) {
     return Stream.concat(
             message.getHeaders().entrySet().stream()
                 .filter(header -> header.getKey().matches("Camel.*(Uri|Query|Parameters)"))
-                .map(header -> BackendFailure.withoutSecrets(text(header.getValue()))),
-            Stream.ofNullable(message.getBody()).map(Trace::text))
+                .map(
+                    header ->
+                        BackendFailure.withoutSecrets(text(header.getValue(), withoutSecrets))),
+            Stream.ofNullable(message.getBody()).map(body -> text(body, withoutSecrets)))
         .collect(joining("\n"));
   }
 
   /** A stream can be read only once, so its first items are noted as they pass. */
-  private void answer(StringBuilder block, Message message) {
+  private void answer(StringBuilder block, Message message, UnaryOperator<String> withoutSecrets) {
     lines.add(block);
     if (!(message.getBody() instanceof Iterator<?> items)) {
       if (message.getBody() instanceof InputStream) {
         message.setBody(message.getBody(byte[].class));
       }
-      block.append(indented(text(message.getBody())));
+      block.append(indented(text(message.getBody(), withoutSecrets)));
       return;
     }
     message.setBody(
@@ -112,7 +124,7 @@ public final class Trace {
           public Object next() {
             Object item = items.next();
             if (read++ <= MOST_ROWS) {
-              block.append(indented(read > MOST_ROWS ? "…" : text(item)));
+              block.append(indented(read > MOST_ROWS ? "…" : text(item, withoutSecrets)));
             }
             return item;
           }
@@ -127,13 +139,14 @@ public final class Trace {
     return text.lines().map(line -> "\n    " + line).collect(joining());
   }
 
-  private static String text(@Nullable Object value) {
+  private static String text(@Nullable Object value, UnaryOperator<String> withoutSecrets) {
     String text =
-        value instanceof byte[] bytes
-            ? Decoding.file(bytes)
-            : value instanceof SaxonComponent.Records records
-                ? String.join("\n", records.elements())
-                : String.valueOf(value);
+        withoutSecrets.apply(
+            value instanceof byte[] bytes
+                ? Decoding.file(bytes)
+                : value instanceof SaxonComponent.Records records
+                    ? String.join("\n", records.elements())
+                    : String.valueOf(value));
     return text.length() <= LONGEST
         ? text
         : text.substring(0, LONGEST) + "… (" + text.length() + " characters)";

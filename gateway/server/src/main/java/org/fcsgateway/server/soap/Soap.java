@@ -8,8 +8,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.fcsgateway.core.xml.XmlWriter;
-import org.fcsgateway.server.federation.ResultCache.Response;
-import org.fcsgateway.server.sru.Form;
+import org.fcsgateway.server.cache.ResultCache.Response;
+import org.fcsgateway.server.sru.request.Form;
 
 /** Answers a request that comes in an envelope. Only a broken envelope gives a fault. */
 public final class Soap {

@@ -10,12 +10,15 @@ import java.util.stream.Stream;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.text.Urls;
+import org.fcsgateway.server.cache.ResultCache.Response;
 import org.fcsgateway.server.federation.Federation;
-import org.fcsgateway.server.federation.Page;
-import org.fcsgateway.server.federation.ResultCache.Response;
 import org.fcsgateway.server.opensearch.Feed;
 import org.fcsgateway.server.opensearch.FeedFormat;
 import org.fcsgateway.server.opensearch.SearchTerms;
+import org.fcsgateway.server.search.Page;
+import org.fcsgateway.server.sru.request.Form;
+import org.fcsgateway.server.sru.request.SearchRequest;
+import org.fcsgateway.server.sru.request.SruRequest;
 
 /**
  * Answers a search whose {@code httpAccept} asks for a feed. A feed has no form for an error, and

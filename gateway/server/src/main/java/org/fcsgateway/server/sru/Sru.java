@@ -12,11 +12,20 @@ import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.server.access.Access;
-import org.fcsgateway.server.federation.Catalogue;
+import org.fcsgateway.server.cache.ResultCache;
+import org.fcsgateway.server.cache.ResultCache.Response;
+import org.fcsgateway.server.catalogue.Catalogue;
 import org.fcsgateway.server.federation.Federation;
-import org.fcsgateway.server.federation.ResultCache;
-import org.fcsgateway.server.federation.ResultCache.Response;
-import org.fcsgateway.server.federation.TermMerge;
+import org.fcsgateway.server.sru.explain.ExplainResponse;
+import org.fcsgateway.server.sru.explain.ResourceScan;
+import org.fcsgateway.server.sru.request.Form;
+import org.fcsgateway.server.sru.request.Origin;
+import org.fcsgateway.server.sru.request.Profile;
+import org.fcsgateway.server.sru.request.ScanRequest;
+import org.fcsgateway.server.sru.request.SearchRequest;
+import org.fcsgateway.server.sru.request.SruRequest;
+import org.fcsgateway.server.sru.response.ScanResponse;
+import org.fcsgateway.server.sru.response.SearchResponse;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -109,7 +118,8 @@ public final class Sru {
           response(ResourceScan.write(request, federation.catalogue()), "scan"));
     }
     ScanRequest scan = ScanRequest.read(request, federation);
-    return TermMerge.run(federation, scan.inquiry())
+    return federation
+        .scan(scan.inquiry())
         .thenApply(
             page -> {
               List<Diagnostic> diagnostics =

@@ -1,6 +1,6 @@
 /**
- * SRU and FCS: reads requests and writes responses, once for all versions, which differ by tables.
- * Uses the federation, and knows nothing of HTTP.
+ * Answers SRU and FCS, once for all versions. Uses its requests, responses and explain, and knows
+ * nothing of HTTP.
  */
 @NullMarked
 package org.fcsgateway.server.sru;

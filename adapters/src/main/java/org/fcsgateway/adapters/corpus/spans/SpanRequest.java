@@ -1,0 +1,13 @@
+package org.fcsgateway.adapters.corpus.spans;
+
+import java.util.List;
+import org.fcsgateway.core.backend.Filter;
+
+/**
+ * A stretch of a query's spans.
+ *
+ * @param scope a span must pass one of these filters; empty means the whole corpus
+ * @param size 0 asks for the total alone
+ * @param context how many tokens are wanted on either side; 0 if each span is a sentence
+ */
+public record SpanRequest(String spans, List<Filter> scope, long offset, int size, int context) {}

@@ -1,0 +1,97 @@
+package org.fcsgateway.adapters.http;
+
+import java.io.IOException;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Exchange;
+import org.apache.camel.component.http.HttpActivityListener;
+import org.apache.camel.component.http.HttpComponent;
+import org.apache.camel.component.http.HttpEndpoint;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpResponse;
+import org.apache.hc.core5.http.ClassicHttpRequest;
+import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.HttpHost;
+import org.apache.hc.core5.http.HttpRequest;
+import org.apache.hc.core5.http.HttpResponse;
+import org.apache.hc.core5.http.protocol.HttpContext;
+import org.apache.hc.core5.io.CloseMode;
+
+/** Makes each {@code http:} endpoint of a backend's routes use its client, and so its limits. */
+final class PooledComponent extends HttpComponent {
+  /** The exchange property with a look-up as it was meant, for one that must stay what it is. */
+  static final String LOOKUP = "FcsGatewayLookup";
+
+  private final CloseableHttpClient client;
+
+  PooledComponent(CloseableHttpClient client) {
+    this.client = new KeepingLookups(client);
+    setCookieManagementDisabled(true);
+  }
+
+  @Override
+  protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters)
+      throws Exception {
+    HttpEndpoint endpoint = (HttpEndpoint) super.createEndpoint(uri, remaining, parameters);
+    endpoint.setHttpClient(client);
+    // With a listener, Camel hands the exchange to the client, which needs its deadline.
+    endpoint.setHttpActivityListener(new Silent());
+    return endpoint;
+  }
+
+  /**
+   * A centre's route may be written for searches alone, and fix their method or send them to
+   * another handler. A look-up then keeps its own method and address, and takes only the route's
+   * headers.
+   */
+  private static final class KeepingLookups extends CloseableHttpClient {
+    private final CloseableHttpClient client;
+
+    KeepingLookups(CloseableHttpClient client) {
+      this.client = client;
+    }
+
+    @Override
+    protected CloseableHttpResponse doExecute(
+        HttpHost host, ClassicHttpRequest request, HttpContext context) throws IOException {
+      if (context.getAttribute(Exchange.class.getName()) instanceof Exchange exchange
+          && exchange.getProperty(LOOKUP) instanceof ClassicHttpRequest meant
+          && !(meant.getMethod().equals(request.getMethod())
+              && action(meant).equals(action(request)))) {
+        Stream.of(request.getHeaders())
+            .filter(header -> !meant.containsHeader(header.getName()))
+            .toList()
+            .forEach(meant::addHeader);
+        return CloseableHttpResponse.adapt(client.executeOpen(null, meant, context));
+      }
+      return CloseableHttpResponse.adapt(client.executeOpen(host, request, context));
+    }
+
+    /** The last part of the path. */
+    private static String action(HttpRequest request) {
+      return request.getPath().replaceFirst("/*(\\?.*)?$", "").replaceFirst(".*/", "");
+    }
+
+    @Override
+    public void close(CloseMode mode) {}
+
+    @Override
+    public void close() {}
+  }
+
+  private static final class Silent implements HttpActivityListener {
+    @Override
+    public void onRequestSubmitted(
+        Object source, Exchange exchange, HttpHost host, HttpRequest request, HttpEntity entity) {}
+
+    @Override
+    public void onResponseReceived(
+        Object source,
+        Exchange exchange,
+        HttpHost host,
+        HttpResponse response,
+        HttpEntity entity,
+        long elapsed) {}
+  }
+}

@@ -1,0 +1,359 @@
+package org.fcsgateway.server.backends;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fcsgateway.core.backend.Ability;
+import org.fcsgateway.core.backend.Backend;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Dictionary;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Listing;
+import org.fcsgateway.core.backend.Offer;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.backend.View;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.lex.LexField;
+import org.fcsgateway.core.scan.Hit;
+import org.fcsgateway.core.scan.Scan;
+import org.fcsgateway.core.settings.Node;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.server.access.Access;
+import org.fcsgateway.server.access.ClosedResources;
+import org.fcsgateway.server.catalogue.Catalogue;
+import org.fcsgateway.server.catalogue.ResourceScope;
+import org.fcsgateway.server.config.Configuration;
+import org.fcsgateway.server.load.Guard;
+import org.fcsgateway.server.load.Requester;
+import org.fcsgateway.server.load.Rounds;
+import org.fcsgateway.server.load.Threads;
+import org.fcsgateway.server.load.Unavailable;
+import org.fcsgateway.server.metrics.Meters;
+import org.fcsgateway.server.routing.LexView;
+import org.fcsgateway.server.routing.Routes;
+import org.fcsgateway.server.routing.Trace;
+import org.fcsgateway.server.snapshot.SnapshotKeeper;
+import org.fcsgateway.server.snapshot.SnapshotSource;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One running backend: its adapter's parts, its routes, and the guard around them. */
+public final class RunningBackend implements AutoCloseable {
+
+  private static final Logger LOG = LoggerFactory.getLogger(RunningBackend.class);
+  private final Map<ClosedResources, RestrictedFilter> restrictedFilters =
+      new ConcurrentHashMap<>();
+  private volatile boolean losesHits;
+  private volatile String lastFailure = "";
+  private volatile Optional<SnapshotKeeper> snapshots = Optional.empty();
+  private final Configuration.Declared declared;
+  private final BackendSettings settings;
+  private final Backend backend;
+  private final Routes routes;
+  private final Guard guard;
+  private final BackendCalls calls;
+  private final Scan.Memory memory;
+  private final Meters.Searches meters;
+  private final HealthProbe health;
+
+  private RunningBackend(
+      Configuration.Declared declared,
+      Backend backend,
+      Routes routes,
+      Scan.Memory memory,
+      Optional<Trace> trace) {
+    this.declared = declared;
+
+    settings = declared.settings();
+    this.backend = backend;
+    this.routes = routes;
+    guard = new Guard(settings, backend.abilities());
+    calls = new BackendCalls(this);
+    this.memory = memory;
+    meters = Meters.of(settings.name());
+    health = new HealthProbe(this);
+    backend.connect(new PacedRoutes(settings.name(), routes, guard, trace));
+  }
+
+  /** Sets a backend up, or notes in its section why that is impossible. */
+  public static Optional<RunningBackend> open(
+      Configuration.Declared declared, Scan.Memory memory, Optional<Trace> trace) {
+    BackendSettings settings = declared.settings();
+    Optional<Backend> backend = declared.adapter().open(settings);
+    Optional<RunningBackend> running =
+        backend.flatMap(
+            opened ->
+                Routes.start(declared.adapter().type(), settings, opened, trace)
+                    .map(routes -> new RunningBackend(declared, opened, routes, memory, trace)));
+    if (running.isEmpty()) {
+      backend.ifPresent(Backend::close);
+    }
+    return running;
+  }
+
+  /** Opens its snapshot, or notes in its section why it cannot have the one that is asked for. */
+  public void openSnapshots(Map<String, String> environment) {
+    Optional<Listing> listing = backend.listing();
+    if (settings.hasSnapshot() && (listing.isEmpty() || !isExact())) {
+      settings
+          .section()
+          .place(BackendSettings.SNAPSHOT)
+          .reject(
+              listing.isEmpty()
+                  ? "needs a backend that can list all its records, as sql, solr, elasticsearch and xquery can, and http with \"whole-text\" and \"all-records\". Remove the line."
+                  : "gives exact hits, not those of \"match: backend\". Remove one of the two lines.");
+      return;
+    }
+    snapshots =
+        listing.flatMap(
+            known ->
+                SnapshotKeeper.of(
+                    new SnapshotSource(
+                        settings,
+                        declared.written(),
+                        layers(),
+                        lexFields(),
+                        known,
+                        calls.forSnapshot()),
+                    environment));
+  }
+
+  public Optional<SnapshotKeeper> snapshots() {
+    return snapshots;
+  }
+
+  /** That of the snapshot in use. */
+  public Optional<Instant> snapshotDate() {
+    return snapshots.flatMap(SnapshotKeeper::date);
+  }
+
+  public String name() {
+    return settings.name();
+  }
+
+  public BackendSettings settings() {
+    return settings;
+  }
+
+  public Backend backend() {
+    return backend;
+  }
+
+  public Layers layers() {
+    return backend.layers();
+  }
+
+  /** None unless it is a dictionary. */
+  public Set<LexField> lexFields() {
+    return backend.dictionary().map(Dictionary::fields).orElse(Set.of());
+  }
+
+  /** Whether the gateway decides what is a hit. */
+  public boolean isExact() {
+    return settings.match() == BackendSettings.Match.EXACT;
+  }
+
+  public boolean can(Ability ability) {
+    return backend.abilities().contains(ability);
+  }
+
+  /**
+   * The field of an index, unless that is a layer, which has no one value for a hit, or a text that
+   * may not be shown whole.
+   */
+  public Optional<String> facetField(String index) {
+    return settings
+        .indexes()
+        .find(index)
+        .filter(field -> !layers().fields().contains(field) && !TextKeys.hides(this, field));
+  }
+
+  /** Its data views beyond Hits and Advanced. */
+  public List<View> views() {
+    return Stream.concat(
+            settings.section().find(BackendSettings.VIEWS).orElse(List.of()).stream(),
+            // There is no telling how much of the text the backend's own views show.
+            backend.views().stream()
+                .filter(view -> !settings.section().has(BackendSettings.CONTEXT)))
+        .toList();
+  }
+
+  /** The views and layers of one of its resources, given that and then its ancestors. */
+  public Offer offer(List<Resource> lineage) {
+    Resource resource = lineage.get(0).within(backend.scope(lineage));
+    Offer configured =
+        new Offer(ids(settings.section().find(BackendSettings.VIEWS).orElse(List.of())), Set.of());
+    return backend
+        .offer(resource)
+        .map(configured::plus)
+        .orElseGet(
+            () ->
+                new Offer(
+                    Stream.concat(
+                            ids(views()).stream(),
+                            lexFields().stream().limit(1).map(any -> LexView.ID))
+                        .collect(Collectors.toSet()),
+                    layers().all().stream().map(Layers.Layer::name).collect(Collectors.toSet())));
+  }
+
+  private static Set<String> ids(List<View> views) {
+    return views.stream().map(View::id).collect(Collectors.toSet());
+  }
+
+  Node written() {
+    return declared.written();
+  }
+
+  public boolean listsResources() {
+    return declared.adapter().listsResources();
+  }
+
+  public Routes routes() {
+    return routes;
+  }
+
+  public Guard guard() {
+    return guard;
+  }
+
+  public BackendCalls calls() {
+    return calls;
+  }
+
+  /** How far its earlier searches have come. */
+  public Scan.Memory memory() {
+    return memory;
+  }
+
+  public Meters.Searches meters() {
+    return meters;
+  }
+
+  /** The part of the backend that one of its resources stands for. */
+  public Filter scope(Resource resource, Catalogue catalogue) {
+    return backend.scope(catalogue.lineage(resource).toList());
+  }
+
+  /** Only configured resources are restricted, so this holds for as long as the configuration. */
+  public RestrictedFilter restrictedFilter(ResourceScope scope) {
+    Access access = scope.access();
+    return restrictedFilters.computeIfAbsent(
+        access.closed(),
+        absent ->
+            new RestrictedFilter(this, scope.catalogue(), resource -> !access.allows(resource)));
+  }
+
+  public Deadline deadline() {
+    return guard.deadline();
+  }
+
+  /** Holds the settings against the backend. Fails if that cannot be reached. */
+  public CompletableFuture<Boolean> verify() {
+    return CompletableFuture.supplyAsync(
+        () -> {
+          Deadline deadline = deadline();
+          return guard
+              .ask(
+                  deadline,
+                  () -> {
+                    backend.verify(deadline);
+                    return true;
+                  })
+              .join();
+        },
+        Rounds::execute);
+  }
+
+  /** Whether the backend answers now, within a few seconds. */
+  public CompletableFuture<Boolean> isUp() {
+    return health.isUp();
+  }
+
+  public CompletableFuture<List<String>> advice() {
+    Deadline deadline = deadline();
+    return guard.ask(deadline, () -> backend.advice(deadline));
+  }
+
+  /**
+   * The tokens of those hits that were found in running text. Empty if they cannot be had in time.
+   */
+  public CompletableFuture<Map<Hit, Tokens>> tokensOf(
+      List<Hit> hits, Requester requester, Deadline deadline) {
+    List<Hit> lacking =
+        hits.stream()
+            .filter(
+                hit -> hit.origin().tokens() == null && hit.origin().fields().advanced().isEmpty())
+            .toList();
+    Map<Hit, Tokens> found = new HashMap<>();
+    if (lacking.isEmpty()) {
+      return CompletableFuture.completedFuture(found);
+    }
+    return guard
+        .submit(
+            deadline,
+            requester,
+            turn ->
+                backend.tokensOf(
+                    lacking.stream().map(hit -> hit.origin().fields()).toList(), deadline))
+        .handle(
+            (tokens, failure) -> {
+              for (int i = 0; failure == null && i < lacking.size(); i++) {
+                Hit hit = lacking.get(i);
+                tokens.get(i).ifPresent(known -> found.put(hit, known));
+              }
+              if (failure != null) {
+                LOG.warn(
+                    "Backend \"{}\" gives no tokens for the Advanced view: {}",
+                    name(),
+                    noteFailure(Threads.cause(failure)));
+              }
+              return found;
+            });
+  }
+
+  /** Whether its last audit has failed, so that a live count is only a minimum. */
+  public boolean losesHits() {
+    return losesHits;
+  }
+
+  public void setLosesHits(boolean loses) {
+    losesHits = loses;
+  }
+
+  /** Gives the cause, which is for the administrator alone. */
+  public String noteFailure(Throwable failure) {
+    String cause = BackendFailure.describe(failure);
+    lastFailure = cause;
+    if (!Unavailable.is(failure, Unavailable.Reason.BUSY)) {
+      health.noteFailure();
+    }
+    return cause;
+  }
+
+  public String lastFailure() {
+    return lastFailure;
+  }
+
+  /** The resources that the backend itself lists. */
+  public CompletableFuture<List<Resource>> resources() {
+    Deadline deadline = deadline();
+    return guard.ask(deadline, () -> backend.resources(deadline));
+  }
+
+  @Override
+  public void close() {
+    snapshots.ifPresent(SnapshotKeeper::close);
+
+    routes.close();
+    backend.close();
+  }
+}

@@ -1,5 +1,0 @@
-<?xml version="1.0" encoding="UTF-8"?>
-<!-- Rows of a database. Each column is a field of the hit, so the shared templates do all the work. -->
-<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
-  <xsl:import href="library.xsl"/>
-</xsl:stylesheet>
