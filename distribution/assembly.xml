@@ -31,6 +31,7 @@
         <include>docs/**</include>
         <include>drivers/README.md</include>
         <include>examples/**</include>
+        <include>presets/**</include>
         <include>routes/**</include>
         <include>xslt/**</include>
       </includes>

@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.http;
 
+import org.fcsgateway.core.backend.Search;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -69,7 +70,7 @@ public abstract class PagedBackend extends HttpBackend implements Paging {
   }
 
   @Override
-  public Way way(Deadline deadline) {
+  public Way way(Search search, Deadline deadline) {
     return Way.BY_OFFSET;
   }
 

@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.opensearch;
 
+import org.fcsgateway.core.backend.Search;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
@@ -94,7 +95,7 @@ final class OpenSearchBackend extends PagedBackend {
   }
 
   @Override
-  public Way way(Deadline deadline) {
+  public Way way(Search search, Deadline deadline) {
     return service(deadline).paging();
   }
 

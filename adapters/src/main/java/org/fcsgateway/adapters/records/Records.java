@@ -91,10 +91,22 @@ public final class Records {
 
   /** Reads a record that is not XML, given as fields. Several texts become paragraphs. */
   public static Candidate of(List<String> texts, Map<String, List<String>> fields, URI base) {
+    return Candidate.of(String.join("\n\n", texts), linking(fields, base));
+  }
+
+  /** The same for snippets in HTML, whose highlights become marks. */
+  public static Candidate ofSnippets(List<String> snippets, Map<String, List<String>> fields, URI base) {
+    MarkedText text = new MarkedText();
+    for (String snippet : snippets) {
+      text.paragraph();
+      addHtml(Jsoup.parseBodyFragment(snippet).body(), text);
+    }
+    return Candidate.of(text.text(), linking(fields, base)).withHighlights(text.marks());
+  }
+
+  private static Fields linking(Map<String, List<String>> fields, URI base) {
     Fields plain = Fields.of(fields);
-    return Candidate.of(
-        String.join("\n\n", texts),
-        new Fields() {
+    return new Fields() {
           @Override
           public Collection<String> names() {
             return plain.names();
@@ -107,9 +119,7 @@ public final class Records {
 
           @Override
           public Optional<String> link() {
-            return RecordFields.link(values("link"), base);
-          }
-        });
+            return RecordFields.link(values("link"), base); } };
   }
 
   /** The first of some addresses that a browser can safely open. */
@@ -157,7 +167,7 @@ public final class Records {
           private void border(Node node, int step) {
             if (node instanceof Element element) {
               boolean highlight =
-                  element.normalName().matches("b|strong|em|mark")
+                  element.normalName().matches("b|strong|em|mark|hit|match|highlight")
                       || element.className().matches("(?i).*(highlight|match|hit\\b|\\bhl\\b).*");
               highlights += highlight ? step : 0;
               to.add(element.isBlock() || element.nameIs("br") ? " " : "", false);

@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.sru;
 
+import org.fcsgateway.adapters.records.RecordPath;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.sru;
 
+import org.fcsgateway.adapters.records.RecordPath;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;

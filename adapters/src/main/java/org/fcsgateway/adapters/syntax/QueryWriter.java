@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.syntax;
 
+import java.util.Map;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -21,6 +22,15 @@ record QueryWriter(Syntax syntax) {
     List<Part> wanted = new ArrayList<>();
     List<Part> unwanted = new ArrayList<>();
     gather(query, wanted, unwanted);
+    return within(scope, wanted, unwanted);
+  }
+
+  String write(String own, List<Filter> scope) {
+    List<Part> wanted = conditions(new Filter(Map.of(), own.isEmpty() ? List.of() : List.of(own)));
+    return scope.isEmpty() ? own : within(scope, wanted, List.of());
+  }
+
+  private String within(List<Filter> scope, List<Part> wanted, List<Part> unwanted) {
     if (scope.size() == 1) {
       wanted.addAll(conditions(scope.get(0)));
     } else if (!scope.isEmpty()) {

@@ -126,6 +126,29 @@ public final class Syntax {
     return new QueryWriter(this).write(query, search.scope());
   }
 
+  /**
+   * For {@code match: exact}: a query that finds each hit by the text alone, if one can be spelled.
+   * The service may know the fields by other names.
+   */
+  public Optional<Query> candidates(Query query) {
+    return new Widening(with(new Syntax(Map.of(Sign.FIELD, "")))).ifPossible(query);
+  }
+
+  /** A query as it is, with the conditions of a scope. */
+  public String write(Query query, List<Filter> scope) {
+    return new QueryWriter(this).write(query, scope);
+  }
+
+  /** The same for a query in the service's own words, which may be empty. */
+  public String write(String query, List<Filter> scope) {
+    return new QueryWriter(this).write(query, scope);
+  }
+
+  /** Whether a query can name a field. */
+  public boolean hasFields() {
+    return has(Sign.FIELD);
+  }
+
   /** Notes each filter and index of the configuration that cannot be spelled. */
   public void check(BackendSettings settings) {
     Query word = new Query.Clause(null, false, Term.parse("word"));

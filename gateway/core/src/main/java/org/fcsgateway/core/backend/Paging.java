@@ -20,7 +20,7 @@ public interface Paging {
     NONE
   }
 
-  Way way(Deadline deadline);
+  Way way(Search search, Deadline deadline);
 
   /** The size of each page, if the configuration fixes it. */
   OptionalInt pageSize();

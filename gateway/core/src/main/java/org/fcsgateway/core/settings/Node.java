@@ -11,8 +11,16 @@ import java.util.stream.Stream;
 public sealed interface Node {
   int line();
 
-  /** The text is empty where the file gives no value. */
-  record Scalar(int line, String text) implements Node {}
+  /**
+   * The text is empty where the file gives no value.
+   *
+   * @param isLiteral whether YAML itself would read it as a number, or as true or false
+   */
+  record Scalar(int line, String text, boolean isLiteral) implements Node {
+    public Scalar(int line, String text) {
+      this(line, text, false);
+    }
+  }
 
   record Sequence(int line, List<Node> items) implements Node {}
 

@@ -1,5 +1,8 @@
 package org.fcsgateway.server.cli;
 
+import static java.util.stream.Collectors.joining;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -40,7 +43,7 @@ final class InitCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "ADDRESS",
       description =
-          "A JDBC address or SQLite file; the address of an SRU, FCS, Korp, NoSketch Engine, BlackLab, OpenSearch, Solr, Elasticsearch, eXist-db, BaseX or STARTS service; a CLARIN Centre Registry; or a CWB registry.")
+          "A JDBC address or SQLite file; the address of an SRU, FCS, Korp, NoSketch Engine, BlackLab, OpenSearch, Solr, Elasticsearch, eXist-db, BaseX or STARTS service; a site with WordPress, MediaWiki, Datasette, Omeka S, DSpace, InvenioRDM or Dataverse; one search in any JSON API; a CLARIN Centre Registry; or a CWB registry.")
   private String address = "";
 
   @Option(
@@ -80,28 +83,31 @@ final class InitCommand implements Callable<Integer> {
     } catch (BackendFailure | IllegalArgumentException e) {
       failures.add("\n  as registry: " + BackendFailure.describe(e));
     }
-    for (Adapter adapter : Adapters.all()) {
-      Lead lead = lead();
+    Optional<Proposal> proposal = propose(Adapter::recognise, failures).or(() -> propose(Adapter::guess, failures));
+    if (proposal.isPresent()) {
+      return write(proposal.get().yaml());
+    }
+    throw new StartFailure("No backend was recognised at that address. Give an existing SQLite file or CWB registry, an address that starts with jdbc:, or the http(s) address of a search service or a Centre Registry."
+            + String.join("", failures));
+  }
 
+  private Optional<Proposal> propose(BiFunction<Adapter, Lead, Optional<Draft>> look, Set<String> failures) {
+    for (Adapter adapter : Adapters.all()) {
       try {
-        Optional<Draft> draft = adapter.recognise(lead);
+        Optional<Draft> draft = look.apply(adapter, lead());
         if (draft.isPresent()) {
-          return write(new Proposal(adapter, draft.get()).yaml());
+          return Optional.of(new Proposal(adapter, draft.get()));
         }
       } catch (Lead.Unfit e) {
         throw new StartFailure("That address cannot be served. " + e.getMessage());
       } catch (BackendFailure | IllegalArgumentException e) {
-        if (e.getCause() instanceof SocketException
-            || e.getCause() instanceof UnknownHostException
-            || e.getCause() instanceof InterruptedIOException) {
+        if (e.getCause() instanceof SocketException || e.getCause() instanceof UnknownHostException || e.getCause() instanceof InterruptedIOException) {
           throw new StartFailure("That address does not answer: " + BackendFailure.describe(e));
         }
         failures.add("\n  as " + adapter.type() + ": " + BackendFailure.describe(e));
       }
     }
-    throw new StartFailure(
-        "No backend was recognised at that address. Give an existing SQLite file or CWB registry, an address that starts with jdbc:, or the http(s) address of a search service or a Centre Registry."
-            + String.join("", failures));
+    return Optional.empty();
   }
 
   /** Takes a login out of the address, so that its password never reaches the file. */
@@ -155,7 +161,8 @@ final class InitCommand implements Callable<Integer> {
                     "The file holds no secret. Set the environment variable "
                         + variable.group(1)
                         + " before you go on."));
-    Terminal.print("Next: fcs-gateway check " + output + "\n      fcs-gateway serve " + output);
+    Terminal.print(Stream.of("snapshot", "check", "serve").skip(yaml.contains("snapshot: true") ? 0 : 1)
+        .map(command -> "fcs-gateway " + command + " " + output).collect(joining("\n      ", "Next: ", "")));
     return 0;
   }
 }

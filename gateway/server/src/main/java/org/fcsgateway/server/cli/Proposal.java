@@ -18,7 +18,7 @@ record Proposal(Adapter adapter, Draft draft) {
   static final String LANGUAGE = "und";
 
   private static final Pattern SECRET =
-      Pattern.compile("(?i)(?<=[?&;])([-\\w]*(?:password|secret|token|key))=[^&;{}]+");
+      Pattern.compile("(?i)(?<=[?&;])([-\\w]*(?:password|secret|token|key)|key[-_]\\w+)=[^&;{}]+");
 
   String yaml() {
     String slug =

@@ -109,7 +109,7 @@ final class CheckedPages {
    */
   private boolean goesByOffset(Fetch fetch) {
     return paging
-        .map(own -> Stretches.way(own, fetch.deadline()) == Paging.Way.BY_OFFSET)
+        .map(own -> Stretches.way(own, fetch) == Paging.Way.BY_OFFSET)
         .orElse(true);
   }
 

@@ -81,6 +81,6 @@ final class Shifts implements Scan.Route {
     lastTotal = page.total().filter(Count::isExact).map(Count::value).orElse(before);
     return lastTotal < before
         && fetch.search().query() instanceof Query.AllRecords
-        && paging.way(fetch.deadline()) != Paging.Way.BY_CURSOR;
+        && paging.way(fetch.search(), fetch.deadline()) != Paging.Way.BY_CURSOR;
   }
 }

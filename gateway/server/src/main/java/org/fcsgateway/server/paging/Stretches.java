@@ -59,8 +59,8 @@ record Stretches(Paging paging, Scan.Route route) implements Scan.Route {
   private record Linked(long start, @Nullable Object cursor, Map<Object, Long> followed) {}
 
   /** A fixed page size makes a service with offsets one with numbered pages. */
-  static Paging.Way way(Paging paging, Deadline deadline) {
-    Paging.Way way = paging.way(deadline);
+  static Paging.Way way(Paging paging, Fetch fetch) {
+    Paging.Way way = paging.way(fetch.search(), fetch.deadline());
     return way == Paging.Way.BY_OFFSET && paging.pageSize().isPresent()
         ? Paging.Way.BY_NUMBER
         : way;
@@ -70,7 +70,7 @@ record Stretches(Paging paging, Scan.Route route) implements Scan.Route {
   public void fetch(Fetch fetch, Consumer<Batch> reader) {
     // One record more than is wanted shows whether there is a next page.
     long size = fetch.size() + 1L;
-    switch (way(paging, fetch.deadline())) {
+    switch (way(paging, fetch)) {
       case BY_OFFSET -> once(fetch, Math.min(fetch.offset(), FURTHEST), size, reader);
       case NONE -> once(fetch, 0, fetch.offset() + size, reader);
       case BY_NUMBER -> reader.accept(byNumber(fetch));
@@ -92,7 +92,7 @@ record Stretches(Paging paging, Scan.Route route) implements Scan.Route {
 
   /** Whether a service that has no paging guesses at more records than it gives. */
   private boolean isCutShort(Fetch fetch, Answered page) {
-    return paging.way(fetch.deadline()) == Paging.Way.NONE
+    return paging.way(fetch.search(), fetch.deadline()) == Paging.Way.NONE
         && page.end() <= fetch.offset()
         && total(page).filter(count -> !count.isExact() && count.value() > page.end()).isPresent();
   }

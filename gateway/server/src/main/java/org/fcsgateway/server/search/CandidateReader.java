@@ -1,5 +1,6 @@
 package org.fcsgateway.server.search;
 
+import org.fcsgateway.core.backend.Deadline;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -25,21 +26,22 @@ final class CandidateReader {
   }
 
   Batch.Listed read(Fetch fetch) {
-    route.fetch(fetch, batch -> take(batch, fetch.size()));
+    route.fetch(fetch, batch -> take(batch, fetch));
     // A backend that walks its rows in steps may find none in the first ones.
     while (read.isEmpty() && further.isPresent()) {
       fetch.deadline().check();
       route.fetch(
           new Fetch(fetch.search(), fetch.offset(), fetch.size(), further.get(), fetch.deadline()),
-          batch -> take(batch, fetch.size()));
+          batch -> take(batch, fetch));
     }
     return new Batch.Listed(read, false, total, List.of());
   }
 
-  private void take(Batch batch, int most) {
+  /** Each record may take a call of its own, so half the time has to do. */
+private void take(Batch batch, Fetch fetch) { Deadline deadline = fetch.deadline();
     total = batch.total();
     for (Iterator<Candidate> next = batch.candidates().iterator();
-        read.size() < most && characters < MOST_CHARACTERS && next.hasNext(); ) {
+        read.size() < fetch.size() && (read.isEmpty() || deadline.age().compareTo(deadline.remaining()) < 0) && characters < MOST_CHARACTERS && next.hasNext(); ) {
       Candidate candidate = next.next();
       read.add(candidate);
       characters += candidate.text().length();

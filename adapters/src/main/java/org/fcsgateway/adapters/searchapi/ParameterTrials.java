@@ -1,0 +1,165 @@
+package org.fcsgateway.adapters.searchapi;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNullElse;
+import java.util.Collections;
+import org.fcsgateway.adapters.http.Secrets;
+import java.util.List;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import java.util.HashMap;
+import org.fcsgateway.adapters.searchapi.form.ApiKeys;
+import org.fcsgateway.core.backend.Lead;
+import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
+import org.fcsgateway.core.backend.Draft;
+import java.util.Map;
+import org.fcsgateway.adapters.http.Http;
+import java.util.Comparator;
+import java.net.URI;
+import java.util.ArrayList;
+import java.net.URLDecoder;
+import org.fcsgateway.core.settings.Problems;
+import org.fcsgateway.adapters.http.Request;
+import java.util.Locale;
+import org.fcsgateway.core.settings.Place;
+import java.util.LinkedHashMap;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.http.client.Addresses;
+import org.fcsgateway.adapters.searchapi.paths.AnswerPath;
+import java.util.Optional;
+import org.fcsgateway.adapters.searchapi.paths.Item;
+import org.fcsgateway.core.text.Urls;
+/** Finds out by calls which parameters of a search's address are its query, position and size. */
+final class ParameterTrials {
+  private static final String QUERIES = "(?i)q|s|query|search|term|text|keywords?|.*(search|query).*";
+  private static final List<String> SIZES = List.of("limit", "size", "per_page", "rows", "count", "pageSize", "page_size", "perPage");
+  private static final List<String> POSITIONS = List.of("offset", "skip", "start", "from", "page");
+  private static final List<String> CURSORS = List.of("cursor", "after", "pageToken", "page_token", "next", "token");
+
+  private final Http http;
+  private final Lead lead;
+  private final String path;
+  private final AnswerPath records;
+  private final AnswerPath identity;
+
+  /** Those of the address, as it spells them. */
+  private final Map<String, List<String>> given = new LinkedHashMap<>();
+
+  private Optional<String> size = Optional.empty();
+  private boolean usesNext;
+
+  /** Takes the path of the records, and that of what tells them apart. */
+  ParameterTrials(Http http, Lead lead, URI address, String records, String identity) {
+    this.http = http;
+    this.lead = lead;
+    path = address.toString().replaceFirst("[?#].*", "");
+    this.records = compile(records);
+    this.identity = compile(identity);
+    Stream.of(requireNonNullElse(address.getRawQuery(), "").split("&")).filter(pair -> pair.contains("="))
+        .forEach(pair -> given.computeIfAbsent(pair.replaceFirst("=.*", ""), absent -> new ArrayList<>()).add(pair.substring(pair.indexOf('=') + 1)));
+  }
+
+  private AnswerPath compile(String source) {
+    return AnswerKind.JSON.path(source, new Place("It", 0, new Problems(lead.folder()))).orElseThrow(() -> new Lead.Unfit("No path can be written for " + source + "."));
+  }
+
+  /** Sets the address. Takes the texts of the records, and where the answer may have the next page. */
+  void propose(List<String> texts, Optional<String> next, Draft draft) {
+    Map<String, Object> template = new LinkedHashMap<>();
+    template.put(query(texts), "{query}");
+    size = numbered(SIZES).filter(name -> records(Map.of(name, 1)).size() == 1 && records(Map.of(name, 2)).size() == 2).findFirst();
+    size.ifPresent(name -> template.put(name, "{size}"));
+    boolean isPaged = numbered(POSITIONS).filter(name -> !size.equals(Optional.of(name))).anyMatch(name -> proposePosition(name, template, draft));
+    usesNext = !isPaged && next.isPresent() && proposeNext(next.get(), template);
+    if (!isPaged && !usesNext) {
+      draft.note("No way to a second page was found. Put {offset} or {page} into \"url\", or give \"next\".");
+    }
+    // The address comes first in the file.
+    Map<String, Object> others = new LinkedHashMap<>(draft.settings());
+    draft.settings().clear();
+    draft.set(ApiKeys.URL, address(template)).settings().putAll(others);
+  }
+
+  boolean usesNext() {
+    return usesNext;
+  }
+
+  /** The answer for a page of one record, if the size can be chosen. */
+  Optional<HttpAnswer> smallPage() {
+    return size.flatMap(name -> ask(Map.of(name, 1)));
+  }
+
+  /** The one with which a word that nothing has finds other records. */
+  private String query(List<String> texts) {
+    String all = String.join(" ", texts).toLowerCase(Locale.ROOT);
+    List<String> usual = records(Map.of());
+    return given.entrySet().stream()
+        .filter(pair -> !Secrets.isTelling(pair.getKey()))
+        .filter(pair -> pair.getKey().matches(QUERIES) || (!pair.getValue().get(0).matches("[0-9]*") && all.contains(URLDecoder.decode(pair.getValue().get(0), UTF_8).toLowerCase(Locale.ROOT))))
+        .map(Map.Entry::getKey).sorted(Comparator.comparing(name -> !name.matches(QUERIES)))
+        .filter(name -> !records(Map.of(name, "fcsgatewayzq")).equals(usual)).findFirst()
+        .orElseThrow(() -> new Lead.Unfit("It answers with records in JSON, but none of the address's parameters is a query. Give the address of one search, such as " + path + "?q=word."));
+  }
+
+  /** The address's own parameters with a number, and then the usual names. */
+  private Stream<String> numbered(List<String> usual) {
+    return Stream.concat(given.keySet().stream().filter(name -> given.getOrDefault(name, List.of()).stream().allMatch(value -> value.matches("[0-9]{1,4}"))), usual.stream()).distinct();
+  }
+
+  /** A position moves the list by one record or one page, and a filter would change it. */
+  private boolean proposePosition(String name, Map<String, Object> template, Draft draft) {
+    List<String> zero = page(name, 0);
+    List<String> one = page(name, 1);
+    boolean startsAtZero = !zero.isEmpty() && !zero.equals(one);
+    List<String> first = startsAtZero ? zero : one;
+    List<String> second = startsAtZero ? one : page(name, 2);
+    boolean isOffset = first.size() > 1 && !second.isEmpty() && second.get(0).equals(first.get(1));
+    boolean isPage = first.size() > 1 && Collections.disjoint(first, second) && name.matches("(?i)p|pg|.*page.*");
+    if (isOffset || isPage) {
+      template.put(name, isPage ? "{page}" : startsAtZero ? "{offset}" : "{start}");
+    }
+    if (isPage && startsAtZero) {
+      draft.set(ApiKeys.PAGE_OFFSET, "0");
+    }
+    return isOffset || isPage;
+  }
+
+  private List<String> page(String name, int position) {
+    return records(size.map(own -> Map.<String, Object>of(name, position, own, 2)).orElse(Map.of(name, position)));
+  }
+
+  private boolean proposeNext(String source, Map<String, Object> template) {
+    Map<String, Object> small = size.map(own -> Map.<String, Object>of(own, 1)).orElse(Map.of());
+    Optional<String> value = source.startsWith("header:") ? Optional.of("/")
+        : ask(small).flatMap(answer -> compile(source).values(AnswerKind.JSON.parse(answer)).stream().findFirst()).flatMap(Item::text);
+    if (value.isEmpty() || value.get().matches("(?s)(https?://|/|\\?).*")) {
+      return value.isPresent();
+    }
+    List<String> first = records(small);
+    Optional<String> name = Stream.concat(Stream.of(RecordGuess.name(source)), CURSORS.stream()).filter(own -> {
+      Map<String, Object> changes = new HashMap<>(small);
+      changes.put(own, Urls.encode(value.get()));
+      List<String> second = records(changes);
+      return !second.isEmpty() && Collections.disjoint(first, second);
+    }).findFirst();
+    name.ifPresent(own -> template.put(own, "{cursor}"));
+    return name.isPresent();
+  }
+
+  private String address(Map<String, ?> changes) {
+    Map<String, List<String>> all = new LinkedHashMap<>(given);
+    changes.forEach((name, value) -> all.put(name, List.of(value.toString())));
+    return Addresses.with(path, all.entrySet().stream().flatMap(pair -> pair.getValue().stream().map(value -> pair.getKey() + "=" + value)).collect(joining("&")));
+  }
+
+  private Optional<HttpAnswer> ask(Map<String, ?> changes) {
+    return Optional.of(http.ask(Request.to(address(changes)).headers(Map.of("Accept", "application/json")), lead.deadline()))
+        .filter(answer -> answer.isSuccess() && answer.text().stripLeading().matches("(?s)[\\[{].*"));
+  }
+
+  /** What tells each record of an answer apart. None if the service refuses the request. */
+  private List<String> records(Map<String, ?> changes) {
+    return ask(changes).stream().flatMap(answer -> records.records(AnswerKind.JSON.parse(answer)).stream())
+        .map(record -> identity.values(record).stream().flatMap(item -> item.text().stream()).collect(joining(" "))).toList();
+  }
+}
