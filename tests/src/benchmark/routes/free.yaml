@@ -14,10 +14,3 @@
       uri: direct:call
       steps:
         - process: {ref: call}
-
-- routeTemplate:
-    id: free-render
-    from:
-      uri: direct:render
-      steps:
-        - to: saxon:free.xsl

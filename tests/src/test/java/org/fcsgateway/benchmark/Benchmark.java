@@ -35,8 +35,7 @@ public final class Benchmark {
             : List.of(
                 "start",
                 "throughput",
-                "sru",
-                "build",
+                "sru", "http", "build",
                 "snapshot",
                 "fcs-ql",
                 "postgresql",
@@ -50,7 +49,8 @@ public final class Benchmark {
       switch (part) {
         case "start" -> new StartRows().measure();
         case "throughput" -> throughput();
-        case "sru" -> sru();
+        case "sru" -> new ServiceRows().sru();
+case "http" -> new ServiceRows().http();
         case "build" -> new SnapshotRows().building();
         case "snapshot" -> new SnapshotRows().searching();
         case "fcs-ql" -> new PatternRows().measure();
@@ -140,7 +140,7 @@ public final class Benchmark {
         what, gateway, baseline, ratio, goal + (met ? "" : ", **missed**"));
   }
 
-  private static Load.Request search(int words, int records) {
+  static Load.Request search(int words, int records) {
     return (wire, n) ->
         check(
             wire.get("/fcs?maximumRecords=" + records + "&query=w" + (1_000_000 + n % words)),
@@ -214,52 +214,7 @@ public final class Benchmark {
     Load.throughput(server, CONNECTIONS, seconds / 4, request);
   }
 
-  private static void sru() throws Exception {
-    AtomicInteger pause = new AtomicInteger();
-    try (StandIn service =
-            new StandIn(
-                request -> {
-                  Thread.sleep(pause.get());
-                  request.xml(
-                      Responses.of(
-                          1000,
-                          Collections.nCopies(
-                              10,
-                              "<dc xmlns='http://purl.org/dc/elements/1.1/'><title>Harbour notes</title><creator>Bol, J</creator><description>After the storm a "
-                                  + request.get("query").replace("\"", "")
-                                  + " was seen near the old harbour wall.</description><identifier>https://example.org/1</identifier></dc>")));
-                });
-        Server gateway =
-            Server.gateway(
-                "sru",
-                QUIET
-                    + "cache: false\n"
-                    + TestGateway.serving("type: sru\nurl: " + service.url()))) {
 
-      try (Wire through = new Wire(gateway.port());
-          Wire direct = new Wire(URI.create(service.url()).getPort())) {
-        for (int n = 0; n < 1000; n++) {
-          search(1_000_000, 10).send(through, 1000 + n);
-          direct.get("/?query=w" + n);
-        }
-        pause.set(20);
-        double[] times =
-            Load.medians(
-                0,
-                300,
-                n -> search(1_000_000, 10).send(through, n),
-                n ->
-                    require(
-                        direct.get("/?query=w" + n).contains("a w" + n), "the service is wrong"));
-        row(
-            "Median latency over an SRU service that takes 20 ms, after a thousand requests",
-            "%.1f ms".formatted(times[0]),
-            "%.1f ms directly".formatted(times[1]),
-            times[0] / times[1],
-            "≤ 1.10");
-      }
-    }
-  }
 
   /** Each request has a token of its own, so that no verification is saved. */
   private static void token() throws Exception {

@@ -64,13 +64,8 @@ record FetchSteps(HttpBackend backend) {
     /** It takes the whole route, since a centre may change a search's request before the call. */
     @Override
     public HttpAnswer followUp(Request further) {
-      Exchange done =
-          backend
-              .http
-              .routes()
-              .send(
-                  "direct:fetch",
-                  fetch().deadline(),
+      backend.http.routes().pace(fetch().deadline(), false);
+Exchange done = backend.http.routes().send("direct:fetch",
                   next -> {
                     next.setProperty(Fetch.PROPERTY, fetch());
                     next.setProperty(Fetch.TRAIL, exchange.getProperty(Fetch.TRAIL));
@@ -136,6 +131,6 @@ record FetchSteps(HttpBackend backend) {
         || !passage.attempt.movesOn(failure, deadline)) {
       throw failure;
     }
-    backend.http.routes().pace(deadline);
+    backend.http.routes().pace(deadline, false);
   }
 }

@@ -146,11 +146,8 @@ public final class Http implements AutoCloseable {
         throw new BackendFailure("it cannot be reached", e);
       }
     }
-    return HttpAnswer.of(
-        routes()
-            .send(
-                "direct:call",
-                deadline,
+    routes().pace(deadline, request.isOneOfMany());
+return HttpAnswer.of(routes().send("direct:call",
                 exchange -> {
                   exchange.setProperty(PURPOSE, "lookup");
                   exchange.setProperty(Clients.DEADLINE, deadline);

@@ -27,6 +27,7 @@ public final class Request {
   private Map<String, Object> headers = Map.of();
   private Map<String, Object> properties = Map.of();
   private boolean isLikeASearch;
+private boolean isOneOfMany;
   private @Nullable Object note;
 
   private Request(Function<URI, String> address) {
@@ -39,7 +40,8 @@ public final class Request {
     copy.headers = headers;
     copy.properties = properties;
     copy.isLikeASearch = isLikeASearch;
-    copy.note = note;
+    copy.isOneOfMany = isOneOfMany;
+copy.note = note;
     return copy;
   }
 
@@ -97,7 +99,9 @@ public final class Request {
     return post;
   }
 
-  public Request headers(Map<String, String> further) {
+  public Request acceptingJson() { return headers(Map.of("Accept", "application/json")); }
+
+public Request headers(Map<String, String> further) {
     Request copy = copy(address);
     copy.headers = new HashMap<>(headers);
     copy.headers.putAll(further);
@@ -116,6 +120,17 @@ public final class Request {
     Request copy = copy(address);
     copy.isLikeASearch = true;
     return copy;
+  }
+
+  /** A look-up that waits for the rate limit, however low that is. */
+  public Request oneOfMany() {
+    Request copy = copy(address);
+    copy.isOneOfMany = true;
+    return copy;
+  }
+
+  boolean isOneOfMany() {
+    return isOneOfMany;
   }
 
   public boolean isPost() {

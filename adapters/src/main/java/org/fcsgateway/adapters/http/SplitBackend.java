@@ -77,7 +77,7 @@ public abstract class SplitBackend extends ServiceBackend {
     exchange.setProperty(Http.PURPOSE, "search");
     // The fetch itself has paid for the first call.
     if (exchange.getProperty(Exchange.SPLIT_INDEX, 0, Integer.class) > 0) {
-      http.routes().pace(Fetch.of(exchange).deadline());
+      http.routes().pace(Fetch.of(exchange).deadline(), false);
     }
     part.request().writeTo(exchange, http.nodes().attempt().node());
   }

@@ -158,8 +158,7 @@ final class OpenSearchBackend extends PagedBackend {
         checkDatabase(service, fetch.deadline());
       }
       exact = total < counted(fetch);
-      // Past its end Omega sends its last page again.
-      entries = fetch.offset() < total ? entries : List.of();
+      
     } else if (service.is(Preset.KIWIX)) {
       // Its index knows how many records have one word, and guesses for several.
       exact = fetch.search().query() instanceof Query.Clause && fetch.search().scope().isEmpty();

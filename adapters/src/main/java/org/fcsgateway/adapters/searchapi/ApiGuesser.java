@@ -22,8 +22,8 @@ record ApiGuesser(Http http, Lead lead, URI address) {
   private static final String NEXT = "(?i)next([-_]?(ur[il]|link|href|cursor|token|page[-_]?(token|url)))?|(end[-_]?)?cursor|continu(e|ation)([-_]?token)?";
 
   Optional<Draft> guess() {
-    HttpAnswer answer = http.ask(Request.to(address).headers(Map.of("Accept", "application/json")), lead.deadline());
-    if (!answer.isSuccess() || !answer.text().stripLeading().matches("(?s)[\\[{].*")) {
+    HttpAnswer answer = http.ask(Request.to(address).acceptingJson(), lead.deadline());
+    if (!answer.isSuccess() || !isJson(answer)) {
       return Optional.empty();
     }
     Map<String, JsonNode> members = new LinkedHashMap<>();
@@ -54,7 +54,9 @@ record ApiGuesser(Http http, Lead lead, URI address) {
         .note("If \"text\" is the whole text, add \"whole-text: true\" and \"all-records\" for exact hits and a snapshot."));
   }
 
-  /** Each member outside any list, by its path. */
+  static boolean isJson(HttpAnswer answer) { return answer.text().stripLeading().matches("(?s)[\\[{].*"); }
+
+/** Each member outside any list, by its path. */
   private static void gather(JsonNode value, String path, Map<String, JsonNode> members) {
     members.put(path, value);
     value.forEachEntry((name, member) -> gather(member, JsonItem.member(path, name), members));

@@ -15,8 +15,8 @@ import org.fcsgateway.core.backend.Count;
 /** One answer, parsed, with what the paths of its form select in it. */
 record ApiPage(SearchForm form, HttpAnswer answer, Item root, List<Item> records) {
   /** Throws if the answer is an error, by its status or by its own word. */
-  static ApiPage read(SearchForm form, AnswerKind kind, Optional<Spot> error, HttpAnswer answer) {
-    Item root = kind.parse(answer.successful());
+  static ApiPage read(SearchForm form,  Optional<Spot> error, HttpAnswer answer) {
+    Item root = form.kind().parse(answer.successful());
     Optional<String> reported = error.flatMap(spot -> spot.value(answer, root)).flatMap(item -> item.text().or(item::markup))
         .map(Characters::squeeze).filter(text -> !text.equals("0"));
     if (reported.isPresent()) {

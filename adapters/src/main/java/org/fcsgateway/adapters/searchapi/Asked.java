@@ -17,7 +17,7 @@ record Asked(SearchForm form, Map<String, Object> values, Optional<String> link)
   }
 
   Request request() {
-    return form.template().request(address(), values);
+    return form.request(address(), values);
   }
 
   String query() {

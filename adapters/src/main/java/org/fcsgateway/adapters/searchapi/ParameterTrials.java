@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.searchapi;
 
+import org.fcsgateway.core.diagnostic.BackendFailure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNullElse;
@@ -152,9 +153,13 @@ final class ParameterTrials {
     return Addresses.with(path, all.entrySet().stream().flatMap(pair -> pair.getValue().stream().map(value -> pair.getKey() + "=" + value)).collect(joining("&")));
   }
 
-  private Optional<HttpAnswer> ask(Map<String, ?> changes) {
-    return Optional.of(http.ask(Request.to(address(changes)).headers(Map.of("Accept", "application/json")), lead.deadline()))
-        .filter(answer -> answer.isSuccess() && answer.text().stripLeading().matches("(?s)[\\[{].*"));
+private Optional<HttpAnswer> ask(Map<String, ?> changes) {
+    try {
+      return Optional.of(http.ask(Request.to(address(changes)).acceptingJson(), lead.deadline())).filter(HttpAnswer::isSuccess).filter(ApiGuesser::isJson);
+    } catch (BackendFailure e) {
+      lead.deadline().check();
+      return Optional.empty();
+    }
   }
 
   /** What tells each record of an answer apart. None if the service refuses the request. */

@@ -108,8 +108,8 @@ record PresetGuesser(Http http, Lead lead) {
     SearchForm form = SearchForm.listing(section).orElseThrow();
     String query = section.find(ApiKeys.ALL_RECORDS).map(own -> own.find(ApiKeys.QUERY).orElse("")).orElse("*");
     try {
-      Request request = form.request(form.values(query, 0, SAMPLES)).headers(Map.of("Accept", "application/json"));
-      ApiPage page = ApiPage.read(form, AnswerKind.JSON, Optional.empty(), http.ask(request, lead.deadline()));
+      Request request = form.request(form.values(query, 0, SAMPLES));
+      ApiPage page = ApiPage.read(form, Optional.empty(), http.ask(request, lead.deadline()));
       boolean fits = form.total().map(spot -> !spot.in(page.answer(), page.root()).isEmpty()).orElse(true)
           && (page.records().isEmpty() ? form.records().findsEmptyList(page.root()) : hasIds(page, section, preset));
       return fits ? Optional.of(new Site(url, parameters, section, RecordGuess.of(page.records().stream().map(record -> ((JsonItem) record).json()).toList()))) : Optional.empty();

@@ -39,7 +39,7 @@ final class SearchApiBackend extends PagedBackend {
   /** What services answer for a position that they do not have. */
   private static final Set<Integer> PAST_THE_END = Set.of(400, 404, 410, 416, 422);
 
-  private final AnswerKind kind;
+  
   private final Optional<Spot> error;
   private final NoHits noHits;
   private final ApiRequests requests;
@@ -52,7 +52,7 @@ final class SearchApiBackend extends PagedBackend {
   SearchApiBackend(BackendSettings settings, SearchForm search, SearchForm listing, Http http, Host host) {
     super(settings, http);
     Section section = settings.section();
-    kind = section.get(ApiKeys.ANSWER);
+    AnswerKind kind = section.get(ApiKeys.ANSWER);
     error = Spot.of(section, ApiKeys.ERROR, kind);
     requests = new ApiRequests(settings, search, listing, host);
     boolean isWhole = WholeTexts.exist(section) && !WholeTexts.areFetched(section);
@@ -76,12 +76,11 @@ final class SearchApiBackend extends PagedBackend {
   @Override
   protected Request request(Fetch fetch) {
     Asked asked = requests.of(fetch);
-    Request request = asked.request().noting(asked);
-    return kind == AnswerKind.JSON ? request.headers(Map.of("Accept", "application/json")) : request;
+    return asked.request().noting(asked);
   }
 
   private ApiPage parse(SearchForm form, HttpAnswer answer) {
-    return ApiPage.read(form, kind, error, answer);
+    return ApiPage.read(form, error, answer);
   }
 
   @Override

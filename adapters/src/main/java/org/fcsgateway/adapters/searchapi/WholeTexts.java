@@ -65,7 +65,7 @@ final class WholeTexts {
     String filled = address.fill(record::values).orElseThrow(() -> new BackendFailure("a record lacks one of " + address.fields() + ", which \"whole-text\" needs"));
     // Only a host that the template spells out is the configuration's own.
     String target = RequestTemplate.root(address.template()).isPresent() ? Urls.mend(filled) : host.allowed(base, filled);
-    return http.ask(Request.to(target), deadline, answer -> {
+    return http.ask(Request.to(target).oneOfMany(), deadline, answer -> {
       if (!answer.isSuccess() && answer.status() != 204) {
         throw answer.failure("it answers HTTP " + answer.status() + " for the whole text at " + URI.create(target).getRawPath());
       }

@@ -84,7 +84,7 @@ record ExplainedService(SruService service, XdmNode response) {
   }
 
   private static HttpAnswer explain(SruService service, Deadline deadline) {
-    return service.ask("explain", service.version(), Map.of(), deadline);
+    return service.http().ask(service.request("explain", service.version(), Map.of()), deadline);
   }
 
   private boolean searches(Deadline deadline) {

@@ -86,7 +86,7 @@ final class SruVocabulary implements Vocabulary.Ordered {
   /** The diagnostic with which a trial scan is refused. */
   private Optional<String> refusal(@Nullable String field, boolean whole, Deadline deadline) {
     try {
-      calls(new Index(field, whole, List.of()), deadline).from(TRIAL, 1);
+      calls(new Index(field, whole, List.of()), true, deadline).from(TRIAL, 1);
       return Optional.empty();
     } catch (Refusal e) {
       return Optional.of(e.diagnostic().uri());
@@ -115,7 +115,7 @@ final class SruVocabulary implements Vocabulary.Ordered {
       throw Code.UNSUPPORTED_OPERATION.refusal(
           "scan", "The service scans only its whole collection, not this part of it.");
     }
-    Surroundings found = new IndexWalk(calls(index, deadline)).around(start, before, onward);
+    Surroundings found = new IndexWalk(calls(index, false, deadline)).around(start, before, onward);
     Set<String> seen = new HashSet<>();
     UnaryOperator<List<Entry>> offered =
         terms ->
@@ -126,11 +126,11 @@ final class SruVocabulary implements Vocabulary.Ordered {
     return new Surroundings(offered.apply(found.before()), offered.apply(found.onward()));
   }
 
-  private ScanCalls calls(Index index, Deadline deadline) {
+  private ScanCalls calls(Index index, boolean isTrial, Deadline deadline) {
     dialect.prepare(
         new Search(new Query.Clause(index.field(), index.whole(), Term.parse(TRIAL)), List.of()),
         deadline);
-    return new ScanCalls(service, (start, cql) -> translator.plain(index, start, cql), deadline);
+    return new ScanCalls(service, (start, cql) -> translator.plain(index, start, cql), isTrial, deadline);
   }
 
   /**

@@ -1,5 +1,9 @@
 package org.fcsgateway.server.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.ByteArrayOutputStream;
+import org.fcsgateway.tests.support.Programs;
+import java.io.PrintStream;
 import java.util.stream.Stream;
 
 /** Runs the command line in the test's own JVM. */
@@ -11,5 +15,17 @@ public final class Commands {
     // Or the command would quieten the log for all later tests.
     System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.org.fcsgateway", "info");
     return Main.run(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+  }
+
+/** The same, with what it prints. */
+  public static Programs.Run attempt(Object... arguments) {
+    PrintStream original = System.out;
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(printed, true, UTF_8));
+    try {
+      return new Programs.Run(run(arguments), printed.toString(UTF_8));
+    } finally {
+      System.setOut(original);
+    }
   }
 }

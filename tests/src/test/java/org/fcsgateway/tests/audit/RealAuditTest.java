@@ -68,7 +68,7 @@ class RealAuditTest {
         "sql",
         "cqp",
         "solr",
-        "route",
+        "route", "http",
         "opensearch",
         "sru",
         "fcs",

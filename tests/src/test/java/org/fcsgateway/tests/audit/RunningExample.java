@@ -63,17 +63,16 @@ public final class RunningExample implements AutoCloseable {
         Solr.load(Map.of("en", texts));
         yield Map.of("SOLR_1", Solr.nodes().get(0), "SOLR_2", Solr.nodes().get(1));
       }
-      case "route" -> {
+      case "route", "http" -> { Path api = example.resolveSibling("route");
         int port = Programs.freePort();
-        Process api =
+        Process server =
             Programs.serve(
                 folder,
                 port,
                 Needs.program("python3", "python3"),
-                example.resolve("api.py"),
-                port,
-                example.resolve("sentences.txt"));
-        running.push(() -> Programs.end(api));
+                api.resolve("api.py"),
+                port, api.resolve("sentences.txt"));
+        running.push(() -> Programs.end(server));
         yield Map.of("API_URL", "http://127.0.0.1:" + port);
       }
       case "opensearch" ->

@@ -49,6 +49,8 @@ class ManualTest {
           "url: URL, text: //p",
           "opensearch",
           "template: 'URL/{searchTerms}'",
+          "http",
+          "url: 'URL/{query}', records: $.a, text: $.b",
           "route",
           "route: EXAMPLE/route.yaml, xslt: EXAMPLE/answer.xsl");
 

@@ -53,7 +53,7 @@ public final class MisbehavingPages implements StandIn.Behaviour {
           new Paging("fromp", 1, "pagesize"));
   private static final Pattern TOTAL =
       Pattern.compile(
-          "((?:<[\\w:]*(?:numberOfRecords|totalResults)>|\"(?:numFound|hits|found|numberOfHits|fullsize|concsize)\":) ?)([0-9]+)");
+          "((?:<[\\w:]*(?:numberOfRecords|totalResults)>|\"(?:numFound|hits|found|numberOfHits|fullsize|concsize)\":|>Found) ?)([0-9]+)");
   private static final Pattern SOAP_PAGING =
       Pattern.compile("<(startRecord|maximumRecords)>([0-9]+)");
   private static final int NOWHERE = 100_000;

@@ -45,6 +45,12 @@ public final class Needs {
     return program.orElseThrow();
   }
 
+  /** A program on the PATH that Debian has no package of. */
+  public static Path condaProgram(String name) {
+    require(find(name).isPresent(), "needs " + name + " (from conda-forge)");
+    return find(name).orElseThrow();
+  }
+
   public static Optional<Path> find(String name, Path... folders) {
     Stream<Path> path = Stream.of((System.getenv("PATH") + ":/usr/sbin").split(":")).map(Path::of);
     return Stream.concat(Stream.of(folders), path)

@@ -13,7 +13,7 @@ import java.util.HashMap;
 import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
 import org.fcsgateway.core.settings.Node;
 /** One way to ask a service for pages of records: its search, or its list of all records. */
-public record SearchForm(RequestTemplate template, Set<String> names, AnswerPath records, Optional<Spot> total, Optional<Spot> next, int firstPage) {
+public record SearchForm(RequestTemplate template, Set<String> names, AnswerKind kind, AnswerPath records, Optional<Spot> total, Optional<Spot> next, int firstPage) {
   /** The names in braces that the gateway fills. Any other is a field of a filter. */
   public static final List<String> OWN_NAMES = List.of(RequestTemplate.QUERY, "offset", "start", "page", "size", "cursor");
 
@@ -50,7 +50,7 @@ public record SearchForm(RequestTemplate template, Set<String> names, AnswerPath
     Optional<Spot> total = Spot.of(own, ApiKeys.TOTAL, kind);
     Optional<Spot> next = Spot.of(own, ApiKeys.NEXT, kind);
     return kind.path(withRecords.get(ApiKeys.RECORDS), withRecords.place(ApiKeys.RECORDS))
-        .map(records -> new SearchForm(template, template.names(), records, total, next, backend.get(ApiKeys.PAGE_OFFSET)));
+        .map(records -> new SearchForm(template, template.names(), kind, records, total, next, backend.get(ApiKeys.PAGE_OFFSET)));
   }
 
   /** A position leads straight to any page, so it goes before a link. */
@@ -81,6 +81,11 @@ public record SearchForm(RequestTemplate template, Set<String> names, AnswerPath
   }
 
   public Request request(Map<String, Object> values) {
-    return template.request(template.address(values), values);
+    return request(template.address(values), values); }
+
+  /** The same for an address that is known already. */
+  public Request request(String address, Map<String, Object> values) {
+    Request request = template.request(address, values);
+    return kind == AnswerKind.JSON ? request.acceptingJson() : request;
   }
 }

@@ -39,8 +39,8 @@ record HtmlItem(Element element, Optional<String> attribute) implements Item {
 
   /** No selector, or a dot, is the record itself. */
   private static Function<Item, List<Item>> selector(String css, Optional<String> attribute) {
-    Evaluator test = QueryParser.parse(css.isEmpty() || css.equals(".") ? ":root" : css);
-    return from -> ((HtmlItem) from).element().select(test).stream()
+    Optional<Evaluator> test = Optional.of(css).filter(own -> !own.isEmpty() && !own.equals(".")).map(QueryParser::parse);
+    return from -> test.<List<Element>>map(((HtmlItem) from).element()::select).orElse(List.of(((HtmlItem) from).element())).stream()
         .filter(element -> attribute.map(element::hasAttr).orElse(true)).<Item>map(element -> new HtmlItem(element, attribute)).toList();
   }
 

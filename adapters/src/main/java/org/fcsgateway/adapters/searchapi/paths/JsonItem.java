@@ -33,7 +33,7 @@ public record JsonItem(JsonNode json) implements Item {
         from -> select(list, from).stream().filter(item -> item.text().isEmpty()).toList(), path.isDefinite());
   }
 
-  private static JsonPath compile(String source) {
+  private static JsonPath compile(String source) { if (source.endsWith("[")) { throw new IllegalArgumentException("Its last bracket is not closed."); }
     try {
       return JsonPath.compile(source);
     } catch (JsonPathException | IndexOutOfBoundsException e) {

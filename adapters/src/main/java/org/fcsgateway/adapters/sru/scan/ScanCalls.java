@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.sru.scan;
 
+import org.fcsgateway.adapters.http.Request;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,15 +27,16 @@ public final class ScanCalls {
   private final SruService service;
   private final BiFunction<String, CqlWriter, String> clause;
 
-  private final Deadline deadline;
+  private final boolean isTrial;
+private final Deadline deadline;
   private String version;
   private int mostTerms = 1000;
   private int mostGranted;
   private int calls;
 
-  /** Takes how to write the scan clause for a start. */
+  /** Takes how to write the scan clause for a start, and whether the scan is the gateway's own. */
   public ScanCalls(
-      SruService service, BiFunction<String, CqlWriter, String> clause, Deadline deadline) {
+      SruService service, BiFunction<String, CqlWriter, String> clause, boolean isTrial, Deadline deadline) { this.isTrial = isTrial;
 
     this.service = service;
     this.clause = clause;
@@ -81,7 +83,8 @@ public final class ScanCalls {
       }
       parameters.put("maximumTerms", size);
 
-      SruResponse response = read(service.ask("scan", version, parameters, deadline));
+      Request request = service.request("scan", version, parameters);
+SruResponse response = read(service.http().ask(isTrial ? request : request.oneOfMany(), deadline));
       if (!SruService.refusesVersion(response)) {
         return response;
       }

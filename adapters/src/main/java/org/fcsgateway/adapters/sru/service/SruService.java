@@ -177,10 +177,8 @@ public final class SruService {
     return parameters;
   }
 
-  /** Sends a request beside the searches. */
-  public HttpAnswer ask(
-      String operation, String version, Map<String, Object> parameters, Deadline deadline) {
-    return http.ask(request(operation, version, parameters, "", false).likeASearch(), deadline);
+  /** A request beside the searches. */
+  public Request request(String operation, String version, Map<String, Object> parameters) { return request(operation, version, parameters, "", false).likeASearch();
   }
 
   /**

@@ -66,7 +66,7 @@ public sealed interface Vocabulary {
      * Throws a refusal if the service cannot scan this index.
      *
      * @param start plain text; empty for the start of the index
-     * @param pace to be run before each call that does not go by {@link RouteCalls#send}
+     * @param pace to be run before each call that {@link RouteCalls#pace} does not count
      */
     Surroundings around(
         Index index, String start, int before, int onward, Runnable pace, Deadline deadline);

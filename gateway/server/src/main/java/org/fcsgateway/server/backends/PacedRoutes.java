@@ -14,15 +14,12 @@ import org.fcsgateway.server.routing.Trace;
 record PacedRoutes(String backend, Routes routes, Guard guard, Optional<Trace> trace)
     implements RouteCalls {
   @Override
-  public Exchange send(String route, Deadline deadline, Consumer<Exchange> preparation) {
-    pace(deadline);
+  public Exchange send(String route, Consumer<Exchange> preparation) {
     return routes.send(route, preparation);
   }
 
   @Override
-  public void pace(Deadline deadline) {
-    deadline.check();
-    guard.pace(deadline);
+  public void pace(Deadline deadline, boolean isOneOfMany) { deadline.check(); if (isOneOfMany || guard.hasTimeForLookups()) { guard.pace(deadline); }
   }
 
   @Override

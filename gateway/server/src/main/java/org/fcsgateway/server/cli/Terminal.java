@@ -15,8 +15,7 @@ import org.fcsgateway.core.text.Characters;
 /** Prints for people. What comes from a backend cannot steer the terminal. */
 final class Terminal {
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n]]");
-  private static final PrintWriter OUT =
-      new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true);
+  
 
   private Terminal() {}
 
@@ -26,7 +25,7 @@ final class Terminal {
   }
 
   static void print(String text) {
-    OUT.println(CONTROL.matcher(text).replaceAll(" "));
+    new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true).println(CONTROL.matcher(text).replaceAll(" "));
   }
 
   /** In columns, of which the last may have any width. */

@@ -29,7 +29,10 @@ public final class Guard {
   /** A snapshot needs nothing of its backend, so all share the processors alone. */
   private static final Lane SNAPSHOTS = new Lane(2 * PROCESSORS + 4, PROCESSORS);
 
-  private final Duration timeout;
+  /** A first search may have to ask how each of its words is indexed. */
+private static final int CALLS_OF_A_SEARCH = 20;
+
+private final Duration timeout;
   private final Lane lane;
   private final Semaphore room;
   private final CircuitBreaker breaker;
@@ -124,6 +127,11 @@ public final class Guard {
                 "is being asked more often than it may be", Unavailable.Reason.BUSY);
           }
         });
+  }
+
+  /** Whether the rate leaves a search the time for its look-ups too. */
+  public boolean hasTimeForLookups() {
+    return limiter.map(rate -> rate.getRateLimiterConfig().getLimitRefreshPeriod().multipliedBy(CALLS_OF_A_SEARCH).compareTo(timeout) <= 0).orElse(true);
   }
 
   /** Whether a call would now have to wait for the rate limit. */

@@ -157,6 +157,9 @@ final class CheckedPages {
   private Batch.Listed settled(Scan.Route route, Fetch fetch, Batch.Listed page) {
     if (mayBeMisplaced(fetch, page) && isMisplaced(route, fetch, page)) {
       // Many services answer with their first or last page when they are asked past the end.
+      if (paging.isPresent()) {
+        return new Batch.Listed(List.of(), Stretches.hidesMore(fetch, page.total()), page.total(), page.diagnostics());
+      }
       return fetch.offset() >= total(page)
           ? new Batch.Listed(List.of(), false, page.total(), page.diagnostics(), page.facets())
           : new Batch.Listed(
@@ -180,17 +183,26 @@ final class CheckedPages {
         page.facets());
   }
 
-  private boolean isMisplaced(Scan.Route route, Fetch fetch, Batch.Listed page) {
-    return isMisplaced(route, fetch, Identity.of(page.candidates().get(0)))
-        .orElseGet(() -> wasSeenElsewhere(fetch, page) || total(page) <= fetch.offset());
+private boolean isMisplaced(Scan.Route route, Fetch fetch, Batch.Listed page) {
+    List<Identity> own = Identity.of(page.candidates());
+    return isMisplaced(before(route, fetch, 2), own.get(0)).orElseGet(() -> wasSeenElsewhere(fetch, page) || total(page) <= fetch.offset())
+        || (paging.isPresent() && total(page) == Long.MAX_VALUE && repeatsTheEnd(own, before(route, fetch, fetch.size())));
+  }
+
+  /** Without a total, only a page of the same size shows that a service repeats its last one. */
+  private static boolean repeatsTheEnd(List<Identity> page, List<Identity> earlier) {
+    return !earlier.isEmpty() && Identity.endsWith(page, earlier);
+  }
+
+private static List<Identity> before(Scan.Route route, Fetch fetch, int size) {
+    return look(route, at(fetch, fetch.offset() - 1, size));
   }
 
   /**
    * Asked from one record earlier, a sound service has a page's first record second. Empty if it
    * has it nowhere.
    */
-  private Optional<Boolean> isMisplaced(Scan.Route route, Fetch fetch, Identity first) {
-    List<Identity> earlier = look(route, at(fetch, fetch.offset() - 1, 2));
+  private Optional<Boolean> isMisplaced(List<Identity> earlier, Identity first) {
     int place = earlier.subList(0, Math.min(2, earlier.size())).lastIndexOf(first);
     if (place == 1 && !earlier.get(0).equals(first)) {
       moves = true;
@@ -219,7 +231,7 @@ final class CheckedPages {
         && !own.stream().map(Identity::of).toList().contains(later.get(0))
         && (fetch.offset() == 0
             || !goesByOffset(fetch)
-            || !isMisplaced(route, at(fetch, end(fetch, page), 2), later.get(0)).orElse(true));
+            || !isMisplaced(before(route, at(fetch, end(fetch, page), 2), 2), later.get(0)).orElse(true));
   }
 
   /** The identities of a stretch. Nothing if the service refuses it, as many do past the end. */

@@ -29,6 +29,12 @@ record Identity(
     return candidates.stream().map(Identity::of).toList();
   }
 
+  /** A page that ends with all of an earlier one has not moved on. */
+  static boolean endsWith(List<Identity> page, List<Identity> earlier) {
+    int rest = page.size() - earlier.size();
+    return rest >= 0 && page.subList(rest, page.size()).equals(earlier);
+  }
+
   /** Stands for it where many are kept. */
   long digest() {
     return ((long) id.hashCode() << Integer.SIZE) | Integer.toUnsignedLong(hashCode());

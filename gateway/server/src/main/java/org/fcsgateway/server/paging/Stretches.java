@@ -1,5 +1,6 @@
 package org.fcsgateway.server.paging;
 
+import org.fcsgateway.core.query.Query;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -115,10 +116,18 @@ record Stretches(Paging paging, Scan.Route route) implements Scan.Route {
     long start = Math.min(fetch.offset(), FURTHEST) / before.size() * before.size();
     Answered page = ask(fetch, start, before.size(), null);
     Numbered place = new Numbered(before.size(), start, Identity.of(page.candidates()));
-    return cut(fetch, repeats(fetch, place, before) ? page.emptied() : page, any -> place, false);
+    return repeats(fetch, place, before) ? cut(fetch, page.emptied(), any -> place, hidesMore(fetch, page.total())) : cut(fetch, page, any -> place, false);
   }
 
-  /** A page that ends with all of the one before it has not moved on. */
+  /**
+   * Whether a repeated page stands in place of further records, and not just of the end. Without a
+   * total a search then counts a minimum, but a list of all records must be whole.
+   */
+  static boolean hidesMore(Fetch fetch, Optional<Count> total) {
+    return total.filter(Count::isExact).map(count -> fetch.offset() < count.value()).orElse(fetch.search().query() instanceof Query.AllRecords);
+  }
+
+  
   private boolean repeats(Fetch fetch, Numbered page, Numbered known) {
     long start = page.start() - page.size();
     if (start < 0 || page.records().isEmpty() || known.start() == page.start()) {
@@ -128,8 +137,7 @@ record Stretches(Paging paging, Scan.Route route) implements Scan.Route {
         known.start() == start
             ? known.records()
             : Identity.of(ask(fetch, start, page.size(), null).candidates());
-    int rest = page.records().size() - earlier.size();
-    return rest >= 0 && page.records().subList(rest, page.records().size()).equals(earlier);
+    return Identity.endsWith(page.records(), earlier);
   }
 
   /** A page that no cursor is known for is reached by following all before it. */
