@@ -1,19 +1,14 @@
 package org.fcsgateway.benchmark;
 
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.fcsgateway.core.text.Urls;
 import org.fcsgateway.tests.access.Signer;
-import org.fcsgateway.tests.sru.Responses;
 import org.fcsgateway.tests.support.Needs;
-import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
 
 /** Measures each figure beside its baseline, checks each answer, and prints a table in Markdown. */
@@ -35,7 +30,9 @@ public final class Benchmark {
             : List.of(
                 "start",
                 "throughput",
-                "sru", "http", "build",
+                "sru",
+                "http",
+                "build",
                 "snapshot",
                 "fcs-ql",
                 "postgresql",
@@ -50,7 +47,7 @@ public final class Benchmark {
         case "start" -> new StartRows().measure();
         case "throughput" -> throughput();
         case "sru" -> new ServiceRows().sru();
-case "http" -> new ServiceRows().http();
+        case "http" -> new ServiceRows().http();
         case "build" -> new SnapshotRows().building();
         case "snapshot" -> new SnapshotRows().searching();
         case "fcs-ql" -> new PatternRows().measure();
@@ -213,8 +210,6 @@ case "http" -> new ServiceRows().http();
     Load.throughput(server, 2, seconds * 3 / 4, request);
     Load.throughput(server, CONNECTIONS, seconds / 4, request);
   }
-
-
 
   /** Each request has a token of its own, so that no verification is saved. */
   private static void token() throws Exception {

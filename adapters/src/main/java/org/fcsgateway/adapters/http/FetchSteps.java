@@ -65,7 +65,12 @@ record FetchSteps(HttpBackend backend) {
     @Override
     public HttpAnswer followUp(Request further) {
       backend.http.routes().pace(fetch().deadline(), false);
-Exchange done = backend.http.routes().send("direct:fetch",
+      Exchange done =
+          backend
+              .http
+              .routes()
+              .send(
+                  "direct:fetch",
                   next -> {
                     next.setProperty(Fetch.PROPERTY, fetch());
                     next.setProperty(Fetch.TRAIL, exchange.getProperty(Fetch.TRAIL));

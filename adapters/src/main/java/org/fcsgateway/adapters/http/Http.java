@@ -147,7 +147,10 @@ public final class Http implements AutoCloseable {
       }
     }
     routes().pace(deadline, request.isOneOfMany());
-return HttpAnswer.of(routes().send("direct:call",
+    return HttpAnswer.of(
+        routes()
+            .send(
+                "direct:call",
                 exchange -> {
                   exchange.setProperty(PURPOSE, "lookup");
                   exchange.setProperty(Clients.DEADLINE, deadline);

@@ -1,6 +1,5 @@
 package org.fcsgateway.adapters.http;
 
-import org.fcsgateway.core.backend.Search;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -13,6 +12,7 @@ import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Paging;
+import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Shapes;
 

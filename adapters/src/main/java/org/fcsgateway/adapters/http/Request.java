@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
+import org.apache.camel.component.http.HttpMethods;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
@@ -27,7 +28,7 @@ public final class Request {
   private Map<String, Object> headers = Map.of();
   private Map<String, Object> properties = Map.of();
   private boolean isLikeASearch;
-private boolean isOneOfMany;
+  private boolean isOneOfMany;
   private @Nullable Object note;
 
   private Request(Function<URI, String> address) {
@@ -41,7 +42,7 @@ private boolean isOneOfMany;
     copy.properties = properties;
     copy.isLikeASearch = isLikeASearch;
     copy.isOneOfMany = isOneOfMany;
-copy.note = note;
+    copy.note = note;
     return copy;
   }
 
@@ -99,9 +100,11 @@ copy.note = note;
     return post;
   }
 
-  public Request acceptingJson() { return headers(Map.of("Accept", "application/json")); }
+  public Request acceptingJson() {
+    return headers(Map.of("Accept", "application/json"));
+  }
 
-public Request headers(Map<String, String> further) {
+  public Request headers(Map<String, String> further) {
     Request copy = copy(address);
     copy.headers = new HashMap<>(headers);
     copy.headers.putAll(further);
@@ -163,6 +166,7 @@ public Request headers(Map<String, String> further) {
       return;
     }
     message.setHeader(Exchange.HTTP_URI, address(node));
+    // Given a string, Camel would search all its type converters with each call.
     message.setHeader(Exchange.HTTP_METHOD, method());
     headers.forEach(message::setHeader);
     message.setBody(body);
@@ -170,7 +174,7 @@ public Request headers(Map<String, String> further) {
 
   /** For the HTTP client itself. */
   ClassicHttpRequest toClassic(URI node) {
-    HttpUriRequestBase request = new HttpUriRequestBase(method(), URI.create(address(node)));
+    HttpUriRequestBase request = new HttpUriRequestBase(method().name(), URI.create(address(node)));
     headers.forEach(request::setHeader);
     if (body != null) {
       request.setEntity(new ByteArrayEntity(body, null));
@@ -178,7 +182,7 @@ public Request headers(Map<String, String> further) {
     return request;
   }
 
-  private String method() {
-    return isPost() ? "POST" : "GET";
+  private HttpMethods method() {
+    return isPost() ? HttpMethods.POST : HttpMethods.GET;
   }
 }

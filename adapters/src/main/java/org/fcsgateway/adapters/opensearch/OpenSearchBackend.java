@@ -1,6 +1,5 @@
 package org.fcsgateway.adapters.opensearch;
 
-import org.fcsgateway.core.backend.Search;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +22,7 @@ import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.match.TextMatcher;
 import org.fcsgateway.core.query.Query;
@@ -158,7 +158,7 @@ final class OpenSearchBackend extends PagedBackend {
         checkDatabase(service, fetch.deadline());
       }
       exact = total < counted(fetch);
-      
+
     } else if (service.is(Preset.KIWIX)) {
       // Its index knows how many records have one word, and guesses for several.
       exact = fetch.search().query() instanceof Query.Clause && fetch.search().scope().isEmpty();

@@ -1,6 +1,6 @@
 /**
  * {@code type: opensearch}: services that answer a URL template with an RSS or Atom feed. Uses the
- * shared syntax, paging, records and HTTP packages.
+ * shared syntax, records and HTTP packages.
  */
 @NullMarked
 package org.fcsgateway.adapters.opensearch;

@@ -1,6 +1,5 @@
 package org.fcsgateway.adapters.records;
 
-import net.sf.saxon.s9api.XdmNodeKind;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -11,6 +10,7 @@ import net.sf.saxon.s9api.XPathExecutable;
 import net.sf.saxon.s9api.XPathSelector;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.s9api.XdmNodeKind;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.settings.Shape;
@@ -27,13 +27,15 @@ public final class RecordPath {
           "('[^']*'|\"[^\"]*\")|(?<![-\\w.$])(?!xs:)[A-Za-z_][-\\w.]*:(\\*|[\\p{L}_][-\\p{L}\\w.]*+(?!\\s*\\())");
 
   /** A string literal, which stays, or two slashes that start a path. */
-  private static final Pattern FROM_THE_ROOT = Pattern.compile("('[^']*'|\"[^\"]*\")|((?:^|[(\\[|,])\\s*)//");
+  private static final Pattern FROM_THE_ROOT =
+      Pattern.compile("('[^']*'|\"[^\"]*\")|((?:^|[(\\[|,])\\s*)//");
 
   private final XPathExecutable path;
 
   private final XPathExecutable relative;
 
-private RecordPath(XPathExecutable path, XPathExecutable relative) { this.relative = relative;
+  private RecordPath(XPathExecutable path, XPathExecutable relative) {
+    this.relative = relative;
     this.path = path;
   }
 
@@ -56,8 +58,11 @@ private RecordPath(XPathExecutable path, XPathExecutable relative) { this.relati
                 name -> name.group(1) != null ? "$1" : name.group(2).equals("*") ? "*" : "*:$2");
     try {
       XPathExecutable path = compiler.compile(local);
-      String relative = FROM_THE_ROOT.matcher(local).replaceAll(found -> found.group(1) != null ? "$1" : "$2.//");
-      return new RecordPath(path, relative.equals(local) ? path : compiler.compile(relative)); } catch (SaxonApiException e) { throw new IllegalArgumentException(e.getMessage(), e);
+      String relative =
+          FROM_THE_ROOT.matcher(local).replaceAll(found -> found.group(1) != null ? "$1" : "$2.//");
+      return new RecordPath(path, relative.equals(local) ? path : compiler.compile(relative));
+    } catch (SaxonApiException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
     }
   }
 

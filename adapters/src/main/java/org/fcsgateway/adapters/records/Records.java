@@ -95,7 +95,8 @@ public final class Records {
   }
 
   /** The same for snippets in HTML, whose highlights become marks. */
-  public static Candidate ofSnippets(List<String> snippets, Map<String, List<String>> fields, URI base) {
+  public static Candidate ofSnippets(
+      List<String> snippets, Map<String, List<String>> fields, URI base) {
     MarkedText text = new MarkedText();
     for (String snippet : snippets) {
       text.paragraph();
@@ -107,19 +108,21 @@ public final class Records {
   private static Fields linking(Map<String, List<String>> fields, URI base) {
     Fields plain = Fields.of(fields);
     return new Fields() {
-          @Override
-          public Collection<String> names() {
-            return plain.names();
-          }
+      @Override
+      public Collection<String> names() {
+        return plain.names();
+      }
 
-          @Override
-          public List<String> values(String name) {
-            return plain.values(name);
-          }
+      @Override
+      public List<String> values(String name) {
+        return plain.values(name);
+      }
 
-          @Override
-          public Optional<String> link() {
-            return RecordFields.link(values("link"), base); } };
+      @Override
+      public Optional<String> link() {
+        return RecordFields.link(values("link"), base);
+      }
+    };
   }
 
   /** The first of some addresses that a browser can safely open. */

@@ -1,6 +1,6 @@
 /**
  * {@code type: route}: a centre's own Camel route and stylesheet as a backend. Uses the shared
- * syntax, paging, records and HTTP packages.
+ * syntax, records and HTTP packages.
  */
 @NullMarked
 package org.fcsgateway.adapters.route;

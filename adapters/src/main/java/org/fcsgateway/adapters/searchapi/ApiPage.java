@@ -1,26 +1,33 @@
 package org.fcsgateway.adapters.searchapi;
 
 import static java.util.stream.Collectors.joining;
-import org.fcsgateway.core.diagnostic.BackendFailure;
-import org.fcsgateway.adapters.searchapi.form.Spot;
+
 import java.util.List;
-import org.fcsgateway.core.text.Characters;
 import java.util.Optional;
-import org.fcsgateway.adapters.http.HttpAnswer;
 import java.util.stream.Stream;
+import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.adapters.searchapi.form.SearchForm;
+import org.fcsgateway.adapters.searchapi.form.Spot;
 import org.fcsgateway.adapters.searchapi.paths.Item;
-import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
 import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.text.Characters;
+
 /** One answer, parsed, with what the paths of its form select in it. */
 record ApiPage(SearchForm form, HttpAnswer answer, Item root, List<Item> records) {
   /** Throws if the answer is an error, by its status or by its own word. */
-  static ApiPage read(SearchForm form,  Optional<Spot> error, HttpAnswer answer) {
+  static ApiPage read(SearchForm form, Optional<Spot> error, HttpAnswer answer) {
     Item root = form.kind().parse(answer.successful());
-    Optional<String> reported = error.flatMap(spot -> spot.value(answer, root)).flatMap(item -> item.text().or(item::markup))
-        .map(Characters::squeeze).filter(text -> !text.equals("0"));
+    Optional<String> reported =
+        error
+            .flatMap(spot -> spot.value(answer, root))
+            .flatMap(item -> item.text().or(item::markup))
+            .map(Characters::squeeze)
+            .filter(text -> !text.equals("0"));
     if (reported.isPresent()) {
-      throw new BackendFailure("it reports an error: " + reported.get().substring(0, Math.min(300, reported.get().length())));
+      throw new BackendFailure(
+          "it reports an error: "
+              + reported.get().substring(0, Math.min(300, reported.get().length())));
     }
     return new ApiPage(form, answer, root, form.records().records(root));
   }
@@ -34,14 +41,24 @@ record ApiPage(SearchForm form, HttpAnswer answer, Item root, List<Item> records
     List<Item> found = spot.in(answer, root);
     Optional<String> text = found.stream().flatMap(item -> item.text().stream()).findFirst();
     Optional<Count> total = text.flatMap(sentence -> TotalText.read(sentence, query));
-    boolean isUnknown = !found.isEmpty() && found.get(0).isChildless() && text.map(own -> own.matches("-1")).orElse(true);
+    boolean isUnknown =
+        !found.isEmpty()
+            && found.get(0).isChildless()
+            && text.map(own -> own.matches("-1")).orElse(true);
     if (total.isPresent() || isUnknown || records.isEmpty()) {
       return total;
     }
     if (found.isEmpty()) {
-      throw spot.path().isPresent() ? RecordMapping.selectsNothing("total", spot, "its answer", root)
-          : new BackendFailure("\"total\", " + spot + ", is not in its answer. The headers are: "
-              + answer.headers().keySet().stream().filter(name -> !name.startsWith("Camel")).sorted().collect(joining(", ")));
+      throw spot.path().isPresent()
+          ? RecordMapping.selectsNothing("total", spot, "its answer", root)
+          : new BackendFailure(
+              "\"total\", "
+                  + spot
+                  + ", is not in its answer. The headers are: "
+                  + answer.headers().keySet().stream()
+                      .filter(name -> !name.startsWith("Camel"))
+                      .sorted()
+                      .collect(joining(", ")));
     }
     throw new BackendFailure(RecordMapping.took("total", spot, found) + ", which is no count");
   }
@@ -52,9 +69,16 @@ record ApiPage(SearchForm form, HttpAnswer answer, Item root, List<Item> records
 
   /** A line for each path of the form. */
   Stream<String> explain() {
-    return Stream.of(Stream.of("records: " + form.records() + " -> " + records.size() + " records"),
-            form.total().map(spot -> RecordMapping.took("total", spot, spot.in(answer, root))).stream(),
-            form.next().map(spot -> RecordMapping.took("next", spot, spot.in(answer, root))).stream())
+    return Stream.of(
+            Stream.of("records: " + form.records() + " -> " + records.size() + " records"),
+            form
+                .total()
+                .map(spot -> RecordMapping.took("total", spot, spot.in(answer, root)))
+                .stream(),
+            form
+                .next()
+                .map(spot -> RecordMapping.took("next", spot, spot.in(answer, root)))
+                .stream())
         .flatMap(lines -> lines);
   }
 }

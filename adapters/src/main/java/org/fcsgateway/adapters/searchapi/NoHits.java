@@ -1,19 +1,20 @@
 package org.fcsgateway.adapters.searchapi;
 
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.adapters.searchapi.form.ApiKeys;
-import org.fcsgateway.core.backend.Fetch;
-import org.fcsgateway.core.query.Query;
-import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
-import java.util.regex.Matcher;
-import org.fcsgateway.core.diagnostic.BackendFailure;
-import java.util.regex.Pattern;
-import org.fcsgateway.core.backend.Count;
-import java.util.HashSet;
 import org.fcsgateway.adapters.searchapi.form.Spot;
+import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.settings.Section;
-import java.util.Set;
-import java.util.Optional;
+
 /** Tells an answer that has no records from one in which their path selects nothing. */
 final class NoHits {
   private static final Pattern STATUS = Pattern.compile("status:\\s*([0-9]{3})");
@@ -41,22 +42,36 @@ final class NoHits {
   /** Takes an answer without records, and throws unless something shows that there are none. */
   void require(ApiPage page, Optional<Count> total, Asked asked, Fetch fetch) {
     boolean isEmptyList = page.form().records().findsEmptyList(page.root());
-    if (fetch.offset() == 0 && total.filter(count -> count.isExact() && count.value() > 0).isPresent() && page.next().isEmpty()) {
-      throw isEmptyList ? new BackendFailure("it counts " + total.get().value() + " records, but sends none") : missing(page);
+    if (fetch.offset() == 0
+        && total.filter(count -> count.isExact() && count.value() > 0).isPresent()
+        && page.next().isEmpty()) {
+      throw isEmptyList
+          ? new BackendFailure("it counts " + total.get().value() + " records, but sends none")
+          : missing(page);
     }
-    boolean isShown = isEmptyList
-        || total.filter(count -> count.value() <= fetch.offset()).isPresent()
-        || (kind == AnswerKind.JSON && page.root().isChildless())
-        || sign.filter(spot -> !spot.in(page.answer(), page.root()).isEmpty()).isPresent();
+    boolean isShown =
+        isEmptyList
+            || total.filter(count -> count.value() <= fetch.offset()).isPresent()
+            || (kind == AnswerKind.JSON && page.root().isChildless())
+            || sign.filter(spot -> !spot.in(page.answer(), page.root()).isEmpty()).isPresent();
     // The path has worked on the first page, and a list that just ends is counted as a minimum.
-    boolean mayEnd = fetch.offset() > 0 && kind != AnswerKind.JSON && !(fetch.search().query() instanceof Query.AllRecords);
-    if (!isShown && !mayEnd && (kind == AnswerKind.JSON || sign.isPresent() || !trials.looksLikeNoHits(page, asked, fetch.deadline()))) {
+    boolean mayEnd =
+        fetch.offset() > 0
+            && kind != AnswerKind.JSON
+            && !(fetch.search().query() instanceof Query.AllRecords);
+    if (!isShown
+        && !mayEnd
+        && (kind == AnswerKind.JSON
+            || sign.isPresent()
+            || !trials.looksLikeNoHits(page, asked, fetch.deadline()))) {
       throw missing(page);
     }
   }
 
   private static BackendFailure missing(ApiPage page) {
-    return new BackendFailure(RecordMapping.selectsNothing("records", page.form().records(), "its answer", page.root()).getMessage()
-        + ". If this is how it says that it has found nothing, give a path that shows it as \"no-hits\"");
+    return new BackendFailure(
+        RecordMapping.selectsNothing("records", page.form().records(), "its answer", page.root())
+                .getMessage()
+            + ". If this is how it says that it has found nothing, give a path that shows it as \"no-hits\"");
   }
 }

@@ -1,41 +1,46 @@
 package org.fcsgateway.adapters.searchapi;
 
-import org.fcsgateway.core.diagnostic.BackendFailure;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNullElse;
-import java.util.Collections;
-import org.fcsgateway.adapters.http.Secrets;
-import java.util.List;
-import org.fcsgateway.adapters.http.HttpAnswer;
-import java.util.HashMap;
-import org.fcsgateway.adapters.searchapi.form.ApiKeys;
-import org.fcsgateway.core.backend.Lead;
-import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
-import org.fcsgateway.core.backend.Draft;
-import java.util.Map;
-import org.fcsgateway.adapters.http.Http;
-import java.util.Comparator;
+import static java.util.stream.Collectors.joining;
+
 import java.net.URI;
-import java.util.ArrayList;
 import java.net.URLDecoder;
-import org.fcsgateway.core.settings.Problems;
-import org.fcsgateway.adapters.http.Request;
-import java.util.Locale;
-import org.fcsgateway.core.settings.Place;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-import org.fcsgateway.adapters.http.client.Addresses;
-import org.fcsgateway.adapters.searchapi.paths.AnswerPath;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.Request;
+import org.fcsgateway.adapters.http.Secrets;
+import org.fcsgateway.adapters.http.client.Addresses;
+import org.fcsgateway.adapters.searchapi.form.ApiKeys;
+import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
+import org.fcsgateway.adapters.searchapi.paths.AnswerPath;
 import org.fcsgateway.adapters.searchapi.paths.Item;
+import org.fcsgateway.core.backend.Draft;
+import org.fcsgateway.core.backend.Lead;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.settings.Problems;
 import org.fcsgateway.core.text.Urls;
+
 /** Finds out by calls which parameters of a search's address are its query, position and size. */
 final class ParameterTrials {
-  private static final String QUERIES = "(?i)q|s|query|search|term|text|keywords?|.*(search|query).*";
-  private static final List<String> SIZES = List.of("limit", "size", "per_page", "rows", "count", "pageSize", "page_size", "perPage");
+  private static final String QUERIES =
+      "(?i)q|s|query|search|term|text|keywords?|.*(search|query).*";
+  private static final List<String> SIZES =
+      List.of("limit", "size", "per_page", "rows", "count", "pageSize", "page_size", "perPage");
   private static final List<String> POSITIONS = List.of("offset", "skip", "start", "from", "page");
-  private static final List<String> CURSORS = List.of("cursor", "after", "pageToken", "page_token", "next", "token");
+  private static final List<String> CURSORS =
+      List.of("cursor", "after", "pageToken", "page_token", "next", "token");
 
   private final Http http;
   private final Lead lead;
@@ -56,24 +61,42 @@ final class ParameterTrials {
     path = address.toString().replaceFirst("[?#].*", "");
     this.records = compile(records);
     this.identity = compile(identity);
-    Stream.of(requireNonNullElse(address.getRawQuery(), "").split("&")).filter(pair -> pair.contains("="))
-        .forEach(pair -> given.computeIfAbsent(pair.replaceFirst("=.*", ""), absent -> new ArrayList<>()).add(pair.substring(pair.indexOf('=') + 1)));
+    Stream.of(requireNonNullElse(address.getRawQuery(), "").split("&"))
+        .filter(pair -> pair.contains("="))
+        .forEach(
+            pair ->
+                given
+                    .computeIfAbsent(pair.replaceFirst("=.*", ""), absent -> new ArrayList<>())
+                    .add(pair.substring(pair.indexOf('=') + 1)));
   }
 
   private AnswerPath compile(String source) {
-    return AnswerKind.JSON.path(source, new Place("It", 0, new Problems(lead.folder()))).orElseThrow(() -> new Lead.Unfit("No path can be written for " + source + "."));
+    return AnswerKind.JSON
+        .path(source, new Place("It", 0, new Problems(lead.folder())))
+        .orElseThrow(() -> new Lead.Unfit("No path can be written for " + source + "."));
   }
 
-  /** Sets the address. Takes the texts of the records, and where the answer may have the next page. */
+  /**
+   * Sets the address. Takes the texts of the records, and where the answer may have the next page.
+   */
   void propose(List<String> texts, Optional<String> next, Draft draft) {
     Map<String, Object> template = new LinkedHashMap<>();
     template.put(query(texts), "{query}");
-    size = numbered(SIZES).filter(name -> records(Map.of(name, 1)).size() == 1 && records(Map.of(name, 2)).size() == 2).findFirst();
+    size =
+        numbered(SIZES)
+            .filter(
+                name ->
+                    records(Map.of(name, 1)).size() == 1 && records(Map.of(name, 2)).size() == 2)
+            .findFirst();
     size.ifPresent(name -> template.put(name, "{size}"));
-    boolean isPaged = numbered(POSITIONS).filter(name -> !size.equals(Optional.of(name))).anyMatch(name -> proposePosition(name, template, draft));
+    boolean isPaged =
+        numbered(POSITIONS)
+            .filter(name -> !size.equals(Optional.of(name)))
+            .anyMatch(name -> proposePosition(name, template, draft));
     usesNext = !isPaged && next.isPresent() && proposeNext(next.get(), template);
     if (!isPaged && !usesNext) {
-      draft.note("No way to a second page was found. Put {offset} or {page} into \"url\", or give \"next\".");
+      draft.note(
+          "No way to a second page was found. Put {offset} or {page} into \"url\", or give \"next\".");
     }
     // The address comes first in the file.
     Map<String, Object> others = new LinkedHashMap<>(draft.settings());
@@ -96,15 +119,35 @@ final class ParameterTrials {
     List<String> usual = records(Map.of());
     return given.entrySet().stream()
         .filter(pair -> !Secrets.isTelling(pair.getKey()))
-        .filter(pair -> pair.getKey().matches(QUERIES) || (!pair.getValue().get(0).matches("[0-9]*") && all.contains(URLDecoder.decode(pair.getValue().get(0), UTF_8).toLowerCase(Locale.ROOT))))
-        .map(Map.Entry::getKey).sorted(Comparator.comparing(name -> !name.matches(QUERIES)))
-        .filter(name -> !records(Map.of(name, "fcsgatewayzq")).equals(usual)).findFirst()
-        .orElseThrow(() -> new Lead.Unfit("It answers with records in JSON, but none of the address's parameters is a query. Give the address of one search, such as " + path + "?q=word."));
+        .filter(
+            pair ->
+                pair.getKey().matches(QUERIES)
+                    || (!pair.getValue().get(0).matches("[0-9]*")
+                        && all.contains(
+                            URLDecoder.decode(pair.getValue().get(0), UTF_8)
+                                .toLowerCase(Locale.ROOT))))
+        .map(Map.Entry::getKey)
+        .sorted(Comparator.comparing(name -> !name.matches(QUERIES)))
+        .filter(name -> !records(Map.of(name, "fcsgatewayzq")).equals(usual))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new Lead.Unfit(
+                    "It answers with records in JSON, but none of the address's parameters is a query. Give the address of one search, such as "
+                        + path
+                        + "?q=word."));
   }
 
   /** The address's own parameters with a number, and then the usual names. */
   private Stream<String> numbered(List<String> usual) {
-    return Stream.concat(given.keySet().stream().filter(name -> given.getOrDefault(name, List.of()).stream().allMatch(value -> value.matches("[0-9]{1,4}"))), usual.stream()).distinct();
+    return Stream.concat(
+            given.keySet().stream()
+                .filter(
+                    name ->
+                        given.getOrDefault(name, List.of()).stream()
+                            .allMatch(value -> value.matches("[0-9]{1,4}"))),
+            usual.stream())
+        .distinct();
   }
 
   /** A position moves the list by one record or one page, and a filter would change it. */
@@ -115,7 +158,10 @@ final class ParameterTrials {
     List<String> first = startsAtZero ? zero : one;
     List<String> second = startsAtZero ? one : page(name, 2);
     boolean isOffset = first.size() > 1 && !second.isEmpty() && second.get(0).equals(first.get(1));
-    boolean isPage = first.size() > 1 && Collections.disjoint(first, second) && name.matches("(?i)p|pg|.*page.*");
+    boolean isPage =
+        first.size() > 1
+            && Collections.disjoint(first, second)
+            && name.matches("(?i)p|pg|.*page.*");
     if (isOffset || isPage) {
       template.put(name, isPage ? "{page}" : startsAtZero ? "{offset}" : "{start}");
     }
@@ -126,23 +172,35 @@ final class ParameterTrials {
   }
 
   private List<String> page(String name, int position) {
-    return records(size.map(own -> Map.<String, Object>of(name, position, own, 2)).orElse(Map.of(name, position)));
+    return records(
+        size.map(own -> Map.<String, Object>of(name, position, own, 2))
+            .orElse(Map.of(name, position)));
   }
 
   private boolean proposeNext(String source, Map<String, Object> template) {
     Map<String, Object> small = size.map(own -> Map.<String, Object>of(own, 1)).orElse(Map.of());
-    Optional<String> value = source.startsWith("header:") ? Optional.of("/")
-        : ask(small).flatMap(answer -> compile(source).values(AnswerKind.JSON.parse(answer)).stream().findFirst()).flatMap(Item::text);
+    Optional<String> value =
+        source.startsWith("header:")
+            ? Optional.of("/")
+            : ask(small)
+                .flatMap(
+                    answer ->
+                        compile(source).values(AnswerKind.JSON.parse(answer)).stream().findFirst())
+                .flatMap(Item::text);
     if (value.isEmpty() || value.get().matches("(?s)(https?://|/|\\?).*")) {
       return value.isPresent();
     }
     List<String> first = records(small);
-    Optional<String> name = Stream.concat(Stream.of(RecordGuess.name(source)), CURSORS.stream()).filter(own -> {
-      Map<String, Object> changes = new HashMap<>(small);
-      changes.put(own, Urls.encode(value.get()));
-      List<String> second = records(changes);
-      return !second.isEmpty() && Collections.disjoint(first, second);
-    }).findFirst();
+    Optional<String> name =
+        Stream.concat(Stream.of(RecordGuess.name(source)), CURSORS.stream())
+            .filter(
+                own -> {
+                  Map<String, Object> changes = new HashMap<>(small);
+                  changes.put(own, Urls.encode(value.get()));
+                  List<String> second = records(changes);
+                  return !second.isEmpty() && Collections.disjoint(first, second);
+                })
+            .findFirst();
     name.ifPresent(own -> template.put(own, "{cursor}"));
     return name.isPresent();
   }
@@ -150,12 +208,18 @@ final class ParameterTrials {
   private String address(Map<String, ?> changes) {
     Map<String, List<String>> all = new LinkedHashMap<>(given);
     changes.forEach((name, value) -> all.put(name, List.of(value.toString())));
-    return Addresses.with(path, all.entrySet().stream().flatMap(pair -> pair.getValue().stream().map(value -> pair.getKey() + "=" + value)).collect(joining("&")));
+    return Addresses.with(
+        path,
+        all.entrySet().stream()
+            .flatMap(pair -> pair.getValue().stream().map(value -> pair.getKey() + "=" + value))
+            .collect(joining("&")));
   }
 
-private Optional<HttpAnswer> ask(Map<String, ?> changes) {
+  private Optional<HttpAnswer> ask(Map<String, ?> changes) {
     try {
-      return Optional.of(http.ask(Request.to(address(changes)).acceptingJson(), lead.deadline())).filter(HttpAnswer::isSuccess).filter(ApiGuesser::isJson);
+      return Optional.of(http.ask(Request.to(address(changes)).acceptingJson(), lead.deadline()))
+          .filter(HttpAnswer::isSuccess)
+          .filter(ApiGuesser::isJson);
     } catch (BackendFailure e) {
       lead.deadline().check();
       return Optional.empty();
@@ -164,7 +228,13 @@ private Optional<HttpAnswer> ask(Map<String, ?> changes) {
 
   /** What tells each record of an answer apart. None if the service refuses the request. */
   private List<String> records(Map<String, ?> changes) {
-    return ask(changes).stream().flatMap(answer -> records.records(AnswerKind.JSON.parse(answer)).stream())
-        .map(record -> identity.values(record).stream().flatMap(item -> item.text().stream()).collect(joining(" "))).toList();
+    return ask(changes).stream()
+        .flatMap(answer -> records.records(AnswerKind.JSON.parse(answer)).stream())
+        .map(
+            record ->
+                identity.values(record).stream()
+                    .flatMap(item -> item.text().stream())
+                    .collect(joining(" ")))
+        .toList();
   }
 }

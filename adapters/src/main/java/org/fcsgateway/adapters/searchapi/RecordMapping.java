@@ -1,27 +1,29 @@
 package org.fcsgateway.adapters.searchapi;
 
 import static java.util.stream.Collectors.joining;
-import org.fcsgateway.core.settings.Key;
-import org.fcsgateway.adapters.http.Secrets;
-import java.util.List;
-import java.util.Collection;
-import org.fcsgateway.adapters.searchapi.form.ApiKeys;
-import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
-import org.fcsgateway.core.diagnostic.BackendFailure;
-import java.util.Map;
+
 import java.net.URI;
 import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import org.fcsgateway.core.text.Characters;
+import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-import org.fcsgateway.core.settings.Section;
 import java.util.LinkedHashSet;
-import org.fcsgateway.core.backend.Candidate;
-import org.fcsgateway.adapters.searchapi.paths.JsonItem;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.http.Secrets;
+import org.fcsgateway.adapters.searchapi.form.ApiKeys;
+import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
 import org.fcsgateway.adapters.searchapi.paths.AnswerPath;
 import org.fcsgateway.adapters.searchapi.paths.Item;
+import org.fcsgateway.adapters.searchapi.paths.JsonItem;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.text.Characters;
+
 /** Where a record has its id, text and fields, and how they become a candidate. */
 final class RecordMapping {
   static final String ID = "id";
@@ -43,14 +45,21 @@ final class RecordMapping {
     AnswerKind kind = section.get(ApiKeys.ANSWER);
     id = paths(section, ApiKeys.ID, kind);
     text = paths(section, ApiKeys.TEXT, kind);
-    section.find(ApiKeys.FIELDS).orElse(Map.of())
-        .forEach((name, source) -> kind.path(source, section.place(ApiKeys.FIELDS)).ifPresent(path -> fields.put(name, path)));
+    section
+        .find(ApiKeys.FIELDS)
+        .orElse(Map.of())
+        .forEach(
+            (name, source) ->
+                kind.path(source, section.place(ApiKeys.FIELDS))
+                    .ifPresent(path -> fields.put(name, path)));
     this.reading = reading;
     this.secrets = secrets;
   }
 
   static List<AnswerPath> paths(Section section, Key<List<String>> key, AnswerKind kind) {
-    return section.find(key).orElse(List.of()).stream().flatMap(source -> kind.path(source, section.place(key)).stream()).toList();
+    return section.find(key).orElse(List.of()).stream()
+        .flatMap(source -> kind.path(source, section.place(key)).stream())
+        .toList();
   }
 
   /** The names of the fields that a record may have. */
@@ -66,7 +75,8 @@ final class RecordMapping {
    * @param known what the request itself tells about each record
    * @param base what relative links count from
    */
-  List<Candidate> read(List<Item> records, boolean isFirstPage, Map<String, List<String>> known, URI base) {
+  List<Candidate> read(
+      List<Item> records, boolean isFirstPage, Map<String, List<String>> known, URI base) {
     if (!records.isEmpty() && (isFirstPage || records.size() > FEW)) {
       require(ApiKeys.ID, id, records);
       require(ApiKeys.TEXT, text, records);
@@ -74,13 +84,18 @@ final class RecordMapping {
     List<Candidate> candidates = new ArrayList<>(records.size());
     for (Item record : records) {
       Map<String, List<String>> values = new LinkedHashMap<>(known);
-      id.stream().map(path -> values(path, record)).filter(some -> !some.isEmpty()).findFirst().ifPresent(some -> values.put(ID, some));
-      fields.forEach((name, path) -> {
-        values.put(name, values(path, record));
-        if (!proven.contains(name) && isThere(path, record)) {
-          proven.add(name);
-        }
-      });
+      id.stream()
+          .map(path -> values(path, record))
+          .filter(some -> !some.isEmpty())
+          .findFirst()
+          .ifPresent(some -> values.put(ID, some));
+      fields.forEach(
+          (name, path) -> {
+            values.put(name, values(path, record));
+            if (!proven.contains(name) && isThere(path, record)) {
+              proven.add(name);
+            }
+          });
       candidates.add(reading.candidate(text, record, values, base));
     }
     return candidates;
@@ -88,7 +103,8 @@ final class RecordMapping {
 
   private static void require(Key<?> key, List<AnswerPath> paths, List<Item> records) {
     if (!paths.isEmpty() && records.stream().allMatch(record -> lacks(paths, record))) {
-      throw selectsNothing(key.name(), paths.size() == 1 ? paths.get(0) : paths, "its records", records.get(0));
+      throw selectsNothing(
+          key.name(), paths.size() == 1 ? paths.get(0) : paths, "its records", records.get(0));
     }
   }
 
@@ -97,20 +113,37 @@ final class RecordMapping {
   }
 
   private static boolean isThere(AnswerPath path, Item record) {
-    return !path.select(record).isEmpty() || (record instanceof JsonItem && path.findsEmptyList(record));
+    return !path.select(record).isEmpty()
+        || (record instanceof JsonItem && path.findsEmptyList(record));
   }
 
   static BackendFailure selectsNothing(String key, Object path, String where, Item shown) {
-    return new BackendFailure("\"" + key + "\", " + path + ", selects nothing in " + where + ". There is: " + shown.shape());
+    return new BackendFailure(
+        "\""
+            + key
+            + "\", "
+            + path
+            + ", selects nothing in "
+            + where
+            + ". There is: "
+            + shown.shape());
   }
 
   private List<String> values(AnswerPath path, Item record) {
     List<String> values = new ArrayList<>(1);
     for (Item item : path.values(record)) {
       if (item.text().isEmpty() && !item.isChildless()) {
-        throw new BackendFailure("the path " + path + " selects an object, and not a value. In it there is: " + item.shape());
+        throw new BackendFailure(
+            "the path "
+                + path
+                + " selects an object, and not a value. In it there is: "
+                + item.shape());
       }
-      item.text().map(String::strip).filter(value -> !value.isEmpty()).flatMap(secrets::removedFrom).ifPresent(values::add);
+      item.text()
+          .map(String::strip)
+          .filter(value -> !value.isEmpty())
+          .flatMap(secrets::removedFrom)
+          .ifPresent(values::add);
     }
     return values;
   }
@@ -129,14 +162,28 @@ final class RecordMapping {
 
   /** A line for each path, with what it takes from a record. */
   Stream<String> explain(Item record) {
-    return Stream.of(id.stream().map(path -> took(ID, path, path.values(record))),
+    return Stream.of(
+            id.stream().map(path -> took(ID, path, path.values(record))),
             text.stream().map(path -> took("text", path, path.values(record))),
-            fields.entrySet().stream().map(field -> took(field.getKey(), field.getValue(), field.getValue().values(record))))
+            fields.entrySet().stream()
+                .map(
+                    field ->
+                        took(field.getKey(), field.getValue(), field.getValue().values(record))))
         .flatMap(lines -> lines);
   }
 
   static String took(String key, Object path, List<Item> items) {
-    String values = Characters.squeeze(items.stream().map(item -> item.text().or(item::markup).orElse("null")).collect(joining(" | ")));
-    return key + ": " + path + " -> " + (items.isEmpty() ? "nothing" : values.length() <= 200 ? values : values.substring(0, 200) + "…");
+    String values =
+        Characters.squeeze(
+            items.stream()
+                .map(item -> item.text().or(item::markup).orElse("null"))
+                .collect(joining(" | ")));
+    return key
+        + ": "
+        + path
+        + " -> "
+        + (items.isEmpty()
+            ? "nothing"
+            : values.length() <= 200 ? values : values.substring(0, 200) + "…");
   }
 }

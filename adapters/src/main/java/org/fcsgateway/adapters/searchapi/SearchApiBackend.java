@@ -1,45 +1,46 @@
 package org.fcsgateway.adapters.searchapi;
 
 import static java.util.stream.Collectors.joining;
-import org.fcsgateway.adapters.http.Call;
-import java.util.List;
-import org.fcsgateway.adapters.http.HttpAnswer;
-import org.fcsgateway.adapters.searchapi.form.ApiKeys;
-import org.fcsgateway.core.backend.Fetch;
-import org.fcsgateway.core.query.Query;
-import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
-import org.fcsgateway.core.backend.Listing;
-import org.fcsgateway.core.backend.BackendSettings;
-import org.fcsgateway.core.diagnostic.BackendFailure;
-import java.util.Map;
-import org.fcsgateway.adapters.http.Http;
-import org.fcsgateway.adapters.searchapi.form.SitePreset;
-import org.fcsgateway.core.backend.Count;
-import java.util.Objects;
-import org.fcsgateway.adapters.http.PagedBackend;
+
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.net.URI;
-import org.fcsgateway.adapters.searchapi.form.Spot;
-import org.fcsgateway.adapters.http.Request;
-import org.fcsgateway.core.backend.Filter;
-import java.util.stream.Stream;
-import org.fcsgateway.core.settings.Section;
-import org.fcsgateway.core.backend.Search;
-import org.fcsgateway.core.backend.Ability;
-import org.fcsgateway.core.backend.Candidate;
-import java.util.Set;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import org.fcsgateway.core.backend.Batch;
-import org.fcsgateway.core.backend.Deadline;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.http.Call;
+import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.PagedBackend;
+import org.fcsgateway.adapters.http.Request;
+import org.fcsgateway.adapters.searchapi.form.ApiKeys;
 import org.fcsgateway.adapters.searchapi.form.SearchForm;
+import org.fcsgateway.adapters.searchapi.form.SitePreset;
+import org.fcsgateway.adapters.searchapi.form.Spot;
+import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
 import org.fcsgateway.adapters.searchapi.paths.Item;
+import org.fcsgateway.core.backend.Ability;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Batch;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Listing;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.settings.Section;
+
 /** One search API. */
 final class SearchApiBackend extends PagedBackend {
   /** What services answer for a position that they do not have. */
   private static final Set<Integer> PAST_THE_END = Set.of(400, 404, 410, 416, 422);
 
-  
   private final Optional<Spot> error;
   private final NoHits noHits;
   private final ApiRequests requests;
@@ -49,7 +50,8 @@ final class SearchApiBackend extends PagedBackend {
   private final String base;
 
   /** Notes what is wrong with the settings. */
-  SearchApiBackend(BackendSettings settings, SearchForm search, SearchForm listing, Http http, Host host) {
+  SearchApiBackend(
+      BackendSettings settings, SearchForm search, SearchForm listing, Http http, Host host) {
     super(settings, http);
     Section section = settings.section();
     AnswerKind kind = section.get(ApiKeys.ANSWER);
@@ -57,8 +59,11 @@ final class SearchApiBackend extends PagedBackend {
     requests = new ApiRequests(settings, search, listing, host);
     boolean isWhole = WholeTexts.exist(section) && !WholeTexts.areFetched(section);
     mapping = new RecordMapping(section, TextReading.of(section, kind, isWhole), http.secrets());
-    wholeTexts = WholeTexts.areFetched(section) ? Optional.of(new WholeTexts(section, http, host)) : Optional.empty();
-    trials = new TrialPages(http, search, requests.allRecords(), this::parse);
+    wholeTexts =
+        WholeTexts.areFetched(section)
+            ? Optional.of(new WholeTexts(section, http, host))
+            : Optional.empty();
+    trials = new TrialPages(http, search, requests::allRecords, this::parse);
     noHits = new NoHits(section, trials);
     base = search.template().url().replaceFirst("[?{].*", "");
   }
@@ -88,12 +93,20 @@ final class SearchApiBackend extends PagedBackend {
     Fetch fetch = call.fetch();
     Asked asked = call.note(Asked.class);
     boolean isLinked = asked.form().way() == Way.BY_CURSOR;
-    if (noHits.isSaidByStatus(answer) || (fetch.offset() > 0 && !isLinked && PAST_THE_END.contains(answer.status()))) {
+    if (noHits.isSaidByStatus(answer)
+        || (fetch.offset() > 0 && !isLinked && PAST_THE_END.contains(answer.status()))) {
       return page(List.of(), Optional.empty());
     }
     ApiPage page = parse(asked.form(), answer);
-    http.explain("what each path took", () -> http.secrets().hidden(
-        Stream.concat(page.explain(), page.records().stream().limit(1).flatMap(mapping::explain)).collect(joining("\n"))));
+    http.explain(
+        "what each path took",
+        () ->
+            http.secrets()
+                .hidden(
+                    Stream.concat(
+                            page.explain(),
+                            page.records().stream().limit(1).flatMap(mapping::explain))
+                        .collect(joining("\n"))));
     Optional<Count> total = page.total(asked.query());
     if (page.records().isEmpty()) {
       noHits.require(page, total, asked, fetch);
@@ -101,9 +114,12 @@ final class SearchApiBackend extends PagedBackend {
       trials.noteRecords(asked);
     }
     List<Candidate> candidates = candidates(page, asked, fetch);
-    Optional<Object> next = page.next().filter(any -> isLinked).map(item -> ApiRequests.cursor(item, asked));
+    Optional<Object> next =
+        page.next().filter(any -> isLinked).map(item -> ApiRequests.cursor(item, asked));
     long end = fetch.offset() + candidates.size();
-    if (isLinked ? next.isEmpty() : candidates.isEmpty() || total.filter(count -> count.value() <= end).isPresent()) {
+    if (isLinked
+        ? next.isEmpty()
+        : candidates.isEmpty() || total.filter(count -> count.value() <= end).isPresent()) {
       checkEnd(page, total, asked, fetch);
     }
     return page(candidates, total, next);
@@ -111,24 +127,40 @@ final class SearchApiBackend extends PagedBackend {
 
   private List<Candidate> candidates(ApiPage page, Asked asked, Fetch fetch) {
     List<Filter> scope = fetch.search().scope();
-    List<Candidate> candidates = mapping.read(page.records(), fetch.offset() == 0, requests.filters().implied(scope), URI.create(asked.address().replaceFirst("\\?.*", "")));
-    if (!isExact() && !candidates.stream().allMatch(candidate -> requests.filters().mayHold(scope, candidate.fields()))) {
-      throw new BackendFailure("it sends a record whose own fields do not pass the resource's filter. Check the parameter's name, and the field's path");
+    List<Candidate> candidates =
+        mapping.read(
+            page.records(),
+            fetch.offset() == 0,
+            requests.filters().implied(scope),
+            URI.create(asked.address().split("\\?", 2)[0]));
+    if (!isExact()
+        && !candidates.stream()
+            .allMatch(candidate -> requests.filters().mayHold(scope, candidate.fields()))) {
+      throw new BackendFailure(
+          "it sends a record whose own fields do not pass the resource's filter. Check the parameter's name, and the field's path");
     }
     return candidates;
   }
 
-  /** At the end of a list, a path that has never selected anything is more likely wrong than not. */
+  /**
+   * At the end of a list, a path that has never selected anything is more likely wrong than not.
+   */
   private void checkEnd(ApiPage page, Optional<Count> total, Asked asked, Fetch fetch) {
     if (!isExact() || (fetch.offset() == 0 && page.records().isEmpty())) {
       return;
     }
     Search search = fetch.search();
-    if (asked.form().way() == Way.BY_CURSOR && total.isEmpty() && fetch.cursor() == null && page.records().size() > 1) {
+    if (asked.form().way() == Way.BY_CURSOR
+        && total.isEmpty()
+        && fetch.cursor() == null
+        && page.records().size() > 1) {
       trials.proveNext(asked, fetch.deadline());
     }
     Set<String> needed = new HashSet<>();
-    search.query().clauses().stream().map(Query.Clause::field).filter(Objects::nonNull).forEach(needed::add);
+    search.query().clauses().stream()
+        .map(Query.Clause::field)
+        .filter(Objects::nonNull)
+        .forEach(needed::add);
     search.scope().forEach(filter -> needed.addAll(filter.values().keySet()));
     if (search.query() instanceof Query.AllRecords && settings.hasSnapshot()) {
       settings.filters().keySet().forEach(filter -> needed.addAll(filter.values().keySet()));
@@ -136,9 +168,12 @@ final class SearchApiBackend extends PagedBackend {
     }
     if (!mapping.unproven(needed).isEmpty()) {
       Item shown = sample(asked, fetch.deadline()).stream().findFirst().orElse(page.root());
-      mapping.unproven(needed).forEach((field, path) -> {
-        throw RecordMapping.selectsNothing(field, path, "its records", shown);
-      });
+      mapping
+          .unproven(needed)
+          .forEach(
+              (field, path) -> {
+                throw RecordMapping.selectsNothing(field, path, "its records", shown);
+              });
     }
   }
 
@@ -154,7 +189,15 @@ final class SearchApiBackend extends PagedBackend {
     if (isExact() && !requests.filters().mayHold(search.scope(), candidate.fields())) {
       return candidate.withheld();
     }
-    return wholeTexts.map(texts -> new Candidate(texts.of(candidate.fields(), base, deadline), candidate.fields(), List.of(), candidate.cursor())).orElse(candidate);
+    return wholeTexts
+        .map(
+            texts ->
+                new Candidate(
+                    texts.of(candidate.fields(), base, deadline),
+                    candidate.fields(),
+                    List.of(),
+                    candidate.cursor()))
+        .orElse(candidate);
   }
 
   private boolean isExact() {
@@ -168,20 +211,45 @@ final class SearchApiBackend extends PagedBackend {
   @Override
   public List<String> advice(Deadline deadline) {
     List<String> advice = new ArrayList<>();
-    List<Item> records = sample(requests.blank(), deadline);
+    List<Item> records = sample(requests.anySearch(), deadline);
     if (!records.isEmpty()) {
-      mapping.unproven(RecordMapping.declared(settings.section())).forEach((field, path) -> {
-        if (!settings.section().has(ApiKeys.PRESET) || settings.fields().containsKey(field)) {
-          advice.add("The field \"" + field + "\", " + path + ", selects nothing in " + records.size() + " sample records. There is: " + records.get(0).shape());
-        }
-      });
+      mapping
+          .unproven(RecordMapping.declared(settings.section()))
+          .forEach(
+              (field, path) -> {
+                if (!settings.section().has(ApiKeys.PRESET)
+                    || settings.fields().containsKey(field)) {
+                  advice.add(
+                      "The field \""
+                          + field
+                          + "\", "
+                          + path
+                          + ", selects nothing in "
+                          + records.size()
+                          + " sample records. There is: "
+                          + records.get(0).shape());
+                }
+              });
     }
     if (mapping.withoutText(records) > 0) {
-      advice.add(mapping.withoutText(records) + " of " + records.size() + " sample records have nothing at the path of \"text\". If their text is elsewhere, list that path too.");
+      advice.add(
+          mapping.withoutText(records)
+              + " of "
+              + records.size()
+              + " sample records have nothing at the path of \"text\". If their text is elsewhere, list that path too.");
     }
     if (!settings.section().has(ApiKeys.PRESET)) {
-      requests.filters().unused().forEach(name -> advice.add("{" + name + "} never has a value, so its parameter is left out. The gateway fills "
-          + String.join(", ", SearchForm.OWN_NAMES) + ", and the fields of a resource's \"filter\"."));
+      requests
+          .filters()
+          .unused()
+          .forEach(
+              name ->
+                  advice.add(
+                      "{"
+                          + name
+                          + "} never has a value, so its parameter is left out. The gateway fills "
+                          + String.join(", ", SearchForm.OWN_NAMES)
+                          + ", and the fields of a resource's \"filter\"."));
     }
     return advice;
   }
@@ -190,12 +258,15 @@ final class SearchApiBackend extends PagedBackend {
   public Optional<Listing> listing() {
     Section section = settings.section();
     // A preset may change while the backend's own settings stay.
-    return !requests.canList() ? Optional.empty() : Optional.of(new Listing() {
-      @Override
-      public String origin() {
-        return SitePreset.fingerprint(section);
-      }
-    });
+    return !requests.canList()
+        ? Optional.empty()
+        : Optional.of(
+            new Listing() {
+              @Override
+              public String origin() {
+                return SitePreset.fingerprint(section);
+              }
+            });
   }
 
   @Override

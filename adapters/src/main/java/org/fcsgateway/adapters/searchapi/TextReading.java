@@ -1,23 +1,25 @@
 package org.fcsgateway.adapters.searchapi;
 
 import static java.util.stream.Collectors.joining;
-import java.util.List;
-import org.fcsgateway.adapters.searchapi.form.ApiKeys;
-import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
-import org.fcsgateway.core.backend.BackendSettings;
-import org.fcsgateway.core.diagnostic.BackendFailure;
-import java.util.Map;
+
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.fcsgateway.adapters.records.Records;
+import org.fcsgateway.adapters.searchapi.form.ApiKeys;
+import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
+import org.fcsgateway.adapters.searchapi.paths.AnswerPath;
+import org.fcsgateway.adapters.searchapi.paths.Item;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.markup.Format;
 import org.fcsgateway.core.settings.Section;
-import org.fcsgateway.core.backend.Candidate;
-import java.util.Set;
-import org.fcsgateway.adapters.searchapi.paths.AnswerPath;
-import java.util.Optional;
-import org.fcsgateway.adapters.searchapi.paths.Item;
-import org.fcsgateway.adapters.records.Records;
 import org.jsoup.nodes.Entities;
+
 /**
  * How what a path selects becomes a record's text.
  *
@@ -25,15 +27,20 @@ import org.jsoup.nodes.Entities;
  * @param shown the value of {@code text-format}
  * @param isWhole whether the text is its author's, whose emphasis is no highlight
  */
-record TextReading(AnswerKind kind, Optional<Format> stored, Optional<Format> shown, boolean isWhole) {
+record TextReading(
+    AnswerKind kind, Optional<Format> stored, Optional<Format> shown, boolean isWhole) {
   static TextReading of(Section section, AnswerKind kind, boolean isWhole) {
-    return new TextReading(kind, section.find(BackendSettings.FORMAT), section.find(ApiKeys.TEXT_FORMAT), isWhole);
+    return new TextReading(
+        kind, section.find(BackendSettings.FORMAT), section.find(ApiKeys.TEXT_FORMAT), isWhole);
   }
 
-  Candidate candidate(List<AnswerPath> paths, Item record, Map<String, List<String>> fields, URI base) {
+  Candidate candidate(
+      List<AnswerPath> paths, Item record, Map<String, List<String>> fields, URI base) {
     List<Item> items = items(paths, record);
-    boolean mayBeHighlighted = shown.filter(format -> format != Format.JSON).isPresent()
-        || (kind != AnswerKind.JSON && items.stream().anyMatch(item -> item.markup().isPresent()));
+    boolean mayBeHighlighted =
+        shown.filter(format -> format != Format.JSON).isPresent()
+            || (kind != AnswerKind.JSON
+                && items.stream().anyMatch(item -> item.markup().isPresent()));
     return !isWhole && mayBeHighlighted
         ? Records.ofSnippets(items.stream().map(this::html).toList(), fields, base)
         : Records.of(List.of(text(items)), fields, base);
@@ -45,7 +52,11 @@ record TextReading(AnswerKind kind, Optional<Format> stored, Optional<Format> sh
     for (AnswerPath path : paths) {
       for (Item item : isJson() ? path.select(record) : path.values(record)) {
         if (item.text().isEmpty() && !item.isChildless() && !isJson()) {
-          throw new BackendFailure("\"text\", " + path + ", selects an object, and not a text. In it there is: " + item.shape());
+          throw new BackendFailure(
+              "\"text\", "
+                  + path
+                  + ", selects an object, and not a text. In it there is: "
+                  + item.shape());
         }
         items.add(item);
       }
@@ -70,17 +81,28 @@ record TextReading(AnswerKind kind, Optional<Format> stored, Optional<Format> sh
   /** Each item is a paragraph of its own, so that no sentence spans two. */
   String text(List<Item> items) {
     if (stored.isEmpty()) {
-      return items.stream().map(this::visible).filter(text -> !text.isBlank()).collect(joining("\n\n"));
+      return items.stream()
+          .map(this::visible)
+          .filter(text -> !text.isBlank())
+          .collect(joining("\n\n"));
     }
-    List<String> parts = items.stream().map(item -> markup(item).or(item::text).orElse("")).filter(part -> !part.isBlank()).toList();
+    List<String> parts =
+        items.stream()
+            .map(item -> markup(item).or(item::text).orElse(""))
+            .filter(part -> !part.isBlank())
+            .toList();
     if (parts.size() < 2) {
       return String.join("", parts);
     }
-    return isJson() ? "[" + String.join(",", parts) + "]" : "<div><div>" + String.join("</div><div>", parts) + "</div></div>";
+    return isJson()
+        ? "[" + String.join(",", parts) + "]"
+        : "<div><div>" + String.join("</div><div>", parts) + "</div></div>";
   }
 
   private String visible(Item item) {
-    return markup(item).map(markup -> kind.format().read(markup, Set.of())).orElseGet(() -> plain(item.text().orElse("")));
+    return markup(item)
+        .map(markup -> kind.format().read(markup, Set.of()))
+        .orElseGet(() -> plain(item.text().orElse("")));
   }
 
   /** The same for a text that no path has selected. */

@@ -1,18 +1,19 @@
 package org.fcsgateway.adapters.searchapi;
 
 import java.util.List;
-import org.fcsgateway.adapters.http.HttpAnswer;
-import java.util.function.BiFunction;
-import org.fcsgateway.adapters.searchapi.form.RequestTemplate;
-import org.fcsgateway.core.diagnostic.BackendFailure;
-import org.fcsgateway.adapters.http.Http;
-import org.fcsgateway.adapters.learnt.Fact;
-import java.util.stream.Stream;
-import org.fcsgateway.adapters.learnt.Learnt;
-import java.util.Set;
 import java.util.Optional;
-import org.fcsgateway.core.backend.Deadline;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.learnt.Fact;
+import org.fcsgateway.adapters.learnt.Learnt;
 import org.fcsgateway.adapters.searchapi.form.SearchForm;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+
 /** Small searches of the gateway's own, which settle what one answer leaves in doubt. */
 final class TrialPages {
   private static final List<String> COMMON_WORDS = List.of("the", "de", "der", "in", "a", "1");
@@ -20,14 +21,18 @@ final class TrialPages {
 
   private final Http http;
   private final SearchForm search;
-  private final Optional<Asked> listing;
+  private final Supplier<Optional<Asked>> listing;
   private final BiFunction<SearchForm, HttpAnswer, ApiPage> reader;
   private final Fact<Set<String>> blankPage = new Fact<>(Learnt.LONG);
   private final Learnt<SearchForm, Boolean> findsNext = new Learnt<>(Learnt.LONG);
   private final Fact<Asked> fruitful = new Fact<>(Learnt.LONG);
 
   /** Takes the request for the first page of all records, if there is one. */
-  TrialPages(Http http, SearchForm search, Optional<Asked> listing, BiFunction<SearchForm, HttpAnswer, ApiPage> reader) {
+  TrialPages(
+      Http http,
+      SearchForm search,
+      Supplier<Optional<Asked>> listing,
+      BiFunction<SearchForm, HttpAnswer, ApiPage> reader) {
     this.http = http;
     this.search = search;
     this.listing = listing;
@@ -42,19 +47,23 @@ final class TrialPages {
   }
 
   private ApiPage ask(Asked asked, Deadline deadline) {
-    return http.ask(asked.request().likeASearch(), deadline, answer -> reader.apply(asked.form(), answer));
+    return http.ask(
+        asked.request().likeASearch(), deadline, answer -> reader.apply(asked.form(), answer));
   }
 
   /** Some page that has records, of the same resource as a search where that takes parameters. */
   Optional<ApiPage> sample(Asked like, Deadline deadline) {
     Stream<Asked> words = COMMON_WORDS.stream().map(word -> like.searching(search, word));
-    for (Asked asked : Stream.of(listing.stream(), fruitful.latest().stream(), words).flatMap(all -> all).toList()) {
+    for (Asked asked :
+        Stream.of(listing.get().stream(), fruitful.latest().stream(), words)
+            .flatMap(all -> all)
+            .toList()) {
       try {
         ApiPage page = ask(asked, deadline);
         if (!page.records().isEmpty()) {
           return Optional.of(page);
         }
-      } catch (BackendFailure | RequestTemplate.Unfilled e) {
+      } catch (BackendFailure e) {
         deadline.check();
       }
     }
@@ -62,25 +71,36 @@ final class TrialPages {
   }
 
   /**
-   * Whether an answer is built just like the one for a word that nothing has. That is only taken for
-   * the service's way to say so while another search has records, or any error page would do.
+   * Whether an answer is built just like the one for a word that nothing has. That is only taken
+   * for the service's way to say so while another search has records, or any error page would do.
    */
   boolean looksLikeNoHits(ApiPage page, Asked asked, Deadline deadline) {
-    Optional<Set<String>> blank = blankPage.find().or(() -> sample(asked, deadline)
-        .map(any -> ask(asked.searching(search, NO_WORD), deadline))
-        .filter(control -> control.records().isEmpty())
-        .map(control -> blankPage.set(control.root().outline())));
+    Optional<Set<String>> blank =
+        blankPage
+            .find()
+            .or(
+                () ->
+                    sample(asked, deadline)
+                        .map(any -> ask(asked.searching(search, NO_WORD), deadline))
+                        .filter(control -> control.records().isEmpty())
+                        .map(control -> blankPage.set(control.root().outline())));
     return blank.equals(Optional.of(page.root().outline()));
   }
 
   /** Throws if a page of one record, of several, has nothing at the path of {@code next} either. */
   void proveNext(Asked asked, Deadline deadline) {
-    findsNext.get(asked.form(), () -> {
-      ApiPage one = ask(asked.with("size", 1), deadline);
-      if (one.records().size() == 1 && one.next().isEmpty()) {
-        throw RecordMapping.selectsNothing("next", asked.form().next().orElseThrow(), "an answer that has a next page", one.root());
-      }
-      return true;
-    });
+    findsNext.get(
+        asked.form(),
+        () -> {
+          ApiPage one = ask(asked.withSize(1), deadline);
+          if (one.records().size() == 1 && one.next().isEmpty()) {
+            throw RecordMapping.selectsNothing(
+                "next",
+                asked.form().next().orElseThrow(),
+                "an answer that has a next page",
+                one.root());
+          }
+          return true;
+        });
   }
 }

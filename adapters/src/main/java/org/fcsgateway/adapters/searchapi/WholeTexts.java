@@ -1,28 +1,29 @@
 package org.fcsgateway.adapters.searchapi;
 
-import java.util.List;
-import org.fcsgateway.adapters.http.HttpAnswer;
-import org.fcsgateway.adapters.searchapi.form.ApiKeys;
-import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
-import org.fcsgateway.adapters.searchapi.form.RequestTemplate;
-import org.fcsgateway.core.diagnostic.BackendFailure;
-import org.fcsgateway.adapters.http.Http;
-import org.fcsgateway.core.text.LinkTemplate;
-import org.fcsgateway.core.backend.Fields;
 import java.net.URI;
-import org.fcsgateway.core.settings.Problems;
+import java.util.List;
 import java.util.Locale;
-import org.fcsgateway.core.text.Characters;
-import org.fcsgateway.core.settings.Place;
-import org.fcsgateway.adapters.http.Request;
-import java.util.stream.Stream;
-import org.fcsgateway.core.settings.Section;
-import java.util.Set;
-import org.fcsgateway.adapters.searchapi.paths.AnswerPath;
 import java.util.Optional;
-import org.fcsgateway.core.backend.Deadline;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.Request;
+import org.fcsgateway.adapters.searchapi.form.ApiKeys;
+import org.fcsgateway.adapters.searchapi.form.RequestTemplate;
+import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
+import org.fcsgateway.adapters.searchapi.paths.AnswerPath;
 import org.fcsgateway.adapters.searchapi.paths.Item;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.settings.Problems;
+import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.LinkTemplate;
 import org.fcsgateway.core.text.Urls;
+
 /** Fetches a record's whole text by a second request. */
 final class WholeTexts {
   private final Section backend;
@@ -39,46 +40,87 @@ final class WholeTexts {
     this.host = host;
     Section own = backend.get(ApiKeys.WHOLE_TEXT);
     address = new LinkTemplate(own.get(ApiKeys.URL));
-    kind = own.find(ApiKeys.WHOLE_ANSWER).or(() -> own.find(ApiKeys.TEXT).map(any -> backend.get(ApiKeys.ANSWER)));
+    kind =
+        own.find(ApiKeys.WHOLE_ANSWER)
+            .or(() -> own.find(ApiKeys.TEXT).map(any -> backend.get(ApiKeys.ANSWER)));
     paths = kind.map(known -> RecordMapping.paths(own, ApiKeys.TEXT, known)).orElse(List.of());
     Place place = backend.place(ApiKeys.WHOLE_TEXT);
     if (!address.isWellFormed() || address.fields().isEmpty()) {
-      place.reject("must be true, or an address with fields in braces, such as https://example.org/texts/{id}.");
+      place.reject(
+          "must be true, or an address with fields in braces, such as https://example.org/texts/{id}.");
     }
     Set<String> declared = RecordMapping.declared(backend);
-    address.fields().stream().filter(field -> !declared.contains(field))
-        .forEach(field -> place.reject("names the field \"" + field + "\", which needs a path under \"fields\". " + Problems.hint(field, declared, "The fields are")));
+    address.fields().stream()
+        .filter(field -> !declared.contains(field))
+        .forEach(
+            field ->
+                place.reject(
+                    "names the field \""
+                        + field
+                        + "\", which needs a path under \"fields\". "
+                        + Problems.hint(field, declared, "The fields are")));
   }
 
   /** Whether the configuration asks for them. */
   static boolean areFetched(Section section) {
-    return section.find(ApiKeys.WHOLE_TEXT).map(own -> own.get(ApiKeys.URL)).filter(value -> !ApiKeys.says(true, value) && !ApiKeys.says(false, value)).isPresent();
+    return section
+        .find(ApiKeys.WHOLE_TEXT)
+        .map(own -> own.get(ApiKeys.URL))
+        .filter(value -> !ApiKeys.says(true, value) && !ApiKeys.says(false, value))
+        .isPresent();
   }
 
   /** Whether they come with the records, or are fetched. */
   static boolean exist(Section section) {
-    return section.find(ApiKeys.WHOLE_TEXT).filter(own -> !ApiKeys.says(false, own.get(ApiKeys.URL))).isPresent();
+    return section
+        .find(ApiKeys.WHOLE_TEXT)
+        .filter(own -> !ApiKeys.says(false, own.get(ApiKeys.URL)))
+        .isPresent();
   }
 
   /** Takes what a relative address counts from. */
   String of(Fields record, String base, Deadline deadline) {
-    String filled = address.fill(record::values).orElseThrow(() -> new BackendFailure("a record lacks one of " + address.fields() + ", which \"whole-text\" needs"));
+    String filled =
+        address
+            .fill(record::values)
+            .orElseThrow(
+                () ->
+                    new BackendFailure(
+                        "a record lacks one of "
+                            + address.fields()
+                            + ", which \"whole-text\" needs"));
     // Only a host that the template spells out is the configuration's own.
-    String target = RequestTemplate.root(address.template()).isPresent() ? Urls.mend(filled) : host.allowed(base, filled);
-    return http.ask(Request.to(target).oneOfMany(), deadline, answer -> {
-      if (!answer.isSuccess() && answer.status() != 204) {
-        throw answer.failure("it answers HTTP " + answer.status() + " for the whole text at " + URI.create(target).getRawPath());
-      }
-      String text = answer.text().isBlank() ? "" : read(answer);
-      http.explain("whole text", () -> http.secrets().hidden(target) + "\n" + Characters.squeeze(text.substring(0, Math.min(300, text.length()))));
-      return text;
-    });
+    String target =
+        RequestTemplate.root(address.template()).isPresent()
+            ? Urls.mend(filled)
+            : host.allowed(base, filled);
+    return http.ask(
+        Request.to(target).oneOfMany(),
+        deadline,
+        answer -> {
+          if (!answer.isSuccess() && answer.status() != 204) {
+            throw answer.failure(
+                "it answers HTTP "
+                    + answer.status()
+                    + " for the whole text at "
+                    + URI.create(target).getRawPath());
+          }
+          String text = answer.text().isBlank() ? "" : read(answer);
+          http.explain(
+              "whole text",
+              () ->
+                  http.secrets().hidden(target)
+                      + "\n"
+                      + Characters.squeeze(text.substring(0, Math.min(300, text.length()))));
+          return text;
+        });
   }
 
   private String read(HttpAnswer answer) {
     Optional<AnswerKind> given = kind.or(() -> declaredBy(answer));
     TextReading reading = TextReading.of(backend, given.orElse(AnswerKind.JSON), true);
-    if (paths.isEmpty() && (reading.stored().isPresent() || reading.shown().isPresent() || given.isEmpty())) {
+    if (paths.isEmpty()
+        && (reading.stored().isPresent() || reading.shown().isPresent() || given.isEmpty())) {
       return reading.plain(answer.text());
     }
     if (paths.isEmpty() && given.orElseThrow() != AnswerKind.JSON) {
@@ -86,9 +128,16 @@ final class WholeTexts {
     }
     Item root = given.orElseThrow().parse(answer);
     // A record that is fetched alone mostly has the form that it has in a list.
-    List<AnswerPath> own = paths.isEmpty() && backend.get(ApiKeys.ANSWER) == AnswerKind.JSON ? RecordMapping.paths(backend, ApiKeys.TEXT, AnswerKind.JSON) : paths;
+    List<AnswerPath> own =
+        paths.isEmpty() && backend.get(ApiKeys.ANSWER) == AnswerKind.JSON
+            ? RecordMapping.paths(backend, ApiKeys.TEXT, AnswerKind.JSON)
+            : paths;
     if (own.stream().allMatch(path -> path.select(root).isEmpty())) {
-      throw RecordMapping.selectsNothing("text", own, "a whole text's answer. Give its path, as in whole-text: {url: ADDRESS, text: PATH}", root);
+      throw RecordMapping.selectsNothing(
+          "text",
+          own,
+          "a whole text's answer. Give its path, as in whole-text: {url: ADDRESS, text: PATH}",
+          root);
     }
     return reading.text(reading.items(own, root));
   }
@@ -99,6 +148,8 @@ final class WholeTexts {
     if (type.matches(".*(pdf|image/|audio/|video/|zip|msword|officedocument|opendocument).*")) {
       throw new BackendFailure("a whole text comes as " + type + ", which is no text");
     }
-    return Stream.of(AnswerKind.HTML, AnswerKind.JSON, AnswerKind.XML).filter(each -> type.contains(each.format().word())).findFirst();
+    return Stream.of(AnswerKind.HTML, AnswerKind.JSON, AnswerKind.XML)
+        .filter(each -> type.contains(each.format().word()))
+        .findFirst();
   }
 }

@@ -1,6 +1,5 @@
 package org.fcsgateway.adapters.sru;
 
-import org.fcsgateway.adapters.records.RecordPath;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.http.Http;
+import org.fcsgateway.adapters.records.RecordPath;
 import org.fcsgateway.adapters.sru.meresco.Meresco;
 import org.fcsgateway.adapters.sru.service.SruService;
 import org.fcsgateway.adapters.sruclient.CqlWriter;

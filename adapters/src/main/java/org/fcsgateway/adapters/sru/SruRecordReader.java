@@ -1,6 +1,5 @@
 package org.fcsgateway.adapters.sru;
 
-import org.fcsgateway.adapters.records.RecordPath;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -12,6 +11,7 @@ import java.util.Set;
 import net.sf.saxon.s9api.XdmAtomicValue;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmNode;
+import org.fcsgateway.adapters.records.RecordPath;
 import org.fcsgateway.adapters.records.Records;
 import org.fcsgateway.adapters.sru.meresco.Meresco;
 import org.fcsgateway.adapters.sru.service.SruService;

@@ -130,7 +130,8 @@ final class SruVocabulary implements Vocabulary.Ordered {
     dialect.prepare(
         new Search(new Query.Clause(index.field(), index.whole(), Term.parse(TRIAL)), List.of()),
         deadline);
-    return new ScanCalls(service, (start, cql) -> translator.plain(index, start, cql), isTrial, deadline);
+    return new ScanCalls(
+        service, (start, cql) -> translator.plain(index, start, cql), isTrial, deadline);
   }
 
   /**

@@ -1,10 +1,10 @@
 package org.fcsgateway.adapters.syntax;
 
-import java.util.Map;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.diagnostic.Code;

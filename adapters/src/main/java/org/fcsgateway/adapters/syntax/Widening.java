@@ -15,10 +15,14 @@ record Widening(Syntax syntax) {
   private static final Pattern BETWEEN_TOKENS =
       Pattern.compile("[^\\p{L}\\p{N}\\p{M}'’_.,]+|[.,'’_]+(?![\\p{L}\\p{N}\\p{M}])");
 
-  Optional<Query> ifPossible(Query query) { return Condition.of(query, this::condition)
-        .flatMap(condition -> condition.<Optional<Query>>fold(Optional::of, this::all, this::any)); }
+  Optional<Query> ifPossible(Query query) {
+    return Condition.of(query, this::condition)
+        .flatMap(condition -> condition.<Optional<Query>>fold(Optional::of, this::all, this::any));
+  }
 
-Query of(Query query) { return ifPossible(query).orElseThrow(
+  Query of(Query query) {
+    return ifPossible(query)
+        .orElseThrow(
             () ->
                 Code.UNSUPPORTED_QUERY_FEATURE.refusal(
                     null,

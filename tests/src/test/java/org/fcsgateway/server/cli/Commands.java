@@ -1,10 +1,11 @@
 package org.fcsgateway.server.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
-import org.fcsgateway.tests.support.Programs;
 import java.io.PrintStream;
 import java.util.stream.Stream;
+import org.fcsgateway.tests.support.Programs;
 
 /** Runs the command line in the test's own JVM. */
 public final class Commands {
@@ -17,7 +18,7 @@ public final class Commands {
     return Main.run(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
   }
 
-/** The same, with what it prints. */
+  /** The same, with what it prints. */
   public static Programs.Run attempt(Object... arguments) {
     PrintStream original = System.out;
     ByteArrayOutputStream printed = new ByteArrayOutputStream();

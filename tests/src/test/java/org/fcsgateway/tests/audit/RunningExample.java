@@ -63,7 +63,8 @@ public final class RunningExample implements AutoCloseable {
         Solr.load(Map.of("en", texts));
         yield Map.of("SOLR_1", Solr.nodes().get(0), "SOLR_2", Solr.nodes().get(1));
       }
-      case "route", "http" -> { Path api = example.resolveSibling("route");
+      case "route", "http" -> {
+        Path api = example.resolveSibling("route");
         int port = Programs.freePort();
         Process server =
             Programs.serve(
@@ -71,7 +72,8 @@ public final class RunningExample implements AutoCloseable {
                 port,
                 Needs.program("python3", "python3"),
                 api.resolve("api.py"),
-                port, api.resolve("sentences.txt"));
+                port,
+                api.resolve("sentences.txt"));
         running.push(() -> Programs.end(server));
         yield Map.of("API_URL", "http://127.0.0.1:" + port);
       }

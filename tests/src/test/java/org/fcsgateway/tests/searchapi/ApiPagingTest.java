@@ -1,23 +1,28 @@
 package org.fcsgateway.tests.searchapi;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
-import java.util.Map;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.fcsgateway.server.cli.Commands;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.Client;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.TestGateway;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+
 class ApiPagingTest extends Served {
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       json | ?q={query}&skip={offset}&limit={size}   |
       json | ?q={query}&skip={offset}                |
       json | ?q={query}&page={page}&limit={size}     |
@@ -35,7 +40,14 @@ class ApiPagingTest extends Served {
       """)
   void givesEachHitOnceFromAnyStart(String answer, String parameters, String further) {
     api.largestPage = 5;
-    Client fcs = serve("url: URL/" + answer + parameters + "\n" + NotesApi.PATHS.get(answer) + (further == null ? "" : further.replace(';', '\n')));
+    Client fcs =
+        serve(
+            "url: URL/"
+                + answer
+                + parameters
+                + "\n"
+                + NotesApi.PATHS.get(answer)
+                + (further == null ? "" : further.replace(';', '\n')));
     for (int size : List.of(1, 4, 5, 23, 100)) {
       assertThat(fcs.allHits("cat", size)).as("in pages of %d", size).isEqualTo(HITS);
     }
@@ -49,11 +61,15 @@ class ApiPagingTest extends Served {
 
   @Test
   void takesTheTotalFromAHeaderAndCountsPagesFromZero() {
-    service.behave(request -> {
-      request.parameters().put("page", List.of("" + (Integer.parseInt(request.get("p")) + 1)));
-      api.answer(request);
-    });
-    Client fcs = serve("url: URL/json?q={query}&p={page}\npage-offset: 0\n" + JSON.replace("$.result.found", "header:x-total"));
+    service.behave(
+        request -> {
+          request.parameters().put("page", List.of("" + (Integer.parseInt(request.get("p")) + 1)));
+          api.answer(request);
+        });
+    Client fcs =
+        serve(
+            "url: URL/json?q={query}&p={page}\npage-offset: 0\n"
+                + JSON.replace("$.result.found", "header:x-total"));
     assertThat(fcs.search("cat", "maximumRecords", 0).count()).isEqualTo(23);
     assertThat(fcs.allHits("cat", 7)).isEqualTo(HITS);
   }
@@ -70,7 +86,8 @@ class ApiPagingTest extends Served {
   @Test
   void saysSoWhenThatStatusComesBeforeTheTotal() {
     answerPast(2, 400);
-    Reply reply = serve("url: URL/json?q={query}&page={page}\n" + JSON).search("cat", "maximumRecords", 30);
+    Reply reply =
+        serve("url: URL/json?q={query}&page={page}\n" + JSON).search("cat", "maximumRecords", 30);
     assertThat(reply.hits()).isEqualTo(HITS.subList(0, 20));
     assertThat(reply.diagnostics()).containsExactly("59");
     answerPast(0, 400);
@@ -78,31 +95,43 @@ class ApiPagingTest extends Served {
   }
 
   private void answerPast(int page, int status) {
-    service.behave(request -> {
-      if (Integer.parseInt(request.get("page")) > page) {
-        request.send(status, "application/json", "{\"code\": \"no_such_page\"}".getBytes(UTF_8));
-      } else {
-        api.answer(request);
-      }
-    });
+    service.behave(
+        request -> {
+          if (Integer.parseInt(request.get("page")) > page) {
+            request.send(
+                status, "application/json", "{\"code\": \"no_such_page\"}".getBytes(UTF_8));
+          } else {
+            api.answer(request);
+          }
+        });
   }
 
   private static String page(int from, int to, String next) {
-    return "{\"next\": " + next + ", \"items\": [" + IntStream.range(from, to).mapToObj(i -> "{\"id\": %d, \"body\": \"%s\"}".formatted(i, TEXTS.get(i))).collect(joining(",")) + "]}";
+    return "{\"next\": "
+        + next
+        + ", \"items\": ["
+        + IntStream.range(from, to)
+            .mapToObj(i -> "{\"id\": %d, \"body\": \"%s\"}".formatted(i, TEXTS.get(i)))
+            .collect(joining(","))
+        + "]}";
   }
 
-  private static final String LINKED = "url: URL/?q={query}&c={cursor}&limit={size}\nrecords: $.items\nnext: $.next\nid: $.id\ntext: $.body\n";
+  private static final String LINKED =
+      "url: URL/?q={query}&c={cursor}&limit={size}\nrecords: $.items\nnext: $.next\nid: $.id\ntext: $.body\n";
 
   @Test
   void goesOnThroughAnEmptyPageAndEndsWhereACursorStandsStill() {
-    Map<String, String> pages = Map.of("", page(0, 3, "1"), "1", page(3, 3, "2"), "2", page(3, 5, "3"), "3", page(5, 5, "3"));
+    Map<String, String> pages =
+        Map.of(
+            "", page(0, 3, "1"), "1", page(3, 3, "2"), "2", page(3, 5, "3"), "3", page(5, 5, "3"));
     service.behave(request -> request.json(pages.get(request.get("c"))));
     assertThat(serve(LINKED).allHits("cat", 2)).isEqualTo(HITS.subList(0, 5));
   }
 
   @Test
   void saysSoWhenCursorsLeadInACircle() {
-    service.behave(request -> request.json(request.get("c").equals("1") ? page(3, 6, "2") : page(0, 3, "1")));
+    service.behave(
+        request -> request.json(request.get("c").equals("1") ? page(3, 6, "2") : page(0, 3, "1")));
     Reply reply = serve(LINKED).search("cat", "maximumRecords", 50);
     assertThat(reply.hits()).isEqualTo(HITS.subList(0, 6));
     assertThat(reply.diagnostics()).containsExactly("59");
@@ -110,30 +139,48 @@ class ApiPagingTest extends Served {
 
   @Test
   void saysSoWhenTheOrderShiftsBetweenPages() {
-    service.behave(request -> request.json(request.get("c").isEmpty() ? page(0, 4, "1") : page(3, 6, "null")));
+    service.behave(
+        request -> request.json(request.get("c").isEmpty() ? page(0, 4, "1") : page(3, 6, "null")));
     Reply reply = serve(LINKED + "whole-text: true\nmatch: exact").search("cat");
     assertThat(reply.diagnostics()).containsExactly("59");
     assertThat(reply.precision()).isEqualTo("minimum");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       ?q={query}&from={offset}&limit={size} |                   | sends no more
       ?q={query}&p={page}&limit={size}      |                   | sends no more
       ?q={query}&c={cursor}&limit={size}    | next: $.result.cursr | selects nothing
       """)
   void buildsNoSnapshotOfAFirstPageAlone(String parameters, String next, String cause) {
     api.largestPage = 5;
-    Path file = TestGateway.write(folder.resolve("gateway.yaml"), yaml("url: URL/json" + parameters + "\n" + JSON.replace("total: $.result.found", next == null ? "" : next) + EXACT + "snapshot: true"));
-    assertThat(Commands.attempt("snapshot", file).output()).contains("no snapshot was built", cause);
+    Path file =
+        TestGateway.write(
+            folder.resolve("gateway.yaml"),
+            yaml(
+                "url: URL/json"
+                    + parameters
+                    + "\n"
+                    + JSON.replace("total: $.result.found", next == null ? "" : next)
+                    + EXACT
+                    + "snapshot: true"));
+    assertThat(Commands.attempt("snapshot", file).output())
+        .contains("no snapshot was built", cause);
   }
 
   @Test
   void buildsNoSnapshotOfAListThatShrinksWhileItIsRead() {
     api.largestPage = 5;
-    NotesApi later = new NotesApi(TEXTS.subList(0, 22)); later.largestPage = 5;
+    NotesApi later = new NotesApi(TEXTS.subList(0, 22));
+    later.largestPage = 5;
     service.behave(request -> (request.get("skip").equals("0") ? api : later).answer(request));
-    Path file = TestGateway.write(folder.resolve("gateway.yaml"), yaml(BY_OFFSET + JSON + EXACT + "snapshot: true"));
-assertThat(Commands.attempt("snapshot", file).output()).contains("no snapshot was built", "shifts");
+    Path file =
+        TestGateway.write(
+            folder.resolve("gateway.yaml"), yaml(BY_OFFSET + JSON + EXACT + "snapshot: true"));
+    assertThat(Commands.attempt("snapshot", file).output())
+        .contains("no snapshot was built", "shifts");
   }
 }

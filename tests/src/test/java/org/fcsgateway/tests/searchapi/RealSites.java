@@ -1,27 +1,29 @@
 package org.fcsgateway.tests.searchapi;
 
-import java.nio.file.Path;
-import org.fcsgateway.tests.support.Needs;
 import java.io.IOException;
-import org.fcsgateway.tests.support.TestGateway;
 import java.net.URI;
-import org.fcsgateway.tests.support.Programs;
-import java.util.List;
-import java.util.ArrayList;
 import java.nio.file.Files;
-import org.fcsgateway.tests.support.Sqlite;
-import java.util.regex.Pattern;
-import org.fcsgateway.tests.sql.TestDatabase;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fcsgateway.tests.sql.Engine;
+import org.fcsgateway.tests.sql.TestDatabase;
+import org.fcsgateway.tests.support.Needs;
+import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Sqlite;
+import org.fcsgateway.tests.support.TestGateway;
+
 /** Real WordPress, MediaWiki and Datasette on loopback, each with one record for each text. */
 final class RealSites {
   private static final Path WORDPRESS = Path.of("/usr/share/wordpress");
   private static final Path MEDIAWIKI = Path.of("/usr/share/mediawiki");
 
   /** Debian's WordPress takes its settings from /etc, so this stands in for its front page. */
-  private static final String WORDPRESS_SETTINGS = """
+  private static final String WORDPRESS_SETTINGS =
+      """
       <?php
       define('ABSPATH', '/usr/share/wordpress/');
       define('WP_CONTENT_DIR', __DIR__);
@@ -37,7 +39,8 @@ final class RealSites {
       }
       """;
 
-  private static final String WORDPRESS_INSTALLER = """
+  private static final String WORDPRESS_INSTALLER =
+      """
       <?php
       define('WP_INSTALLING', true);
       function wp_new_blog_notification() {}
@@ -70,8 +73,18 @@ final class RealSites {
   }
 
   private static Site servePhp(Path folder, int port, Object... further) throws IOException {
-    Stream<Object> command = Stream.of("env", "MW_CONFIG_FILE=" + folder.resolve("LocalSettings.php"), php(), "-d", "opcache.enable_cli=1", "-S", "127.0.0.1:" + port);
-    return new Site("http://127.0.0.1:" + port, Programs.serve(folder, port, Stream.concat(command, Stream.of(further)).toArray()));
+    Stream<Object> command =
+        Stream.of(
+            "env",
+            "MW_CONFIG_FILE=" + folder.resolve("LocalSettings.php"),
+            php(),
+            "-d",
+            "opcache.enable_cli=1",
+            "-S",
+            "127.0.0.1:" + port);
+    return new Site(
+        "http://127.0.0.1:" + port,
+        Programs.serve(folder, port, Stream.concat(command, Stream.of(further)).toArray()));
   }
 
   /** Its posts lie in the categories 1 and 2 in turn. */
@@ -80,10 +93,19 @@ final class RealSites {
     TestDatabase database = Engine.MARIADB.create(folder);
     URI address = URI.create(database.url().substring("jdbc:".length()));
     int port = Programs.freePort();
-    TestGateway.write(folder.resolve("settings.php"), WORDPRESS_SETTINGS.formatted(address.getAuthority(), address.getPath().substring(1), database.user(), database.password(), "http://127.0.0.1:" + port));
+    TestGateway.write(
+        folder.resolve("settings.php"),
+        WORDPRESS_SETTINGS.formatted(
+            address.getAuthority(),
+            address.getPath().substring(1),
+            database.user(),
+            database.password(),
+            "http://127.0.0.1:" + port));
     Files.write(folder.resolve("texts.txt"), texts);
     Programs.run(folder, php(), TestGateway.write(folder.resolve("load.php"), WORDPRESS_INSTALLER));
-    TestGateway.write(folder.resolve("index.php"), "<?php define('WP_USE_THEMES', true); require __DIR__ . '/settings.php'; wp(); require ABSPATH . WPINC . '/template-loader.php';");
+    TestGateway.write(
+        folder.resolve("index.php"),
+        "<?php define('WP_USE_THEMES', true); require __DIR__ . '/settings.php'; wp(); require ABSPATH . WPINC . '/template-loader.php';");
     return servePhp(folder, port);
   }
 
@@ -92,14 +114,37 @@ final class RealSites {
     int port = Programs.freePort();
     Path pages = Files.createDirectories(folder.resolve("pages"));
     Path settings = folder.resolve("LocalSettings.php");
-    Programs.run(folder, "env", "MW_CONFIG_FILE=" + settings, php(), scripts.resolve("install.php"), "--dbtype=sqlite", "--dbpath=" + folder, "--confpath=" + folder,
-        "--server=http://127.0.0.1:" + port, "--scriptpath=", "--skins=Vector", "--pass=open-sesame-wide", "Notes", "Admin");
-    Files.writeString(settings, "$wgCacheDirectory = __DIR__ . '/cache'; $wgPingback = false; $wgJobRunRate = 0;\n", StandardOpenOption.APPEND);
-    List<Object> load = new ArrayList<>(List.of(php(), scripts.resolve("importTextFiles.php"), "--conf", settings, "--overwrite"));
+    Programs.run(
+        folder,
+        "env",
+        "MW_CONFIG_FILE=" + settings,
+        php(),
+        scripts.resolve("install.php"),
+        "--dbtype=sqlite",
+        "--dbpath=" + folder,
+        "--confpath=" + folder,
+        "--server=http://127.0.0.1:" + port,
+        "--scriptpath=",
+        "--skins=Vector",
+        "--pass=open-sesame-wide",
+        "Notes",
+        "Admin");
+    Files.writeString(
+        settings,
+        "$wgCacheDirectory = __DIR__ . '/cache'; $wgPingback = false; $wgJobRunRate = 0;\n",
+        StandardOpenOption.APPEND);
+    List<Object> load =
+        new ArrayList<>(
+            List.of(
+                php(), scripts.resolve("importTextFiles.php"), "--conf", settings, "--overwrite"));
     for (int i = 0; i < texts.size(); i++) {
       // Words of letters stay as they are, for the wiki's own search.
-      String text = Pattern.compile("[\\p{Punct}]").matcher(texts.get(i)).replaceAll(sign -> "&#" + (int) sign.group().charAt(0) + ";");
-      load.add(Files.writeString(pages.resolve((i == 0 ? "Main Page" : "Note " + i) + ".txt"), text));
+      String text =
+          Pattern.compile("[\\p{Punct}]")
+              .matcher(texts.get(i))
+              .replaceAll(sign -> "&#" + (int) sign.group().charAt(0) + ";");
+      load.add(
+          Files.writeString(pages.resolve((i == 0 ? "Main Page" : "Note " + i) + ".txt"), text));
     }
     Programs.run(folder, load.toArray());
     return servePhp(folder, port, "-t", MEDIAWIKI);
@@ -110,8 +155,16 @@ final class RealSites {
     Path program = Needs.condaProgram("datasette");
     Path file = Files.createDirectories(folder).resolve("archive.db");
     Sqlite.texts(file, "letters", texts);
-    Sqlite.run(file, "CREATE TABLE authors (id INTEGER PRIMARY KEY, name TEXT); INSERT INTO authors VALUES (1, 'Bol')");
+    Sqlite.run(
+        file,
+        "CREATE VIRTUAL TABLE letters_fts USING fts5(text, content=\"letters\"); INSERT INTO letters_fts(letters_fts) VALUES ('rebuild')");
+    Sqlite.run(
+        file,
+        "CREATE TABLE authors (id INTEGER PRIMARY KEY, name TEXT); INSERT INTO authors VALUES (1, 'Bol')");
     int port = Programs.freePort();
-    return new Site("http://127.0.0.1:" + port, Programs.serve(folder, port, program, "serve", file, "--host", "127.0.0.1", "--port", port));
+    return new Site(
+        "http://127.0.0.1:" + port,
+        Programs.serve(
+            folder, port, program, "serve", file, "--host", "127.0.0.1", "--port", port));
   }
 }

@@ -1,28 +1,30 @@
 package org.fcsgateway.tests.searchapi;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
-import org.fcsgateway.tests.sql.Treebanks;
-import java.util.Map;
-import org.fcsgateway.core.text.Characters;
-import java.net.http.HttpRequest;
-import org.fcsgateway.core.text.Sentences;
-import org.junit.jupiter.api.Test;
+
 import java.io.IOException;
-import org.fcsgateway.tests.support.TestGateway;
 import java.net.URI;
-import org.fcsgateway.tests.support.Programs;
-import java.util.List;
-import org.fcsgateway.tests.support.Reply;
-import org.fcsgateway.server.cli.Commands;
-import org.fcsgateway.tests.support.Client;
-import org.fcsgateway.tests.support.Slow;
+import java.net.http.HttpRequest;
 import java.nio.file.Files;
-import java.util.regex.Pattern;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.stream.Stream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Sentences;
+import org.fcsgateway.server.cli.Commands;
+import org.fcsgateway.tests.sql.Treebanks;
+import org.fcsgateway.tests.support.Client;
+import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
+import org.fcsgateway.tests.support.TestGateway;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** From {@code init} to the right hits, on the real software. */
 @Slow
 class RealSitesTest {
@@ -31,10 +33,16 @@ class RealSitesTest {
 
   /** The first sentences of the English treebank that the gateway takes for one sentence each. */
   private List<String> sentences(int most) throws IOException {
-    Function<String, String> text = block -> Characters.squeeze(block.replaceFirst("(?s).*?# text = ([^\n]*).*", "$1"));
-    List<String> blocks = Stream.of(Files.readString(Treebanks.file("en")).split("\n\n")).filter(block -> block.contains("# text = "))
-        .filter(block -> Sentences.of(text.apply(block)).size() == 1).limit(most).toList();
-    corpus = Files.writeString(folder.resolve("corpus.conllu"), String.join("\n\n", blocks) + "\n\n");
+    Function<String, String> text =
+        block -> Characters.squeeze(block.replaceFirst("(?s).*?# text = ([^\n]*).*", "$1"));
+    List<String> blocks =
+        Stream.of(Files.readString(Treebanks.file("en")).split("\n\n"))
+            .filter(block -> block.contains("# text = "))
+            .filter(block -> Sentences.of(text.apply(block)).size() == 1)
+            .limit(most)
+            .toList();
+    corpus =
+        Files.writeString(folder.resolve("corpus.conllu"), String.join("\n\n", blocks) + "\n\n");
     return blocks.stream().map(text).toList();
   }
 
@@ -49,10 +57,12 @@ class RealSitesTest {
         Programs.tool("check-hits", "--plain", "--seed", seed, gateway.fcs().url(), corpus);
       }
       Reply reply = gateway.fcs().search("Bush");
-      assertThat(Client.send(HttpRequest.newBuilder(URI.create(reply.links().get(0)))).statusCode()).isIn(200, 301, 302);
+      assertThat(Client.send(HttpRequest.newBuilder(URI.create(reply.links().get(0)))).statusCode())
+          .isIn(200, 301, 302);
     }
     assertThat(Commands.run("check", file)).isZero();
-    return Files.readString(file).replace("    snapshot: true\n", "    timeout: 60s\n    audit: false\n");
+    return Files.readString(file)
+        .replace("    snapshot: true\n", "    timeout: 60s\n    audit: false\n");
   }
 
   private static List<String> with(String word, List<String> texts) {
@@ -61,7 +71,9 @@ class RealSitesTest {
 
   private List<String> unmarked(String yaml, String query, Object... parameters) {
     try (TestGateway gateway = TestGateway.start(folder, yaml)) {
-      return gateway.fcs().allHits(query, 100, parameters).stream().map(hit -> hit.replaceAll("(?i)\\[(" + query + ")]", "$1")).toList();
+      return gateway.fcs().allHits(query, 100, parameters).stream()
+          .map(hit -> hit.replaceAll("(?i)\\[(" + query + ")]", "$1"))
+          .toList();
     }
   }
 
@@ -71,10 +83,17 @@ class RealSitesTest {
     try (RealSites.Site site = RealSites.wordpress(folder.resolve("site"), texts)) {
       String live = assertServesFromInit(site.url(), "wordpress");
       assertThat(unmarked(live, "Bush")).isEqualTo(with("Bush", texts));
-      assertThat(unmarked(live.replace("audit: false", "match: backend"), "Bush")).containsAll(with("Bush", texts));
+      assertThat(unmarked(live.replace("audit: false", "match: backend"), "Bush"))
+          .containsAll(with("Bush", texts));
       String shelved = live + "    resources: [{pid: odd, title: Odd, filter: {categories: 2}}]\n";
       assertThat(unmarked(shelved, "the", "x-fcs-context", "odd"))
-          .isEqualTo(with("the", IntStream.range(0, texts.size()).filter(i -> i % 2 == 1).mapToObj(texts::get).toList()));
+          .isEqualTo(
+              with(
+                  "the",
+                  IntStream.range(0, texts.size())
+                      .filter(i -> i % 2 == 1)
+                      .mapToObj(texts::get)
+                      .toList()));
     }
   }
 
@@ -83,7 +102,8 @@ class RealSitesTest {
     List<String> texts = sentences(250);
     try (RealSites.Site site = RealSites.mediawiki(folder.resolve("site"), texts)) {
       String live = assertServesFromInit(site.url() + "/index.php?title=Note_1", "mediawiki");
-      assertThat(unmarked(live.replace("audit: false", "match: backend"), "Bush")).containsAll(with("Bush", texts));
+      assertThat(unmarked(live.replace("audit: false", "match: backend"), "Bush"))
+          .containsAll(with("Bush", texts));
     }
   }
 

@@ -1,11 +1,12 @@
 package org.fcsgateway.tests.searchapi;
 
-import java.util.Set;
 import java.nio.file.Path;
-import org.fcsgateway.tests.support.StandIn;
 import java.util.List;
+import java.util.Set;
 import org.fcsgateway.tests.support.AdapterContract;
+import org.fcsgateway.tests.support.StandIn;
 import org.junit.jupiter.api.Nested;
+
 /** The contract, misbehaving pages included, for each kind of answer and of paging. */
 class SearchApiContractTest {
   private static final String BY_OFFSET = "?q={query}&skip={offset}&limit={size}";
@@ -26,12 +27,22 @@ class SearchApiContractTest {
     @Override
     protected String start(Path folder, List<String> sentences) {
       service = new StandIn(new NotesApi(sentences));
-      return "type: http\nurl: " + service.url() + "/" + answer + parameters + "\n" + NotesApi.PATHS.get(answer) + NotesApi.SYNTAX + further;
+      return "type: http\nurl: "
+          + service.url()
+          + "/"
+          + answer
+          + parameters
+          + "\n"
+          + NotesApi.PATHS.get(answer)
+          + NotesApi.SYNTAX
+          + further;
     }
 
     @Override
     protected Set<String> inexpressible() {
-      return further.contains("all-records") ? Set.of() : Set.of("her*", "otter OR heron", "käfer AND (otter OR n2)");
+      return further.contains("all-records")
+          ? Set.of()
+          : Set.of("her*", "otter OR heron", "käfer AND (otter OR n2)");
     }
 
     @Override

@@ -1,26 +1,30 @@
 package org.fcsgateway.tests.searchapi;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.util.stream.Collectors.joining;
-import org.fcsgateway.tests.support.Log;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.nio.file.Files;
-import org.fcsgateway.server.cli.Commands;
-import java.util.Map;
-import org.fcsgateway.tests.support.StandIn;
-import org.fcsgateway.tests.support.Reply;
-import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import org.junit.jupiter.api.AfterEach;
-import org.fcsgateway.tests.support.Client;
-import org.fcsgateway.tests.support.TestGateway;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fcsgateway.server.cli.Commands;
+import org.fcsgateway.tests.support.Client;
+import org.fcsgateway.tests.support.Log;
+import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.StandIn;
+import org.fcsgateway.tests.support.TestGateway;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.io.TempDir;
+
 /** A gateway before a stand-in, for the tests of {@code type: http}. */
 abstract class Served {
-  static final List<String> TEXTS = IntStream.range(0, 23).mapToObj(i -> "A cat n" + i + ".").toList();
-  static final List<String> HITS = TEXTS.stream().map(text -> text.replace("cat", "[cat]")).toList();
+  static final List<String> TEXTS =
+      IntStream.range(0, 23).mapToObj(i -> "A cat n" + i + ".").toList();
+  static final List<String> HITS =
+      TEXTS.stream().map(text -> text.replace("cat", "[cat]")).toList();
   static final String JSON = NotesApi.PATHS.get("json");
   static final String BY_OFFSET = "url: URL/json?q={query}&skip={offset}&limit={size}\n";
   static final String EXACT = "whole-text: true\nall-records: ''\n";
@@ -42,20 +46,32 @@ abstract class Served {
 
   /** URL stands for the service's root. */
   String yaml(String settings) {
-    return TestGateway.serving("type: http\naudit: false\nsuspend-after: 1000\n" + settings.replace("URL", service.url())) + "cache: false\n";
+    return TestGateway.serving(
+            "type: http\naudit: false\nsuspend-after: 1000\n"
+                + settings.replace("URL", service.url()))
+        + "cache: false\n";
   }
 
   /** The same with resources of the test's own, each as its PID and filter. */
   String yaml(String settings, String... resources) {
-    return yaml(settings).replaceFirst("  - \\{pid.*\n", Stream.of(resources).map(resource -> resource.split(" ", 2))
-        .map(parts -> "  - {pid: %s, title: T, languages: eng, backend: only, filter: %s}\n".formatted(parts[0], parts[1])).collect(joining()));
+    return yaml(settings)
+        .replaceFirst(
+            "  - \\{pid.*\n",
+            Stream.of(resources)
+                .map(resource -> resource.split(" ", 2))
+                .map(
+                    parts ->
+                        "  - {pid: %s, title: T, languages: eng, backend: only, filter: %s}\n"
+                            .formatted(parts[0], parts[1]))
+                .collect(joining()));
   }
 
   Client start(String yaml, Map<String, String> environment) {
     if (gateway != null) {
       gateway.close();
     }
-    gateway = TestGateway.start(TestGateway.write(folder.resolve("gateway.yaml"), yaml), environment);
+    gateway =
+        TestGateway.start(TestGateway.write(folder.resolve("gateway.yaml"), yaml), environment);
     return gateway.fcs();
   }
 

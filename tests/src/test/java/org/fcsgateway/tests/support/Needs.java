@@ -33,6 +33,18 @@ public final class Needs {
     return built("tests/engines/" + name + "/target");
   }
 
+  /** A commit of this project, which a shallow clone or an archive does not have. */
+  public static String commit(String name) {
+    require(
+        Programs.attempt(
+                    Programs.command(
+                        ROOT, program("git", "git"), "cat-file", "-e", name + "^{commit}"))
+                .status()
+            == 0,
+        "needs the commit " + name + " in the history");
+    return name;
+  }
+
   public static Path file(Path file, String debianPackage) {
     require(Files.exists(file), "needs " + file + " (Debian package " + debianPackage + ")");
     return file;

@@ -1,21 +1,30 @@
 package org.fcsgateway.adapters.searchapi.form;
 
-import org.fcsgateway.core.settings.Section;
-import org.fcsgateway.core.backend.Paging;
 import java.net.URI;
-import org.fcsgateway.adapters.http.Request;
-import java.util.Map;
-import java.util.List;
-import java.util.Set;
-import org.fcsgateway.adapters.searchapi.paths.AnswerPath;
-import java.util.Optional;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.fcsgateway.adapters.http.Request;
 import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
+import org.fcsgateway.adapters.searchapi.paths.AnswerPath;
+import org.fcsgateway.core.backend.Paging;
 import org.fcsgateway.core.settings.Node;
+import org.fcsgateway.core.settings.Section;
+
 /** One way to ask a service for pages of records: its search, or its list of all records. */
-public record SearchForm(RequestTemplate template, Set<String> names, AnswerKind kind, AnswerPath records, Optional<Spot> total, Optional<Spot> next, int firstPage) {
+public record SearchForm(
+    RequestTemplate template,
+    Set<String> names,
+    AnswerKind kind,
+    AnswerPath records,
+    Optional<Spot> total,
+    Optional<Spot> next,
+    int firstPage) {
   /** The names in braces that the gateway fills. Any other is a field of a filter. */
-  public static final List<String> OWN_NAMES = List.of(RequestTemplate.QUERY, "offset", "start", "page", "size", "cursor");
+  public static final List<String> OWN_NAMES =
+      List.of(RequestTemplate.QUERY, "offset", "start", "page", "size", "cursor");
 
   /** Empty if the settings are wrong, which is then noted. */
   public static Optional<SearchForm> search(Section backend) {
@@ -24,7 +33,9 @@ public record SearchForm(RequestTemplate template, Set<String> names, AnswerKind
 
   /** The same for {@code all-records}, which is the search unless it has an address of its own. */
   public static Optional<SearchForm> listing(Section backend) {
-    return of(backend.find(ApiKeys.ALL_RECORDS).filter(own -> own.has(ApiKeys.URL)).orElse(backend), backend);
+    return of(
+        backend.find(ApiKeys.ALL_RECORDS).filter(own -> own.has(ApiKeys.URL)).orElse(backend),
+        backend);
   }
 
   private static Optional<SearchForm> of(Section own, Section backend) {
@@ -32,16 +43,21 @@ public record SearchForm(RequestTemplate template, Set<String> names, AnswerKind
     RequestTemplate template = new RequestTemplate(own.get(ApiKeys.URL), own.find(ApiKeys.BODY));
     Optional<URI> root = RequestTemplate.root(template.url());
     if (root.isEmpty()) {
-      return own.place(ApiKeys.URL).reject("must start with http:// or https:// and a host without braces.");
+      return own.place(ApiKeys.URL)
+          .reject("must start with http:// or https:// and a host without braces.");
     }
     if (!root.equals(RequestTemplate.root(backend.get(ApiKeys.URL)))) {
       return own.place(ApiKeys.URL).reject("must be on the host of the search.");
     }
-    if (template.body().orElse(null) instanceof Node.Scalar form && form.text().matches("(?s)[\\[{]\\s*[\"\\[{].*")) {
-      return own.place(ApiKeys.BODY).reject("looks like JSON, but a text is sent as a form. Write it as a mapping, without the quotes around it.");
+    if (template.body().orElse(null) instanceof Node.Scalar form
+        && form.text().matches("(?s)[\\[{]\\s*[\"\\[{].*")) {
+      return own.place(ApiKeys.BODY)
+          .reject(
+              "looks like JSON, but a text is sent as a form. Write it as a mapping, without the quotes around it.");
     }
     if (template.names().contains("cursor") && !own.has(ApiKeys.NEXT)) {
-      return own.place(ApiKeys.URL).reject("has {cursor}, so it needs \"next\": the path to the cursor in an answer.");
+      return own.place(ApiKeys.URL)
+          .reject("has {cursor}, so it needs \"next\": the path to the cursor in an answer.");
     }
     Section withRecords = own.has(ApiKeys.RECORDS) ? own : backend;
     if (!withRecords.has(ApiKeys.RECORDS)) {
@@ -50,7 +66,16 @@ public record SearchForm(RequestTemplate template, Set<String> names, AnswerKind
     Optional<Spot> total = Spot.of(own, ApiKeys.TOTAL, kind);
     Optional<Spot> next = Spot.of(own, ApiKeys.NEXT, kind);
     return kind.path(withRecords.get(ApiKeys.RECORDS), withRecords.place(ApiKeys.RECORDS))
-        .map(records -> new SearchForm(template, template.names(), kind, records, total, next, backend.get(ApiKeys.PAGE_OFFSET)));
+        .map(
+            records ->
+                new SearchForm(
+                    template,
+                    template.names(),
+                    kind,
+                    records,
+                    total,
+                    next,
+                    backend.get(ApiKeys.PAGE_OFFSET)));
   }
 
   /** A position leads straight to any page, so it goes before a link. */
@@ -81,7 +106,8 @@ public record SearchForm(RequestTemplate template, Set<String> names, AnswerKind
   }
 
   public Request request(Map<String, Object> values) {
-    return request(template.address(values), values); }
+    return request(template.address(values), values);
+  }
 
   /** The same for an address that is known already. */
   public Request request(String address, Map<String, Object> values) {

@@ -1,10 +1,11 @@
 package org.fcsgateway.adapters.searchapi.paths;
 
-import org.fcsgateway.core.text.Characters;
-import org.fcsgateway.core.settings.Place;
 import java.util.Optional;
 import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.core.markup.Format;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.text.Characters;
+
 /** The value of {@code answer}: what a service answers in, and so the language of the paths. */
 public enum AnswerKind {
   JSON("a JSONPath, such as $.items[*]"),
@@ -34,13 +35,20 @@ public enum AnswerKind {
   /** Notes at its place if the path is not of this kind's language. */
   public Optional<AnswerPath> path(String source, Place place) {
     try {
-      return Optional.of(switch (this) {
-        case JSON -> JsonItem.path(source);
-        case XML -> XmlItem.path(source);
-        case HTML -> HtmlItem.path(source);
-      });
+      return Optional.of(
+          switch (this) {
+            case JSON -> JsonItem.path(source);
+            case XML -> XmlItem.path(source);
+            case HTML -> HtmlItem.path(source);
+          });
     } catch (IllegalArgumentException | IllegalStateException e) {
-      return place.reject("must be " + example + ", since \"answer\" is " + format().word() + ". " + Characters.squeeze(String.valueOf(e.getMessage())));
+      return place.reject(
+          "must be "
+              + example
+              + ", since \"answer\" is "
+              + format().word()
+              + ". "
+              + Characters.squeeze(String.valueOf(e.getMessage())));
     }
   }
 }

@@ -1,15 +1,20 @@
 package org.fcsgateway.adapters.searchapi.paths;
 
 import java.util.ArrayList;
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
+
 /**
  * A compiled path.
  *
  * @param list selects what holds the things that the path selects; nothing if that cannot be told
  * @param isSingle whether it names one place, so that a list there stands for its entries
  */
-public record AnswerPath(String source, Function<Item, List<Item>> selector, Function<Item, List<Item>> list, boolean isSingle) {
+public record AnswerPath(
+    String source,
+    Function<Item, List<Item>> selector,
+    Function<Item, List<Item>> list,
+    boolean isSingle) {
   public List<Item> select(Item from) {
     return selector.apply(from);
   }

@@ -1,18 +1,19 @@
 package org.fcsgateway.adapters.searchapi.paths;
 
 import static java.util.stream.Collectors.joining;
-import java.util.List;
-import org.fcsgateway.adapters.http.HttpAnswer;
-import java.util.regex.Matcher;
-import java.util.stream.Collectors;
-import java.util.regex.Pattern;
-import java.util.function.Function;
+
 import java.util.LinkedHashSet;
-import org.jsoup.Jsoup;
-import java.util.Set;
+import java.util.List;
 import java.util.Optional;
-import org.jsoup.nodes.Element;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.fcsgateway.adapters.http.HttpAnswer;
+import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
 import org.jsoup.select.Evaluator;
 import org.jsoup.select.QueryParser;
 
@@ -34,14 +35,25 @@ record HtmlItem(Element element, Optional<String> attribute) implements Item {
     Optional<String> attribute = parts.matches() ? Optional.of(parts.group(2)) : Optional.empty();
     String selector = attribute.isPresent() ? parts.group(1) : source;
     Matcher below = BELOW.matcher(selector);
-    return new AnswerPath(source, selector(selector, attribute), below.matches() ? selector(below.group(1), Optional.empty()) : from -> List.of(), false);
+    return new AnswerPath(
+        source,
+        selector(selector, attribute),
+        below.matches() ? selector(below.group(1), Optional.empty()) : from -> List.of(),
+        false);
   }
 
   /** No selector, or a dot, is the record itself. */
   private static Function<Item, List<Item>> selector(String css, Optional<String> attribute) {
-    Optional<Evaluator> test = Optional.of(css).filter(own -> !own.isEmpty() && !own.equals(".")).map(QueryParser::parse);
-    return from -> test.<List<Element>>map(((HtmlItem) from).element()::select).orElse(List.of(((HtmlItem) from).element())).stream()
-        .filter(element -> attribute.map(element::hasAttr).orElse(true)).<Item>map(element -> new HtmlItem(element, attribute)).toList();
+    Optional<Evaluator> test =
+        Optional.of(css).filter(own -> !own.isEmpty() && !own.equals(".")).map(QueryParser::parse);
+    return from ->
+        test
+            .<List<Element>>map(((HtmlItem) from).element()::select)
+            .orElse(List.of(((HtmlItem) from).element()))
+            .stream()
+            .filter(element -> attribute.map(element::hasAttr).orElse(true))
+            .<Item>map(element -> new HtmlItem(element, attribute))
+            .toList();
   }
 
   @Override
@@ -61,8 +73,11 @@ record HtmlItem(Element element, Optional<String> attribute) implements Item {
 
   @Override
   public Set<String> outline() {
-    return element.select("*:not(head, head *, html, script, style)").stream().filter(each -> !(each instanceof Document))
-        .map(each -> each.normalName() + each.classNames().stream().map("."::concat).collect(joining()))
+    return element.select("*:not(head, head *, html, script, style)").stream()
+        .filter(each -> !(each instanceof Document))
+        .map(
+            each ->
+                each.normalName() + each.classNames().stream().map("."::concat).collect(joining()))
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 }

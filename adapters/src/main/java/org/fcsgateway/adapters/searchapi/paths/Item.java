@@ -1,8 +1,9 @@
 package org.fcsgateway.adapters.searchapi.paths;
 
 import java.util.List;
-import java.util.Set;
 import java.util.Optional;
+import java.util.Set;
+
 /** A part of an answer: a value of JSON, or an element or a string of XML or HTML. */
 public interface Item {
   /** Without any markup. Empty for null, and for a JSON object or list, which has no one text. */
@@ -25,6 +26,8 @@ public interface Item {
   /** For a message that helps to mend a path. It has no values, which may be secret. */
   default String shape() {
     String paths = String.join(", ", outline());
-    return paths.isEmpty() ? "nothing" : paths.length() <= 900 ? paths : paths.substring(0, 900) + "…";
+    return paths.isEmpty()
+        ? "nothing"
+        : paths.length() <= 900 ? paths : paths.substring(0, 900) + "…";
   }
 }

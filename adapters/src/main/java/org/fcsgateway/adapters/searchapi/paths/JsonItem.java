@@ -1,27 +1,30 @@
 package org.fcsgateway.adapters.searchapi.paths;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.fcsgateway.core.diagnostic.BackendFailure;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.regex.Pattern;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import java.util.Optional;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.jayway.jsonpath.Configuration;
 import com.jayway.jsonpath.JsonPath;
 import com.jayway.jsonpath.JsonPathException;
 import com.jayway.jsonpath.PathNotFoundException;
 import com.jayway.jsonpath.spi.json.JacksonJsonNodeJsonProvider;
 import com.jayway.jsonpath.spi.mapper.JacksonMappingProvider;
-import com.fasterxml.jackson.databind.node.NullNode;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fcsgateway.core.diagnostic.BackendFailure;
 
 /** A value of JSON. */
 public record JsonItem(JsonNode json) implements Item {
   private static final ObjectMapper MAPPER = new ObjectMapper();
-  private static final Configuration TREES = Configuration.builder()
-      .jsonProvider(new JacksonJsonNodeJsonProvider(MAPPER)).mappingProvider(new JacksonMappingProvider(MAPPER)).build();
+  private static final Configuration TREES =
+      Configuration.builder()
+          .jsonProvider(new JacksonJsonNodeJsonProvider(MAPPER))
+          .mappingProvider(new JacksonMappingProvider(MAPPER))
+          .build();
   private static final Pattern EACH_ENTRY = Pattern.compile("(.*[^.])(\\[\\*]|\\.\\*)");
   private static final Pattern PLAIN_NAME = Pattern.compile("[\\p{L}_][-\\p{L}\\w]*");
 
@@ -29,11 +32,17 @@ public record JsonItem(JsonNode json) implements Item {
     JsonPath path = compile(source);
     Matcher each = EACH_ENTRY.matcher(source);
     JsonPath list = each.matches() ? compile(each.group(1)) : path;
-    return new AnswerPath(source, from -> select(path, from),
-        from -> select(list, from).stream().filter(item -> item.text().isEmpty()).toList(), path.isDefinite());
+    return new AnswerPath(
+        source,
+        from -> select(path, from),
+        from -> select(list, from).stream().filter(item -> item.text().isEmpty()).toList(),
+        path.isDefinite());
   }
 
-  private static JsonPath compile(String source) { if (source.endsWith("[")) { throw new IllegalArgumentException("Its last bracket is not closed."); }
+  private static JsonPath compile(String source) {
+    if (source.endsWith("[")) {
+      throw new IllegalArgumentException("Its last bracket is not closed.");
+    }
     try {
       return JsonPath.compile(source);
     } catch (JsonPathException | IndexOutOfBoundsException e) {
@@ -45,7 +54,10 @@ public record JsonItem(JsonNode json) implements Item {
     JsonNode json = ((JsonItem) from).json();
     try {
       Object found = path.read(json, TREES);
-      JsonNode tree = found instanceof JsonNode node ? node : found == null ? NullNode.getInstance() : MAPPER.valueToTree(found);
+      JsonNode tree =
+          found instanceof JsonNode node
+              ? node
+              : found == null ? NullNode.getInstance() : MAPPER.valueToTree(found);
       return path.isDefinite() ? List.of(new JsonItem(tree)) : new JsonItem(tree).entries();
     } catch (PathNotFoundException e) {
       return List.of();
@@ -56,7 +68,10 @@ public record JsonItem(JsonNode json) implements Item {
 
   /** The path of a member, given that of its object. */
   public static String member(String object, String name) {
-    return object + (PLAIN_NAME.matcher(name).matches() ? "." + name : "['" + name.replaceAll("['\\\\]", "\\\\$0") + "']");
+    return object
+        + (PLAIN_NAME.matcher(name).matches()
+            ? "." + name
+            : "['" + name.replaceAll("['\\\\]", "\\\\$0") + "']");
   }
 
   @Override
@@ -79,7 +94,9 @@ public record JsonItem(JsonNode json) implements Item {
 
   @Override
   public List<Item> entries() {
-    return json.isArray() ? json.valueStream().<Item>map(JsonItem::new).toList() : json.isNull() ? List.of() : List.of(this);
+    return json.isArray()
+        ? json.valueStream().<Item>map(JsonItem::new).toList()
+        : json.isNull() ? List.of() : List.of(this);
   }
 
   @Override

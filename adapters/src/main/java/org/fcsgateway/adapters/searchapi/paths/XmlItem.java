@@ -1,20 +1,21 @@
 package org.fcsgateway.adapters.searchapi.paths;
 
-import net.sf.saxon.s9api.streams.Steps;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.fcsgateway.core.diagnostic.BackendFailure;
-import net.sf.saxon.s9api.SaxonApiException;
-import net.sf.saxon.s9api.XdmItem;
-import java.util.regex.Pattern;
-import org.fcsgateway.adapters.records.RecordPath;
 import java.util.LinkedHashSet;
-import java.util.Set;
+import java.util.List;
 import java.util.Optional;
-import org.fcsgateway.core.xml.Elements;
-import net.sf.saxon.s9api.XdmNode;
-import org.fcsgateway.core.xml.Saxon;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import net.sf.saxon.s9api.SaxonApiException;
 import net.sf.saxon.s9api.Serializer;
+import net.sf.saxon.s9api.XdmItem;
+import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.s9api.streams.Steps;
+import org.fcsgateway.adapters.records.RecordPath;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.xml.Elements;
+import org.fcsgateway.core.xml.Saxon;
+
 /** What an XPath gives. */
 record XmlItem(XdmItem item) implements Item {
   /** A last step that only names the children. */
@@ -26,12 +27,18 @@ record XmlItem(XdmItem item) implements Item {
     RecordPath path = RecordPath.of(source);
     Matcher children = CHILDREN.matcher(source);
     // Where the path does not say what holds the records, only an empty root is an empty list.
-    RecordPath list = RecordPath.of(children.matches() ? children.group(1) : NAME.matcher(source).matches() ? "." : "/*[not(normalize-space())]");
+    RecordPath list =
+        RecordPath.of(
+            children.matches()
+                ? children.group(1)
+                : NAME.matcher(source).matches() ? "." : "/*[not(normalize-space())]");
     return new AnswerPath(source, from -> select(path, from), from -> select(list, from), false);
   }
 
   private static List<Item> select(RecordPath path, Item from) {
-    return ((XmlItem) from).item() instanceof XdmNode node ? path.within(node).stream().<Item>map(XmlItem::new).toList() : List.of();
+    return ((XmlItem) from).item() instanceof XdmNode node
+        ? path.within(node).stream().<Item>map(XmlItem::new).toList()
+        : List.of();
   }
 
   @Override
@@ -76,7 +83,9 @@ record XmlItem(XdmItem item) implements Item {
     if (children.isEmpty()) {
       paths.add(path);
     }
-    element.select(Steps.attribute()).forEach(attribute -> paths.add(path + "/@" + attribute.getNodeName().getLocalName()));
+    element
+        .select(Steps.attribute())
+        .forEach(attribute -> paths.add(path + "/@" + attribute.getNodeName().getLocalName()));
     children.forEach(child -> outline(child, path, paths));
   }
 }

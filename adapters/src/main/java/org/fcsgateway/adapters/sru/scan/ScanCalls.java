@@ -1,6 +1,5 @@
 package org.fcsgateway.adapters.sru.scan;
 
-import org.fcsgateway.adapters.http.Request;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.adapters.http.HttpAnswer;
+import org.fcsgateway.adapters.http.Request;
 import org.fcsgateway.adapters.sru.service.SruService;
 import org.fcsgateway.adapters.sruclient.CqlWriter;
 import org.fcsgateway.adapters.sruclient.SoapBinding;
@@ -28,7 +28,7 @@ public final class ScanCalls {
   private final BiFunction<String, CqlWriter, String> clause;
 
   private final boolean isTrial;
-private final Deadline deadline;
+  private final Deadline deadline;
   private String version;
   private int mostTerms = 1000;
   private int mostGranted;
@@ -36,7 +36,11 @@ private final Deadline deadline;
 
   /** Takes how to write the scan clause for a start, and whether the scan is the gateway's own. */
   public ScanCalls(
-      SruService service, BiFunction<String, CqlWriter, String> clause, boolean isTrial, Deadline deadline) { this.isTrial = isTrial;
+      SruService service,
+      BiFunction<String, CqlWriter, String> clause,
+      boolean isTrial,
+      Deadline deadline) {
+    this.isTrial = isTrial;
 
     this.service = service;
     this.clause = clause;
@@ -84,7 +88,8 @@ private final Deadline deadline;
       parameters.put("maximumTerms", size);
 
       Request request = service.request("scan", version, parameters);
-SruResponse response = read(service.http().ask(isTrial ? request : request.oneOfMany(), deadline));
+      SruResponse response =
+          read(service.http().ask(isTrial ? request : request.oneOfMany(), deadline));
       if (!SruService.refusesVersion(response)) {
         return response;
       }

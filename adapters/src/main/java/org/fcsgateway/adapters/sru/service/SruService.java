@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.fcsgateway.adapters.http.Http;
-import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.adapters.http.Request;
 import org.fcsgateway.adapters.http.client.Addresses;
 import org.fcsgateway.adapters.learnt.Fact;
@@ -178,7 +177,8 @@ public final class SruService {
   }
 
   /** A request beside the searches. */
-  public Request request(String operation, String version, Map<String, Object> parameters) { return request(operation, version, parameters, "", false).likeASearch();
+  public Request request(String operation, String version, Map<String, Object> parameters) {
+    return request(operation, version, parameters, "", false).likeASearch();
   }
 
   /**

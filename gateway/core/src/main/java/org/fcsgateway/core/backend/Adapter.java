@@ -49,8 +49,14 @@ public interface Adapter {
    * Proposes settings for an address, if that is of this kind. Throws if it cannot be reached or
    * used.
    */
-  default Optional<Draft> recognise(Lead lead) { return Optional.empty(); }
+  default Optional<Draft> recognise(Lead lead) {
+    return Optional.empty();
+  }
 
-  /** The same for a kind that fits many services. It is asked once none has recognised the address. */
-  default Optional<Draft> guess(Lead lead) { return Optional.empty(); }
+  /**
+   * The same for a kind that fits many services. It is asked once none has recognised the address.
+   */
+  default Optional<Draft> guess(Lead lead) {
+    return Optional.empty();
+  }
 }

@@ -16,8 +16,8 @@ public interface RouteCalls {
   /**
    * Waits until the rate limit allows a further call.
    *
-   * @param isOneOfMany false for the few that a start or a search cannot do without, which a very low
-   *     rate does not count
+   * @param isOneOfMany false for the few that a start or a search cannot do without, which a very
+   *     low rate does not count
    */
   void pace(Deadline deadline, boolean isOneOfMany);
 

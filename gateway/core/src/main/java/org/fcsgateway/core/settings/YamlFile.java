@@ -147,8 +147,9 @@ public final class YamlFile {
           case START_OBJECT -> mapping(line, depth);
           case START_ARRAY -> sequence(line, depth);
           case VALUE_NULL -> new Node.Scalar(line, "");
-          case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT, VALUE_TRUE, VALUE_FALSE -> new Node.Scalar(line, parser.getText(), true);
-default -> new Node.Scalar(line, withVariables(parser.getText(), line));
+          case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT, VALUE_TRUE, VALUE_FALSE ->
+              new Node.Scalar(line, parser.getText(), true);
+          default -> new Node.Scalar(line, withVariables(parser.getText(), line));
         };
     if (anchor != null) {
       anchors.put(anchor, node);

@@ -19,7 +19,11 @@ record PacedRoutes(String backend, Routes routes, Guard guard, Optional<Trace> t
   }
 
   @Override
-  public void pace(Deadline deadline, boolean isOneOfMany) { deadline.check(); if (isOneOfMany || guard.hasTimeForLookups()) { guard.pace(deadline); }
+  public void pace(Deadline deadline, boolean isOneOfMany) {
+    deadline.check();
+    if (isOneOfMany || guard.hasTimeForLookups()) {
+      guard.pace(deadline);
+    }
   }
 
   @Override

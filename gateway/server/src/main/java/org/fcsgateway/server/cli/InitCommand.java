@@ -1,10 +1,8 @@
 package org.fcsgateway.server.cli;
 
-import static java.util.stream.Collectors.joining;
-import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -20,8 +18,10 @@ import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Draft;
@@ -83,15 +83,18 @@ final class InitCommand implements Callable<Integer> {
     } catch (BackendFailure | IllegalArgumentException e) {
       failures.add("\n  as registry: " + BackendFailure.describe(e));
     }
-    Optional<Proposal> proposal = propose(Adapter::recognise, failures).or(() -> propose(Adapter::guess, failures));
+    Optional<Proposal> proposal =
+        propose(Adapter::recognise, failures).or(() -> propose(Adapter::guess, failures));
     if (proposal.isPresent()) {
       return write(proposal.get().yaml());
     }
-    throw new StartFailure("No backend was recognised at that address. Give an existing SQLite file or CWB registry, an address that starts with jdbc:, or the http(s) address of a search service or a Centre Registry."
+    throw new StartFailure(
+        "No backend was recognised at that address. Give an existing SQLite file or CWB registry, an address that starts with jdbc:, or the http(s) address of a search service or a Centre Registry."
             + String.join("", failures));
   }
 
-  private Optional<Proposal> propose(BiFunction<Adapter, Lead, Optional<Draft>> look, Set<String> failures) {
+  private Optional<Proposal> propose(
+      BiFunction<Adapter, Lead, Optional<Draft>> look, Set<String> failures) {
     for (Adapter adapter : Adapters.all()) {
       try {
         Optional<Draft> draft = look.apply(adapter, lead());
@@ -101,7 +104,9 @@ final class InitCommand implements Callable<Integer> {
       } catch (Lead.Unfit e) {
         throw new StartFailure("That address cannot be served. " + e.getMessage());
       } catch (BackendFailure | IllegalArgumentException e) {
-        if (e.getCause() instanceof SocketException || e.getCause() instanceof UnknownHostException || e.getCause() instanceof InterruptedIOException) {
+        if (e.getCause() instanceof SocketException
+            || e.getCause() instanceof UnknownHostException
+            || e.getCause() instanceof InterruptedIOException) {
           throw new StartFailure("That address does not answer: " + BackendFailure.describe(e));
         }
         failures.add("\n  as " + adapter.type() + ": " + BackendFailure.describe(e));
@@ -161,8 +166,11 @@ final class InitCommand implements Callable<Integer> {
                     "The file holds no secret. Set the environment variable "
                         + variable.group(1)
                         + " before you go on."));
-    Terminal.print(Stream.of("snapshot", "check", "serve").skip(yaml.contains("snapshot: true") ? 0 : 1)
-        .map(command -> "fcs-gateway " + command + " " + output).collect(joining("\n      ", "Next: ", "")));
+    Terminal.print(
+        Stream.of("snapshot", "check", "serve")
+            .skip(yaml.contains("snapshot: true") ? 0 : 1)
+            .map(command -> "fcs-gateway " + command + " " + output)
+            .collect(joining("\n      ", "Next: ", "")));
     return 0;
   }
 }

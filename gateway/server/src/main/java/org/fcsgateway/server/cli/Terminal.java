@@ -15,7 +15,6 @@ import org.fcsgateway.core.text.Characters;
 /** Prints for people. What comes from a backend cannot steer the terminal. */
 final class Terminal {
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n]]");
-  
 
   private Terminal() {}
 
@@ -25,7 +24,8 @@ final class Terminal {
   }
 
   static void print(String text) {
-    new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true).println(CONTROL.matcher(text).replaceAll(" "));
+    new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true)
+        .println(CONTROL.matcher(text).replaceAll(" "));
   }
 
   /** In columns, of which the last may have any width. */

@@ -30,9 +30,9 @@ public final class Guard {
   private static final Lane SNAPSHOTS = new Lane(2 * PROCESSORS + 4, PROCESSORS);
 
   /** A first search may have to ask how each of its words is indexed. */
-private static final int CALLS_OF_A_SEARCH = 20;
+  private static final int CALLS_OF_A_SEARCH = 20;
 
-private final Duration timeout;
+  private final Duration timeout;
   private final Lane lane;
   private final Semaphore room;
   private final CircuitBreaker breaker;
@@ -131,7 +131,15 @@ private final Duration timeout;
 
   /** Whether the rate leaves a search the time for its look-ups too. */
   public boolean hasTimeForLookups() {
-    return limiter.map(rate -> rate.getRateLimiterConfig().getLimitRefreshPeriod().multipliedBy(CALLS_OF_A_SEARCH).compareTo(timeout) <= 0).orElse(true);
+    return limiter
+        .map(
+            rate ->
+                rate.getRateLimiterConfig()
+                        .getLimitRefreshPeriod()
+                        .multipliedBy(CALLS_OF_A_SEARCH)
+                        .compareTo(timeout)
+                    <= 0)
+        .orElse(true);
   }
 
   /** Whether a call would now have to wait for the rate limit. */

@@ -108,9 +108,7 @@ final class CheckedPages {
    * Only such a service can be asked from one record earlier. {@link Stretches} watches the others.
    */
   private boolean goesByOffset(Fetch fetch) {
-    return paging
-        .map(own -> Stretches.way(own, fetch) == Paging.Way.BY_OFFSET)
-        .orElse(true);
+    return paging.map(own -> Stretches.way(own, fetch) == Paging.Way.BY_OFFSET).orElse(true);
   }
 
   /** Only a page's end is remembered. One record there may have a twin, so it takes two. */
@@ -158,7 +156,8 @@ final class CheckedPages {
     if (mayBeMisplaced(fetch, page) && isMisplaced(route, fetch, page)) {
       // Many services answer with their first or last page when they are asked past the end.
       if (paging.isPresent()) {
-        return new Batch.Listed(List.of(), Stretches.hidesMore(fetch, page.total()), page.total(), page.diagnostics());
+        return new Batch.Listed(
+            List.of(), Stretches.hidesMore(fetch, page.total()), page.total(), page.diagnostics());
       }
       return fetch.offset() >= total(page)
           ? new Batch.Listed(List.of(), false, page.total(), page.diagnostics(), page.facets())
@@ -183,10 +182,13 @@ final class CheckedPages {
         page.facets());
   }
 
-private boolean isMisplaced(Scan.Route route, Fetch fetch, Batch.Listed page) {
+  private boolean isMisplaced(Scan.Route route, Fetch fetch, Batch.Listed page) {
     List<Identity> own = Identity.of(page.candidates());
-    return isMisplaced(before(route, fetch, 2), own.get(0)).orElseGet(() -> wasSeenElsewhere(fetch, page) || total(page) <= fetch.offset())
-        || (paging.isPresent() && total(page) == Long.MAX_VALUE && repeatsTheEnd(own, before(route, fetch, fetch.size())));
+    return isMisplaced(before(route, fetch, 2), own.get(0))
+            .orElseGet(() -> wasSeenElsewhere(fetch, page) || total(page) <= fetch.offset())
+        || (paging.isPresent()
+            && total(page) == Long.MAX_VALUE
+            && repeatsTheEnd(own, before(route, fetch, fetch.size())));
   }
 
   /** Without a total, only a page of the same size shows that a service repeats its last one. */
@@ -194,7 +196,7 @@ private boolean isMisplaced(Scan.Route route, Fetch fetch, Batch.Listed page) {
     return !earlier.isEmpty() && Identity.endsWith(page, earlier);
   }
 
-private static List<Identity> before(Scan.Route route, Fetch fetch, int size) {
+  private static List<Identity> before(Scan.Route route, Fetch fetch, int size) {
     return look(route, at(fetch, fetch.offset() - 1, size));
   }
 
@@ -231,7 +233,8 @@ private static List<Identity> before(Scan.Route route, Fetch fetch, int size) {
         && !own.stream().map(Identity::of).toList().contains(later.get(0))
         && (fetch.offset() == 0
             || !goesByOffset(fetch)
-            || !isMisplaced(before(route, at(fetch, end(fetch, page), 2), 2), later.get(0)).orElse(true));
+            || !isMisplaced(before(route, at(fetch, end(fetch, page), 2), 2), later.get(0))
+                .orElse(true));
   }
 
   /** The identities of a stretch. Nothing if the service refuses it, as many do past the end. */

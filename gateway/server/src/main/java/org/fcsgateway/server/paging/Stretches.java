@@ -1,6 +1,5 @@
 package org.fcsgateway.server.paging;
 
-import org.fcsgateway.core.query.Query;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,10 +10,10 @@ import java.util.function.LongFunction;
 import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
-import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Paging;
 import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.scan.Scan;
 import org.jspecify.annotations.Nullable;
 
@@ -116,7 +115,9 @@ record Stretches(Paging paging, Scan.Route route) implements Scan.Route {
     long start = Math.min(fetch.offset(), FURTHEST) / before.size() * before.size();
     Answered page = ask(fetch, start, before.size(), null);
     Numbered place = new Numbered(before.size(), start, Identity.of(page.candidates()));
-    return repeats(fetch, place, before) ? cut(fetch, page.emptied(), any -> place, hidesMore(fetch, page.total())) : cut(fetch, page, any -> place, false);
+    return repeats(fetch, place, before)
+        ? cut(fetch, page.emptied(), any -> place, hidesMore(fetch, page.total()))
+        : cut(fetch, page, any -> place, false);
   }
 
   /**
@@ -124,10 +125,12 @@ record Stretches(Paging paging, Scan.Route route) implements Scan.Route {
    * total a search then counts a minimum, but a list of all records must be whole.
    */
   static boolean hidesMore(Fetch fetch, Optional<Count> total) {
-    return total.filter(Count::isExact).map(count -> fetch.offset() < count.value()).orElse(fetch.search().query() instanceof Query.AllRecords);
+    return total
+        .filter(Count::isExact)
+        .map(count -> fetch.offset() < count.value())
+        .orElse(fetch.search().query() instanceof Query.AllRecords);
   }
 
-  
   private boolean repeats(Fetch fetch, Numbered page, Numbered known) {
     long start = page.start() - page.size();
     if (start < 0 || page.records().isEmpty() || known.start() == page.start()) {

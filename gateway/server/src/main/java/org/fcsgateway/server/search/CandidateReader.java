@@ -1,6 +1,5 @@
 package org.fcsgateway.server.search;
 
-import org.fcsgateway.core.backend.Deadline;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.scan.Scan;
 
@@ -38,10 +38,14 @@ final class CandidateReader {
   }
 
   /** Each record may take a call of its own, so half the time has to do. */
-private void take(Batch batch, Fetch fetch) { Deadline deadline = fetch.deadline();
+  private void take(Batch batch, Fetch fetch) {
+    Deadline deadline = fetch.deadline();
     total = batch.total();
     for (Iterator<Candidate> next = batch.candidates().iterator();
-        read.size() < fetch.size() && (read.isEmpty() || deadline.age().compareTo(deadline.remaining()) < 0) && characters < MOST_CHARACTERS && next.hasNext(); ) {
+        read.size() < fetch.size()
+            && (read.isEmpty() || deadline.age().compareTo(deadline.remaining()) < 0)
+            && characters < MOST_CHARACTERS
+            && next.hasNext(); ) {
       Candidate candidate = next.next();
       read.add(candidate);
       characters += candidate.text().length();
