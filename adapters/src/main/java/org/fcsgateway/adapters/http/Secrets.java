@@ -3,6 +3,7 @@ package org.fcsgateway.adapters.http;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,14 +30,17 @@ public final class Secrets {
       Pattern.compile(
           "(?i)(?:.*[-_.])?(?:\\w*(?:key|token|secret|password)|pass|pwd|auth|credentials?|signature|sig)|key[-_.].*");
 
-  /** A shorter part of a path is more likely a collection's name. */
-  private static final int SHORTEST_IN_A_PATH = 16;
+  /** A shorter value that only may be a key is more likely a collection's name. */
+  private static final int SHORTEST_IN_DOUBT = 16;
 
   /** A shorter value would be found in many words. */
   private static final int SHORTEST_ALONE = 6;
 
   private final Map<String, String> parameters = new LinkedHashMap<>();
   private final Set<String> values = new LinkedHashSet<>();
+
+  /** Those that are so surely keys that a link is dropped for them. */
+  private final Set<String> certain = new HashSet<>();
 
   /** Takes addresses, which may be templates, and forms. */
   public Secrets(Section section, Collection<String> configured) {
@@ -49,12 +53,15 @@ public final class Secrets {
           .forEach(
               pair -> {
                 parameters.put(pair.group(1), pair.group(2));
-                add(pair.group(2), SHORTEST_ALONE);
+                add(
+                    pair.group(2),
+                    isTelling(pair.group(1)) && file.isFromEnvironment(pair.group(2)));
               });
       Stream.of(address.replaceFirst("\\?.*", "").split("/"))
           .skip(3)
           .filter(file::isFromEnvironment)
-          .forEach(part -> add(part, SHORTEST_IN_A_PATH));
+          .filter(part -> part.length() >= SHORTEST_IN_DOUBT)
+          .forEach(part -> add(part, true));
     }
   }
 
@@ -63,10 +70,14 @@ public final class Secrets {
     return TELLING.matcher(name).matches();
   }
 
-  private void add(String value, int shortest) {
-    if (value.length() >= shortest) {
-      values.addAll(
-          List.of(Urls.encode(value), Urls.mend(value), value.replace("/", "\\/"), value));
+  private void add(String value, boolean isSure) {
+    if (value.length() >= SHORTEST_ALONE) {
+      List<String> spellings =
+          List.of(Urls.encode(value), Urls.mend(value), value.replace("/", "\\/"), value);
+      values.addAll(spellings);
+      if (isSure || value.length() >= SHORTEST_IN_DOUBT) {
+        certain.addAll(spellings);
+      }
     }
   }
 
@@ -99,7 +110,7 @@ public final class Secrets {
       rest = rest.equals(value) ? rest : rest.replaceFirst("[?&](?=#|$)", "");
     }
     boolean isAddress = rest.indexOf('/') >= 0 || rest.indexOf('?') >= 0;
-    return isAddress && values.stream().anyMatch(rest::contains)
+    return isAddress && certain.stream().anyMatch(rest::contains)
         ? Optional.empty()
         : Optional.of(rest);
   }

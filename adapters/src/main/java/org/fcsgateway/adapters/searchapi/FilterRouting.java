@@ -197,12 +197,19 @@ final class FilterRouting {
     }
   }
 
-  /** The names in braces that no filter gives a value. */
-  List<String> unused() {
+  /** Tells of each name in braces that no filter gives a value. */
+  List<String> advice() {
     Set<String> used =
         settings.filters().keySet().stream()
             .flatMap(filter -> filter.values().keySet().stream())
             .collect(Collectors.toSet());
-    return parameters.stream().filter(name -> !used.contains(name)).sorted().toList();
+    return parameters.stream()
+        .filter(name -> !used.contains(name))
+        .sorted()
+        .map(
+            name ->
+                "{%s} never has a value, so its parameter is left out. The gateway fills %s, and the fields of a resource's \"filter\"."
+                    .formatted(name, String.join(", ", SearchForm.OWN_NAMES)))
+        .toList();
   }
 }

@@ -11,7 +11,6 @@ import org.fcsgateway.adapters.syntax.Syntax;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Paging;
 import org.fcsgateway.core.settings.Place;
-import org.fcsgateway.core.settings.Problems;
 import org.fcsgateway.core.settings.Section;
 
 /** Notes the settings of a search API that contradict each other, or that would lose hits. */
@@ -97,7 +96,7 @@ record KeyCheck(BackendSettings settings, SearchForm search, SearchForm listing)
 
   /** With {@code match: backend} an index is the service's, and else a field of the records. */
   private void checkFields(Section section, boolean isExact) {
-    Set<String> declared = RecordMapping.declared(section);
+
     Map<String, Place> named = new LinkedHashMap<>(settings.fields());
     Set<String> indexed = Set.copyOf(settings.indexes().fields().values());
     settings
@@ -112,16 +111,7 @@ record KeyCheck(BackendSettings settings, SearchForm search, SearchForm listing)
     if (!isExact) {
       named.values().removeIf(section.place(BackendSettings.INDEXES)::equals);
     }
-    named.forEach(
-        (field, place) -> {
-          if (!declared.contains(field)) {
-            place.reject(
-                "names the field \""
-                    + field
-                    + "\", which needs a path under \"fields\". "
-                    + Problems.hint(field, declared, "The fields are"));
-          }
-        });
+    named.forEach((field, place) -> RecordMapping.requireDeclared(field, section, place));
     if (!isExact
         && !indexed.isEmpty()
         && section.find(Syntax.KEY).filter(Syntax::hasFields).isEmpty()) {

@@ -28,8 +28,6 @@ import org.fcsgateway.adapters.searchapi.paths.Item;
 import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.diagnostic.BackendFailure;
-import org.fcsgateway.core.settings.Place;
-import org.fcsgateway.core.settings.Problems;
 import org.fcsgateway.core.text.Urls;
 
 /** Finds out by calls which parameters of a search's address are its query, position and size. */
@@ -52,6 +50,7 @@ final class ParameterTrials {
   private final Map<String, List<String>> given = new LinkedHashMap<>();
 
   private Optional<String> size = Optional.empty();
+  private boolean isFromPageZero;
   private boolean usesNext;
 
   /** Takes the path of the records, and that of what tells them apart. */
@@ -59,8 +58,8 @@ final class ParameterTrials {
     this.http = http;
     this.lead = lead;
     path = address.toString().replaceFirst("[?#].*", "");
-    this.records = compile(records);
-    this.identity = compile(identity);
+    this.records = AnswerKind.JSON.path(records);
+    this.identity = AnswerKind.JSON.path(identity);
     Stream.of(requireNonNullElse(address.getRawQuery(), "").split("&"))
         .filter(pair -> pair.contains("="))
         .forEach(
@@ -68,12 +67,6 @@ final class ParameterTrials {
                 given
                     .computeIfAbsent(pair.replaceFirst("=.*", ""), absent -> new ArrayList<>())
                     .add(pair.substring(pair.indexOf('=') + 1)));
-  }
-
-  private AnswerPath compile(String source) {
-    return AnswerKind.JSON
-        .path(source, new Place("It", 0, new Problems(lead.folder())))
-        .orElseThrow(() -> new Lead.Unfit("No path can be written for " + source + "."));
   }
 
   /**
@@ -92,16 +85,16 @@ final class ParameterTrials {
     boolean isPaged =
         numbered(POSITIONS)
             .filter(name -> !size.equals(Optional.of(name)))
-            .anyMatch(name -> proposePosition(name, template, draft));
+            .anyMatch(name -> proposePosition(name, template));
     usesNext = !isPaged && next.isPresent() && proposeNext(next.get(), template);
     if (!isPaged && !usesNext) {
       draft.note(
           "No way to a second page was found. Put {offset} or {page} into \"url\", or give \"next\".");
     }
-    // The address comes first in the file.
-    Map<String, Object> others = new LinkedHashMap<>(draft.settings());
-    draft.settings().clear();
-    draft.set(ApiKeys.URL, address(template)).settings().putAll(others);
+    draft.set(ApiKeys.URL, address(template));
+    if (isFromPageZero) {
+      draft.set(ApiKeys.PAGE_OFFSET, "0");
+    }
   }
 
   boolean usesNext() {
@@ -151,7 +144,7 @@ final class ParameterTrials {
   }
 
   /** A position moves the list by one record or one page, and a filter would change it. */
-  private boolean proposePosition(String name, Map<String, Object> template, Draft draft) {
+  private boolean proposePosition(String name, Map<String, Object> template) {
     List<String> zero = page(name, 0);
     List<String> one = page(name, 1);
     boolean startsAtZero = !zero.isEmpty() && !zero.equals(one);
@@ -165,9 +158,7 @@ final class ParameterTrials {
     if (isOffset || isPage) {
       template.put(name, isPage ? "{page}" : startsAtZero ? "{offset}" : "{start}");
     }
-    if (isPage && startsAtZero) {
-      draft.set(ApiKeys.PAGE_OFFSET, "0");
-    }
+    isFromPageZero = isPage && startsAtZero;
     return isOffset || isPage;
   }
 
@@ -185,7 +176,8 @@ final class ParameterTrials {
             : ask(small)
                 .flatMap(
                     answer ->
-                        compile(source).values(AnswerKind.JSON.parse(answer)).stream().findFirst())
+                        AnswerKind.JSON.path(source).values(AnswerKind.JSON.parse(answer)).stream()
+                            .findFirst())
                 .flatMap(Item::text);
     if (value.isEmpty() || value.get().matches("(?s)(https?://|/|\\?).*")) {
       return value.isPresent();

@@ -218,11 +218,7 @@ record PresetGuesser(Http http, Lead lead) {
                       listing.getOrDefault("url", "").replace("{site}", site) + keys(),
                       lead.deadline())
                   .successful());
-      return AnswerKind.JSON
-          .path(listing.getOrDefault("names", ""), new Place("It", 0, new Problems(lead.folder())))
-          .orElseThrow()
-          .values(root)
-          .stream()
+      return AnswerKind.JSON.path(listing.getOrDefault("names", "")).values(root).stream()
           .flatMap(name -> name.text().stream())
           .map(name -> site + "/" + Urls.encode(name))
           .limit(MOST_BELOW)

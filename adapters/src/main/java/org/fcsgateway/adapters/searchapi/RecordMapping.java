@@ -21,6 +21,8 @@ import org.fcsgateway.adapters.searchapi.paths.JsonItem;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.settings.Problems;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.text.Characters;
 
@@ -67,6 +69,18 @@ final class RecordMapping {
     Set<String> names = new LinkedHashSet<>(section.find(ApiKeys.FIELDS).orElse(Map.of()).keySet());
     section.find(ApiKeys.ID).ifPresent(any -> names.add(ID));
     return names;
+  }
+
+  /** Notes a field that a setting names, but no record can have. */
+  static void requireDeclared(String field, Section section, Place place) {
+    Set<String> declared = declared(section);
+    if (!declared.contains(field)) {
+      place.reject(
+          "names the field \""
+              + field
+              + "\", which needs a path under \"fields\". "
+              + Problems.hint(field, declared, "The fields are"));
+    }
   }
 
   /**

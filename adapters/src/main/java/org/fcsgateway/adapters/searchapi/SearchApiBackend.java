@@ -4,10 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.net.URI;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -21,7 +18,6 @@ import org.fcsgateway.adapters.searchapi.form.SearchForm;
 import org.fcsgateway.adapters.searchapi.form.SitePreset;
 import org.fcsgateway.adapters.searchapi.form.Spot;
 import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
-import org.fcsgateway.adapters.searchapi.paths.Item;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Batch;
@@ -33,7 +29,6 @@ import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.BackendFailure;
-import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.settings.Section;
 
 /** One search API. */
@@ -47,6 +42,7 @@ final class SearchApiBackend extends PagedBackend {
   private final RecordMapping mapping;
   private final Optional<WholeTexts> wholeTexts;
   private final TrialPages trials;
+  private final PathTrials pathTrials;
   private final String base;
 
   /** Notes what is wrong with the settings. */
@@ -65,6 +61,7 @@ final class SearchApiBackend extends PagedBackend {
             : Optional.empty();
     trials = new TrialPages(http, search, requests::allRecords, this::parse);
     noHits = new NoHits(section, trials);
+    pathTrials = new PathTrials(settings, mapping, trials);
     base = search.template().url().replaceFirst("[?{].*", "");
   }
 
@@ -98,15 +95,7 @@ final class SearchApiBackend extends PagedBackend {
       return page(List.of(), Optional.empty());
     }
     ApiPage page = parse(asked.form(), answer);
-    http.explain(
-        "what each path took",
-        () ->
-            http.secrets()
-                .hidden(
-                    Stream.concat(
-                            page.explain(),
-                            page.records().stream().limit(1).flatMap(mapping::explain))
-                        .collect(joining("\n"))));
+    http.explain("what each path took", () -> explain(page));
     Optional<Count> total = page.total(asked.query());
     if (page.records().isEmpty()) {
       noHits.require(page, total, asked, fetch);
@@ -117,12 +106,19 @@ final class SearchApiBackend extends PagedBackend {
     Optional<Object> next =
         page.next().filter(any -> isLinked).map(item -> ApiRequests.cursor(item, asked));
     long end = fetch.offset() + candidates.size();
-    if (isLinked
-        ? next.isEmpty()
-        : candidates.isEmpty() || total.filter(count -> count.value() <= end).isPresent()) {
-      checkEnd(page, total, asked, fetch);
+    boolean isLast =
+        isLinked
+            ? next.isEmpty()
+            : candidates.isEmpty() || total.filter(count -> count.value() <= end).isPresent();
+    if (isLast && end > 0 && isExact()) {
+      pathTrials.checkEnd(page, total.isPresent(), asked, fetch);
     }
     return page(candidates, total, next);
+  }
+
+  private String explain(ApiPage page) {
+    Stream<String> firstRecord = page.records().stream().limit(1).flatMap(mapping::explain);
+    return withoutSecrets(Stream.concat(page.explain(), firstRecord).collect(joining("\n")));
   }
 
   private List<Candidate> candidates(ApiPage page, Asked asked, Fetch fetch) {
@@ -140,48 +136,6 @@ final class SearchApiBackend extends PagedBackend {
           "it sends a record whose own fields do not pass the resource's filter. Check the parameter's name, and the field's path");
     }
     return candidates;
-  }
-
-  /**
-   * At the end of a list, a path that has never selected anything is more likely wrong than not.
-   */
-  private void checkEnd(ApiPage page, Optional<Count> total, Asked asked, Fetch fetch) {
-    if (!isExact() || (fetch.offset() == 0 && page.records().isEmpty())) {
-      return;
-    }
-    Search search = fetch.search();
-    if (asked.form().way() == Way.BY_CURSOR
-        && total.isEmpty()
-        && fetch.cursor() == null
-        && page.records().size() > 1) {
-      trials.proveNext(asked, fetch.deadline());
-    }
-    Set<String> needed = new HashSet<>();
-    search.query().clauses().stream()
-        .map(Query.Clause::field)
-        .filter(Objects::nonNull)
-        .forEach(needed::add);
-    search.scope().forEach(filter -> needed.addAll(filter.values().keySet()));
-    if (search.query() instanceof Query.AllRecords && settings.hasSnapshot()) {
-      settings.filters().keySet().forEach(filter -> needed.addAll(filter.values().keySet()));
-      needed.addAll(settings.indexes().fields().values());
-    }
-    if (!mapping.unproven(needed).isEmpty()) {
-      Item shown = sample(asked, fetch.deadline()).stream().findFirst().orElse(page.root());
-      mapping
-          .unproven(needed)
-          .forEach(
-              (field, path) -> {
-                throw RecordMapping.selectsNothing(field, path, "its records", shown);
-              });
-    }
-  }
-
-  /** Some records, once the mapping has read them. */
-  private List<Item> sample(Asked like, Deadline deadline) {
-    List<Item> records = trials.sample(like, deadline).map(ApiPage::records).orElse(List.of());
-    mapping.read(records, true, Map.of(), URI.create(""));
-    return records;
   }
 
   @Override
@@ -210,46 +164,9 @@ final class SearchApiBackend extends PagedBackend {
 
   @Override
   public List<String> advice(Deadline deadline) {
-    List<String> advice = new ArrayList<>();
-    List<Item> records = sample(requests.anySearch(), deadline);
-    if (!records.isEmpty()) {
-      mapping
-          .unproven(RecordMapping.declared(settings.section()))
-          .forEach(
-              (field, path) -> {
-                if (!settings.section().has(ApiKeys.PRESET)
-                    || settings.fields().containsKey(field)) {
-                  advice.add(
-                      "The field \""
-                          + field
-                          + "\", "
-                          + path
-                          + ", selects nothing in "
-                          + records.size()
-                          + " sample records. There is: "
-                          + records.get(0).shape());
-                }
-              });
-    }
-    if (mapping.withoutText(records) > 0) {
-      advice.add(
-          mapping.withoutText(records)
-              + " of "
-              + records.size()
-              + " sample records have nothing at the path of \"text\". If their text is elsewhere, list that path too.");
-    }
+    List<String> advice = new ArrayList<>(pathTrials.advice(requests.anySearch(), deadline));
     if (!settings.section().has(ApiKeys.PRESET)) {
-      requests
-          .filters()
-          .unused()
-          .forEach(
-              name ->
-                  advice.add(
-                      "{"
-                          + name
-                          + "} never has a value, so its parameter is left out. The gateway fills "
-                          + String.join(", ", SearchForm.OWN_NAMES)
-                          + ", and the fields of a resource's \"filter\"."));
+      advice.addAll(requests.filters().advice());
     }
     return advice;
   }

@@ -18,7 +18,6 @@ import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.settings.Place;
-import org.fcsgateway.core.settings.Problems;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.LinkTemplate;
@@ -49,16 +48,7 @@ final class WholeTexts {
       place.reject(
           "must be true, or an address with fields in braces, such as https://example.org/texts/{id}.");
     }
-    Set<String> declared = RecordMapping.declared(backend);
-    address.fields().stream()
-        .filter(field -> !declared.contains(field))
-        .forEach(
-            field ->
-                place.reject(
-                    "names the field \""
-                        + field
-                        + "\", which needs a path under \"fields\". "
-                        + Problems.hint(field, declared, "The fields are")));
+    address.fields().forEach(field -> RecordMapping.requireDeclared(field, backend, place));
   }
 
   /** Whether the configuration asks for them. */

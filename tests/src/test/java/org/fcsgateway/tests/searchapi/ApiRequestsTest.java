@@ -293,4 +293,10 @@ class ApiRequestsTest extends Served {
         .asString()
         .contains("needs a value for {shelf}");
   }
+
+  @Test
+  void keepsALinkThatHasTheValueOfAParameterWithATellingName() {
+    assertThat(serve(BY_OFFSET.replace("?", "?sortKey=/notes&") + JSON).search("n3").links())
+        .containsExactly(service.url() + "/notes/3");
+  }
 }

@@ -35,12 +35,7 @@ public enum AnswerKind {
   /** Notes at its place if the path is not of this kind's language. */
   public Optional<AnswerPath> path(String source, Place place) {
     try {
-      return Optional.of(
-          switch (this) {
-            case JSON -> JsonItem.path(source);
-            case XML -> XmlItem.path(source);
-            case HTML -> HtmlItem.path(source);
-          });
+      return Optional.of(path(source));
     } catch (IllegalArgumentException | IllegalStateException e) {
       return place.reject(
           "must be "
@@ -50,5 +45,14 @@ public enum AnswerKind {
               + ". "
               + Characters.squeeze(String.valueOf(e.getMessage())));
     }
+  }
+
+  /** For a path that the gateway has written itself. */
+  public AnswerPath path(String source) {
+    return switch (this) {
+      case JSON -> JsonItem.path(source);
+      case XML -> XmlItem.path(source);
+      case HTML -> HtmlItem.path(source);
+    };
   }
 }
