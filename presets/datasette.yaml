@@ -10,8 +10,6 @@ link: "{site}/{id}"
 whole-text: true
 all-records:
   url: "{site}.json?_shape=objects&_nofacet=1&_size={size}&_next={cursor}"
-  total: $.filtered_table_rows_count
-  next: $.next
 recognise:
   sign: (?i)datasette
   below:

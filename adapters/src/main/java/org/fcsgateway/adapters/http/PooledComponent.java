@@ -1,7 +1,11 @@
 package org.fcsgateway.adapters.http;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
@@ -17,6 +21,7 @@ import org.apache.hc.core5.http.HttpRequest;
 import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.http.protocol.HttpContext;
 import org.apache.hc.core5.io.CloseMode;
+import org.fcsgateway.adapters.http.client.Addresses;
 
 /** Makes each {@code http:} endpoint of a backend's routes use its client, and so its limits. */
 final class PooledComponent extends HttpComponent {
@@ -43,7 +48,7 @@ final class PooledComponent extends HttpComponent {
   /**
    * A centre's route may be written for searches alone, and fix their method or send them to
    * another handler. A look-up then keeps its own method and address, and takes only the route's
-   * headers.
+   * headers. It never loses its parameters.
    */
   private static final class KeepingLookups extends CloseableHttpClient {
     private final CloseableHttpClient client;
@@ -56,16 +61,33 @@ final class PooledComponent extends HttpComponent {
     protected CloseableHttpResponse doExecute(
         HttpHost host, ClassicHttpRequest request, HttpContext context) throws IOException {
       if (context.getAttribute(Exchange.class.getName()) instanceof Exchange exchange
-          && exchange.getProperty(LOOKUP) instanceof ClassicHttpRequest meant
-          && !(meant.getMethod().equals(request.getMethod())
-              && action(meant).equals(action(request)))) {
-        Stream.of(request.getHeaders())
-            .filter(header -> !meant.containsHeader(header.getName()))
-            .toList()
-            .forEach(meant::addHeader);
-        return CloseableHttpResponse.adapt(client.executeOpen(null, meant, context));
+          && exchange.getProperty(LOOKUP) instanceof ClassicHttpRequest meant) {
+        if (!meant.getMethod().equals(request.getMethod())
+            || !action(meant).equals(action(request))) {
+          Stream.of(request.getHeaders())
+              .filter(header -> !meant.containsHeader(header.getName()))
+              .toList()
+              .forEach(meant::addHeader);
+          return CloseableHttpResponse.adapt(client.executeOpen(null, meant, context));
+        }
+        request.setPath(Addresses.with(request.getPath(), lostParameters(meant, request)));
       }
       return CloseableHttpResponse.adapt(client.executeOpen(host, request, context));
+    }
+
+    /** Camel replaces all parameters of an address by those that a route sets. */
+    private static String lostParameters(HttpRequest meant, HttpRequest sent) {
+      Set<String> kept =
+          parameters(sent).map(pair -> pair.split("=", 2)[0]).collect(Collectors.toSet());
+      return parameters(meant)
+          .filter(pair -> !kept.contains(pair.split("=", 2)[0]))
+          .collect(joining("&"));
+    }
+
+    private static Stream<String> parameters(HttpRequest request) {
+      return Stream.of(request.getPath().split("\\?", 2))
+          .skip(1)
+          .flatMap(query -> Stream.of(query.split("&")));
     }
 
     /** The last part of the path. */

@@ -4,10 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.adapters.searchapi.form.SearchForm;
 import org.fcsgateway.adapters.searchapi.form.Spot;
+import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
 import org.fcsgateway.adapters.searchapi.paths.Item;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.diagnostic.BackendFailure;
@@ -61,6 +63,26 @@ record ApiPage(SearchForm form, HttpAnswer answer, Item root, List<Item> records
                       .collect(joining(", ")));
     }
     throw new BackendFailure(RecordMapping.took("total", spot, found) + ", which is no count");
+  }
+
+  /**
+   * What a page without records has in common with others of its kind: its elements, and the words
+   * in place of the list, but for the query. The rest of a web page may change at any time.
+   */
+  List<Object> build(String query) {
+    List<Item> worded =
+        form.kind() == AnswerKind.XML ? List.of(root) : form.records().list().apply(root);
+    String words = worded.stream().flatMap(item -> item.text().stream()).collect(joining(" "));
+    return List.of(
+        root.outline(),
+        words
+            .replaceAll("(?iu)(?<!\\p{L})" + Pattern.quote(query) + "(?!\\p{L})", "")
+            .replaceAll("\\P{L}+", ""));
+  }
+
+  /** Whether the form has a total of which the answer has no trace. */
+  boolean lacksItsTotal() {
+    return form.total().filter(spot -> spot.in(answer, root).isEmpty()).isPresent();
   }
 
   Optional<Item> next() {

@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.searchapi;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,6 +54,16 @@ final class ApiRequests {
 
   FilterRouting filters() {
     return filters;
+  }
+
+  /** What {@code check} says about the requests. */
+  List<String> advice() {
+    List<String> advice = new ArrayList<>(filters.advice());
+    if (settings.hasSnapshot() && listing.total().isEmpty()) {
+      advice.add(
+          "Without \"total\", the snapshot takes the end of the list for the end of the records, even if the service cuts the list short. Give that path if there is one.");
+    }
+    return advice;
   }
 
   /** Whether all records can be listed, with their whole texts. */

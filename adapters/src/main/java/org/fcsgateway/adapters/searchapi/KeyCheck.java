@@ -1,6 +1,8 @@
 package org.fcsgateway.adapters.searchapi;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -72,11 +74,11 @@ record KeyCheck(BackendSettings settings, SearchForm search, SearchForm listing)
     }
     if (listing.way() == Paging.Way.NONE
         && listing.total().isEmpty()
-        && listing.names().contains("size")) {
+        && !Collections.disjoint(listing.names(), List.of("size", RequestTemplate.QUERY))) {
       section
           .place(ApiKeys.ALL_RECORDS)
           .reject(
-              "cannot get past the first page. Put {offset} or {page} into \"url\", or give \"next\".");
+              "cannot get past the first page. Put {offset} or {page} into \"url\", or give \"next\" or \"total\".");
     }
     Map<String, Object> values = listing.values(own.find(ApiKeys.QUERY).orElse(""), 0, 1);
     listing.names().stream()

@@ -9,6 +9,7 @@ import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.adapters.searchapi.form.ApiKeys;
 import org.fcsgateway.adapters.searchapi.form.Spot;
 import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
+import org.fcsgateway.adapters.searchapi.paths.JsonItem;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.diagnostic.BackendFailure;
@@ -19,8 +20,10 @@ import org.fcsgateway.core.settings.Section;
 final class NoHits {
   private static final Pattern STATUS = Pattern.compile("status:\\s*([0-9]{3})");
 
+  private static final int NO_CONTENT = 204;
+
   private final AnswerKind kind;
-  private final Set<Integer> statuses = new HashSet<>(Set.of(204));
+  private final Set<Integer> statuses = new HashSet<>();
   private final Optional<Spot> sign;
   private final TrialPages trials;
 
@@ -35,8 +38,12 @@ final class NoHits {
     sign = status.matches() ? Optional.empty() : Spot.of(section, ApiKeys.NO_HITS, kind);
   }
 
-  boolean isSaidByStatus(HttpAnswer answer) {
-    return statuses.contains(answer.status());
+  /**
+   * For a page that the service has announced, the status of no hits more likely means a lapsed
+   * cursor.
+   */
+  boolean isSaidByStatus(HttpAnswer answer, boolean isFollowed) {
+    return answer.status() == NO_CONTENT || (!isFollowed && statuses.contains(answer.status()));
   }
 
   /** Takes an answer without records, and throws unless something shows that there are none. */
@@ -49,8 +56,12 @@ final class NoHits {
           ? new BackendFailure("it counts " + total.get().value() + " records, but sends none")
           : missing(page);
     }
+    // An error may leave the list out as null, or as an element that is empty by chance.
+    boolean isPlainList =
+        page.form().records().list().apply(page.root()).stream()
+            .allMatch(list -> list instanceof JsonItem value && value.json().isArray());
     boolean isShown =
-        isEmptyList
+        (isEmptyList && (isPlainList || !page.lacksItsTotal()))
             || total.filter(count -> count.value() <= fetch.offset()).isPresent()
             || (kind == AnswerKind.JSON && page.root().isChildless())
             || sign.filter(spot -> !spot.in(page.answer(), page.root()).isEmpty()).isPresent();

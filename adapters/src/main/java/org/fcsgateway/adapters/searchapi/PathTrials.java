@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.fcsgateway.adapters.searchapi.form.ApiKeys;
+import org.fcsgateway.adapters.searchapi.paths.AnswerPath;
 import org.fcsgateway.adapters.searchapi.paths.Item;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
@@ -29,7 +30,23 @@ record PathTrials(BackendSettings settings, RecordMapping mapping, TrialPages tr
         && !hasTotal
         && fetch.cursor() == null
         && page.records().size() > 1) {
-      trials.proveNext(asked, fetch.deadline());
+      boolean isProven =
+          !asked.form().next().orElseThrow().in(page.answer(), page.root()).isEmpty()
+              || trials.findsNext(asked, fetch.deadline());
+      if (!isProven && isForSnapshot(fetch.search())) {
+        throw RecordMapping.selectsNothing(
+            "next",
+            asked.form().next().orElseThrow(),
+            "its first answer, and without \"total\" or {size} nothing shows that this is the only one",
+            page.root());
+      }
+    }
+    if (isForSnapshot(fetch.search()) && !doubtedTexts().isEmpty()) {
+      throw RecordMapping.selectsNothing(
+          "text",
+          doubtedTexts().get(0),
+          "its records",
+          page.records().stream().findFirst().orElse(page.root()));
     }
     Set<String> needed = neededFields(fetch.search());
     if (!mapping.unproven(needed).isEmpty()) {
@@ -43,6 +60,15 @@ record PathTrials(BackendSettings settings, RecordMapping mapping, TrialPages tr
     }
   }
 
+  private boolean isForSnapshot(Search search) {
+    return search.query() instanceof Query.AllRecords && settings.hasSnapshot();
+  }
+
+  /** A preset lists all the places where a site may have its text. */
+  private List<AnswerPath> doubtedTexts() {
+    return settings.section().has(ApiKeys.PRESET) ? List.of() : mapping.unprovenTexts();
+  }
+
   /** A snapshot has to answer any later search. */
   private Set<String> neededFields(Search search) {
     Set<String> needed = new HashSet<>();
@@ -51,7 +77,7 @@ record PathTrials(BackendSettings settings, RecordMapping mapping, TrialPages tr
         .filter(Objects::nonNull)
         .forEach(needed::add);
     search.scope().forEach(filter -> needed.addAll(filter.values().keySet()));
-    if (search.query() instanceof Query.AllRecords && settings.hasSnapshot()) {
+    if (isForSnapshot(search)) {
       settings.filters().keySet().forEach(filter -> needed.addAll(filter.values().keySet()));
       needed.addAll(settings.indexes().fields().values());
     }
@@ -83,6 +109,12 @@ record PathTrials(BackendSettings settings, RecordMapping mapping, TrialPages tr
                 advice.add(
                     "The field \"%s\", %s, selects nothing in %s sample records. There is: %s"
                         .formatted(field, path, records.size(), records.get(0).shape())));
+    doubtedTexts()
+        .forEach(
+            path ->
+                advice.add(
+                    "The text's path %s selects nothing in %s sample records. There is: %s"
+                        .formatted(path, records.size(), records.get(0).shape())));
     long lacking = mapping.withoutText(records);
     if (lacking > 0) {
       advice.add(

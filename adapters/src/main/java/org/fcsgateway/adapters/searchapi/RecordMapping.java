@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.http.Secrets;
+import org.fcsgateway.adapters.records.Records;
 import org.fcsgateway.adapters.searchapi.form.ApiKeys;
 import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
 import org.fcsgateway.adapters.searchapi.paths.AnswerPath;
@@ -39,7 +40,7 @@ final class RecordMapping {
   private final TextReading reading;
   private final Secrets secrets;
 
-  /** The fields whose paths have been seen to select something, and so are not misspelt. */
+  /** The paths that have been seen to select something, and so are not misspelt. */
   private final Set<String> proven = ConcurrentHashMap.newKeySet();
 
   /** Notes each path that is wrong. */
@@ -95,6 +96,7 @@ final class RecordMapping {
       require(ApiKeys.ID, id, records);
       require(ApiKeys.TEXT, text, records);
     }
+    boolean hasKeyInBase = secrets.removedFrom(base.toString()).isEmpty();
     List<Candidate> candidates = new ArrayList<>(records.size());
     for (Item record : records) {
       Map<String, List<String>> values = new LinkedHashMap<>(known);
@@ -106,13 +108,32 @@ final class RecordMapping {
       fields.forEach(
           (name, path) -> {
             values.put(name, values(path, record));
-            if (!proven.contains(name) && isThere(path, record)) {
-              proven.add(name);
-            }
+            prove(path, record);
           });
+      if (hasKeyInBase) {
+        values.computeIfPresent(
+            "link",
+            (name, links) ->
+                links.stream()
+                    .filter(
+                        link ->
+                            Records.link(List.of(link), base)
+                                .flatMap(secrets::removedFrom)
+                                .isPresent())
+                    .toList());
+      }
+      for (AnswerPath path : text) {
+        prove(path, record);
+      }
       candidates.add(reading.candidate(text, record, values, base));
     }
     return candidates;
+  }
+
+  private void prove(AnswerPath path, Item record) {
+    if (!proven.contains(path.source()) && isThere(path, record)) {
+      proven.add(path.source());
+    }
   }
 
   private static void require(Key<?> key, List<AnswerPath> paths, List<Item> records) {
@@ -165,8 +186,16 @@ final class RecordMapping {
   /** Those of some fields whose paths have not selected anything so far, each with its path. */
   Map<String, AnswerPath> unproven(Collection<String> names) {
     Map<String, AnswerPath> doubted = new LinkedHashMap<>(fields);
-    doubted.keySet().removeIf(name -> proven.contains(name) || !names.contains(name));
+    doubted
+        .entrySet()
+        .removeIf(
+            field -> proven.contains(field.getValue().source()) || !names.contains(field.getKey()));
     return doubted;
+  }
+
+  /** The same for the paths of the text. */
+  List<AnswerPath> unprovenTexts() {
+    return text.stream().filter(path -> !proven.contains(path.source())).toList();
   }
 
   /** How many of some records have nothing at the path of the text. */

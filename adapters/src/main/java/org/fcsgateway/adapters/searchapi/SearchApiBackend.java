@@ -90,7 +90,7 @@ final class SearchApiBackend extends PagedBackend {
     Fetch fetch = call.fetch();
     Asked asked = call.note(Asked.class);
     boolean isLinked = asked.form().way() == Way.BY_CURSOR;
-    if (noHits.isSaidByStatus(answer)
+    if (noHits.isSaidByStatus(answer, fetch.cursor() != null)
         || (fetch.offset() > 0 && !isLinked && PAST_THE_END.contains(answer.status()))) {
       return page(List.of(), Optional.empty());
     }
@@ -147,7 +147,7 @@ final class SearchApiBackend extends PagedBackend {
         .map(
             texts ->
                 new Candidate(
-                    texts.of(candidate.fields(), base, deadline),
+                    texts.of(candidate, base, deadline),
                     candidate.fields(),
                     List.of(),
                     candidate.cursor()))
@@ -166,7 +166,7 @@ final class SearchApiBackend extends PagedBackend {
   public List<String> advice(Deadline deadline) {
     List<String> advice = new ArrayList<>(pathTrials.advice(requests.anySearch(), deadline));
     if (!settings.section().has(ApiKeys.PRESET)) {
-      advice.addAll(requests.filters().advice());
+      advice.addAll(requests.advice());
     }
     return advice;
   }

@@ -2,7 +2,6 @@ package org.fcsgateway.adapters.searchapi;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -23,7 +22,7 @@ final class TrialPages {
   private final SearchForm search;
   private final Supplier<Optional<Asked>> listing;
   private final BiFunction<SearchForm, HttpAnswer, ApiPage> reader;
-  private final Fact<Set<String>> blankPage = new Fact<>(Learnt.LONG);
+  private final Fact<List<Object>> blankPage = new Fact<>(Learnt.LONG);
   private final Learnt<SearchForm, Boolean> findsNext = new Learnt<>(Learnt.LONG);
   private final Fact<Asked> fruitful = new Fact<>(Learnt.LONG);
 
@@ -75,7 +74,7 @@ final class TrialPages {
    * for the service's way to say so while another search has records, or any error page would do.
    */
   boolean looksLikeNoHits(ApiPage page, Asked asked, Deadline deadline) {
-    Optional<Set<String>> blank =
+    Optional<List<Object>> blank =
         blankPage
             .find()
             .or(
@@ -83,13 +82,16 @@ final class TrialPages {
                     sample(asked, deadline)
                         .map(any -> ask(asked.searching(search, NO_WORD), deadline))
                         .filter(control -> control.records().isEmpty())
-                        .map(control -> blankPage.set(control.root().outline())));
-    return blank.equals(Optional.of(page.root().outline()));
+                        .map(control -> blankPage.set(control.build(NO_WORD))));
+    return blank.equals(Optional.of(page.build(asked.query())));
   }
 
-  /** Throws if a page of one record, of several, has nothing at the path of {@code next} either. */
-  void proveNext(Asked asked, Deadline deadline) {
-    findsNext.get(
+  /**
+   * Whether a page of one record, of several, has something at the path of {@code next}. Throws if
+   * it has not, and is false if the service gives no such page.
+   */
+  boolean findsNext(Asked asked, Deadline deadline) {
+    return findsNext.get(
         asked.form(),
         () -> {
           ApiPage one = ask(asked.withSize(1), deadline);
@@ -100,7 +102,7 @@ final class TrialPages {
                 "an answer that has a next page",
                 one.root());
           }
-          return true;
+          return one.next().isPresent();
         });
   }
 }

@@ -14,6 +14,7 @@ import org.fcsgateway.adapters.searchapi.form.RequestTemplate;
 import org.fcsgateway.adapters.searchapi.paths.AnswerKind;
 import org.fcsgateway.adapters.searchapi.paths.AnswerPath;
 import org.fcsgateway.adapters.searchapi.paths.Item;
+import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.diagnostic.BackendFailure;
@@ -69,7 +70,8 @@ final class WholeTexts {
   }
 
   /** Takes what a relative address counts from. */
-  String of(Fields record, String base, Deadline deadline) {
+  String of(Candidate listed, String base, Deadline deadline) {
+    Fields record = listed.fields();
     String filled =
         address
             .fill(record::values)
@@ -94,6 +96,12 @@ final class WholeTexts {
                     + answer.status()
                     + " for the whole text at "
                     + URI.create(target).getRawPath());
+          }
+          if (answer.text().isBlank() && !listed.text().isBlank()) {
+            throw new BackendFailure(
+                "the whole text at "
+                    + URI.create(target).getRawPath()
+                    + " is empty, although its record has text");
           }
           String text = answer.text().isBlank() ? "" : read(answer);
           http.explain(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.fcsgateway.server.cli.Commands;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Reply;
@@ -214,5 +215,32 @@ class ApiAnswersTest extends Served {
             "text: $.body -> A cat n7.",
             "shelf: $.shelves -> c")
         .doesNotContain("open-sesame");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      xml  | item           | n      | <r><n>1</n><item>A cat</item></r>                    | <r/>                               | <error>Database is down</error>
+      xml  | /r/item        | n      | <r><n>1</n><item>A cat</item></r>                    | <r>Nothing for WORD</r>            | <r>Database is down</r>
+      xml  | item           | n      | <r><n>1</n><item>A cat</item></r>                    | <r/>                               | <error message="down"/>
+      html | '#hits li'     | .count | <p class=count>1</p><ul id=hits><li>A cat</li></ul>  | <ul id=hits>Nothing for WORD</ul>  | <ul id=hits>Search is down</ul>
+      json | $.items[*]     | $.n    | {"n": 1, "items": ["A cat"]}                         | {"n": 0, "items": null}            | {"ok": false, "items": null}
+      """)
+  void takesNoErrorForAnEmptyList(
+      String kind, String records, String total, String hit, String none, String error) {
+    Map<String, String> answers = Map.of("cat", hit, "dog", error);
+    service.behave(
+        request ->
+            request.json(
+                answers.getOrDefault(request.get("q"), none.replace("WORD", request.get("q")))));
+    Client fcs =
+        serve(
+            "url: URL/?q={query}\nanswer: %s\nrecords: '%s'\ntotal: %s\ntext: %s"
+                .formatted(kind, records, total, kind.equals("json") ? "$" : "."));
+    assertThat(fcs.allHits("cat", 5)).containsExactly("A [cat]");
+    assertThat(fcs.allHits("zebra", 5)).isEmpty();
+    assertFails(fcs.search("dog"), "selects nothing");
   }
 }

@@ -183,4 +183,62 @@ class ApiPagingTest extends Served {
     assertThat(Commands.attempt("snapshot", file).output())
         .contains("no snapshot was built", "shifts");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      About 35 results | ?q={query}&skip={offset} | total: $.n;all-records: ''                                    | ends well before
+      35+              | ?q={query}&skip={offset} | total: $.n;all-records: ''                                    | ends well before
+      35               | ?q={query}               | total: $.n;all-records: {url: URL/all}                        | sends no more
+      35               | ?q={query}               | next: $.nxt;all-records: ''                                   | selects nothing
+      35               | ?q={query}&c={cursor}    | next: $.next;all-records: '';no-hits: status:404              | HTTP 404
+      3                | ?q={query}&skip={offset} | total: $.n;all-records: '';text: [$.body, $.titel]            | $.titel
+      """)
+  void buildsNoSnapshotThatMayLackSomething(
+      String total, String parameters, String further, String cause) {
+    service.behave(
+        request ->
+            request.send(
+                request.get("c").isEmpty() ? 200 : 404,
+                "application/json",
+                page(0, request.get("skip", "0").equals("0") ? 3 : 0, "1, \"n\": \"" + total + "\"")
+                    .getBytes(UTF_8)));
+    String settings =
+        "url: URL/"
+            + parameters
+            + "\nrecords: $.items\nid: $.id\nwhole-text: true\nsnapshot: true\n"
+            + (further.contains("text:") ? "" : "text: $.body\n")
+            + further.replace(';', '\n');
+    assertThat(
+            Commands.attempt(
+                    "snapshot", TestGateway.write(folder.resolve("gateway.yaml"), yaml(settings)))
+                .output())
+        .contains("no snapshot was built", cause);
+  }
+
+  @Test
+  void countsAMinimumWhereAListEndsBelowItsEstimate() {
+    service.behave(
+        request ->
+            request.json(
+                page(0, request.get("skip").equals("0") ? 3 : 0, "1, \"n\": \"About 35\"")
+                    .replace("cat", "cat " + request.get("shelf"))));
+    String settings =
+        "url: URL/?q={query}&skip={offset}&shelf={shelf}\nrecords: $.items\ntotal: $.n\nid: $.id\ntext: $.body\n";
+    assertThat(serve(settings + "whole-text: true\nmatch: exact").search("cat").precision())
+        .isEqualTo("minimum");
+    // Each shelf counts its ids from 0.
+    Reply both = start(yaml(settings, "A {shelf: a}", "B {shelf: b}"), Map.of()).search("cat");
+    assertThat(both.hits()).hasSize(6);
+    assertThat(both.precision()).isEqualTo("minimum");
+  }
+
+  @Test
+  void startsWithTheFirstCursor() {
+    Map<String, String> pages = Map.of("*", page(0, 3, "1"), "1", page(3, 5, "null"));
+    service.behave(request -> request.json(pages.get(request.get("c"))));
+    assertThat(serve(LINKED + "first-cursor: '*'").allHits("cat", 2)).isEqualTo(HITS.subList(0, 5));
+  }
 }

@@ -299,4 +299,46 @@ class ApiRequestsTest extends Served {
     assertThat(serve(BY_OFFSET.replace("?", "?sortKey=/notes&") + JSON).search("n3").links())
         .containsExactly(service.url() + "/notes/3");
   }
+
+  @Test
+  void givesNoLinkThatCountsFromAKeyInThePath() {
+    service.behave(
+        request ->
+            request.json(
+                "[{\"t\": \"A cat\", \"href\": \"doc/1\"}, {\"t\": \"The cat\", \"href\": \"/doc/2\"}]"));
+    Reply reply =
+        start(
+                yaml(
+                    "url: URL/api/${KEY}/search?q={query}\nrecords: $[*]\ntext: $.t\nfields: {link: $.href}"),
+                Map.of("KEY", "abracadabra0123456789"))
+            .search("cat");
+    assertThat(reply.hits()).hasSize(2);
+    assertThat(reply.toString()).contains(service.url() + "/doc/2").doesNotContain("abracadabra");
+  }
+
+  @Test
+  void sendsGraphQlAsItIs() {
+    service.behave(request -> request.json("[]"));
+    serve(
+            "url: URL/\nbody: {query: 'query($q:String){find(q:$q){author{name}}}', variables: {q: '{query}', after: null}}\nrecords: $[*]\ntext: $.t")
+        .search("cat");
+    assertThat(service.last().body())
+        .isEqualTo(
+            "{\"query\":\"query($q:String){find(q:$q){author{name}}}\",\"variables\":{\"q\":\"cat\",\"after\":null}}");
+  }
+
+  @Test
+  void takesNoEmptyAnswerForAWholeText() {
+    service.behave(
+        request -> {
+          if (request.path().startsWith("/texts")) {
+            request.send(200, "text/plain", new byte[0]);
+          } else {
+            api.answer(request);
+          }
+        });
+    assertFails(
+        serve(BY_OFFSET + JSON + "match: exact\nwhole-text: URL/texts/{id}").search("cat"),
+        "is empty");
+  }
 }

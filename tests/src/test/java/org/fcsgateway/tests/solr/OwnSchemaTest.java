@@ -11,10 +11,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Client;
+import org.fcsgateway.tests.support.MisbehavingPages;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.Scans;
 import org.fcsgateway.tests.support.Slow;
+import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -242,6 +244,31 @@ class OwnSchemaTest {
           "the field is back", () -> gateway.fcs().search("cat").diagnostics().isEmpty());
       // By the first schema the index would be asked, which no longer has the field.
       assertThat(gateway.fcs().allHits("cat AND year = 1900", 5)).hasSize(1);
+    }
+  }
+
+  @Test
+  void keepsTheParametersOfLookupsBesideARouteThatSetsItsOwn() throws IOException {
+    String url =
+        Solr.collection(
+            "tenanted",
+            Solr.schema("<tokenizer class='solr.StandardTokenizerFactory'/>", ""),
+            List.of(Map.of("id", "1", "text", "A cat")));
+    String root = url.replaceFirst("/solr/.*", "");
+    TestGateway.write(
+        folder.resolve("own.yaml"),
+        "- route: {from: {uri: 'direct:call', steps: [to: 'http://backend?throwExceptionOnFailure=false&tenant=a']}}");
+    try (StandIn proxy = new StandIn(new MisbehavingPages(root));
+        TestGateway gateway =
+            TestGateway.start(
+                folder,
+                TestGateway.serving(
+                    "type: solr\nroute: own.yaml\nurl: " + url.replace(root, proxy.url())))) {
+      assertThat(gateway.fcs().allHits("cat", 5)).containsExactly("A [cat]");
+      assertThat(proxy.requests())
+          .hasSizeGreaterThan(3)
+          .allMatch(
+              request -> request.get("tenant").equals("a") && request.get("wt").equals("json"));
     }
   }
 

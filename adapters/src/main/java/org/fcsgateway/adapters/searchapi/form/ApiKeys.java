@@ -73,6 +73,11 @@ public final class ApiKeys {
           "For match: backend, the markup that the text comes in. The highlights of snippets become marks.");
   public static final Key<Integer> PAGE_OFFSET =
       Key.withDefault("page-offset", Shapes.integer(0, 1000), "1", "The number of the first page.");
+  public static final Key<String> FIRST_CURSOR =
+      Key.optional(
+          "first-cursor",
+          Shapes.TEXT,
+          "The cursor of the first page, such as *, if that needs one.");
   public static final Key<String> LIST_SEPARATOR =
       Key.optional(
           "list-separator",
@@ -148,6 +153,7 @@ public final class ApiKeys {
                   NARROW,
                   Syntax.KEY,
                   PAGE_OFFSET,
+                  FIRST_CURSOR,
                   LIST_SEPARATOR,
                   PRESET,
                   PARAMETERS),

@@ -82,8 +82,16 @@ public record RequestTemplate(String url, Optional<Node> body) {
     } else if (node instanceof Node.Sequence list) {
       list.items().forEach(item -> gather(name, item, texts));
     } else {
-      texts.add(name + ((Node.Scalar) node).text());
+      String text = ((Node.Scalar) node).text();
+      if (name.isEmpty() || !isCode(text)) {
+        texts.add(name + text);
+      }
     }
+  }
+
+  /** A member with other braces, as in GraphQL, goes as it is. No value could be encoded for it. */
+  private static boolean isCode(String text) {
+    return NAME.matcher(text).replaceAll("").indexOf('{') >= 0;
   }
 
   /** YAML reads a name in braces as a mapping, unless it stands in quotes. */
@@ -187,6 +195,9 @@ public record RequestTemplate(String url, Optional<Node> body) {
           text.matches("true|false")
               ? JSON.booleanNode(Boolean.parseBoolean(text))
               : new DecimalNode(new BigDecimal(text)));
+    }
+    if ((scalar.isLiteral() && text.isEmpty()) || isCode(text)) {
+      return Optional.of(text.isEmpty() ? JSON.nullNode() : JSON.textNode(text));
     }
     Matcher alone = NAME.matcher(text);
     Object value = alone.matches() ? values.get(alone.group(1)) : null;

@@ -21,7 +21,8 @@ public record SearchForm(
     AnswerPath records,
     Optional<Spot> total,
     Optional<Spot> next,
-    int firstPage) {
+    int firstPage,
+    Optional<String> firstCursor) {
   /** The names in braces that the gateway fills. Any other is a field of a filter. */
   public static final List<String> OWN_NAMES =
       List.of(RequestTemplate.QUERY, "offset", "start", "page", "size", "cursor");
@@ -55,16 +56,18 @@ public record SearchForm(
           .reject(
               "looks like JSON, but a text is sent as a form. Write it as a mapping, without the quotes around it.");
     }
-    if (template.names().contains("cursor") && !own.has(ApiKeys.NEXT)) {
+    // An answer with its records in the same place has the rest there too.
+    Section withRecords = own.has(ApiKeys.RECORDS) ? own : backend;
+    Section withNext = own.has(ApiKeys.NEXT) ? own : withRecords;
+    if (template.names().contains("cursor") && !withNext.has(ApiKeys.NEXT)) {
       return own.place(ApiKeys.URL)
           .reject("has {cursor}, so it needs \"next\": the path to the cursor in an answer.");
     }
-    Section withRecords = own.has(ApiKeys.RECORDS) ? own : backend;
     if (!withRecords.has(ApiKeys.RECORDS)) {
       return backend.place().reject("needs \"records\". " + ApiKeys.RECORDS.description());
     }
-    Optional<Spot> total = Spot.of(own, ApiKeys.TOTAL, kind);
-    Optional<Spot> next = Spot.of(own, ApiKeys.NEXT, kind);
+    Optional<Spot> total = Spot.of(own.has(ApiKeys.TOTAL) ? own : withRecords, ApiKeys.TOTAL, kind);
+    Optional<Spot> next = Spot.of(withNext, ApiKeys.NEXT, kind);
     return kind.path(withRecords.get(ApiKeys.RECORDS), withRecords.place(ApiKeys.RECORDS))
         .map(
             records ->
@@ -75,7 +78,8 @@ public record SearchForm(
                     records,
                     total,
                     next,
-                    backend.get(ApiKeys.PAGE_OFFSET)));
+                    backend.get(ApiKeys.PAGE_OFFSET),
+                    backend.find(ApiKeys.FIRST_CURSOR)));
   }
 
   /** A position leads straight to any page, so it goes before a link. */
@@ -102,6 +106,7 @@ public record SearchForm(
     values.put("start", offset + 1);
     values.put("page", firstPage + offset / size);
     values.put("size", size);
+    firstCursor.ifPresent(cursor -> values.put("cursor", cursor));
     return values;
   }
 

@@ -36,7 +36,8 @@ public record AnswerPath(
   /** Whether the list that it is meant for is there, and holds nothing. */
   public boolean findsEmptyList(Item from) {
     List<Item> lists = list.apply(from);
-    return !lists.isEmpty() && lists.stream().allMatch(Item::isChildless);
+    return !lists.isEmpty()
+        && lists.stream().allMatch(own -> own.isChildless() && own.text().orElse("").isBlank());
   }
 
   @Override

@@ -17,6 +17,11 @@ public record Count(long value, Precision precision) {
     return precision == Precision.EXACT;
   }
 
+  /** Whether a list that has ended at some length may be cut short, if this is its total. */
+  public boolean mayLieBeyond(long length) {
+    return precision == Precision.MINIMUM || (precision == Precision.ESTIMATE && value > length);
+  }
+
   public Count plus(Count other) {
     boolean estimate = precision == Precision.ESTIMATE || other.precision == Precision.ESTIMATE;
     return new Count(

@@ -27,7 +27,7 @@ public interface Paging {
 
   /**
    * The scopes that one call each can ask for, and that make up this one. With several, a record is
-   * known again by its field {@code id}.
+   * known again by its text, its link and its field {@code id}.
    */
   default List<List<Filter>> parts(List<Filter> scope) {
     return List.of(scope);

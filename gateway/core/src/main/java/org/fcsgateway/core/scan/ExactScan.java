@@ -109,7 +109,7 @@ final class ExactScan extends Scan {
     }
     // Whether the backend has more may depend on records that are left out, and so must not show.
     more |= leavesOut(search) && isSatisfied();
-    isWhole &= !more && (total == null || total.precision() != Count.Precision.MINIMUM);
+    isWhole &= !more && (total == null || !total.mayLieBeyond(offset));
     facets.putAll(tally.facets(isWhole));
     tally.diagnostics().forEach(this::report);
     if (!isWhole && !facets.isEmpty()) {

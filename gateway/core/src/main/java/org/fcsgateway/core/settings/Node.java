@@ -14,7 +14,7 @@ public sealed interface Node {
   /**
    * The text is empty where the file gives no value.
    *
-   * @param isLiteral whether YAML itself would read it as a number, or as true or false
+   * @param isLiteral whether YAML itself would read it as a number, true, false or null
    */
   record Scalar(int line, String text, boolean isLiteral) implements Node {
     public Scalar(int line, String text) {

@@ -146,7 +146,7 @@ public final class YamlFile {
         switch (parser.currentToken()) {
           case START_OBJECT -> mapping(line, depth);
           case START_ARRAY -> sequence(line, depth);
-          case VALUE_NULL -> new Node.Scalar(line, "");
+          case VALUE_NULL -> new Node.Scalar(line, "", true);
           case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT, VALUE_TRUE, VALUE_FALSE ->
               new Node.Scalar(line, parser.getText(), true);
           default -> new Node.Scalar(line, withVariables(parser.getText(), line));

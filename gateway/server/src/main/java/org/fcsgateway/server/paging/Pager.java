@@ -40,7 +40,7 @@ public final class Pager {
 
   private Scan.Route turned(Paging paging, Scan.Route route) {
     Scan.Route list =
-        new ScopeParts(paging, new Shifts(paging, checks.around(new Stretches(paging, route))));
+        new ScopeParts(paging, new WholeList(paging, checks.around(new Stretches(paging, route))));
     return !isExact
         ? list
         : (fetch, reader) ->

@@ -32,7 +32,7 @@ record ScopeParts(Paging paging, Scan.Route route) implements Scan.Route {
       int part,
       long offset,
       @Nullable Object cursor,
-      Map<List<String>, Integer> firstParts,
+      Map<Long, Integer> firstParts,
       boolean isWhole) {}
 
   private record PartOfList(
@@ -111,13 +111,15 @@ record ScopeParts(Paging paging, Scan.Route route) implements Scan.Route {
               from.firstParts(),
               from.isWhole());
       boolean isNew =
-          from.firstParts().computeIfAbsent(candidate.fields().values("id"), absent -> from.part())
+          from.firstParts().computeIfAbsent(Identity.of(candidate).digest(), absent -> from.part())
               == from.part();
       candidates.add((isNew ? candidate : candidate.withheld()).withCursor(after));
     }
     boolean isWhole =
         from.isWhole()
-            && page.total().filter(total -> total.precision() == Count.Precision.MINIMUM).isEmpty();
+            && page.total()
+                .filter(total -> total.mayLieBeyond(from.offset() + candidates.size()))
+                .isEmpty();
     boolean hasMore = page.hasMore() || from.part() + 1 < parts.size();
     long end = start + candidates.size();
     return new PartOfList(

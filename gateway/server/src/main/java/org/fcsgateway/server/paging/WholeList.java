@@ -1,9 +1,10 @@
 package org.fcsgateway.server.paging;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
@@ -16,13 +17,18 @@ import org.fcsgateway.core.scan.Scan;
 
 /**
  * Notices a list that shifts while one reader goes through it, as an unstable order or a change of
- * the data makes it do. Some records then come twice, and others never.
+ * the data makes it do. Some records then come twice, and others never. It also notices a list of
+ * all records that ends too soon.
  */
-final class Shifts implements Scan.Route {
+final class WholeList implements Scan.Route {
   private static final int MOST_REMEMBERED = 100_000;
   private static final Diagnostic SHIFTED =
       Code.PARTIAL_RESULT.with(
           null, "The service's list shifts from page to page, so hits may be missing or repeated.");
+
+  private static final Diagnostic CUT_SHORT =
+      Code.PARTIAL_RESULT.with(
+          null, "The service's list ends well before its total, so hits are missing.");
 
   private final Paging paging;
   private final Scan.Route route;
@@ -32,7 +38,10 @@ final class Shifts implements Scan.Route {
 
   private long lastTotal;
 
-  Shifts(Paging paging, Scan.Route route) {
+  /** How many records the totals that are not exact have promised at least. */
+  private long promised;
+
+  WholeList(Paging paging, Scan.Route route) {
     this.paging = paging;
     this.route = route;
   }
@@ -42,20 +51,21 @@ final class Shifts implements Scan.Route {
     if (fetch.cursor() == null) {
       offsets.clear();
       lastTotal = 0;
+      promised = 0;
     }
     route.fetch(
         fetch,
         batch -> {
           Batch.Listed page = (Batch.Listed) batch;
+          List<Diagnostic> notes = new ArrayList<>(page.diagnostics());
           boolean hasShrunk = hasShrunk(fetch, page);
-          reader.accept(
-              !repeatsARecord(fetch, page) && !hasShrunk
-                  ? page
-                  : new Batch.Listed(
-                      page.candidates(),
-                      page.hasMore(),
-                      page.total(),
-                      Stream.concat(page.diagnostics().stream(), Stream.of(SHIFTED)).toList()));
+          if (repeatsARecord(fetch, page) || hasShrunk) {
+            notes.add(SHIFTED);
+          }
+          if (endsTooSoon(fetch, page)) {
+            notes.add(CUT_SHORT);
+          }
+          reader.accept(new Batch.Listed(page.candidates(), page.hasMore(), page.total(), notes));
         });
   }
 
@@ -82,5 +92,25 @@ final class Shifts implements Scan.Route {
     return lastTotal < before
         && fetch.search().query() instanceof Query.AllRecords
         && paging.way(fetch.search(), fetch.deadline()) != Paging.Way.BY_CURSOR;
+  }
+
+  /**
+   * A search then counts a minimum, but a snapshot would pass for whole. A guess may be off by a
+   * tenth.
+   */
+  private boolean endsTooSoon(Fetch fetch, Batch.Listed page) {
+    page.total()
+        .filter(total -> !total.isExact())
+        .ifPresent(
+            total ->
+                promised =
+                    Math.max(
+                        promised,
+                        total.precision() == Count.Precision.MINIMUM
+                            ? total.value()
+                            : total.value() * 9 / 10));
+    return !page.hasMore()
+        && fetch.search().query() instanceof Query.AllRecords
+        && fetch.offset() + page.candidates().size() < promised;
   }
 }
