@@ -3,24 +3,21 @@ package org.fcsgateway.adapters.searchapi;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
 import org.fcsgateway.adapters.http.Request;
 import org.fcsgateway.adapters.http.client.Addresses;
 import org.fcsgateway.adapters.searchapi.form.ApiKeys;
-import org.fcsgateway.adapters.searchapi.paths.JsonItem;
 import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
 import org.jspecify.annotations.Nullable;
 
 /** Proposes the paths of an unknown JSON API from the answer to one search, for {@code init}. */
 record ApiGuesser(Http http, Lead lead, URI address) {
-  private static final String TOTALS =
-      "(?i).*(total|found).*|(.*[-_])?(count|hits)|.*(results?|hits?|records?)count|(num|number|nb)[-_]?(of)?[-_]?(results|hits|records|matches)";
   private static final String NEXT =
       "(?i)next([-_]?(ur[il]|link|href|cursor|token|page[-_]?(token|url)))?|(end[-_]?)?cursor|continu(e|ation)([-_]?token)?";
 
@@ -29,12 +26,10 @@ record ApiGuesser(Http http, Lead lead, URI address) {
     if (!answer.isSuccess() || !isJson(answer)) {
       return Optional.empty();
     }
-    Map<String, JsonNode> members = new LinkedHashMap<>();
-    gather(answer.json(), "$", members);
+    Map<String, JsonNode> members = RecordGuess.members(answer.json());
     String list =
-        members.keySet().stream()
-            .filter(path -> words(members.get(path)) > 0)
-            .max(Comparator.comparingLong(path -> words(members.get(path))))
+        richest(members, JsonNode::isArray)
+            .or(() -> richest(members, ApiGuesser::isKeyedList))
             .orElseThrow(
                 () ->
                     new Lead.Unfit(
@@ -48,7 +43,7 @@ record ApiGuesser(Http http, Lead lead, URI address) {
         new ParameterTrials(http, lead, address, list + "[*]", records.id().orElse(text));
     trials.propose(records.values().getOrDefault(text, List.of()), next, draft);
     draft.set(ApiKeys.RECORDS, list + "[*]");
-    total(members, answer, records.records(), trials)
+    TotalGuess.find(answer, records.records(), trials)
         .ifPresentOrElse(
             total -> draft.set(ApiKeys.TOTAL, total),
             () ->
@@ -76,71 +71,34 @@ record ApiGuesser(Http http, Lead lead, URI address) {
     return answer.text().stripLeading().matches("(?s)[\\[{].*");
   }
 
-  /** Each member outside any list, by its path. */
-  private static void gather(JsonNode value, String path, Map<String, JsonNode> members) {
-    members.put(path, value);
-    value.forEachEntry((name, member) -> gather(member, JsonItem.member(path, name), members));
+  /** The path of the list with the most words. */
+  private static Optional<String> richest(
+      Map<String, JsonNode> members, Predicate<JsonNode> isList) {
+    return members.entrySet().stream()
+        .filter(member -> isList.test(member.getValue()) && words(member.getValue()) > 0)
+        .max(Comparator.comparingLong(member -> words(member.getValue())))
+        .map(Map.Entry::getKey);
+  }
+
+  /** An object that has a record under each key. */
+  private static boolean isKeyedList(JsonNode value) {
+    return value.size() > 1
+        && value.valueStream().allMatch(JsonNode::isObject)
+        && value
+                .valueStream()
+                .map(entry -> entry.propertyStream().map(Map.Entry::getKey).findFirst())
+                .distinct()
+                .count()
+            == 1;
   }
 
   private static RecordGuess records(@Nullable JsonNode list) {
-    return RecordGuess.of(list != null && list.isArray() ? list.valueStream().toList() : List.of());
+    return RecordGuess.of(list == null ? List.of() : list.valueStream().toList());
   }
 
   private static long words(@Nullable JsonNode list) {
     RecordGuess records = records(list);
     return records.text().map(records::words).orElse(0L);
-  }
-
-  /**
-   * A number with a telling name that counts at least the page, and stays when the page shrinks.
-   */
-  private static Optional<String> total(
-      Map<String, JsonNode> members, HttpAnswer answer, int records, ParameterTrials trials) {
-    Map<String, Long> numbers = numbers(members, answer);
-    Map<String, Long> again =
-        trials
-            .smallPage()
-            .map(
-                small -> {
-                  Map<String, JsonNode> own = new LinkedHashMap<>();
-                  gather(small.json(), "$", own);
-                  return numbers(own, small);
-                })
-            .orElse(numbers);
-    return numbers.entrySet().stream()
-        .filter(
-            number ->
-                number.getValue() >= records
-                    && number.getValue().equals(again.get(number.getKey())))
-        .min(Map.Entry.comparingByValue())
-        .map(Map.Entry::getKey);
-  }
-
-  private static Map<String, Long> numbers(Map<String, JsonNode> members, HttpAnswer answer) {
-    Map<String, String> named = new LinkedHashMap<>();
-    members.forEach(
-        (path, value) -> {
-          if (RecordGuess.name(path.replaceFirst("\\.value$", "")).matches(TOTALS)) {
-            named.put(path, value.asText());
-          }
-        });
-    answer
-        .headers()
-        .forEach(
-            (name, value) -> {
-              if (name.matches(TOTALS)) {
-                named.put("header:" + name, value.toString());
-              }
-            });
-    Map<String, Long> numbers = new LinkedHashMap<>();
-    named.forEach(
-        (path, value) -> {
-          if (value.matches("[0-9]{1,15}")
-              && !path.matches("(?i).*(pages|page[-_]?count|time|took)\\W*")) {
-            numbers.put(path, Long.valueOf(value));
-          }
-        });
-    return numbers;
   }
 
   private static Optional<String> next(Map<String, JsonNode> members, HttpAnswer answer) {

@@ -10,11 +10,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;
@@ -35,10 +37,23 @@ final class ParameterTrials {
   private static final String QUERIES =
       "(?i)q|s|query|search|term|text|keywords?|.*(search|query).*";
   private static final List<String> SIZES =
-      List.of("limit", "size", "per_page", "rows", "count", "pageSize", "page_size", "perPage");
+      List.of(
+          "limit",
+          "size",
+          "per_page",
+          "rows",
+          "count",
+          "pageSize",
+          "page_size",
+          "perPage",
+          "hitsPerPage",
+          "length");
   private static final List<String> POSITIONS = List.of("offset", "skip", "start", "from", "page");
   private static final List<String> CURSORS =
       List.of("cursor", "after", "pageToken", "page_token", "next", "token");
+
+  /** Stands for the last part of the path among the parameters' names. */
+  private static final String LAST_SEGMENT = "/";
 
   private final Http http;
   private final Lead lead;
@@ -49,6 +64,10 @@ final class ParameterTrials {
   /** Those of the address, as it spells them. */
   private final Map<String, List<String>> given = new LinkedHashMap<>();
 
+  /** The records that the address's own search has been seen to find. */
+  private final Set<String> found = new HashSet<>();
+
+  private String query = "";
   private Optional<String> size = Optional.empty();
   private boolean isFromPageZero;
   private boolean usesNext;
@@ -74,7 +93,8 @@ final class ParameterTrials {
    */
   void propose(List<String> texts, Optional<String> next, Draft draft) {
     Map<String, Object> template = new LinkedHashMap<>();
-    template.put(query(texts), "{query}");
+    query = query(texts);
+    template.put(query, "{query}");
     size =
         numbered(SIZES)
             .filter(
@@ -106,22 +126,38 @@ final class ParameterTrials {
     return size.flatMap(name -> ask(Map.of(name, 1)));
   }
 
+  /** The answer for a word that nothing has. */
+  Optional<HttpAnswer> blankPage() {
+    return ask(Map.of(query, TrialPages.NO_WORD));
+  }
+
+  /** How many records the search has at least, by the pages that were tried. */
+  int recordsSeen() {
+    return found.size();
+  }
+
   /** The one with which a word that nothing has finds other records. */
   private String query(List<String> texts) {
     String all = String.join(" ", texts).toLowerCase(Locale.ROOT);
     List<String> usual = records(Map.of());
-    return given.entrySet().stream()
+    found.addAll(usual);
+    Map<String, String> values = new LinkedHashMap<>();
+    given.forEach((name, some) -> values.put(name, some.get(0)));
+    values.put(LAST_SEGMENT, path.replaceFirst(".*/", ""));
+    return values.entrySet().stream()
         .filter(pair -> !Secrets.isTelling(pair.getKey()))
         .filter(
             pair ->
                 pair.getKey().matches(QUERIES)
-                    || (!pair.getValue().get(0).matches("[0-9]*")
+                    || (!pair.getValue().matches("[0-9]*")
                         && all.contains(
-                            URLDecoder.decode(pair.getValue().get(0), UTF_8)
-                                .toLowerCase(Locale.ROOT))))
+                            URLDecoder.decode(pair.getValue(), UTF_8).toLowerCase(Locale.ROOT))))
         .map(Map.Entry::getKey)
         .sorted(Comparator.comparing(name -> !name.matches(QUERIES)))
-        .filter(name -> !records(Map.of(name, "fcsgatewayzq")).equals(usual))
+        .filter(name -> !records(Map.of(name, TrialPages.NO_WORD)).equals(usual))
+        // Any other path would give an error, and so no records.
+        .filter(
+            name -> !name.equals(LAST_SEGMENT) || ask(Map.of(name, TrialPages.NO_WORD)).isPresent())
         .findFirst()
         .orElseThrow(
             () ->
@@ -156,6 +192,7 @@ final class ParameterTrials {
             && Collections.disjoint(first, second)
             && name.matches("(?i)p|pg|.*page.*");
     if (isOffset || isPage) {
+      found.addAll(second);
       template.put(name, isPage ? "{page}" : startsAtZero ? "{offset}" : "{start}");
     }
     isFromPageZero = isPage && startsAtZero;
@@ -200,8 +237,9 @@ final class ParameterTrials {
   private String address(Map<String, ?> changes) {
     Map<String, List<String>> all = new LinkedHashMap<>(given);
     changes.forEach((name, value) -> all.put(name, List.of(value.toString())));
+    List<String> segment = all.remove(LAST_SEGMENT);
     return Addresses.with(
-        path,
+        segment == null ? path : path.replaceFirst("[^/]*$", "") + segment.get(0),
         all.entrySet().stream()
             .flatMap(pair -> pair.getValue().stream().map(value -> pair.getKey() + "=" + value))
             .collect(joining("&")));

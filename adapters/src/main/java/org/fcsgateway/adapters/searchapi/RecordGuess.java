@@ -24,7 +24,15 @@ record RecordGuess(int records, Map<String, List<String>> values) {
 
   static RecordGuess of(List<JsonNode> records) {
     Map<String, List<String>> values = new LinkedHashMap<>();
-    records.forEach(record -> gather(record, "$", values));
+    for (JsonNode record : records) {
+      if (record.isArray()) {
+        for (int column = 0; column < record.size(); column++) {
+          gather(record.get(column), "$[" + column + "]", values);
+        }
+      } else {
+        gather(record, "$", values);
+      }
+    }
     return new RecordGuess(records.size(), values);
   }
 
@@ -36,6 +44,19 @@ record RecordGuess(int records, Map<String, List<String>> values) {
     } else if (!value.isNull()) {
       values.computeIfAbsent(path, absent -> new ArrayList<>()).add(value.asText());
     }
+  }
+
+  /** Each member of an answer outside any list, by its path. */
+  static Map<String, JsonNode> members(JsonNode answer) {
+    Map<String, JsonNode> members = new LinkedHashMap<>();
+    gatherMembers(answer, "$", members);
+    return members;
+  }
+
+  private static void gatherMembers(JsonNode value, String path, Map<String, JsonNode> members) {
+    members.put(path, value);
+    value.forEachEntry(
+        (name, member) -> gatherMembers(member, JsonItem.member(path, name), members));
   }
 
   /** The last name in a path. */

@@ -43,6 +43,7 @@ final class SearchApiBackend extends PagedBackend {
   private final Optional<WholeTexts> wholeTexts;
   private final TrialPages trials;
   private final PathTrials pathTrials;
+  private final TotalTrial totalTrial;
   private final String base;
 
   /** Notes what is wrong with the settings. */
@@ -62,6 +63,7 @@ final class SearchApiBackend extends PagedBackend {
     trials = new TrialPages(http, search, requests::allRecords, this::parse);
     noHits = new NoHits(section, trials);
     pathTrials = new PathTrials(settings, mapping, trials);
+    totalTrial = new TotalTrial(settings);
     base = search.template().url().replaceFirst("[?{].*", "");
   }
 
@@ -96,15 +98,20 @@ final class SearchApiBackend extends PagedBackend {
     }
     ApiPage page = parse(asked.form(), answer);
     http.explain("what each path took", () -> explain(page));
-    Optional<Count> total = page.total(asked.query());
+    Optional<Count> stated = page.total(asked.query());
     if (page.records().isEmpty()) {
-      noHits.require(page, total, asked, fetch);
+      noHits.require(page, stated, asked, fetch);
     } else if (fetch.offset() == 0) {
       trials.noteRecords(asked);
     }
     List<Candidate> candidates = candidates(page, asked, fetch);
     Optional<Object> next =
         page.next().filter(any -> isLinked).map(item -> ApiRequests.cursor(item, asked));
+    Optional<Count> total =
+        stated.filter(
+            count ->
+                totalTrial.holds(
+                    count, page, fetch, () -> othersFollow(candidates, next, asked, fetch)));
     long end = fetch.offset() + candidates.size();
     boolean isLast =
         isLinked
@@ -114,6 +121,31 @@ final class SearchApiBackend extends PagedBackend {
       pathTrials.checkEnd(page, total.isPresent(), asked, fetch);
     }
     return page(candidates, total, next);
+  }
+
+  /** A service that refuses the request, or sends the same page again, has no others. */
+  private boolean othersFollow(
+      List<Candidate> first, Optional<Object> next, Asked asked, Fetch fetch) {
+    Way way = asked.form().way();
+    if (way == Way.NONE || (way == Way.BY_CURSOR && next.isEmpty())) {
+      return false;
+    }
+    long offset = way == Way.BY_NUMBER ? fetch.size() : first.size();
+    Fetch second =
+        new Fetch(fetch.search(), offset, fetch.size(), next.orElse(null), fetch.deadline());
+    try {
+      Asked again = requests.of(second);
+      List<Object> known = first.stream().map(SearchApiBackend::content).toList();
+      return candidates(trials.ask(again, fetch.deadline()), again, second).stream()
+          .anyMatch(candidate -> !known.contains(content(candidate)));
+    } catch (BackendFailure e) {
+      fetch.deadline().check();
+      return false;
+    }
+  }
+
+  private static Object content(Candidate candidate) {
+    return List.of(candidate.text(), candidate.fields().values(RecordMapping.ID));
   }
 
   private String explain(ApiPage page) {

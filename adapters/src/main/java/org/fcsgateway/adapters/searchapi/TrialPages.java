@@ -16,7 +16,7 @@ import org.fcsgateway.core.diagnostic.BackendFailure;
 /** Small searches of the gateway's own, which settle what one answer leaves in doubt. */
 final class TrialPages {
   private static final List<String> COMMON_WORDS = List.of("the", "de", "der", "in", "a", "1");
-  private static final String NO_WORD = "fcsgatewayzq";
+  static final String NO_WORD = "fcsgatewayzq";
 
   private final Http http;
   private final SearchForm search;
@@ -45,7 +45,7 @@ final class TrialPages {
     }
   }
 
-  private ApiPage ask(Asked asked, Deadline deadline) {
+  ApiPage ask(Asked asked, Deadline deadline) {
     return http.ask(
         asked.request().likeASearch(), deadline, answer -> reader.apply(asked.form(), answer));
   }

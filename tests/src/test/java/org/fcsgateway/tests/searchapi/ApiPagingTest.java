@@ -59,6 +59,36 @@ class ApiPagingTest extends Served {
     assertThat(fcs.allHits("zebra", 5)).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "?q={query}&skip={offset}&limit={size}",
+        "?q={query}&page={page}",
+        "?q={query}&page={page}&limit={size}",
+        "?q={query}&cursor={cursor}\nnext: $.result.cursor"
+      })
+  void takesNoCountOfAPageForTheTotal(String parameters) {
+    api.largestPage = 10;
+    String settings = "url: URL/json" + parameters + "\n" + JSON.replace("found", "count");
+    for (int start : List.of(1, 11, 21, 90)) {
+      Reply reply = serve(settings).search("cat", "startRecord", start, "maximumRecords", 10);
+      assertThat(reply.hits()).isEqualTo(HITS.stream().skip(start - 1).limit(10).toList());
+      assertThat(reply.precision()).as("from %d", start).isEqualTo("minimum");
+      assertThat(reply.count()).isBetween(Math.min(start + 10L, 23), 23L);
+    }
+    assertThat(log.text()).contains("counts only the records of its page");
+    api.largestPage = 5;
+    Reply all = serve(settings + EXACT).search("c*");
+    assertThat(all.count()).isEqualTo(23);
+  }
+
+  @Test
+  void believesATotalThatFillsItsPageWhenNothingFollows() {
+    Reply reply = serve(BY_OFFSET + JSON).search("cat", "maximumRecords", 23);
+    assertThat(reply.count()).isEqualTo(23);
+    assertThat(reply.precision()).isEqualTo("exact");
+  }
+
   @Test
   void takesTheTotalFromAHeaderAndCountsPagesFromZero() {
     service.behave(

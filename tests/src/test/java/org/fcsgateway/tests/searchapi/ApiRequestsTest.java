@@ -182,6 +182,7 @@ class ApiRequestsTest extends Served {
 
   @Test
   void countsWholeTextsAgainstTheRate() {
+    api.largestPage = 20;
     Reply reply = serve(BY_OFFSET + JSON + "whole-text: URL/texts/{id}\nrate: 1/h").search("cat");
     assertThat(reply.diagnostics()).containsExactly("2");
     assertThat(service.requests()).hasSize(1);
