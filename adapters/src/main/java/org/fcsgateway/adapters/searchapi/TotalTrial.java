@@ -7,7 +7,6 @@ import org.fcsgateway.adapters.searchapi.form.SearchForm;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Fetch;
-import org.fcsgateway.core.query.Query;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -18,15 +17,17 @@ import org.slf4j.LoggerFactory;
 final class TotalTrial {
   private static final Logger LOG = LoggerFactory.getLogger(TotalTrial.class);
 
-  /** A shorter page than this is only taken to be full if no more was asked for. */
+  /** With {@code match: backend}, a shorter page than this is not worth a second call. */
   private static final int USUAL_PAGE = 10;
 
-  private final BackendSettings settings;
+  private final String backend;
+  private final int shortestDoubted;
   private final Learnt<SearchForm, Boolean> countsAll = new Learnt<>(Learnt.LONG);
   private final Learnt<SearchForm, Integer> longestWhole = new Learnt<>(Learnt.LONG);
 
   TotalTrial(BackendSettings settings) {
-    this.settings = settings;
+    backend = settings.name();
+    shortestDoubted = settings.match() == BackendSettings.Match.EXACT ? 1 : USUAL_PAGE;
   }
 
   /** Takes a call that tells whether other records follow the page. */
@@ -48,12 +49,8 @@ final class TotalTrial {
     if (fetch.offset() > 0) {
       return false;
     }
-    int longest = longestWhole.find(page.form()).orElse(USUAL_PAGE);
-    boolean mayBeFull =
-        length >= longest
-            || length >= fetch.size()
-            || fetch.search().query() instanceof Query.AllRecords;
-    if (!mayBeFull) {
+    int longest = longestWhole.find(page.form()).orElse(shortestDoubted);
+    if (length < Math.min(longest, fetch.size())) {
       return true;
     }
     if (!othersFollow.getAsBoolean()) {
@@ -63,7 +60,7 @@ final class TotalTrial {
     countsAll.put(page.form(), false);
     LOG.warn(
         "Backend \"{}\": \"total\", {}, counts only the records of its page, so counts are a minimum. Give the path to the count of all, or none.",
-        settings.name(),
+        backend,
         page.form().total().orElseThrow());
     return false;
   }

@@ -78,8 +78,9 @@ class ApiPagingTest extends Served {
     }
     assertThat(log.text()).contains("counts only the records of its page");
     api.largestPage = 5;
-    Reply all = serve(settings + EXACT).search("c*");
-    assertThat(all.count()).isEqualTo(23);
+    for (String query : List.of("cat", "c*")) {
+      assertThat(serve(settings + EXACT + "snapshot: false").allHits(query, 30)).isEqualTo(HITS);
+    }
   }
 
   @Test
