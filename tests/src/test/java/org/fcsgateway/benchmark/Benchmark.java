@@ -283,6 +283,8 @@ public final class Benchmark {
             QUIET + corpus.inSqlite().configuration("table: s, text: text, unit: record"),
             "-Xmx128m",
             "-XX:+ExitOnOutOfMemoryError")) {
+      // Until then, 64 searches that read the whole table run out of time on two cores.
+      gateway.awaitLine("temporary snapshot");
       Load.throughput(gateway, 64, 60, request);
       double early = gateway.liveHeap();
       double rate = Load.throughput(gateway, 64, 540, request);

@@ -130,6 +130,10 @@ public final class DatabaseServer implements AutoCloseable {
 
   @Override
   public synchronized void close() {
+    // MariaDB can take long to write out data that is about to be deleted.
+    if (mariadb != null) {
+      mariadb.destroyForcibly();
+    }
     stop();
     Programs.run(Needs.ROOT, "rm", "-rf", folder);
   }
