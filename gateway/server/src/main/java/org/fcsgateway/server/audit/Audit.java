@@ -9,12 +9,14 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.server.backends.RunningBackend;
 import org.fcsgateway.server.catalogue.Catalogue;
+import org.fcsgateway.server.reading.ReadingReport;
 
 /** Draws probes from a backend's own records, and looks whether the gateway's search finds them. */
 public record Audit(RunningBackend running, Catalogue catalogue, long seed) {
@@ -39,13 +41,14 @@ public record Audit(RunningBackend running, Catalogue catalogue, long seed) {
    */
   public Report run(int most, Deadline deadline, Progress progress) {
     Sampler sampler = new Sampler(running, catalogue, seed);
-    List<Sample> samples = new ArrayList<>();
+    List<Sample> taken = new ArrayList<>();
     long halfTime = deadline.remaining().toNanos() / 2;
     for (Resource resource : resources()) {
-      if (samples.isEmpty() || deadline.remaining().toNanos() > halfTime) {
-        samples.addAll(sampler.of(resource));
+      if (taken.isEmpty() || deadline.remaining().toNanos() > halfTime) {
+        taken.addAll(sampler.withEmpty(resource));
       }
     }
+    List<Sample> samples = taken.stream().filter(Sample::hasText).toList();
     List<Probe> probes = new ProbeDrawer(samples, running, seed).draw(most);
     Prober prober = new Prober(running, catalogue);
     List<Prober.Outcome> outcomes = new ArrayList<>();
@@ -66,9 +69,12 @@ public record Audit(RunningBackend running, Catalogue catalogue, long seed) {
             .min(Comparator.comparingLong(outcome -> Math.abs(outcome.hits() - 30)))
             .map(outcome -> lasting(() -> new ListChecks(prober, running).on(outcome.probe())))
             .orElse(List.of());
-    List<String> texts = samples.stream().map(sample -> sample.record().text()).toList();
+    List<Candidate> records = Sample.distinct(taken);
     return Report.of(
-        stillStored(outcomes, sampler), listFaults, TextAdvice.on(texts, running), running);
+        stillStored(outcomes, sampler),
+        listFaults,
+        () -> ReadingReport.of(records, running),
+        running);
   }
 
   /** Those without children on the same backend, since a parent's records are theirs. */

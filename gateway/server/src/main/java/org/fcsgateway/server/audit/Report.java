@@ -11,19 +11,21 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.server.reading.ReadingReport;
 
 /**
  * What an audit has found.
  *
  * @param faults what is silently wrong, each with its likely cause and its cure
  * @param notes what was refused or could not be tested
- * @param advice what the samples' text would need
+ * @param reading how the samples were read, which only {@code check} asks for
  */
 public record Report(
-    int found, int lost, List<String> faults, List<String> notes, List<String> advice) {
+    int found, int lost, List<String> faults, List<String> notes, Supplier<ReadingReport> reading) {
   private static final int MOST_NAMED = 8;
 
   /** As in "98 of 100 probes found". */
@@ -34,7 +36,7 @@ public record Report(
   static Report of(
       List<Prober.Outcome> outcomes,
       List<String> listFaults,
-      List<String> advice,
+      Supplier<ReadingReport> reading,
       RunningBackend running) {
     Map<Prober.Fate, List<Prober.Outcome>> byFate =
         outcomes.stream().collect(Collectors.groupingBy(Prober.Outcome::fate));
@@ -61,7 +63,7 @@ public record Report(
                         + probes
                         + ". "
                         + requireNonNull(byFate.get(Prober.Fate.FAILED)).get(0).reason()));
-    return new Report(found.size(), lost.size(), faults, notes, advice);
+    return new Report(found.size(), lost.size(), faults, notes, reading);
   }
 
   private static Map<String, String> grouped(

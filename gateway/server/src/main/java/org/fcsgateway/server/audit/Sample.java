@@ -1,6 +1,8 @@
 package org.fcsgateway.server.audit;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Resource;
@@ -27,6 +29,25 @@ record Sample(Resource resource, Candidate record, List<String> units) {
     String shown = rules.shown(record.text());
     return new Sample(
         resource, record, rules.units(shown).stream().map(unit -> unit.of(shown)).toList());
+  }
+
+  boolean hasText() {
+    return !units.isEmpty();
+  }
+
+  /** Each record once, and tokenised sentences only where there is no running text. */
+  static List<Candidate> distinct(List<Sample> samples) {
+    boolean hasRunningText = samples.stream().anyMatch(sample -> sample.record.tokens() == null);
+    Set<List<Object>> seen = new HashSet<>();
+    return samples.stream()
+        .map(Sample::record)
+        .filter(record -> !hasRunningText || record.tokens() == null)
+        .filter(record -> seen.add(List.of(record.text(), values(record.fields()))))
+        .toList();
+  }
+
+  private static List<List<String>> values(Fields fields) {
+    return fields.names().stream().map(fields::values).toList();
   }
 
   /** Whether another reading gave the same record. */

@@ -30,6 +30,11 @@ record Sampler(RunningBackend running, Catalogue catalogue, long seed) {
 
   /** The same seed gives the same samples for as long as the data stays. */
   List<Sample> of(Resource resource) {
+    return withEmpty(resource).stream().filter(Sample::hasText).toList();
+  }
+
+  /** The same with the records that give no text. */
+  List<Sample> withEmpty(Resource resource) {
     List<Candidate> records = new ArrayList<>(records(resource));
     if (!running.layers().all().isEmpty() && running.isExact()) {
       records.addAll(read(RecordLister.EACH_SENTENCE, resource));
@@ -39,7 +44,6 @@ record Sampler(RunningBackend running, Catalogue catalogue, long seed) {
         // Another endpoint's line for an entry shows more than CQL searches there.
         .filter(record -> running.isExact() || !new LexEntry(record.fields()::values).exists())
         .map(record -> Sample.of(resource, record, running))
-        .filter(sample -> !sample.units().isEmpty())
         .toList();
   }
 

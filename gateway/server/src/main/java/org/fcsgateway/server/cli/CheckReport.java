@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.server.audit.Report;
 import org.fcsgateway.server.audit.RestrictionAudit;
+import org.fcsgateway.server.reading.ReadingReport;
 
 /** The table that {@code check} prints, with the remedies below it. */
 final class CheckReport {
@@ -14,6 +15,7 @@ final class CheckReport {
   private final List<List<String>> rows =
       new ArrayList<>(List.of(List.of("STATUS", "PART", "RESULT")));
   private final List<String> remedies = new ArrayList<>();
+  private final List<String> readings = new ArrayList<>();
 
   void ok(String part, String result, String... notes) {
     add("ok", part, result, notes);
@@ -49,7 +51,22 @@ final class CheckReport {
           audited.summary(),
           remarks);
     }
-    audited.advice().forEach(advice -> warn(part, "has text that is not read well", advice));
+    reading(part, audited.reading().get());
+  }
+
+  private void reading(String part, ReadingReport report) {
+    if (report.records() == 0) {
+      return;
+    }
+    List<String> lines =
+        new ArrayList<>(
+            List.of("How " + part + " is read, in " + report.records() + " sample records:"));
+    if (!report.read().isEmpty()) {
+      lines.addAll(List.of("stored: " + report.stored(), "read:   " + report.read()));
+    }
+    report.findings().forEach(finding -> lines.add(finding.line()));
+    readings.add(String.join("\n    ", lines));
+    report.warnings().forEach(warning -> warn(part, "has text that is not read well", warning));
   }
 
   void restrictions(String part, RestrictionAudit.Finding finding) {
@@ -84,6 +101,7 @@ final class CheckReport {
     Terminal.table(rows);
     IntStream.range(0, remedies.size())
         .forEach(i -> Terminal.print("\n(" + (i + 1) + ") " + remedies.get(i)));
+    readings.forEach(reading -> Terminal.print("\n" + reading));
     return rows.stream().anyMatch(row -> row.get(0).equals(FAILED)) ? 1 : 0;
   }
 }

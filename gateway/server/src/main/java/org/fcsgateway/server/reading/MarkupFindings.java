@@ -1,0 +1,90 @@
+package org.fcsgateway.server.reading;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.markup.Format;
+import org.fcsgateway.server.backends.RunningBackend;
+
+/** Looks for markup that was not read, or was read wrongly. */
+record MarkupFindings(List<ReadRecord> records, RunningBackend running) {
+  private static final Pattern LEFT_OVER =
+      Pattern.compile(
+          "</[A-Za-z][-\\w:.]*\\s*>|<[A-Za-z][-\\w:.]*(?:\\s+[-\\w:]+=[\"'][^<>]{0,200}|\\s*/)>"
+              + "|&(?:[A-Za-z][A-Za-z0-9]{1,30}|#\\d{2,7}|#x\\p{XDigit}{2,6});");
+
+  /** A text about markup may quote some, so a few records prove nothing. */
+  private static final int RARE = 20;
+
+  List<Finding> all() {
+    Optional<Format> format = running.settings().textRules().format();
+    if (format.isEmpty()) {
+      return List.of(unread());
+    }
+    List<Finding> findings = new ArrayList<>(List.of(leftOver(), illFormed(format.get())));
+    if (format.get() != Format.JSON) {
+      findings.add(new GluedWords(records).finding());
+    }
+    return findings;
+  }
+
+  private List<String> leftOvers() {
+    return records.stream()
+        .flatMap(record -> LEFT_OVER.matcher(record.text()).results().limit(1))
+        .map(MatchResult::group)
+        .toList();
+  }
+
+  private Finding unread() {
+    List<String> signs = leftOvers();
+    List<String> texts = records.stream().map(ReadRecord::stored).toList();
+    Optional<Format> format =
+        Format.guess(texts)
+            .or(
+                () ->
+                    signs.size() * RARE < records.size()
+                        ? Optional.empty()
+                        : Format.guess(texts.stream().filter(LEFT_OVER.asPredicate()).toList()));
+    return Finding.of(
+            signs.size() + " records with markup or entities left in the text",
+            format.isPresent(),
+            () ->
+                "Its text looks like "
+                    + format.orElseThrow()
+                    + signs.stream()
+                        .findFirst()
+                        .map(sign -> ", as in " + Finding.quote(sign))
+                        .orElse("")
+                    + ", so markup is searched and shown, and hides words. Add \"format: "
+                    + format.orElseThrow().word()
+                    + "\", with \"match: exact\".")
+        .curedBy(BackendSettings.FORMAT, format.map(Format::word).orElse(""));
+  }
+
+  private Finding leftOver() {
+    List<String> signs = leftOvers();
+    return Finding.of(
+        signs.size() + " records with markup or entities left in the text",
+        !signs.isEmpty() && signs.size() * RARE >= records.size(),
+        () ->
+            "Markup or an unknown entity is left in the text as it is read, as in "
+                + Finding.quote(signs.get(0))
+                + ", so it is searched and shown. Check \"format\", or name its element in \"skip\".");
+  }
+
+  private Finding illFormed(Format format) {
+    List<String> faults =
+        records.stream().flatMap(record -> format.fault(record.stored()).stream()).toList();
+    return Finding.of(
+        faults.size() + " ill-formed records",
+        !faults.isEmpty(),
+        () ->
+            "Some of its text is ill-formed "
+                + format
+                + ", and is read as well as it can be. Mend it, or check \"format\": "
+                + faults.get(0));
+  }
+}

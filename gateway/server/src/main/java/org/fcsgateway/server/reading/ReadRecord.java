@@ -1,0 +1,29 @@
+package org.fcsgateway.server.reading;
+
+import java.util.List;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.TextRules;
+import org.fcsgateway.core.query.Words;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.server.backends.RunningBackend;
+
+/** A sample record as it is stored, and as the gateway reads it. */
+record ReadRecord(Candidate candidate, String text, List<String> units) {
+  static ReadRecord of(Candidate candidate, RunningBackend running) {
+    TextRules rules = running.settings().textRules();
+    String text = rules.shown(candidate.text());
+    return new ReadRecord(
+        candidate, text, rules.units(text).stream().map(unit -> unit.of(text)).toList());
+  }
+
+  String stored() {
+    return candidate.text();
+  }
+
+  /** The words of a text, where each letter of a script without spaces is one. */
+  static int words(String text) {
+    int[] words = {(int) text.codePoints().filter(Characters::isUnspaced).count()};
+    Words.each(text, (start, end) -> words[0]++);
+    return words[0];
+  }
+}
