@@ -67,7 +67,9 @@
     <xsl:variable name="first" select="($places, 1)[1]"/>
     <xsl:variable name="last" select="($places[not(. + 1 = $places)], 0)[1]"/>
     <xsl:variable name="context" select="advanced/@context ! number()"/>
-    <xsl:variable name="segments" select="$all[empty($context) or (position() ge $first - $context and position() le $last + $context)]"/>
+    <xsl:variable name="most" select="advanced/@max-match ! number()"/>
+    <xsl:variable name="end" select="if ($last - $first ge $most) then $first + $most - 1 else $last + $context"/>
+    <xsl:variable name="segments" select="$all[empty($context) or (position() ge $first - $context and position() le $end)]"/>
     <xsl:variable name="given" select="advanced/*/*:Layers/*[*]"/>
     <xsl:variable name="main" select="(for $type in (':text', ':orth') return $given[@id = $layers[ends-with(@id, $type)]/@field], $given)[1]"/>
     <xsl:variable name="offsets" select="if (g:has-items(advanced/*)) then () else g:offsets($segments, $main/*[@ref = $segments/@id], string(text))"/>

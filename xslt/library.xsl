@@ -121,6 +121,11 @@
     </g:record>
   </xsl:template>
 
+  <!-- FCS wants a payload to be an element. -->
+  <xsl:template match="view[@text]" mode="g:payload">
+    <g:text><xsl:value-of select="@text"/></g:text>
+  </xsl:template>
+
   <xsl:template match="view[@latitude]" mode="g:payload">
     <kml xmlns="http://www.opengis.net/kml/2.2">
       <Placemark>

@@ -54,7 +54,8 @@ export function line(hit, source, layerNames) {
   const whole = hit.layers.length ? tokens(hit, layerNames) : element("p", { className: "whole" }, ...marked(hit.pieces));
   const details = element("details", { className: "hit", dir: RIGHT_TO_LEFT.test(plain(hit.pieces)) ? "rtl" : "ltr" });
   details.append(summary, element("div", {}, whole, element("small", { dir: "ltr" }, hit.pid)));
-  return element("li", {}, details, ...provenance(hit, source));
+  const beside = hit.beside.map((view) => element("p", { className: "beside", dir: "auto" }, view));
+  return element("li", {}, details, ...provenance(hit, source), ...beside);
 }
 
 /**

@@ -25,7 +25,7 @@ import { asked } from "./query.js";
  * @typedef {{text: string, marked: boolean}} Piece
  * @typedef {{id: string, spans: (Piece & {segment: string, local: string})[]}} Layer
  * @typedef {{field: string, text: string, language: string, id: string, owner: string}} Value
- * @typedef {{pieces: Piece[], pid: string, link: string, layers: Layer[], metadata: Map<string, string[]>, entry: Value[], failure: string}} Hit
+ * @typedef {{pieces: Piece[], pid: string, link: string, layers: Layer[], metadata: Map<string, string[]>, beside: string[], entry: Value[], failure: string}} Hit
  * @typedef {{index: string, values: {value: string, count: number}[]}} Facet
  * @typedef {{count: number, precision: string, next: number, hits: Hit[], facets: Facet[], diagnostics: string[], snapshot: string}} Result
  * @typedef {{value: string, count: number | undefined, where: string}} Term
@@ -139,6 +139,7 @@ function hit(data) {
       })),
     })),
     metadata,
+    beside: at(data, "Resource", "DataView", "text").map((view) => text(view)),
     entry: [...data.getElementsByTagNameNS("http://clarin.eu/fcs/dataview/lex", "Value")].map((value) => ({
       field: attribute(value.parentElement ?? undefined, "type"),
       text: text(value),

@@ -42,6 +42,10 @@ public final class StoredForms {
           List.of());
 
   private final Map<String, List<Integer>> sources;
+
+  /** The letters that the corpus has and the folding drops, such as the tatweel. */
+  private final List<Regex.Range> fillers;
+
   private final boolean hasInvisible;
   private final boolean hasLooseAccents;
   private final boolean ignoresAccents;
@@ -49,11 +53,13 @@ public final class StoredForms {
 
   private StoredForms(
       Map<String, List<Integer>> sources,
+      List<Regex.Range> fillers,
       boolean hasInvisible,
       boolean hasLooseAccents,
       boolean ignoresAccents,
       BooleanSupplier hasDecomposedLetters) {
     this.sources = sources;
+    this.fillers = fillers;
     this.hasInvisible = hasInvisible;
     this.hasLooseAccents = hasLooseAccents;
     this.ignoresAccents = ignoresAccents;
@@ -61,8 +67,14 @@ public final class StoredForms {
   }
 
   public static StoredForms of(CorpusLexicon lexicon, String attribute, Folding folding) {
+    Map<String, List<Integer>> sources = folding.isNone() ? Map.of() : folding.sources();
+    Regex.CharacterClass dropped =
+        CharacterSets.of(sources.getOrDefault("", List.of()).stream().mapToInt(c -> c));
     return new StoredForms(
-        folding.isNone() ? Map.of() : folding.sources(),
+        sources,
+        !dropped.ranges().isEmpty() && lexicon.hasCharacter(attribute, dropped)
+            ? dropped.ranges()
+            : List.of(),
         lexicon.hasCharacter(attribute, CharacterSets.INVISIBLE),
         lexicon.hasCharacter(attribute, CharacterSets.ACCENT),
         folding.ignoresAccents(),
@@ -87,6 +99,7 @@ public final class StoredForms {
     StoredForms forms =
         new StoredForms(
             ignored ? ACCENTED : Map.of(),
+            List.of(),
             false,
             lexicon.hasCharacter(attribute, CharacterSets.ACCENT),
             ignored,
@@ -219,6 +232,9 @@ public final class StoredForms {
           });
       ranges.addAll(CharacterSets.of(further.build()).ranges());
     }
+    if (set.negated()) {
+      ranges.addAll(fillers);
+    }
     if (set.negated() && hasInvisible) {
       ranges.addAll(CharacterSets.INVISIBLE.ranges());
     }
@@ -234,7 +250,7 @@ public final class StoredForms {
 
   /** One character, and what may follow it without counting. */
   private Regex.Node followed(Regex.Node character, boolean takesAccents) {
-    List<Regex.Range> ignored = new ArrayList<>();
+    List<Regex.Range> ignored = new ArrayList<>(fillers);
     if (hasInvisible) {
       ignored.addAll(CharacterSets.INVISIBLE.ranges());
     }

@@ -60,9 +60,16 @@ record Advice(BackendSettings settings, CheckedTable checked, Catalog catalog) {
       // An index on tags would hardly narrow a search.
       Stream.concat(
               Stream.of(tokens.sentence()),
-              tokens.layers().all().stream()
-                  .filter(layer -> isLive && !layer.type().matches("(x-)?pos"))
-                  .map(layer -> tokens.column(layer.field())))
+              tokens.fields().stream()
+                  .filter(
+                      field ->
+                          isLive
+                              && tokens.layers().all().stream()
+                                  .noneMatch(
+                                      layer ->
+                                          layer.field().equals(field)
+                                              && layer.type().matches("(x-)?pos")))
+                  .map(tokens::column))
           .distinct()
           .filter(column -> !tokens.indexed().contains(column))
           .forEach(column -> advice.add(missingIndex("FCS-QL is slow", tokens.relation(), column)));

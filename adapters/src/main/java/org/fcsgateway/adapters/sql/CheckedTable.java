@@ -1,6 +1,7 @@
 package org.fcsgateway.adapters.sql;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.fcsgateway.adapters.sql.database.Database;
 import org.fcsgateway.adapters.sql.fulltext.FullTextIndex;
@@ -13,6 +14,7 @@ import org.fcsgateway.adapters.sql.table.RowSearch;
 import org.fcsgateway.adapters.sql.table.Table;
 import org.fcsgateway.adapters.sql.tokens.TokenTable;
 import org.fcsgateway.core.markup.Format;
+import org.fcsgateway.core.values.FieldType;
 
 /**
  * A backend's table and what goes with it, as the database has confirmed them.
@@ -27,7 +29,8 @@ record CheckedTable(
     List<ValueTable> values,
     Optional<FullTextIndex> words,
     Optional<TrigramTable> trigrams,
-    boolean isInFile) {
+    boolean isInFile,
+    Map<String, FieldType> types) {
   RowSearch search(Database database) {
     LiveSearch live = new LiveSearch(database, table, format, tokens, trigrams);
     return words.isPresent()

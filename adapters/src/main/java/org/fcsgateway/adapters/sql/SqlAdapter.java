@@ -13,6 +13,7 @@ import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.backend.LexMapping;
+import org.fcsgateway.core.markup.Format;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Section;
 
@@ -62,7 +63,10 @@ public final class SqlAdapter implements Adapter {
       sound &=
           settings.requires(BackendSettings.Match.EXACT, "the gateway itself matches the tokens");
     }
-    if (section.has(TokenTable.KEY) != section.has(SqlKeys.LAYERS)) {
+    boolean isXml = settings.textRules().format().equals(Optional.of(Format.XML));
+    if (section.has(TokenTable.KEY)
+        ? !section.has(SqlKeys.LAYERS)
+        : section.has(SqlKeys.LAYERS) && !isXml) {
       section
           .place()
           .reject(

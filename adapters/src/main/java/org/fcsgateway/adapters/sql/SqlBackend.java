@@ -25,6 +25,7 @@ import org.fcsgateway.adapters.sql.live.CountEstimator;
 import org.fcsgateway.adapters.sql.table.RowReader;
 import org.fcsgateway.adapters.sql.table.RowSearch;
 import org.fcsgateway.adapters.sql.tokens.TokenLookup;
+import org.fcsgateway.adapters.sql.tokens.TokenTable;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -40,6 +41,7 @@ import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.core.values.FieldType;
 
 /** One table of one database, as the parts that {@code routes/sql.yaml} runs on. */
 final class SqlBackend implements Backend {
@@ -94,7 +96,12 @@ final class SqlBackend implements Backend {
 
   @Override
   public Layers layers() {
-    return settings.section().find(SqlKeys.LAYERS).orElse(Layers.NONE);
+    return TokenTable.layers(settings.section());
+  }
+
+  @Override
+  public Map<String, FieldType> fieldTypes() {
+    return known.latest().map(CheckedTable::types).orElse(Map.of());
   }
 
   @Override

@@ -16,12 +16,10 @@ import org.fcsgateway.adapters.sql.database.Relation;
 import org.fcsgateway.adapters.sql.database.SqlKeys;
 import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.Dialect;
-import org.fcsgateway.adapters.sql.dialect.Sql;
 import org.fcsgateway.adapters.sql.dialect.Sqlite;
 import org.fcsgateway.adapters.sql.fulltext.FullTextIndex;
 import org.fcsgateway.adapters.sql.lex.ValueTable;
 import org.fcsgateway.adapters.sql.live.TrigramTable;
-import org.fcsgateway.adapters.sql.table.ListValues;
 import org.fcsgateway.adapters.sql.table.RowKey;
 import org.fcsgateway.adapters.sql.table.Table;
 import org.fcsgateway.adapters.sql.tokens.TokenTable;
@@ -123,7 +121,8 @@ final class TableCheck {
             : Optional.of(
                 new Column("id", dialect.joined(keyColumns), Types.VARCHAR, "TEXT", true));
     Optional<Column> text = text(relation, dialect);
-    Map<String, Column> fields = fields(relation, id, text);
+    FieldColumns columns = new FieldColumns(settings, catalog, relation);
+    Map<String, Column> fields = columns.withSets(fields(relation, id, text));
     checkClauses(catalog, relation);
     Optional<TokenTable> tokens =
         section.has(TokenTable.KEY)
@@ -157,7 +156,7 @@ final class TableCheck {
             !section.has(BackendSettings.ROUTE)
                 && parts.size() == 1
                 && catalog.seeks(relation, key.whole()),
-            lists(catalog, relation, fields));
+            columns.lists(fields));
     checkIndexName(catalog, table);
     if (tokens.isPresent()) {
       checkJoin(catalog, table, tokens.get());
@@ -170,39 +169,6 @@ final class TableCheck {
     boolean bare =
         column.isText() ? isPrimary : (dialect instanceof Sqlite || column.survivesReading());
     return bare ? column.sql() : dialect.exact(column);
-  }
-
-  /**
-   * Looking into lists keeps a filter from its index, so it is done where the first values have
-   * one.
-   */
-  private Set<String> lists(Catalog catalog, Relation relation, Map<String, Column> fields)
-      throws SQLException {
-    Set<String> lists = new HashSet<>();
-    for (String field :
-        settings.filters().keySet().stream()
-            .flatMap(filter -> filter.values().keySet().stream())
-            .distinct()
-            .toList()) {
-      Column column = fields.get(field);
-      if (column != null && !column.isInteger() && !catalog.dialect().limit(1).isEmpty()) {
-        Sql first =
-            Sql.of(
-                "SELECT "
-                    + catalog.dialect().asText(column)
-                    + " FROM "
-                    + relation.from()
-                    + " WHERE "
-                    + column.sql()
-                    + " IS NOT NULL"
-                    + catalog.dialect().limit(1000));
-        if (catalog.strings(first).stream()
-            .anyMatch(value -> ListValues.members(value).isPresent())) {
-          lists.add(field);
-        }
-      }
-    }
-    return lists;
   }
 
   private CheckedTable withIndexes(Catalog catalog, Table table, Optional<TokenTable> tokens)
@@ -239,7 +205,8 @@ final class TableCheck {
         values,
         words,
         indexes && isExact ? TrigramTable.find(catalog, table) : Optional.empty(),
-        isInFile);
+        isInFile,
+        new FieldColumns(settings, catalog, relation).types(table.fields()));
   }
 
   /** None if a setting is wrong. */

@@ -168,16 +168,34 @@ record CollectionGuesser(Http http, Lead lead) {
     if (ask(
             database,
             namespaces,
-            "count(" + entries + "[*:form/*:orth]) > count(//" + prefix + "body//" + prefix + "p)")
+            "count("
+                + entries
+                + "[*:form] | "
+                + entries
+                + "Free) > count(//"
+                + prefix
+                + "body//"
+                + prefix
+                + "p)")
         .contains("true")) {
       draft
-          .set(XQueryAdapter.TEXT, entries)
+          .set(
+              XQueryAdapter.TEXT,
+              ask(database, namespaces, "exists(" + entries + "Free)").contains("true")
+                  ? entries + " | " + entries + "Free"
+                  : entries)
           .set(LexMapping.KEY, "true")
           .note(
               "This is a dictionary, whose entries are read as TEI Lex-0. See docs/dictionaries.md.");
     } else {
       draft.set(XQueryAdapter.TEXT, unit(database, namespaces, prefix, draft));
     }
+    draft.spokenIn(
+        ask(
+            database,
+            namespaces,
+            "distinct-values(subsequence(//%1$stext, 1, %2$s) ! string((@xml:lang, ../@xml:lang, ../%1$steiHeader//%1$slanguage/@ident)[1]))"
+                .formatted(prefix, SAMPLE)));
     Map<String, String> fields = new LinkedHashMap<>();
     Map<String, String> indexes = new LinkedHashMap<>();
     for (HeaderField field : HEADER) {
@@ -194,7 +212,12 @@ record CollectionGuesser(Http http, Lead lead) {
     if (!fields.isEmpty()) {
       draft.set(XQueryAdapter.FIELDS, fields).set(BackendSettings.INDEXES, indexes);
     }
-    // The title of a corpus, or else the one that all documents or their series share.
+    findTitle(database, namespaces, prefix, draft);
+  }
+
+  /** The title of a corpus, or else the one that all documents or their series share. */
+  private void findTitle(
+      RestDatabase database, Map<String, String> namespaces, String prefix, Draft draft) {
     for (String titles :
         List.of(
             "/%teiCorpus/%teiHeader/%fileDesc/%titleStmt",

@@ -9,17 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import net.sf.saxon.s9api.XdmNode;
-import net.sf.saxon.s9api.XdmNodeKind;
 import org.fcsgateway.adapters.records.Records;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.markup.Format;
-import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.xml.Elements;
-import org.fcsgateway.core.xml.XmlWriter;
 
 /** Makes a candidate of a {@code hit}, which holds the record's element and then its fields. */
 record ElementReader(BackendSettings settings, ServerDialect dialect, URI base) {
@@ -42,69 +39,12 @@ record ElementReader(BackendSettings settings, ServerDialect dialect, URI base) 
           .add(field.getStringValue());
     }
     Fields fields = new ElementFields(values, record, base);
-    XmlWriter markup = new XmlWriter();
-    write(record, lacksSpaces(record), markup);
     if (settings.section().has(BackendSettings.FORMAT)) {
-      return Candidate.of(markup.take(), fields);
+      return Candidate.of(RecordMarkup.of(record), fields);
     }
-    String text = Format.XML.read(markup.take(), Set.of());
-    return isMarked() ? withMarks(Characters.nfc(text), fields) : Candidate.of(text, fields);
-  }
-
-  private boolean isMarked() {
-    return settings.match() == BackendSettings.Match.BACKEND;
-  }
-
-  /** Writes only what bears on the text. */
-  private void write(XdmNode element, boolean partsWords, XmlWriter out) {
-    boolean isMark = isMarked() && element.getNodeName().getClarkName().equals(dialect.mark());
-    if (isMark) {
-      out.text(String.valueOf(MARK));
-    } else {
-      out.start(Elements.name(element)).attribute("break", element.attribute("break"));
-    }
-    boolean joinsNext = false;
-    for (XdmNode child : element.children()) {
-      if (child.getNodeKind() == XdmNodeKind.TEXT) {
-        out.text(child.getStringValue());
-      } else if (Elements.isElement(child)) {
-        boolean isWord = Elements.name(child).equals("w");
-        if (partsWords && isWord && !joinsNext && startsWord(child)) {
-          out.text(" ");
-        }
-        write(child, partsWords && !isWord, out);
-        joinsNext = joins(child, "right");
-      }
-    }
-    if (isMark) {
-      out.text(String.valueOf(END_OF_MARK));
-    } else {
-      out.end();
-    }
-  }
-
-  /** Whether no white space is left outside its {@code w}, as after an import that strips it. */
-  private static boolean lacksSpaces(XdmNode node) {
-    if (node.getNodeKind() == XdmNodeKind.TEXT) {
-      return node.getStringValue().codePoints().noneMatch(Characters::isSpace);
-    }
-    if (Elements.isElement(node) && !Elements.name(node).equals("w")) {
-      for (XdmNode child : node.children()) {
-        if (!lacksSpaces(child)) {
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
-  private static boolean startsWord(XdmNode word) {
-    return !joins(word, "left")
-        && word.getStringValue().codePoints().limit(1).noneMatch(Characters::isUnspaced);
-  }
-
-  private static boolean joins(XdmNode token, String side) {
-    return side.equals(token.attribute("join")) || "both".equals(token.attribute("join"));
+    // With the server's full text, the gateway is given what a reader sees.
+    String markup = RecordMarkup.of(record, dialect.mark(), MARK, END_OF_MARK);
+    return withMarks(Format.XML.read(markup, Set.of()), fields);
   }
 
   /** The parts of a mark that elements have cut become one. */

@@ -16,11 +16,13 @@ import org.fcsgateway.core.query.Term;
 import org.fcsgateway.core.query.Word;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Folding;
+import org.fcsgateway.core.text.Seams;
 
 /**
  * Writes a regular expression that each text with a term in it matches, in whichever form the term
  * is stored and however it is folded. It asks for the term's bare letters in their order, with no
- * other letter between them. So it does not depend on how a server normalises or folds.
+ * other letter between them, though with a footnote's number. So it does not depend on how a server
+ * normalises or folds.
  */
 final class LetterPattern {
   private static final int MOST_LETTERS = 8;
@@ -75,7 +77,7 @@ final class LetterPattern {
             closeGaps(characters);
           }
         });
-    between = "[\\p{M}\\p{Z}\\p{C}\\p{P}\\p{S}" + ranges(vanishing) + "]*";
+    between = "[\\p{M}\\p{Z}\\p{C}\\p{P}\\p{S}0-9⁰¹²³⁴-⁹" + ranges(vanishing) + "]*";
   }
 
   /**
@@ -124,7 +126,7 @@ final class LetterPattern {
   }
 
   private static boolean isLetter(int c) {
-    return Characters.isWord(c) && !Characters.isMark(c);
+    return Characters.isWord(c) && !Characters.isMark(c) && !Seams.isSuperscript(c);
   }
 
   /**

@@ -16,10 +16,15 @@ import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.LexMapping;
 import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.markup.Format;
+import org.fcsgateway.core.markup.MarkupRules;
 
 /** The configuration's paths, as XQuery. */
 record RecordPaths(BackendSettings settings) {
   private static final String HEADER = "teiheader";
+
+  /** An entry in another is one of its own if it has a headword, and else a part of that. */
+  private static final String WITH_SUBENTRIES =
+      "($selected[*:form or *:orth or not(ancestor::*:entry)] | ($selected/descendant::*[local-name(.) = ('re', 'entry', 'entryFree')][*:form or *:orth])/.)";
 
   /** A string, a position after a parenthesis, a bracket, or a slash that starts a path. */
   private static final Pattern TOKEN =
@@ -59,7 +64,9 @@ record RecordPaths(BackendSettings settings) {
     return "let $selected := "
         + selected()
         + "\nlet $records := "
-        + (lex().isPresent() ? "$selected" : outermost("$selected"))
+        + lex()
+            .map(lex -> lex.sources().isEmpty() ? WITH_SUBENTRIES : "$selected")
+            .orElse(outermost("$selected"))
         + "\n";
   }
 
@@ -77,12 +84,28 @@ record RecordPaths(BackendSettings settings) {
     if (text().toLowerCase(Locale.ROOT).contains(HEADER)) {
       unseen.remove(HEADER);
     }
-    return "[not(ancestor::*[lower-case(local-name(.)) = " + script.bind(unseen) + "])]";
+    return "[not(ancestor::*[lower-case(local-name(.)) = "
+        + script.bind(unseen)
+        + "])]"
+        + settings.section().find(BackendSettings.READING).map(RecordPaths::inReading).orElse("");
+  }
+
+  /** The reader is given a record alone, and does not see the alternatives that it stands in. */
+  private static String inReading(MarkupRules.Side side) {
+    return "[not(ancestor::*:rdg[../*:lem or preceding-sibling::*:rdg] or ancestor::*[parent::*:choice][local-name(.) = %s])]"
+        .formatted(
+            side == MarkupRules.Side.EDITED
+                ? "('sic', 'orig', 'abbr')"
+                : "('corr', 'reg', 'expan')");
   }
 
   /** The local names, in lower case, of the elements whose text does not count. */
   Set<String> unseen() {
-    return Format.unseenElements(settings.textRules().skipped());
+    return settings
+        .textRules()
+        .markup()
+        .map(MarkupRules::unseenElements)
+        .orElseGet(() -> Format.unseenElements(Set.of()));
   }
 
   /** An expression that counts from the record in {@code $record}. */
@@ -104,7 +127,10 @@ record RecordPaths(BackendSettings settings) {
 
   /** A field's values, but as markup where a data view shows the field. */
   String delivered(String field) {
-    return isView(field)
+    boolean isText =
+        settings.section().find(BackendSettings.VIEWS).orElse(List.of()).stream()
+            .anyMatch(view -> view.isPlainText() && view.source().equals(new View.Field(field)));
+    return isView(field) && !isText
         ? from(Objects.requireNonNull(fields().get(field)))
             + " ! (if (. instance of element()) then serialize(., map {'indent': false()}) else string(.))"
         : values(field);

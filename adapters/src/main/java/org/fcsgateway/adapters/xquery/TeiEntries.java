@@ -4,8 +4,10 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Dictionary;
+import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.lex.LexEntry;
 import org.fcsgateway.core.lex.LexField;
 import org.fcsgateway.core.query.LexNeeds;
@@ -14,7 +16,7 @@ import org.fcsgateway.core.xml.Elements;
 import org.fcsgateway.core.xml.Stylesheet;
 
 /** Entries in TEI Lex-0, as the stylesheet's mode {@code entry} reads them. */
-record TeiEntries(Stylesheet stylesheet) implements Dictionary {
+record TeiEntries(Stylesheet stylesheet, TextRules rules) implements Dictionary {
   /** Those whose values are always the text of an element. The others may come from attributes. */
   private static final Set<LexField> IN_TEXT =
       EnumSet.of(
@@ -61,8 +63,14 @@ record TeiEntries(Stylesheet stylesheet) implements Dictionary {
                 stylesheet.apply("entry", record).stream().asListOfNodes().stream()
                     .filter(Elements::isElement)
                     .findFirst())
-        .map(entry -> Dictionary.adding(LexEntry.read(entry), candidate))
+        .map(entry -> Dictionary.adding(LexEntry.read(entry, this::text), candidate))
         .orElse(candidate);
+  }
+
+  private String text(XdmNode value) {
+    return Elements.at(value, "*").isEmpty()
+        ? value.getStringValue()
+        : rules.shown(RecordMarkup.of(value));
   }
 
   @Override

@@ -55,9 +55,17 @@ public final class XQueryAdapter implements Adapter {
     return BackendSettings.Match.EXACT;
   }
 
-  /** Records that are entries make a dictionary, unless {@code lex} is false. */
+  /** Records are markup, unless the server decides what is a hit. */
   @Override
   public Node.Mapping complete(Node.Mapping written) {
+    return says(written, BackendSettings.MATCH.name(), "backend")
+        ? withLex(written)
+        : withLex(written)
+            .withDefault(BackendSettings.FORMAT.name(), new Node.Scalar(written.line(), "xml"));
+  }
+
+  /** Records that are entries make a dictionary, unless {@code lex} is false. */
+  private static Node.Mapping withLex(Node.Mapping written) {
     String lex = LexMapping.KEY.name();
     if (says(written, lex, "false")) {
       return new Node.Mapping(
@@ -65,7 +73,8 @@ public final class XQueryAdapter implements Adapter {
           written.entries().stream().filter(entry -> !entry.name().equals(lex)).toList());
     }
     if (written.find(lex).isPresent()) {
-      return written.withDefault(TEXT.name(), new Node.Scalar(written.line(), "//tei:entry"));
+      return written.withDefault(
+          TEXT.name(), new Node.Scalar(written.line(), "//tei:entry | //tei:entryFree"));
     }
     return says(written, TEXT.name(), "[^|]*tei:entry(\\[.*])?")
             && !says(written, BackendSettings.MATCH.name(), "backend")

@@ -22,7 +22,9 @@ record XmlDictionary(Dictionary entries, boolean textIsMarkup) implements Dictio
     TextRules plain =
         new TextRules(Optional.empty(), Set.of(), settings.textRules().folding(), false);
     return new XmlDictionary(
-        lex.sources().isEmpty() ? new TeiEntries(settings.stylesheet()) : lex.dictionary(plain),
+        lex.sources().isEmpty()
+            ? new TeiEntries(settings.stylesheet(), settings.textRules())
+            : lex.dictionary(plain),
         settings.section().has(BackendSettings.FORMAT));
   }
 

@@ -1,12 +1,16 @@
 package org.fcsgateway.tests.audit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.fcsgateway.server.reading.ReadingReport;
 import org.fcsgateway.tests.solr.Solr;
 import org.fcsgateway.tests.sql.Engine;
+import org.fcsgateway.tests.sql.TestDatabase;
 import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.sru.Zebra;
 import org.fcsgateway.tests.support.Audits;
@@ -35,6 +39,28 @@ class RealAuditTest {
     assertPasses(
         Treebanks.configuration(
             Treebanks.load(Engine.POSTGRESQL, folder), Treebanks.TOKENS + ", audit: false"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sentence", "document"})
+  void findsNothingMisreadInTheTreebanks(String table) {
+    TestDatabase database = Treebanks.load(Engine.SQLITE, folder);
+    for (String corpus : Treebanks.CORPORA) {
+      try (TestGateway gateway =
+          database.serve(
+              folder,
+              "audit: false, text: text, table: " + table,
+              "    filter: {corpus: " + corpus + "}\n",
+              false)) {
+        assertThat(Audits.run(gateway, 1).reading().get().warnings()).as(corpus).isEmpty();
+        assertThat(
+                ReadingReport.ofFirstRecords(
+                        gateway.gateway().federation().backends().iterator().next())
+                    .warnings())
+            .as(corpus)
+            .isEmpty();
+      }
+    }
   }
 
   @Test

@@ -27,6 +27,9 @@ public final class Audits {
       for (int seed = 1; seed <= seeds; seed++) {
         Report report = run(gateway, running, seed);
         assertThat(report.faults()).as("seed %d: %s", seed, report).isEmpty();
+        if (seed == 1) {
+          assertThat(report.reading().get().warnings()).as(running.name()).isEmpty();
+        }
         assertThat(report.found()).as("seed %d: %s", seed, report).isGreaterThan(10);
       }
     }

@@ -39,7 +39,10 @@ public final class SqlKeys {
       Key.optional("survey-every", Shapes.DURATION, "Has no effect, and can be removed.");
 
   public static final Key<Layers> LAYERS =
-      Key.optional("layers", Layers.SHAPE, "FCS layers, each with its column in the token table.");
+      Key.optional(
+          "layers",
+          Layers.SHAPE,
+          "FCS layers, each with its column in the token table, or its attribute in XML.");
 
   /**
    * Rows are streamed, so {@code max-answer} bounds each one. Matching copies a text a few times.

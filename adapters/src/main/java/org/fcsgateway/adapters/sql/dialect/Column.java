@@ -27,6 +27,22 @@ public record Column(String name, String sql, int type, String typeName, boolean
     return Set.of(Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT).contains(type);
   }
 
+  public boolean isFractional() {
+    return Set.of(Types.NUMERIC, Types.DECIMAL, Types.REAL, Types.FLOAT, Types.DOUBLE)
+            .contains(type)
+        && typeName.matches("(?i)(numeric|dec|real|float|double).*");
+  }
+
+  /** One of PostgreSQL's, whose text may look like a list. */
+  public boolean isRange() {
+    return type == Types.OTHER && typeName.endsWith("range");
+  }
+
+  /** MariaDB's, whose members are read as a list. */
+  public boolean isSet() {
+    return type == Types.OTHER && typeName.equals("SET");
+  }
+
   public boolean isBinary() {
     return isBinary(type);
   }

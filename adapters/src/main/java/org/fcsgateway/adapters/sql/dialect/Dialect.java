@@ -11,13 +11,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Seams;
 
 /** How a kind of database spells what the adapter needs. This class itself writes portable SQL. */
 public sealed class Dialect permits KnownDialect {
-  /** White space as the rules for hits define it, for a character class. */
+  /** White space as the rules for hits define it, and footnotes' digits, for a character class. */
   static final String SPACES =
       IntStream.rangeClosed(0, 0x3000)
-          .filter(Characters::isSpace)
+          .filter(c -> Characters.isSpace(c) || Seams.isSuperscript(c))
           .mapToObj(Character::toString)
           .collect(joining());
 

@@ -31,6 +31,10 @@ public final class MariaDb extends KnownDialect {
 
   @Override
   public String asText(Column column) {
+    if (column.isSet()) {
+      return "CONCAT('[', REPLACE(JSON_QUOTE(CONVERT(%s USING utf8mb4)), ',', '\",\"'), ']')"
+          .formatted(column.sql());
+    }
     return "CONVERT("
         + column.sql()
         + (column.typeName().equals("BIT") ? " + 0" : "")

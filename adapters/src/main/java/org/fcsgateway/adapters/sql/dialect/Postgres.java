@@ -2,6 +2,7 @@ package org.fcsgateway.adapters.sql.dialect;
 
 import static java.util.stream.Collectors.joining;
 
+import com.zaxxer.hikari.HikariConfig;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -40,6 +41,14 @@ public final class Postgres extends KnownDialect {
         "FCS Gateway",
         "maxResultBuffer",
         String.valueOf(largestText + (16 << 20)));
+  }
+
+  /** The driver would have times written in the zone of the gateway's machine. */
+  @Override
+  public void configure(HikariConfig pool) {
+    super.configure(pool);
+    pool.setConnectionInitSql("SET TIME ZONE 'UTC'");
+    pool.setIsolateInternalQueries(true);
   }
 
   @Override

@@ -26,10 +26,18 @@ final class FullTextBatch implements Batch {
   private final Iterator<?> rows;
   private final long total;
   private final Tally facets;
+  private final List<Diagnostic> diagnostics;
   private long position;
   private @Nullable Object previous;
 
-  FullTextBatch(Table table, Fetch fetch, Iterator<?> rows, long total, Tally facets) {
+  FullTextBatch(
+      Table table,
+      Fetch fetch,
+      Iterator<?> rows,
+      long total,
+      Tally facets,
+      List<Diagnostic> diagnostics) {
+    this.diagnostics = diagnostics;
     this.table = table;
     this.rows = rows;
     this.total = total;
@@ -94,6 +102,6 @@ final class FullTextBatch implements Batch {
 
   @Override
   public List<Diagnostic> diagnostics() {
-    return facets.diagnostics();
+    return diagnostics;
   }
 }

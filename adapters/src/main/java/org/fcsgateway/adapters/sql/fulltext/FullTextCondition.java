@@ -25,13 +25,30 @@ record FullTextCondition(
   private static final int MOST_VALUES = 1000;
 
   Sql of(Query query) throws SQLException {
+    return of(query, false);
+  }
+
+  /** Whether the engine cannot tell of some row if it has one of the query's terms. */
+  boolean leavesDoubt(Query query) throws SQLException {
+    List<Sql> doubts =
+        query.clauses().stream()
+            .filter(clause -> clause.field() == null)
+            .flatMap(clause -> index.overlooks(EngineWord.of(clause.term())).stream())
+            .toList();
+    return !doubts.isEmpty() && lists().anyOpenRowMeets(Sql.any(doubts));
+  }
+
+  /** A row in doubt passes where that excludes it, so that the count is a minimum. */
+  private Sql of(Query query, boolean passesInDoubt) throws SQLException {
     if (query instanceof Query.Combination combination) {
       List<Sql> parts = new ArrayList<>();
       for (Query operand : combination.operands()) {
         // A plain NOT would also leave out the rows in which the column is NULL.
         boolean excluded = combination.operator() == Query.Operator.NOT && !parts.isEmpty();
         parts.add(
-            excluded ? of(operand).inside("CASE WHEN ", " THEN 1 ELSE 0 END = 0") : of(operand));
+            excluded
+                ? of(operand, !passesInDoubt).inside("CASE WHEN ", " THEN 1 ELSE 0 END = 0")
+                : of(operand, passesInDoubt));
       }
       return combination.operator() == Query.Operator.OR ? Sql.any(parts) : Sql.all(parts);
     }
@@ -46,7 +63,13 @@ record FullTextCondition(
       throw Code.UNSUPPORTED_RELATION.refusal(
           "==", "The database's full-text index cannot compare a whole text. Use = instead.");
     }
-    return index.finds(EngineWord.of(clause.term()), lists()::anyOpenRowMeets, deadline);
+    List<EngineWord> term = EngineWord.of(clause.term());
+    Sql finds = index.finds(term, lists()::anyOpenRowMeets, deadline);
+    return index
+        .overlooks(term)
+        .filter(any -> passesInDoubt)
+        .map(doubt -> Sql.any(List.of(finds, doubt)))
+        .orElse(finds);
   }
 
   private ClosedLists lists() {
@@ -78,7 +101,7 @@ record FullTextCondition(
           List<String> found = new ArrayList<>();
           while (found.size() <= MOST_VALUES && result.next()) {
             String read = result.getString(1);
-            if (matcher.matches("", any -> ListValues.of(read))) {
+            if (matcher.matches("", any -> ListValues.of(read, column))) {
               found.add(read);
             }
           }

@@ -71,6 +71,14 @@ public sealed interface FullTextIndex permits Fts5Index, VectorIndex, MatchIndex
   Sql finds(List<EngineWord> term, SearchedRows rows, Deadline deadline) throws SQLException;
 
   /**
+   * True for the rows that may have a term although the engine does not find it, if there can be
+   * any.
+   */
+  default Optional<Sql> overlooks(List<EngineWord> term) {
+    return Optional.empty();
+  }
+
+  /**
    * A row's text with the terms between {@link #START} and {@link #END}, if the engine can tell.
    */
   default Optional<Sql> highlighted(List<List<EngineWord>> terms) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.fcsgateway.adapters.http.Call;
 import org.fcsgateway.adapters.sql.database.Database;
 import org.fcsgateway.adapters.sql.dialect.Sql;
 import org.fcsgateway.adapters.sql.table.ClosedLists;
@@ -17,6 +18,8 @@ import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.scan.Tally;
 
 /** Has the engine find, count and highlight rows. Each is one hit. */
@@ -26,9 +29,7 @@ public record FullTextSearch(Database database, Table table, FullTextIndex index
   public Call prepare(Fetch fetch) throws SQLException {
     Search search = fetch.search();
     ClosedLists lists = new ClosedLists(database, table, search.scope(), fetch.deadline());
-    Sql matching =
-        new FullTextCondition(database, table, index, search.scope(), fetch.deadline())
-            .of(search.query());
+    Sql matching = condition(fetch).of(search.query());
     Sql condition = Sql.all(List.of(matching, ScopeCondition.of(table, search.scope())));
     List<Long> counts =
         database.query(
@@ -44,11 +45,22 @@ public record FullTextSearch(Database database, Table table, FullTextIndex index
         fetch, checked, database.number(table.selecting("count(*)", checked), fetch.deadline()));
   }
 
+  private FullTextCondition condition(Fetch fetch) {
+    return new FullTextCondition(database, table, index, fetch.search().scope(), fetch.deadline());
+  }
+
   private Call call(Fetch fetch, Sql condition, long total) throws SQLException {
     Search search = fetch.search();
     Tally tally = new Tally(search.facets().keySet());
     for (String field : search.facets().keySet()) {
       count(field, condition, tally, fetch.deadline());
+    }
+    List<Diagnostic> diagnostics = new ArrayList<>(tally.diagnostics());
+    if (condition(fetch).leavesDoubt(search.query())) {
+      diagnostics.add(
+          Code.PARTIAL_RESULT.with(
+              null,
+              "Its index does not keep the order of all words in long texts, so hits of a phrase may be missing."));
     }
     Optional<Sql> highlighted =
         Optional.of(
@@ -61,7 +73,7 @@ public record FullTextSearch(Database database, Table table, FullTextIndex index
     return new Call(
         page(fetch, condition, highlighted.orElse(Sql.of("NULL"))),
         0,
-        rows -> new FullTextBatch(table, fetch, rows, total, tally));
+        rows -> new FullTextBatch(table, fetch, rows, total, tally, diagnostics));
   }
 
   /** The page's keys are chosen first, so that no other row is read or highlighted. */
@@ -94,7 +106,8 @@ public record FullTextSearch(Database database, Table table, FullTextIndex index
         groups -> {
           while (groups.next()) {
             tally.add(
-                Fields.of(Map.of(field, ListValues.of(groups.getString(1)))), groups.getLong(2));
+                Fields.of(Map.of(field, ListValues.of(groups.getString(1), table.field(field)))),
+                groups.getLong(2));
           }
           return tally;
         });

@@ -132,6 +132,39 @@ record VectorIndex(Database database, Table table, String vector, String configu
     return phrase(term).inside(vector + " @@ ", "");
   }
 
+  /**
+   * A vector keeps 255 positions of a word, none past 16,383, and none at all if it is stripped.
+   */
+  @Override
+  public Optional<Sql> overlooks(List<EngineWord> term) {
+    if (term.size() == 1 && term.get(0).text().codePoints().allMatch(Character::isLetter)) {
+      return Optional.empty();
+    }
+    Sql words =
+        Sql.join(
+                " && ",
+                term.stream()
+                    .map(
+                        word ->
+                            word.isPrefix()
+                                ? query(word)
+                                : Sql.of("plainto_tsquery(" + configuration + ", ?)", word.text()))
+                    .toList())
+            .inside("(", ")");
+    return Optional.of(
+        Sql.all(
+            List.of(
+                words.inside(vector + " @@ ", ""),
+                phrase(term).inside("NOT " + vector + " @@ ", ""),
+                words.inside(
+                    "EXISTS (SELECT 1 FROM unnest("
+                        + vector
+                        + ") fcs_word (fcs_lexeme, fcs_places, fcs_weights)"
+                        + " WHERE (fcs_places IS NULL OR cardinality(fcs_places) >= 255 OR 16383 = ANY (fcs_places))"
+                        + " AND array_to_tsvector(ARRAY[fcs_lexeme]) @@ CAST(replace(CAST(",
+                    " AS text), ' & ', ' | ') AS tsquery))"))));
+  }
+
   @Override
   public Optional<Sql> highlighted(List<List<EngineWord>> terms) {
     return Optional.of(

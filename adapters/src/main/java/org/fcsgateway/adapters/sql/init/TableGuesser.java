@@ -171,6 +171,10 @@ public record TableGuesser(Lead lead, Catalog catalog) {
           .note("Its rows look like single sentences, so each row is one hit.");
     }
     best.tokens().forEach(draft::set);
+    Map<String, String> indexes = table.indexes(best.text());
+    if (!indexes.isEmpty()) {
+      draft.set(BackendSettings.INDEXES, indexes);
+    }
     return draft
         .note(
             "For the ways to search it, see docs/sql.md."

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -104,6 +105,8 @@ record TableSample(String name, Relation relation, long rows, Map<Column, List<S
   private Stream<String> shown(Column column) {
     Optional<Format> format = format(column);
     return values(column).stream()
+        // What is sampled of a whole edition may be all header.
+        .map(value -> value.replaceFirst("(?s)<teiHeader\\b(?!.*</teiHeader>)", "<div"))
         .map(value -> format.map(known -> known.read(value, Set.of())).orElse(value));
   }
 
@@ -136,9 +139,30 @@ record TableSample(String name, Relation relation, long rows, Map<Column, List<S
         / Math.max(1, Math.min(ROWS, rows));
   }
 
+  /** The usual indexes, each with the column whose name tells that it is that. */
+  Map<String, String> indexes(Column text) {
+    Map<String, String> indexes = new LinkedHashMap<>();
+    BiConsumer<String, List<String>> find =
+        (index, names) ->
+            named(names, column -> !column.equals(text) && !column.isBinary())
+                .ifPresent(column -> indexes.put(index, column.name()));
+    find.accept("dc.title", List.of("title"));
+    find.accept("dc.creator", List.of("author|creator"));
+    find.accept(
+        "dc.date",
+        List.of(
+            "date|datum",
+            "year|jahr|jaar",
+            "(written|published|issued|created)(_(at|on))?",
+            ".*_(date|year)"));
+    find.accept("dc.language", List.of("lang(uage)?"));
+    return indexes;
+  }
+
   /** Whether nearly each row is a single sentence. */
   boolean holdsSentences(Column column) {
     return !values(column).isEmpty()
+        && values(column).stream().allMatch(value -> value.length() < CHARACTERS)
         && shown(column).filter(text -> Sentences.of(text).size() > 1).count()
             <= 0.15 * values(column).size();
   }

@@ -18,10 +18,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.camel.util.IOHelper;
+import org.fcsgateway.adapters.http.Call;
 import org.fcsgateway.adapters.sql.database.Database;
 import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.Sql;
 import org.fcsgateway.adapters.sql.live.LiveSearch;
+import org.fcsgateway.adapters.sql.table.ListValues;
 import org.fcsgateway.adapters.sql.table.RowFields;
 import org.fcsgateway.adapters.sql.table.RowSearch;
 import org.fcsgateway.adapters.sql.table.Table;
@@ -164,10 +166,13 @@ public record EntrySearch(LiveSearch live, List<ValueTable> tables) implements R
     while (result.next()) {
       Map<String, List<String>> entry =
           values.computeIfAbsent(text(result.getObject(1)), absent -> new HashMap<>());
-      for (int i = 0; i < fields.size(); i++) {
-        entry
-            .computeIfAbsent(fields.get(i), absent -> new ArrayList<>())
-            .add(requireNonNullElse(result.getString(i + 2), ""));
+      // A row whose value is a list stands for one row for each member.
+      for (String value : ListValues.of(result.getString(2))) {
+        for (int i = 0; i < fields.size(); i++) {
+          entry
+              .computeIfAbsent(fields.get(i), absent -> new ArrayList<>())
+              .add(i == 0 ? value : requireNonNullElse(result.getString(i + 2), ""));
+        }
       }
     }
     return true;

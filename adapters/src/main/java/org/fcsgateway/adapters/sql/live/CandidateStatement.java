@@ -49,7 +49,7 @@ record CandidateStatement(Table table, Fetch fetch) {
       outer.add("fcs_" + inner.size());
       inner.add(expression + " AS fcs_" + inner.size());
     }
-    tokens.layers().fields().stream()
+    tokens.fields().stream()
         .skip(1)
         .forEach(field -> outer.add(dialect.asText(tokens.column(field))));
     outer.addAll(List.of(tokens.position().sql(), tokens.sentence().sql()));

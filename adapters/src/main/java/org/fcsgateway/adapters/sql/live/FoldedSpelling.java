@@ -19,9 +19,9 @@ record FoldedSpelling(Dialect dialect, Column column, Folding folding) {
 
   /** At least the accents, which may be stored between a word's letters. */
   private static final String MARKS =
-      "\u0300-\u036F\u0483-\u0487\u0591-\u08FF\u1AB0-\u1DFF\uFE20-\uFE2F";
+      "\u0300-\u036F\u0483-\u0487\u0591-\u0954\u135D-\u135F\u1AB0-\u1DFF\u2CEF-\u2CF1\u302A-\u302D\uA66F-\uA6F1\uFB1E\uFE20-\uFE2F";
 
-  private static final String LINE_BREAKS = "\n\r\u0085\u2028";
+  private static final String LINE_ENDS = "\n\r\u0085\u2028¬";
 
   /** Takes literal text that is folded already. */
   Optional<Sql> of(String literal) {
@@ -41,12 +41,13 @@ record FoldedSpelling(Dialect dialect, Column column, Folding folding) {
             .map(letter -> letter + written(folding.sources().getOrDefault(letter, List.of())))
             .toList();
     StringBuilder irregular =
-        new StringBuilder(MARKS).append(folding.evensTypography() ? LINE_BREAKS : "");
+        new StringBuilder(MARKS).append(folding.evensTypography() ? LINE_ENDS : "");
     folding
         .sources()
         .forEach(
             (folded, sources) -> {
-              if (folded.length() > 1 && folded.chars().anyMatch(c -> word.indexOf(c) >= 0)) {
+              if (folded.isEmpty()
+                  || (folded.length() > 1 && folded.chars().anyMatch(c -> word.indexOf(c) >= 0))) {
                 irregular.append(written(sources));
               }
             });

@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.Dialect;
@@ -28,6 +30,11 @@ record SubstringFilter(Table table, Optional<Format> format, Query query) {
 
   private static final int LONGEST_NEIGHBOUR = 12;
 
+  /** A footnote's number may stand between a word and a sign, or between two signs. */
+  private static final Pattern BESIDE_SIGN =
+      Pattern.compile(
+          "(?=%1$s)|(?<=%1$s)(?!\\p{M})".formatted("[[\\p{P}\\p{S}]&&[\\x00-\\uD7FF]]"));
+
   Sql condition() {
     Sql tests = Condition.ofAnyClause(query, this::clause).map(SubstringFilter::write).orElse(null);
     if (tests == null) {
@@ -40,7 +47,7 @@ record SubstringFilter(Table table, Optional<Format> format, Query query) {
     // Markup can cut or spell any word, so only rows without it are ever left out.
     List<Sql> ways = new ArrayList<>(List.of(tests));
     format.stream()
-        .flatMap(markup -> markup == Format.JSON ? Stream.of("\\") : Stream.of("<", "&"))
+        .flatMap(markup -> markup.signs().stream())
         .forEach(sign -> ways.add(0, table.dialect().contains(table.text(), sign)));
     return orInvisible(Sql.any(ways), table.text());
   }
@@ -59,6 +66,7 @@ record SubstringFilter(Table table, Optional<Format> format, Query query) {
       Term term, Function<String, Optional<Condition<T>>> test) {
     return term.words().stream()
         .flatMap(word -> word.literals().stream())
+        .flatMap(BESIDE_SIGN::splitAsStream)
         .distinct()
         .sorted(Comparator.comparingInt(String::length).reversed())
         .limit(MOST_WORDS)
@@ -158,25 +166,39 @@ record SubstringFilter(Table table, Optional<Format> format, Query query) {
         .flatMap(Condition::test);
   }
 
-  /** Only a column of whole numbers is sure to compare as the matcher does. */
+  /** Only a column of numbers is sure to compare as the matcher does. */
   private Sql range(Column column, Comparison comparison) {
     List<Sql> tests = new ArrayList<>(List.of(Sql.of(column.sql() + " IS NOT NULL")));
+    List<Integer> bounds =
+        comparison.relation().equals("==")
+            ? List.of(0, 0)
+            : IntStream.range(0, comparison.bounds().size()).boxed().toList();
+    // Among dates, a number that is no year is read otherwise, or has to be counted as unread.
+    String orNoYear =
+        comparison.reader().holdsDates()
+            ? " OR %1$s > 9999 OR %1$s < -9999".formatted(column.sql())
+            : "";
     for (int i = 0;
-        i < comparison.bounds().size() && column.isInteger() && !comparison.relation().equals("<>");
+        i < bounds.size()
+            && (column.isInteger() || column.isFractional())
+            && !comparison.relation().equals("<>");
         i++) {
-      boolean isLower =
-          comparison.relation().startsWith(">")
-              || (comparison.relation().equals("within") && i == 0);
+      boolean isLower = comparison.relation().startsWith(">") || (bounds.size() == 2 && i == 0);
       // In SQLite such a column may still hold text, which is greater than any number.
       String orText = table.dialect() instanceof Sqlite ? " OR " + column.sql() + " >= ''" : "";
       comparison
-          .number(i)
+          .number(bounds.get(i))
           .filter(bound -> Math.abs(bound.doubleValue()) < 1e15)
           .ifPresent(
               bound ->
                   tests.add(
                       Sql.of(
-                          "(" + column.sql() + (isLower ? " >= ?" : " <= ?") + orText + ")",
+                          "("
+                              + column.sql()
+                              + (isLower ? " >= ?" : " <= ?")
+                              + orText
+                              + orNoYear
+                              + ")",
                           bound.longValue() + (isLower ? -1 : 1))));
     }
     return Sql.all(tests);

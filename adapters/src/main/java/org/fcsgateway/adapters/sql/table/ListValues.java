@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.fcsgateway.adapters.sql.dialect.Column;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a field. One that is an array or a JSON list has several. */
@@ -20,6 +21,13 @@ public final class ListValues {
 
   public static List<String> of(@Nullable String read) {
     return read == null ? List.of() : members(read).orElse(List.of(read));
+  }
+
+  /** The same for a column that may hold ranges, each of which is one value. */
+  public static List<String> of(@Nullable String read, Column column) {
+    return read == null || !column.isRange()
+        ? of(read)
+        : read.matches("empty|\\{}") ? List.of() : List.of(read);
   }
 
   /** Nothing unless it is a list of plain values, or of such lists. */

@@ -28,6 +28,6 @@ public record RowFields(Table table, List<String> listed, Object key, List<@Null
                 && table.id().equals(table.fields().get(name))
             ? RowReader.fieldOf(bytes)
             : position >= 0 ? read.get(position) : names().contains(name) ? key.toString() : null;
-    return ListValues.of(value);
+    return names().contains(name) ? ListValues.of(value, table.field(name)) : List.of();
   }
 }

@@ -3,6 +3,8 @@ package org.fcsgateway.adapters.sql.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.fcsgateway.adapters.sql.dialect.Column;
+import org.fcsgateway.adapters.sql.dialect.Sqlite;
 import org.fcsgateway.core.query.SortKey;
 
 /** The order of a search's rows: as asked for, and then by their keys. */
@@ -20,16 +22,26 @@ public record RowOrder(Table table, List<SortKey> sort) {
   }
 
   /**
-   * Two columns for each sort key, so that NULL comes last in every database, and then the parts of
-   * the row's key.
+   * Two columns for each sort key, so that the empty text and NULL come last in every database, and
+   * then the parts of the row's key.
    */
   public List<String> keys() {
     Stream<String> sorted =
         sort.stream()
-            .map(key -> table.field(key.name()).sql())
-            .flatMap(
-                column -> Stream.of("CASE WHEN " + column + " IS NULL THEN 1 ELSE 0 END", column));
+            .map(key -> table.field(key.name()))
+            .flatMap(column -> Stream.of(absence(column), column.sql()));
     return Stream.concat(sorted, table.rowKey().parts().stream()).toList();
+  }
+
+  private String absence(Column column) {
+    // In SQLite any column may hold text.
+    boolean mayBeEmpty =
+        table.dialect().isKnown() && (column.isText() || table.dialect() instanceof Sqlite);
+    return "CASE WHEN "
+        + column.sql()
+        + " IS NULL THEN 2"
+        + (mayBeEmpty ? " WHEN length(" + table.dialect().asText(column) + ") = 0 THEN 1" : "")
+        + " ELSE 0 END";
   }
 
   /** The clause for a statement that lists {@link #fieldsAndKeys} after the table's own columns. */

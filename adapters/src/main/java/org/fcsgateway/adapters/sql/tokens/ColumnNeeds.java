@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.Dialect;
 import org.fcsgateway.core.match.TokenMatcher;
@@ -16,6 +17,7 @@ import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.text.Spellings;
 import org.fcsgateway.core.tokens.Regex;
 import org.fcsgateway.core.tokens.TokenTest;
+import org.fcsgateway.core.tokens.WrittenForms;
 
 /** The tokens that a sentence must have to hold a match, as tests that a database can make. */
 record ColumnNeeds(TokenTable tokens, Dialect dialect) {
@@ -45,19 +47,27 @@ record ColumnNeeds(TokenTable tokens, Dialect dialect) {
   private Optional<Condition<Need>> of(Query.Clause clause) {
     TokenSpelling spelling = new TokenSpelling(clause);
     Regex.Node start = new Regex.Text(spelling.start());
-    return of(
-        new TokenTest.Compare(
-            requireNonNullElse(clause.field(), tokens.layers().textField()),
-            Regex.of(
-                spelling.isOneToken() && !clause.term().isMasked()
-                    ? start
-                    : new Regex.Concatenation(List.of(start, Regex.ANYTHING)))));
+    Regex value =
+        Regex.of(
+            spelling.isOneToken() && !clause.term().isMasked()
+                ? start
+                : new Regex.Concatenation(List.of(start, Regex.ANYTHING)));
+    String text = tokens.layers().textField();
+    String field = requireNonNullElse(clause.field(), text);
+    return Condition.any(
+        (field.equals(text) && tokens.layers().hasWrittenForms()
+                ? Stream.of(text, WrittenForms.FORM)
+                : Stream.of(field))
+            .map(each -> of(new TokenTest.Compare(each, value)))
+            .toList());
   }
 
   private Optional<Condition<Need>> of(TokenTest.Compare compare) {
     Regex regex = compare.value();
     // An empty value may be stored as NULL, which passes no test.
-    return regex.ignoresDiacritics() || regex.matcher().test("")
+    return !tokens.fields().contains(compare.layer())
+            || regex.ignoresDiacritics()
+            || regex.matcher().test("")
         ? Optional.empty()
         : of(tokens.column(compare.layer()), regex);
   }

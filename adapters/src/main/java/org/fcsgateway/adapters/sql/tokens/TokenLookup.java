@@ -50,7 +50,7 @@ public record TokenLookup(Database database, Table table, TokenTable tokens) {
             List.of(
                 sentence + " AS fcs_key",
                 dialect.bounded(tokens.column(tokens.layers().textField()), table.largestText())));
-    tokens.layers().fields().stream()
+    tokens.fields().stream()
         .skip(1)
         .forEach(field -> columns.add(dialect.asText(tokens.column(field))));
     columns.addAll(

@@ -15,7 +15,9 @@ import org.fcsgateway.adapters.sql.table.Row;
 import org.fcsgateway.adapters.sql.table.Table;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.core.tokens.WrittenForms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +37,7 @@ public final class TokenRows implements Iterator<Row> {
   public TokenRows(Table table, TokenTable tokens, Iterator<?> rows) {
     this.table = table;
     this.rows = rows;
-    fields = tokens.layers().fields();
+    fields = tokens.fields();
     advance();
   }
 
@@ -76,8 +78,32 @@ public final class TokenRows implements Iterator<Row> {
     }
     Map<String, List<String>> named = new HashMap<>();
     IntStream.range(0, fields.size()).forEach(i -> named.put(fields.get(i), columns.get(i)));
-    Tokens tokens = new Tokens(named, fields.get(0));
+    Tokens words = new Tokens(named, fields.get(0));
+    Tokens tokens =
+        named.containsKey(WrittenForms.FORM)
+            ? WrittenForms.added(words, multiwordTokens(words))
+            : words;
     return new Row(first.key(), tokens.text(), first.further(), tokens);
+  }
+
+  /** The runs of words with one written form. In "don't don't" the first word starts another. */
+  private static Map<Span, String> multiwordTokens(Tokens tokens) {
+    List<String> forms = tokens.column(WrittenForms.FORM);
+    List<String> words = tokens.column(tokens.textField());
+    Map<Span, String> runs = new HashMap<>();
+    for (int start = 0, end; start < forms.size(); start = end) {
+      end = start + 1;
+      while (end < forms.size()
+          && forms.get(end).equals(forms.get(start))
+          && !words.get(end).equals(words.get(start))) {
+        end++;
+      }
+      // CoNLL-U's underscore stands for no value.
+      if (end > start + 1 && !forms.get(start).matches("_?")) {
+        runs.put(new Span(start, end), forms.get(start));
+      }
+    }
+    return runs;
   }
 
   /** Positions that repeat, or that were sorted as text, would scramble the sentence. */

@@ -24,6 +24,7 @@ import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.settings.Shapes;
 import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.WrittenForms;
 
 /**
  * The table with one row for each token, as the database has confirmed it.
@@ -52,11 +53,33 @@ public record TokenTable(
   private static final Key<String> POSITION =
       Key.required("position", Shapes.TEXT, "Its column that orders the tokens of a sentence.");
 
+  private static final Key<String> WRITTEN =
+      Key.optional(
+          "written",
+          Shapes.TEXT,
+          "Its column that gives each word of a multiword token the written form.");
   public static final Key<Section> KEY =
       Key.optional(
           "tokens",
-          Shapes.section(List.of(TABLE, SENTENCE, POSITION)),
+          Shapes.section(List.of(TABLE, SENTENCE, POSITION, WRITTEN)),
           "The token table, for Advanced Search.");
+
+  /** None without a token table. */
+  public static Layers layers(Section backend) {
+    return backend
+        .find(KEY)
+        .flatMap(
+            tokens ->
+                backend
+                    .find(SqlKeys.LAYERS)
+                    .map(layers -> new Layers(layers.all(), tokens.has(WRITTEN))))
+        .orElse(Layers.NONE);
+  }
+
+  /** The layers' fields, and then that of the written forms if there is one. */
+  public List<String> fields() {
+    return layers.columns().stream().filter(columns::containsKey).toList();
+  }
 
   /** A value of {@link #KEY}. */
   public static Map<String, Object> describe(String table, Column sentence, Column position) {
@@ -78,11 +101,12 @@ public record TokenTable(
       problems.accept(section.place(TABLE), catalog.complaint(section.get(TABLE), e));
       return Optional.empty();
     }
-    Layers layers = backend.get(SqlKeys.LAYERS);
+    Layers layers = layers(backend);
     Map<String, Place> named = new LinkedHashMap<>();
     named.put(section.get(SENTENCE), section.place(SENTENCE));
     named.put(section.get(POSITION), section.place(POSITION));
     layers.fields().forEach(field -> named.put(field, backend.place(SqlKeys.LAYERS)));
+    section.find(WRITTEN).ifPresent(name -> named.put(name, section.place(WRITTEN)));
     Map<String, Column> columns = new HashMap<>();
     named.forEach(
         (name, place) ->
@@ -94,6 +118,10 @@ public record TokenTable(
     if (columns.size() < named.size()) {
       return Optional.empty();
     }
+    section
+        .find(WRITTEN)
+        .map(columns::get)
+        .ifPresent(column -> columns.put(WrittenForms.FORM, column));
     Column position = requireNonNull(columns.get(section.get(POSITION)));
     if (position.isText()) {
       problems.accept(

@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.core.values.FieldType;
 
 /** One configured backend: the parts that its route runs on. Used by many threads at once. */
 public interface Backend extends AutoCloseable {
@@ -90,6 +91,11 @@ public interface Backend extends AutoCloseable {
    */
   default Layers layers() {
     return Layers.NONE;
+  }
+
+  /** What it knows that some fields hold, where their values alone would leave doubt. */
+  default Map<String, FieldType> fieldTypes() {
+    return Map.of();
   }
 
   /** Present if its records are entries of a dictionary. */

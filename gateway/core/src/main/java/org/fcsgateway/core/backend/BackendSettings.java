@@ -2,17 +2,24 @@ package org.fcsgateway.core.backend;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.fcsgateway.core.markup.Format;
+import org.fcsgateway.core.markup.MarkupRules;
 import org.fcsgateway.core.query.Indexes;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.settings.Shapes;
 import org.fcsgateway.core.text.LinkTemplate;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.values.FieldType;
+import org.fcsgateway.core.values.ValueReader;
+import org.fcsgateway.core.values.ValueRules;
 import org.fcsgateway.core.xml.Stylesheet;
 
 /**
@@ -101,6 +108,36 @@ public record BackendSettings(
           "skip",
           Shapes.listOf(Shapes.TEXT),
           "The elements, or members of JSON, that are left out.");
+  public static final Key<List<String>> INLINE =
+      Key.optional(
+          "inline",
+          Shapes.listOf(Shapes.TEXT),
+          "Elements that part no word, whatever the gateway takes them for.");
+  public static final Key<List<String>> BLOCK =
+      Key.optional(
+          "block",
+          Shapes.listOf(Shapes.TEXT),
+          "Elements that end a sentence, whatever the gateway takes them for.");
+  public static final Key<MarkupRules.Side> READING =
+      Key.optional(
+          "reading",
+          Shapes.oneOf(MarkupRules.Side.class),
+          "Which side of an editor's alternatives is the text. Without it both are.");
+  public static final Key<Layers> LAYERS =
+      Key.optional(
+          "layers",
+          Layers.SHAPE,
+          "With format xml: FCS layers, each with its attribute of the tokens.");
+  public static final Key<Map<String, FieldType>> TYPES =
+      Key.optional(
+          "types",
+          Shapes.mapOf(Shapes.oneOf(FieldType.class)),
+          "Fields, each with what its values are.");
+  public static final Key<List<String>> MISSING =
+      Key.optional(
+          "missing",
+          Shapes.listOf(Shapes.TEXT),
+          "The values that stand for no value, such as unknown.");
   public static final Key<List<TextRules.Fold>> FOLD =
       Key.optional(
           "fold",
@@ -111,6 +148,12 @@ public record BackendSettings(
           "context",
           Shapes.integer(0, 1_000_000),
           "How many words are shown on either side of a hit.");
+  public static final Key<Integer> MAX_MATCH =
+      Key.withDefault(
+          "max-match",
+          Shapes.integer(1, 1_000_000),
+          "20",
+          "With context, how many words of a mark are shown.");
   public static final Key<Snapshots> SNAPSHOT =
       Key.optional(
           "snapshot",
@@ -141,8 +184,15 @@ public record BackendSettings(
           SNAPSHOT,
           FORMAT,
           SKIP,
+          INLINE,
+          BLOCK,
+          READING,
+          LAYERS,
           FOLD,
-          CONTEXT);
+          CONTEXT,
+          MAX_MATCH,
+          TYPES,
+          MISSING);
 
   /** For an adapter that has one way of matching only. Notes the other one as a problem. */
   public boolean requires(Match only, String reason) {
@@ -168,6 +218,33 @@ public record BackendSettings(
     return TextRules.of(section);
   }
 
+  /** Takes the types that the backend itself knows. */
+  public ValueRules valueRules(Map<String, FieldType> known) {
+    Map<String, FieldType> types = new HashMap<>(known);
+    section
+        .find(TYPES)
+        .ifPresent(
+            given ->
+                given.forEach(
+                    (name, type) ->
+                        types.put(
+                            indexes().fields().containsValue(name)
+                                ? name
+                                : indexes().find(name).orElse(name),
+                            type)));
+    return new ValueRules(
+        types,
+        indexes().fields().entrySet().stream()
+            .filter(
+                index -> index.getKey().matches("(?i)(.*\\.)?(date|year|created|issued|modified)"))
+            .map(Map.Entry::getValue)
+            .collect(Collectors.toSet()),
+        section.find(MISSING).orElse(List.of()).stream()
+            .map(ValueReader::cleaned)
+            .collect(Collectors.toSet()),
+        textRules().folding());
+  }
+
   public Indexes indexes() {
     return new Indexes(section.find(INDEXES).orElse(Map.of()));
   }
@@ -182,7 +259,17 @@ public record BackendSettings(
               link ->
                   link.fields().forEach(field -> fields.putIfAbsent(field, section.place(key))));
     }
-    indexes().fields().values().forEach(field -> fields.putIfAbsent(field, section.place(INDEXES)));
+    // An index may stand for a layer, which is an attribute of the tokens.
+    List<String> layers =
+        section
+            .find(FORMAT)
+            .filter(Format.XML::equals)
+            .flatMap(any -> section.find(LAYERS))
+            .map(Layers::fields)
+            .orElse(List.of());
+    indexes().fields().values().stream()
+        .filter(field -> !layers.contains(field))
+        .forEach(field -> fields.putIfAbsent(field, section.place(INDEXES)));
     section
         .find(VIEWS)
         .orElse(List.of())

@@ -3,9 +3,12 @@ package org.fcsgateway.core.backend;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.text.Characters;
 
@@ -15,6 +18,7 @@ public final class Draft {
 
   private final Map<String, Object> settings = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
+  private final Set<String> languages = new LinkedHashSet<>();
   private String title = "";
 
   /** The value is a string, or a list or map of such values. */
@@ -32,6 +36,16 @@ public final class Draft {
   public Draft titled(String name) {
     title = Characters.squeeze(name);
     return this;
+  }
+
+  /** Adds languages that its texts declare, as tags such as {@code de-AT}. */
+  public Draft spokenIn(Collection<String> tags) {
+    languages.addAll(tags);
+    return this;
+  }
+
+  public Set<String> languages() {
+    return languages;
   }
 
   /** Says what was chosen. */

@@ -133,11 +133,15 @@ public record LexSource(
           (attribute, template) ->
               fill(template, column -> at(fields.values(fieldOf(column)), place, texts.size()))
                   .ifPresent(value -> given.put(attribute, value)));
-      section
-          .find(TAGS)
-          .flatMap(tags -> UniversalVocabulary.uri(field, tags.toUniversal(texts.get(place))))
-          .ifPresent(uri -> given.put(LexValue.URI, uri));
-      entry.add(field, shown.apply(texts.get(i)), given);
+      Optional<TagSet> tags = section.find(TAGS);
+      for (String text :
+          UniversalVocabulary.tagsIn(
+              texts.get(i),
+              tag -> tags.filter(known -> known.universal().containsKey(tag)).isPresent())) {
+        tags.flatMap(known -> UniversalVocabulary.uri(field, known.toUniversal(text)))
+            .ifPresent(uri -> given.put(LexValue.URI, uri));
+        entry.add(field, shown.apply(text), given);
+      }
     }
   }
 

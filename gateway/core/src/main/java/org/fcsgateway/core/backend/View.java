@@ -20,7 +20,7 @@ public record View(String id, String type, boolean isDefault, Source source) {
   /** Where a view's payload comes from. */
   public sealed interface Source {}
 
-  /** A field that holds XML. */
+  /** A field that holds XML, or plain text. */
   public record Field(String name) implements Source {}
 
   /** An address that the client fetches itself. */
@@ -32,13 +32,16 @@ public record View(String id, String type, boolean isDefault, Source source) {
   /** The backend's own record. */
   public record Native() implements Source {}
 
+  /** The type of a view that names none. */
+  public static final String ANY_XML = "application/xml";
+
   private static final Map<String, String> KNOWN_TYPES =
       Map.of("cmdi", "application/x-cmdi+xml", "kml", "application/vnd.google-earth.kml+xml");
   private static final String BY_DEFAULT = "send-by-default";
   private static final String ON_REQUEST = "need-to-request";
 
   private static final Key<String> FROM =
-      Key.optional("from", Shapes.TEXT, "The field that holds the view's XML.");
+      Key.optional("from", Shapes.TEXT, "The field that holds the view's XML or text.");
   private static final Key<LinkTemplate> LINK =
       Key.optional("link", Shapes.LINK, "The view's address, with fields in braces.");
   private static final Key<String> LATITUDE =
@@ -67,7 +70,7 @@ public record View(String id, String type, boolean isDefault, Source source) {
           .place()
           .reject("cannot name a view. Use letters, digits and hyphens, and not hits or adv.");
     }
-    String type = section.find(TYPE).orElse(KNOWN_TYPES.getOrDefault(id, "application/xml"));
+    String type = section.find(TYPE).orElse(KNOWN_TYPES.getOrDefault(id, ANY_XML));
     if (!type.matches("\\w+/\\w([.-]?\\w)*(\\+\\w+)?")) {
       return section.place(TYPE).reject("must be a MIME type, such as application/mods+xml.");
     }
@@ -90,6 +93,10 @@ public record View(String id, String type, boolean isDefault, Source source) {
         : section
             .place()
             .reject("needs one source: \"from\", \"link\", or \"latitude\" with \"longitude\".");
+  }
+
+  public boolean isPlainText() {
+    return type.equals("text/plain");
   }
 
   /** The word of the Endpoint Description. */

@@ -32,11 +32,20 @@ public record LexEntry(Function<String, List<String>> fields) {
       language = LexValue.languageTag(code.strip());
     }
 
-    /** A value that is empty, or that the field has already, is left out. */
+    /**
+     * A value that is empty, or that the field has already, is left out. A list of tags is several.
+     */
     public void add(LexField field, String text, Map<String, String> attributes) {
-      LexValue.of(field, text, attributes)
-          .ifPresent(
-              value -> values.computeIfAbsent(field, absent -> new LinkedHashSet<>()).add(value));
+      for (String one :
+          UniversalVocabulary.tagsIn(
+              text,
+              tag ->
+                  !attributes.containsKey(LexValue.URI)
+                      && UniversalVocabulary.uri(field, tag).isPresent())) {
+        LexValue.of(field, one, attributes)
+            .ifPresent(
+                value -> values.computeIfAbsent(field, absent -> new LinkedHashSet<>()).add(value));
+      }
     }
 
     public Map<String, List<String>> fields() {
@@ -56,6 +65,11 @@ public record LexEntry(Function<String, List<String>> fields) {
 
   /** Reads the {@code Entry} of a Lex view. Fields of an unknown type are left out. */
   public static Builder read(XdmNode entry) {
+    return read(entry, XdmNode::getStringValue);
+  }
+
+  /** The same, given how the text of a {@code Value} is read. */
+  public static Builder read(XdmNode entry, Function<XdmNode, String> text) {
     Builder builder = new Builder();
     attribute(entry, LexValue.LANGUAGE).ifPresent(builder::language);
     for (XdmNode field : Elements.at(entry, "Field")) {
@@ -68,7 +82,7 @@ public record LexEntry(Function<String, List<String>> fields) {
                   LexValue.ATTRIBUTES.forEach(
                       name ->
                           attribute(value, name).ifPresent(given -> attributes.put(name, given)));
-                  builder.add(type, value.getStringValue(), attributes);
+                  builder.add(type, text.apply(value), attributes);
                 }
               });
     }

@@ -2,9 +2,12 @@ package org.fcsgateway.core.lex;
 
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -12,6 +15,8 @@ import java.util.stream.Stream;
  * LexFCS.
  */
 public final class UniversalVocabulary {
+  private static final int LONGEST_LIST = 100;
+  private static final Pattern SIGNS = Pattern.compile(" *[,;|/] *");
   private static final String ROOT = "https://universaldependencies.org/u/";
 
   /** Each name, with the words that dictionaries write for it. */
@@ -75,5 +80,18 @@ public final class UniversalVocabulary {
     return plain.startsWith(ROOT)
         ? plain.replace(".html", "").replace("/Sentiment#", "/Polarity#")
         : plain;
+  }
+
+  /** The tags of a list such as "n, adj" or "NOUN|VERB", or else the value itself. */
+  public static List<String> tagsIn(String value, Predicate<String> isTag) {
+    if (value.length() > LONGEST_LIST || isTag.test(value)) {
+      return List.of(value);
+    }
+    List<String> signed = SIGNS.splitAsStream(value.strip()).toList();
+    if (signed.size() > 1 && signed.stream().anyMatch(isTag)) {
+      return signed;
+    }
+    List<String> spaced = List.of(value.strip().split(" +", -1));
+    return spaced.size() > 1 && spaced.stream().allMatch(isTag) ? spaced : List.of(value);
   }
 }

@@ -7,8 +7,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fcsgateway.core.text.Seams;
+import org.fcsgateway.core.tokens.Layers;
 
 /** How a text is stored. */
 public enum Format {
@@ -35,11 +36,17 @@ public enum Format {
    * @param skipped the names of elements, or of JSON's members, that are left out
    */
   public String read(String stored, Set<String> skipped) {
-    return switch (this) {
-      case HTML -> HtmlSource.read(stored, skipped);
-      case XML -> XmlSource.read(stored, skipped);
-      case JSON -> JsonSource.read(stored, skipped);
-    };
+    return Seams.removed(
+        new MarkupRules(this, skipped, Set.of(), Set.of(), Optional.empty())
+            .read(stored, Layers.NONE)
+            .text());
+  }
+
+  /** A stored text that has none of these strings is read as it stands, but for its white space. */
+  public List<String> signs() {
+    return this == JSON
+        ? Stream.concat(Stream.of("\\", "<", "&"), RichText.SIGNS.stream()).toList()
+        : List.of("<", "&");
   }
 
   /** Why a text is not well-formed, if it is not. It is then read as well as it can be. */
@@ -78,8 +85,6 @@ public enum Format {
 
   /** The elements whose text is left out of HTML and XML, by their local names in lower case. */
   public static Set<String> unseenElements(Set<String> skipped) {
-    return Stream.concat(
-            ElementKind.HIDDEN.members().stream(), skipped.stream().map(ElementKind::plain))
-        .collect(Collectors.toSet());
+    return new MarkupRules(XML, skipped, Set.of(), Set.of(), Optional.empty()).unseenElements();
   }
 }

@@ -1,8 +1,13 @@
 package org.fcsgateway.core.markup;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;
@@ -22,22 +27,44 @@ final class HtmlSource {
 
   private HtmlSource() {}
 
-  static String read(String stored, Set<String> skipped) {
-    VisibleText visible = new VisibleText(skipped, (name, number) -> kind(name));
-    parse(stored, Parser.htmlParser(), visible);
-    return visible.result();
+  static Outline outline(String stored, Set<String> attributes) {
+    OutlineBuilder builder = new OutlineBuilder(stored, attributes);
+    parse(
+        stored,
+        Parser.htmlParser(),
+        true,
+        builder,
+        parser -> List.of(parser.parseInput(stored, "")));
+    return builder.outline();
   }
 
-  /** Three names mean something else than in TEI. */
-  private static ElementKind kind(String name) {
-    return switch (name) {
-      case "s", "u" -> ElementKind.INLINE;
-      case "title" -> ElementKind.BLOCK;
-      default -> ElementKind.of(name);
-    };
+  static Outline ofIllFormedXml(String stored, Set<String> attributes) {
+    OutlineBuilder builder = new OutlineBuilder(stored, attributes);
+    parse(
+        stored,
+        Parser.xmlParser(),
+        false,
+        builder,
+        parser -> List.of(parser.parseInput(stored, "")));
+    return builder.outline();
   }
 
-  static void parse(String stored, Parser parser, MarkupEvents events) {
+  /** Adds what could stand in a body. */
+  static void parseFragment(String stored, OutlineBuilder builder) {
+    parse(
+        stored,
+        Parser.htmlParser(),
+        true,
+        builder,
+        parser -> parser.parseFragmentInput(stored, new Element("body"), ""));
+  }
+
+  private static void parse(
+      String stored,
+      Parser parser,
+      boolean isHtml,
+      OutlineBuilder builder,
+      Function<Parser, List<? extends Node>> parsing) {
     long tags = stored.chars().filter(c -> c == '<').count();
     if (tags > MOST_TAGS) {
       throw new BackendFailure(
@@ -51,7 +78,7 @@ final class HtmlSource {
     try {
       // A browser takes <lb/> or <teiHeader/> for a start tag. Those who write them do not.
       parser.tagSet().onNewTag(tag -> tag.set(tag.isKnownTag() ? 0 : Tag.SelfClose));
-      parser.parseInput(stored, "").traverse(new Walker(events));
+      parsing.apply(parser).forEach(node -> node.traverse(new Walker(builder, isHtml)));
     } finally {
       if (tags > MANY_TAGS) {
         LARGE.unlock();
@@ -59,13 +86,21 @@ final class HtmlSource {
     }
   }
 
-  private record Walker(MarkupEvents events) implements NodeVisitor {
+  private record Walker(OutlineBuilder events, boolean isHtml) implements NodeVisitor {
     @Override
     public void head(Node node, int depth) {
       if (node instanceof TextNode text) {
         events.text(text.getWholeText());
       } else if (node instanceof Element element) {
-        events.start(ElementKind.plain(element.tagName()), element.attr("break").equals("no"));
+        String name = events.plain(element.tagName());
+        Map<String, String> attributes = new HashMap<>();
+        for (Attribute attribute : element.attributes()) {
+          String key = events.plain(attribute.getKey());
+          if (events.keeps(name, key)) {
+            attributes.put(key, attribute.getValue());
+          }
+        }
+        events.start(name, attributes, isHtml);
       }
     }
 

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.ObjIntConsumer;
 
-/** Reads the string values of JSON as a stream. Each is a block. */
+/** Reads the string values of JSON. Each is a block, but for the runs of an editor's text. */
 final class JsonSource {
   private static final JsonFactory PARSERS =
       JsonFactory.builder()
@@ -29,6 +29,10 @@ final class JsonSource {
 
   /** From where it stops being JSON, a text is read as it stands. */
   static String read(String stored, Set<String> skipped) {
+    Optional<String> rich = RichText.read(stored, skipped);
+    if (rich.isPresent()) {
+      return rich.get();
+    }
     StringJoiner blocks = new StringJoiner("\n\n");
     int[] read = {0};
     try {
@@ -36,13 +40,20 @@ final class JsonSource {
           stored,
           skipped,
           (value, end) -> {
-            blocks.add(value);
+            blocks.add(visible(value, skipped));
             read[0] = end;
           });
     } catch (IOException e) {
       blocks.add(stored.substring(read[0]));
     }
     return blocks.toString();
+  }
+
+  /** A string may hold HTML. */
+  static String visible(String value, Set<String> skipped) {
+    return OutlineBuilder.hasTags(value)
+        ? Format.HTML.read(value, skipped)
+        : OutlineBuilder.withoutEntities(value);
   }
 
   static Optional<String> fault(String stored) {

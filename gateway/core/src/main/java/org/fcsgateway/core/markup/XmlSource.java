@@ -3,8 +3,6 @@ package org.fcsgateway.core.markup;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.StringReader;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +15,6 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jsoup.nodes.Entities;
-import org.jsoup.parser.Parser;
 
 /** Reads XML or a fragment of it as a stream. Nothing outside the text is ever loaded. */
 final class XmlSource {
@@ -43,33 +40,24 @@ final class XmlSource {
     return factory;
   }
 
-  /** It reads twice, since an element is a block or not by the text that may follow it. */
-  static String read(String stored, Set<String> skipped) {
+  static Outline outline(String stored, Set<String> attributes) {
     try {
-      Structure structure = new Structure();
-      stream(stored, structure);
-      VisibleText visible = new VisibleText(skipped, structure::kind);
-      stream(stored, visible);
-      return visible.result();
+      return stream(stored, new OutlineBuilder(stored, attributes));
     } catch (XMLStreamException e) {
-      Structure structure = new Structure();
-      HtmlSource.parse(stored, Parser.xmlParser(), structure);
-      VisibleText visible = new VisibleText(skipped, structure::kind);
-      HtmlSource.parse(stored, Parser.xmlParser(), visible);
-      return visible.result();
+      return HtmlSource.ofIllFormedXml(stored, attributes);
     }
   }
 
   static Optional<String> fault(String stored) {
     try {
-      stream(stored, new Structure());
+      stream(stored, new OutlineBuilder(stored, Set.of()));
       return Optional.empty();
     } catch (XMLStreamException e) {
       return Optional.of(String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", ""));
     }
   }
 
-  private static void stream(String stored, MarkupEvents events) throws XMLStreamException {
+  private static Outline stream(String stored, OutlineBuilder events) throws XMLStreamException {
     Matcher prologue = PROLOGUE.matcher(stored);
     int start = prologue.lookingAt() ? prologue.end() : 0;
     Map<String, String> declared = new HashMap<>();
@@ -86,10 +74,7 @@ final class XmlSource {
             .createXMLStreamReader(new StringReader("<div>" + stored.substring(start) + "</div>"));
     while (xml.hasNext()) {
       switch (xml.next()) {
-        case XMLStreamConstants.START_ELEMENT ->
-            events.start(
-                ElementKind.plain(xml.getLocalName()),
-                "no".equals(xml.getAttributeValue(null, "break")));
+        case XMLStreamConstants.START_ELEMENT -> start(xml, events);
         case XMLStreamConstants.END_ELEMENT -> events.end();
         case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA, XMLStreamConstants.SPACE ->
             events.text(xml.getText());
@@ -100,50 +85,19 @@ final class XmlSource {
         default -> {}
       }
     }
+    return events.outline();
   }
 
-  /** Learns which elements have text beside them in their parents. */
-  private static final class Structure implements MarkupEvents {
-    private final BitSet hasText = new BitSet();
-    private int[] parents = new int[16];
-    private int elements;
-    private int current = -1;
-
-    @Override
-    public void start(String plainName, boolean joins) {
-      if (elements == parents.length) {
-        parents = Arrays.copyOf(parents, 2 * elements);
-      }
-      parents[elements] = current;
-      current = elements++;
-      // What stands in an inline element is part of running text, too.
-      ElementKind kind = ElementKind.of(plainName);
-      hasText.set(current, kind == ElementKind.INLINE || kind == ElementKind.ALTERNATIVES);
-    }
-
-    @Override
-    public void text(String text) {
-      if (!text.isBlank()) {
-        hasText.set(current);
+  private static void start(XMLStreamReader xml, OutlineBuilder events) {
+    String name = events.plain(xml.getLocalName());
+    Map<String, String> attributes = Map.of();
+    for (int i = 0; i < xml.getAttributeCount(); i++) {
+      String key = events.plain(xml.getAttributeLocalName(i));
+      if (events.keeps(name, key)) {
+        attributes = attributes.isEmpty() ? new HashMap<>() : attributes;
+        attributes.put(key, xml.getAttributeValue(i));
       }
     }
-
-    @Override
-    public void end() {
-      current = parents[current];
-    }
-
-    ElementKind kind(String plainName, int number) {
-      ElementKind known = ElementKind.of(plainName);
-      // A title is inline in a sentence, and a block in a record.
-      if (known != ElementKind.UNKNOWN
-          && !plainName.equals("title")
-          && !plainName.equals("label")) {
-        return known;
-      }
-      return parents[number] >= 0 && hasText.get(parents[number])
-          ? ElementKind.INLINE
-          : ElementKind.BLOCK;
-    }
+    events.start(name, attributes, false);
   }
 }

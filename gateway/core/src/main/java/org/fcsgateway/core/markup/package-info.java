@@ -1,4 +1,7 @@
-/** Reads what a reader sees of HTML, XML and JSON. Uses text, diagnostics, jsoup and Jackson. */
+/**
+ * Reads what a reader sees of HTML, XML and JSON, and the tokens that XML marks. Uses text, tokens,
+ * diagnostics, jsoup and Jackson.
+ */
 @NullMarked
 package org.fcsgateway.core.markup;
 

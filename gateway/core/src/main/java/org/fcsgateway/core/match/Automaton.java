@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Gaps;
+import org.fcsgateway.core.text.Seams;
 import org.fcsgateway.core.tokens.Regex;
 import org.fcsgateway.core.tokens.TokenPattern;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +55,8 @@ final class Automaton {
   }
 
   /**
-   * Gives the longest match that ends at each place. A run of white space counts as one space.
+   * Gives the longest match that ends at each place. A run of white space counts as one space, and
+   * a seam may be passed over.
    *
    * @param head what each match starts with
    * @param crossesParagraphs whether an empty line is a space too
@@ -101,6 +103,9 @@ final class Automaton {
     int accepted = -1;
     for (int i = 0; i < count; i += 2) {
       State state = states.get(active[i]);
+      if (state.test() != null && Seams.isSeam(c)) {
+        add(active[i], active[i + 1]);
+      }
       if (state.test() != null && state.test().test(c)) {
         enter(state.next().get(0), active[i + 1]);
         accepted = accepted < 0 && entered[ACCEPT] == step ? active[i + 1] : accepted;

@@ -18,12 +18,22 @@ import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.Word;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Folding;
+import org.fcsgateway.core.text.Seams;
 import org.fcsgateway.core.text.SearchedText;
 
 /** Decides whether an entry satisfies a query in LexCQL. */
 public final class LexMatcher {
   private static final java.util.regex.Pattern BETWEEN_TOKENS =
       java.util.regex.Pattern.compile("[^\\p{L}\\p{M}\\p{N}]+");
+
+  /** What can belong to a word, unlike the punctuation of a sentence. */
+  private static final String SIGN = "[\\p{S}#%&@*-]";
+
+  /** A word with the signs before and after it. A hyphen between two words is neither's. */
+  private static final java.util.regex.Pattern SIGNED =
+      java.util.regex.Pattern.compile(
+          "(?<![^\\s(,;])(\\.?%1$s*+)[\\p{L}\\p{M}\\p{N}]++(%1$s*+)(?![^\\s),;.:!?])"
+              .formatted(SIGN));
 
   private final Query.Lex query;
   private final Predicate<LexEntry> test;
@@ -121,6 +131,18 @@ public final class LexMatcher {
   private Predicate<String> ofText(LexQuery.Clause clause) {
     Folding folding = clause.folding(query.usual());
     UnaryOperator<String> fold = text -> fold(text, folding);
+    // A homograph's number counts only where the term has one.
+    boolean hasNumber =
+        clause
+            .regexp()
+            .orElse(String.join("", clause.term().literals()))
+            .chars()
+            .anyMatch(Seams::isSuperscript);
+    UnaryOperator<String> searched =
+        value ->
+            hasNumber
+                ? SearchedText.of(value, Folding.NONE)
+                : new SearchedText(value, Folding.NONE).words();
     List<Word> tokens = clause.tokens();
     boolean isOnTokens =
         clause.relation() == LexQuery.Relation.TOKENS
@@ -131,14 +153,17 @@ public final class LexMatcher {
               .regexp()
               .map(regexp -> List.of(finder(regexp, folding)))
               .orElseGet(() -> tokens.stream().map(token -> whole(token, fold)).toList());
+      List<Predicate<String>> signed =
+          clause.regexp().isPresent() ? List.of() : signedWords(clause.term(), fold);
       return value -> {
         List<String> own =
             BETWEEN_TOKENS
-                .splitAsStream(SearchedText.of(value, Folding.NONE))
+                .splitAsStream(searched.apply(value))
                 .filter(token -> !token.isEmpty())
                 .map(fold)
                 .toList();
-        return each.stream().allMatch(test -> own.stream().anyMatch(test));
+        return each.stream().allMatch(test -> own.stream().anyMatch(test))
+            && signed.stream().allMatch(test -> test.test(fold.apply(searched.apply(value))));
       };
     }
     // A term of punctuation alone has no tokens, and is looked for as it is.
@@ -158,7 +183,23 @@ public final class LexMatcher {
     Predicate<String> test =
         clause.regexp().map(regexp -> finder(regexp, folding)).orElseGet(() -> whole(term, fold));
     return value ->
-        test.test(fold.apply(value)) != (clause.relation() == LexQuery.Relation.DIFFERS);
+        test.test(fold.apply(searched.apply(value)))
+            != (clause.relation() == LexQuery.Relation.DIFFERS);
+  }
+
+  /** The signs of "C++" or "-ing" are part of the word, so a value must have them too. */
+  private static List<Predicate<String>> signedWords(Word term, UnaryOperator<String> fold) {
+    return term.literals().stream()
+        .flatMap(literal -> SIGNED.matcher(literal).results())
+        .filter(word -> !word.group(1).isEmpty() || !word.group(2).isEmpty())
+        .<Predicate<String>>map(
+            word ->
+                java.util.regex.Pattern.compile(
+                        (word.group(1).isEmpty() ? "" : "(?<!" + SIGN + ")")
+                            + java.util.regex.Pattern.quote(fold.apply(word.group()))
+                            + (word.group(2).isEmpty() ? "" : "(?!" + SIGN + ")"))
+                    .asPredicate())
+        .toList();
   }
 
   private static Predicate<String> whole(Word term, UnaryOperator<String> fold) {

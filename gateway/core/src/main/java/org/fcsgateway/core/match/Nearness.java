@@ -9,6 +9,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Seams;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.TokenPattern;
 
@@ -54,12 +55,17 @@ final class Nearness {
       c = text.codePointAt(at);
       if (Characters.isWord(c)
           && !Characters.isMark(c)
+          && !Seams.isSuperscript(c)
           && !Characters.isInvisible(c)
           && !Characters.join(before, c)) {
         found.add(at);
       }
-      boolean goesOn = (Characters.isInvisible(c) && c != '\u200B') || c == '\'' || c == '’';
-      before = goesOn ? before : c;
+      boolean goesOn =
+          (Characters.isInvisible(c) && c != '\u200B')
+              || (Seams.isSuperscript(c) && Characters.isWord(before))
+              || c == '\''
+              || c == '’';
+      before = goesOn ? before : Seams.isSuperscript(c) ? ' ' : c;
     }
     int[] starts = found.build().toArray();
     return place -> {

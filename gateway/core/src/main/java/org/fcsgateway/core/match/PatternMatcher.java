@@ -217,7 +217,12 @@ public final class PatternMatcher {
   private static Check check(TokenTest test) {
     if (test instanceof TokenTest.Compare compare) {
       Predicate<String> matches = compare.value().matcher();
-      return (tokens, index) -> matches.test(tokens.column(compare.layer()).get(index));
+      return (tokens, index) -> {
+        String value = tokens.column(compare.layer()).get(index);
+        return value.indexOf(Tokens.OR) < 0
+            ? matches.test(value)
+            : Tokens.alternatives(value).stream().anyMatch(matches);
+      };
     }
     if (test instanceof TokenTest.Not not) {
       Check check = check(not.test());

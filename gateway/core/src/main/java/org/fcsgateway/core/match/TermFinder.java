@@ -11,6 +11,8 @@ import org.fcsgateway.core.query.Word;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Folding;
 import org.fcsgateway.core.text.Gaps;
+import org.fcsgateway.core.text.Seams;
+import org.fcsgateway.core.text.SearchedText;
 import org.fcsgateway.core.text.Sentences;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Regex;
@@ -28,7 +30,11 @@ final class TermFinder {
   private final String head;
 
   private final Regex.Node expression;
-  private final @Nullable Automaton automaton;
+
+  /** The start of the head that no seam can stand for, and that each spelling therefore has. */
+  private final String firstLetters;
+
+  private @Nullable Automaton automaton;
 
   TermFinder(Query.Clause clause) {
     this.clause = clause;
@@ -42,15 +48,33 @@ final class TermFinder {
     head = Regex.of(expression).prefix().split(" ", -1)[0];
     boolean isLiteral = regexp == null && !parts.isEmpty() && !clause.term().isMasked();
     words = isLiteral ? parts.stream().map(word -> word.literals().get(0)).toList() : List.of();
-    // Like a mask, a full stop stays inside a word, unless the expression is for a whole value.
-    IntPredicate open = regexp != null && clause.whole() ? c -> true : Characters::isWord;
-    automaton =
-        isLiteral
-            ? null
-            : new Automaton(
-                expression,
-                literal -> c -> c == literal,
-                set -> Expressions.test(set, folding, open));
+    firstLetters =
+        head.codePoints()
+            .takeWhile(c -> Characters.isWord(c) && !Seams.isSuperscript(c))
+            .mapToObj(Character::toString)
+            .collect(joining());
+  }
+
+  private Automaton automaton() {
+    if (automaton == null) {
+      // Like a mask, a full stop stays inside a word, unless the expression is for a whole value.
+      IntPredicate open =
+          clause.matching().regexp() != null && clause.whole() ? c -> true : Characters::isWord;
+      automaton =
+          new Automaton(
+              expression,
+              literal -> c -> c == literal || Seams.spelling(c) == literal,
+              set -> {
+                IntPredicate test = Expressions.test(set, folding, open);
+                return c -> !Seams.isMarker(c) && test.test(Seams.spelling(c));
+              });
+    }
+    return automaton;
+  }
+
+  /** A field's whole value is taken as it stands, so that a facet's values stay apart. */
+  boolean heedsSeams() {
+    return clause.field() == null || !clause.whole();
   }
 
   Folding folding() {
@@ -89,11 +113,12 @@ final class TermFinder {
   }
 
   /** Whether a searched text can hold the term at all. */
-  boolean mayOccurIn(String text) {
-    return text.contains(head);
+  boolean mayOccurIn(SearchedText text) {
+    return text.text().contains(text.hasSeams() ? firstLetters : head);
   }
 
-  boolean occursIn(String text) {
+  /** Takes a text that has its seams, if the term {@linkplain #heedsSeams heeds} them. */
+  boolean occursIn(SearchedText text) {
     boolean[] occurs = {false};
     find(
         text,
@@ -106,19 +131,20 @@ final class TermFinder {
   }
 
   /**
-   * All occurrences in a searched text, overlapping ones too.
+   * All occurrences in such a text, overlapping ones too.
    *
    * @param inPlace whether they must stand where anchors, or the need to be all of it, put them
    */
-  List<Span> findAll(String text, boolean inPlace) {
+  List<Span> findAll(SearchedText text, boolean inPlace) {
     List<Span> found = new ArrayList<>();
     find(text, inPlace, (start, end) -> found.add(new Span(start, end)));
     return found;
   }
 
-  private void find(String text, boolean inPlace, Automaton.Matches matches) {
+  private void find(SearchedText searched, boolean inPlace, Automaton.Matches matches) {
+    String text = searched.text();
     boolean whole = inPlace && clause.whole();
-    Span all = whole ? Span.trimmed(text, 0, text.length()) : null;
+    Span all = whole ? withoutEdges(text) : null;
     int latestStart =
         all != null
             ? all.start()
@@ -127,14 +153,18 @@ final class TermFinder {
         all != null
             ? all.end()
             : (inPlace && clause.matching().atEnd()) ? afterLastLetter(text) : 0;
-    if (automaton != null) {
-      automaton.find(
-          text,
-          head,
-          at -> at <= latestStart && isBoundary(text, at),
-          at -> at >= earliestEnd && isBoundary(text, at),
-          whole,
-          matches);
+    boolean hasSeams = searched.hasSeams() && heedsSeams();
+    if (hasSeams || words.isEmpty()) {
+      automaton()
+          .find(
+              text,
+              !hasSeams
+                  ? head
+                  : firstLetters.isEmpty() ? "" : Character.toString(head.codePointAt(0)),
+              at -> at <= latestStart && isBoundary(text, at) && Seams.allowStart(text, at),
+              at -> at >= earliestEnd && isBoundary(text, at) && Seams.allowEnd(text, at),
+              whole,
+              matches);
       return;
     }
     for (int start = text.indexOf(head);
@@ -159,6 +189,19 @@ final class TermFinder {
       at = next + words.get(i).length();
     }
     return at;
+  }
+
+  private static Span withoutEdges(String text) {
+    Span all = Span.trimmed(text, 0, text.length());
+    int start = all.start();
+    int end = all.end();
+    while (start < end && Seams.isSeam(text.charAt(start))) {
+      start++;
+    }
+    while (end > start && Seams.isSeam(text.charAt(end - 1))) {
+      end--;
+    }
+    return new Span(start, end);
   }
 
   private static int firstLetter(String text) {

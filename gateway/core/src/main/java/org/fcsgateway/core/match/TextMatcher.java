@@ -3,15 +3,19 @@ package org.fcsgateway.core.match;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.fcsgateway.core.query.Comparison;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Folding;
 import org.fcsgateway.core.text.SearchedText;
 import org.fcsgateway.core.text.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides whether a unit of running text satisfies a query, and what is marked in it. All texts are
@@ -29,6 +33,7 @@ public final class TextMatcher {
   private static final class Unit {
     private final String shown;
     private final List<SearchedText> forms = new ArrayList<>(1);
+    private final Map<Folding, SearchedText> withSeams = new HashMap<>();
 
     Unit(String shown) {
       this.shown = shown;
@@ -44,9 +49,20 @@ public final class TextMatcher {
       return forms.get(forms.size() - 1);
     }
 
-    List<Span> occurrences(TermFinder finder, boolean inPlace) {
+    /** The form in which a term is to be looked for. None if it cannot be there. */
+    @Nullable SearchedText promising(TermFinder finder) {
       SearchedText text = searched(finder);
-      return text.inShown(finder.findAll(text.text(), inPlace));
+      if (!text.hasSeams() || !finder.heedsSeams()) {
+        return text;
+      }
+      return finder.mayOccurIn(text)
+          ? withSeams.computeIfAbsent(text.folding(), absent -> text.withSeams())
+          : null;
+    }
+
+    List<Span> occurrences(TermFinder finder, boolean inPlace) {
+      SearchedText text = promising(finder);
+      return text == null ? List.of() : text.inShown(finder.findAll(text, inPlace));
     }
   }
 
@@ -139,7 +155,8 @@ public final class TextMatcher {
 
   private boolean occurs(Query.Clause clause, Unit unit) {
     TermFinder finder = finder(clause);
-    return finder.occursIn(unit.searched(finder).text());
+    SearchedText text = unit.promising(finder);
+    return text != null && finder.occursIn(text);
   }
 
   private boolean mayHold(Query part, Unit text) {
@@ -159,7 +176,7 @@ public final class TextMatcher {
     }
     return !(part instanceof Query.Clause clause)
         || clause.field() != null
-        || finder(clause).mayOccurIn(text.searched(finder(clause)).text());
+        || finder(clause).mayOccurIn(text.searched(finder(clause)));
   }
 
   private TermFinder finder(Query.Clause clause) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.Word;
@@ -15,6 +16,7 @@ import org.fcsgateway.core.tokens.Regex;
 import org.fcsgateway.core.tokens.TokenPattern;
 import org.fcsgateway.core.tokens.TokenTest;
 import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.core.tokens.WrittenForms;
 
 /**
  * Decides a CQL query on a tokenised sentence, where a term spells a run of whole tokens. For one
@@ -42,7 +44,7 @@ public final class TokenMatcher {
   /** Whether a backend that has both running text and tokens decides a query on the tokens. */
   public static boolean isNeededFor(Query query, Layers layers) {
     return !layers.all().isEmpty()
-        && (query.needsTokens()
+        && (query instanceof Query.Advanced
             || query.clauses().stream()
                 .anyMatch(clause -> clause.field() != null && isOnTokens(clause, layers)));
   }
@@ -125,12 +127,25 @@ public final class TokenMatcher {
     List<Span> runs = new ArrayList<>();
     for (Query.Clause clause : clauses) {
       if (isOnTokens(clause, layers)) {
-        runs.addAll(
-            spellings
-                .computeIfAbsent(clause, TokenSpelling::new)
-                .runs(tokens.column(requireNonNullElse(clause.field(), layers.textField()))));
+        TokenSpelling spelling = spellings.computeIfAbsent(clause, TokenSpelling::new);
+        String field = requireNonNullElse(clause.field(), layers.textField());
+        readings(tokens.column(field)).forEach(values -> runs.addAll(spelling.runs(values)));
+        if (layers.hasWrittenForms() && field.equals(layers.textField())) {
+          runs.addAll(WrittenForms.runs(tokens, spelling::runs));
+        }
       }
     }
     return runs;
+  }
+
+  /** A layer with each token's first value, then with its second where it has one, and so on. */
+  private static List<List<String>> readings(List<String> values) {
+    if (values.stream().allMatch(value -> value.indexOf(Tokens.OR) < 0)) {
+      return List.of(values);
+    }
+    List<List<String>> each = values.stream().map(Tokens::alternatives).toList();
+    return IntStream.range(0, each.stream().mapToInt(List::size).max().orElse(0))
+        .mapToObj(i -> each.stream().map(own -> own.get(Math.min(i, own.size() - 1))).toList())
+        .toList();
   }
 }

@@ -1,63 +1,46 @@
 package org.fcsgateway.core.query;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import com.ibm.icu.text.Collator;
 import com.ibm.icu.util.ULocale;
 import java.math.BigDecimal;
-import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalTime;
-import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.text.Folding;
 import org.fcsgateway.core.text.SearchedText;
+import org.fcsgateway.core.values.FieldType;
+import org.fcsgateway.core.values.Interval;
+import org.fcsgateway.core.values.ValueReader;
 
 /**
- * One of CQL's ordering relations. Numbers are compared as numbers, ISO dates as dates, and other
+ * One of CQL's ordering relations. Numbers are compared as numbers, dates as intervals, and other
  * text by Unicode's collation.
  *
- * @param relation {@code <}, {@code <=}, {@code >}, {@code >=}, {@code <>} or {@code within}
+ * @param relation {@code <}, {@code <=}, {@code >}, {@code >=}, {@code <>} or {@code within}, and
+ *     on a field of numbers or dates also {@code ==}
  * @param bounds two for {@code within}, and else one
+ * @param holdsInDoubt whether a value passes that cannot be read, or lies on both sides of a bound
  */
-public record Comparison(String relation, List<String> bounds) {
+public record Comparison(
+    String relation, List<String> bounds, ValueReader reader, boolean holdsInDoubt) {
   public static final List<String> RELATIONS = List.of("<", "<=", ">", ">=", "<>", "within");
-
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d{1,40}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][-+]?\\d{1,3})?");
-  private static final Pattern DATE =
-      Pattern.compile(
-          "(\\d{4})-(\\d\\d)(?:-(\\d\\d)(?:[T ](\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d{1,9})?)?) ?(Z|[-+]\\d\\d(?::?\\d\\d)?)?)?)?");
   private static final Collator COLLATION = Collator.getInstance(ULocale.ROOT).freeze();
+  private static final Pattern YEAR = Pattern.compile("[-+]?\\d{1,4}(\\.\\d*)?");
 
-  /**
-   * A number or a date.
-   *
-   * @param parts the number alone, or the year, the month and perhaps the day
-   */
-  private record Quantity(List<BigDecimal> parts, Optional<Instant> moment) {
-    /** By as many parts as both have, so that a day lies neither before nor after its year. */
-    int compareTo(Quantity other) {
-      if (moment.isPresent() && other.moment.isPresent()) {
-        return moment.get().compareTo(other.moment.get());
-      }
-      return IntStream.range(0, Math.min(parts.size(), other.parts.size()))
-          .map(i -> parts.get(i).compareTo(other.parts.get(i)))
-          .filter(order -> order != 0)
-          .findFirst()
-          .orElse(0);
-    }
+  private enum Outcome {
+    PASSES,
+    FAILS,
+    DOUBTFUL
+  }
+
+  public Comparison(String relation, List<String> bounds) {
+    this(relation, bounds, ValueReader.PLAIN, false);
   }
 
   /** Refuses a term that the relation cannot take. */
@@ -69,87 +52,179 @@ public record Comparison(String relation, List<String> bounds) {
     List<String> words = term.words().stream().map(word -> word.literals().get(0)).toList();
     List<String> bounds = relation.equals("within") ? words : List.of(String.join(" ", words));
     if (relation.equals("within")
-        && (bounds.size() != 2
-            || quantity(bounds.get(0)).isPresent() != quantity(bounds.get(1)).isPresent())) {
+        && (bounds.size() != 2 || isQuantity(bounds.get(0)) != isQuantity(bounds.get(1)))) {
       throw Code.INVALID_TERM.refusal(
           term.source(), "Give within two values of one kind, as in \"1650 1700\".");
     }
     for (String bound : bounds) {
       if (bound.matches("\\d{1,4}[-./]\\d\\d?[-./]\\d{1,4}.*|\\d{4}-\\d\\d?")
-          && quantity(bound).isEmpty()) {
-        throw Code.INVALID_TERM.refusal(bound, "Write a date as 1650-03-21, 1650-03 or 1650.");
+          && !(bound.matches("\\d{4}-(0[1-9]|1[0-2])(-\\d\\d.*)?") && isQuantity(bound))) {
+        throw noDate(bound);
       }
     }
     return new Comparison(relation, bounds);
   }
 
-  /** A bound as a number, if it is one. */
-  public Optional<BigDecimal> number(int bound) {
-    return quantity(bounds.get(bound))
-        .map(Quantity::parts)
-        .filter(parts -> parts.size() == 1)
-        .map(parts -> parts.get(0));
+  private static Refusal noDate(String bound) {
+    return Code.INVALID_TERM.refusal(bound, "Write a date as 1650-03-21, 1650-03 or 1650.");
+  }
+
+  private static boolean isQuantity(String bound) {
+    return ValueReader.PLAIN.number(bound).or(() -> ValueReader.PLAIN.date(bound)).isPresent();
+  }
+
+  /** The same on one field. Refuses a bound that is not of its type. */
+  public Comparison on(ValueReader field) {
+    for (String bound :
+        field.type().isPresent() && field.holdsQuantities() ? bounds : List.<String>of()) {
+      if (field.holdsDates() && field.dateOfTerm(bound).isEmpty()) {
+        throw noDate(bound);
+      }
+      if (!field.holdsDates() && field.number(bound).isEmpty()) {
+        throw Code.INVALID_TERM.refusal(bound, "This index holds numbers. Write one as 12 or 1.5.");
+      }
+    }
+    return new Comparison(relation, bounds, field, holdsInDoubt);
   }
 
   /**
-   * A test of values in NFC. An empty one never passes, and one of another kind only {@code <>}.
+   * What {@code =} or {@code ==} asks of a field that is known to hold numbers or dates, if the
+   * term is one.
+   */
+  public static Optional<Comparison> ofEquality(Term term, boolean whole, ValueReader field) {
+    if (field.type().isEmpty() || !field.holdsQuantities() || term.isMasked()) {
+      return Optional.empty();
+    }
+    String text = term.words().stream().map(word -> word.literals().get(0)).collect(joining(" "));
+    boolean isPart = field.holdsDates() && !whole;
+    return (field.holdsDates()
+            ? field.dateOfTerm(text)
+            : field.number(text).filter(Interval::isPoint))
+        .map(
+            any ->
+                new Comparison(
+                    isPart ? "within" : "==",
+                    isPart ? List.of(text, text) : List.of(text),
+                    field,
+                    false));
+  }
+
+  /** The same, but deciding the other way where there is doubt. */
+  public Comparison otherwiseInDoubt() {
+    return new Comparison(relation, bounds, reader, !holdsInDoubt);
+  }
+
+  /** A bound as a number, if it is one and stored numbers are compared with it as they stand. */
+  public Optional<BigDecimal> number(int bound) {
+    return reader
+        .number(bounds.get(bound))
+        .filter(own -> own.isPoint() && reader.type().orElse(FieldType.NUMBER) == FieldType.NUMBER)
+        .map(Interval::from);
+  }
+
+  /**
+   * A test of values in NFC. An absent one never passes, and one of another kind only {@code <>}.
    */
   public Predicate<String> test(Folding folding) {
-    List<Function<String, OptionalInt>> orders =
-        bounds.stream().map(bound -> order(bound, folding)).toList();
-    return stored -> {
-      String value = Characters.squeeze(SearchedText.of(stored, Folding.NONE));
-      OptionalInt order = orders.get(0).apply(value);
-      if (value.isEmpty() || order.isEmpty()) {
-        return !value.isEmpty() && relation.equals("<>");
-      }
-      return switch (relation) {
-        case "<" -> order.getAsInt() < 0;
-        case "<=" -> order.getAsInt() <= 0;
-        case ">" -> order.getAsInt() > 0;
-        case ">=" -> order.getAsInt() >= 0;
-        case "<>" -> order.getAsInt() != 0;
-        default -> order.getAsInt() >= 0 && orders.get(1).apply(value).orElse(1) <= 0;
-      };
+    Function<String, Outcome> judge = judge(folding);
+    return value -> {
+      Outcome outcome = judge.apply(value);
+      return outcome == Outcome.PASSES || (outcome == Outcome.DOUBTFUL && holdsInDoubt);
     };
   }
 
-  private static Function<String, OptionalInt> order(String bound, Folding folding) {
-    Optional<Quantity> limit = quantity(bound);
-    if (limit.isPresent()) {
-      return value ->
-          quantity(value).stream().mapToInt(own -> own.compareTo(limit.get())).findFirst();
-    }
-    String folded = SearchedText.of(bound, folding);
-    return value -> OptionalInt.of(COLLATION.compare(SearchedText.of(value, folding), folded));
+  /** Tells the values of which it is not certain whether they pass. */
+  public Predicate<String> doubts() {
+    Function<String, Outcome> judge = judge(Folding.NONE);
+    return value -> judge.apply(value) == Outcome.DOUBTFUL;
   }
 
-  private static Optional<Quantity> quantity(String text) {
-    if (NUMBER.matcher(text).matches()) {
-      return Optional.of(new Quantity(List.of(new BigDecimal(text)), Optional.empty()));
-    }
-    Matcher date = DATE.matcher(text);
-    if (!date.matches()) {
-      return Optional.empty();
-    }
-    try {
-      LocalDate day =
-          LocalDate.parse(
-              date.group(1) + "-" + date.group(2) + "-" + requireNonNullElse(date.group(3), "01"));
-      return Optional.of(
-          new Quantity(
-              IntStream.rangeClosed(1, 3)
-                  .mapToObj(date::group)
-                  .filter(Objects::nonNull)
-                  .map(BigDecimal::new)
-                  .toList(),
-              Optional.ofNullable(date.group(4))
-                  .map(
-                      time ->
-                          day.atTime(LocalTime.parse(time))
-                              .toInstant(ZoneOffset.of(requireNonNullElse(date.group(5), "Z"))))));
-    } catch (DateTimeException e) {
-      return Optional.empty();
-    }
+  private Function<String, Outcome> judge(Folding folding) {
+    Optional<FieldType> type = reader.type();
+    Optional<List<Interval>> numbers =
+        all(reader::number).filter(any -> type.orElse(FieldType.NUMBER) == FieldType.NUMBER);
+    Optional<List<Interval>> dates =
+        all(reader::dateOfTerm).filter(any -> type.isEmpty() || reader.holdsDates());
+    List<String> texts = bounds.stream().map(bound -> SearchedText.of(bound, folding)).toList();
+    // In a field of dates, a long number is no year.
+    boolean wantsDates = reader.holdsDates() && dates.isPresent();
+    boolean boundsAreYears = bounds.stream().allMatch(YEAR.asMatchPredicate());
+    Outcome unread =
+        relation.equals("<>")
+            ? Outcome.PASSES
+            : relation.equals("==") ? Outcome.FAILS : Outcome.DOUBTFUL;
+    return stored -> {
+      String value = ValueReader.cleaned(stored);
+      if (reader.isAbsent(value)) {
+        return Outcome.FAILS;
+      }
+      if (numbers.isEmpty() && dates.isEmpty()) {
+        return asText(SearchedText.of(value, folding), texts);
+      }
+      return numbers
+          .filter(any -> !wantsDates || (boundsAreYears && YEAR.matcher(value).matches()))
+          .flatMap(limits -> reader.number(value).map(own -> outcome(own, limits)))
+          .or(() -> dates.flatMap(limits -> reader.date(value).map(own -> outcome(own, limits))))
+          .orElse(unread);
+    };
+  }
+
+  private Optional<List<Interval>> all(Function<String, Optional<Interval>> read) {
+    return Optional.of(bounds.stream().flatMap(bound -> read.apply(bound).stream()).toList())
+        .filter(each -> each.size() == bounds.size());
+  }
+
+  private Outcome asText(String value, List<String> limits) {
+    int order = COLLATION.compare(value, limits.get(0));
+    boolean passes =
+        switch (relation) {
+          case "<" -> order < 0;
+          case "<=" -> order <= 0;
+          case ">" -> order > 0;
+          case ">=" -> order >= 0;
+          case "<>" -> order != 0;
+          default -> order >= 0 && COLLATION.compare(value, limits.get(limits.size() - 1)) <= 0;
+        };
+    return passes ? Outcome.PASSES : Outcome.FAILS;
+  }
+
+  private Outcome outcome(Interval value, List<Interval> limits) {
+    Interval first = limits.get(0);
+    Outcome before = before(value, first);
+    Outcome after = before(mirrored(value), mirrored(limits.get(limits.size() - 1)));
+    return switch (relation) {
+      case "<" -> before;
+      case ">=" -> not(before);
+      case ">" -> after;
+      case "<=" -> not(after);
+      case "==" -> value.isSame(first) ? Outcome.PASSES : Outcome.FAILS;
+      case "<>" -> either(before, after);
+      default -> not(either(before, after));
+    };
+  }
+
+  private static Outcome before(Interval value, Interval bound) {
+    Interval own = value.beside(bound);
+    BigDecimal start = bound.beside(value).from();
+    return own.to().compareTo(start) < 0
+        ? Outcome.PASSES
+        : own.from().compareTo(start) >= 0 ? Outcome.FAILS : Outcome.DOUBTFUL;
+  }
+
+  private static Interval mirrored(Interval interval) {
+    return new Interval(
+        interval.to().negate(),
+        interval.from().negate(),
+        interval.zone().stream().map(zone -> -zone).findFirst());
+  }
+
+  private static Outcome not(Outcome outcome) {
+    return outcome == Outcome.DOUBTFUL
+        ? outcome
+        : outcome == Outcome.PASSES ? Outcome.FAILS : Outcome.PASSES;
+  }
+
+  private static Outcome either(Outcome one, Outcome other) {
+    return one == Outcome.PASSES || other == Outcome.FAILS ? one : other;
   }
 }

@@ -56,6 +56,11 @@ public record Matching(
     return new Matching(modifiers, own, hasFormat, atStart, atEnd, regexp, comparison);
   }
 
+  /** The same, with a comparison in place of any other. */
+  public Matching comparing(Comparison other) {
+    return new Matching(modifiers, folding, inMarkup, atStart, atEnd, regexp, other);
+  }
+
   public boolean isAnchored() {
     return atStart || atEnd;
   }

@@ -1,31 +1,26 @@
 package org.fcsgateway.core.scan;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import javax.xml.transform.Source;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
-import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.core.lex.LexEntry;
-import org.fcsgateway.core.lex.LexField;
-import org.fcsgateway.core.match.LexMatcher;
-import org.fcsgateway.core.match.PatternMatcher;
-import org.fcsgateway.core.match.TextMatcher;
-import org.fcsgateway.core.match.TokenMatcher;
-import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.settings.Section;
-import org.fcsgateway.core.text.Span;
-import org.fcsgateway.core.tokens.Tokens;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,8 +33,19 @@ final class ExactScan extends Scan {
   private static final int SMALLEST_BATCH = 16;
   private static final int BOOKMARK_EVERY = 100;
 
-  private final TextMatcher matcher;
-  private final TextRules rules;
+  private static final Diagnostic OUT_OF_ORDER =
+      Code.PARTIAL_RESULT.with(
+          null,
+          "Not all hits could be sorted by their values, so some are out of order. Narrow the search.");
+
+  private final RecordHits certain;
+  private final Doubts doubts;
+  private final @Nullable RecordHits possible;
+  private final HitOrder order;
+
+  /** In a second reading, the numbers of the hits that make the page. */
+  private final @Nullable Set<Long> picked;
+
   private final long countLimit;
   private final @Nullable LooseMarks trusted;
 
@@ -47,9 +53,6 @@ final class ExactScan extends Scan {
   private final long countUntil;
 
   private final Tally tally;
-  private final TokenMatcher tokenMatcher;
-  private final @Nullable PatternMatcher pattern;
-  private final @Nullable LexMatcher entries;
   private final NavigableMap<Long, Progress.Bookmark> bookmarks = new TreeMap<>();
 
   /** The count, if it is known without this scan. */
@@ -64,28 +67,31 @@ final class ExactScan extends Scan {
   private long withheld;
 
   ExactScan(Source source, Search search, Window window, Deadline deadline) {
+    this(source, search, window, deadline, null);
+  }
+
+  private ExactScan(
+      Source source, Search search, Window window, Deadline deadline, @Nullable Set<Long> picked) {
     super(source, search, window, deadline);
-    tally = new Tally(search.facets().keySet());
-    matcher = new TextMatcher(search.query());
-    tokenMatcher = new TokenMatcher(search.query(), source.backend().layers());
-    pattern =
-        search.query() instanceof Query.Advanced advanced
-            ? new PatternMatcher(advanced.pattern())
-            : null;
-    entries = search.query() instanceof Query.Lex lex ? new LexMatcher(lex) : null;
+    this.picked = picked;
+    tally = new Tally(search.facets().keySet(), search.values());
+    certain = new RecordHits(search.query(), search, source, deadline);
+    doubts = new Doubts(search.query(), source.layers());
+    possible =
+        doubts.mayArise() ? new RecordHits(doubts.possible(), search, source, deadline) : null;
     Section section = source.settings().section();
-    rules = source.settings().textRules();
     countLimit = section.get(BackendSettings.COUNT_LIMIT) + (leavesOut(search) ? 1L : 0);
     trusted =
         source.settings().match() == BackendSettings.Match.BACKEND
             ? new LooseMarks(search.query(), source.backend().layers())
             : null;
+    order = new HitOrder(search, countLimit);
     countUntil = System.nanoTime() + deadline.remaining().toNanos() / 5 * 4;
   }
 
   @Override
   public Result run() {
-    if (search.facets().isEmpty()) {
+    if (search.facets().isEmpty() && picked == null) {
       source.memory().recall(search).ifPresent(this::resume);
       source.backend().count(search, deadline).ifPresent(hits -> earlier = Count.exact(hits));
     }
@@ -116,11 +122,63 @@ final class ExactScan extends Scan {
       report(Code.PARTIAL_RESULT.with(null, "The facets count its first " + found + " hits only."));
     }
     Count count = more ? countSoFar() : isWhole ? Count.exact(found) : Count.minimum(found);
+    doubts.diagnostic().ifPresent(this::report);
     Result result = result(count, count.isExact() ? count.value() : found);
-    if (!bookmarks.isEmpty() && search.facets().isEmpty() && result.diagnostics().isEmpty()) {
+    Optional<LongStream> corrected =
+        trusted == null && picked == null ? order.corrected() : Optional.empty();
+    if (corrected.isPresent()) {
+      return sorted(
+          result, corrected.get(), isWhole && resumedAt == 0 && offset - withheld <= countLimit);
+    }
+    if (!bookmarks.isEmpty()
+        && picked == null
+        && search.facets().isEmpty()
+        && result.diagnostics().isEmpty()) {
       source.memory().remember(search, new Progress(count, bookmarks));
     }
     return result;
+  }
+
+  /** Reads the candidates once more, for the hits that belong on the page, if all are known. */
+  private Result sorted(Result unsorted, LongStream numbers, boolean knowsAll) {
+    if (unsorted.hits().isEmpty()) {
+      return unsorted;
+    }
+    if (!knowsAll) {
+      return unsorted.with(OUT_OF_ORDER);
+    }
+    report(OUT_OF_ORDER); // It stands if this reading breaks off.
+    List<Long> wanted = numbers.skip(window.start()).limit(window.size()).boxed().toList();
+    Search plain =
+        new Search(
+            search.query(),
+            search.scope(),
+            search.sort(),
+            Map.of(),
+            search.views(),
+            search.values());
+    while (true) {
+      List<Long> coming = wanted.stream().sorted().toList();
+      Window all = new Window(0, coming.get(coming.size() - 1));
+      List<Hit> hits = new ExactScan(source, plain, all, deadline, Set.copyOf(wanted)).run().hits();
+      if (hits.size() == wanted.size()) {
+        List<Hit> page =
+            wanted.stream()
+                .map(number -> hits.get(Collections.binarySearch(coming, number)))
+                .toList();
+        return new Result(
+            window,
+            page,
+            unsorted.count(),
+            unsorted.certain(),
+            unsorted.facets(),
+            unsorted.diagnostics());
+      }
+      if (wanted.size() == 1) {
+        return unsorted.with(OUT_OF_ORDER);
+      }
+      wanted = wanted.subList(0, wanted.size() / 2); // They are too long for one page.
+    }
   }
 
   private void resume(Progress progress) {
@@ -137,7 +195,10 @@ final class ExactScan extends Scan {
   }
 
   private boolean isCounting() {
-    return earlier == null && offset - withheld < countLimit && System.nanoTime() - countUntil < 0;
+    return earlier == null
+        && picked == null
+        && offset - withheld < countLimit
+        && System.nanoTime() - countUntil < 0;
   }
 
   /** One hit past the window shows that there is a next page. */
@@ -169,60 +230,28 @@ final class ExactScan extends Scan {
       count(candidate, () -> trusted.hit(shown(candidate)));
       return;
     }
-    if (entries != null) {
-      LexEntry entry = new LexEntry(candidate.fields()::values);
-      if (entries.matches(entry)) {
-        count(entry.texts(LexField.LEMMA).get(0), 0, List::of, candidate);
-      }
-      return;
-    }
-    Tokens tokens = candidate.tokens();
-    if (tokens != null) {
-      test(tokens, candidate);
-      return;
-    }
-    String text = rules.shown(candidate.text());
-    if (!rules.splits() || matcher.mayMatchIn(text)) {
-      List<Span> sentences = rules.units(text);
-      int sentence = 0;
-      for (Span unit : matcher.units(text, sentences)) {
-        deadline.check();
-        while (sentence + 1 < sentences.size()
-            && sentences.get(sentence + 1).start() <= unit.start()) {
-          sentence++;
-        }
-        test(unit.of(text), sentence, candidate);
-      }
+    long before = found;
+    certain.find(candidate, hit -> count(candidate, hit));
+    if (possible != null) {
+      doubts
+          .valueIn(candidate.fields()::values)
+          .filter(any -> hits(possible, candidate) > found - before)
+          .ifPresent(doubts::add);
     }
   }
 
-  private void test(String unit, int sentence, Candidate candidate) {
-    if (matcher.matches(unit, candidate.fields()::values)) {
-      count(unit, sentence, () -> matcher.marks(unit), candidate);
-    }
-  }
-
-  private void test(Tokens tokens, Candidate candidate) {
-    if (!candidate.highlights().isEmpty()) {
-      count(candidate.text(), 0, candidate::highlights, candidate);
-    } else if (pattern != null) {
-      for (Span match : pattern.find(tokens, deadline::check)) {
-        count(candidate.text(), 0, () -> tokens.inText(List.of(match)), candidate);
-      }
-    } else if (tokens.size() > 0 && tokenMatcher.matches(tokens, candidate.fields()::values)) {
-      count(candidate.text(), 0, () -> tokenMatcher.marks(tokens), candidate);
-    }
-  }
-
-  private void count(String unit, int sentence, Supplier<List<Span>> marks, Candidate candidate) {
-    count(candidate, () -> new Hit(unit, marks.get(), candidate.withoutText(), sentence));
+  private static long hits(RecordHits finder, Candidate candidate) {
+    long[] hits = {0};
+    finder.find(candidate, any -> hits[0]++);
+    return hits[0];
   }
 
   private void count(Candidate candidate, Supplier<Hit> hit) {
-    if (window.contains(found) && page.hasRoom()) {
+    if ((picked == null ? window.contains(found) : picked.contains(found)) && page.hasRoom()) {
       page.add(hit.get());
     }
     tally.add(candidate.fields(), 1);
+    order.add(candidate.fields(), found);
     seen.lazySet(++found);
   }
 

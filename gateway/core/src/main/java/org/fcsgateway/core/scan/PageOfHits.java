@@ -3,6 +3,7 @@ package org.fcsgateway.core.scan;
 import java.util.ArrayList;
 import java.util.List;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Seams;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Tokens;
 
@@ -26,7 +27,8 @@ public final class PageOfHits {
     return characters < MOST_CHARACTERS;
   }
 
-  public synchronized void add(Hit whole) {
+  public synchronized void add(Hit read) {
+    Hit whole = withoutSeams(read);
     Tokens tokens = whole.origin().tokens();
     Hit hit = tokens == null && whole.text().length() > LONGEST_WHOLE ? shortened(whole) : whole;
     // In the Advanced view, each value of each token is an element.
@@ -35,6 +37,13 @@ public final class PageOfHits {
     Heap.claimForResponse(size * BYTES_TO_SHOW);
     characters += size;
     hits.add(hit);
+  }
+
+  private static Hit withoutSeams(Hit hit) {
+    String text = Seams.removed(hit.text());
+    return text.length() == hit.text().length()
+        ? hit
+        : new Hit(text, Seams.moved(hit.marks(), hit.text()), hit.origin(), hit.sentence());
   }
 
   private static Hit shortened(Hit hit) {

@@ -20,8 +20,10 @@ import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.tokens.Layers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +44,17 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
   }
 
   /** A backend as a scan needs it. */
-  public record Source(BackendSettings settings, Backend backend, Route route, Memory memory) {}
+  public record Source(
+      BackendSettings settings, Backend backend, Route route, Memory memory, TextRules rules) {
+    public Source(BackendSettings settings, Backend backend, Route route, Memory memory) {
+      this(settings, backend, route, memory, settings.textRules());
+    }
+
+    /** Those that the rules read from the markup, or else the backend's own. */
+    Layers layers() {
+      return rules.layers().all().isEmpty() ? backend.layers() : rules.layers();
+    }
+  }
 
   final Source source;
   final Search search;

@@ -1,6 +1,7 @@
 package org.fcsgateway.core.scan;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,6 +11,7 @@ import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.values.ValueRules;
 
 /** Counts the facets' values over hits, so that each count is what a search for the value finds. */
 public final class Tally {
@@ -20,9 +22,15 @@ public final class Tally {
 
   private final Map<String, Map<String, Long>> counts = new HashMap<>();
   private final Set<String> overflowed = new TreeSet<>();
+  private final ValueRules rules;
   private long bytes;
 
   public Tally(Set<String> fields) {
+    this(fields, ValueRules.PLAIN);
+  }
+
+  public Tally(Set<String> fields, ValueRules rules) {
+    this.rules = rules;
     fields.forEach(field -> counts.put(field, new HashMap<>()));
   }
 
@@ -37,9 +45,10 @@ public final class Tally {
               add(field, values, usual(own.get(0)), hits);
             }
           } else {
+            Set<String> keys = new HashSet<>();
             own.stream()
                 .map(Tally::usual)
-                .distinct()
+                .filter(value -> keys.add(rules.of(field).key(value)))
                 .forEach(value -> add(field, values, value, hits));
           }
         });
@@ -50,7 +59,8 @@ public final class Tally {
   }
 
   private void add(String field, Map<String, Long> values, String value, long hits) {
-    if (value.isEmpty() || values.computeIfPresent(value, (same, count) -> count + hits) != null) {
+    if (values.computeIfPresent(value, (same, count) -> count + hits) != null
+        || rules.of(field).isAbsent(value)) {
       return;
     }
     long size = BYTES_OF_A_VALUE + 2L * value.length();
@@ -70,7 +80,10 @@ public final class Tally {
     Map<String, Facet> facets = new HashMap<>();
     counts.forEach(
         (field, values) ->
-            facets.put(field, new Facet(values, sawAllHits && !overflowed.contains(field))));
+            facets.put(
+                field,
+                new Facet(
+                    rules.of(field).grouped(values), sawAllHits && !overflowed.contains(field))));
     return facets;
   }
 

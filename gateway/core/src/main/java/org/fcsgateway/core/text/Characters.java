@@ -30,11 +30,19 @@ public final class Characters {
   private static final UnicodeSet INVISIBLE =
       new UnicodeSet("[:Default_Ignorable_Code_Point:]").freeze();
 
-  /** The marks of Latin, Greek and Cyrillic, and the points of Hebrew, Arabic and Syriac. */
+  /**
+   * The marks of Latin, Greek and Cyrillic, the points of Hebrew, Arabic and Syriac, and Unicode's
+   * other diacritics, but for those that spell a syllable.
+   */
   private static final UnicodeSet ACCENTS =
       new UnicodeSet(
-              "[[\\u0300-\\u036F\\u0483-\\u0487\\u0591-\\u074A\\u08CA-\\u08FF\\u1AB0-\\u1AFF\\u1DC0-\\u1DFF\\uFE20-\\uFE2F]&[:Mn:]]")
+              "[[\\u0300-\\u036F\\u0483-\\u0487\\u0591-\\u074A\\u08CA-\\u08FF\\u1AB0-\\u1AFF\\u1DC0-\\u1DFF\\uFE20-\\uFE2F"
+                  + "[[:Diacritic:]&[:InSC=Other:]-[\\u07A6-\\u07B0\\u0E00-\\u0FFF\\u3099\\u309A]]]&[:Mn:]]")
           .freeze();
+
+  /** The two dots of katakana are hyphens to Unicode, but part words. */
+  private static final UnicodeSet HYPHENS =
+      new UnicodeSet("[[[:Hyphen:]-[\\u30FB\\uFF65]]\\u05BE\\u2012\\u2013\\u2212\\u2E40]").freeze();
 
   private static final Pattern SPACES = Pattern.compile("[\\p{javaWhitespace}\\p{Z}\\x85]+");
 
@@ -86,7 +94,12 @@ public final class Characters {
   }
 
   public static boolean isHyphen(int c) {
-    return c == '-' || c == 0xAD || (c >= 0x2010 && c <= 0x2013) || c == 0x2212 || c == 0x2E17;
+    return c == '-' || (c >= 0xAD && HYPHENS.contains(c));
+  }
+
+  /** A hyphen, or one of the signs that OCR writes for the hyphen at a line's end. */
+  public static boolean mayBreakWord(int c) {
+    return isHyphen(c) || c == '¬' || c == '=';
   }
 
   /**

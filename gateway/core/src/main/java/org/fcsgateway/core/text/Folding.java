@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.ibm.icu.lang.UCharacter;
 import com.ibm.icu.text.Normalizer2;
+import com.ibm.icu.text.UnicodeSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,8 +33,8 @@ public record Folding(
     ALL
   }
 
-  private static final String APOSTROPHES = "‘’‚‛ʼ′‹›";
-  private static final String QUOTES = "“”„‟″«»";
+  private static final UnicodeSet QUOTES = new UnicodeSet("[[:Quotation_Mark:]ʼ′″]").freeze();
+  private static final String APOSTROPHES = "'‘’‚‛ʼ′‹›＇";
 
   /** No letter with a case, an accent or a ligature lies beyond. */
   private static final int LAST_LETTER = 0x1FFFF;
@@ -66,7 +67,8 @@ public record Folding(
                 .filter(
                     c ->
                         UCharacter.isDefined(c)
-                            && !Characters.isUnspaced(c)
+                            && !(Characters.isUnspaced(c)
+                                && Normalizer2.getNFKCInstance().isInert(c))
                             && !fold(Character.toString(c)).equals(Character.toString(c)))
                 .boxed()
                 .collect(Collectors.groupingBy(c -> fold(Character.toString(c)))));
@@ -87,7 +89,11 @@ public record Folding(
         && Characters.takesAccents(text.codePointAt(0))
         && !text.equals("й")
         && !text.equals("Й")) {
-      text = Characters.withoutAccents(text);
+      text =
+          Characters.withoutAccents(text)
+              .codePoints()
+              .mapToObj(c -> c < 0x80 ? Character.toString(c) : LetterData.base(c))
+              .collect(joining());
     }
     if (evensTypography && (ignoresCase || ignoresAccents)) {
       // These bring out the apostrophe of "ŉ", and the long s of "ẛ".
@@ -97,22 +103,13 @@ public record Folding(
   }
 
   private static String plain(int c) {
-    String text = Character.toString(c);
-    boolean isLigature =
-        c == 'ſ'
-            || c == 'ĳ'
-            || c == 'Ĳ'
-            || (c >= 0xFB00 && c < 0xFDF0)
-            || (c >= 0xFE80 && c <= 0xFEFC);
-    if (isLigature) {
-      return Normalizer2.getNFKCInstance().normalize(text).strip();
+    if (c < 0x80) {
+      return Character.toString(c);
     }
-    if (c == 'œ' || c == 'Œ') {
-      return c == 'œ' ? "oe" : "Oe";
+    if (QUOTES.contains(c)) {
+      return APOSTROPHES.indexOf(c) >= 0 ? "'" : "\"";
     }
-    return APOSTROPHES.indexOf(c) >= 0
-        ? "'"
-        : QUOTES.indexOf(c) >= 0 ? "\"" : Characters.isHyphen(c) ? "-" : text;
+    return Characters.isHyphen(c) ? "-" : LetterData.plainLetters(c);
   }
 
   private String caseless(int c) {

@@ -26,13 +26,35 @@ public final class SearchedText {
 
   private final String shown;
   private final Folding folding;
+  private final boolean keepsSeams;
   private final String text;
+  private boolean hasSeams;
 
   /** Takes a text in NFC. */
   public SearchedText(String shown, Folding folding) {
+    this(shown, folding, false);
+  }
+
+  private SearchedText(String shown, Folding folding, boolean keepsSeams) {
     this.shown = shown;
     this.folding = folding;
+    this.keepsSeams = keepsSeams;
     text = folding.isNone() && isPlain(shown) ? shown : changed();
+  }
+
+  /** Whether running text could be spelled otherwise than {@link #text} has it. */
+  public boolean hasSeams() {
+    return hasSeams;
+  }
+
+  /** The same with a character for each of its {@link Seams}. */
+  public SearchedText withSeams() {
+    return hasSeams && !keepsSeams ? new SearchedText(shown, folding, true) : this;
+  }
+
+  /** Running text as an index is to have it: with each word that a term can find, and no marker. */
+  public String words() {
+    return hasSeams ? Seams.words(withSeams().text) : text;
   }
 
   public static String of(String shown, Folding folding) {
@@ -53,7 +75,7 @@ public final class SearchedText {
     for (int at = 0; at < text.length(); at++) {
       char c = text.charAt(at);
       if (c < ' ' || c >= 0x85) {
-        if (Characters.isInvisible(text.codePointAt(at))) {
+        if (Characters.isInvisible(text.codePointAt(at)) || Seams.isSuperscript(c)) {
           return false;
         }
         wraps |= Gaps.isLineBreak(c);
@@ -119,9 +141,11 @@ public final class SearchedText {
     for (int at = 0, end; at < shown.length(); at = end) {
       int c = shown.codePointAt(at);
       end =
-          folding.evensTypography() && Characters.isHyphen(c)
-              ? joinBrokenWord(at, before, changes)
-              : at;
+          Seams.isSuperscript(c)
+              ? noteMarker(at, changes)
+              : folding.evensTypography() && Characters.mayBreakWord(c)
+                  ? joinBrokenWord(at, before, changes)
+                  : at;
       if (end > at) {
         continue;
       }
@@ -146,6 +170,36 @@ public final class SearchedText {
     }
   }
 
+  /**
+   * Gives the end of the superscript digits at a place. They mark a footnote or a homograph if they
+   * stand at one end of a word, and so neither in "10²" nor in "H²O".
+   */
+  private int noteMarker(int start, Changes changes) {
+    int end = start;
+    while (end < shown.length() && Seams.isSuperscript(shown.charAt(end))) {
+      end++;
+    }
+    int from = start;
+    while (from > 0 && isClinging(shown.charAt(from - 1))) {
+      from--;
+    }
+    int before = from == 0 ? ' ' : shown.codePointBefore(from);
+    int after = end == shown.length() ? ' ' : shown.codePointAt(end);
+    boolean isMarker =
+        Characters.isWord(after)
+            ? Character.isLetter(after) && !Characters.isWord(before)
+            : Characters.isWord(before) && (from < start || !Character.isDigit(before));
+    hasSeams |= isMarker;
+    for (int at = start; at < end && isMarker && keepsSeams; at++) {
+      changes.change(at, at + 1, String.valueOf(Seams.marker(shown.charAt(at))));
+    }
+    return end;
+  }
+
+  private static boolean isClinging(char c) {
+    return ".,;:!?…\"'’”»«“".indexOf(c) >= 0;
+  }
+
   private void changeTo(String replacement, int start, int end, Changes changes) {
     if (replacement.length() != end - start || !shown.startsWith(replacement, start)) {
       changes.change(start, end, replacement);
@@ -155,8 +209,13 @@ public final class SearchedText {
   /** Gives the end of a hyphen and the line break after it, or its start if it breaks no word. */
   private int joinBrokenWord(int hyphen, int before, Changes changes) {
     int end = Gaps.end(shown, hyphen + 1);
+    char sign = shown.charAt(hyphen);
+    int breaks = Gaps.lineBreaks(shown, hyphen + 1, end);
+    // OCR's own sign tells a line's end even where the lines were joined by spaces.
+    boolean isNoted =
+        end > hyphen + 1 && (sign == '¬' || shown.charAt(hyphen + 1) == Seams.LINE_END);
     if (end == shown.length()
-        || Gaps.lineBreaks(shown, hyphen + 1, end) != 1
+        || !(breaks == 1 || (breaks == 0 && isNoted))
         || !Character.isLetter(shown.codePointAt(end))
         || !Character.isLetter(before)
         || (hyphen > 0 && Characters.isSpace(shown.charAt(hyphen - 1)))) {
@@ -166,13 +225,21 @@ public final class SearchedText {
     boolean isOwn =
         Character.isUpperCase(shown.codePointAt(end))
             && !Character.isUpperCase(before)
-            && shown.charAt(hyphen) != 0xAD;
-    changes.change(hyphen, end, isOwn ? "-" : "");
+            && sign != 0xAD;
+    hasSeams |= !isOwn && sign != 0xAD;
+    changes.change(
+        hyphen, end, isOwn ? "-" : keepsSeams && sign != 0xAD ? String.valueOf(Seams.HYPHEN) : "");
     return end;
   }
 
   private String gap(int start, int end, int before) {
     int after = end < shown.length() ? shown.codePointAt(end) : ' ';
+    if (shown.substring(start, end).indexOf(Seams.TOKEN_BORDER) >= 0) {
+      hasSeams = true;
+      if (keepsSeams && !Gaps.partsParagraphs(shown, start, end)) {
+        return String.valueOf(Seams.SPACE);
+      }
+    }
     String spaces = visible(start, end);
     if (spaces.isEmpty()) {
       return shown.substring(start, end).indexOf(ZERO_WIDTH_SPACE) >= 0
@@ -192,7 +259,9 @@ public final class SearchedText {
       int c = shown.codePointAt(at);
       at += Character.charCount(c);
       if (!Characters.isInvisible(c)) {
-        if (c < 0x300 || (NFC.hasBoundaryBefore(c) && !Characters.isAccent(c))) {
+        // The voicing signs of narrow kana are letters, until they are folded.
+        boolean isVoicing = (c == 0xFF9E || c == 0xFF9F) && folding.evensTypography();
+        if (c < 0x300 || (NFC.hasBoundaryBefore(c) && !Characters.isAccent(c) && !isVoicing)) {
           break;
         }
         end = at;

@@ -101,6 +101,13 @@ public final class Sentences {
       } else if (c == ';' ? endsGreek(text, at) : c > 0x5C0 && OTHER_ENDS.indexOf(c) >= 0) {
         chars = chars == null ? text.toCharArray() : chars;
         chars[at] = '?';
+      } else if (Seams.isSuperscript(c)
+          && at > 0
+          && !Character.isLetterOrDigit(text.charAt(at - 1))
+          && !Characters.isSpace(text.charAt(at - 1))) {
+        // A footnote's number stays with the sentence that it follows.
+        chars = chars == null ? text.toCharArray() : chars;
+        chars[at] = ')';
       }
     }
     return chars == null ? text : new String(chars);

@@ -20,14 +20,22 @@ import org.fcsgateway.core.settings.Shape;
 import org.fcsgateway.core.settings.Shapes;
 import org.jspecify.annotations.Nullable;
 
-/** A corpus's annotation layers, in the order in which they are shown. */
-public record Layers(List<Layer> all) {
+/**
+ * A corpus's annotation layers, in the order in which they are shown.
+ *
+ * @param hasWrittenForms whether its tokens come with their {@link WrittenForms}
+ */
+public record Layers(List<Layer> all, boolean hasWrittenForms) {
   public static final String TEXT = "text";
   public static final Layers NONE = new Layers(List.of());
   private static final String URI = "urn:fcs-gateway:layer:";
   private static final Pattern NAME =
       Pattern.compile(
           "([A-Za-z][-A-Za-z0-9]*:)?(text|lemma|pos|orth|norm|phonetic|x-[-A-Za-z0-9]+)");
+
+  public Layers(List<Layer> all) {
+    this(all, false);
+  }
 
   /**
    * One layer.
@@ -40,6 +48,16 @@ public record Layers(List<Layer> all) {
       String name, String field, @Nullable TagSet tags, @Nullable String altValueInfo) {
     public Layer(String name, String field, @Nullable TagSet tags) {
       this(name, field, tags, tags == null ? null : "The corpus's own tag");
+    }
+
+    /**
+     * The layer for a field with these tags: {@code pos} if their set is known, and else {@code
+     * x-pos}.
+     */
+    public static Layer ofTags(String field, List<String> tags) {
+      return TagSet.recognise(tags)
+          .map(preset -> new Layer("pos", field, preset.isEmpty() ? null : TagSet.preset(preset)))
+          .orElseGet(() -> new Layer("x-pos", field, null));
     }
 
     public String type() {
@@ -124,6 +142,23 @@ public record Layers(List<Layer> all) {
     return layers;
   }
 
+  /** As {@code layers} would have them. Only a built-in set of tags is written. */
+  public Map<String, Object> written() {
+    Map<String, Object> layers = new LinkedHashMap<>();
+    for (Layer layer : all) {
+      Optional<String> preset =
+          Optional.ofNullable(layer.tags())
+              .flatMap(tags -> TagSet.recognise(List.copyOf(tags.universal().keySet())));
+      layers.put(
+          layer.name(),
+          preset
+              .<Object>map(
+                  name -> new TreeMap<>(Map.of(FROM.name(), layer.field(), TAGS.name(), name)))
+              .orElse(layer.field()));
+    }
+    return layers;
+  }
+
   /** The field of the words themselves. */
   public String textField() {
     return layer(TEXT).field();
@@ -134,8 +169,20 @@ public record Layers(List<Layer> all) {
     return all.stream().map(Layer::field).distinct().toList();
   }
 
+  /** The fields, and the further columns that a resolved pattern can test. */
+  public List<String> columns() {
+    return hasWrittenForms
+        ? Stream.concat(fields().stream(), Stream.of(WrittenForms.FORM, WrittenForms.PART)).toList()
+        : fields();
+  }
+
   /** The pattern with fields in place of layers, and local tags in place of universal ones. */
   public TokenPattern resolve(TokenPattern pattern, Consumer<Diagnostic> hints) {
+    TokenPattern resolved = withFields(pattern, hints);
+    return hasWrittenForms ? WrittenForms.allowedIn(resolved, textField()) : resolved;
+  }
+
+  private TokenPattern withFields(TokenPattern pattern, Consumer<Diagnostic> hints) {
     return pattern.map(
         compare -> {
           Layer layer = layer(compare.layer());

@@ -81,7 +81,7 @@ public record TagSet(Map<String, String> universal) {
         .findFirst();
   }
 
-  private static TagSet preset(String name) {
+  static TagSet preset(String name) {
     Map<String, String> universal = new HashMap<>();
     requireNonNull(PRESETS.get(name))
         .lines()

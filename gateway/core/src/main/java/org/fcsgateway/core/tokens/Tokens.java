@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.fcsgateway.core.text.Span;
 
 /**
@@ -15,6 +16,9 @@ import org.fcsgateway.core.text.Span;
  * @param columns each field with one value for each token, in NFC
  */
 public record Tokens(Map<String, List<String>> columns, String textField) {
+  /** Stands between the values of a token that has several on one layer. Any of them counts. */
+  public static final char OR = '\uFDEF';
+
   /** The gaps are columns, so that a slice of the columns keeps them. No field has such a name. */
   private static final String BEFORE = "the gap before";
 
@@ -41,16 +45,41 @@ public record Tokens(Map<String, List<String>> columns, String textField) {
   }
 
   public String text() {
-    List<String> words = column(textField);
     List<String> after = columns.get(AFTER);
-    if (after == null) {
-      return String.join(" ", words);
-    }
     StringBuilder text = new StringBuilder(opening());
-    for (int i = 0; i < words.size(); i++) {
-      text.append(words.get(i)).append(after.get(i));
+    for (int i = 0; i < size(); i++) {
+      if (!WrittenForms.continues(this, i)) {
+        text.append(WrittenForms.shown(this, i));
+      }
+      if (!WrittenForms.continues(this, i + 1)) {
+        text.append(after != null ? after.get(i) : i < size() - 1 ? " " : "");
+      }
     }
     return text.toString();
+  }
+
+  /** These tokens and some later ones, with some text between. Both must have their gaps. */
+  public Tokens followedBy(String between, Tokens later) {
+    Map<String, List<String>> all = new HashMap<>();
+    columns.forEach(
+        (field, own) ->
+            all.put(field, Stream.concat(own.stream(), later.column(field).stream()).toList()));
+    List<String> gaps = new ArrayList<>(column(BEFORE));
+    gaps.add(column(AFTER).get(size() - 1) + between + later.opening());
+    gaps.addAll(later.column(AFTER));
+    return new Tokens(all, textField).withGaps(gaps);
+  }
+
+  /** What stands before each token, and then what follows the last. None unless it has gaps. */
+  public List<String> gaps() {
+    return columns.containsKey(AFTER)
+        ? Stream.concat(Stream.of(opening()), column(AFTER).stream()).toList()
+        : List.of();
+  }
+
+  /** The alternatives in one token's value. Most have one. */
+  public static List<String> alternatives(String value) {
+    return value.indexOf(OR) < 0 ? List.of(value) : List.of(value.split(String.valueOf(OR), -1));
   }
 
   private String opening() {
@@ -58,15 +87,17 @@ public record Tokens(Map<String, List<String>> columns, String textField) {
     return before.isEmpty() ? "" : before.get(0);
   }
 
-  /** Where each token stands in the text. */
+  /** Where each token stands in the text. The words of a multiword token share its place. */
   public List<Span> spans() {
     List<Span> spans = new ArrayList<>();
     List<String> after = columns.get(AFTER);
     int start = opening().length();
-    for (String word : column(textField)) {
-      int gap = after == null ? 1 : after.get(spans.size()).length();
-      spans.add(new Span(start, start + word.length()));
-      start += word.length() + gap;
+    for (int i = 0; i < size(); i++) {
+      int end = start + WrittenForms.shown(this, i).length();
+      spans.add(new Span(start, end));
+      if (!WrittenForms.continues(this, i + 1)) {
+        start = end + (after == null ? 1 : after.get(i).length());
+      }
     }
     return spans;
   }

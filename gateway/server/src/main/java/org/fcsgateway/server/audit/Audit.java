@@ -29,6 +29,9 @@ public record Audit(RunningBackend running, Catalogue catalogue, long seed) {
   private static final int MOST_RESOURCES = 12;
   private static final int MOST_FAILURES = 3;
 
+  /** Of records with so many characters, the probes take too few for a reading report. */
+  private static final int BOOK = 100_000;
+
   /** Follows an audit. */
   public interface Progress {
     void reached(int done, int total);
@@ -70,10 +73,14 @@ public record Audit(RunningBackend running, Catalogue catalogue, long seed) {
             .map(outcome -> lasting(() -> new ListChecks(prober, running).on(outcome.probe())))
             .orElse(List.of());
     List<Candidate> records = Sample.distinct(taken);
+    boolean areBooks =
+        running.backend().listing().isPresent()
+            && running.isExact()
+            && records.stream().anyMatch(record -> record.text().length() > BOOK);
     return Report.of(
         stillStored(outcomes, sampler),
         listFaults,
-        () -> ReadingReport.of(records, running),
+        () -> areBooks ? ReadingReport.ofFirstRecords(running) : ReadingReport.of(records, running),
         running);
   }
 

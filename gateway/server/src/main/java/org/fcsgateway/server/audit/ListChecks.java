@@ -93,8 +93,13 @@ record ListChecks(Prober prober, RunningBackend running) {
                   List.of(),
                   Map.of())
               .map(Result::count)
-              // With "fold", a search for one value may find its other spellings too.
-              .filter(count -> count.isExact() && count.value() < value.getValue())
+              // A backend that decides by itself may find a value's other spellings too.
+              .filter(
+                  count ->
+                      count.isExact()
+                          && (running.isExact()
+                              ? count.value() != value.getValue()
+                              : count.value() < value.getValue()))
               .map(
                   count ->
                       "The facet "

@@ -205,7 +205,8 @@ final class ProbeDrawer {
                         false,
                         clause.term(),
                         clause.matching().on(running.settings().textRules().folding(), false)));
-    return tokens == null
+    // Markup has running text beside its tokens, and CQL reads that.
+    return (tokens == null || running.backend().layers().all().isEmpty())
         ? new TextMatcher(query).matches(probe.unit(), field -> List.of())
         : new TokenMatcher(query, running.layers()).matches(tokens, field -> List.of());
   }
@@ -222,7 +223,10 @@ final class ProbeDrawer {
     List<String> following =
         tokens.column(tokens.textField()).subList(at + 1, Math.min(tokens.size(), at + 4));
     // A bar may part the members of a set, of which a query names one.
-    if (value.isEmpty() || value.contains("|") || following.contains("")) {
+    if (value.isEmpty()
+        || value.contains("|")
+        || Tokens.alternatives(value).size() > 1
+        || following.contains("")) {
       return Optional.empty();
     }
     String written =

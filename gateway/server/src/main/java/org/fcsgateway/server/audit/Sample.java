@@ -7,8 +7,10 @@ import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.TextRules;
+import org.fcsgateway.core.markup.ReadText;
 import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Seams;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.server.backends.RunningBackend;
 
@@ -26,9 +28,11 @@ record Sample(Resource resource, Candidate record, List<String> units) {
     if (record.tokens() != null) {
       return new Sample(resource, record, List.of(record.text()));
     }
-    String shown = rules.shown(record.text());
+    ReadText read = rules.read(record.text());
     return new Sample(
-        resource, record, rules.units(shown).stream().map(unit -> unit.of(shown)).toList());
+        resource,
+        record,
+        rules.units(read).stream().map(unit -> Seams.removed(unit.of(read.text()))).toList());
   }
 
   boolean hasText() {

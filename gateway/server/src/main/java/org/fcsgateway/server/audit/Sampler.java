@@ -36,7 +36,16 @@ record Sampler(RunningBackend running, Catalogue catalogue, long seed) {
   /** The same with the records that give no text. */
   List<Sample> withEmpty(Resource resource) {
     List<Candidate> records = new ArrayList<>(records(resource));
-    if (!running.layers().all().isEmpty() && running.isExact()) {
+    if (!running.textRules().layers().all().isEmpty()) {
+      records.addAll(
+          records.stream()
+              .flatMap(
+                  record ->
+                      running.textRules().tokenisedSentences(record).stream()
+                          .map(tokens -> Candidate.of(tokens, record.fields())))
+              .limit(RECORDS)
+              .toList());
+    } else if (!running.layers().all().isEmpty() && running.isExact()) {
       records.addAll(read(RecordLister.EACH_SENTENCE, resource));
     }
     return records.stream()

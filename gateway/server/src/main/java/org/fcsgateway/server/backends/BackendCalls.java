@@ -108,6 +108,6 @@ public final class BackendCalls {
         .backend()
         .dictionary()
         .<Scan.Route>map(dictionary -> new DictionaryRoute(dictionary, running.isExact(), paced))
-        .orElse(paced);
+        .orElseGet(() -> MarkupLayers.around(paced, running.textRules().layers()));
   }
 }

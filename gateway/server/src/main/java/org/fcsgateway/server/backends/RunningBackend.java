@@ -1,7 +1,6 @@
 package org.fcsgateway.server.backends;
 
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,23 +18,21 @@ import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.backend.Offer;
 import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.lex.LexField;
-import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.core.settings.Node;
 import org.fcsgateway.core.tokens.Layers;
-import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.core.values.ValueRules;
 import org.fcsgateway.server.access.Access;
 import org.fcsgateway.server.access.ClosedResources;
 import org.fcsgateway.server.catalogue.Catalogue;
 import org.fcsgateway.server.catalogue.ResourceScope;
 import org.fcsgateway.server.config.Configuration;
 import org.fcsgateway.server.load.Guard;
-import org.fcsgateway.server.load.Requester;
 import org.fcsgateway.server.load.Rounds;
-import org.fcsgateway.server.load.Threads;
 import org.fcsgateway.server.load.Unavailable;
 import org.fcsgateway.server.metrics.Meters;
 import org.fcsgateway.server.routing.LexView;
@@ -43,15 +40,13 @@ import org.fcsgateway.server.routing.Routes;
 import org.fcsgateway.server.routing.Trace;
 import org.fcsgateway.server.snapshot.SnapshotKeeper;
 import org.fcsgateway.server.snapshot.SnapshotSource;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** One running backend: its adapter's parts, its routes, and the guard around them. */
 public final class RunningBackend implements AutoCloseable {
 
-  private static final Logger LOG = LoggerFactory.getLogger(RunningBackend.class);
   private final Map<ClosedResources, RestrictedFilter> restrictedFilters =
       new ConcurrentHashMap<>();
+  private volatile TextRules textRules;
   private volatile boolean losesHits;
   private volatile String lastFailure = "";
   private volatile Optional<SnapshotKeeper> snapshots = Optional.empty();
@@ -76,12 +71,14 @@ public final class RunningBackend implements AutoCloseable {
     settings = declared.settings();
     this.backend = backend;
     this.routes = routes;
+    textRules = settings.textRules();
     guard = new Guard(settings, backend.abilities());
     calls = new BackendCalls(this);
     this.memory = memory;
     meters = Meters.of(settings.name());
     health = new HealthProbe(this);
     backend.connect(new PacedRoutes(settings.name(), routes, guard, trace));
+    MarkupLayers.named(this).ifPresent(layers -> textRules = textRules.withLayers(layers));
   }
 
   /** Sets a backend up, or notes in its section why that is impossible. */
@@ -121,6 +118,8 @@ public final class RunningBackend implements AutoCloseable {
                         settings,
                         declared.written(),
                         layers(),
+                        textRules,
+                        valueRules(),
                         lexFields(),
                         known,
                         calls.forSnapshot()),
@@ -149,7 +148,20 @@ public final class RunningBackend implements AutoCloseable {
   }
 
   public Layers layers() {
-    return backend.layers();
+    return hasMarkupLayers() ? textRules.layers() : backend.layers();
+  }
+
+  private boolean hasMarkupLayers() {
+    return !textRules.layers().all().isEmpty();
+  }
+
+  /** With the layers that its markup has. */
+  public TextRules textRules() {
+    return textRules;
+  }
+
+  public ValueRules valueRules() {
+    return settings.valueRules(backend.fieldTypes());
   }
 
   /** None unless it is a dictionary. */
@@ -266,6 +278,13 @@ public final class RunningBackend implements AutoCloseable {
                   deadline,
                   () -> {
                     backend.verify(deadline);
+                    if (!hasMarkupLayers()
+                        && MarkupLayers.apply(this)
+                        && isExact()
+                        && can(Ability.ALL_RECORDS)
+                        && settings.section().place().problems().isEmpty()) {
+                      textRules = textRules.withLayers(MarkupLayers.sampled(this, deadline));
+                    }
                     return true;
                   })
               .join();
@@ -281,43 +300,6 @@ public final class RunningBackend implements AutoCloseable {
   public CompletableFuture<List<String>> advice() {
     Deadline deadline = deadline();
     return guard.ask(deadline, () -> backend.advice(deadline));
-  }
-
-  /**
-   * The tokens of those hits that were found in running text. Empty if they cannot be had in time.
-   */
-  public CompletableFuture<Map<Hit, Tokens>> tokensOf(
-      List<Hit> hits, Requester requester, Deadline deadline) {
-    List<Hit> lacking =
-        hits.stream()
-            .filter(
-                hit -> hit.origin().tokens() == null && hit.origin().fields().advanced().isEmpty())
-            .toList();
-    Map<Hit, Tokens> found = new HashMap<>();
-    if (lacking.isEmpty()) {
-      return CompletableFuture.completedFuture(found);
-    }
-    return guard
-        .submit(
-            deadline,
-            requester,
-            turn ->
-                backend.tokensOf(
-                    lacking.stream().map(hit -> hit.origin().fields()).toList(), deadline))
-        .handle(
-            (tokens, failure) -> {
-              for (int i = 0; failure == null && i < lacking.size(); i++) {
-                Hit hit = lacking.get(i);
-                tokens.get(i).ifPresent(known -> found.put(hit, known));
-              }
-              if (failure != null) {
-                LOG.warn(
-                    "Backend \"{}\" gives no tokens for the Advanced view: {}",
-                    name(),
-                    noteFailure(Threads.cause(failure)));
-              }
-              return found;
-            });
   }
 
   /** Whether its last audit has failed, so that a live count is only a minimum. */

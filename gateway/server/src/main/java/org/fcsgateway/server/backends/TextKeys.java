@@ -1,11 +1,15 @@
 package org.fcsgateway.server.backends;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.View;
+import org.fcsgateway.core.markup.Format;
+import org.fcsgateway.core.query.Indexes;
 import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Problems;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.settings.Shapes;
 import org.jspecify.annotations.Nullable;
@@ -34,11 +38,60 @@ public final class TextKeys {
     if (section.has(BackendSettings.FOLD) && !readsAll && !foldsItself) {
       section.place(BackendSettings.FOLD).reject(reason);
     }
-    if (section.has(BackendSettings.SKIP) && !section.has(BackendSettings.FORMAT)) {
-      section.place(BackendSettings.SKIP).reject("needs \"format\", such as \"format: xml\".");
+    for (Key<?> key :
+        List.of(
+            BackendSettings.SKIP,
+            BackendSettings.INLINE,
+            BackendSettings.BLOCK,
+            BackendSettings.READING)) {
+      Optional<Format> format = section.find(BackendSettings.FORMAT);
+      if (section.has(key) && !section.has(BackendSettings.FORMAT)) {
+        section.place(key).reject("needs \"format\", such as \"format: xml\".");
+      } else if (section.has(key)
+          && !key.equals(BackendSettings.SKIP)
+          && format.equals(Optional.of(Format.JSON))) {
+        section.place(key).reject("is for HTML and XML. Remove the line.");
+      }
+    }
+    if (section.has(BackendSettings.LAYERS) && running.layers().all().isEmpty()) {
+      section
+          .place(BackendSettings.LAYERS)
+          .reject(
+              "needs running text in \"format: xml\", whose tokens have the layers as attributes.");
     }
     if (section.has(BackendSettings.CONTEXT)) {
       checkViews(section);
+    } else if (section.has(BackendSettings.MAX_MATCH)) {
+      section
+          .place(BackendSettings.MAX_MATCH)
+          .reject("needs \"context\", without which a hit is shown whole.");
+    }
+    checkValues(running);
+  }
+
+  private static void checkValues(RunningBackend running) {
+    Section section = running.settings().section();
+    Indexes indexes = running.settings().indexes();
+    for (Key<?> key : List.of(BackendSettings.TYPES, BackendSettings.MISSING)) {
+      if (section.has(key) && !running.isExact()) {
+        section
+            .place(key)
+            .reject(
+                "cannot hold here: with \"match: backend\", the backend reads the values. Remove the line.");
+      }
+    }
+    for (String name : section.find(BackendSettings.TYPES).orElse(Map.of()).keySet()) {
+      if (!indexes.fields().containsValue(name) && indexes.find(name).isEmpty()) {
+        section
+            .place(BackendSettings.TYPES)
+            .reject(
+                "names \""
+                    + name
+                    + "\", which is no field in \"indexes\". "
+                    + (indexes.fields().isEmpty()
+                        ? "Add it there."
+                        : Problems.hint(name, indexes.fields().values(), "Those are")));
+      }
     }
   }
 

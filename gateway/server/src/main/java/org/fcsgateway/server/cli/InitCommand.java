@@ -86,6 +86,7 @@ final class InitCommand implements Callable<Integer> {
     Optional<Proposal> proposal =
         propose(Adapter::recognise, failures).or(() -> propose(Adapter::guess, failures));
     if (proposal.isPresent()) {
+      new TrialReading(proposal.get().adapter(), proposal.get().draft(), lead()).complete();
       return write(proposal.get().yaml());
     }
     throw new StartFailure(

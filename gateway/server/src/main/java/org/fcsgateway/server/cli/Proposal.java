@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Draft;
+import org.fcsgateway.server.config.Languages;
 
 /** The configuration that {@code init} writes. */
 record Proposal(Adapter adapter, Draft draft) {
@@ -43,6 +44,11 @@ record Proposal(Adapter adapter, Draft draft) {
                     .append(": ")
                     .append(key.equals("password") ? value : value(value, false))
                     .append('\n'));
+    List<String> languages =
+        draft.languages().stream()
+            .flatMap(tag -> Languages.ofTag(tag).stream())
+            .distinct()
+            .toList();
     if (!adapter.listsResources()) {
       yaml.append("resources:\n")
           .append(
@@ -52,9 +58,11 @@ record Proposal(Adapter adapter, Draft draft) {
                   "    title: " + value(draft.title().isEmpty() ? "Texts" : draft.title(), false),
                   "its name in English"))
           .append(
-              toFillIn(
-                  "    languages: [" + LANGUAGE + "]",
-                  "the languages of its texts, such as [nld, eng]"))
+              languages.isEmpty()
+                  ? toFillIn(
+                      "    languages: [" + LANGUAGE + "]",
+                      "the languages of its texts, such as [nld, eng]")
+                  : "    languages: " + languages + "\n")
           .append("    backend: ")
           .append(name)
           .append('\n');

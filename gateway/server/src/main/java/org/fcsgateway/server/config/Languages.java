@@ -11,7 +11,7 @@ import org.fcsgateway.core.settings.Shape;
 import org.fcsgateway.core.settings.Shapes;
 
 /** The two kinds of language code in FCS: ISO 639-3 for resources, and tags for texts. */
-final class Languages {
+public final class Languages {
   /** A resource's language. Two-letter and library codes are turned into ISO 639-3. */
   static final Shape<String> CODE =
       Shapes.TEXT.then(
@@ -36,6 +36,13 @@ final class Languages {
               .split(" "));
 
   private Languages() {}
+
+  /**
+   * The code for a resource, given a tag such as {@code de-AT}. Nothing if that is no language's.
+   */
+  public static Optional<String> ofTag(String tag) {
+    return iso6393(tag.replaceFirst("[-_].*", "")).filter(code -> !code.equals("und"));
+  }
 
   private static Optional<String> iso6393(String code) {
     String lower = code.toLowerCase(Locale.ROOT);

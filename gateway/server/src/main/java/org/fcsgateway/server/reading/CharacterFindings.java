@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.query.Words;
 import org.fcsgateway.core.text.Folding;
@@ -30,7 +29,8 @@ record CharacterFindings(List<ReadRecord> records, RunningBackend running) {
           "(?<!\\p{L})(\\p{L}{2,}+)[-\u00AD\u2010\u2E17¬][ \\t\\r]*+\\n\\s*+(\\p{Ll}{2,}+)");
 
   private static final Pattern OLD_TYPE = Pattern.compile("\\p{L}{0,20}[ſ\uFB00-\uFB06]\\p{L}*");
-  private static final Pattern STOP = Pattern.compile("[\\p{L}\\p{N}]( ?)[,.](?!\\S)");
+  private static final Pattern STOP =
+      Pattern.compile("(?<![\\p{L}\\p{N}])[\\p{L}\\p{N}]++( ?)[,.](?!\\S)");
 
   /** One word in so many is too few to speak of. */
   private static final int RARE = 500;
@@ -71,16 +71,15 @@ record CharacterFindings(List<ReadRecord> records, RunningBackend running) {
       inText(OLD_TYPE).map(MatchResult::group).forEach(hidden::add);
     }
     return Finding.of(
-            hidden.size() + " words hidden by a line's end, a ligature or a long s",
-            hidden.size() * (long) RARE > words && running.lexFields().isEmpty(),
-            () ->
-                hidden.size()
-                    + " words are not found as they are typed, as "
-                    + Finding.quote(hidden.get(0))
-                    + (folding.evensTypography()
-                        ? ", in spite of \"fold\". Check \"skip\" for what stands between the pieces."
-                        : ". Add \"fold: [typography]\", with \"match: exact\"."))
-        .curedBy(BackendSettings.FOLD, List.of("typography"));
+        hidden.size() + " words hidden by a line's end, a ligature or a long s",
+        hidden.size() * (long) RARE > words && running.lexFields().isEmpty(),
+        () ->
+            hidden.size()
+                + " words are not found as they are typed, as "
+                + Finding.quote(hidden.get(0))
+                + (folding.evensTypography()
+                    ? ", in spite of \"fold\". Check \"skip\" for what stands between the pieces."
+                    : ". Add \"fold: [typography]\", with \"match: exact\"."));
   }
 
   /** Those that are not whole in the text as it is searched. */
@@ -103,7 +102,7 @@ record CharacterFindings(List<ReadRecord> records, RunningBackend running) {
   private Finding spacing() {
     List<MatchResult> stops =
         records.stream()
-            .filter(record -> record.candidate().tokens() == null)
+            .filter(record -> record.candidate().tokens() == null && !record.hasTokenBorders())
             .flatMap(record -> STOP.matcher(record.text()).results())
             .toList();
     List<MatchResult> spaced = stops.stream().filter(stop -> !stop.group(1).isEmpty()).toList();

@@ -1,6 +1,7 @@
 package org.fcsgateway.server.reading;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -25,10 +26,19 @@ public record Finding(String line, Optional<String> warning, Map<Key<?>, Object>
     return looksWrong ? new Finding(line, Optional.of(warning.get()), Map.of()) : sound(line);
   }
 
+  /** The same with a setting that mends it, if it looks wrong. */
   Finding curedBy(Key<?> key, Object value) {
+    return warning.isEmpty() ? this : proposing(key, value);
+  }
+
+  /** The same with a setting that is worth writing in any case, unless its list or map is empty. */
+  Finding proposing(Key<?> key, Object value) {
+    if (value.equals(List.of()) || value.equals(Map.of())) {
+      return this;
+    }
     Map<Key<?>, Object> all = new LinkedHashMap<>(cure);
     all.put(key, value);
-    return warning.isEmpty() ? this : new Finding(line, warning, all);
+    return new Finding(line, warning, all);
   }
 
   static String quote(String example) {

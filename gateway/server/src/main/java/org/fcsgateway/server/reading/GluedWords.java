@@ -38,7 +38,11 @@ final class GluedWords {
   /** Tokens make some words together, as in "cannot", but not one in so many. */
   private static final int GLUED_TOKENS = 10;
 
-  private record Glued(String word, String element) {}
+  private record Glued(String word, String element, int pieces) {
+    boolean mayBeOneWord() {
+      return TOKENS.contains(element) && pieces < 4;
+    }
+  }
 
   private final List<Glued> doubtful = new ArrayList<>();
   private int glued;
@@ -86,7 +90,7 @@ final class GluedWords {
           .mapToObj(i -> suspect(parts.get(i - 1), parts.get(i), parts.get(i + 1)))
           .flatMap(Optional::stream)
           .findFirst()
-          .ifPresent(element -> doubtful.add(new Glued(word, element)));
+          .ifPresent(element -> doubtful.add(new Glued(word, element, (parts.size() + 1) / 2)));
     }
   }
 
@@ -113,9 +117,8 @@ final class GluedWords {
 
   Finding finding() {
     List<Glued> wrong = new ArrayList<>(doubtful);
-    if (wrong.stream().filter(one -> TOKENS.contains(one.element())).count() * GLUED_TOKENS
-        < words) {
-      wrong.removeIf(one -> TOKENS.contains(one.element()));
+    if (wrong.stream().filter(Glued::mayBeOneWord).count() * GLUED_TOKENS < words) {
+      wrong.removeIf(Glued::mayBeOneWord);
     }
     return Finding.of(
         glued + " words joined across markup, of which " + wrong.size() + " look like two",

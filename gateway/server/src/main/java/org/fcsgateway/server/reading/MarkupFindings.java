@@ -3,6 +3,7 @@ package org.fcsgateway.server.reading;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -16,6 +17,13 @@ record MarkupFindings(List<ReadRecord> records, RunningBackend running) {
           "</[A-Za-z][-\\w:.]*\\s*>|<[A-Za-z][-\\w:.]*(?:\\s+[-\\w:]+=[\"'][^<>]{0,200}|\\s*/)>"
               + "|&(?:[A-Za-z][A-Za-z0-9]{1,30}|#\\d{2,7}|#x\\p{XDigit}{2,6});");
 
+  private static final Pattern CODE =
+      Pattern.compile("\"(_?type|_?id|uuid|slug|url|href|src)\"\\s*:\\s*\"([^\"\\s\\\\]{1,300})\"");
+
+  /** Quotation marks beside a word hide none, even as entities. */
+  private static final Pattern OUTER_QUOTES =
+      Pattern.compile("(?<!\\p{L})(&(#39|quot);)++|(&(#39|quot);)++(?!\\p{L})");
+
   /** A text about markup may quote some, so a few records prove nothing. */
   private static final int RARE = 20;
 
@@ -27,6 +35,8 @@ record MarkupFindings(List<ReadRecord> records, RunningBackend running) {
     List<Finding> findings = new ArrayList<>(List.of(leftOver(), illFormed(format.get())));
     if (format.get() != Format.JSON) {
       findings.add(new GluedWords(records).finding());
+    } else {
+      findings.add(codes());
     }
     return findings;
   }
@@ -40,14 +50,16 @@ record MarkupFindings(List<ReadRecord> records, RunningBackend running) {
 
   private Finding unread() {
     List<String> signs = leftOvers();
-    List<String> texts = records.stream().map(ReadRecord::stored).toList();
+    List<String> texts =
+        records.stream()
+            .map(record -> OUTER_QUOTES.matcher(record.stored()).replaceAll(""))
+            .toList();
+    List<String> marked = texts.stream().filter(LEFT_OVER.asPredicate()).toList();
     Optional<Format> format =
         Format.guess(texts)
             .or(
                 () ->
-                    signs.size() * RARE < records.size()
-                        ? Optional.empty()
-                        : Format.guess(texts.stream().filter(LEFT_OVER.asPredicate()).toList()));
+                    marked.size() * RARE < texts.size() ? Optional.empty() : Format.guess(marked));
     return Finding.of(
             signs.size() + " records with markup or entities left in the text",
             format.isPresent(),
@@ -73,6 +85,27 @@ record MarkupFindings(List<ReadRecord> records, RunningBackend running) {
             "Markup or an unknown entity is left in the text as it is read, as in "
                 + Finding.quote(signs.get(0))
                 + ", so it is searched and shown. Check \"format\", or name its element in \"skip\".");
+  }
+
+  /** The members of JSON that name a thing, and whose values are searched as if they were text. */
+  private Finding codes() {
+    List<String> members = new ArrayList<>();
+    for (ReadRecord record : records) {
+      Set<String> units = Set.copyOf(record.units());
+      CODE.matcher(record.stored())
+          .results()
+          .filter(member -> units.contains(member.group(2)))
+          .forEach(member -> members.add(member.group(1)));
+    }
+    List<String> names = members.stream().distinct().toList();
+    return Finding.of(
+            members.size() + " codes and addresses read as text",
+            !names.isEmpty(),
+            () ->
+                "Some members of its JSON hold codes or addresses, which are searched as text. Add \"skip: "
+                    + names
+                    + "\".")
+        .curedBy(BackendSettings.SKIP, names);
   }
 
   private Finding illFormed(Format format) {

@@ -3,17 +3,23 @@ package org.fcsgateway.server.reading;
 import java.util.List;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.TextRules;
+import org.fcsgateway.core.markup.ReadText;
 import org.fcsgateway.core.query.Words;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Seams;
 import org.fcsgateway.server.backends.RunningBackend;
 
 /** A sample record as it is stored, and as the gateway reads it. */
-record ReadRecord(Candidate candidate, String text, List<String> units) {
+record ReadRecord(Candidate candidate, String text, List<String> units, boolean hasTokenBorders) {
   static ReadRecord of(Candidate candidate, RunningBackend running) {
     TextRules rules = running.settings().textRules();
-    String text = rules.shown(candidate.text());
+    ReadText read = rules.read(candidate.text());
+    String text = read.text();
     return new ReadRecord(
-        candidate, text, rules.units(text).stream().map(unit -> unit.of(text)).toList());
+        candidate,
+        text.replace(String.valueOf(Seams.TOKEN_BORDER), ""),
+        rules.units(read).stream().map(unit -> Seams.removed(unit.of(text))).toList(),
+        text.indexOf(Seams.TOKEN_BORDER) >= 0);
   }
 
   String stored() {

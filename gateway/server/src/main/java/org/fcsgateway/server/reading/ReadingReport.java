@@ -1,12 +1,19 @@
 package org.fcsgateway.server.reading;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.markup.Format;
+import org.fcsgateway.core.query.Query;
 import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.server.search.TrialSearches;
 
 /**
  * Holds some records as they are read against the same records as they are stored. The audit's
@@ -14,17 +21,62 @@ import org.fcsgateway.server.backends.RunningBackend;
  *
  * @param stored the start of one passage, with its markup
  * @param read the same as it is searched, with a bar between its units
+ * @param languages the tags of those that the records declare
  */
-public record ReadingReport(int records, String stored, String read, List<Finding> findings) {
+public record ReadingReport(
+    int records, String stored, String read, List<Finding> findings, List<String> languages) {
   private static final int SHOWN = 160;
+  private static final int RECORDS = 3000;
+  private static final long CHARACTERS =
+      Math.min(12_000_000, Runtime.getRuntime().maxMemory() / 50);
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  /**
+   * Of a backend that can list its records, from the first ones. Where each is a book, they take
+   * several calls.
+   */
+  public static ReadingReport ofFirstRecords(RunningBackend running) {
+    Search all =
+        new Search(
+            new Query.AllRecords(),
+            Filter.union(List.copyOf(running.settings().filters().keySet())));
+    Deadline enough = new Deadline(PATIENCE);
+    List<Candidate> records = new ArrayList<>();
+    for (long characters = 0;
+        records.size() < RECORDS && characters < CHARACTERS && !enough.isOver(); ) {
+      List<Candidate> more =
+          new TrialSearches(running)
+              .candidates(all, records.size(), RECORDS - records.size())
+              .candidates();
+      if (more.isEmpty()) {
+        break;
+      }
+      records.addAll(more);
+      characters += more.stream().mapToLong(record -> record.text().length()).sum();
+    }
+    return of(records, running);
+  }
 
   public static ReadingReport of(List<Candidate> samples, RunningBackend running) {
     List<ReadRecord> records =
         samples.stream().map(sample -> ReadRecord.of(sample, running)).toList();
     List<Finding> findings = new ArrayList<>(new MarkupFindings(records, running).all());
+    List<String> languages = new ArrayList<>();
+    running
+        .textRules()
+        .markup()
+        .filter(rules -> rules.format() != Format.JSON && running.lexFields().isEmpty())
+        .map(rules -> new ElementFindings(records, running, rules))
+        .ifPresent(
+            elements -> {
+              findings.addAll(elements.all());
+              languages.addAll(elements.languages());
+            });
     findings.addAll(new UnitFindings(records, running).all());
     findings.addAll(new CharacterFindings(records, running).all());
-    findings.addAll(new ValueFindings(records, running).all());
+    ValueFindings values = new ValueFindings(records, running);
+    findings.addAll(values.all());
+    languages.addAll(values.languages());
     // The record that reading changes most tells most.
     return records.stream()
         .filter(record -> !record.units().isEmpty())
@@ -35,8 +87,9 @@ public record ReadingReport(int records, String stored, String read, List<Findin
                     records.size(),
                     Finding.shortened(fromFirstWord(record), SHOWN),
                     Finding.shortened(String.join(" | ", record.units()), SHOWN),
-                    findings))
-        .orElseGet(() -> new ReadingReport(records.size(), "", "", findings));
+                    findings,
+                    languages))
+        .orElseGet(() -> new ReadingReport(records.size(), "", "", findings, languages));
   }
 
   /** A header may be longer than what is shown, so this starts at the tag before the first word. */

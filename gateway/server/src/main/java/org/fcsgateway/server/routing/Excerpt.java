@@ -5,8 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.scan.Hit;
+import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Tokens;
@@ -36,60 +39,96 @@ public final class Excerpt {
   }
 
   /**
-   * Takes a hit that is showable, and the number of words that may stand on either side of its
-   * first mark.
+   * What {@code context} allows.
+   *
+   * @param around how many words may stand on either side of the first mark
+   * @param marked how many words of that mark are shown
    */
-  static Hit of(Hit hit, Optional<Integer> context) {
+  record Limits(int around, int marked) {
+    static Optional<Limits> of(Section section) {
+      return section
+          .find(BackendSettings.CONTEXT)
+          .map(words -> new Limits(words, section.get(BackendSettings.MAX_MATCH)));
+    }
+  }
+
+  /** Takes a hit that is showable. */
+  static Hit of(Hit hit, Optional<Limits> limits) {
     List<Span> marks = new ArrayList<>(hit.marks());
     marks.removeIf(mark -> !isVisible(mark.of(hit.text())));
     Span whole = Span.trimmed(hit.text(), 0, hit.text().length());
-    if (context.isEmpty()) {
+    if (limits.isEmpty()) {
       return new Hit(hit.text(), marks.isEmpty() ? List.of(whole) : marks, hit.origin());
     }
-    Tokens tokens = hit.origin().tokens();
-    List<Span> words = tokens == null ? words(hit.text()) : tokens.spans();
     // A mark that stands for the whole unit must not lift the limit.
-    Span first =
-        marks.isEmpty()
-            ? new Span(
-                whole.start(),
-                words.get(Math.min(words.size(), Math.max(1, context.get())) - 1).end())
-            : marks.get(0);
-    int around = marks.isEmpty() ? 0 : context.get();
-    int from =
-        Math.max(
-            0,
-            (int) words.stream().takeWhile(word -> word.end() <= first.start()).count() - around);
+    Limits own = limits.get();
+    return marks.isEmpty()
+        ? cut(hit, List.of(whole), new Limits(0, Math.max(1, own.around())))
+        : cut(hit, marks, own);
+  }
+
+  /** The start of a text that is shown beside a hit, with no more words than that may have. */
+  static String beside(String text, Optional<Limits> limits) {
+    long most = limits.map(own -> 2L * own.around() + own.marked()).orElse(Long.MAX_VALUE);
+    List<Span> words = limits.isEmpty() ? List.of() : words(text);
+    return words.size() <= most ? text : text.substring(0, words.get((int) most - 1).end()) + AFTER;
+  }
+
+  private static Hit cut(Hit hit, List<Span> marks, Limits limits) {
+    String text = hit.text();
+    Tokens tokens = hit.origin().tokens();
+    List<Span> words = tokens == null ? words(text) : tokensAndWords(tokens, text);
+    Span first = marks.get(0);
+    int markFrom = (int) words.stream().takeWhile(word -> word.end() <= first.start()).count();
+    int markTo = (int) words.stream().takeWhile(word -> word.start() < first.end()).count();
+    boolean isTooLong = markTo - markFrom > limits.marked();
+    int from = Math.max(0, markFrom - limits.around());
     int to =
-        (int)
-            Math.min(
-                words.size(),
-                words.stream().takeWhile(word -> word.start() < first.end()).count() + around);
+        isTooLong ? markFrom + limits.marked() : Math.min(words.size(), markTo + limits.around());
     Span kept =
         new Span(
             from == 0
                 ? 0
                 : Math.min(first.start(), words.get(Math.min(from, words.size() - 1)).start()),
             to == words.size()
-                ? hit.text().length()
-                : Math.max(first.end(), words.get(Math.max(0, to - 1)).end()));
+                ? text.length()
+                : Math.max(isTooLong ? 0 : first.end(), words.get(Math.max(0, to - 1)).end()));
     String before = from == 0 ? "" : BEFORE;
     int shift = before.length() - kept.start();
     return new Hit(
-        before + kept.of(hit.text()) + (to == words.size() ? "" : AFTER),
-        (marks.isEmpty() ? List.of(first) : marks)
-            .stream()
-                .filter(mark -> mark.start() < kept.end())
-                .map(
-                    mark ->
-                        new Span(mark.start() + shift, Math.min(mark.end(), kept.end()) + shift))
-                .toList(),
-        tokens == null
-            ? hit.origin()
-            : Candidate.of(slice(tokens, from, to), hit.origin().fields()));
+        before + kept.of(text) + (to == words.size() ? "" : AFTER),
+        marks.stream()
+            .filter(mark -> mark.start() < kept.end())
+            .map(mark -> new Span(mark.start() + shift, Math.min(mark.end(), kept.end()) + shift))
+            .toList(),
+        tokens == null ? hit.origin() : Candidate.of(slice(tokens, kept), hit.origin().fields()));
   }
 
-  private static Tokens slice(Tokens tokens, int from, int to) {
+  /** In markup, words may stand between the tokens. A multiword token is one. */
+  private static List<Span> tokensAndWords(Tokens tokens, String text) {
+    List<Span> all = new ArrayList<>();
+    int done = 0;
+    for (Span token :
+        Stream.concat(tokens.spans().stream(), Stream.of(new Span(text.length(), text.length())))
+            .toList()) {
+      int start = done;
+      String gap = text.substring(Math.min(start, token.start()), token.start());
+      words(gap).stream()
+          .filter(word -> word.of(gap).codePoints().anyMatch(Characters::isWord))
+          .forEach(word -> all.add(new Span(start + word.start(), start + word.end())));
+      if (token.start() >= done && token.start() < text.length()) {
+        all.add(token);
+      }
+      done = token.end();
+    }
+    return all;
+  }
+
+  private static Tokens slice(Tokens tokens, Span kept) {
+    List<Span> spans = tokens.spans();
+    int from = (int) spans.stream().takeWhile(token -> token.start() < kept.start()).count();
+    int to =
+        Math.max(from, (int) spans.stream().takeWhile(token -> token.end() <= kept.end()).count());
     Map<String, List<String>> columns = new HashMap<>();
     tokens.columns().forEach((field, values) -> columns.put(field, values.subList(from, to)));
     return new Tokens(columns, tokens.textField());

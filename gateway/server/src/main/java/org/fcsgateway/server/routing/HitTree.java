@@ -1,5 +1,7 @@
 package org.fcsgateway.server.routing;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -7,11 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.View;
-import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.lex.LexEntry;
@@ -22,11 +25,11 @@ import org.fcsgateway.core.text.LinkTemplate;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.text.Urls;
 import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.TagSet;
 import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.core.values.ValueRules;
 import org.fcsgateway.core.xml.TreeBuilder;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The document that a backend's stylesheet turns into records. The manual describes its form. */
 public final class HitTree {
@@ -41,8 +44,6 @@ public final class HitTree {
    */
   public static final String METADATA = "the metadata";
 
-  private static final Logger LOG = LoggerFactory.getLogger(HitTree.class);
-
   private final BackendSettings settings;
   private final List<View> views;
   private final Layers layers;
@@ -53,7 +54,9 @@ public final class HitTree {
 
   private int added;
   private final TreeBuilder tree;
-  private final Optional<Integer> context;
+  private final ViewWriter viewWriter;
+  private final ValueRules values;
+  private final Optional<Excerpt.Limits> context;
 
   /** The built-in templates read a hit's fields for the native view alone. */
   private final boolean showsFields;
@@ -73,12 +76,14 @@ public final class HitTree {
     this.layers = layers;
     this.settings = settings;
     this.views = views;
-    context = settings.section().find(BackendSettings.CONTEXT);
+    context = Excerpt.Limits.of(settings.section());
     showsFields =
         settings.section().has(BackendSettings.XSLT)
             || settings.section().has(BackendSettings.ROUTE)
             || views.stream().anyMatch(view -> view.source() instanceof View.Native);
     tree = new TreeBuilder(2 + 12 * hits).start("hits");
+    viewWriter = new ViewWriter(settings, tree, diagnostics);
+    values = metadata.isEmpty() ? ValueRules.PLAIN : settings.valueRules(Map.of());
   }
 
   /** Adds a hit, given its record's tokens if it was not found on them, and its resource's PID. */
@@ -106,11 +111,12 @@ public final class HitTree {
     if (settings.section().has(BackendSettings.XSLT) && context.isEmpty()) {
       fields.record().ifPresent(record -> tree.start("native").copy(record).end());
     }
-    views.forEach(further -> view(further, fields));
+    views.forEach(further -> viewWriter.write(further, fields));
+    Function<String, List<String>> present = values.present(fields::values);
     metadata.forEach(
         (index, field) ->
-            fields
-                .values(field)
+            present
+                .apply(field)
                 .forEach(
                     value -> tree.start("metadata").attribute("index", index).text(value).end()));
     if (!layers.all().isEmpty()) {
@@ -200,20 +206,28 @@ public final class HitTree {
     }
     for (Layers.Layer layer : layers.all()) {
       tree.start("layer").attribute("id", layer.uri());
-      List<String> values = tokens.column(layer.field());
+      List<String> column = tokens.column(layer.field());
+      TagSet tags = layer.tags();
       for (int i = 0; i < spans.size(); i++) {
         Span span = spans.get(i);
         boolean marked =
             hit.marks().stream()
-                .anyMatch(mark -> mark.start() <= span.start() && span.end() <= mark.end());
+                .anyMatch(
+                    mark ->
+                        (mark.start() < span.end() && span.start() < mark.end())
+                            || (mark.start() <= span.start() && span.end() <= mark.end()));
         tree.start("span")
             .attribute("highlight", marked ? "h1" : null)
-            .attribute("alt-value", layer.tags() == null ? null : values.get(i))
-            .text(layer.tags() == null ? values.get(i) : layer.tags().toUniversal(values.get(i)))
+            .attribute("alt-value", tags == null ? null : shown(column.get(i), own -> own))
+            .text(shown(column.get(i), own -> tags == null ? own : tags.toUniversal(own)))
             .end();
       }
       tree.end();
     }
+  }
+
+  private static String shown(String value, UnaryOperator<String> each) {
+    return Tokens.alternatives(value).stream().map(each).distinct().collect(joining("|"));
   }
 
   /** An excerpt starts with an ellipsis, and lacks what stood before and after its tokens. */
@@ -236,7 +250,8 @@ public final class HitTree {
       return;
     }
     tree.start("advanced")
-        .attribute("context", context.map(String::valueOf).orElse(null))
+        .attribute("context", context.map(own -> String.valueOf(own.around())).orElse(null))
+        .attribute("max-match", context.map(own -> String.valueOf(own.marked())).orElse(null))
         .copy(view.get())
         .end();
     layers
@@ -247,67 +262,6 @@ public final class HitTree {
                     .attribute("id", layer.uri())
                     .attribute("field", layer.field())
                     .end());
-  }
-
-  /** A record that has nothing for a view goes without it. */
-  private void view(View view, Fields fields) {
-    if (view.source() instanceof View.Link link) {
-      link.template()
-          .fill(fields::values)
-          .ifPresent(address -> start(view).attribute("ref", address).end());
-    } else if (view.source() instanceof View.Point point) {
-      degrees(fields, point.latitude(), 90)
-          .ifPresent(
-              latitude ->
-                  degrees(fields, point.longitude(), 180)
-                      .ifPresent(
-                          longitude ->
-                              start(view)
-                                  .attribute("latitude", latitude)
-                                  .attribute("longitude", longitude)
-                                  .end()));
-    } else if (view.source() instanceof View.Field field) {
-      // A record may refer to the view's XML in place of holding it.
-      payload(view, field.name(), fields)
-          .ifPresentOrElse(
-              element -> start(view).copy(element).end(),
-              () ->
-                  fields.values(field.name() + "@ref").stream()
-                      .limit(1)
-                      .forEach(address -> start(view).attribute("ref", Urls.mend(address)).end()));
-    } else {
-      start(view);
-      fields.record().ifPresent(tree::copy);
-      tree.end();
-    }
-  }
-
-  private TreeBuilder start(View view) {
-    return tree.start("view").attribute("id", view.id()).attribute("type", view.type());
-  }
-
-  private static Optional<String> degrees(Fields fields, String name, int most) {
-    return fields.values(name).stream()
-        .map(value -> value.strip().replace(',', '.'))
-        .filter(
-            value ->
-                value.matches("[-+]?[0-9]+(\\.[0-9]+)?([eE]-?[0-9]+)?")
-                    && Math.abs(Double.parseDouble(value)) <= most)
-        .findFirst();
-  }
-
-  private Optional<XdmNode> payload(View view, String field, Fields fields) {
-    try {
-      return fields.element(field);
-    } catch (BackendFailure e) {
-      LOG.warn(
-          "Backend \"{}\", field \"{}\": {}", settings.name(), field, BackendFailure.describe(e));
-      diagnostics.add(
-          Code.INVALID_DATA_VIEW.with(
-              view.type(),
-              "Some records lack the view \"" + view.id() + "\", since its XML is malformed."));
-      return Optional.empty();
-    }
   }
 
   public XdmNode document() {

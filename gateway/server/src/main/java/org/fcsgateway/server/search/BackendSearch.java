@@ -26,6 +26,7 @@ import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.core.values.ValueReader;
 import org.fcsgateway.server.backends.Attribution;
 import org.fcsgateway.server.backends.DictionaryKeys;
 import org.fcsgateway.server.backends.RunningBackend;
@@ -97,8 +98,8 @@ final class BackendSearch {
   private CompletableFuture<?> lookUpTokens() {
     return result == null || layers().all().isEmpty()
         ? CompletableFuture.completedFuture(this)
-        : running
-            .tokensOf(result.hits(), inquiry.requester(), running.deadline())
+        : new HitTokens(running)
+            .of(result.hits(), inquiry.requester(), running.deadline())
             .thenAccept(found -> tokens = found);
   }
 
@@ -187,6 +188,14 @@ final class BackendSearch {
   Optional<Facet> facet(String index) {
     String field = plan == null ? null : plan.facetFields().get(index);
     return Optional.ofNullable(result == null || field == null ? null : result.facets().get(field));
+  }
+
+  /** How it reads the values of an index's facet. */
+  Optional<ValueReader> facetReader(String index) {
+    return Optional.ofNullable(plan)
+        .flatMap(
+            own ->
+                Optional.ofNullable(own.facetFields().get(index)).map(own.search().values()::of));
   }
 
   Optional<Hit> hit(long index) {

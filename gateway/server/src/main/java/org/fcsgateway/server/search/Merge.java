@@ -19,6 +19,7 @@ import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.scan.Window;
+import org.fcsgateway.core.values.ValueReader;
 import org.fcsgateway.server.backends.Attribution;
 import org.fcsgateway.server.backends.RunningBackend;
 
@@ -167,6 +168,11 @@ public final class Merge {
               index,
               "The counts of this facet may be too low, since not each backend counted all values."));
     }
-    return sum;
+    // Each backend names a value by its own commonest spelling.
+    List<ValueReader> readers =
+        parts.stream().flatMap(part -> part.facetReader(index).stream()).distinct().toList();
+    return given.size() > 1 && readers.size() == 1 && readers.get(0).type().isEmpty()
+        ? sum.map(all -> new Facet(readers.get(0).grouped(all.counts()), all.isComplete()))
+        : sum;
   }
 }

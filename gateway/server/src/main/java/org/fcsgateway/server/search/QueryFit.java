@@ -2,21 +2,25 @@ package org.fcsgateway.server.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Resource;
-import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.match.TokenMatcher;
+import org.fcsgateway.core.query.Comparison;
 import org.fcsgateway.core.query.Condition;
 import org.fcsgateway.core.query.Matching;
 import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.scan.Doubts;
 import org.fcsgateway.core.text.Folding;
 import org.fcsgateway.core.tokens.TokenTest;
+import org.fcsgateway.core.values.ValueReader;
+import org.fcsgateway.core.values.ValueRules;
 import org.fcsgateway.server.backends.DictionaryKeys;
 import org.fcsgateway.server.backends.RunningBackend;
 import org.fcsgateway.server.catalogue.Catalogue;
@@ -86,11 +90,19 @@ record QueryFit(RunningBackend running, Folding.Turkish turkish) {
     if (running.isExact()
         && !running.can(Ability.ALL_RECORDS)
         && Condition.of(resolved, Condition::test).isEmpty()) {
-      throw features
-          .get(0)
+      // Without a feature, it is a field's type that has made a comparison of a term.
+      throw features.stream()
+          .findFirst()
+          .orElse(new Feature(Ability.COMPARISON, Code.UNSUPPORTED_RELATION, "a number or date"))
           .refusal("The service cannot be asked for all hits of %s. Add a plain word with AND.");
     }
-    return resolved;
+    return Doubts.cautious(resolved, running.layers());
+  }
+
+  ValueRules values() {
+    return running
+        .valueRules()
+        .foldedBy(spoken().with(spoken().ignoresCase(), spoken().ignoresAccents()));
   }
 
   private boolean isNearFields(Query part) {
@@ -100,19 +112,30 @@ record QueryFit(RunningBackend running, Folding.Turkish turkish) {
   }
 
   private Folding spoken() {
-    Folding usual = running.settings().textRules().folding();
+    Folding usual = running.textRules().folding();
     return new Folding(
         usual.ignoresCase(), usual.ignoresAccents(), usual.evensTypography(), turkish, false);
   }
 
   private Query.Clause withRules(Query.Clause clause) {
-    TextRules rules = running.settings().textRules();
-
+    String field = clause.field();
+    Matching matching =
+        clause.matching().on(spoken(), field == null && running.textRules().format().isPresent());
+    Optional<Comparison> comparison = Optional.ofNullable(matching.comparison());
+    if (field != null && !running.layers().fields().contains(field)) {
+      ValueReader reader = values().of(field);
+      boolean mayBeQuantity =
+          matching.regexp() == null && !matching.isAnchored() && running.can(Ability.COMPARISON);
+      comparison =
+          comparison
+              .map(own -> own.on(reader))
+              .or(
+                  () ->
+                      Comparison.ofEquality(clause.term(), clause.whole(), reader)
+                          .filter(any -> mayBeQuantity));
+    }
     return new Query.Clause(
-        clause.field(),
-        clause.whole(),
-        clause.term(),
-        clause.matching().on(spoken(), clause.field() == null && rules.format().isPresent()));
+        field, clause.whole(), clause.term(), comparison.map(matching::comparing).orElse(matching));
   }
 
   /** Something in a query that not each backend can do. */

@@ -76,7 +76,7 @@ public record SearchPlan(
     RestrictedFilter restricted = running.restrictedFilter(inquiry.scope());
     List<Filter> scope = restricted.scope(resources, inquiry.scope().catalogue());
     return new SearchPlan(
-        new Search(query, scope, sort, facets, views),
+        new Search(query, scope, sort, facets, views, fit.values()),
         restricted,
         facetFields,
         shortcomings.stream().distinct().toList());

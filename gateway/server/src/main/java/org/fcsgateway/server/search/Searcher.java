@@ -111,7 +111,7 @@ public record Searcher(RunningBackend running) {
       Deadline deadline) {
     Scan.Route route = running.calls().forSearch(plan.restricted(), requester.trail(), turn);
     return Scan.of(
-        new Scan.Source(running.settings(), running.backend(), route, known),
+        new Scan.Source(running.settings(), running.backend(), route, known, running.textRules()),
         plan.search(),
         window,
         deadline);

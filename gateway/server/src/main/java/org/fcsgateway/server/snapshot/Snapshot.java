@@ -31,6 +31,7 @@ public final class Snapshot implements AutoCloseable {
   static final String TOKENS = "tokens";
   static final String FINGERPRINT = "fingerprint";
   static final String DATE = "date";
+  static final String LAYERS = "layers";
 
   private static final Logger LOG = LoggerFactory.getLogger(Snapshot.class);
 
@@ -56,7 +57,11 @@ public final class Snapshot implements AutoCloseable {
         indexes.add(UnitIndex.open(folder.resolve(TOKENS), source.layout(true)));
       }
       for (UnitIndex index : indexes) {
+        // While a backend is down, its markup's layers are not known. Its text can still be
+        // searched.
         if (!index.fact(FINGERPRINT).equals(source.fingerprint())
+            || !(source.layers().all().isEmpty()
+                || index.fact(LAYERS).equals(source.layers().columns().toString()))
             || !index.fact(DATE).equals(indexes.get(0).fact(DATE))) {
           throw new IOException("its parts were made with other settings");
         }

@@ -14,12 +14,13 @@ import org.apache.lucene.util.IOUtils;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.lex.LexEntry;
+import org.fcsgateway.core.markup.ReadText;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.server.snapshot.index.UnitWriter;
 import org.fcsgateway.server.snapshot.index.ValueRanks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a snapshot into an empty folder: an index of the running text, and one of the tokens.
@@ -41,24 +42,34 @@ record SnapshotBuilder(
                 deadline -> source.listing().size(source.scope(), deadline))
             : OptionalLong.empty();
     Map<String, String> facts =
-        Map.of(Snapshot.FINGERPRINT, source.fingerprint(), Snapshot.DATE, date.toString());
+        Map.of(
+            Snapshot.FINGERPRINT,
+            source.fingerprint(),
+            Snapshot.DATE,
+            date.toString(),
+            Snapshot.LAYERS,
+            source.layers().columns().toString());
     Path scratch = folder.resolve("ranks");
+    boolean hasLayers = !source.layers().all().isEmpty();
+    boolean areInMarkup = !source.rules().layers().all().isEmpty();
     try (ValueRanks ranks =
-        ValueRanks.collect(scratch, source.layout(false).searched(), this::rank)) {
-      try (UnitWriter text =
-          new UnitWriter(folder.resolve(Snapshot.TEXT), source.layout(false), ranks)) {
-        new RecordLister(source, new Query.AllRecords(), life, record -> add(record, text))
+        ValueRanks.collect(scratch, source.layout(false).searched(), source.values(), this::rank)) {
+      try (UnitWriter text = writer(folder, false, ranks);
+          UnitWriter tokens = areInMarkup ? writer(folder, true, ranks) : null) {
+        new RecordLister(source, new Query.AllRecords(), life, record -> add(record, text, tokens))
             .run("records", expected, progress);
         text.commit(facts);
+        if (tokens != null) {
+          tokens.commit(facts);
+        }
       }
-      if (!source.layers().all().isEmpty()) {
-        try (UnitWriter tokens =
-            new UnitWriter(folder.resolve(Snapshot.TOKENS), source.layout(true), ranks)) {
+      if (hasLayers && !areInMarkup) {
+        try (UnitWriter tokens = writer(folder, true, ranks)) {
           new RecordLister(
                   source,
                   RecordLister.EACH_SENTENCE,
                   life,
-                  record -> tokens.add(requireNonNull(record.tokens()), record.fields()))
+                  record -> tokens.add(List.of(requireNonNull(record.tokens())), record.fields()))
               .run("tokenised sentences", expected, progress);
           tokens.commit(facts);
         }
@@ -79,10 +90,21 @@ record SnapshotBuilder(
             deadline -> source.listing().rank(field, ranks, deadline));
   }
 
-  private void add(Candidate record, UnitWriter index) throws IOException {
-    TextRules rules = source.settings().textRules();
-    String text = rules.shown(record.text());
-    List<Span> units = rules.units(text);
+  private UnitWriter writer(Path folder, boolean ofTokens, ValueRanks ranks) throws IOException {
+    return new UnitWriter(
+        folder.resolve(ofTokens ? Snapshot.TOKENS : Snapshot.TEXT),
+        source.layout(ofTokens),
+        source.values(),
+        ranks);
+  }
+
+  private void add(Candidate record, UnitWriter index, @Nullable UnitWriter tokens)
+      throws IOException {
+    ReadText text = source.rules().read(record.text());
+    List<Span> units = source.rules().units(text);
+    if (tokens != null) {
+      tokens.add(text.tokenisedSentences(), record.fields());
+    }
     // LexCQL finds an entry even if the text that CQL searches is empty.
     index.add(
         text,

@@ -16,11 +16,13 @@ import java.util.TreeSet;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Listing;
+import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.lex.LexField;
 import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Node;
 import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.values.ValueRules;
 import org.fcsgateway.server.snapshot.index.Digest;
 import org.fcsgateway.server.snapshot.index.Layout;
 
@@ -34,11 +36,13 @@ public record SnapshotSource(
     BackendSettings settings,
     Node declaration,
     Layers layers,
+    TextRules rules,
+    ValueRules values,
     Set<LexField> lexFields,
     Listing listing,
     Scan.Route route) {
   /** Raise this when the same records would give another index. */
-  private static final int FORMAT = 2;
+  private static final int FORMAT = 3;
 
   /** The settings that cannot change what the records are. */
   private static final Set<String> IRRELEVANT =
@@ -55,7 +59,8 @@ public record SnapshotSource(
           "max-answer",
           "password",
           "survey-every",
-          "context");
+          "context",
+          "max-match");
 
   /** Reading a batch may take longer than a search, since no one is waiting for it. */
   private static final Duration LEAST_PATIENCE = Duration.ofSeconds(30);
@@ -92,13 +97,13 @@ public record SnapshotSource(
     Set<String> filtered = new TreeSet<>();
     filters().forEach(filter -> filtered.addAll(filter.values().keySet()));
     return new Layout(
-        searched,
-        filtered,
-        ofTokens ? layers.fields() : List.of(),
-        settings.textRules().folding().with(false, false));
+        searched, filtered, layers.columns(), rules.folding().with(false, false), ofTokens);
   }
 
-  /** Differs for any settings, and any version of the gateway, that would give another snapshot. */
+  /**
+   * Differs for any settings but the layers that were found in the markup, and any version of the
+   * gateway, that would give another snapshot.
+   */
   String fingerprint() {
     List<Object> parts =
         new ArrayList<>(
@@ -108,7 +113,8 @@ public record SnapshotSource(
                 listing.origin(),
                 canonical(declaration),
                 scope(),
-                layout(false)));
+                layout(false).searched(),
+                layout(false).filtered()));
     parts.add(new TreeSet<>(settings.fields().keySet()));
     for (Key<Path> key : List.of(BackendSettings.ROUTE, BackendSettings.XSLT)) {
       settings.section().find(key).map(SnapshotSource::content).ifPresent(parts::add);

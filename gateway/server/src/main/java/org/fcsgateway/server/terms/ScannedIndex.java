@@ -19,6 +19,7 @@ import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Regex;
 import org.fcsgateway.core.tokens.TokenPattern;
 import org.fcsgateway.core.tokens.TokenTest;
+import org.fcsgateway.core.values.ValueReader;
 import org.fcsgateway.server.backends.RestrictedFilter;
 import org.fcsgateway.server.backends.RunningBackend;
 import org.fcsgateway.server.backends.TextKeys;
@@ -52,7 +53,9 @@ public final class ScannedIndex {
     Search any = plan.search();
     if (layer.isPresent()) {
       source = new Vocabulary.Index(layer.get().field(), true, any.scope());
-      rules = new TermRules.InLayer(layer.get());
+      rules =
+          new TermRules.InLayer(
+              layer.get(), running.textRules(), running.layers().hasWrittenForms());
       return;
     }
     Query.Clause clause = (Query.Clause) any.query();
@@ -60,13 +63,18 @@ public final class ScannedIndex {
     // A backend that lists its records has running text, beside any tokens.
     boolean isOnTokens =
         clause.field() == null
-            ? !running.layers().all().isEmpty() && running.backend().listing().isEmpty()
+            ? !running.backend().layers().all().isEmpty() && running.backend().listing().isEmpty()
             : running.layers().fields().contains(clause.field());
     rules =
         isOnTokens
             ? new TermRules.InTokens(
-                clause, requireNonNullElse(clause.field(), running.layers().textField()))
-            : new TermRules.InText(clause, running.settings().textRules());
+                clause,
+                requireNonNullElse(clause.field(), running.layers().textField()),
+                running.textRules())
+            : new TermRules.InText(
+                clause,
+                running.settings().textRules(),
+                clause.field() == null ? ValueReader.PLAIN : any.values().of(clause.field()));
   }
 
   /** Throws a refusal if the backend cannot scan it. */

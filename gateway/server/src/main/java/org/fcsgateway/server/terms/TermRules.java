@@ -1,7 +1,5 @@
 package org.fcsgateway.server.terms;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.TextRules;
+import org.fcsgateway.core.markup.ReadText;
 import org.fcsgateway.core.match.TokenSpelling;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.Term;
@@ -19,6 +18,9 @@ import org.fcsgateway.core.text.SearchedText;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.TagSet;
+import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.core.values.FieldType;
+import org.fcsgateway.core.values.ValueReader;
 import org.fcsgateway.server.snapshot.RecordLister;
 import org.fcsgateway.server.snapshot.index.Pieces;
 
@@ -75,14 +77,17 @@ public sealed interface TermRules {
    *
    * @param clause any clause on the index, in the backend's terms
    */
-  record InText(Query.Clause clause, TextRules rules) implements TermRules {
+  record InText(Query.Clause clause, TextRules rules, ValueReader values) implements TermRules {
     @Override
     public void termsIn(String value, Consumer<String> terms) {
-      if (clause.whole()) {
-        offer(spelling(value), LONGEST_VALUE, terms);
+      if (clause.field() != null && values.missing().contains(ValueReader.cleaned(value))) {
         return;
       }
-      String text = SearchedText.of(Characters.nfc(value), clause.folding());
+      if (clause.whole() || isQuantity(value)) {
+        offer(isQuantity(value) ? values.key(value) : spelling(value), LONGEST_VALUE, terms);
+        return;
+      }
+      String text = new SearchedText(Characters.nfc(value), clause.folding()).words();
       Pieces.each(
           text,
           (start, end, distance) -> {
@@ -97,6 +102,28 @@ public sealed interface TermRules {
       return folded(term, clause.folding());
     }
 
+    private boolean isQuantity(String value) {
+      return values.type().isPresent() && values.quantity(value).isPresent();
+    }
+
+    /** On dates and numbers, a search for a word finds more than the values with that word. */
+    @Override
+    public boolean tallies(String term) {
+      if (values.type().isEmpty() || !values.holdsQuantities()) {
+        return TermRules.super.tallies(term);
+      }
+      // A term is read as a date, not as what the field stores.
+      ValueReader written =
+          new ValueReader(
+              values.type().map(type -> values.holdsDates() ? FieldType.DATE : type),
+              false,
+              Set.of(),
+              clause.folding());
+      return (clause.whole() || !values.holdsDates())
+          && written.quantity(term).isPresent()
+          && written.key(term).equals(term);
+    }
+
     @Override
     public Query everything() {
       return new Query.AllRecords();
@@ -104,8 +131,9 @@ public sealed interface TermRules {
 
     @Override
     public void tally(Candidate record, ObjLongConsumer<String> hits) {
-      String text = rules.shown(record.text());
-      List<Span> units = rules.units(text);
+      ReadText read = rules.read(record.text());
+      String text = read.text();
+      List<Span> units = rules.units(read);
       String field = clause.field();
       if (field == null) {
         units.forEach(unit -> tally(List.of(unit.of(text)), 1, hits));
@@ -116,10 +144,10 @@ public sealed interface TermRules {
   }
 
   /** The tokens of a layer that CQL searches, where a hit is a sentence. */
-  record InTokens(Query.Clause clause, String field) implements TermRules {
+  record InTokens(Query.Clause clause, String field, TextRules rules) implements TermRules {
     @Override
     public void termsIn(String value, Consumer<String> terms) {
-      offer(spelling(value), LONGEST_WORD, terms);
+      Tokens.alternatives(value).forEach(one -> offer(spelling(one), LONGEST_WORD, terms));
     }
 
     @Override
@@ -134,7 +162,7 @@ public sealed interface TermRules {
 
     @Override
     public void tally(Candidate record, ObjLongConsumer<String> hits) {
-      tally(requireNonNull(record.tokens()).column(field), 1, hits);
+      rules.tokenisedSentences(record).forEach(sentence -> tally(sentence.column(field), 1, hits));
     }
 
     /** A term such as {@code l'île} also spells a run of several tokens. */
@@ -148,11 +176,15 @@ public sealed interface TermRules {
   }
 
   /** The values of a layer that only FCS-QL searches, where a hit is a token. */
-  record InLayer(Layers.Layer layer) implements TermRules {
+  record InLayer(Layers.Layer layer, TextRules rules, boolean hasWrittenForms)
+      implements TermRules {
     @Override
     public void termsIn(String value, Consumer<String> terms) {
       TagSet tags = layer.tags();
-      offer(tags == null ? spelling(value) : tags.toUniversal(value), LONGEST_WORD, terms);
+      Tokens.alternatives(value).stream()
+          .map(one -> tags == null ? spelling(one) : tags.toUniversal(one))
+          .distinct()
+          .forEach(term -> offer(term, LONGEST_WORD, terms));
     }
 
     @Override
@@ -167,14 +199,18 @@ public sealed interface TermRules {
 
     @Override
     public void tally(Candidate record, ObjLongConsumer<String> hits) {
-      requireNonNull(record.tokens())
-          .column(layer.field())
+      rules.tokenisedSentences(record).stream()
+          .flatMap(sentence -> sentence.column(layer.field()).stream())
           .forEach(value -> termsIn(value, term -> hits.accept(term, 1)));
     }
 
     @Override
     public boolean tallies(String term) {
-      return term.length() <= LONGEST_WORD && !term.isBlank() && spelling(term).equals(term);
+      // A search of the text also finds multiword tokens as they are written.
+      return !(hasWrittenForms && layer.name().equals(Layers.TEXT))
+          && term.length() <= LONGEST_WORD
+          && !term.isBlank()
+          && spelling(term).equals(term);
     }
   }
 }

@@ -7,6 +7,8 @@ import com.ibm.icu.text.Normalizer2;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Folding;
+import org.fcsgateway.core.text.SearchedText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,11 @@ public final class IndexTerms {
 
   /** A mask can run through letters of a script without spaces, each of which is a term. */
   public static final BytesRef HAS_UNSPACED_LETTER = new BytesRef(new byte[] {FLAG, 2});
+
+  /** The distances between a unit's pieces do not hold where its tokens' spacing is unknown. */
+  public static final BytesRef HAS_TOKEN_BORDER = new BytesRef(new byte[] {FLAG, 3});
+
+  private static final Folding ACCENTS = Folding.NONE.with(false, true);
 
   /** A race only computes one twice. */
   private static final @Nullable String[] SKELETONS = new String[Character.MAX_VALUE + 1];
@@ -55,7 +62,7 @@ public final class IndexTerms {
         .codePoints()
         .filter(part -> part != 0)
         .forEach(part -> bare.appendCodePoint(part == 'ı' ? 'i' : part));
-    return withoutMarks(bare.toString());
+    return SearchedText.of(withoutMarks(bare.toString()), ACCENTS);
   }
 
   private static String withoutMarks(String text) {

@@ -9,11 +9,16 @@ import org.fcsgateway.core.text.Folding;
  *
  * @param searched the fields of a record that a query can name
  * @param filtered those that the resources' filters compare
- * @param layers the fields of the tokens, the text's first; none in an index of running text
+ * @param layers the columns of the tokens, the text's first
  * @param folding what no query can undo, and so is done to the words before they are indexed
+ * @param ofTokens whether its units are tokenised sentences, and not running text
  */
 public record Layout(
-    Set<String> searched, Set<String> filtered, List<String> layers, Folding folding) {
+    Set<String> searched,
+    Set<String> filtered,
+    List<String> layers,
+    Folding folding,
+    boolean ofTokens) {
   /** The terms of running text, and of the others by their fields. */
   public static final String TEXT = "text";
 
@@ -21,6 +26,9 @@ public record Layout(
   static final String RECORD = "record";
   static final String GAP = "gap";
   static final String SIZE = "size";
+
+  /** The tokens that the markup of a unit of running text has, for its Advanced view. */
+  static final String SHOWN_TOKENS = "tokens";
 
   public static String words(String field) {
     return "words:" + field;

@@ -25,6 +25,7 @@ final class StoredForm {
     for (String layer : layers) {
       write(tokens.column(layer), out);
     }
+    write(tokens.gaps(), out);
     return new BytesRef(out.toArrayCopy());
   }
 
@@ -34,7 +35,9 @@ final class StoredForm {
     for (String layer : layers) {
       columns.put(layer, read(in));
     }
-    return new Tokens(columns, layers.get(0));
+    Tokens tokens = new Tokens(columns, layers.get(0));
+    List<String> gaps = read(in);
+    return gaps.isEmpty() ? tokens : tokens.withGaps(gaps);
   }
 
   static BytesRef of(Fields fields) throws IOException {

@@ -1,11 +1,19 @@
 package org.fcsgateway.server.snapshot.index;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.BytesTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
+import org.fcsgateway.core.text.Folding;
+import org.fcsgateway.core.text.Seams;
+import org.fcsgateway.core.text.SearchedText;
+import org.fcsgateway.core.tokens.Tokens;
 
 /** The terms of one field of one unit, as Lucene takes them. It is filled anew for each unit. */
 final class TermStream extends TokenStream {
@@ -21,26 +29,39 @@ final class TermStream extends TokenStream {
 
   private int size;
   private int next;
-  private boolean hasUnspaced;
+  private final Deque<BytesRef> flags = new ArrayDeque<>();
 
   /** The pieces of some texts. */
-  void cut(List<String> running) {
-    start(running);
-    for (int i = 0; i < running.size(); i++) {
+  void cut(List<String> running, Folding folding) {
+    start(running.stream().map(text -> new SearchedText(text, folding).words()).toList());
+    for (int i = 0; i < texts.size(); i++) {
       int text = i;
       int first = size;
-      hasUnspaced |=
-          Pieces.each(
-              running.get(i),
-              (start, end, gap) -> add(text, start, end, size == first ? Pieces.PARTED : gap));
+      if (Pieces.each(
+          texts.get(i),
+          (start, end, gap) -> add(text, start, end, size == first ? Pieces.PARTED : gap))) {
+        flags.add(IndexTerms.HAS_UNSPACED_LETTER);
+      }
+      if (running.get(i).indexOf(Seams.TOKEN_BORDER) >= 0) {
+        flags.add(IndexTerms.HAS_TOKEN_BORDER);
+      }
     }
   }
 
-  /** Each value whole, at the position of its place in the list. */
-  void list(List<String> values) {
-    start(values);
-    for (int i = 0; i < values.size(); i++) {
-      add(i, 0, values.get(i).length(), 1);
+  /** Each value whole, at the position of its place in the list. So is each of its alternatives. */
+  void list(List<String> values, boolean skipsEmpty) {
+    List<String> terms = new ArrayList<>(values.size());
+    start(terms);
+    int distance = 0;
+    for (String value : values) {
+      distance++;
+      if (!skipsEmpty || !value.isEmpty()) {
+        for (String one : Tokens.alternatives(value)) {
+          add(terms.size(), 0, one.length(), distance);
+          terms.add(one);
+          distance = 0;
+        }
+      }
     }
   }
 
@@ -48,7 +69,7 @@ final class TermStream extends TokenStream {
     texts = given;
     size = 0;
     next = 0;
-    hasUnspaced = false;
+    flags.clear();
   }
 
   private void add(int text, int start, int end, int gap) {
@@ -68,10 +89,8 @@ final class TermStream extends TokenStream {
       next += 4;
       return true;
     }
-    boolean flags = hasUnspaced;
-    hasUnspaced = false;
-    term.setBytesRef(IndexTerms.HAS_UNSPACED_LETTER);
+    term.setBytesRef(flags.peek());
     distance.setPositionIncrement(Pieces.PARTED);
-    return flags;
+    return flags.poll() != null;
   }
 }

@@ -107,7 +107,7 @@ public final class UnitIndex implements Closeable {
   }
 
   public boolean hasTokens() {
-    return !layout.layers().isEmpty();
+    return layout.ofTokens();
   }
 
   public List<LeafReaderContext> segments() {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DocValues;
@@ -77,6 +78,14 @@ public final class UnitReader {
     return StoredForm.tokens(unit(unit), index.layout.layers());
   }
 
+  /** Those that the markup of a unit of running text has. */
+  public Optional<Tokens> shownTokens(int unit) throws IOException {
+    BytesRef stored = index.layout.layers().isEmpty() ? null : find(Layout.SHOWN_TOKENS, unit);
+    return stored == null
+        ? Optional.empty()
+        : Optional.of(StoredForm.tokens(stored, index.layout.layers()));
+  }
+
   private BytesRef unit(int unit) throws IOException {
 
     // A search has up to three readers, and their buffers weigh as much as matching such a text.
@@ -113,14 +122,19 @@ public final class UnitReader {
   }
 
   private BytesRef bytes(String name, int unit) throws IOException {
+    BytesRef stored = find(name, unit);
+    if (stored == null) {
+      throw new CorruptIndexException("unit " + unit + " is missing", name);
+    }
+    return stored;
+  }
+
+  private @Nullable BytesRef find(String name, int unit) throws IOException {
     Column<BinaryDocValues> column =
         bytes.computeIfAbsent(
             name, absent -> new Column<>(segment -> DocValues.getBinary(segment, name)));
     BinaryDocValues values = column.towards(unit);
-    if (!values.advanceExact(unit - column.base)) {
-      throw new CorruptIndexException("unit " + unit + " is missing", name);
-    }
-    return values.binaryValue();
+    return values.advanceExact(unit - column.base) ? values.binaryValue() : null;
   }
 
   private long number(String name, int unit) throws IOException {

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.apache.lucene.document.BinaryDocValuesField;
@@ -21,11 +22,13 @@ import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.util.BytesRef;
 import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.markup.ReadText;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Gaps;
-import org.fcsgateway.core.text.SearchedText;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.core.tokens.WrittenForms;
+import org.fcsgateway.core.values.ValueRules;
 
 /**
  * Writes one document for each unit, in the backend's order. A record's fields go with its first
@@ -42,12 +45,15 @@ public final class UnitWriter implements Closeable {
 
   private final LuceneWriter index;
   private final Layout layout;
+  private final ValueRules rules;
   private final ValueRanks ranks;
   private final Set<String> sortable;
   private final Map<String, Field> streams = new HashMap<>();
   private final List<IndexableField> document = new ArrayList<>();
 
-  public UnitWriter(Path folder, Layout layout, ValueRanks ranks) throws IOException {
+  public UnitWriter(Path folder, Layout layout, ValueRules rules, ValueRanks ranks)
+      throws IOException {
+    this.rules = rules;
     this.layout = layout;
     this.ranks = ranks;
     sortable = new HashSet<>(ranks.fields());
@@ -55,34 +61,48 @@ public final class UnitWriter implements Closeable {
   }
 
   /** Adds a record of running text. */
-  public void add(String text, List<Span> units, Fields fields) throws IOException {
+  public void add(ReadText read, List<Span> units, Fields fields) throws IOException {
+    String text = read.text();
     if (!units.isEmpty()) {
       describe(fields);
     }
     int end = -1;
     for (Span span : units) {
       String unit = span.of(text);
-      stream(Layout.TEXT).cut(List.of(SearchedText.of(unit, layout.folding())));
+      stream(Layout.TEXT).cut(List.of(unit), layout.folding());
       if (end >= 0 && !Gaps.partsParagraphs(text, end, span.start())) {
         document.add(
             new BinaryDocValuesField(Layout.GAP, new BytesRef(text.substring(end, span.start()))));
       }
       end = span.end();
+      Optional<Tokens> tokens = read.tokensToShow(span);
+      if (tokens.isPresent()) {
+        document.add(
+            new BinaryDocValuesField(
+                Layout.SHOWN_TOKENS, StoredForm.of(tokens.get(), layout.layers())));
+      }
       document.add(new BinaryDocValuesField(Layout.UNIT, new BytesRef(unit.getBytes(UTF_8))));
       flush();
     }
   }
 
-  /** Adds a tokenised sentence. */
-  public void add(Tokens tokens, Fields fields) throws IOException {
-    if (tokens.size() == 0) {
-      return;
+  /** Adds the tokenised sentences of one record. */
+  public void add(List<Tokens> sentences, Fields fields) throws IOException {
+    List<Tokens> all = sentences.stream().filter(tokens -> tokens.size() > 0).toList();
+    if (!all.isEmpty()) {
+      describe(fields);
     }
-    describe(fields);
-    layout.layers().forEach(layer -> stream(Layout.layer(layer)).list(tokens.column(layer)));
-    document.add(new BinaryDocValuesField(Layout.UNIT, StoredForm.of(tokens, layout.layers())));
-    document.add(new NumericDocValuesField(Layout.SIZE, tokens.size()));
-    flush();
+    for (Tokens tokens : all) {
+      layout
+          .layers()
+          .forEach(
+              layer ->
+                  stream(Layout.layer(layer))
+                      .list(tokens.column(layer), WrittenForms.isColumn(layer)));
+      document.add(new BinaryDocValuesField(Layout.UNIT, StoredForm.of(tokens, layout.layers())));
+      document.add(new NumericDocValuesField(Layout.SIZE, tokens.size()));
+      flush();
+    }
   }
 
   private void describe(Fields fields) throws IOException {
@@ -91,9 +111,8 @@ public final class UnitWriter implements Closeable {
       List<String> values = fields.values(field);
       stream(Layout.words(field))
           .cut(
-              values.stream()
-                  .map(value -> SearchedText.of(Characters.nfc(value), layout.folding()))
-                  .toList());
+              rules.present(fields::values).apply(field).stream().map(Characters::nfc).toList(),
+              layout.folding());
       if (sortable.contains(field) && !values.isEmpty()) {
         OptionalLong rank =
             values.size() == 1 ? ranks.of(field, values.get(0)) : OptionalLong.empty();

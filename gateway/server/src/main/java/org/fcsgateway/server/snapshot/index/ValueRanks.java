@@ -1,5 +1,7 @@
 package org.fcsgateway.server.snapshot.index;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,16 +27,25 @@ import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
+import org.fcsgateway.core.values.ValueReader;
+import org.fcsgateway.core.values.ValueRules;
 
 /**
- * The backend's ranks of its fields' values. They are kept on disk, since each row may have its
- * own.
+ * The backend's ranks of its fields' values, corrected where it sorts numbers or dates as text.
+ * They are kept on disk, since each row may have its own.
  */
 public final class ValueRanks implements Closeable {
+  /** Is added to the rank of a value that sorts as none, and so comes last in either direction. */
+  public static final int LAST = 1 << 30;
+
+  /** The rank of an empty value. Only a record without any comes later. */
+  public static final int EMPTY = Integer.MAX_VALUE - 1;
+
   private static final String RANK = "rank";
   private static final int MOST_REMEMBERED = 10_000;
 
-  private final Set<String> fields;
+  private final Map<String, RanksByValue> fields;
+  private final ValueRules rules;
   private final DirectoryReader reader;
   private final Map<List<String>, OptionalLong> recent = new HashMap<>();
 
@@ -43,23 +54,32 @@ public final class ValueRanks implements Closeable {
     boolean rank(String field, ObjLongConsumer<String> ranks);
   }
 
-  private ValueRanks(Set<String> fields, DirectoryReader reader) {
+  private ValueRanks(Map<String, RanksByValue> fields, ValueRules rules, DirectoryReader reader) {
+    this.rules = rules;
     this.fields = fields;
     this.reader = reader;
   }
 
-  public static ValueRanks collect(Path folder, Set<String> wanted, Ranking ranking)
-      throws IOException {
-    Set<String> fields = new HashSet<>();
+  public static ValueRanks collect(
+      Path folder, Set<String> wanted, ValueRules rules, Ranking ranking) throws IOException {
+    Map<String, RanksByValue> fields = new HashMap<>();
     try (LuceneWriter index = new LuceneWriter(folder)) {
       for (String field : wanted) {
-        if (ranking.rank(field, (value, rank) -> add(index.writer, field, value, rank))) {
-          fields.add(field);
+        RanksByValue order = new RanksByValue();
+        ValueReader reader = rules.of(field);
+        ObjLongConsumer<String> taker =
+            (value, rank) -> {
+              add(index.writer, field, value, rank);
+              reader.quantity(value).ifPresent(own -> order.add(own, Math.toIntExact(rank)));
+            };
+        if (ranking.rank(field, taker)) {
+          order.sort();
+          fields.put(field, order);
         }
       }
       index.writer.commit();
     }
-    return new ValueRanks(fields, DirectoryReader.open(FSDirectory.open(folder)));
+    return new ValueRanks(fields, rules, DirectoryReader.open(FSDirectory.open(folder)));
   }
 
   private static void add(IndexWriter writer, String field, String value, long rank) {
@@ -74,14 +94,14 @@ public final class ValueRanks implements Closeable {
   }
 
   Set<String> fields() {
-    return fields;
+    return fields.keySet();
   }
 
   /** Nothing for a value that the backend has not ranked, or has ranked twice. */
   OptionalLong of(String field, String value) throws IOException {
     OptionalLong rank = recent.get(List.of(field, value));
     if (rank == null) {
-      rank = look(field, value);
+      rank = look(field, value).stream().map(own -> byValue(field, value, own)).findFirst();
       if (recent.size() == MOST_REMEMBERED) {
         recent.clear();
       }
@@ -90,6 +110,15 @@ public final class ValueRanks implements Closeable {
       }
     }
     return rank;
+  }
+
+  private long byValue(String field, String value, long rank) {
+    if (value.isEmpty()) {
+      return EMPTY;
+    }
+    return rules.of(field).sortsLast(value)
+        ? LAST + rank
+        : requireNonNull(fields.get(field)).place(rank);
   }
 
   private OptionalLong look(String field, String value) throws IOException {

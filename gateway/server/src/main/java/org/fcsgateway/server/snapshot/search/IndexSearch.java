@@ -5,17 +5,20 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.lucene.util.FixedBitSet;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.lex.LexEntry;
 import org.fcsgateway.core.lex.LexField;
 import org.fcsgateway.core.match.PatternMatcher;
 import org.fcsgateway.core.match.TextMatcher;
 import org.fcsgateway.core.match.TokenMatcher;
 import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.scan.Doubts;
 import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.scan.PageOfHits;
 import org.fcsgateway.core.scan.Result;
@@ -38,6 +41,7 @@ public final class IndexSearch {
   private final Runnable interruption;
   private final FixedBitSet scope;
   private final JoinedSentences sentences;
+  private final Doubts doubts;
   private final PageOfHits page = new PageOfHits();
   private final Function<Candidate, List<Hit>> hitsIn;
 
@@ -66,6 +70,7 @@ public final class IndexSearch {
     TextMatcher text = new TextMatcher(search.query());
     hitsIn = marker(text);
     this.scope = scope;
+    doubts = new Doubts(search.query(), layers);
     sentences = new JoinedSentences(index, search.query(), text, scope, interruption);
   }
 
@@ -105,8 +110,10 @@ public final class IndexSearch {
           .walk(index.recordsOf(units));
     }
     Tally tally = tally(units);
+    List<Diagnostic> diagnostics =
+        Stream.concat(tally.diagnostics().stream(), doubts.diagnostic().stream()).toList();
     return new Result(
-        window, page.hits(), Count.exact(total), total, tally.facets(true), tally.diagnostics());
+        window, page.hits(), Count.exact(total), total, tally.facets(true), diagnostics);
   }
 
   /** Takes the page's hits from records as they come in their order. */
@@ -150,17 +157,19 @@ public final class IndexSearch {
 
   private FixedBitSet select() throws IOException {
     if (!(search.query() instanceof Query.Advanced advanced)) {
-      FixedBitSet units =
-          new UnitSelector(index, layers, interruption).select(search.query(), scope);
-      sentences.correct(units);
+      UnitSelector selector = new UnitSelector(index, layers, search.values(), interruption);
+      FixedBitSet units = select(search.query(), selector, scope);
       total = units.cardinality();
+      if (doubts.mayArise()) {
+        countDoubts(selector, units);
+      }
       return units;
     }
     FixedBitSet units = index.none();
     new PatternSelector(index, advanced.pattern(), interruption)
         .count(
             scope,
-            layers.fields(),
+            layers.columns(),
             (unit, count) -> {
               units.set(unit);
               total += count;
@@ -170,6 +179,23 @@ public final class IndexSearch {
               }
             });
     return units;
+  }
+
+  private FixedBitSet select(Query query, UnitSelector selector, FixedBitSet within)
+      throws IOException {
+    FixedBitSet units = selector.select(query, within);
+    sentences.correct(units, new TextMatcher(query), search.values());
+    return units;
+  }
+
+  private void countDoubts(UnitSelector selector, FixedBitSet certain) throws IOException {
+    FixedBitSet further = select(doubts.possible(), selector, selector.inDoubt());
+    further.andNot(certain);
+    for (int unit = index.next(further, 0);
+        unit < index.size();
+        unit = index.next(further, index.endOf(unit))) {
+      doubts.valueIn(reader.fields(unit)::values).ifPresent(doubts::add);
+    }
   }
 
   private int count(int unit) throws IOException {
@@ -187,7 +213,12 @@ public final class IndexSearch {
       }
       for (Hit hit : hitsIn.apply(candidate(unit))) {
         if (window.contains(passed++) && page.hasRoom()) {
-          page.add(new Hit(hit.text(), hit.marks(), hit.origin(), unit - index.firstOf(unit)));
+          page.add(
+              new Hit(
+                  hit.text(),
+                  hit.marks(),
+                  hit.origin(),
+                  index.hasTokens() ? 0 : unit - index.firstOf(unit)));
         }
       }
     }
@@ -197,11 +228,12 @@ public final class IndexSearch {
     Fields fields = reader.fields(unit);
     return index.hasTokens()
         ? Candidate.of(reader.tokens(unit), fields)
-        : Candidate.of(sentences.text(unit), fields);
+        : new Candidate(
+            sentences.text(unit), fields, List.of(), null, sentences.tokens(unit).orElse(null));
   }
 
   private Tally tally(FixedBitSet units) throws IOException {
-    Tally tally = new Tally(search.facets().keySet());
+    Tally tally = new Tally(search.facets().keySet(), search.values());
     for (int unit = search.facets().isEmpty() ? index.size() : index.next(units, 0);
         unit < index.size();
         unit = index.next(units, index.endOf(unit))) {

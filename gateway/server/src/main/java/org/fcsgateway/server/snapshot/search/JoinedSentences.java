@@ -3,13 +3,17 @@ package org.fcsgateway.server.snapshot.search;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.lucene.util.FixedBitSet;
 import org.fcsgateway.core.match.TextMatcher;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Seams;
 import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.core.values.ValueRules;
 import org.fcsgateway.server.snapshot.index.Layout;
 import org.fcsgateway.server.snapshot.index.Lexicon;
 import org.fcsgateway.server.snapshot.index.UnitIndex;
@@ -116,15 +120,26 @@ final class JoinedSentences {
     return all.toString();
   }
 
+  /** The tokens in that text, if the markup of each of its units has any. */
+  Optional<Tokens> tokens(int first) throws IOException {
+    Optional<Tokens> all = reader.shownTokens(first);
+    for (int unit = first + 1; isJoined(unit); unit++) {
+      String gap = Seams.removed(reader.gapBefore(unit));
+      Optional<Tokens> later = reader.shownTokens(unit);
+      all = all.flatMap(earlier -> later.map(own -> earlier.followedBy(gap, own)));
+    }
+    return all;
+  }
+
   /** Decides each run of joined sentences anew, as one unit that its first sentence stands for. */
-  void correct(FixedBitSet found) throws IOException {
+  void correct(FixedBitSet found, TextMatcher decider, ValueRules values) throws IOException {
     for (int unit = joined.length() == 0 ? index.size() : index.next(joined, 0);
         unit < index.size();
         unit = index.next(joined, unit + 1)) {
       found.clear(unit);
       if (!isJoined(unit - 1)) {
         found.clear(unit - 1);
-        if (matcher.matches(text(unit - 1), reader.fields(unit)::values)) {
+        if (decider.matches(text(unit - 1), values.present(reader.fields(unit)::values))) {
           found.set(unit - 1);
         }
       }

@@ -9,6 +9,7 @@ import org.fcsgateway.core.query.SortKey;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.server.snapshot.index.UnitIndex;
 import org.fcsgateway.server.snapshot.index.UnitReader;
+import org.fcsgateway.server.snapshot.index.ValueRanks;
 
 /**
  * Finds the records of one page in the order of the backend's ranks. Those without a value come
@@ -117,8 +118,9 @@ record RecordOrder(UnitIndex index, List<SortKey> keys, Page page, Runnable inte
   /** A number that is not negative, and grows in a key's direction. */
   private int place(UnitReader reader, int record, int key) throws IOException {
     int rank = (int) reader.rank(keys.get(key).name(), record);
-    return rank < 0
-        ? Integer.MAX_VALUE
-        : keys.get(key).ascending() ? rank : Integer.MAX_VALUE - 1 - rank;
+    if (rank < 0 || rank == ValueRanks.EMPTY || keys.get(key).ascending()) {
+      return rank < 0 ? Integer.MAX_VALUE : rank;
+    }
+    return (rank & ValueRanks.LAST) + (ValueRanks.LAST - 3 - (rank & ~ValueRanks.LAST));
   }
 }

@@ -3,6 +3,8 @@ package org.fcsgateway.server.snapshot.search;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.util.FixedBitSet;
@@ -11,6 +13,7 @@ import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.Term;
 import org.fcsgateway.core.query.Word;
 import org.fcsgateway.core.text.Folding;
+import org.fcsgateway.core.text.Seams;
 import org.fcsgateway.core.text.SearchedText;
 import org.fcsgateway.server.snapshot.index.IndexTerms;
 import org.fcsgateway.server.snapshot.index.Lexicon;
@@ -20,6 +23,19 @@ import org.fcsgateway.server.snapshot.index.UnitIndex;
 
 /** Finds the units in whose text, or in one of whose fields, a term occurs. */
 final class TermSelector {
+  /** Tokens may have been cut beside a sign, between letters without spaces, and before "n't". */
+  private static final Pattern MAY_CROSS_BORDER =
+      Pattern.compile("[^\\s[\\p{L}\\p{M}\\p{N}&&[^\\x{E00}-\\x{10FFFF}]]]|[nN]\\s*$");
+
+  private static final Pattern INNER_HYPHEN =
+      Pattern.compile("(?<=[\\p{L}\\p{M}*?])-(?=[\\p{L}*?])");
+  private static final int MOST_HYPHENS = 5;
+
+  /** Some units that may hold a term. */
+  private interface Proposal {
+    FixedBitSet of(TermSelector term, FixedBitSet within) throws IOException;
+  }
+
   /** The matcher's word on one unit. */
   interface Judge {
     boolean holds(int unit) throws IOException;
@@ -51,10 +67,15 @@ final class TermSelector {
     FixedBitSet doubtful = lexicon.units(Lookup.of(IndexTerms.HAS_LONG_WORD), within);
     List<Piece> pieces = pieces();
     boolean isLiteral = !clause.term().isMasked() && !pieces.isEmpty();
+    boolean hasMarker = clause.term().source().chars().anyMatch(Seams::isSuperscript);
     FixedBitSet found;
-    if (isLiteral && !clause.whole()) {
+    if (isLiteral && !clause.whole() && !hasMarker) {
       found = phrase(pieces, within);
+      if (pieces.size() > 1 && MAY_CROSS_BORDER.matcher(searched()).find()) {
+        doubtful.or(withAll(pieces, lexicon.units(Lookup.of(IndexTerms.HAS_TOKEN_BORDER), within)));
+      }
     } else if (!isLiteral
+        && !hasMarker
         && clause.matching().comparison() == null
         && TextMatcher.findsSingleWords(clause)) {
       found = lexicon.units(singleWords(), within);
@@ -64,6 +85,7 @@ final class TermSelector {
       found = withAll(pieces, within);
       doubtful.or(found);
     }
+    doubtful.or(atLineEnds(within, TermSelector::withAllPieces));
     if (clause.whole() || clause.matching().isAnchored()) {
       doubtful.or(found);
     }
@@ -82,9 +104,44 @@ final class TermSelector {
 
   /** Some of the units that each occurrence touches, also if it runs across several. */
   FixedBitSet touched(FixedBitSet within) throws IOException {
-    List<Piece> pieces = RarestFirst.sort(pieces(), piece -> lexicon.frequency(piece.lookup()));
-    FixedBitSet units = withAll(pieces.stream().limit(1).toList(), within);
+    FixedBitSet units = withRarestPiece(within);
+    units.or(atLineEnds(within, TermSelector::withRarestPiece));
     units.or(lexicon.units(Lookup.of(IndexTerms.HAS_LONG_WORD), within));
+    return units;
+  }
+
+  private FixedBitSet withRarestPiece(FixedBitSet within) throws IOException {
+    List<Piece> pieces = RarestFirst.sort(pieces(), piece -> lexicon.frequency(piece.lookup()));
+    return withAll(pieces.stream().limit(1).toList(), within);
+  }
+
+  private FixedBitSet withAllPieces(FixedBitSet within) throws IOException {
+    return withAll(pieces(), within);
+  }
+
+  private String searched() {
+    return SearchedText.of(clause.term().source(), clause.folding());
+  }
+
+  /** Where a hyphen of the term may end a line, so that the index has the word without it. */
+  private FixedBitSet atLineEnds(FixedBitSet within, Proposal proposal) throws IOException {
+    FixedBitSet units = index.none();
+    if (!clause.folding().evensTypography() || words().isEmpty()) {
+      return units;
+    }
+    String[] parts = INNER_HYPHEN.split(searched(), -1);
+    if (parts.length > MOST_HYPHENS + 1) {
+      return within.clone();
+    }
+    for (int dropped = 1; dropped < 1 << (parts.length - 1); dropped++) {
+      StringBuilder term = new StringBuilder(parts[0]);
+      for (int i = 1; i < parts.length; i++) {
+        term.append((dropped >> (i - 1) & 1) == 0 ? "-" : "").append(parts[i]);
+      }
+      Query.Clause joined =
+          new Query.Clause(clause.field(), false, Term.parse(term.toString()), clause.matching());
+      units.or(proposal.of(new TermSelector(lexicon, joined), within));
+    }
     return units;
   }
 
@@ -124,13 +181,11 @@ final class TermSelector {
               text,
               (start, end, distance) -> {
                 position[0] += distance;
-                pieces.add(
-                    new Piece(
-                        lookup(
-                            text.substring(start, end),
-                            afterMask && start == 0,
-                            beforeMask && end == text.length()),
-                        position[0]));
+                lookup(
+                        text.substring(start, end),
+                        afterMask && start == 0,
+                        beforeMask && end == text.length())
+                    .ifPresent(lookup -> pieces.add(new Piece(lookup, position[0])));
               });
         }
       }
@@ -138,8 +193,23 @@ final class TermSelector {
     return pieces;
   }
 
+  /** The index has superscript digits only where they are no marker. */
+  private Optional<Lookup> lookup(String piece, boolean afterMask, boolean beforeMask) {
+    if (piece.chars().noneMatch(Seams::isSuperscript)) {
+      return Optional.of(plainLookup(piece, afterMask, beforeMask));
+    }
+    List<String> spellings = List.of(piece, new SearchedText(piece, Folding.NONE).words());
+    return afterMask || beforeMask || piece.chars().allMatch(Seams::isSuperscript)
+        ? Optional.empty()
+        : Optional.of(
+            new Lookup.Alike(
+                spellings,
+                false,
+                word -> spellings.contains(SearchedText.of(word, clause.folding()))));
+  }
+
   /** Beside a mask, letters may be only a part of the word that the index has. */
-  private Lookup lookup(String piece, boolean afterMask, boolean beforeMask) {
+  private Lookup plainLookup(String piece, boolean afterMask, boolean beforeMask) {
     Folding folding = clause.folding();
     if ((afterMask || beforeMask) && Pieces.isWord(piece)) {
       return Lookup.startingLike(

@@ -3,9 +3,11 @@ package org.fcsgateway.server.snapshot.search;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.lucene.util.FixedBitSet;
@@ -17,8 +19,11 @@ import org.fcsgateway.core.match.TokenMatcher;
 import org.fcsgateway.core.match.TokenSpelling;
 import org.fcsgateway.core.query.LexNeeds;
 import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.scan.Doubts;
 import org.fcsgateway.core.text.SearchedText;
 import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.WrittenForms;
+import org.fcsgateway.core.values.ValueRules;
 import org.fcsgateway.server.snapshot.index.IndexTerms;
 import org.fcsgateway.server.snapshot.index.Layout;
 import org.fcsgateway.server.snapshot.index.Lexicon;
@@ -34,9 +39,14 @@ final class UnitSelector {
   private final UnitIndex index;
   private final UnitReader reader;
   private final Layers layers;
+  private final ValueRules values;
   private final Runnable interruption;
 
-  UnitSelector(UnitIndex index, Layers layers, Runnable interruption) {
+  /** The first units of the records at which a comparison has met a doubtful value. */
+  private final BitSet doubted = new BitSet();
+
+  UnitSelector(UnitIndex index, Layers layers, ValueRules values, Runnable interruption) {
+    this.values = values;
     this.index = index;
     this.layers = layers;
     this.interruption = interruption;
@@ -63,6 +73,13 @@ final class UnitSelector {
       return inTokens(clause, within);
     }
     return clause.field() == null ? inText(clause, within) : inField(clause, within);
+  }
+
+  /** The units of those records, of all that it has looked at, whose values leave doubt. */
+  FixedBitSet inDoubt() {
+    FixedBitSet records = index.none();
+    doubted.stream().forEach(records::set);
+    return index.spread(records);
   }
 
   /** The index proposes entries, and the matcher decides. */
@@ -157,6 +174,11 @@ final class UnitSelector {
     if (!isOneToken) {
       doubtful.or(found);
     }
+    if (layers.hasWrittenForms() && layer.field().equals(Layout.layer(layers.textField()))) {
+      doubtful.or(
+          new Lexicon(index, Layout.layer(WrittenForms.FORM), interruption)
+              .units(Lookup.startingLike("", any -> true), within));
+    }
     found.andNot(doubtful);
     found.or(confirmed(clause, doubtful));
     return found;
@@ -179,12 +201,21 @@ final class UnitSelector {
 
   private FixedBitSet inField(Query.Clause clause, FixedBitSet within) throws IOException {
     TextMatcher matcher = new TextMatcher(clause);
+    Doubts doubts = new Doubts(clause, layers);
     FixedBitSet found =
         index.spread(
             terms(clause)
                 .select(
                     index.recordsOf(within),
-                    first -> matcher.matches("", reader.fields(first)::values)));
+                    first -> {
+                      Function<String, List<String>> fields =
+                          values.present(reader.fields(first)::values);
+                      boolean holds = matcher.matches("", fields);
+                      if (doubts.mayArise() && doubts.valueIn(fields).isPresent()) {
+                        doubted.set(first);
+                      }
+                      return holds;
+                    }));
     found.and(within);
     return found;
   }
