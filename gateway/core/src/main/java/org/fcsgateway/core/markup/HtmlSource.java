@@ -1,8 +1,8 @@
 package org.fcsgateway.core.markup;
 
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
@@ -93,11 +93,11 @@ final class HtmlSource {
         events.text(text.getWholeText());
       } else if (node instanceof Element element) {
         String name = events.plain(element.tagName());
-        Map<String, String> attributes = new HashMap<>();
+        List<String> attributes = new ArrayList<>();
         for (Attribute attribute : element.attributes()) {
           String key = events.plain(attribute.getKey());
           if (events.keeps(name, key)) {
-            attributes.put(key, attribute.getValue());
+            Collections.addAll(attributes, key, attribute.getValue());
           }
         }
         events.start(name, attributes, isHtml);

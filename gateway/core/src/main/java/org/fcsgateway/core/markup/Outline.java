@@ -2,8 +2,7 @@ package org.fcsgateway.core.markup;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -13,6 +12,7 @@ import java.util.stream.IntStream;
 final class Outline {
   static final int ROOT = 0;
   private static final String TEXT = "#text";
+  private static final String[] NO_ATTRIBUTES = {};
 
   /** Follows a walk. */
   interface Visitor {
@@ -23,7 +23,10 @@ final class Outline {
   }
 
   private final StringBuilder characters = new StringBuilder();
-  private final Map<Integer, Map<String, String>> attributes = new HashMap<>();
+
+  /** For each node, its attributes' names and values in turn. */
+  private String[][] attributes;
+
   private final BitSet html = new BitSet();
   private String[] names;
   private int[] parents;
@@ -40,17 +43,20 @@ final class Outline {
   /** Takes how many nodes are likely to come. */
   Outline(int expected) {
     names = new String[expected];
+    attributes = new String[expected][];
     parents = new int[expected];
     ends = new int[expected];
     offsets = new int[expected];
   }
 
-  /** Takes names without their prefixes, in lower case. */
-  void addStart(String name, Map<String, String> given, boolean isHtml) {
+  /**
+   * Takes names without their prefixes, in lower case, and each attribute's value after its name.
+   */
+  void addStart(String name, List<String> given, boolean isHtml) {
     open = add(name);
     html.set(open, isHtml);
     if (!given.isEmpty()) {
-      attributes.put(open, given);
+      attributes[open] = given.toArray(String[]::new);
     }
   }
 
@@ -68,11 +74,13 @@ final class Outline {
     if (size == names.length) {
       int larger = size + size / 4 + 8;
       names = Arrays.copyOf(names, larger);
+      attributes = Arrays.copyOf(attributes, larger);
       parents = Arrays.copyOf(parents, larger);
       ends = Arrays.copyOf(ends, larger);
       offsets = Arrays.copyOf(offsets, larger);
     }
     names[size] = name;
+    attributes[size] = NO_ATTRIBUTES;
     parents[size] = open;
     ends[size] = size + 1;
     offsets[size] = characters.length();
@@ -107,8 +115,13 @@ final class Outline {
 
   /** The empty string if the element lacks it. */
   String attribute(int element, String name) {
-    Map<String, String> given = attributes.isEmpty() ? null : attributes.get(element);
-    return given == null ? "" : given.getOrDefault(name, "");
+    String[] given = attributes[element];
+    for (int i = 0; i < given.length; i += 2) {
+      if (given[i].equals(name)) {
+        return given[i + 1];
+      }
+    }
+    return "";
   }
 
   /** The elements that stand directly in another. */

@@ -1,6 +1,7 @@
 package org.fcsgateway.core.markup;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -59,12 +60,12 @@ final class OutlineBuilder {
         || (attribute.equals("id") && element.equals("anchor"));
   }
 
-  void start(String plainName, Map<String, String> attributes, boolean isHtml) {
+  /** Takes each attribute's value after its name. */
+  void start(String plainName, List<String> attributes, boolean isHtml) {
     flush();
     depth++;
     quotingAt = quotingAt == 0 && QUOTING.contains(plainName) ? depth : quotingAt;
-    outline.addStart(
-        plainName, attributes.size() < 2 ? attributes : Map.copyOf(attributes), isHtml);
+    outline.addStart(plainName, attributes, isHtml);
   }
 
   void text(String text) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -25,7 +26,10 @@ import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.core.tokens.WrittenForms;
 import org.jspecify.annotations.Nullable;
 
-/** A text as a reader sees it, in NFC, with the sentences and tokens that its markup has. */
+/**
+ * A text as a reader sees it, in NFC, with the sentences and tokens that its markup has. For one
+ * thread.
+ */
 public final class ReadText {
   private static final int LONGEST_SHOWN = 20_000;
 
@@ -35,6 +39,10 @@ public final class ReadText {
   private final String text;
   private final List<Span> tokenised;
   private final List<Token> tokens;
+
+  /** A snapshot wants each sentence's tokens twice: to search them, and to show them. */
+  private final Map<Span, Tokens> sentenceTokens = new LinkedHashMap<>();
+
   private final @Nullable TokenAttributes attributes;
 
   private ReadText(
@@ -121,7 +129,9 @@ public final class ReadText {
     }
     List<Span> spans = new ArrayList<>(sentences());
     tokens.forEach(token -> spans.add(token.span()));
-    return Span.merge(spans).stream().flatMap(span -> tokensIn(span).stream()).toList();
+    Span.merge(spans)
+        .forEach(span -> tokensIn(span).ifPresent(own -> sentenceTokens.put(span, own)));
+    return List.copyOf(sentenceTokens.values());
   }
 
   /** The tokens for the Advanced view of a unit. Nothing if it has none, or is far too long. */
@@ -131,8 +141,8 @@ public final class ReadText {
 
   /** The tokens that lie in a stretch, with all of its text around them. */
   private Optional<Tokens> tokensIn(Span stretch) {
-    if (attributes == null) {
-      return Optional.empty();
+    if (attributes == null || sentenceTokens.containsKey(stretch)) {
+      return Optional.ofNullable(sentenceTokens.get(stretch));
     }
     int found =
         Collections.binarySearch(

@@ -36,6 +36,9 @@ record TokenAttributes(Outline outline, Layers layers) {
 
   /** The elements of a token's words: those in it if it is a multiword token, or else itself. */
   int[] words(int token) {
+    if (outline.end(token) - token < 3) {
+      return new int[] {token};
+    }
     int[] inner =
         IntStream.range(token + 1, outline.end(token))
             .filter(node -> outline.name(node).equals("w") || outline.name(node).equals("dtok"))
@@ -79,10 +82,12 @@ record TokenAttributes(Outline outline, Layers layers) {
 
   private String feature(int word, String name) {
     for (String holder : FEATURES) {
-      for (String feature : outline.attribute(word, holder).split("\\|", -1)) {
-        if (feature.regionMatches(true, 0, name, 0, name.length())
-            && feature.startsWith("=", name.length())) {
-          return feature.substring(name.length() + 1);
+      String all = outline.attribute(word, holder);
+      for (int start = 0, end; start < all.length(); start = end + 1) {
+        end = all.indexOf('|', start) < 0 ? all.length() : all.indexOf('|', start);
+        if (all.regionMatches(true, start, name, 0, name.length())
+            && all.startsWith("=", start + name.length())) {
+          return all.substring(start + name.length() + 1, end);
         }
       }
     }

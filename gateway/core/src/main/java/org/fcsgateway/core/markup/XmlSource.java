@@ -3,6 +3,8 @@ package org.fcsgateway.core.markup;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,12 +92,11 @@ final class XmlSource {
 
   private static void start(XMLStreamReader xml, OutlineBuilder events) {
     String name = events.plain(xml.getLocalName());
-    Map<String, String> attributes = Map.of();
+    List<String> attributes = new ArrayList<>();
     for (int i = 0; i < xml.getAttributeCount(); i++) {
       String key = events.plain(xml.getAttributeLocalName(i));
       if (events.keeps(name, key)) {
-        attributes = attributes.isEmpty() ? new HashMap<>() : attributes;
-        attributes.put(key, xml.getAttributeValue(i));
+        Collections.addAll(attributes, key, xml.getAttributeValue(i));
       }
     }
     events.start(name, attributes, false);

@@ -94,7 +94,7 @@ public final class Characters {
   }
 
   public static boolean isHyphen(int c) {
-    return c == '-' || (c >= 0xAD && HYPHENS.contains(c));
+    return c == '-' || c == 0xAD || (c >= 0x58A && HYPHENS.contains(c));
   }
 
   /** A hyphen, or one of the signs that OCR writes for the hyphen at a line's end. */

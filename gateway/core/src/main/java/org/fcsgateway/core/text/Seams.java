@@ -116,7 +116,11 @@ public final class Seams {
   /** Each word that a term can find in a searched text with seams, and in their order. */
   static String words(String text) {
     StringBuilder words = new StringBuilder(text.length());
-    text.chars().filter(c -> c == SPACE || !isSeam(c)).forEach(c -> words.append((char) c));
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) == SPACE || !isSeam(text.charAt(at))) {
+        words.append(text.charAt(at));
+      }
+    }
     String parted = words.toString();
     if (parted.contains(SPACE + "n") || parted.contains(SPACE + "N")) {
       NEGATION

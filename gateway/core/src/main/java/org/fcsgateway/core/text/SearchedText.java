@@ -234,13 +234,14 @@ public final class SearchedText {
 
   private String gap(int start, int end, int before) {
     int after = end < shown.length() ? shown.codePointAt(end) : ' ';
-    if (shown.substring(start, end).indexOf(Seams.TOKEN_BORDER) >= 0) {
+    String spaces = visible(start, end);
+    if (spaces.length() < end - start
+        && shown.substring(start, end).indexOf(Seams.TOKEN_BORDER) >= 0) {
       hasSeams = true;
       if (keepsSeams && !Gaps.partsParagraphs(shown, start, end)) {
         return String.valueOf(Seams.SPACE);
       }
     }
-    String spaces = visible(start, end);
     if (spaces.isEmpty()) {
       return shown.substring(start, end).indexOf(ZERO_WIDTH_SPACE) >= 0
               && Characters.join(before, after)
@@ -272,11 +273,12 @@ public final class SearchedText {
 
   private String visible(int start, int end) {
     StringBuilder visible = new StringBuilder(end - start);
-    shown
-        .substring(start, end)
-        .codePoints()
-        .filter(c -> !Characters.isInvisible(c))
-        .forEach(visible::appendCodePoint);
+    for (int at = start, c; at < end; at += Character.charCount(c)) {
+      c = shown.codePointAt(at);
+      if (!Characters.isInvisible(c)) {
+        visible.appendCodePoint(c);
+      }
+    }
     return visible.toString();
   }
 }
