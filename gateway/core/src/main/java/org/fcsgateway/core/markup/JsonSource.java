@@ -40,7 +40,7 @@ final class JsonSource {
           stored,
           skipped,
           (value, end) -> {
-            blocks.add(visible(value, skipped));
+            blocks.add(visible(value));
             read[0] = end;
           });
     } catch (IOException e) {
@@ -50,9 +50,9 @@ final class JsonSource {
   }
 
   /** A string may hold HTML. */
-  static String visible(String value, Set<String> skipped) {
+  static String visible(String value) {
     return OutlineBuilder.hasTags(value)
-        ? Format.HTML.read(value, skipped)
+        ? Format.HTML.read(value, Set.of())
         : OutlineBuilder.withoutEntities(value);
   }
 

@@ -60,7 +60,7 @@ final class RichText {
   private void block(JsonNode node) {
     endsBlock = true;
     if (node.isTextual()) {
-      append(JsonSource.visible(node.asText(), skipped));
+      append(JsonSource.visible(node.asText()));
     } else if (node.isArray()) {
       node.forEach(this::block);
     } else {

@@ -95,8 +95,8 @@ public record Folding(
               .mapToObj(c -> c < 0x80 ? Character.toString(c) : LetterData.base(c))
               .collect(joining());
     }
-    if (evensTypography && (ignoresCase || ignoresAccents)) {
-      // These bring out the apostrophe of "ŉ", and the long s of "ẛ".
+    if (evensTypography) {
+      // The steps so far bring out the apostrophe of "ŉ", and the long s of "ẛ".
       text = text.codePoints().mapToObj(Folding::plain).collect(joining());
     }
     return Characters.nfc(text);

@@ -31,7 +31,6 @@ final class LetterData {
   private static final Set<Integer> GLYPH_VARIANTS =
       Set.of(
           UCharacter.DecompositionType.COMPAT,
-          UCharacter.DecompositionType.FONT,
           UCharacter.DecompositionType.INITIAL,
           UCharacter.DecompositionType.MEDIAL,
           UCharacter.DecompositionType.FINAL,
@@ -100,7 +99,9 @@ final class LetterData {
     Map<CollationKey, Integer> firsts = new HashMap<>();
     for (String letter : new UnicodeSet().applyIntPropertyValue(UProperty.SCRIPT, script)) {
       int c = letter.codePointAt(0);
-      if (isWholeLetter(c) && UCharacter.toLowerCase(c) == c) {
+      if (isWholeLetter(c)
+          && UCharacter.toLowerCase(c) == c
+          && BY_LETTER.compare(letter, "") != 0) {
         firsts.putIfAbsent(BY_LETTER.getCollationKey(letter), c);
       }
     }

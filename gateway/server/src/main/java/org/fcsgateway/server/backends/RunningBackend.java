@@ -1,5 +1,6 @@
 package org.fcsgateway.server.backends;
 
+import org.fcsgateway.core.values.FieldType;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +53,7 @@ public final class RunningBackend implements AutoCloseable {
   private volatile Optional<SnapshotKeeper> snapshots = Optional.empty();
   private final Configuration.Declared declared;
   private final BackendSettings settings;
+  private final ValueRules givenValueRules;
   private final Backend backend;
   private final Routes routes;
   private final Guard guard;
@@ -72,6 +74,7 @@ public final class RunningBackend implements AutoCloseable {
     this.backend = backend;
     this.routes = routes;
     textRules = settings.textRules();
+    givenValueRules = settings.valueRules(Map.of());
     guard = new Guard(settings, backend.abilities());
     calls = new BackendCalls(this);
     this.memory = memory;
@@ -161,7 +164,8 @@ public final class RunningBackend implements AutoCloseable {
   }
 
   public ValueRules valueRules() {
-    return settings.valueRules(backend.fieldTypes());
+    Map<String, FieldType> known = backend.fieldTypes();
+    return known.isEmpty() ? givenValueRules : settings.valueRules(known);
   }
 
   /** None unless it is a dictionary. */

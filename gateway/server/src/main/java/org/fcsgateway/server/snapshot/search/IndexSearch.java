@@ -41,6 +41,7 @@ public final class IndexSearch {
   private final Runnable interruption;
   private final FixedBitSet scope;
   private final JoinedSentences sentences;
+  private final TextMatcher matcher;
   private final Doubts doubts;
   private final PageOfHits page = new PageOfHits();
   private final Function<Candidate, List<Hit>> hitsIn;
@@ -67,11 +68,11 @@ public final class IndexSearch {
     this.window = window;
     reader = new UnitReader(index);
     this.interruption = interruption;
-    TextMatcher text = new TextMatcher(search.query());
-    hitsIn = marker(text);
+    matcher = new TextMatcher(search.query());
+    hitsIn = marker(matcher);
     this.scope = scope;
     doubts = new Doubts(search.query(), layers);
-    sentences = new JoinedSentences(index, search.query(), text, scope, interruption);
+    sentences = new JoinedSentences(index, search.query(), matcher, scope, interruption);
   }
 
   private Function<Candidate, List<Hit>> marker(TextMatcher text) {
@@ -158,7 +159,8 @@ public final class IndexSearch {
   private FixedBitSet select() throws IOException {
     if (!(search.query() instanceof Query.Advanced advanced)) {
       UnitSelector selector = new UnitSelector(index, layers, search.values(), interruption);
-      FixedBitSet units = select(search.query(), selector, scope);
+      FixedBitSet units = selector.select(search.query(), scope);
+      sentences.correct(units, matcher, search.values());
       total = units.cardinality();
       if (doubts.mayArise()) {
         countDoubts(selector, units);
@@ -181,15 +183,9 @@ public final class IndexSearch {
     return units;
   }
 
-  private FixedBitSet select(Query query, UnitSelector selector, FixedBitSet within)
-      throws IOException {
-    FixedBitSet units = selector.select(query, within);
-    sentences.correct(units, new TextMatcher(query), search.values());
-    return units;
-  }
-
   private void countDoubts(UnitSelector selector, FixedBitSet certain) throws IOException {
-    FixedBitSet further = select(doubts.possible(), selector, selector.inDoubt());
+    FixedBitSet further = selector.select(doubts.possible(), selector.inDoubt());
+    sentences.correct(further, new TextMatcher(doubts.possible()), search.values());
     further.andNot(certain);
     for (int unit = index.next(further, 0);
         unit < index.size();

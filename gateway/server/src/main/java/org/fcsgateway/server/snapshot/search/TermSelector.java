@@ -85,7 +85,7 @@ final class TermSelector {
       found = withAll(pieces, within);
       doubtful.or(found);
     }
-    doubtful.or(atLineEnds(within, TermSelector::withAllPieces));
+    addAtLineEnds(doubtful, within, TermSelector::withAllPieces);
     if (clause.whole() || clause.matching().isAnchored()) {
       doubtful.or(found);
     }
@@ -105,7 +105,7 @@ final class TermSelector {
   /** Some of the units that each occurrence touches, also if it runs across several. */
   FixedBitSet touched(FixedBitSet within) throws IOException {
     FixedBitSet units = withRarestPiece(within);
-    units.or(atLineEnds(within, TermSelector::withRarestPiece));
+    addAtLineEnds(units, within, TermSelector::withRarestPiece);
     units.or(lexicon.units(Lookup.of(IndexTerms.HAS_LONG_WORD), within));
     return units;
   }
@@ -123,15 +123,16 @@ final class TermSelector {
     return SearchedText.of(clause.term().source(), clause.folding());
   }
 
-  /** Where a hyphen of the term may end a line, so that the index has the word without it. */
-  private FixedBitSet atLineEnds(FixedBitSet within, Proposal proposal) throws IOException {
-    FixedBitSet units = index.none();
+  /** Adds the units where a hyphen of the term may end a line, so that the index lacks it. */
+  private void addAtLineEnds(FixedBitSet units, FixedBitSet within, Proposal proposal)
+      throws IOException {
     if (!clause.folding().evensTypography() || words().isEmpty()) {
-      return units;
+      return;
     }
     String[] parts = INNER_HYPHEN.split(searched(), -1);
     if (parts.length > MOST_HYPHENS + 1) {
-      return within.clone();
+      units.or(within);
+      return;
     }
     for (int dropped = 1; dropped < 1 << (parts.length - 1); dropped++) {
       StringBuilder term = new StringBuilder(parts[0]);
@@ -142,7 +143,6 @@ final class TermSelector {
           new Query.Clause(clause.field(), false, Term.parse(term.toString()), clause.matching());
       units.or(proposal.of(new TermSelector(lexicon, joined), within));
     }
-    return units;
   }
 
   private List<Word> words() {
