@@ -27,25 +27,10 @@ final class HtmlSource {
 
   private HtmlSource() {}
 
-  static Outline outline(String stored, Set<String> attributes) {
+  /** Takes HTML, or else XML that may be ill-formed. */
+  static Outline outline(String stored, boolean isHtml, Set<String> attributes) {
     OutlineBuilder builder = new OutlineBuilder(stored, attributes);
-    parse(
-        stored,
-        Parser.htmlParser(),
-        true,
-        builder,
-        parser -> List.of(parser.parseInput(stored, "")));
-    return builder.outline();
-  }
-
-  static Outline ofIllFormedXml(String stored, Set<String> attributes) {
-    OutlineBuilder builder = new OutlineBuilder(stored, attributes);
-    parse(
-        stored,
-        Parser.xmlParser(),
-        false,
-        builder,
-        parser -> List.of(parser.parseInput(stored, "")));
+    parse(stored, isHtml ? Parser.htmlParser() : Parser.xmlParser(), isHtml, builder, parser -> List.of(parser.parseInput(stored, "")));
     return builder.outline();
   }
 

@@ -50,7 +50,7 @@ public record MarkupRules(
   Outline outline(String stored, Layers layers) {
     Set<String> attributes = TokenAttributes.needed(layers);
     return format == Format.HTML
-        ? HtmlSource.outline(stored, attributes)
+        ? HtmlSource.outline(stored, true, attributes)
         : XmlSource.outline(stored, attributes);
   }
 

@@ -46,7 +46,7 @@ final class XmlSource {
     try {
       return stream(stored, new OutlineBuilder(stored, attributes));
     } catch (XMLStreamException e) {
-      return HtmlSource.ofIllFormedXml(stored, attributes);
+      return HtmlSource.outline(stored, false, attributes);
     }
   }
 

@@ -76,6 +76,12 @@ public record Folding(
 
   /** Folds one character with its marks. */
   String fold(String cluster) {
+    // One step may bring out what another folds, as the apostrophe of "ŉ" or the long s of "ẛ".
+    String once = foldOnce(cluster);
+    return once.equals(cluster) || !evensTypography ? once : foldOnce(once);
+  }
+
+  private String foldOnce(String cluster) {
     String text = Characters.nfc(cluster);
     if (evensTypography) {
       text = text.codePoints().mapToObj(Folding::plain).collect(joining());
@@ -94,10 +100,6 @@ public record Folding(
               .codePoints()
               .mapToObj(c -> c < 0x80 ? Character.toString(c) : LetterData.base(c))
               .collect(joining());
-    }
-    if (evensTypography) {
-      // The steps so far bring out the apostrophe of "ŉ", and the long s of "ẛ".
-      text = text.codePoints().mapToObj(Folding::plain).collect(joining());
     }
     return Characters.nfc(text);
   }
