@@ -45,7 +45,7 @@ final class RandomCorpus {
           "е\u0308ж",
           "2024",
           "14",
-          "x²",
+          "x₂",
           "猫",
           "猫犬",
           "\u212Aelvin",

@@ -1,5 +1,6 @@
 package org.fcsgateway.core.match;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -82,14 +83,41 @@ final class Automaton {
       if (!isGap && mayStart.test(at)) {
         enter(first, at);
       }
-      int end = isGap ? Gaps.end(text, at) : at + Character.charCount(c);
+      int end = isGap ? Gaps.end(text, at) : Seams.isSeam(c) ? Seams.end(text, at) : at + Character.charCount(c);
       int start =
-          pass(!isGap ? c : (crossesParagraphs || !Gaps.partsParagraphs(text, at, end)) ? ' ' : -1);
+          Seams.isSeam(c)
+              ? passOrSkip(text, at, end)
+              : pass(!isGap ? c : (crossesParagraphs || !Gaps.partsParagraphs(text, at, end)) ? ' ' : -1);
       if (start >= 0 && !isGap && mayEnd.test(end) && !matches.found(start, end)) {
         return;
       }
       at = end;
     }
+  }
+
+  /** Each way takes all of a seam, or none of it. Gives what {@link #pass} does. */
+  private int passOrSkip(String text, int from, int to) {
+    if (size == 0) {
+      return -1;
+    }
+    int[] skipping = Arrays.copyOf(next, size);
+    int accepted = -1;
+    for (int at = from; at < to; at++) {
+      accepted = pass(text.charAt(at));
+    }
+    int[] passing = Arrays.copyOf(next, size);
+    size = 0;
+    step++;
+    for (int i = 0, j = 0; i < skipping.length || j < passing.length; ) {
+      if (j == passing.length || (i < skipping.length && skipping[i + 1] <= passing[j + 1])) {
+        add(skipping[i], skipping[i + 1]);
+        i += 2;
+      } else {
+        add(passing[j], passing[j + 1]);
+        j += 2;
+      }
+    }
+    return accepted;
   }
 
   /** Passes one character, or none for -1. Gives the start of a match that ends with it, or -1. */
@@ -103,9 +131,7 @@ final class Automaton {
     int accepted = -1;
     for (int i = 0; i < count; i += 2) {
       State state = states.get(active[i]);
-      if (state.test() != null && Seams.isSeam(c)) {
-        add(active[i], active[i + 1]);
-      }
+      
       if (state.test() != null && state.test().test(c)) {
         enter(state.next().get(0), active[i + 1]);
         accepted = accepted < 0 && entered[ACCEPT] == step ? active[i + 1] : accepted;

@@ -89,27 +89,30 @@ public final class Seams {
     return isSeam(c) ? OPTIONAL.charAt(c - FIRST) : c;
   }
 
+  /** Where the seam at a place ends. A marker may have several digits. */
+  public static int end(String text, int start) {
+    int at = start + 1;
+    while (isMarker(text.charAt(start)) && at < text.length() && isMarker(text.charAt(at))) {
+      at++;
+    }
+    return at;
+  }
+
   /** Whether the seams of a searched text let a match start at a place. */
   public static boolean allowStart(String text, int at) {
-    int before = at == 0 ? ' ' : text.charAt(at - 1);
     char c = text.charAt(at);
-    return before != HYPHEN
-        && (!isSeam(c) || (isMarker(c) && !isMarker(before) && leadsWord(text, at)));
+    return (at == 0 || text.charAt(at - 1) != HYPHEN)
+        && (!isSeam(c) || (isMarker(c) && startsWord(text, end(text, at))));
   }
 
   /** Whether they let one end at a place. */
   public static boolean allowEnd(String text, int at) {
-    int after = at == text.length() ? ' ' : text.charAt(at);
     char c = text.charAt(at - 1);
-    return after != HYPHEN
-        && (!isSeam(c) || (isMarker(c) && !isMarker(after) && !leadsWord(text, at)));
+    return (at == text.length() || text.charAt(at) != HYPHEN)
+        && (!isSeam(c) || (isMarker(c) && !startsWord(text, at)));
   }
 
-  private static boolean leadsWord(String text, int from) {
-    int at = from;
-    while (at < text.length() && isMarker(text.charAt(at))) {
-      at++;
-    }
+  private static boolean startsWord(String text, int at) {
     return at < text.length() && Characters.isWord(text.codePointAt(at));
   }
 

@@ -176,24 +176,34 @@ public final class SearchedText {
    */
   private int noteMarker(int start, Changes changes) {
     int end = start;
-    while (end < shown.length() && Seams.isSuperscript(shown.charAt(end))) {
-      end++;
+    int next = start;
+    for (; next < shown.length() && (Seams.isSuperscript(shown.charAt(next)) || isUnseen(shown.charAt(next))); next++) {
+      end = Seams.isSuperscript(shown.charAt(next)) ? next + 1 : end;
     }
     int from = start;
-    while (from > 0 && isClinging(shown.charAt(from - 1))) {
-      from--;
+    boolean followsSign = false;
+    for (; from > 0 && (isClinging(shown.charAt(from - 1)) || isUnseen(shown.charAt(from - 1))); from--) {
+      followsSign |= isClinging(shown.charAt(from - 1));
     }
     int before = from == 0 ? ' ' : shown.codePointBefore(from);
-    int after = end == shown.length() ? ' ' : shown.codePointAt(end);
+    int after = next == shown.length() ? ' ' : shown.codePointAt(next);
     boolean isMarker =
         Characters.isWord(after)
             ? Character.isLetter(after) && !Characters.isWord(before)
-            : Characters.isWord(before) && (from < start || !Character.isDigit(before));
+            : Characters.isWord(before) && (followsSign || !Character.isDigit(before));
     hasSeams |= isMarker;
-    for (int at = start; at < end && isMarker && keepsSeams; at++) {
-      changes.change(at, at + 1, String.valueOf(Seams.marker(shown.charAt(at))));
+    for (int at = start; at < end; at++) {
+      char c = shown.charAt(at);
+      if (isUnseen(c) || (isMarker && keepsSeams)) {
+        changes.change(at, at + 1, isUnseen(c) ? "" : String.valueOf(Seams.marker(c)));
+      }
     }
     return end;
+  }
+
+  /** An invisible character that does not part two words. */
+  private static boolean isUnseen(char c) {
+    return Characters.isInvisible(c) && c != ZERO_WIDTH_SPACE && c != Seams.TOKEN_BORDER;
   }
 
   private static boolean isClinging(char c) {
@@ -226,9 +236,9 @@ public final class SearchedText {
         Character.isUpperCase(shown.codePointAt(end))
             && !Character.isUpperCase(before)
             && sign != 0xAD;
-    hasSeams |= !isOwn && sign != 0xAD;
-    changes.change(
-        hyphen, end, isOwn ? "-" : keepsSeams && sign != 0xAD ? String.valueOf(Seams.HYPHEN) : "");
+    boolean mayBeOwn = !isOwn && sign != 0xAD && Characters.join(before, shown.codePointAt(end));
+    hasSeams |= mayBeOwn;
+    changes.change(hyphen, end, isOwn ? "-" : (keepsSeams && mayBeOwn) ? String.valueOf(Seams.HYPHEN) : "");
     return end;
   }
 
