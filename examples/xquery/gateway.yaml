@@ -15,6 +15,7 @@ backends:
     password: ${XMLDB_PASSWORD:-guest}
     text: //tei:text//(tei:head | tei:p | tei:lg)
     format: xml
+    reading: edited
     skip: [note]
     fold: [typography]
     fields:                             # each path counts from the record; a leading / is its document

@@ -66,7 +66,7 @@ class ReadingReportTest {
       unit: record | <p>A ship came.</p>                                                | looks like HTML            | format: html
       unit: record | The ſhip came in.                                                  | "ſhip"                     | fold: [typography]
       format: xml  | <p>The har-<lb/>bour froze.</p>                                    | "har- bour"                | fold: [typography]
-      unit: record | We left , and so did they .                                        | "left ,"                   | "text"
+      format: xml  | <p><m>We</m> <m>left</m> <m>,</m> <m>too</m></p>                                        | "left ,"                   | "text"
       """)
   void warnsWithAnExampleAndTheKeyThatMendsIt(
       String settings, String text, String example, String key) {

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class SecondReleaseTest {
   @ParameterizedTest
-  @ValueSource(strings = {"blacklab", "demo", "elasticsearch", "nosketch", "sql", "xquery"})
+  @ValueSource(strings = {"blacklab", "demo", "elasticsearch", "nosketch", "sql"})
   void hasExamplesThatTheTestsStillServe(String name) {
     String example = "examples/" + name + "/gateway.yaml";
     assertThat(Needs.ROOT.resolve(example))

@@ -39,7 +39,7 @@ class FieldsTest {
     try (TestGateway gateway =
         database.serve(
             folder,
-            "table: t, text: text, pid: '{id}', indexes: {pages: pages, sent: sent, who: who}",
+            "table: t, text: text, pid: '{id}', indexes: {pages: pages, sent: sent, who: who}, missing: unknown",
             snapshot)) {
       Map.of(
               "pages < 10", "1",

@@ -74,7 +74,7 @@ class TokenisedTest {
               "word = Island", "Is\u00ADland",
               "word =/ignoreCase/regexp \"e.u|ADA\"", "eau|Ada",
               "word = Ada^ OR word = ^eau", "Ada",
-              "l'eau prox/distance=2 \"Den Haag\"", "l' eau|Den Haag",
+              "word = l'eau prox/distance=2 word = \"Den Haag\"", "l' eau|Den Haag",
               "'मल'/d", "मल",
               "'mal'/d", "mäl|mal")
           .forEach((query, marks) -> assertThat(marked(gateway, query)).as(query).isEqualTo(marks));

@@ -20,6 +20,7 @@ import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The example, and what {@code init} makes of its documents. */
@@ -40,13 +41,19 @@ class ExampleTest {
   }
 
   @ParameterizedTest
-  @EnumSource
-  void servesTheExampleAndPassesTheAudit(XmlDatabase server) throws IOException {
-    Map<String, String> environment = new HashMap<>(Map.of("XMLDB_URL", load(server, "letters")));
+  @CsvSource({"EXIST, false", "BASEX, false", "EXIST, true", "BASEX, true"})
+  void servesTheExampleAndPassesTheAudit(XmlDatabase server, boolean asReleased)
+      throws IOException {
+    Path example =
+        asReleased
+            ? Needs.ROOT.resolve("tests/src/test/resources/second-release/examples/xquery")
+            : EXAMPLE;
+    Map<String, String> environment =
+        new HashMap<>(Map.of("XMLDB_URL", load(server, "letters" + asReleased)));
     if (server == XmlDatabase.BASEX) {
       environment.putAll(Map.of("XMLDB_USER", "reader", "XMLDB_PASSWORD", "reader"));
     }
-    try (TestGateway gateway = TestGateway.start(EXAMPLE.resolve("gateway.yaml"), environment)) {
+    try (TestGateway gateway = TestGateway.start(example.resolve("gateway.yaml"), environment)) {
       Reply reply =
           gateway
               .fcs()
@@ -70,7 +77,11 @@ class ExampleTest {
       assertThat(gateway.fcs().search("schreib", "x-fcs-context", "de").count()).isOne();
       assertThat(gateway.gateway().federation().backends().iterator().next().advice().join())
           .isEmpty();
-      Audits.assertPasses(gateway, 2);
+      if (asReleased) {
+        assertThat(Audits.run(gateway, 1).faults()).isEmpty();
+      } else {
+        Audits.assertPasses(gateway, 2);
+      }
     }
   }
 

@@ -30,7 +30,12 @@ final class HtmlSource {
   /** Takes HTML, or else XML that may be ill-formed. */
   static Outline outline(String stored, boolean isHtml, Set<String> attributes) {
     OutlineBuilder builder = new OutlineBuilder(stored, attributes);
-    parse(stored, isHtml ? Parser.htmlParser() : Parser.xmlParser(), isHtml, builder, parser -> List.of(parser.parseInput(stored, "")));
+    parse(
+        stored,
+        isHtml ? Parser.htmlParser() : Parser.xmlParser(),
+        isHtml,
+        builder,
+        parser -> List.of(parser.parseInput(stored, "")));
     return builder.outline();
   }
 

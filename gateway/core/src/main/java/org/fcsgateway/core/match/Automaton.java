@@ -1,7 +1,7 @@
 package org.fcsgateway.core.match;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -83,11 +83,17 @@ final class Automaton {
       if (!isGap && mayStart.test(at)) {
         enter(first, at);
       }
-      int end = isGap ? Gaps.end(text, at) : Seams.isSeam(c) ? Seams.end(text, at) : at + Character.charCount(c);
+      int end =
+          isGap
+              ? Gaps.end(text, at)
+              : Seams.isSeam(c) ? Seams.end(text, at) : at + Character.charCount(c);
       int start =
           Seams.isSeam(c)
               ? passOrSkip(text, at, end)
-              : pass(!isGap ? c : (crossesParagraphs || !Gaps.partsParagraphs(text, at, end)) ? ' ' : -1);
+              : pass(
+                  !isGap
+                      ? c
+                      : (crossesParagraphs || !Gaps.partsParagraphs(text, at, end)) ? ' ' : -1);
       if (start >= 0 && !isGap && mayEnd.test(end) && !matches.found(start, end)) {
         return;
       }
@@ -131,7 +137,7 @@ final class Automaton {
     int accepted = -1;
     for (int i = 0; i < count; i += 2) {
       State state = states.get(active[i]);
-      
+
       if (state.test() != null && state.test().test(c)) {
         enter(state.next().get(0), active[i + 1]);
         accepted = accepted < 0 && entered[ACCEPT] == step ? active[i + 1] : accepted;

@@ -177,12 +177,17 @@ public final class SearchedText {
   private int noteMarker(int start, Changes changes) {
     int end = start;
     int next = start;
-    for (; next < shown.length() && (Seams.isSuperscript(shown.charAt(next)) || isUnseen(shown.charAt(next))); next++) {
+    for (;
+        next < shown.length()
+            && (Seams.isSuperscript(shown.charAt(next)) || isUnseen(shown.charAt(next)));
+        next++) {
       end = Seams.isSuperscript(shown.charAt(next)) ? next + 1 : end;
     }
     int from = start;
     boolean followsSign = false;
-    for (; from > 0 && (isClinging(shown.charAt(from - 1)) || isUnseen(shown.charAt(from - 1))); from--) {
+    for (;
+        from > 0 && (isClinging(shown.charAt(from - 1)) || isUnseen(shown.charAt(from - 1)));
+        from--) {
       followsSign |= isClinging(shown.charAt(from - 1));
     }
     int before = from == 0 ? ' ' : shown.codePointBefore(from);
@@ -238,7 +243,8 @@ public final class SearchedText {
             && sign != 0xAD;
     boolean mayBeOwn = !isOwn && sign != 0xAD && Characters.join(before, shown.codePointAt(end));
     hasSeams |= mayBeOwn;
-    changes.change(hyphen, end, isOwn ? "-" : (keepsSeams && mayBeOwn) ? String.valueOf(Seams.HYPHEN) : "");
+    changes.change(
+        hyphen, end, isOwn ? "-" : (keepsSeams && mayBeOwn) ? String.valueOf(Seams.HYPHEN) : "");
     return end;
   }
 

@@ -1,6 +1,5 @@
 package org.fcsgateway.server.backends;
 
-import org.fcsgateway.core.values.FieldType;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +25,7 @@ import org.fcsgateway.core.lex.LexField;
 import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.core.settings.Node;
 import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.values.FieldType;
 import org.fcsgateway.core.values.ValueRules;
 import org.fcsgateway.server.access.Access;
 import org.fcsgateway.server.access.ClosedResources;

@@ -99,6 +99,18 @@ record CharacterFindings(List<ReadRecord> records, RunningBackend running) {
         .toList();
   }
 
+  /** Otherwise the spaces are those of the text as it was written. */
+  private boolean hasTagsForEachWord() {
+    return running.textRules().format().isPresent()
+        && records.stream()
+                .mapToLong(
+                    record ->
+                        TAG.matcher(record.stored()).results().count()
+                            - ReadRecord.words(record.text()))
+                .sum()
+            > 0;
+  }
+
   private Finding spacing() {
     List<MatchResult> stops =
         records.stream()
@@ -108,11 +120,10 @@ record CharacterFindings(List<ReadRecord> records, RunningBackend running) {
     List<MatchResult> spaced = stops.stream().filter(stop -> !stop.group(1).isEmpty()).toList();
     return Finding.of(
         spaced.size() + " of " + stops.size() + " commas and full stops after a space",
-        2 * spaced.size() > stops.size() && running.isExact(),
+        2 * spaced.size() > stops.size() && hasTagsForEachWord(),
         () ->
             "Its text seems to be tokens with spaces between them, as in "
                 + Finding.quote(spaced.get(0).group())
-                + ", so a phrase with punctuation is found only with those spaces. Have \"text\""
-                + " give the text as it was written.");
+                + ", so a phrase with punctuation is found only with those spaces. Mark the tokens as w, or have \"text\" give the text as it was written.");
   }
 }
