@@ -35,7 +35,7 @@ final class CandidateFilter {
       let $choices := if ($hasElements) then $record/descendant-or-self::%4$s else ()
       where %8$s or matches($text, %7$s) or ($hasElements and (
         exists($record/descendant-or-self::%5$s) or exists($asides/descendant::%2$s)
-        or (some $marker in $record/descendant::%6$s satisfies matches(string($marker), '^\\W*([0-9]*[a-z]|[ivx]+)\\W*$'))
+        or (some $marker in $record/descendant::%6$s satisfies matches(string($marker), '^\\W*([0-9]*[a-z]|[ivx]+|\\p{L}+ [0-9]+)\\W*$'))
         or (some $choice in $choices satisfies not(local-name($choice/..) = ('choice', 'app', 'subst', 'rdgGrp') or (
           matches(string($choice/preceding-sibling::node()[1][self::text()]), '[\\p{L}\\p{N},.;:!?]\\s+$')
           and matches(string($choice/following-sibling::node()[1][self::text()]), '^(\\s+[\\p{L}\\p{N}]|[,.;:!?])'))))))

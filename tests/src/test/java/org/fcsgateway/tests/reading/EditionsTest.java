@@ -248,8 +248,8 @@ class EditionsTest {
                   "<s><w pos=\"DT\">The</w> <w pos=\"NNS\">ships</w> <w pos=\"VBD\">left</w></s>"),
               "fcs: [pos=\"NOUN\"]",
               "The [ships] left"),
-          habit(
-              "ALTO",
+          habit("what stands beside a word", "", List.of("<p>Goats<note>n</note>jump by <bibl><author>Ada</author> <title>Tales</title></bibl>, a king<index><term>Royalty</term></index> and <forename>Jo</forename><surname>Lee</surname>.</p>", "<p>Fine <del>old <add>new</add></del> wine</p>", "<s><w>He</w><w>saw</w><w>Tom</w><num>12</num><w>times</w></s>"), "count: \"Goats jump by Ada Tales, a king and Jo Lee.\"", "1", "Royalty", "[Royalty]", "count: old AND new", "1", "\"Tom 12 times\"", "He saw [Tom 12 times]"),
+habit("ALTO",
               "",
               List.of(
                   "<alto><Description><fileName>scan</fileName></Description><Layout><Page><TextBlock><TextLine><String CONTENT=\"Coal\"/><SP/><String CONTENT=\"har\" SUBS_TYPE=\"HypPart1\" SUBS_CONTENT=\"harbour\"/><HYP CONTENT=\"-\"/></TextLine><TextLine><String CONTENT=\"bour\" SUBS_TYPE=\"HypPart2\" SUBS_CONTENT=\"harbour\"/><String CONTENT=\"clo\"><ALTERNATIVE>olo</ALTERNATIVE></String><HYP/></TextLine>\n<TextLine><String CONTENT=\"sed\"/></TextLine></TextBlock><TextBlock><TextLine><String CONTENT=\"Weather\"/></TextLine></TextBlock></Page></Layout></alto>"),
@@ -347,8 +347,9 @@ class EditionsTest {
               "1",
               "escaped",
               "Twice [escaped]"),
-          habit(
-              "superscript digits",
+          habit("links that are text, and markers that are none", "format: html", List.of("<p>See verse <a class='reference internal' href='#s3'>3</a> on p.<a href='#p12'>12</a> now</p>", "<p>A glover<sup> <a href='#f'>3</a> </sup>and smith<sup>1,2</sup> or potter<sup class=reference><a href='#c'>[note 1]</a></sup> met a cooper<span style='vertical-align:super'>4</span> there.<a href='#fn5'>5</a></p>"), "count: \"verse 3 on p.12 now\"", "1", "\"glover and smith or potter met a cooper there.\"", "A [glover and smith or potter met a cooper⁴ there.]"),
+habit("JSON that only looks like an editor's", "format: json", List.of("{\"content\":[{\"type\":\"heading\",\"text\":\"Harvest\"},{\"type\":\"paragraph\",\"text\":\"Wheat grew\"}]}", "{\"content\":[{\"id\":1,\"text\":\"alpha\"},{\"id\":2,\"text\":\"beta\"}],\"data\":{\"note\":\"a remark\"},\"tag\":\"folklore\"}", "{\"type\":\"paragraph\",\"children\":[{\"type\":\"text\",\"text\":\"Visit \",\"version\":1},{\"type\":\"link\",\"url\":\"u\",\"version\":1,\"children\":[{\"type\":\"text\",\"text\":\"our shop\"}]},{\"type\":\"text\",\"text\":\" with \"},{\"type\":\"mention\",\"attrs\":{\"label\":\"Ann\"}}]}"), "count: Harvest OR Wheat OR remark OR folklore OR beta", "5", "\"Visit our shop with Ann\"", "[Visit our shop with Ann]"),
+habit("superscript digits",
               "format: html",
               List.of(
                   "The miller¹ sold rye.² Then ³bank, a dam⁴, and 5 km² of 10⁶.",

@@ -141,7 +141,13 @@ class FieldValuesTest {
   }
 
   @Test
-  void comparesTextAsTextIfItIsToldTo() {
+  void sortsAListOfDatesByItsFirstInTheOrder() {
+    try (TestGateway gateway = serve(Engine.SQLITE, "TEXT", "indexes: {dc.date: v}", "", "'1860'", "'900'", "'[1850, 1870]'", "'0000'")) {
+      Ask.expect(gateway.fcs(), "* sortBy dc.date", "[b]|[c]|[a]|[d]", "* sortBy dc.date/sort.descending", "[c]|[a]|[b]|[d]");
+    }
+  }
+
+  @Test void comparesTextAsTextIfItIsToldTo() {
     try (TestGateway gateway =
         serve(
             Engine.SQLITE,

@@ -57,7 +57,7 @@ record BothSides(Outline outline, ElementKinds kinds) {
             reader.read(child, outline.end(child), Optional.empty()));
         stored.add(outline.text(child));
       }
-    } else if (IntStream.range(element, end).anyMatch(this::isDeletion)) {
+    } else if (IntStream.range(element, end).anyMatch(this::isDeletion) && IntStream.range(element, end).noneMatch(this::holdsChange)) {
       for (Side side : List.of(Side.SOURCE, Side.EDITED)) {
         readings.put(side.name(), reader.read(element, end, Optional.of(side)));
       }
@@ -102,6 +102,11 @@ record BothSides(Outline outline, ElementKinds kinds) {
               !kinds.isNamed(node) && EditorsChoices.onlySide(outline, node).isPresent();
           default -> false;
         };
+  }
+
+  /** What was added to a deletion, or deleted from an addition, is on neither side. */
+  private boolean holdsChange(int node) {
+    return isChange(node) && IntStream.range(node + 1, outline.end(node)).anyMatch(this::isChange);
   }
 
   private boolean isDeletion(int node) {

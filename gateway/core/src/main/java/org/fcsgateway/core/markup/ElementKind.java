@@ -13,7 +13,7 @@ enum ElementKind {
       "address article aside blockquote body caption center dd details dialog div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr html legend li main menu nav ol option p pre section summary table tbody td tfoot th thead tr ul "
           + "ab argument back byline castitem castlist cell closer dateline def div1 div2 div3 div4 div5 div6 div7 docauthor docdate docedition docimprint doctitle entry epigraph epilogue figdesc floatingtext front group head item lg list listbibl opener postscript prologue row s salute signed sp speaker standoff tei teicorpus text titlepage titlepart trailer u"),
   /** Is a unit of its own, after the block in which it stands, and parts no sentence. */
-  ASIDE("note stage"),
+  ASIDE("index note stage"),
   /** Is a line's end. A verse ends a line, and not a sentence. */
   BREAK("br cb gap l lb pb space"),
   /** Is one word, and has no space beside it in a script without spaces. */
@@ -24,7 +24,9 @@ enum ElementKind {
   ALTERNATIVES("app choice rdggrp subst"),
   /** A word or sign of a tokenised text. */
   TOKEN("pc tok w"),
-  /** A number that is set above the line. */
+  /** The marker of a footnote or homograph, of which only the white space counts. */
+MARKER(""),
+/** A number that is set above the line. */
   RAISED(""),
   /** Parts no word. */
   INLINE(

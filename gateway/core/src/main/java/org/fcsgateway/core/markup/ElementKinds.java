@@ -42,10 +42,15 @@ final class ElementKinds {
           kind == ElementKind.INLINE
               || kind == ElementKind.ALTERNATIVES
               || kind == ElementKind.TOKEN;
-      if (isInLine && !outline.isText(node) && !guessed.get(node)) {
+      if (isInLine && !outline.isText(node) && (!guessed.get(node) || spacesItsChildren(node))) {
         running.set(node);
       }
     }
+  }
+
+  /** Whether no two of its children touch, so that no words can run together if they are inline. */
+  private boolean spacesItsChildren(int element) {
+    return outline.children(element).allMatch(child -> outline.end(child) == outline.end(element) || outline.isText(outline.end(child)));
   }
 
   ElementKind of(int node) {

@@ -78,7 +78,7 @@ public record MarkupRules(
     public static final Rewriting ELEMENTS =
         new Rewriting(
             EditorsChoices.NAMES,
-            Set.of("note", "stage", "figure", "desc"),
+            Set.of("note", "stage", "index", "figure", "desc"),
             NoteMarkers.NAMES,
             PageLayout.NAMES);
   }

@@ -13,7 +13,7 @@ final class OutlineBuilder {
   /** The attributes that bear on what a reader sees. */
   private static final Set<String> TELLING =
       Set.of(
-          "break join force type role class rend rendition href target spanto from lang content subs_type subs_content"
+          "break join force type role class rend rendition style index href target spanto from lang content subs_type subs_content"
               .split(" "));
 
   /** Tags and entities are what these are about. */

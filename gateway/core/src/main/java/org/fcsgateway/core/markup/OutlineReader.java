@@ -1,5 +1,7 @@
 package org.fcsgateway.core.markup;
 
+import org.fcsgateway.core.text.Characters;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +18,9 @@ final class OutlineReader implements Outline.Visitor {
 
   private static final Pattern CLOSING = Pattern.compile("[\\p{Pf}\\p{Pe}]+");
 
-  private final Outline outline;
+  private static final Set<String> NAME_PARTS = Set.of("addname", "forename", "genname", "rolename", "surname");
+
+private final Outline outline;
   private final ElementKinds kinds;
   private final TokenSpacing spacing;
   private final Optional<EditorsChoices> choices;
@@ -100,11 +104,12 @@ final class OutlineReader implements Outline.Visitor {
         return word(node);
       }
       case TOKEN -> startToken(node);
-      case RAISED -> {
-        visible.append(node < leftOutUpTo ? "" : Seams.raised(outline.text(node).strip()));
+      case MARKER, RAISED -> {
+        String sign = outline.text(node).strip();
+        visible.append(node < leftOutUpTo ? "" : outline.text(node).replace(sign, kind == ElementKind.RAISED ? Seams.raised(sign) : ""));
         return false;
       }
-      default -> glue(node);
+      default -> inline(node);
     }
     return true;
   }
@@ -208,9 +213,13 @@ final class OutlineReader implements Outline.Visitor {
     if (element >= leftOutUpTo) {
       asides.add(element);
     }
-    // A note clings to its word, and anything else stands between words.
-    visible.widen(outline.name(element).equals("note") ? Gap.NONE : Gap.SPACE);
+    visible.widen(precedesWord(element) ? Gap.WORD : Gap.NONE);
     return false;
+  }
+
+  private boolean precedesWord(int element) {
+    int next = outline.offset(outline.end(element));
+    return next < outline.characters().length() && Characters.isWord(Character.codePointAt(outline.characters(), next));
   }
 
   private void readAsides() {
@@ -248,12 +257,13 @@ final class OutlineReader implements Outline.Visitor {
     return false;
   }
 
-  /** Vertical files say "no space" with an empty g. */
-  private void glue(int element) {
-    if (outline.name(element).equals("g")
-        && outline.length(element) == 0
-        && spacing.isLost(element)) {
+  /** Vertical files say "no space" with an empty g, and headers give a name's parts without one. */
+  private void inline(int element) {
+    String name = outline.name(element);
+    if (name.equals("g") && outline.length(element) == 0 && spacing.isLost(element)) {
       visible.widen(Gap.GLUED);
+    } else if (justLeft >= 0 && NAME_PARTS.contains(name) && NAME_PARTS.contains(outline.name(justLeft))) {
+      visible.widen(Gap.WORD);
     }
   }
 
@@ -276,7 +286,8 @@ final class OutlineReader implements Outline.Visitor {
     }
     if (element == openToken) {
       openToken = -1;
-      Span span = visible.sinceMark();
+visible.widen(spacing.isLost(element) && precedesWord(element) ? Gap.WORD : Gap.NONE);
+Span span = visible.sinceMark();
       sentenceHasToken |= !span.isEmpty();
       if (keepsTokens && !span.isEmpty()) {
         tokens.add(new ReadText.Token(span, element));

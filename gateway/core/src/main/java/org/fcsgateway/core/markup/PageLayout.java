@@ -60,7 +60,12 @@ record PageLayout(Outline outline) {
     return outline
         .children(holder)
         .filter(child -> outline.name(child).equals("textequiv") && !outline.isBlank(child))
-        .findFirst();
+        .reduce((best, other) -> rank(other) < rank(best) ? other : best);
+  }
+
+  private int rank(int equivalent) {
+    String index = outline.attribute(equivalent, "index");
+    return index.matches("[0-9]{1,9}") ? Integer.parseInt(index) : Integer.MAX_VALUE;
   }
 
   /**

@@ -26,12 +26,13 @@ final class RichText {
 
   private static final Set<String> LISTS = Set.of("content", "children", "ops", "rich_text");
   private static final List<String> TEXTS = List.of("text", "insert", "plain_text", "value");
-  private static final Set<String> KEYS = Set.of("_key", "key", "id");
+  private static final List<String> KINDS = List.of("type", "_type", "nodeType");
+private static final Set<String> KEYS = Set.of("_key", "key", "id");
 
   /** The members that say how a node looks, and are no text. */
   private static final Set<String> FORMATTING =
       Set.of(
-          "type _type nodeType object marks markDefs attrs attributes annotations data style format mode direction tag listItem listType url href rel target color backgroundColor fontFamily fontSize align textStyle"
+          "type _type nodeType object marks markDefs attrs attributes annotations style styles props format mode direction listItem listType url href rel target color backgroundColor fontFamily fontSize align textStyle"
               .split(" "));
 
   private final Set<String> skipped;
@@ -72,14 +73,13 @@ final class RichText {
   private void members(JsonNode node) {
     // An empty paragraph or a picture has nothing but formatting.
     boolean isEditors =
-        LISTS.stream().anyMatch(name -> holdsRun(node.path(name)))
-            || (node.has("type")
-                && node.properties().stream()
-                    .allMatch(member -> FORMATTING.contains(member.getKey())));
+        KINDS.stream().anyMatch(node::has)
+            && (LISTS.stream().anyMatch(name -> holdsRun(node.path(name)))
+                || node.properties().stream().allMatch(member -> isFormatting(node, member.getKey())));
     for (Map.Entry<String, JsonNode> member : node.properties()) {
       String name = member.getKey();
-      if (skipped.contains(name)
-          || (isEditors && (FORMATTING.contains(name) || KEYS.contains(name)))) {
+      boolean isText = member.getValue().isTextual() || member.getValue().isContainerNode();
+      if (!isText || skipped.contains(name) || (isEditors && isFormatting(node, name))) {
         continue;
       }
       if (LISTS.contains(name) && member.getValue().isArray()) {
@@ -88,6 +88,14 @@ final class RichText {
         block(member.getValue());
       }
     }
+  }
+
+  /** Two names are formatting only to the one editor that is known by another member. */
+  private static boolean isFormatting(JsonNode node, String name) {
+    return FORMATTING.contains(name)
+        || KEYS.contains(name)
+        || (name.equals("data") && node.has("nodeType"))
+        || (name.equals("tag") && node.has("direction"));
   }
 
   private static boolean holdsRun(JsonNode list) {
@@ -117,8 +125,9 @@ final class RichText {
       } else if (item.path("type").asText().matches("(?i).*break")) {
         append("\n");
       } else {
-        members(item);
-      }
+// A mention shows its label.
+append(item.path("attrs").path("label").asText());
+members(item); }
       previous = item;
     }
   }
@@ -132,14 +141,13 @@ final class RichText {
 
   private static boolean isRun(JsonNode node) {
     return TEXTS.stream().anyMatch(name -> node.path(name).isTextual())
-        && (!node.has("value") || node.has("nodeType") || node.has("type"))
+        && KINDS.stream().allMatch(kind -> !node.has(kind) || node.path(kind).asText().matches("text|span|tab|hashtag|code-highlight"))
+&& (!node.has("value") || node.has("nodeType") || node.has("type"))
         && node.properties().stream()
             .allMatch(
                 member ->
                     TEXTS.contains(member.getKey())
-                        || FORMATTING.contains(member.getKey())
-                        || KEYS.contains(member.getKey())
-                        || member.getValue().isBoolean()
+                        || isFormatting(node, member.getKey()) || member.getValue().isBoolean()
                         || member.getKey().matches("detail|version"));
   }
 

@@ -25,6 +25,9 @@ final class HitOrder {
    */
   private record Place(long run, boolean isLast, double from, double to) {}
 
+  private static final Comparator<Place> ORDER =
+      Comparator.comparing(Place::isLast).thenComparingDouble(Place::from).thenComparingDouble(Place::to).thenComparingLong(Place::run);
+
   private static final class Row {
     private final List<Place> places;
     private final long firstHit;
@@ -42,9 +45,6 @@ final class HitOrder {
   private final List<List<String>> previous = new ArrayList<>();
   private @Nullable Fields record;
   private long runs;
-
-  /** Which of several values a record is sorted by is the backend's to say. */
-  private boolean hasLists;
 
   /** Looks at no more than so many records. */
   HitOrder(Search search, long most) {
@@ -72,26 +72,24 @@ final class HitOrder {
   private Place place(Fields fields, int key) {
     String field = search.sort().get(key).name();
     List<String> values = fields.values(field);
-    hasLists |= values.size() > 1;
+    
     if (values.equals(previous.set(key, values)) && !rows.isEmpty()) {
       return rows.get(rows.size() - 1).places.get(key);
     }
     ValueReader reader = search.values().of(field);
-    String value = values.isEmpty() ? "" : values.get(0);
+    
     double sign = search.sort().get(key).ascending() ? 1 : -1;
     long run = ++runs;
-    return reader
-        .quantity(value)
-        .map(
+    return values.stream().flatMap(value -> reader.quantity(value).stream()).map(
             own ->
                 new Place(
                     run, false, sign * own.from().doubleValue(), sign * own.to().doubleValue()))
-        .orElseGet(() -> new Place(run, reader.sortsLast(value), 0, 0));
+        .min(ORDER).orElseGet(() -> new Place(run, values.stream().allMatch(reader::sortsLast), 0, 0));
   }
 
   /** The hits' numbers in the right order, if they have not come in that. */
   Optional<LongStream> corrected() {
-    List<Row> sorted = hasLists || rows.isEmpty() ? rows : sorted(rows, 0);
+    List<Row> sorted = rows.isEmpty() ? rows : sorted(rows, 0);
     return sorted.equals(rows)
         ? Optional.empty()
         : Optional.of(
@@ -109,11 +107,8 @@ final class HitOrder {
         .stream()
         .sorted(
             Map.Entry.comparingByKey(
-                Comparator.comparing(Place::isLast)
-                    .thenComparingDouble(Place::from)
-                    .thenComparingDouble(Place::to)
-                    .thenComparingLong(Place::run)))
-        .flatMap(run -> sorted(run.getValue(), key + 1).stream())
+                ORDER))
+.flatMap(run -> sorted(run.getValue(), key + 1).stream())
         .toList();
   }
 }

@@ -48,7 +48,9 @@ final class ElementFindings {
         : List.of(alternatives(), noText());
   }
 
-  /** The tags of those that the markup declares, the commonest first. */
+  boolean hasGuessedBlocks() { return !with(Survey.Kind.GUESSED_BLOCK).isEmpty(); }
+
+/** The tags of those that the markup declares, the commonest first. */
   List<String> languages() {
     long all = languages.values().stream().mapToLong(length -> length).sum();
     return languages.entrySet().stream()

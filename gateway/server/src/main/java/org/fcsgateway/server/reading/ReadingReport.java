@@ -1,5 +1,6 @@
 package org.fcsgateway.server.reading;
 
+import java.util.Optional;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -62,17 +63,15 @@ public record ReadingReport(
         samples.stream().map(sample -> ReadRecord.of(sample, running)).toList();
     List<Finding> findings = new ArrayList<>(new MarkupFindings(records, running).all());
     List<String> languages = new ArrayList<>();
-    running
-        .textRules()
-        .markup()
+    Optional<ElementFindings> found = running.textRules().markup()
         .filter(rules -> rules.format() != Format.JSON && running.lexFields().isEmpty())
-        .map(rules -> new ElementFindings(records, running, rules))
-        .ifPresent(
+        .map(rules -> new ElementFindings(records, running, rules));
+found.ifPresent(
             elements -> {
               findings.addAll(elements.all());
               languages.addAll(elements.languages());
             });
-    findings.addAll(new UnitFindings(records, running).all());
+    findings.addAll(new UnitFindings(records, running, found.filter(ElementFindings::hasGuessedBlocks).isPresent()).all());
     findings.addAll(new CharacterFindings(records, running).all());
     ValueFindings values = new ValueFindings(records, running);
     findings.addAll(values.all());

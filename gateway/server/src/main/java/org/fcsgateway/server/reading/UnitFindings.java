@@ -1,5 +1,7 @@
 package org.fcsgateway.server.reading;
 
+import org.fcsgateway.core.markup.Format;
+import java.util.Optional;
 import static java.util.stream.Collectors.joining;
 
 import java.util.HashMap;
@@ -14,7 +16,7 @@ import org.fcsgateway.core.lex.LexEntry;
 import org.fcsgateway.server.backends.RunningBackend;
 
 /** Looks for records that gave no text, and for text that was cut into pieces. */
-record UnitFindings(List<ReadRecord> records, RunningBackend running) {
+record UnitFindings(List<ReadRecord> records, RunningBackend running, boolean hasGuessedBlocks) {
   /** An attribute whose value is a word or a phrase, and no code, number or address. */
   private static final Pattern WORDY =
       Pattern.compile("\\s([-\\w:]+)\\s*=\\s*\"([^\"<>_/#=]{0,200}\\p{L}{2}[^\"<>_/#=]{0,200})\"");
@@ -108,7 +110,8 @@ record UnitFindings(List<ReadRecord> records, RunningBackend running) {
             .toList();
     return Finding.of(
         single.size() + " of " + units.size() + " units with one word",
-        units.size() >= FEW && 2 * single.size() > units.size(),
+        // Lists, tables and the labels of speakers are that short by nature.
+(hasGuessedBlocks || running.textRules().format().equals(Optional.of(Format.JSON))) && units.size() >= FEW && 2 * single.size() > units.size(),
         () ->
             single.size()
                 + " of "
