@@ -1,5 +1,6 @@
 package org.fcsgateway.server.terms;
 
+import org.fcsgateway.core.text.Seams;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -87,7 +88,9 @@ public sealed interface TermRules {
         offer(isQuantity(value) ? values.key(value) : spelling(value), LONGEST_VALUE, terms);
         return;
       }
-      String text = new SearchedText(Characters.nfc(value), clause.folding()).words();
+      // The text comes without its markers, since a word alone does not show what is one.
+      SearchedText searched = new SearchedText(Characters.nfc(value), clause.folding());
+      String text = clause.field() == null ? searched.text() : searched.words();
       Pieces.each(
           text,
           (start, end, distance) -> {
@@ -110,8 +113,7 @@ public sealed interface TermRules {
     @Override
     public boolean tallies(String term) {
       if (values.type().isEmpty() || !values.holdsQuantities()) {
-        return TermRules.super.tallies(term);
-      }
+        return TermRules.super.tallies(term) && (clause.whole() || term.chars().noneMatch(Seams::isSuperscript)); }
       // A term is read as a date, not as what the field stores.
       ValueReader written =
           new ValueReader(
@@ -136,7 +138,7 @@ public sealed interface TermRules {
       List<Span> units = rules.units(read);
       String field = clause.field();
       if (field == null) {
-        units.forEach(unit -> tally(List.of(unit.of(text)), 1, hits));
+        units.forEach(unit -> tally(List.of(new SearchedText(unit.of(text), clause.folding()).words()), 1, hits));
       } else if (!units.isEmpty()) {
         tally(record.fields().values(field), units.size(), hits);
       }
