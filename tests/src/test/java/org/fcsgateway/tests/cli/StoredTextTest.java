@@ -73,8 +73,8 @@ class StoredTextTest {
         folder.resolve("gateway.yaml"),
         database.configuration("select: '" + select + "', text: decoded, format: xml"));
     assertThat(gateway.run("check", "gateway.yaml", "--query", "Brücke"))
-        .contains("1 hit for Brücke", "ill-formed XML")
-        .doesNotContain("doubly");
+        .contains("1 hit for Brücke", "ill-formed XML", " 0 doubly encoded characters")
+        .doesNotContain("doubly encoded, as in");
   }
 
   @ParameterizedTest
