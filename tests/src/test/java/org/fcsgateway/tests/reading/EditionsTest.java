@@ -1,7 +1,6 @@
 package org.fcsgateway.tests.reading;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.fcsgateway.tests.reading.Habit.habit;
 
 import java.io.IOException;
@@ -238,8 +237,23 @@ class EditionsTest {
                   "<s><w pos=\"DT\">The</w> <w pos=\"NNS\">ships</w> <w pos=\"VBD\">left</w></s>"),
               "fcs: [pos=\"NOUN\"]",
               "The [ships] left"),
-          habit("what stands beside a word", "", List.of("<p>Goats<note>n</note>jump by <bibl><author>Ada</author> <title>Tales</title></bibl>, a king<index><term>Royalty</term></index> and <forename>Jo</forename><surname>Lee</surname>.</p>", "<p>Fine <del>old <add>new</add></del> wine</p>", "<s><w>He</w><w>saw</w><w>Tom</w><num>12</num><w>times</w></s>"), "count: \"Goats jump by Ada Tales, a king and Jo Lee.\"", "1", "Royalty", "[Royalty]", "count: old AND new", "1", "\"Tom 12 times\"", "He saw [Tom 12 times]"),
-habit("ALTO",
+          habit(
+              "what stands beside a word",
+              "",
+              List.of(
+                  "<p>Goats<note>n</note>jump by <bibl><author>Ada</author> <title>Tales</title></bibl>, a king<index><term>Royalty</term></index> and <forename>Jo</forename><surname>Lee</surname>.</p>",
+                  "<p>Fine <del>old <add>new</add></del> wine</p>",
+                  "<s><w>He</w><w>saw</w><w>Tom</w><num>12</num><w>times</w></s>"),
+              "count: \"Goats jump by Ada Tales, a king and Jo Lee.\"",
+              "1",
+              "Royalty",
+              "[Royalty]",
+              "count: old AND new",
+              "1",
+              "\"Tom 12 times\"",
+              "He saw [Tom 12 times]"),
+          habit(
+              "ALTO",
               "",
               List.of(
                   "<alto><Description><fileName>scan</fileName></Description><Layout><Page><TextBlock><TextLine><String CONTENT=\"Coal\"/><SP/><String CONTENT=\"har\" SUBS_TYPE=\"HypPart1\" SUBS_CONTENT=\"harbour\"/><HYP CONTENT=\"-\"/></TextLine><TextLine><String CONTENT=\"bour\" SUBS_TYPE=\"HypPart2\" SUBS_CONTENT=\"harbour\"/><String CONTENT=\"clo\"><ALTERNATIVE>olo</ALTERNATIVE></String><HYP/></TextLine>\n<TextLine><String CONTENT=\"sed\"/></TextLine></TextBlock><TextBlock><TextLine><String CONTENT=\"Weather\"/></TextLine></TextBlock></Page></Layout></alto>"),
@@ -296,16 +310,17 @@ habit("ALTO",
               "[one two three] …"));
 
   static Stream<Arguments> habits() {
-    return IN_XML.stream().flatMap(habit -> Stream.of(Store.values()).map(store -> Arguments.of(habit, store)));
-}
+    return IN_XML.stream()
+        .flatMap(habit -> Stream.of(Store.values()).map(store -> Arguments.of(habit, store)));
+  }
 
-@ParameterizedTest
+  @ParameterizedTest
   @MethodSource("habits")
   void findsWhatAReaderSees(Habit habit, Store store, @TempDir Path folder) throws IOException {
     habit.assertRead(store, folder);
-}
+  }
 
-@ParameterizedTest
+  @ParameterizedTest
   @EnumSource(names = {"BASEX", "EXIST"})
   void proposesEachRecordWhateverItsMarkup(Store store, @TempDir Path folder) throws IOException {
     InvisibleMarkupTest.compare("xml", store, 5, folder);

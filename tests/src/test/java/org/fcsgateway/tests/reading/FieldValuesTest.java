@@ -142,12 +142,27 @@ class FieldValuesTest {
 
   @Test
   void sortsAListOfDatesByItsFirstInTheOrder() {
-    try (TestGateway gateway = serve(Engine.SQLITE, "TEXT", "indexes: {dc.date: v}", "", "'1860'", "'900'", "'[1850, 1870]'", "'0000'")) {
-      Ask.expect(gateway.fcs(), "* sortBy dc.date", "[b]|[c]|[a]|[d]", "* sortBy dc.date/sort.descending", "[c]|[a]|[b]|[d]");
+    try (TestGateway gateway =
+        serve(
+            Engine.SQLITE,
+            "TEXT",
+            "indexes: {dc.date: v}",
+            "",
+            "'1860'",
+            "'900'",
+            "'[1850, 1870]'",
+            "'0000'")) {
+      Ask.expect(
+          gateway.fcs(),
+          "* sortBy dc.date",
+          "[b]|[c]|[a]|[d]",
+          "* sortBy dc.date/sort.descending",
+          "[c]|[a]|[b]|[d]");
     }
   }
 
-  @Test void comparesTextAsTextIfItIsToldTo() {
+  @Test
+  void comparesTextAsTextIfItIsToldTo() {
     try (TestGateway gateway =
         serve(
             Engine.SQLITE,

@@ -1,12 +1,14 @@
 package org.fcsgateway.tests.reading;
 
-import java.util.List;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.fcsgateway.tests.support.TestGateway;
+
 /** A way to store text, with some queries and their right answers. */
 record Habit(String name, String settings, List<String> records, List<String> answers) {
-  static Habit habit(String name, String settings, List<String> records, String... queriesAndAnswers) {
+  static Habit habit(
+      String name, String settings, List<String> records, String... queriesAndAnswers) {
     return new Habit(name, settings, records, List.of(queriesAndAnswers));
   }
 

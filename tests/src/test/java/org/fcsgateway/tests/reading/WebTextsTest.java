@@ -1,15 +1,16 @@
 package org.fcsgateway.tests.reading;
 
-import java.util.List;
+import static org.fcsgateway.tests.reading.Habit.habit;
+
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.fcsgateway.tests.support.Slow;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.api.io.TempDir;
-import static org.fcsgateway.tests.reading.Habit.habit;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The habits of HTML, JSON and characters. All texts are model-written. */
 @Slow
@@ -56,9 +57,29 @@ class WebTextsTest {
               "1",
               "escaped",
               "Twice [escaped]"),
-          habit("links that are text, and markers that are none", "format: html", List.of("<p>See verse <a class='reference internal' href='#s3'>3</a> on p.<a href='#p12'>12</a> now</p>", "<p>A glover<sup> <a href='#f'>3</a> </sup>and smith<sup>1,2</sup> or potter<sup class=reference><a href='#c'>[note 1]</a></sup> met a cooper<span style='vertical-align:super'>4</span> there.<a href='#fn5'>5</a></p>"), "count: \"verse 3 on p.12 now\"", "1", "\"glover and smith or potter met a cooper there.\"", "A [glover and smith or potter met a cooper⁴ there.]"),
-habit("JSON that only looks like an editor's", "format: json", List.of("{\"content\":[{\"type\":\"heading\",\"text\":\"Harvest\"},{\"type\":\"paragraph\",\"text\":\"Wheat grew\"}]}", "{\"content\":[{\"id\":1,\"text\":\"alpha\"},{\"id\":2,\"text\":\"beta\"}],\"data\":{\"note\":\"a remark\"},\"tag\":\"folklore\"}", "{\"type\":\"paragraph\",\"children\":[{\"type\":\"text\",\"text\":\"Visit \",\"version\":1},{\"type\":\"link\",\"url\":\"u\",\"version\":1,\"children\":[{\"type\":\"text\",\"text\":\"our shop\"}]},{\"type\":\"text\",\"text\":\" with \"},{\"type\":\"mention\",\"attrs\":{\"label\":\"Ann\"}}]}"), "count: Harvest OR Wheat OR remark OR folklore OR beta", "5", "\"Visit our shop with Ann\"", "[Visit our shop with Ann]"),
-habit("superscript digits",
+          habit(
+              "links that are text, and markers that are none",
+              "format: html",
+              List.of(
+                  "<p>See verse <a class='reference internal' href='#s3'>3</a> on p.<a href='#p12'>12</a> now</p>",
+                  "<p>A glover<sup> <a href='#f'>3</a> </sup>and smith<sup>1,2</sup> or potter<sup class=reference><a href='#c'>[note 1]</a></sup> met a cooper<span style='vertical-align:super'>4</span> there.<a href='#fn5'>5</a></p>"),
+              "count: \"verse 3 on p.12 now\"",
+              "1",
+              "\"glover and smith or potter met a cooper there.\"",
+              "A [glover and smith or potter met a cooper⁴ there.]"),
+          habit(
+              "JSON that only looks like an editor's",
+              "format: json",
+              List.of(
+                  "{\"content\":[{\"type\":\"heading\",\"text\":\"Harvest\"},{\"type\":\"paragraph\",\"text\":\"Wheat grew\"}]}",
+                  "{\"content\":[{\"id\":1,\"text\":\"alpha\"},{\"id\":2,\"text\":\"beta\"}],\"data\":{\"note\":\"a remark\"},\"tag\":\"folklore\"}",
+                  "{\"type\":\"paragraph\",\"children\":[{\"type\":\"text\",\"text\":\"Visit \",\"version\":1},{\"type\":\"link\",\"url\":\"u\",\"version\":1,\"children\":[{\"type\":\"text\",\"text\":\"our shop\"}]},{\"type\":\"text\",\"text\":\" with \"},{\"type\":\"mention\",\"attrs\":{\"label\":\"Ann\"}}]}"),
+              "count: Harvest OR Wheat OR remark OR folklore OR beta",
+              "5",
+              "\"Visit our shop with Ann\"",
+              "[Visit our shop with Ann]"),
+          habit(
+              "superscript digits",
               "format: html",
               List.of(
                   "The miller¹ sold rye.² Then ³bank, a dam⁴, and 5 km² of 10⁶.",
@@ -91,9 +112,12 @@ habit("superscript digits",
               "cql.serverChoice =/respectAccents bauchi",
               ""));
 
-
   static Stream<Arguments> habits() {
-    return HABITS.stream().flatMap(habit -> Stream.of(Store.SQLITE, Store.SNAPSHOT, Store.POSTGRESQL).map(store -> Arguments.of(habit, store)));
+    return HABITS.stream()
+        .flatMap(
+            habit ->
+                Stream.of(Store.SQLITE, Store.SNAPSHOT, Store.POSTGRESQL)
+                    .map(store -> Arguments.of(habit, store)));
   }
 
   @ParameterizedTest

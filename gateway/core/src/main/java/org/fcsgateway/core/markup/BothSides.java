@@ -57,7 +57,8 @@ record BothSides(Outline outline, ElementKinds kinds) {
             reader.read(child, outline.end(child), Optional.empty()));
         stored.add(outline.text(child));
       }
-    } else if (IntStream.range(element, end).anyMatch(this::isDeletion) && IntStream.range(element, end).noneMatch(this::holdsChange)) {
+    } else if (IntStream.range(element, end).anyMatch(this::isDeletion)
+        && IntStream.range(element, end).noneMatch(this::holdsChange)) {
       for (Side side : List.of(Side.SOURCE, Side.EDITED)) {
         readings.put(side.name(), reader.read(element, end, Optional.of(side)));
       }

@@ -25,8 +25,8 @@ enum ElementKind {
   /** A word or sign of a tokenised text. */
   TOKEN("pc tok w"),
   /** The marker of a footnote or homograph, of which only the white space counts. */
-MARKER(""),
-/** A number that is set above the line. */
+  MARKER(""),
+  /** A number that is set above the line. */
   RAISED(""),
   /** Parts no word. */
   INLINE(

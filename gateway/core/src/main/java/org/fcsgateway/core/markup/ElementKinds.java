@@ -50,7 +50,11 @@ final class ElementKinds {
 
   /** Whether no two of its children touch, so that no words can run together if they are inline. */
   private boolean spacesItsChildren(int element) {
-    return outline.children(element).allMatch(child -> outline.end(child) == outline.end(element) || outline.isText(outline.end(child)));
+    return outline
+        .children(element)
+        .allMatch(
+            child ->
+                outline.end(child) == outline.end(element) || outline.isText(outline.end(child)));
   }
 
   ElementKind of(int node) {

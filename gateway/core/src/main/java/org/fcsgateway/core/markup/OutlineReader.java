@@ -1,13 +1,13 @@
 package org.fcsgateway.core.markup;
 
-import org.fcsgateway.core.text.Characters;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.fcsgateway.core.markup.MarkupRules.Side;
 import org.fcsgateway.core.markup.VisibleText.Gap;
+import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Seams;
 import org.fcsgateway.core.text.Span;
 
@@ -18,9 +18,10 @@ final class OutlineReader implements Outline.Visitor {
 
   private static final Pattern CLOSING = Pattern.compile("[\\p{Pf}\\p{Pe}]+");
 
-  private static final Set<String> NAME_PARTS = Set.of("addname", "forename", "genname", "rolename", "surname");
+  private static final Set<String> NAME_PARTS =
+      Set.of("addname", "forename", "genname", "rolename", "surname");
 
-private final Outline outline;
+  private final Outline outline;
   private final ElementKinds kinds;
   private final TokenSpacing spacing;
   private final Optional<EditorsChoices> choices;
@@ -106,7 +107,12 @@ private final Outline outline;
       case TOKEN -> startToken(node);
       case MARKER, RAISED -> {
         String sign = outline.text(node).strip();
-        visible.append(node < leftOutUpTo ? "" : outline.text(node).replace(sign, kind == ElementKind.RAISED ? Seams.raised(sign) : ""));
+        visible.append(
+            node < leftOutUpTo
+                ? ""
+                : outline
+                    .text(node)
+                    .replace(sign, kind == ElementKind.RAISED ? Seams.raised(sign) : ""));
         return false;
       }
       default -> inline(node);
@@ -219,7 +225,8 @@ private final Outline outline;
 
   private boolean precedesWord(int element) {
     int next = outline.offset(outline.end(element));
-    return next < outline.characters().length() && Characters.isWord(Character.codePointAt(outline.characters(), next));
+    return next < outline.characters().length()
+        && Characters.isWord(Character.codePointAt(outline.characters(), next));
   }
 
   private void readAsides() {
@@ -262,7 +269,9 @@ private final Outline outline;
     String name = outline.name(element);
     if (name.equals("g") && outline.length(element) == 0 && spacing.isLost(element)) {
       visible.widen(Gap.GLUED);
-    } else if (justLeft >= 0 && NAME_PARTS.contains(name) && NAME_PARTS.contains(outline.name(justLeft))) {
+    } else if (justLeft >= 0
+        && NAME_PARTS.contains(name)
+        && NAME_PARTS.contains(outline.name(justLeft))) {
       visible.widen(Gap.WORD);
     }
   }
@@ -286,8 +295,8 @@ private final Outline outline;
     }
     if (element == openToken) {
       openToken = -1;
-visible.widen(spacing.isLost(element) && precedesWord(element) ? Gap.WORD : Gap.NONE);
-Span span = visible.sinceMark();
+      visible.widen(spacing.isLost(element) && precedesWord(element) ? Gap.WORD : Gap.NONE);
+      Span span = visible.sinceMark();
       sentenceHasToken |= !span.isEmpty();
       if (keepsTokens && !span.isEmpty()) {
         tokens.add(new ReadText.Token(span, element));

@@ -27,7 +27,7 @@ final class RichText {
   private static final Set<String> LISTS = Set.of("content", "children", "ops", "rich_text");
   private static final List<String> TEXTS = List.of("text", "insert", "plain_text", "value");
   private static final List<String> KINDS = List.of("type", "_type", "nodeType");
-private static final Set<String> KEYS = Set.of("_key", "key", "id");
+  private static final Set<String> KEYS = Set.of("_key", "key", "id");
 
   /** The members that say how a node looks, and are no text. */
   private static final Set<String> FORMATTING =
@@ -75,7 +75,8 @@ private static final Set<String> KEYS = Set.of("_key", "key", "id");
     boolean isEditors =
         KINDS.stream().anyMatch(node::has)
             && (LISTS.stream().anyMatch(name -> holdsRun(node.path(name)))
-                || node.properties().stream().allMatch(member -> isFormatting(node, member.getKey())));
+                || node.properties().stream()
+                    .allMatch(member -> isFormatting(node, member.getKey())));
     for (Map.Entry<String, JsonNode> member : node.properties()) {
       String name = member.getKey();
       boolean isText = member.getValue().isTextual() || member.getValue().isContainerNode();
@@ -125,9 +126,10 @@ private static final Set<String> KEYS = Set.of("_key", "key", "id");
       } else if (item.path("type").asText().matches("(?i).*break")) {
         append("\n");
       } else {
-// A mention shows its label.
-append(item.path("attrs").path("label").asText());
-members(item); }
+        // A mention shows its label.
+        append(item.path("attrs").path("label").asText());
+        members(item);
+      }
       previous = item;
     }
   }
@@ -141,13 +143,18 @@ members(item); }
 
   private static boolean isRun(JsonNode node) {
     return TEXTS.stream().anyMatch(name -> node.path(name).isTextual())
-        && KINDS.stream().allMatch(kind -> !node.has(kind) || node.path(kind).asText().matches("text|span|tab|hashtag|code-highlight"))
-&& (!node.has("value") || node.has("nodeType") || node.has("type"))
+        && KINDS.stream()
+            .allMatch(
+                kind ->
+                    !node.has(kind)
+                        || node.path(kind).asText().matches("text|span|tab|hashtag|code-highlight"))
+        && (!node.has("value") || node.has("nodeType") || node.has("type"))
         && node.properties().stream()
             .allMatch(
                 member ->
                     TEXTS.contains(member.getKey())
-                        || isFormatting(node, member.getKey()) || member.getValue().isBoolean()
+                        || isFormatting(node, member.getKey())
+                        || member.getValue().isBoolean()
                         || member.getKey().matches("detail|version"));
   }
 

@@ -116,7 +116,8 @@ final class TokenSpacing implements Outline.Visitor {
   }
 
   private void close(int end) {
-    if (block.hasOtherText && !(block.glued > 2 && block.spaced + block.lined == 0)) { amidText.set(block.first, end);
+    if (block.hasOtherText && !(block.glued > 2 && block.spaced + block.lined == 0)) {
+      amidText.set(block.first, end);
     } else if (block.last >= 0) {
       boolean isPlain = block.touchingWords > 1 || block.lined > block.spaced + block.glued;
       majority += isPlain ? block.tokens : -block.tokens;

@@ -26,7 +26,10 @@ final class HitOrder {
   private record Place(long run, boolean isLast, double from, double to) {}
 
   private static final Comparator<Place> ORDER =
-      Comparator.comparing(Place::isLast).thenComparingDouble(Place::from).thenComparingDouble(Place::to).thenComparingLong(Place::run);
+      Comparator.comparing(Place::isLast)
+          .thenComparingDouble(Place::from)
+          .thenComparingDouble(Place::to)
+          .thenComparingLong(Place::run);
 
   private static final class Row {
     private final List<Place> places;
@@ -72,19 +75,22 @@ final class HitOrder {
   private Place place(Fields fields, int key) {
     String field = search.sort().get(key).name();
     List<String> values = fields.values(field);
-    
+
     if (values.equals(previous.set(key, values)) && !rows.isEmpty()) {
       return rows.get(rows.size() - 1).places.get(key);
     }
     ValueReader reader = search.values().of(field);
-    
+
     double sign = search.sort().get(key).ascending() ? 1 : -1;
     long run = ++runs;
-    return values.stream().flatMap(value -> reader.quantity(value).stream()).map(
+    return values.stream()
+        .flatMap(value -> reader.quantity(value).stream())
+        .map(
             own ->
                 new Place(
                     run, false, sign * own.from().doubleValue(), sign * own.to().doubleValue()))
-        .min(ORDER).orElseGet(() -> new Place(run, values.stream().allMatch(reader::sortsLast), 0, 0));
+        .min(ORDER)
+        .orElseGet(() -> new Place(run, values.stream().allMatch(reader::sortsLast), 0, 0));
   }
 
   /** The hits' numbers in the right order, if they have not come in that. */
@@ -105,10 +111,8 @@ final class HitOrder {
         .collect(Collectors.groupingBy(row -> row.places.get(key)))
         .entrySet()
         .stream()
-        .sorted(
-            Map.Entry.comparingByKey(
-                ORDER))
-.flatMap(run -> sorted(run.getValue(), key + 1).stream())
+        .sorted(Map.Entry.comparingByKey(ORDER))
+        .flatMap(run -> sorted(run.getValue(), key + 1).stream())
         .toList();
   }
 }

@@ -52,7 +52,10 @@ public record ValueReader(
    */
   public boolean isAbsent(String value) {
     String own = cleaned(value);
-    return own.isEmpty() || missing.contains(own) || own.startsWith("0000-00-00") || (own.equals("0000") && holdsDates());
+    return own.isEmpty()
+        || missing.contains(own)
+        || own.startsWith("0000-00-00")
+        || (own.equals("0000") && holdsDates());
   }
 
   /** Whether its values are meant as dates. */

@@ -48,9 +48,11 @@ final class ElementFindings {
         : List.of(alternatives(), noText());
   }
 
-  boolean hasGuessedBlocks() { return !with(Survey.Kind.GUESSED_BLOCK).isEmpty(); }
+  boolean hasGuessedBlocks() {
+    return !with(Survey.Kind.GUESSED_BLOCK).isEmpty();
+  }
 
-/** The tags of those that the markup declares, the commonest first. */
+  /** The tags of those that the markup declares, the commonest first. */
   List<String> languages() {
     long all = languages.values().stream().mapToLong(length -> length).sum();
     return languages.entrySet().stream()

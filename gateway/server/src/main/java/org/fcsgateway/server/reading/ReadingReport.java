@@ -1,10 +1,10 @@
 package org.fcsgateway.server.reading;
 
-import java.util.Optional;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fcsgateway.core.backend.Candidate;
@@ -63,15 +63,21 @@ public record ReadingReport(
         samples.stream().map(sample -> ReadRecord.of(sample, running)).toList();
     List<Finding> findings = new ArrayList<>(new MarkupFindings(records, running).all());
     List<String> languages = new ArrayList<>();
-    Optional<ElementFindings> found = running.textRules().markup()
-        .filter(rules -> rules.format() != Format.JSON && running.lexFields().isEmpty())
-        .map(rules -> new ElementFindings(records, running, rules));
-found.ifPresent(
-            elements -> {
-              findings.addAll(elements.all());
-              languages.addAll(elements.languages());
-            });
-    findings.addAll(new UnitFindings(records, running, found.filter(ElementFindings::hasGuessedBlocks).isPresent()).all());
+    Optional<ElementFindings> found =
+        running
+            .textRules()
+            .markup()
+            .filter(rules -> rules.format() != Format.JSON && running.lexFields().isEmpty())
+            .map(rules -> new ElementFindings(records, running, rules));
+    found.ifPresent(
+        elements -> {
+          findings.addAll(elements.all());
+          languages.addAll(elements.languages());
+        });
+    findings.addAll(
+        new UnitFindings(
+                records, running, found.filter(ElementFindings::hasGuessedBlocks).isPresent())
+            .all());
     findings.addAll(new CharacterFindings(records, running).all());
     ValueFindings values = new ValueFindings(records, running);
     findings.addAll(values.all());

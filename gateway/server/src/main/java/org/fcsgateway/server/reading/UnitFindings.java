@@ -1,18 +1,18 @@
 package org.fcsgateway.server.reading;
 
-import org.fcsgateway.core.markup.Format;
-import java.util.Optional;
 import static java.util.stream.Collectors.joining;
 
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.lex.LexEntry;
+import org.fcsgateway.core.markup.Format;
 import org.fcsgateway.server.backends.RunningBackend;
 
 /** Looks for records that gave no text, and for text that was cut into pieces. */
@@ -111,7 +111,9 @@ record UnitFindings(List<ReadRecord> records, RunningBackend running, boolean ha
     return Finding.of(
         single.size() + " of " + units.size() + " units with one word",
         // Lists, tables and the labels of speakers are that short by nature.
-(hasGuessedBlocks || running.textRules().format().equals(Optional.of(Format.JSON))) && units.size() >= FEW && 2 * single.size() > units.size(),
+        (hasGuessedBlocks || running.textRules().format().equals(Optional.of(Format.JSON)))
+            && units.size() >= FEW
+            && 2 * single.size() > units.size(),
         () ->
             single.size()
                 + " of "

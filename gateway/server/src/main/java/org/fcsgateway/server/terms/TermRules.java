@@ -1,6 +1,5 @@
 package org.fcsgateway.server.terms;
 
-import org.fcsgateway.core.text.Seams;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.Term;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Folding;
+import org.fcsgateway.core.text.Seams;
 import org.fcsgateway.core.text.SearchedText;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Layers;
@@ -113,7 +113,9 @@ public sealed interface TermRules {
     @Override
     public boolean tallies(String term) {
       if (values.type().isEmpty() || !values.holdsQuantities()) {
-        return TermRules.super.tallies(term) && (clause.whole() || term.chars().noneMatch(Seams::isSuperscript)); }
+        return TermRules.super.tallies(term)
+            && (clause.whole() || term.chars().noneMatch(Seams::isSuperscript));
+      }
       // A term is read as a date, not as what the field stores.
       ValueReader written =
           new ValueReader(
@@ -138,7 +140,9 @@ public sealed interface TermRules {
       List<Span> units = rules.units(read);
       String field = clause.field();
       if (field == null) {
-        units.forEach(unit -> tally(List.of(new SearchedText(unit.of(text), clause.folding()).words()), 1, hits));
+        units.forEach(
+            unit ->
+                tally(List.of(new SearchedText(unit.of(text), clause.folding()).words()), 1, hits));
       } else if (!units.isEmpty()) {
         tally(record.fields().values(field), units.size(), hits);
       }
