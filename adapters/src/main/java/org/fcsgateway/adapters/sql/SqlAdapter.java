@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.sql;
 
+import org.fcsgateway.core.tokens.Layers;
 import java.util.List;
 import java.util.Optional;
 import org.fcsgateway.adapters.sql.database.Address;
@@ -64,9 +65,8 @@ public final class SqlAdapter implements Adapter {
           settings.requires(BackendSettings.Match.EXACT, "the gateway itself matches the tokens");
     }
     boolean isXml = settings.textRules().format().equals(Optional.of(Format.XML));
-    if (section.has(TokenTable.KEY)
-        ? !section.has(SqlKeys.LAYERS)
-        : section.has(SqlKeys.LAYERS) && !isXml) {
+    boolean namesLayers = !section.find(SqlKeys.LAYERS).orElse(Layers.NONE).all().isEmpty();
+if (section.has(TokenTable.KEY) ? !namesLayers : namesLayers && !isXml) {
       section
           .place()
           .reject(

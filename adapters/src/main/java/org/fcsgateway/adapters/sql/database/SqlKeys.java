@@ -41,7 +41,7 @@ public final class SqlKeys {
   public static final Key<Layers> LAYERS =
       Key.optional(
           "layers",
-          Layers.SHAPE,
+          BackendSettings.LAYERS.shape(),
           "FCS layers, each with its column in the token table, or its attribute in XML.");
 
   /**

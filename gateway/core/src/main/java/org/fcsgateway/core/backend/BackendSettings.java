@@ -1,5 +1,6 @@
 package org.fcsgateway.core.backend;
 
+import java.util.Optional;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -126,8 +127,8 @@ public record BackendSettings(
   public static final Key<Layers> LAYERS =
       Key.optional(
           "layers",
-          Layers.SHAPE,
-          "With format xml: FCS layers, each with its attribute of the tokens.");
+          Shapes.FLAG.then((on, place) -> on ? place.<Layers>reject("is false, or names the layers. Without the line they are found by themselves.") : Optional.of(Layers.NONE)).orMapping(Layers.SHAPE),
+ "With format xml: FCS layers, each with its attribute of the tokens, or false for none.");
   public static final Key<Map<String, FieldType>> TYPES =
       Key.optional(
           "types",

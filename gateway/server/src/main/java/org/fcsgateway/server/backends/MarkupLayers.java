@@ -51,8 +51,14 @@ public final class MarkupLayers {
   /** Whether its layers, if it has any, come from its markup. */
   static boolean apply(RunningBackend running) {
     return running.settings().textRules().format().equals(Optional.of(Format.XML))
-        && running.backend().layers().all().isEmpty()
+        && !areOff(running)
+ && running.backend().layers().all().isEmpty()
         && running.lexFields().isEmpty();
+  }
+
+  /** Whether the settings say that it is to have none. */
+  public static boolean areOff(RunningBackend running) {
+    return running.settings().section().find(BackendSettings.LAYERS).equals(Optional.of(Layers.NONE));
   }
 
   /** Those that the settings name. */
