@@ -79,16 +79,31 @@ final class VisibleText {
   }
 
   void append(CharSequence characters, int start, int end) {
-    for (int i = start; i < end; i++) {
-      char c = characters.charAt(i);
+    for (int i = start, next; i < end; i = next) {
+ char c = characters.charAt(i);
+ next = i + 1;
       if (c == ' ' || (c >= '\t' && c <= '\r')) {
         widen(c == '\n' || c == '\r' ? Gap.LINE : Gap.SPACE);
       } else if (forms != null && isInWord() && forms.extend(c)) {
         gap = Gap.NONE;
       } else if (c != Seams.TOKEN_BORDER && c != Seams.LINE_END) {
         put(characters, i, end);
+        next = plainEnd(characters, i + 1, end); text.append(characters, i + 1, next);
       }
     }
+  }
+
+  /** The end of the words from a place on that single spaces part, which need no decision. */
+  private static int plainEnd(CharSequence characters, int start, int end) {
+    int stop = start;
+    for (int at = start; at < end && at <= stop + 1; at++) {
+      char c = characters.charAt(at);
+      if (c < ' ' || c == Seams.TOKEN_BORDER || c == Seams.LINE_END) {
+        break;
+      }
+      stop = c == ' ' ? stop : at + 1;
+    }
+    return stop;
   }
 
   void append(String characters) {

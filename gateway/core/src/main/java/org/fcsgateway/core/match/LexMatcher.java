@@ -142,7 +142,7 @@ public final class LexMatcher {
         value ->
             hasNumber
                 ? SearchedText.of(value, Folding.NONE)
-                : new SearchedText(value, Folding.NONE).words();
+                : SearchedText.words(value, Folding.NONE);
     List<Word> tokens = clause.tokens();
     boolean isOnTokens =
         clause.relation() == LexQuery.Relation.TOKENS

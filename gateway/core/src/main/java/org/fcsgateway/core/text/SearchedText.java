@@ -53,11 +53,12 @@ public final class SearchedText {
   }
 
   /** Running text as an index is to have it: with each word that a term can find, and no marker. */
-  public String words() {
-    return hasSeams ? Seams.words(withSeams().text) : text;
+  public static String words(String shown, Folding folding) {
+    SearchedText searched = new SearchedText(shown, folding, true);
+    return searched.hasSeams ? Seams.words(searched.text) : searched.text;
   }
 
-  public static String of(String shown, Folding folding) {
+public static String of(String shown, Folding folding) {
     return new SearchedText(shown, folding).text;
   }
 
@@ -137,9 +138,14 @@ public final class SearchedText {
 
   private void walk(Changes changes) {
     @Nullable String[] known = KNOWN.computeIfAbsent(folding, absent -> new String[0x800]);
-    int before = ' ';
-    for (int at = 0, end; at < shown.length(); at = end) {
+    boolean keepsAscii = folding.isNone();
+int before = ' '; for (int at = 0, end; at < shown.length(); at = end) {
       int c = shown.codePointAt(at);
+      if (keepsAscii && isAsciiPair(at)) {
+        before = c == ' ' ? before : c;
+        end = at + 1;
+        continue;
+      }
       end =
           Seams.isSuperscript(c)
               ? noteMarker(at, changes)
@@ -168,6 +174,13 @@ public final class SearchedText {
       changeTo(folded, at, end, changes);
       before = c;
     }
+  }
+
+  /** Whether printable ASCII stands at a place and after it, so that no mark or gap starts there. */
+  private boolean isAsciiPair(int at) {
+    char c = shown.charAt(at);
+    char next = at + 1 < shown.length() ? shown.charAt(at + 1) : 0;
+    return c >= ' ' && c < 0x7F && next >= (c == ' ' ? '!' : ' ') && next < 0x7F;
   }
 
   /**

@@ -89,9 +89,9 @@ public sealed interface TermRules {
         return;
       }
       // The text comes without its markers, since a word alone does not show what is one.
-      SearchedText searched = new SearchedText(Characters.nfc(value), clause.folding());
-      String text = clause.field() == null ? searched.text() : searched.words();
-      Pieces.each(
+      String shown = Characters.nfc(value);
+String text = clause.field() == null ? SearchedText.of(shown, clause.folding()) : SearchedText.words(shown, clause.folding());
+Pieces.each(
           text,
           (start, end, distance) -> {
             if (Characters.isWord(text.codePointAt(start))) {
@@ -142,7 +142,7 @@ public sealed interface TermRules {
       if (field == null) {
         units.forEach(
             unit ->
-                tally(List.of(new SearchedText(unit.of(text), clause.folding()).words()), 1, hits));
+                tally(List.of(SearchedText.words(unit.of(text), clause.folding())), 1, hits));
       } else if (!units.isEmpty()) {
         tally(record.fields().values(field), units.size(), hits);
       }

@@ -89,19 +89,25 @@ public final class IndexTerms {
       term.copyBytes(HAS_LONG_WORD);
       return;
     }
-    term.grow(end - start);
+    int length = end - start;
+    term.grow(2 * length + 1);
     byte[] bytes = term.bytes();
-    for (int at = start; at < end; at++) {
-      char c = text.charAt(at);
-      if (c == 0 || c > 0x7F || (c >= 'A' && c <= 'Z')) {
+    boolean hasCapital = false;
+    for (int at = 0; at < length; at++) {
+      char c = text.charAt(start + at);
+      if (c == 0 || c > 0x7F) {
         String word = text.substring(start, end);
         String skeleton = skeleton(word);
         term.copyChars(skeleton.equals(word) ? word : skeleton + '\0' + word);
         return;
       }
-      bytes[at - start] = (byte) c;
+      boolean isCapital = c >= 'A' && c <= 'Z';
+      hasCapital |= isCapital;
+      bytes[at] = (byte) (isCapital ? c - 'A' + 'a' : c);
+      bytes[length + 1 + at] = (byte) c;
     }
-    term.setLength(end - start);
+    bytes[length] = 0;
+    term.setLength(hasCapital ? 2 * length + 1 : length);
   }
 
   static String word(BytesRef term) {

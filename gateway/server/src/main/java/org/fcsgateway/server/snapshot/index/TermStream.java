@@ -33,7 +33,7 @@ final class TermStream extends TokenStream {
 
   /** The pieces of some texts. */
   void cut(List<String> running, Folding folding) {
-    start(running.stream().map(text -> new SearchedText(text, folding).words()).toList());
+    start(running.stream().map(text -> SearchedText.words(text, folding)).toList());
     for (int i = 0; i < texts.size(); i++) {
       int text = i;
       int first = size;

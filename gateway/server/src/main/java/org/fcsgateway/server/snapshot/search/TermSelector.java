@@ -198,7 +198,7 @@ final class TermSelector {
     if (piece.chars().noneMatch(Seams::isSuperscript)) {
       return Optional.of(plainLookup(piece, afterMask, beforeMask));
     }
-    List<String> spellings = List.of(piece, new SearchedText(piece, Folding.NONE).words());
+    List<String> spellings = List.of(piece, SearchedText.words(piece, Folding.NONE));
     return afterMask || beforeMask || piece.chars().allMatch(Seams::isSuperscript)
         ? Optional.empty()
         : Optional.of(
