@@ -1,6 +1,5 @@
 package org.fcsgateway.adapters.sql;
 
-import org.fcsgateway.core.tokens.Layers;
 import java.util.List;
 import java.util.Optional;
 import org.fcsgateway.adapters.sql.database.Address;
@@ -17,6 +16,7 @@ import org.fcsgateway.core.backend.LexMapping;
 import org.fcsgateway.core.markup.Format;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.tokens.Layers;
 
 /** Texts in a table of an SQL database. */
 public final class SqlAdapter implements Adapter {
@@ -66,7 +66,7 @@ public final class SqlAdapter implements Adapter {
     }
     boolean isXml = settings.textRules().format().equals(Optional.of(Format.XML));
     boolean namesLayers = !section.find(SqlKeys.LAYERS).orElse(Layers.NONE).all().isEmpty();
-if (section.has(TokenTable.KEY) ? !namesLayers : namesLayers && !isXml) {
+    if (section.has(TokenTable.KEY) ? !namesLayers : namesLayers && !isXml) {
       section
           .place()
           .reject(

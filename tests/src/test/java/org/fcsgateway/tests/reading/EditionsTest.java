@@ -221,8 +221,16 @@ class EditionsTest {
               "[New York] ruft",
               "lemma = fahren AND am",
               "Wir [fahren] [am] Montag."),
-          habit("layers turned off", "layers: false", List.of("<s><w lemma=\"ship\">ships</w> <w lemma=\"leave\">left</w></s>"), "ships", "[ships] left", "fcs: [lemma=\"ship\"]", "!fcs/11|minimum"),
-habit("TEITOK",
+          habit(
+              "layers turned off",
+              "layers: false",
+              List.of("<s><w lemma=\"ship\">ships</w> <w lemma=\"leave\">left</w></s>"),
+              "ships",
+              "[ships] left",
+              "fcs: [lemma=\"ship\"]",
+              "!fcs/11|minimum"),
+          habit(
+              "TEITOK",
               "",
               List.of(
                   "<s><tok lemma=\"ir\" pos=\"VERB\">Vou</tok> <tok>ao<dtok form=\"a\" lemma=\"a\" pos=\"ADP\"/><dtok form=\"o\" lemma=\"o\" pos=\"DET\"/></tok> <tok lemma=\"mar\" pos=\"NOUN\">mar</tok><tok pos=\"PUNCT\">.</tok></s>"),

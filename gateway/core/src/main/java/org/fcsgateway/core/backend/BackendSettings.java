@@ -1,6 +1,5 @@
 package org.fcsgateway.core.backend;
 
-import java.util.Optional;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.fcsgateway.core.markup.Format;
 import org.fcsgateway.core.markup.MarkupRules;
@@ -127,8 +127,15 @@ public record BackendSettings(
   public static final Key<Layers> LAYERS =
       Key.optional(
           "layers",
-          Shapes.FLAG.then((on, place) -> on ? place.<Layers>reject("is false, or names the layers. Without the line they are found by themselves.") : Optional.of(Layers.NONE)).orMapping(Layers.SHAPE),
- "With format xml: FCS layers, each with its attribute of the tokens, or false for none.");
+          Shapes.FLAG
+              .then(
+                  (on, place) ->
+                      on
+                          ? place.<Layers>reject(
+                              "is false, or names the layers. Without the line they are found by themselves.")
+                          : Optional.of(Layers.NONE))
+              .orMapping(Layers.SHAPE),
+          "With format xml: FCS layers, each with its attribute of the tokens, or false for none.");
   public static final Key<Map<String, FieldType>> TYPES =
       Key.optional(
           "types",

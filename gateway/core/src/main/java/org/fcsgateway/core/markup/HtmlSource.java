@@ -55,7 +55,7 @@ final class HtmlSource {
       boolean isHtml,
       OutlineBuilder builder,
       Function<Parser, List<? extends Node>> parsing) {
-    long tags = stored.chars().filter(c -> c == '<').count();
+    int tags = OutlineBuilder.countTags(stored);
     if (tags > MOST_TAGS) {
       throw new BackendFailure(
           "a text has "

@@ -41,11 +41,16 @@ final class OutlineBuilder {
   /** Takes the further attributes that are to be kept. */
   OutlineBuilder(String stored, Set<String> wanted) {
     this.wanted = wanted;
+    int tags = countTags(stored);
+    outline = new Outline(tags + tags / 2 + 8);
+  }
+
+  static int countTags(String stored) {
     int tags = 0;
     for (int at = stored.indexOf('<'); at >= 0; at = stored.indexOf('<', at + 1)) {
       tags++;
     }
-    outline = new Outline(tags + tags / 2 + 8);
+    return tags;
   }
 
   /** A name without its prefix, in lower case. */
@@ -115,7 +120,7 @@ final class OutlineBuilder {
   }
 
   static String withoutEntities(String text) {
-    return text.indexOf('&') < 0
+    return text.indexOf('&') < 0 || text.indexOf(';') < 0
         ? text
         : ENTITY
             .matcher(text)

@@ -80,15 +80,16 @@ final class VisibleText {
 
   void append(CharSequence characters, int start, int end) {
     for (int i = start, next; i < end; i = next) {
- char c = characters.charAt(i);
- next = i + 1;
+      char c = characters.charAt(i);
+      next = i + 1;
       if (c == ' ' || (c >= '\t' && c <= '\r')) {
         widen(c == '\n' || c == '\r' ? Gap.LINE : Gap.SPACE);
       } else if (forms != null && isInWord() && forms.extend(c)) {
         gap = Gap.NONE;
       } else if (c != Seams.TOKEN_BORDER && c != Seams.LINE_END) {
         put(characters, i, end);
-        next = plainEnd(characters, i + 1, end); text.append(characters, i + 1, next);
+        next = plainEnd(characters, i + 1, end);
+        text.append(characters, i + 1, next);
       }
     }
   }

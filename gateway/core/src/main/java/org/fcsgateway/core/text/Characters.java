@@ -68,7 +68,8 @@ public final class Characters {
    * Unicode's default-ignorable characters: the soft hyphen, joiners, direction marks and others.
    */
   public static boolean isInvisible(int c) {
-    return c >= 0xAD && INVISIBLE.contains(c);
+    // The most used alphabets lie below the third of them.
+    return c < 0x61C ? c == 0xAD || c == 0x34F : INVISIBLE.contains(c);
   }
 
   /** Belongs to a script that is written without spaces between words. */

@@ -58,7 +58,7 @@ public final class SearchedText {
     return searched.hasSeams ? Seams.words(searched.text) : searched.text;
   }
 
-public static String of(String shown, Folding folding) {
+  public static String of(String shown, Folding folding) {
     return new SearchedText(shown, folding).text;
   }
 
@@ -139,7 +139,8 @@ public static String of(String shown, Folding folding) {
   private void walk(Changes changes) {
     @Nullable String[] known = KNOWN.computeIfAbsent(folding, absent -> new String[0x800]);
     boolean keepsAscii = folding.isNone();
-int before = ' '; for (int at = 0, end; at < shown.length(); at = end) {
+    int before = ' ';
+    for (int at = 0, end; at < shown.length(); at = end) {
       int c = shown.codePointAt(at);
       if (keepsAscii && isAsciiPair(at)) {
         before = c == ' ' ? before : c;
@@ -176,7 +177,9 @@ int before = ' '; for (int at = 0, end; at < shown.length(); at = end) {
     }
   }
 
-  /** Whether printable ASCII stands at a place and after it, so that no mark or gap starts there. */
+  /**
+   * Whether printable ASCII stands at a place and after it, so that no mark or gap starts there.
+   */
   private boolean isAsciiPair(int at) {
     char c = shown.charAt(at);
     char next = at + 1 < shown.length() ? shown.charAt(at + 1) : 0;

@@ -52,13 +52,17 @@ public final class MarkupLayers {
   static boolean apply(RunningBackend running) {
     return running.settings().textRules().format().equals(Optional.of(Format.XML))
         && !areOff(running)
- && running.backend().layers().all().isEmpty()
+        && running.backend().layers().all().isEmpty()
         && running.lexFields().isEmpty();
   }
 
   /** Whether the settings say that it is to have none. */
   public static boolean areOff(RunningBackend running) {
-    return running.settings().section().find(BackendSettings.LAYERS).equals(Optional.of(Layers.NONE));
+    return running
+        .settings()
+        .section()
+        .find(BackendSettings.LAYERS)
+        .equals(Optional.of(Layers.NONE));
   }
 
   /** Those that the settings name. */

@@ -53,7 +53,9 @@ public final class TextKeys {
         section.place(key).reject("is for HTML and XML. Remove the line.");
       }
     }
-    if (section.has(BackendSettings.LAYERS) && !MarkupLayers.areOff(running) && running.layers().all().isEmpty()) {
+    if (section.has(BackendSettings.LAYERS)
+        && !MarkupLayers.areOff(running)
+        && running.layers().all().isEmpty()) {
       section
           .place(BackendSettings.LAYERS)
           .reject(

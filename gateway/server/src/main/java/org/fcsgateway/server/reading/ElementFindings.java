@@ -159,9 +159,12 @@ final class ElementFindings {
     if (served.all().isEmpty()) {
       return Finding.of(
               "no layers from its tokens",
-              !found.all().isEmpty() && running.layers().all().isEmpty() && !MarkupLayers.areOff(running),
+              !found.all().isEmpty()
+                  && running.layers().all().isEmpty()
+                  && !MarkupLayers.areOff(running),
               () ->
-                  "Some of its records have annotated tokens, but the first ones have none, so FCS-QL is not offered. Add \"layers\", as docs/editions.md shows.").curedBy(BackendSettings.LAYERS, found.written());
+                  "Some of its records have annotated tokens, but the first ones have none, so FCS-QL is not offered. Add \"layers\", as docs/editions.md shows.")
+          .curedBy(BackendSettings.LAYERS, found.written());
     }
     List<Tokens> sentences =
         records.stream()

@@ -90,8 +90,11 @@ public sealed interface TermRules {
       }
       // The text comes without its markers, since a word alone does not show what is one.
       String shown = Characters.nfc(value);
-String text = clause.field() == null ? SearchedText.of(shown, clause.folding()) : SearchedText.words(shown, clause.folding());
-Pieces.each(
+      String text =
+          clause.field() == null
+              ? SearchedText.of(shown, clause.folding())
+              : SearchedText.words(shown, clause.folding());
+      Pieces.each(
           text,
           (start, end, distance) -> {
             if (Characters.isWord(text.codePointAt(start))) {
@@ -141,8 +144,7 @@ Pieces.each(
       String field = clause.field();
       if (field == null) {
         units.forEach(
-            unit ->
-                tally(List.of(SearchedText.words(unit.of(text), clause.folding())), 1, hits));
+            unit -> tally(List.of(SearchedText.words(unit.of(text), clause.folding())), 1, hits));
       } else if (!units.isEmpty()) {
         tally(record.fields().values(field), units.size(), hits);
       }
