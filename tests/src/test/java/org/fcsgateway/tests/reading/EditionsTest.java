@@ -294,6 +294,16 @@ class EditionsTest {
               "p OR eacute OR Shut AND old",
               ""),
           habit(
+              "entities that were escaped twice",
+              "",
+              List.of(
+                  "<p>A &amp;quot;caf&amp;eacute;&amp;quot; by l&amp;#39;eau</p>",
+                  "<p>The ``Herald&amp;#39;&amp;#39; wrote</p>"),
+              "\"l'eau\"",
+              "A \"café\" by [l'eau]",
+              "Herald",
+              "The ``[Herald]&#39;&#39; wrote"),
+          habit(
               "a hyphen that may be the word's own",
               "fold: typography",
               List.of(

@@ -58,6 +58,11 @@ public enum Format {
     };
   }
 
+  /** Leaves out the entities that hide no word: those of quotation marks beside one. */
+  public static String withoutHarmlessEntities(String text) {
+    return TextEntities.withoutHarmless(text);
+  }
+
   /** The format that at least a quarter of some texts seem to have. They may be cut short. */
   public static Optional<Format> guess(List<String> texts) {
     List<Format> each = texts.stream().flatMap(text -> guess(text).stream()).toList();

@@ -53,7 +53,7 @@ final class JsonSource {
   static String visible(String value) {
     return OutlineBuilder.hasTags(value)
         ? Format.HTML.read(value, Set.of())
-        : OutlineBuilder.withoutEntities(value);
+        : TextEntities.decoded(value);
   }
 
   static Optional<String> fault(String stored) {

@@ -4,9 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jsoup.nodes.Entities;
 
 /** Takes in what a parser finds, and reads the markup that is stored escaped in its texts. */
 final class OutlineBuilder {
@@ -24,7 +22,6 @@ final class OutlineBuilder {
   private static final Pattern END_TAG =
       Pattern.compile("</(?:[-\\w]+:)?(\\w+)\\s*>|<(br)\\s*/?>|<(lb|pb|img|hr)\\b[^<>]{0,500}/>");
 
-  private static final Pattern ENTITY = Pattern.compile("&#?\\w{1,30};");
   private static final int MOST_ESCAPES = 2;
 
   private final Outline outline;
@@ -98,7 +95,7 @@ final class OutlineBuilder {
       flush();
       escapes--;
     } else {
-      outline.addText(withoutEntities(text));
+      outline.addText(TextEntities.decodedIfHiding(text));
     }
   }
 
@@ -117,21 +114,6 @@ final class OutlineBuilder {
                                     "<" + tag.group().substring(2, tag.end(1) - tag.start()),
                                     tag.start())
                                 >= 0));
-  }
-
-  static String withoutEntities(String text) {
-    return text.indexOf('&') < 0 || text.indexOf(';') < 0
-        ? text
-        : ENTITY
-            .matcher(text)
-            .replaceAll(
-                entity -> {
-                  String name = entity.group().substring(1, entity.group().length() - 1);
-                  return Matcher.quoteReplacement(
-                      name.startsWith("#") || Entities.isNamedEntity(name)
-                          ? Entities.unescape(entity.group())
-                          : entity.group());
-                });
   }
 
   Outline outline() {

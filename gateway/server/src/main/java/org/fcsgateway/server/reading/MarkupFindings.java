@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -19,10 +20,6 @@ record MarkupFindings(List<ReadRecord> records, RunningBackend running) {
 
   private static final Pattern CODE =
       Pattern.compile("\"(_?type|_?id|uuid|slug|url|href|src)\"\\s*:\\s*\"([^\"\\s\\\\]{1,300})\"");
-
-  /** Quotation marks beside a word hide none, even as entities. */
-  private static final Pattern OUTER_QUOTES =
-      Pattern.compile("(?<!\\p{L})(&(#39|quot);)++|(&(#39|quot);)++(?!\\p{L})");
 
   /** A text about markup may quote some, so a few records prove nothing. */
   private static final int RARE = 20;
@@ -41,19 +38,17 @@ record MarkupFindings(List<ReadRecord> records, RunningBackend running) {
     return findings;
   }
 
-  private List<String> leftOvers() {
+  private List<String> leftOvers(Function<ReadRecord, String> text) {
     return records.stream()
-        .flatMap(record -> LEFT_OVER.matcher(record.text()).results().limit(1))
+        .flatMap(record -> LEFT_OVER.matcher(text.apply(record)).results().limit(1))
         .map(MatchResult::group)
         .toList();
   }
 
   private Finding unread() {
-    List<String> signs = leftOvers();
+    List<String> signs = leftOvers(ReadRecord::text);
     List<String> texts =
-        records.stream()
-            .map(record -> OUTER_QUOTES.matcher(record.stored()).replaceAll(""))
-            .toList();
+        records.stream().map(record -> Format.withoutHarmlessEntities(record.stored())).toList();
     List<String> marked = texts.stream().filter(LEFT_OVER.asPredicate()).toList();
     Optional<Format> format =
         Format.guess(texts)
@@ -77,13 +72,14 @@ record MarkupFindings(List<ReadRecord> records, RunningBackend running) {
   }
 
   private Finding leftOver() {
-    List<String> signs = leftOvers();
+    List<String> signs = leftOvers(ReadRecord::text);
+    List<String> hiding = leftOvers(record -> Format.withoutHarmlessEntities(record.text()));
     return Finding.of(
         signs.size() + " records with markup or entities left in the text",
-        !signs.isEmpty() && signs.size() * RARE >= records.size(),
+        !hiding.isEmpty() && hiding.size() * RARE >= records.size(),
         () ->
             "Markup or an unknown entity is left in the text as it is read, as in "
-                + Finding.quote(signs.get(0))
+                + Finding.quote(hiding.get(0))
                 + ", so it is searched and shown. Check \"format\", or name its element in \"skip\".");
   }
 
