@@ -76,7 +76,7 @@ public final class QuantifiedQueries {
             folder,
             Treebanks.configuration(
                 Treebanks.load(Engine.SQLITE, folder),
-                Treebanks.TOKENS + ", count-limit: 100000"))) {
+                Treebanks.TOKENS + ", count-limit: 100000, indexes: {word: word}"))) {
       assertThat(PATTERNS.lines())
           .hasSizeGreaterThan(50)
           .allSatisfy(
@@ -85,16 +85,18 @@ public final class QuantifiedQueries {
                       .as(query)
                       .isNotEmpty()
                       .isEqualTo(sql.fcs().allHits(query, 1000, "queryType", "fcs")));
-      for (String query :
+      // The table's running text has other words than its tokens, so its layer is named.
+      for (String pattern :
           List.of(
-              "the prox/distance<=3 food",
-              "(the OR a) prox/distance=2/ordered food",
-              "food prox/unit=sentence great",
-              "in prox/distance>5 der")) {
+              "%1$sthe prox/distance<=3 %1$sfood",
+              "(%1$sthe OR %1$sa) prox/distance=2/ordered %1$sfood",
+              "%1$sfood prox/unit=sentence %1$sgreat",
+              "%1$sin prox/distance>5 %1$sder")) {
+        String query = pattern.formatted("");
         assertThat(gateway.fcs().allHits(query, 1000))
             .as(query)
             .isNotEmpty()
-            .isEqualTo(sql.fcs().allHits(query, 1000));
+            .isEqualTo(sql.fcs().allHits(pattern.formatted("word = "), 1000));
       }
     }
   }
