@@ -3,12 +3,19 @@ package org.fcsgateway.core.markup;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The elements of ALTO and PAGE, the two formats in which OCR describes a page. */
 record PageLayout(Outline outline) {
   /** The elements without which no text is read in this way. */
   static final Set<String> NAMES = Set.of("string", "textequiv");
+
+  private static final Set<String> PAGES = Set.of("layout", "page");
+  private static final Set<String> TEXT_HOLDERS =
+      Set.of("textline", "textregion", "textblock", "word", "glyph");
+  private static final Set<String> LINES_AND_REGIONS = Set.of("textline", "textregion");
+  private static final Pattern RANK = Pattern.compile("[0-9]{1,9}");
 
   /** Nothing for an element of neither format. */
   Optional<ElementKind> kind(int element) {
@@ -18,7 +25,7 @@ record PageLayout(Outline outline) {
   private @Nullable ElementKind known(int element) {
     String parent = outline.name(outline.parent(element));
     if (parent.equals("alto") || parent.equals("pcgts")) {
-      return outline.name(element).matches("layout|page") ? ElementKind.BLOCK : ElementKind.HIDDEN;
+      return PAGES.contains(outline.name(element)) ? ElementKind.BLOCK : ElementKind.HIDDEN;
     }
     return switch (outline.name(element)) {
       case "textblock", "textregion", "printspace", "composedblock" -> ElementKind.BLOCK;
@@ -31,7 +38,7 @@ record PageLayout(Outline outline) {
       case "unicode" -> parent.equals("textequiv") ? ElementKind.INLINE : null;
       case "plaintext" -> parent.equals("textequiv") ? ElementKind.HIDDEN : null;
       case "coords", "baseline", "textstyle", "shape" ->
-          parent.matches("text(line|region|block)|word|glyph") ? ElementKind.HIDDEN : null;
+          TEXT_HOLDERS.contains(parent) ? ElementKind.HIDDEN : null;
       default -> null;
     };
   }
@@ -53,7 +60,7 @@ record PageLayout(Outline outline) {
             .children(holder)
             .noneMatch(
                 child ->
-                    outline.name(child).matches("textline|textregion") && !outline.isBlank(child));
+                    LINES_AND_REGIONS.contains(outline.name(child)) && !outline.isBlank(child));
   }
 
   private OptionalInt ownText(int holder) {
@@ -65,7 +72,7 @@ record PageLayout(Outline outline) {
 
   private int rank(int equivalent) {
     String index = outline.attribute(equivalent, "index");
-    return index.matches("[0-9]{1,9}") ? Integer.parseInt(index) : Integer.MAX_VALUE;
+    return RANK.matcher(index).matches() ? Integer.parseInt(index) : Integer.MAX_VALUE;
   }
 
   /**

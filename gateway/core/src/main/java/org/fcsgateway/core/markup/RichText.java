@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Reads the JSON of a text editor, such as ProseMirror, Slate, Lexical or Quill. There a paragraph
@@ -27,6 +28,10 @@ final class RichText {
   private static final Set<String> LISTS = Set.of("content", "children", "ops", "rich_text");
   private static final List<String> TEXTS = List.of("text", "insert", "plain_text", "value");
   private static final List<String> KINDS = List.of("type", "_type", "nodeType");
+  private static final Set<String> RUN_KINDS =
+      Set.of("text", "span", "tab", "hashtag", "code-highlight");
+  private static final Set<String> RUN_DETAILS = Set.of("detail", "version");
+  private static final Pattern BREAK = Pattern.compile("(?i).*break");
   private static final Set<String> KEYS = Set.of("_key", "key", "id");
 
   /** The members that say how a node looks, and are no text. */
@@ -123,7 +128,7 @@ final class RichText {
                 && formatting(previous).equals(formatting(item))
                 && areApart(text(previous), run);
         append(endsAtLines ? run.replace("\n", "\n\n") : run);
-      } else if (item.path("type").asText().matches("(?i).*break")) {
+      } else if (BREAK.matcher(item.path("type").asText()).matches()) {
         append("\n");
       } else {
         // A mention shows its label.
@@ -144,10 +149,7 @@ final class RichText {
   private static boolean isRun(JsonNode node) {
     return TEXTS.stream().anyMatch(name -> node.path(name).isTextual())
         && KINDS.stream()
-            .allMatch(
-                kind ->
-                    !node.has(kind)
-                        || node.path(kind).asText().matches("text|span|tab|hashtag|code-highlight"))
+            .allMatch(kind -> !node.has(kind) || RUN_KINDS.contains(node.path(kind).asText()))
         && (!node.has("value") || node.has("nodeType") || node.has("type"))
         && node.properties().stream()
             .allMatch(
@@ -155,7 +157,7 @@ final class RichText {
                     TEXTS.contains(member.getKey())
                         || isFormatting(node, member.getKey())
                         || member.getValue().isBoolean()
-                        || member.getKey().matches("detail|version"));
+                        || RUN_DETAILS.contains(member.getKey()));
   }
 
   private String text(JsonNode run) {
