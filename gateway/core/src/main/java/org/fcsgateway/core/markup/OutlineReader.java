@@ -106,13 +106,7 @@ final class OutlineReader implements Outline.Visitor {
       }
       case TOKEN -> startToken(node);
       case MARKER, RAISED -> {
-        String sign = outline.text(node).strip();
-        visible.append(
-            node < leftOutUpTo
-                ? ""
-                : outline
-                    .text(node)
-                    .replace(sign, kind == ElementKind.RAISED ? Seams.raised(sign) : ""));
+        visible.append(node < leftOutUpTo ? "" : shownOfMarker(outline.text(node), kind));
         return false;
       }
       default -> inline(node);
@@ -221,6 +215,11 @@ final class OutlineReader implements Outline.Visitor {
     }
     visible.widen(precedesWord(element) ? Gap.WORD : Gap.NONE);
     return false;
+  }
+
+  private static String shownOfMarker(String stored, ElementKind kind) {
+    String sign = stored.strip();
+    return stored.replace(sign, kind == ElementKind.RAISED ? Seams.raised(sign) : "");
   }
 
   private boolean precedesWord(int element) {

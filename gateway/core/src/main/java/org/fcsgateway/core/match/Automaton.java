@@ -79,22 +79,19 @@ final class Automaton {
         }
       }
       int c = text.codePointAt(at);
-      boolean isGap = Characters.isSpace(c);
-      if (!isGap && mayStart.test(at)) {
+      if (Characters.isSpace(c)) {
+        int end = Gaps.end(text, at);
+        pass(crossesParagraphs || !Gaps.partsParagraphs(text, at, end) ? ' ' : -1);
+        at = end;
+        continue;
+      }
+      if (mayStart.test(at)) {
         enter(first, at);
       }
-      int end =
-          isGap
-              ? Gaps.end(text, at)
-              : Seams.isSeam(c) ? Seams.end(text, at) : at + Character.charCount(c);
-      int start =
-          Seams.isSeam(c)
-              ? passOrSkip(text, at, end)
-              : pass(
-                  !isGap
-                      ? c
-                      : (crossesParagraphs || !Gaps.partsParagraphs(text, at, end)) ? ' ' : -1);
-      if (start >= 0 && !isGap && mayEnd.test(end) && !matches.found(start, end)) {
+      boolean isSeam = Seams.isSeam(c);
+      int end = isSeam ? Seams.end(text, at) : at + Character.charCount(c);
+      int start = isSeam ? passOrSkip(text, at, end) : pass(c);
+      if (start >= 0 && mayEnd.test(end) && !matches.found(start, end)) {
         return;
       }
       at = end;

@@ -193,18 +193,25 @@ public final class SearchedText {
   private int noteMarker(int start, Changes changes) {
     int end = start;
     int next = start;
-    for (;
-        next < shown.length()
-            && (Seams.isSuperscript(shown.charAt(next)) || isUnseen(shown.charAt(next)));
-        next++) {
-      end = Seams.isSuperscript(shown.charAt(next)) ? next + 1 : end;
+    while (next < shown.length()) {
+      char c = shown.charAt(next);
+      if (Seams.isSuperscript(c)) {
+        end = next + 1;
+      } else if (!isUnseen(c)) {
+        break;
+      }
+      next++;
     }
     int from = start;
     boolean followsSign = false;
-    for (;
-        from > 0 && (isClinging(shown.charAt(from - 1)) || isUnseen(shown.charAt(from - 1)));
-        from--) {
-      followsSign |= isClinging(shown.charAt(from - 1));
+    while (from > 0) {
+      char c = shown.charAt(from - 1);
+      if (isClinging(c)) {
+        followsSign = true;
+      } else if (!isUnseen(c)) {
+        break;
+      }
+      from--;
     }
     int before = from == 0 ? ' ' : shown.codePointBefore(from);
     int after = next == shown.length() ? ' ' : shown.codePointAt(next);
