@@ -1,5 +1,6 @@
 package org.fcsgateway.core.backend;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.fcsgateway.core.settings.Key;
@@ -38,8 +39,18 @@ public interface Adapter {
     return Optional.of(complete(written));
   }
 
-  /**
-   * Sets up a backend, without reaching it yet.
+  /** The same for a kind that needs to know where snapshots are kept unless the settings say. */
+default Optional<Node.Mapping> complete(Node.Mapping written, Place place, Path snapshots) {
+  return complete(written, place);
+}
+
+/** Whether it serves files as they are, so that a folder can stand in for a configuration. */
+default boolean readsFiles() {
+  return false;
+}
+
+/**
+ * Sets up a backend, without reaching it yet.
    *
    * @return nothing if the settings contradict each other, which is then noted in their section
    */

@@ -1,5 +1,6 @@
 package org.fcsgateway.core.backend;
 
+import org.fcsgateway.core.markup.ReadText;
 import java.util.List;
 import java.util.Map;
 import org.fcsgateway.core.text.Span;
@@ -14,14 +15,19 @@ import org.jspecify.annotations.Nullable;
  *     that may overlap others
  * @param cursor lets the backend go on after this candidate without counting up to it
  * @param tokens given if the candidate is a tokenised sentence, which is then matched by its tokens
+ * @param read given if the adapter has read the text itself, and not left that to {@code format}
  */
 public record Candidate(
     String text,
     Fields fields,
     List<Span> highlights,
     @Nullable Object cursor,
-    @Nullable Tokens tokens) {
-  private static final Fields WITHHELD = Fields.of(Map.of());
+    @Nullable Tokens tokens, @Nullable ReadText read) {
+private static final Fields WITHHELD = Fields.of(Map.of());
+
+public Candidate(String text, Fields fields, List<Span> highlights, @Nullable Object cursor, @Nullable Tokens tokens) {
+  this(text, fields, highlights, cursor, tokens, null);
+}
 
   public Candidate(String text, Fields fields, List<Span> highlights, @Nullable Object cursor) {
     this(text, fields, highlights, cursor, null);
@@ -36,11 +42,11 @@ public record Candidate(
   }
 
   public Candidate withHighlights(List<Span> highlights) {
-    return new Candidate(text, fields, highlights, cursor, tokens);
+    return new Candidate(text, fields, highlights, cursor, tokens, read);
   }
 
   public Candidate withCursor(@Nullable Object cursor) {
-    return new Candidate(text, fields, highlights, cursor, tokens);
+    return new Candidate(text, fields, highlights, cursor, tokens, read);
   }
 
   /** The candidate without its text, which may be a whole book, for a hit to hold on to. */

@@ -29,6 +29,6 @@ public interface Dictionary {
         new EntryFields(entry.fields(), candidate.fields()),
         candidate.highlights(),
         candidate.cursor(),
-        candidate.tokens());
+        candidate.tokens(), candidate.read());
   }
 }

@@ -19,7 +19,9 @@ public final class Draft {
   private final Map<String, Object> settings = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
   private final Set<String> languages = new LinkedHashSet<>();
-  private String title = "";
+  private String languageField = "";
+private String title = "";
+private String pid = "";
 
   /** The value is a string, or a list or map of such values. */
   public Draft set(Key<?> key, Object value) {
@@ -78,5 +80,27 @@ public final class Draft {
   /** Empty if the backend does not say. */
   public String title() {
     return title;
+  }
+
+
+  public Draft identified(String persistent) {
+    pid = persistent;
+    return this;
+  }
+
+  /** Empty if the backend does not say. */
+  public String pid() {
+    return pid;
+  }
+
+  /** Has each of its languages be a resource, given the field that tells a record's. */
+  public Draft dividedByLanguage(String field) {
+    languageField = field;
+    return this;
+  }
+
+  /** Empty unless each language is to be a resource. */
+  public String languageField() {
+    return languageField;
   }
 }

@@ -1,5 +1,6 @@
 package org.fcsgateway.core.backend;
 
+import java.util.function.BiConsumer;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -47,5 +48,16 @@ public interface Listing {
    */
   default Optional<Object> edition() {
     return Optional.empty();
+  }
+
+
+  /** Whether it has a {@link #stock}, and so no search of its own. */
+  default boolean hasParts() {
+    return false;
+  }
+
+  /** Looks at its parts as they are now. That may take long, and then it tells how far it has come. */
+  default Stock stock(BiConsumer<Integer, Integer> doneOfAll, Deadline deadline) {
+    throw new UnsupportedOperationException();
   }
 }

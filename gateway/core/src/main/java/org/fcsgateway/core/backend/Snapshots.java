@@ -1,5 +1,7 @@
 package org.fcsgateway.core.backend;
 
+import java.util.Map;
+import org.fcsgateway.core.settings.Problems;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -33,4 +35,12 @@ public record Snapshots(boolean isOn, Optional<Path> folder, Duration every) {
                       section ->
                           new Snapshots(
                               true, section.find(FOLDER), section.find(EVERY).orElse(DAILY))));
+
+
+  /** Where all backends' snapshots are kept, unless their settings say otherwise. */
+  public static Path defaultFolder(Problems file, Map<String, String> environment) {
+    // systemd lists several folders with colons between them.
+    String cache = environment.getOrDefault("CACHE_DIRECTORY", "").split(":", -1)[0];
+    return file.folder().resolve(cache.isEmpty() ? "snapshots" : cache);
+  }
 }

@@ -85,7 +85,12 @@ public record TextRules(
         : markup.get().read(stored, layers);
   }
 
-  /** What a reader sees, in NFC. */
+  /** The same for a candidate, which its adapter may have read already. */
+public ReadText read(Candidate candidate) {
+  return candidate.read() != null ? candidate.read() : read(candidate.text());
+}
+
+/** What a reader sees, in NFC. */
   public String shown(String stored) {
     return Seams.removed(withLayers(Layers.NONE).read(stored).text());
   }
@@ -108,6 +113,6 @@ public record TextRules(
   public List<Tokens> tokenisedSentences(Candidate candidate) {
     return candidate.tokens() != null
         ? List.of(candidate.tokens())
-        : read(candidate.text()).tokenisedSentences();
+        : read(candidate).tokenisedSentences();
   }
 }

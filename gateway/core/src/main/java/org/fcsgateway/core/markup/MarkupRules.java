@@ -39,12 +39,12 @@ public record MarkupRules(
   /** Reads a text, and its tokens if any layers are given. */
   public ReadText read(String stored, Layers layers) {
     if (format == Format.JSON) {
-      return ReadText.plain(Seams.removed(JsonSource.read(stored, skipped)));
+      return ReadText.plain(Seams.removed(JsonSource.read(stored, skipped))).readBy(this);
     }
     Outline outline = outline(stored, layers);
     return new OutlineReader(
             outline, new ElementKinds(outline, this), reading, !layers.all().isEmpty())
-        .read(new TokenAttributes(outline, layers));
+        .read(new TokenAttributes(outline, layers)).readBy(this);
   }
 
   Outline outline(String stored, Layers layers) {
@@ -54,7 +54,14 @@ public record MarkupRules(
         : XmlSource.outline(stored, attributes);
   }
 
-  /** The elements whose text is left out wherever they stand, by their plain names. */
+  /** Whether an element is a block, or is taken for one where no text stands beside it. Takes a plain name. */
+public boolean mayBeBlock(String name) {
+  ElementKind kind = ElementKind.of(name);
+  return !skipped.contains(name)
+      && (block.contains(name) || (!inline.contains(name) && (kind == ElementKind.BLOCK || kind == ElementKind.UNKNOWN)));
+}
+
+/** The elements whose text is left out wherever they stand, by their plain names. */
   public Set<String> unseenElements() {
     Set<String> unseen = new TreeSet<>(ElementKind.HIDDEN.members());
     reading.ifPresent(side -> unseen.addAll(EditorsChoices.absentFrom(side)));

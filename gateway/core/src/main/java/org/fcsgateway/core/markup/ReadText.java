@@ -37,25 +37,71 @@ public final class ReadText {
   record Token(Span span, int element) {}
 
   private final String text;
-  private final List<Span> tokenised;
-  private final List<Token> tokens;
+
+  /** The stretches that are one sentence each, whatever stands in them. */
+  private final List<Span> given;
 
   /** A snapshot wants each sentence's tokens twice: to search them, and to show them. */
   private final Map<Span, Tokens> sentenceTokens = new LinkedHashMap<>();
 
-  private final @Nullable TokenAttributes attributes;
+  private @Nullable MarkedTokens marked;
+  private @Nullable List<Span> sentences;
+  private @Nullable MarkupRules markup;
+  private boolean continues;
 
-  private ReadText(
-      String text, List<Span> tokenised, List<Token> tokens, @Nullable TokenAttributes attributes) {
+  private ReadText(String text, List<Span> given) {
     this.text = text;
-    this.tokenised = tokenised;
-    this.tokens = tokens;
-    this.attributes = tokens.isEmpty() ? null : attributes;
+    this.given = given;
+  }
+
+  private ReadText(String text, List<Span> given, List<Token> tokens, TokenAttributes attributes) {
+    this(text, given);
+    marked = tokens.isEmpty() ? null : new MarkedTokens(text, tokens, attributes);
   }
 
   /** A text without markup. */
   public static ReadText plain(String text) {
-    return new ReadText(Characters.nfc(text), List.of(), List.of(), null);
+    return new ReadText(Characters.nfc(text), List.of());
+  }
+
+  /** The same for one that goes on with the paragraph of the record before it. */
+  public static ReadText continuing(String text) {
+    ReadText read = plain(text);
+    read.continues = true;
+    return read;
+  }
+
+  /** A text that is one sentence, whatever stands in it. */
+  public static ReadText sentence(String text) {
+    String whole = Characters.squeeze(Characters.nfc(Seams.removed(text)));
+    return new ReadText(whole, whole.isEmpty() ? List.of() : List.of(new Span(0, whole.length())));
+  }
+
+  /** Takes a text in NFC without white space around it. Tokens that do not spell it are not shown. */
+  static ReadText sentence(String text, Tokens tokens, boolean spellText) {
+    Span whole = new Span(0, text.length());
+    ReadText read = new ReadText(text, whole.isEmpty() ? List.of() : List.of(whole));
+    read.sentenceTokens.put(spellText ? whole : new Span(0, 0), tokens);
+    return read;
+  }
+
+  /** Some texts as one, in which each keeps its sentences and their tokens. */
+  public static ReadText joined(List<ReadText> parts) {
+    StringBuilder text = new StringBuilder();
+    List<Span> sentences = new ArrayList<>();
+    Map<Span, Tokens> tokens = new LinkedHashMap<>();
+    for (ReadText part : parts) {
+      int shift = text.append(text.isEmpty() ? "" : part.continues ? " " : "\n\n").length();
+      UnaryOperator<Span> moved = span -> new Span(shift + span.start(), shift + span.end());
+      text.append(part.text);
+      part.sentences().forEach(span -> sentences.add(moved.apply(span)));
+      part.allTokens().forEach((span, own) -> tokens.put(moved.apply(span), own));
+    }
+    ReadText all = new ReadText(text.toString(), sentences);
+    all.sentences = sentences;
+    all.sentenceTokens.putAll(tokens);
+    all.continues = !parts.isEmpty() && parts.get(0).continues;
+    return all;
   }
 
   /** Takes places in a text that need not be in NFC yet. */
@@ -99,14 +145,33 @@ public final class ReadText {
     return text;
   }
 
+  /** Whether it goes on with the paragraph of the record before it. */
+  public boolean continues() {
+    return continues;
+  }
+
+  /** The rules by which it was read, unless it was stored as plain text. */
+  public Optional<MarkupRules> markup() {
+    return Optional.ofNullable(markup);
+  }
+
+  ReadText readBy(MarkupRules rules) {
+    markup = rules;
+    return this;
+  }
+
   /** A tokenised sentence is one whatever stands in it. The rest of the text is split. */
   public List<Span> sentences() {
-    if (tokenised.isEmpty()) {
-      return Sentences.of(text);
+    if (sentences == null) {
+      sentences = given.isEmpty() ? Sentences.of(text) : withThoseBetween();
     }
+    return sentences;
+  }
+
+  private List<Span> withThoseBetween() {
     List<Span> all = new ArrayList<>();
     int done = 0;
-    for (Span sentence : tokenised) {
+    for (Span sentence : given) {
       split(done, sentence.start(), all);
       all.add(Span.trimmed(text, sentence.start(), sentence.end()));
       done = sentence.end();
@@ -124,63 +189,32 @@ public final class ReadText {
 
   /** The sentences that have tokens. None unless it was read with layers. */
   public List<Tokens> tokenisedSentences() {
-    if (tokens.isEmpty()) {
-      return List.of();
+    return List.copyOf(allTokens().values());
+  }
+
+  private Map<Span, Tokens> allTokens() {
+    MarkedTokens tokens = marked;
+    if (tokens != null && sentenceTokens.isEmpty()) {
+      List<Span> spans = new ArrayList<>(sentences());
+      tokens.all().forEach(token -> spans.add(token.span()));
+      Span.merge(spans).forEach(span -> tokens.in(span).ifPresent(own -> sentenceTokens.put(span, own)));
     }
-    List<Span> spans = new ArrayList<>(sentences());
-    tokens.forEach(token -> spans.add(token.span()));
-    Span.merge(spans)
-        .forEach(span -> tokensIn(span).ifPresent(own -> sentenceTokens.put(span, own)));
-    return List.copyOf(sentenceTokens.values());
+    return sentenceTokens;
+  }
+
+  /** Changes the columns of each tokenised sentence. */
+  public ReadText withTokens(UnaryOperator<Tokens> change) {
+    allTokens().replaceAll((span, tokens) -> change.apply(tokens));
+    marked = null;
+    return this;
   }
 
   /** The tokens for the Advanced view of a unit. Nothing if it has none, or is far too long. */
   public Optional<Tokens> tokensToShow(Span unit) {
-    return unit.end() - unit.start() > LONGEST_SHOWN ? Optional.empty() : tokensIn(unit);
-  }
-
-  /** The tokens that lie in a stretch, with all of its text around them. */
-  private Optional<Tokens> tokensIn(Span stretch) {
-    if (attributes == null || sentenceTokens.containsKey(stretch)) {
-      return Optional.ofNullable(sentenceTokens.get(stretch));
+    if (unit.isEmpty() || unit.end() - unit.start() > LONGEST_SHOWN) {
+      return Optional.empty();
     }
-    int found =
-        Collections.binarySearch(
-            tokens, new Token(stretch, 0), Comparator.comparingInt(token -> token.span().start()));
-    List<Token> inside =
-        tokens.subList(found < 0 ? -found - 1 : found, tokens.size()).stream()
-            .takeWhile(token -> token.span().end() <= stretch.end())
-            .toList();
-    return inside.isEmpty() ? Optional.empty() : Optional.of(table(inside, stretch, attributes));
-  }
-
-  private Tokens table(List<Token> inside, Span stretch, TokenAttributes given) {
-    List<Integer> elements = new ArrayList<>();
-    List<String> words = new ArrayList<>();
-    List<String> gaps = new ArrayList<>();
-    Map<Span, String> written = new HashMap<>();
-    int done = stretch.start();
-    for (Token token : inside) {
-      int[] own = given.words(token.element());
-      String form = Seams.removed(token.span().of(text));
-      if (own.length > 1) {
-        written.put(new Span(words.size(), words.size() + own.length), form);
-      }
-      for (int word : own) {
-        gaps.add(word == own[0] ? Seams.removed(text.substring(done, token.span().start())) : "");
-        words.add(own.length > 1 ? given.form(word) : form);
-        elements.add(word);
-      }
-      done = token.span().end();
-    }
-    gaps.add(Seams.removed(text.substring(done, stretch.end())));
-    Map<String, List<String>> columns = new HashMap<>(Map.of(given.layers().textField(), words));
-    for (Layers.Layer layer : given.layers().all()) {
-      IntFunction<String> reader = given.reader(layer);
-      columns.computeIfAbsent(
-          layer.field(), absent -> elements.stream().map(reader::apply).toList());
-    }
-    return WrittenForms.added(
-        new Tokens(columns, given.layers().textField()).withGaps(gaps), written);
+    Tokens known = sentenceTokens.get(unit);
+    return known != null || marked == null ? Optional.ofNullable(known) : marked.in(unit);
   }
 }

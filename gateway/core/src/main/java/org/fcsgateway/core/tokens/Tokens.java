@@ -110,4 +110,17 @@ public record Tokens(Map<String, List<String>> columns, String textField) {
             .map(run -> new Span(spans.get(run.start()).start(), spans.get(run.end() - 1).end()))
             .toList());
   }
+
+
+  /** The same tokens with other layers. Their gaps and written forms stay. */
+  public Tokens withLayers(Map<String, List<String>> layers, String text) {
+    Map<String, List<String>> all = new HashMap<>(layers);
+    columns.forEach(
+        (name, values) -> {
+          if (name.equals(BEFORE) || name.equals(AFTER) || WrittenForms.isColumn(name)) {
+            all.put(name, values);
+          }
+        });
+    return new Tokens(all, text);
+  }
 }

@@ -67,7 +67,12 @@ public final class XmlWriter {
     return this;
   }
 
-  /** Gives all that was written, and starts anew. */
+  /** How many characters were written. */
+public int length() {
+  return out.length();
+}
+
+/** Gives all that was written, and starts anew. */
   public String take() {
     String written = out.toString();
     out.setLength(0);

@@ -63,7 +63,7 @@ public final class BackgroundAudit implements AutoCloseable {
    */
   private boolean audit(RunningBackend running) {
     auditRestrictions(running);
-    if (running.snapshotDate().isPresent()) {
+    if (running.snapshotDate().isPresent() || running.hasParts()) {
       return false; // Its index plays no part while the snapshot answers.
     }
     try {

@@ -28,7 +28,7 @@ record Sample(Resource resource, Candidate record, List<String> units) {
     if (record.tokens() != null) {
       return new Sample(resource, record, List.of(record.text()));
     }
-    ReadText read = rules.read(record.text());
+    ReadText read = rules.read(record);
     return new Sample(
         resource,
         record,

@@ -36,7 +36,7 @@ record Sampler(RunningBackend running, Catalogue catalogue, long seed) {
   /** The same with the records that give no text. */
   List<Sample> withEmpty(Resource resource) {
     List<Candidate> records = new ArrayList<>(records(resource));
-    if (!running.textRules().layers().all().isEmpty()) {
+    if (!running.textRules().layers().all().isEmpty() || running.hasParts()) {
       records.addAll(
           records.stream()
               .flatMap(

@@ -133,7 +133,20 @@ public final class RunningBackend implements AutoCloseable {
     return snapshots;
   }
 
-  /** That of the snapshot in use. */
+  /** Whether it reads its text by itself, and is only ever searched in its snapshot. */
+public boolean hasParts() {
+  return backend.listing().filter(Listing::hasParts).isPresent();
+}
+
+/** Passes a snapshot's answer on, but refuses where there is neither one nor another way. */
+public <T> Optional<T> unlessNotReady(Optional<T> answer) {
+  if (answer.isEmpty() && hasParts()) {
+    throw snapshots.orElseThrow().notReady();
+  }
+  return answer;
+}
+
+/** That of the snapshot in use. */
   public Optional<Instant> snapshotDate() {
     return snapshots.flatMap(SnapshotKeeper::date);
   }

@@ -45,7 +45,7 @@ public final class TextKeys {
             BackendSettings.BLOCK,
             BackendSettings.READING)) {
       Optional<Format> format = section.find(BackendSettings.FORMAT);
-      if (section.has(key) && !section.has(BackendSettings.FORMAT)) {
+      if (section.has(key) && !section.has(BackendSettings.FORMAT) && !running.hasParts()) {
         section.place(key).reject("needs \"format\", such as \"format: xml\".");
       } else if (section.has(key)
           && !key.equals(BackendSettings.SKIP)

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.cli;
 
+import org.fcsgateway.core.text.LanguageCodes;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -46,7 +47,7 @@ record Proposal(Adapter adapter, Draft draft) {
                     .append('\n'));
     List<String> languages =
         draft.languages().stream()
-            .flatMap(tag -> Languages.ofTag(tag).stream())
+            .flatMap(tag -> LanguageCodes.ofTag(tag).stream())
             .distinct()
             .toList();
     if (!adapter.listsResources()) {

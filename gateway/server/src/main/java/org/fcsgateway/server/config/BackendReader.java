@@ -1,5 +1,6 @@
 package org.fcsgateway.server.config;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -31,12 +32,12 @@ final class BackendReader {
   }
 
   static Optional<Configuration.Declared> read(
-      String name, Node node, Place place, Map<Filter, Place> filters) {
-    return adapter(node, place)
+      String name, Node node, Place place, Map<Filter, Place> filters, Path snapshots) {
+return adapter(node, place)
         .flatMap(
             adapter ->
                 adapter
-                    .complete((Node.Mapping) node, place)
+                    .complete((Node.Mapping) node, place, snapshots)
                     .flatMap(complete -> Section.read(complete, place, keys(adapter)))
                     .flatMap(section -> settings(name, adapter, section, filters))
                     .map(settings -> new Configuration.Declared(adapter, settings, node)));

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.config;
 
+import org.fcsgateway.core.backend.Snapshots;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,10 +50,10 @@ public final class ConfigurationReader {
       Path file, Map<String, String> environment, Problems problems) {
     return YamlFile.read(file, environment, problems)
         .flatMap(node -> Section.read(node, new Place("the file", node.line(), problems), KEYS))
-        .map(ConfigurationReader::configuration);
+        .map(top -> configuration(top, Snapshots.defaultFolder(problems, environment)));
   }
 
-  private static Configuration configuration(Section top) {
+  private static Configuration configuration(Section top, Path snapshots) {
     Map<String, Entry> entries = top.find(BACKENDS).orElse(Map.of());
     ResourceReader reader = new ResourceReader(entries.keySet(), top.has(Authentication.KEY));
     List<Resource> resources = reader.read(top);
@@ -64,7 +65,7 @@ public final class ConfigurationReader {
                     name,
                     entry.node(),
                     entry.place().at("backend \"" + name + "\"", entry.place().line()),
-                    reader.filters(name))
+                    reader.filters(name), snapshots)
                 .ifPresent(backends::add));
     if (SOURCES.stream().noneMatch(top::has)) {
       top.place()

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.config;
 
+import org.fcsgateway.core.text.LanguageCodes;
 import com.ibm.icu.util.ULocale;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -16,7 +17,7 @@ public final class Languages {
   static final Shape<String> CODE =
       Shapes.TEXT.then(
           (code, place) ->
-              iso6393(code)
+              LanguageCodes.ofCode(code)
                   .or(
                       () ->
                           place.reject(
@@ -30,33 +31,7 @@ public final class Languages {
           .map(text -> Map.of("en", text))
           .orMapping(Shapes.mapOf(Shapes.TEXT).then(Languages::tagged));
 
-  private static final Set<String> LIBRARY_CODES =
-      Set.of(
-          "alb arm baq bur chi cze dut fre geo ger gre ice mac mao may per rum slo tib wel"
-              .split(" "));
-
   private Languages() {}
-
-  /**
-   * The code for a resource, given a tag such as {@code de-AT}. Nothing if that is no language's.
-   */
-  public static Optional<String> ofTag(String tag) {
-    return iso6393(tag.replaceFirst("[-_].*", "")).filter(code -> !code.equals("und"));
-  }
-
-  private static Optional<String> iso6393(String code) {
-    String lower = code.toLowerCase(Locale.ROOT);
-    if (lower.matches("[a-z]{3}") && !LIBRARY_CODES.contains(lower)) {
-      return Optional.of(lower);
-    }
-    if (!lower.matches("[a-z]{2,3}")) {
-      return Optional.empty();
-    }
-    ULocale locale = new ULocale(lower);
-    return Optional.of(
-            (lower.length() == 3 ? ULocale.createCanonical(locale) : locale).getISO3Language())
-        .filter(known -> !known.isEmpty());
-  }
 
   private static Optional<Map<String, String>> tagged(Map<String, String> texts, Place place) {
     Map<String, String> tagged = new LinkedHashMap<>();

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.http;
 
+import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.temporal.ChronoUnit;
@@ -55,7 +56,7 @@ final class Health {
   private static Answer report(
       Map<RunningBackend, CompletableFuture<Boolean>> asked,
       Optional<RegistryFollower.Status> registry) {
-    long up = asked.values().stream().filter(CompletableFuture::join).count();
+    long up = asked.keySet().stream().filter(running -> status(running, asked).equals("up")).count();
     boolean serves =
         up > 0 || asked.keySet().stream().anyMatch(running -> running.snapshotDate().isPresent());
     boolean isWell =
@@ -79,7 +80,7 @@ final class Health {
     asked.forEach(
         (running, isUp) -> {
           ObjectNode backend =
-              backends.putObject(running.name()).put("status", isUp.join() ? "up" : "down");
+              backends.putObject(running.name()).put("status", status(running, asked));
           running
               .snapshotDate()
               .ifPresent(
@@ -88,7 +89,14 @@ final class Health {
     return Answer.of(serves ? 200 : 503, "application/json", json + "\n");
   }
 
-  /** A load balancer's polling must not be passed on to every endpoint of a registry. */
+  private static String status(RunningBackend running, Map<RunningBackend, CompletableFuture<Boolean>> asked) {
+  if (!requireNonNull(asked.get(running)).join()) {
+    return "down";
+  }
+  return running.hasParts() && running.snapshotDate().isEmpty() ? "starting" : "up";
+}
+
+/** A load balancer's polling must not be passed on to every endpoint of a registry. */
   private CompletableFuture<Boolean> probeUnlessListed(RunningBackend running) {
     return federation
         .registry()

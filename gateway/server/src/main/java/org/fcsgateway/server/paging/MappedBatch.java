@@ -1,5 +1,6 @@
 package org.fcsgateway.server.paging;
 
+import java.util.function.Consumer;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -27,23 +28,31 @@ public record MappedBatch(Batch batch, UnaryOperator<Candidate> change) implemen
 
   @Override
   public Iterable<Candidate> candidates() {
-    return () ->
-        new Iterator<>() {
-          private final Iterator<Candidate> own = batch.candidates().iterator();
+    return new Iterable<>() {
+  @Override
+  public Iterator<Candidate> iterator() {
+    Iterator<Candidate> own = batch.candidates().iterator();
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return own.hasNext();
+      }
 
-          @Override
-          public boolean hasNext() {
-            return own.hasNext();
-          }
-
-          @Override
-          public Candidate next() {
-            return change.apply(own.next());
-          }
-        };
+      @Override
+      public Candidate next() {
+        return change.apply(own.next());
+      }
+    };
   }
 
   @Override
+  public void forEach(Consumer<? super Candidate> reader) {
+    batch.candidates().forEach(candidate -> reader.accept(change.apply(candidate)));
+  }
+};
+}
+
+@Override
   public boolean hasMore() {
     return batch.hasMore();
   }

@@ -43,9 +43,11 @@ final class ElementFindings {
   }
 
   List<Finding> all() {
-    return rules.format() == Format.XML
-        ? List.of(guessed(), alternatives(), noText(), layers())
-        : List.of(alternatives(), noText());
+    if (rules.format() != Format.XML) {
+  return List.of(alternatives(), noText());
+}
+// The layers of files are told in their account.
+return running.hasParts() ? List.of(guessed(), alternatives(), noText()) : List.of(guessed(), alternatives(), noText(), layers());
   }
 
   boolean hasGuessedBlocks() {

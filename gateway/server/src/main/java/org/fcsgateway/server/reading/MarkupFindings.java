@@ -12,7 +12,7 @@ import org.fcsgateway.core.markup.Format;
 import org.fcsgateway.server.backends.RunningBackend;
 
 /** Looks for markup that was not read, or was read wrongly. */
-record MarkupFindings(List<ReadRecord> records, RunningBackend running) {
+record MarkupFindings(List<ReadRecord> records, Optional<Format> format) {
   private static final Pattern LEFT_OVER =
       Pattern.compile(
           "</[A-Za-z][-\\w:.]*\\s*>|<[A-Za-z][-\\w:.]*(?:\\s+[-\\w:]+=[\"'][^<>]{0,200}|\\s*/)>"
@@ -25,7 +25,7 @@ record MarkupFindings(List<ReadRecord> records, RunningBackend running) {
   private static final int RARE = 20;
 
   List<Finding> all() {
-    Optional<Format> format = running.settings().textRules().format();
+    
     if (format.isEmpty()) {
       return List.of(unread());
     }
@@ -50,25 +50,24 @@ record MarkupFindings(List<ReadRecord> records, RunningBackend running) {
     List<String> texts =
         records.stream().map(record -> Format.withoutHarmlessEntities(record.stored())).toList();
     List<String> marked = texts.stream().filter(LEFT_OVER.asPredicate()).toList();
-    Optional<Format> format =
-        Format.guess(texts)
+    Optional<Format> likely = Format.guess(texts)
             .or(
                 () ->
                     marked.size() * RARE < texts.size() ? Optional.empty() : Format.guess(marked));
     return Finding.of(
             signs.size() + " records with markup or entities left in the text",
-            format.isPresent(),
+            likely.isPresent(),
             () ->
                 "Its text looks like "
-                    + format.orElseThrow()
+                    + likely.orElseThrow()
                     + signs.stream()
                         .findFirst()
                         .map(sign -> ", as in " + Finding.quote(sign))
                         .orElse("")
                     + ", so markup is searched and shown, and hides words. Add \"format: "
-                    + format.orElseThrow().word()
+                    + likely.orElseThrow().word()
                     + "\", with \"match: exact\".")
-        .curedBy(BackendSettings.FORMAT, format.map(Format::word).orElse(""));
+        .curedBy(BackendSettings.FORMAT, likely.map(Format::word).orElse(""));
   }
 
   private Finding leftOver() {

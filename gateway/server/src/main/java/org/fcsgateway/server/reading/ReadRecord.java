@@ -1,5 +1,7 @@
 package org.fcsgateway.server.reading;
 
+import org.fcsgateway.core.markup.MarkupRules;
+import java.util.Optional;
 import java.util.List;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.TextRules;
@@ -10,16 +12,16 @@ import org.fcsgateway.core.text.Seams;
 import org.fcsgateway.server.backends.RunningBackend;
 
 /** A sample record as it is stored, and as the gateway reads it. */
-record ReadRecord(Candidate candidate, String text, List<String> units, boolean hasTokenBorders) {
+record ReadRecord(Candidate candidate, String text, List<String> units, boolean hasTokenBorders, Optional<MarkupRules> markup) {
   static ReadRecord of(Candidate candidate, RunningBackend running) {
     TextRules rules = running.settings().textRules();
-    ReadText read = rules.read(candidate.text());
+    ReadText read = rules.read(candidate);
     String text = read.text();
     return new ReadRecord(
         candidate,
         text.replace(String.valueOf(Seams.TOKEN_BORDER), ""),
         rules.units(read).stream().map(unit -> Seams.removed(unit.of(text))).toList(),
-        text.indexOf(Seams.TOKEN_BORDER) >= 0);
+        text.indexOf(Seams.TOKEN_BORDER) >= 0, read.markup());
   }
 
   String stored() {

@@ -1,5 +1,9 @@
 package org.fcsgateway.server.reading;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.stream.Collectors;
+import org.fcsgateway.core.markup.MarkupRules;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -61,20 +65,23 @@ public record ReadingReport(
   public static ReadingReport of(List<Candidate> samples, RunningBackend running) {
     List<ReadRecord> records =
         samples.stream().map(sample -> ReadRecord.of(sample, running)).toList();
-    List<Finding> findings = new ArrayList<>(new MarkupFindings(records, running).all());
-    List<String> languages = new ArrayList<>();
-    Optional<ElementFindings> found =
-        running
-            .textRules()
-            .markup()
-            .filter(rules -> rules.format() != Format.JSON && running.lexFields().isEmpty())
-            .map(rules -> new ElementFindings(records, running, rules));
-    found.ifPresent(
-        elements -> {
-          findings.addAll(elements.all());
-          languages.addAll(elements.languages());
-        });
-    findings.addAll(
+    List<Finding> findings = new ArrayList<>();
+List<String> languages = new ArrayList<>();
+// Files may be of several kinds, of which the commonest is looked at.
+Optional<MarkupRules> markup =
+    running.hasParts() ? commonestMarkup(records) : running.textRules().markup();
+List<ReadRecord> alike = records.stream().filter(record -> !running.hasParts() || record.markup().equals(markup)).toList();
+findings.addAll(new MarkupFindings(alike, markup.map(MarkupRules::format)).all());
+Optional<ElementFindings> found =
+    markup
+        .filter(rules -> rules.format() != Format.JSON && running.lexFields().isEmpty())
+        .map(rules -> new ElementFindings(alike, running, rules));
+found.ifPresent(
+    elements -> {
+      findings.addAll(elements.all());
+      languages.addAll(elements.languages());
+    });
+findings.addAll(
         new UnitFindings(
                 records, running, found.filter(ElementFindings::hasGuessedBlocks).isPresent())
             .all());
@@ -97,7 +104,12 @@ public record ReadingReport(
         .orElseGet(() -> new ReadingReport(records.size(), "", "", findings, languages));
   }
 
-  /** A header may be longer than what is shown, so this starts at the tag before the first word. */
+  private static Optional<MarkupRules> commonestMarkup(List<ReadRecord> records) {
+  return records.stream().collect(Collectors.groupingBy(ReadRecord::markup, LinkedHashMap::new, Collectors.counting()))
+      .entrySet().stream().max(Map.Entry.comparingByValue()).flatMap(Map.Entry::getKey);
+}
+
+/** A header may be longer than what is shown, so this starts at the tag before the first word. */
   private static String fromFirstWord(ReadRecord record) {
     String stored = record.stored();
     String word = record.units().get(0).split("[^\\p{L}\\p{N}]+", 2)[0];

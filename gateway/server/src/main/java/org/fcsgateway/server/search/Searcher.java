@@ -43,9 +43,11 @@ public record Searcher(RunningBackend running) {
   /** Nothing if the search has to go to the backend. */
   CompletableFuture<Optional<Answer>> inSnapshot(
       SearchPlan plan, Window window, Requester requester, Deadline deadline) {
-    return running
-        .snapshots()
-        .filter(keeper -> keeper.canAnswer(plan.search()))
+    return inHeldSnapshot(plan, window, requester, deadline).thenApply(running::unlessNotReady);
+}
+
+private CompletableFuture<Optional<Answer>> inHeldSnapshot(SearchPlan plan, Window window, Requester requester, Deadline deadline) {
+return running.snapshots().filter(keeper -> keeper.canAnswer(plan.search()))
         .map(
             keeper ->
                 running

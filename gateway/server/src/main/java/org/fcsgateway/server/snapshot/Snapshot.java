@@ -1,5 +1,10 @@
 package org.fcsgateway.server.snapshot;
 
+import java.util.Set;
+import org.fcsgateway.core.backend.Stock;
+import java.util.HashSet;
+import java.util.function.UnaryOperator;
+import org.fcsgateway.core.query.SortKey;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -38,42 +43,49 @@ public final class Snapshot implements AutoCloseable {
   private final Layers layers;
   private final List<UnitIndex> indexes;
   private final Instant date;
+private final Optional<Stock.Account> account;
   private final AtomicInteger users = new AtomicInteger(1);
 
-  private Snapshot(Layers layers, List<UnitIndex> indexes) {
-    this.layers = layers;
-    this.indexes = indexes;
-    date = Instant.parse(indexes.get(0).fact(DATE));
-  }
+  private Snapshot(Layers layers, List<UnitIndex> indexes, Instant date, Optional<Stock.Account> account) {
+  this.layers = layers;
+  this.indexes = indexes;
+  this.date = date;
+  this.account = account;
+}
 
-  /**
-   * Throws unless the folder holds an undamaged snapshot that was made with the source's settings.
-   */
-  static Snapshot open(Path folder, SnapshotSource source) throws IOException {
-    List<UnitIndex> indexes = new ArrayList<>();
-    try {
-      indexes.add(UnitIndex.open(folder.resolve(TEXT), source.layout(false)));
-      if (!source.layers().all().isEmpty()) {
-        indexes.add(UnitIndex.open(folder.resolve(TOKENS), source.layout(true)));
+/** Throws unless the folder holds an undamaged snapshot that was made with the source's settings. */
+static Snapshot open(Path folder, SnapshotSource source) throws IOException {
+  List<UnitIndex> indexes = new ArrayList<>();
+  try {
+    Optional<Manifest> manifest = source.listing().hasParts() ? Optional.of(Manifest.read(folder)) : Optional.empty();
+    Set<String> dates = new HashSet<>();
+    for (String name : source.layers().all().isEmpty() ? List.of(TEXT) : List.of(TEXT, TOKENS)) {
+      UnitIndex index = UnitIndex.open(
+          manifest.map(own -> own.indexes(folder, name)).orElse(List.of(folder.resolve(name))),
+          source.layout(name.equals(TOKENS)));
+      indexes.add(index);
+      UnaryOperator<String> facts = fact -> manifest.map(own -> own.facts().get(fact)).orElseGet(() -> index.fact(fact));
+      dates.add(facts.apply(DATE));
+      // While a backend is down, its markup's layers are not known. Its text can still be searched.
+      if (!facts.apply(FINGERPRINT).equals(source.fingerprint())
+          || !(source.layers().all().isEmpty() || facts.apply(LAYERS).equals(source.layers().columns().toString()))
+          || dates.size() > 1) {
+        throw new IOException("its parts were made with other settings");
       }
-      for (UnitIndex index : indexes) {
-        // While a backend is down, its markup's layers are not known. Its text can still be
-        // searched.
-        if (!index.fact(FINGERPRINT).equals(source.fingerprint())
-            || !(source.layers().all().isEmpty()
-                || index.fact(LAYERS).equals(source.layers().columns().toString()))
-            || !index.fact(DATE).equals(indexes.get(0).fact(DATE))) {
-          throw new IOException("its parts were made with other settings");
-        }
-      }
-      return new Snapshot(source.layers(), indexes);
-    } catch (IOException | RuntimeException e) {
-      IOUtils.closeWhileHandlingException(indexes);
-      throw new IOException(BackendFailure.describe(e), e);
     }
+    return new Snapshot(source.layers(), indexes, Instant.parse(dates.iterator().next()), manifest.map(Manifest::account));
+  } catch (IOException | RuntimeException e) {
+    IOUtils.closeWhileHandlingException(indexes);
+    throw new IOException(BackendFailure.describe(e), e);
   }
+}
 
-  /** When the reading of its records began. */
+/** What was read, if the backend has parts. */
+Optional<Stock.Account> account() {
+  return account;
+}
+
+/** When the reading of its records began. */
   public Instant date() {
     return date;
   }
@@ -91,7 +103,7 @@ public final class Snapshot implements AutoCloseable {
     return search.scope().stream()
             .flatMap(filter -> Stream.concat(Stream.of(filter), filter.excluded().stream()))
             .allMatch(filter -> filter.clauses().isEmpty())
-        && search.sort().stream().allMatch(key -> index(search).canSortBy(key.name()));
+        && (account.isPresent() || search.sort().stream().allMatch(key -> index(search).canSortBy(key.name())));
   }
 
   private UnitIndex index(Search search) {
@@ -102,12 +114,14 @@ public final class Snapshot implements AutoCloseable {
       Search search, Optional<Predicate<Fields>> isOpen, Window window, Runnable interruption)
       throws IOException {
     UnitIndex index = index(search);
-    return new IndexSearch(
-            index, index.scope(search.scope(), isOpen), search, layers, window, interruption)
-        .run();
-  }
+    for (SortKey key : search.sort()) {
+  index.rank(key.name(), search.values().of(key.name()));
+}
+Result result = new IndexSearch(index, index.scope(search.scope(), isOpen), search, layers, window, interruption).run();
+return account.flatMap(own -> Shortfall.of(own, search.query(), layers)).map(result::with).orElse(result);
+}
 
-  void eachValue(
+void eachValue(
       Vocabulary.Index wanted,
       Optional<Predicate<Fields>> isOpen,
       ObjLongConsumer<List<String>> values,

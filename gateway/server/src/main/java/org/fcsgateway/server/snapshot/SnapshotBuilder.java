@@ -1,5 +1,6 @@
 package org.fcsgateway.server.snapshot;
 
+import org.fcsgateway.core.backend.TextRules;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -41,22 +42,15 @@ record SnapshotBuilder(
                 life,
                 deadline -> source.listing().size(source.scope(), deadline))
             : OptionalLong.empty();
-    Map<String, String> facts =
-        Map.of(
-            Snapshot.FINGERPRINT,
-            source.fingerprint(),
-            Snapshot.DATE,
-            date.toString(),
-            Snapshot.LAYERS,
-            source.layers().columns().toString());
-    Path scratch = folder.resolve("ranks");
+    Map<String, String> facts = source.facts(date);
+Path scratch = folder.resolve("ranks");
     boolean hasLayers = !source.layers().all().isEmpty();
     boolean areInMarkup = !source.rules().layers().all().isEmpty();
     try (ValueRanks ranks =
         ValueRanks.collect(scratch, source.layout(false).searched(), source.values(), this::rank)) {
       try (UnitWriter text = writer(folder, false, ranks);
           UnitWriter tokens = areInMarkup ? writer(folder, true, ranks) : null) {
-        new RecordLister(source, new Query.AllRecords(), life, record -> add(record, text, tokens))
+        new RecordLister(source, new Query.AllRecords(), life, record -> add(record, source.rules(), text, tokens))
             .run("records", expected, progress);
         text.commit(facts);
         if (tokens != null) {
@@ -98,10 +92,11 @@ record SnapshotBuilder(
         ranks);
   }
 
-  private void add(Candidate record, UnitWriter index, @Nullable UnitWriter tokens)
+  /** Gives the number of its units. */
+static int add(Candidate record, TextRules rules, UnitWriter index, @Nullable UnitWriter tokens)
       throws IOException {
-    ReadText text = source.rules().read(record.text());
-    List<Span> units = source.rules().units(text);
+    ReadText text = rules.read(record);
+    List<Span> units = rules.units(text);
     if (tokens != null) {
       tokens.add(text.tokenisedSentences(), record.fields());
     }
@@ -110,7 +105,7 @@ record SnapshotBuilder(
         text,
         units.isEmpty() && new LexEntry(record.fields()::values).exists()
             ? List.of(new Span(0, 0))
-            : units,
-        record.fields());
-  }
+            : units, record.fields());
+return units.size();
+}
 }

@@ -17,7 +17,7 @@ public final class SnapshotFailure extends RuntimeException {
   }
 
   /** Whether another gateway or command is building in the same folder. */
-  boolean isBusy() {
+  public boolean isBusy() {
     return getCause() instanceof LockObtainFailedException;
   }
 

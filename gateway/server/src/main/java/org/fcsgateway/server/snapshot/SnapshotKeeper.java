@@ -1,5 +1,8 @@
 package org.fcsgateway.server.snapshot;
 
+import org.fcsgateway.core.backend.Stock;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Refusal;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -45,6 +48,10 @@ public abstract sealed class SnapshotKeeper implements AutoCloseable
   record Held(Snapshot snapshot, BooleanSupplier isValid) {}
 
   final SnapshotSource source;
+
+/** How far the building has come, in words that are fit for clients. */
+volatile String state = "its files are about to be read";
+
 
   /** Expires when the keeper closes, which ends a build. */
   final Deadline life = new Deadline(Duration.ofDays(36_500));
@@ -97,7 +104,8 @@ public abstract sealed class SnapshotKeeper implements AutoCloseable
 
   /** Starts to build and renew in the background. */
   public void start(boolean renewNow) {
-    if (renewNow) {
+    // Looking at the parts costs little, and they may have changed while no gateway ran.
+if (renewNow || isOnlyWay()) {
       requestRenewal();
     }
     Upkeep.start(this);
@@ -108,7 +116,22 @@ public abstract sealed class SnapshotKeeper implements AutoCloseable
     return valid().map(current -> current.snapshot().date());
   }
 
-  /** Whether a search would be answered now. */
+  /** What the snapshot in use has read, if the backend has parts. */
+public Optional<Stock.Account> account() {
+  return valid().flatMap(current -> current.snapshot().account());
+}
+
+/** Whether the backend is searched nowhere else. */
+public boolean isOnlyWay() {
+  return source.listing().hasParts();
+}
+
+/** Tells a client why such a backend cannot be searched yet. */
+public Refusal notReady() {
+  return Code.UNAVAILABLE.refusal(null, "It cannot be searched yet, since " + state + ". Try again later.");
+}
+
+/** Whether a search would be answered now. */
   public boolean canAnswer(Search search) {
     Held current = held.get();
     return current != null && current.snapshot().canAnswer(search);
@@ -152,7 +175,7 @@ public abstract sealed class SnapshotKeeper implements AutoCloseable
     } catch (IOException | InternalError e) {
       // Java reports a mapped file that has been cut short as an InternalError.
       LOG.warn(
-          "Backend \"{}\": its snapshot cannot be read, so it is searched live: {}",
+          "Backend \"{}\": its snapshot cannot be read, and is no longer used: {}",
           source.name(),
           BackendFailure.describe(e));
       drop(current);

@@ -1,5 +1,7 @@
 package org.fcsgateway.server.snapshot;
 
+import java.util.Map;
+import java.time.Instant;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.ibm.icu.util.VersionInfo;
@@ -122,7 +124,12 @@ public record SnapshotSource(
     return Digest.of(parts.toString());
   }
 
-  private static Object canonical(Node node) {
+  /** What a snapshot is to say of itself. */
+Map<String, String> facts(Instant date) {
+  return Map.of(Snapshot.FINGERPRINT, fingerprint(), Snapshot.DATE, date.toString(), Snapshot.LAYERS, layers.columns().toString());
+}
+
+private static Object canonical(Node node) {
     if (node instanceof Node.Mapping mapping) {
       return mapping.entries().stream()
           .filter(entry -> !IRRELEVANT.contains(entry.name()))

@@ -1,5 +1,9 @@
 package org.fcsgateway.server.snapshot;
 
+import java.util.Locale;
+import org.fcsgateway.core.backend.Stock;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -36,7 +40,8 @@ public final class StoredSnapshots extends SnapshotKeeper {
   /** The last one that was opened or found damaged. */
   private @Nullable Path seen;
 
-  private Set<File> seenFiles = Set.of();
+  private @Nullable Path opened;
+private Set<File> seenFiles = Set.of();
 
   private volatile Instant wantedAfter = Instant.MIN;
   private Instant notBefore = Instant.MIN;
@@ -47,14 +52,8 @@ public final class StoredSnapshots extends SnapshotKeeper {
     super(source);
     Section section = source.settings().section();
     Snapshots settings = section.get(BackendSettings.SNAPSHOT);
-    // systemd lists several folders with colons between them.
-    String cache = environment.getOrDefault("CACHE_DIRECTORY", "").split(":", -1)[0];
-    Path root =
-        settings
-            .folder()
-            .orElse(
-                section.place().problems().folder().resolve(cache.isEmpty() ? "snapshots" : cache));
-    folder =
+    Path root = settings.folder().orElse(Snapshots.defaultFolder(section.place().problems(), environment));
+folder =
         new SnapshotFolder(
             root.resolve(Urls.encode(source.name()).replace(".", "%2E").replace("*", "%2A")));
     every = settings.every();
@@ -90,7 +89,8 @@ public final class StoredSnapshots extends SnapshotKeeper {
     seen = path;
     Map<File, List<Long>> files = SnapshotFolder.files(path);
     Snapshot snapshot = Snapshot.open(path, source);
-    seenFiles = files.keySet();
+    opened = path;
+seenFiles = files.keySet();
     AtomicLong checked = new AtomicLong(System.nanoTime());
     hold(
         new Held(
@@ -125,19 +125,34 @@ public final class StoredSnapshots extends SnapshotKeeper {
    * @throws SnapshotFailure and then all stays as it was
    */
   public int build(BuildProgress progress) {
-    return build(new SnapshotBuilder(source, life, progress, true));
-  }
+    return build(progress, true);
+}
 
-  private int build(SnapshotBuilder builder) {
-    try {
-      return open(folder.renew(fingerprint, builder::build)).units();
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+private int build(BuildProgress progress, boolean showsTotals) {
+  SnapshotFolder.Builder builder =
+      isOnlyWay()
+          ? (unfinished, date) -> new PartsBuilder(source, life, progress, renewable()).build(unfinished, date)
+          : new SnapshotBuilder(source, life, progress, showsTotals)::build;
+  try {
+    return open(folder.renew(fingerprint, builder)).units();
+} catch (IOException | RuntimeException | OutOfMemoryError e) {
       throw new SnapshotFailure(folder.path(), e);
     }
   }
 
-  @Override
-  void requestRenewal() {
+  /** The folder of the newest snapshot, if that is undamaged and all there. */
+private Optional<Path> renewable() {
+  adopt();
+  return Optional.ofNullable(opened).filter(any -> valid().isPresent() && seenFiles.stream().allMatch(File::exists));
+}
+
+private void noteProgress(String what, long done, OptionalLong total) {
+  String ofAll = total.isEmpty() ? "" : String.format(Locale.ROOT, " of %,d", total.getAsLong());
+  state = String.format(Locale.ROOT, "its files are being read (%,d%s %s)", done, ofAll, what);
+}
+
+@Override
+void requestRenewal() {
     wantedAfter = Instant.now();
   }
 
@@ -157,7 +172,8 @@ public final class StoredSnapshots extends SnapshotKeeper {
   void renew() {
     Instant now = Instant.now();
     try {
-      build(new SnapshotBuilder(source, life, (what, done, total) -> {}, false));
+      build(this::noteProgress, false);
+account().ifPresent(this::log);
       retry = FIRST_RETRY;
       complaint = "";
       // Where a build takes longer than "every", the backend still gets as long a rest.
@@ -168,14 +184,19 @@ public final class StoredSnapshots extends SnapshotKeeper {
               .plus(Duration.between(now, Instant.now()))
               .plus(e.isBusy() ? FIRST_RETRY : retry);
       retry = e.isBusy() ? retry : Collections.min(List.of(LAST_RETRY, retry.multipliedBy(2)));
-      complain(
-          (date().isPresent() ? "it keeps its old snapshot" : "it is searched live")
+      state = e.isBusy() ? "another process is reading its files" : "its files could not be indexed";
+complain((date().isPresent() ? "it keeps its old snapshot" : isOnlyWay() ? "it cannot be searched" : "it is searched live")
               + " for now, since "
               + e.getMessage());
     }
   }
 
-  private void complain(String message) {
+  private void log(Stock.Account account) {
+  account.lines().forEach(line -> LOG.info("Backend \"{}\": {}", source.name(), line));
+  account.warnings().forEach(line -> LOG.warn("Backend \"{}\": {}", source.name(), line));
+}
+
+private void complain(String message) {
     if (!message.equals(complaint) && !life.isOver()) {
       LOG.warn("Backend \"{}\": {}", source.name(), message);
     }

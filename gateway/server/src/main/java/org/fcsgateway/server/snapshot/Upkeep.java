@@ -1,5 +1,6 @@
 package org.fcsgateway.server.snapshot;
 
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -21,16 +22,18 @@ final class Upkeep {
   private Upkeep() {}
 
   private static ScheduledExecutorService threads(int count, String name) {
-    return Executors.newScheduledThreadPool(
-        count,
-        task -> {
-          Thread thread = new Thread(task, name);
-          thread.setDaemon(true);
-          return thread;
-        });
-  }
+    return Executors.newScheduledThreadPool(count, daemons(name));
+}
 
-  /** Looks after a keeper's snapshot until the keeper closes. */
+static ThreadFactory daemons(String name) {
+  return task -> {
+    Thread thread = new Thread(task, name);
+    thread.setDaemon(true);
+    return thread;
+  };
+}
+
+/** Looks after a keeper's snapshot until the keeper closes. */
   static void start(SnapshotKeeper keeper) {
     LOOKS.execute(() -> look(keeper));
   }

@@ -138,7 +138,7 @@ public sealed interface TermRules {
 
     @Override
     public void tally(Candidate record, ObjLongConsumer<String> hits) {
-      ReadText read = rules.read(record.text());
+      ReadText read = rules.read(record);
       String text = read.text();
       List<Span> units = rules.units(read);
       String field = clause.field();

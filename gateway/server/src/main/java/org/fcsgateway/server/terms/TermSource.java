@@ -1,5 +1,6 @@
 package org.fcsgateway.server.terms;
 
+import org.fcsgateway.server.snapshot.SnapshotKeeper;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -30,7 +31,7 @@ record TermSource(
         running.snapshots().isEmpty()
             ? CompletableFuture.completedFuture(Optional.empty())
             : running.guard().read(deadline, requester, this::fromSnapshot);
-    return kept.thenCompose(
+    return kept.thenApply(running::unlessNotReady).thenCompose(
         answer -> answer.map(CompletableFuture::completedFuture).orElseGet(() -> live(deadline)));
   }
 
@@ -51,7 +52,8 @@ record TermSource(
   private Optional<Answer> fromSnapshot(Turn turn) {
     NearestTerms nearest = new NearestTerms(window);
     TermRules rules = index.rules();
-    boolean isTallied = rules instanceof TermRules.InText && index.source().field() != null;
+    boolean isWhole = running.snapshots().flatMap(SnapshotKeeper::account).filter(read -> read.unread() > 0).isEmpty();
+boolean isTallied = isWhole && rules instanceof TermRules.InText && index.source().field() != null;
     return running
         .snapshots()
         .flatMap(

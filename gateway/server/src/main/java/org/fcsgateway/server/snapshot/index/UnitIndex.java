@@ -1,5 +1,10 @@
 package org.fcsgateway.server.snapshot.index;
 
+import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import org.apache.lucene.index.IndexReader;
+import org.fcsgateway.core.values.ValueReader;
+import org.apache.lucene.index.MultiReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,7 +36,7 @@ import org.fcsgateway.core.backend.Filter;
 public final class UnitIndex implements Closeable {
   private static final long REMEMBERED_BYTES = Runtime.getRuntime().maxMemory() / 64;
 
-  final DirectoryReader reader;
+  final IndexReader reader;
   final Layout layout;
 
   /** The first unit of each record. */
@@ -42,19 +47,24 @@ public final class UnitIndex implements Closeable {
 
   private final FixedBitSet continuing;
   private final Map<String, String> facts;
+private final List<Directory> directories;
+private final Map<String, int[]> ownRanks = new ConcurrentHashMap<>();
   private final FixedBitSet all;
   private final Map<Object, FixedBitSet> scopes = new ConcurrentHashMap<>();
   private final Map<Object, FixedBitSet> opened = new ConcurrentHashMap<>();
 
-  private UnitIndex(DirectoryReader reader, Layout layout) throws IOException {
-    this.reader = reader;
+  private UnitIndex(List<DirectoryReader> volumes, Layout layout) throws IOException {
+reader = new MultiReader(volumes.toArray(IndexReader[]::new));
+directories = volumes.stream().map(DirectoryReader::directory).toList();
     this.layout = layout;
-    facts = reader.getIndexCommit().getUserData();
+    facts = volumes.isEmpty() ? Map.of() : volumes.get(0).getIndexCommit().getUserData();
     firsts = having(Layout.RECORD);
     continuing = having(Layout.GAP);
     longestUnit = longestUnit();
     all = none();
-    all.set(0, size());
+    if (size() > 0) {
+ all.set(0, size());
+}
   }
 
   private int longestUnit() throws IOException {
@@ -79,21 +89,37 @@ public final class UnitIndex implements Closeable {
     return units;
   }
 
-  /** Reads each file once, and throws unless all have the checksums that they were written with. */
-  public static UnitIndex open(Path folder, Layout layout) throws IOException {
-    if (!Files.isDirectory(folder)) {
-      throw new NoSuchFileException(folder.toString()); // Lucene would create it.
+  /**
+ * Opens some indexes as one. Reads each file once, and throws unless all have the checksums that
+ * they were written with.
+ */
+public static UnitIndex open(List<Path> folders, Layout layout) throws IOException {
+  List<DirectoryReader> volumes = new ArrayList<>();
+  try {
+    for (Path folder : folders) {
+      volumes.add(checked(folder));
     }
-    Directory directory = FSDirectory.open(folder);
-    for (String file : SegmentInfos.readLatestCommit(directory).files(true)) {
-      try (IndexInput content = directory.openInput(file, IOContext.READONCE)) {
-        CodecUtil.checksumEntireFile(content);
-      }
-    }
-    return new UnitIndex(DirectoryReader.open(directory), layout);
+    return new UnitIndex(volumes, layout);
+  } catch (IOException | RuntimeException e) {
+    IOUtils.closeWhileHandlingException(volumes);
+    throw e;
   }
+}
 
-  /** One of those that it was committed with, or the empty string. */
+private static DirectoryReader checked(Path folder) throws IOException {
+  if (!Files.isDirectory(folder)) {
+    throw new NoSuchFileException(folder.toString()); // Lucene would create it.
+  }
+  Directory directory = FSDirectory.open(folder);
+  for (String file : SegmentInfos.readLatestCommit(directory).files(true)) {
+    try (IndexInput content = directory.openInput(file, IOContext.READONCE)) {
+      CodecUtil.checksumEntireFile(content);
+    }
+  }
+  return DirectoryReader.open(directory);
+}
+
+/** One of those that it was committed with, or the empty string. */
   public String fact(String name) {
     return facts.getOrDefault(name, "");
   }
@@ -102,7 +128,18 @@ public final class UnitIndex implements Closeable {
     return facts.containsKey(Layout.rank(field));
   }
 
-  public int size() {
+  /** Ranks the records by a field, if the backend has not. That is done once. */
+public void rank(String field, ValueReader values) throws IOException {
+  if (!canSortBy(field) && !ownRanks.containsKey(field)) {
+    ownRanks.put(field, CollatedRanks.of(this, field, values));
+  }
+}
+
+int @Nullable [] ownRanks(String field) {
+  return ownRanks.get(field);
+}
+
+public int size() {
     return reader.maxDoc();
   }
 
@@ -241,6 +278,7 @@ public final class UnitIndex implements Closeable {
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(reader, reader.directory());
+    reader.close();
+IOUtils.close(directories);
   }
 }

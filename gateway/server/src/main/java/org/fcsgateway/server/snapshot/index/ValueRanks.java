@@ -1,5 +1,8 @@
 package org.fcsgateway.server.snapshot.index;
 
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.MultiReader;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
@@ -46,7 +49,8 @@ public final class ValueRanks implements Closeable {
 
   private final Map<String, RanksByValue> fields;
   private final ValueRules rules;
-  private final DirectoryReader reader;
+  private final IndexReader reader;
+private final Closeable directory;
   private final Map<List<String>, OptionalLong> recent = new HashMap<>();
 
   /** Gives the ranks of one field's values, or false. */
@@ -54,13 +58,19 @@ public final class ValueRanks implements Closeable {
     boolean rank(String field, ObjLongConsumer<String> ranks);
   }
 
-  private ValueRanks(Map<String, RanksByValue> fields, ValueRules rules, DirectoryReader reader) {
+  private ValueRanks(Map<String, RanksByValue> fields, ValueRules rules, IndexReader reader, Closeable directory) {
+this.directory = directory;
     this.rules = rules;
     this.fields = fields;
     this.reader = reader;
   }
 
-  public static ValueRanks collect(
+  /** For a backend that ranks nothing. */
+public static ValueRanks none(ValueRules rules) throws IOException {
+  return new ValueRanks(Map.of(), rules, new MultiReader(), () -> {});
+}
+
+public static ValueRanks collect(
       Path folder, Set<String> wanted, ValueRules rules, Ranking ranking) throws IOException {
     Map<String, RanksByValue> fields = new HashMap<>();
     try (LuceneWriter index = new LuceneWriter(folder)) {
@@ -79,7 +89,8 @@ public final class ValueRanks implements Closeable {
       }
       index.writer.commit();
     }
-    return new ValueRanks(fields, rules, DirectoryReader.open(FSDirectory.open(folder)));
+    Directory directory = FSDirectory.open(folder);
+return new ValueRanks(fields, rules, DirectoryReader.open(directory), directory);
   }
 
   private static void add(IndexWriter writer, String field, String value, long rank) {
@@ -139,6 +150,6 @@ public final class ValueRanks implements Closeable {
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(reader, reader.directory());
+    IOUtils.close(reader, directory);
   }
 }

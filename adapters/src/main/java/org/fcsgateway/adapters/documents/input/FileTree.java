@@ -1,0 +1,208 @@
+package org.fcsgateway.adapters.documents.input;
+
+import java.util.LinkedHashMap;
+import java.util.TreeMap;
+import java.io.IOException;
+import java.util.Set;
+import java.util.List;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.nio.file.NoSuchFileException;
+import java.util.function.Predicate;
+import java.util.ArrayList;
+import java.util.SortedMap;
+import java.nio.file.Path;
+import java.nio.file.LinkOption;
+import java.util.HashSet;
+import java.nio.file.InvalidPathException;
+import java.util.HashMap;
+import java.util.Map;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.io.File;
+
+
+/** The files that some paths choose, at one moment. Nothing outside their folders is ever opened. */
+public final class FileTree {
+  /**
+   * What is chosen.
+   *
+   * @param excluded globs for names
+   * @param own the gateway's own folders, which may lie among the files
+   */
+  public record Selection(List<PathChoice> paths, List<String> excluded, Set<Path> own, Optional<Long> mostUnpacked) {}
+
+  /** Reads one file. */
+  public interface Opener {
+    void read(InputFile file) throws IOException;
+  }
+
+  private final Selection selection;
+  private final List<Predicate<Path>> exclusions;
+
+  /** Each real folder, with what the names of its files start with. */
+  private final Map<Path, String> prefixes = new LinkedHashMap<>();
+
+  private final SortedMap<String, LocalFile> files = new TreeMap<>();
+  private final List<LeftOut> leftOut = new ArrayList<>();
+  private final Set<String> named = new HashSet<>();
+  private final Map<Path, String> seen = new HashMap<>();
+
+  /** Throws if a folder is missing, since that must not pass for all its files being deleted. */
+  public FileTree(Selection selection) throws IOException {
+    this.selection = selection;
+    exclusions = selection.excluded().stream().flatMap(glob -> Stream.of(glob, "**/" + glob)).map(PathChoice::glob).toList();
+    for (PathChoice choice : selection.paths()) {
+      prefixes.put(choice.folder().toRealPath(), "");
+    }
+    if (prefixes.size() > 1) {
+      Set<String> taken = new HashSet<>();
+      prefixes.replaceAll(
+          (folder, none) -> {
+            String name = String.valueOf(folder.getFileName());
+            return (taken.add(name) ? name : name + "-" + List.copyOf(prefixes.keySet()).indexOf(folder)) + "/";
+          });
+    }
+    List<Map.Entry<String, Path>> links = new ArrayList<>();
+    for (PathChoice choice : selection.paths()) {
+      Path folder = choice.folder().toRealPath();
+      if (choice.isOneFile()) {
+        String name = prefixes.get(folder) + choice.pattern();
+        named.add(name);
+        add(name, folder.resolve(choice.pattern()).toRealPath());
+      } else {
+        walk(folder, folder, choice, links);
+      }
+    }
+    links.forEach(link -> follow(link.getKey(), link.getValue()));
+  }
+
+  private void walk(Path root, Path folder, PathChoice choice, List<Map.Entry<String, Path>> links) throws IOException {
+    List<Path> entries;
+    try (Stream<Path> listed = Files.list(folder)) {
+      entries = listed.sorted().toList();
+    }
+    for (Path entry : entries) {
+      String name = prefixes.get(root) + root.relativize(entry).toString().replace(File.separatorChar, '/');
+      if (FileNames.isHidden(String.valueOf(entry.getFileName())) || isExcluded(name) || selection.own().contains(entry)) {
+        continue;
+      }
+      try {
+        if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
+          walk(root, entry, choice, links);
+        } else if (choice.takes().test(root.relativize(entry)) && Files.isSymbolicLink(entry)) {
+          links.add(Map.entry(name, entry));
+        } else if (choice.takes().test(root.relativize(entry))) {
+          add(name, entry);
+        }
+      } catch (NoSuchFileException deletedMeanwhile) {
+        continue;
+      } catch (IOException | UncheckedIOException e) {
+        leftOut.add(LeftOut.unreadable(name, e));
+      }
+    }
+  }
+
+  /** Links come last, so that a file goes by its own name. */
+  private void follow(String name, Path link) {
+    try {
+      Path real = link.toRealPath();
+      if (!isInside(real)) {
+        leftOut.add(new LeftOut(name, "is a link that leads out of the folder. Add its target to \"path\"", LeftOut.Weight.DOUBT));
+      } else if (Files.isDirectory(real)) {
+        leftOut.add(new LeftOut(name, "is a link to a folder", LeftOut.Weight.NONE));
+      } else {
+        add(name, real);
+      }
+    } catch (IOException e) {
+      leftOut.add(new LeftOut(name, "is a link that leads nowhere", LeftOut.Weight.LOSS));
+    }
+  }
+
+  private boolean isInside(Path real) {
+    return prefixes.keySet().stream().anyMatch(real::startsWith);
+  }
+
+  private void add(String name, Path real) throws IOException {
+    String earlier = seen.putIfAbsent(real, name);
+    if (!Files.isRegularFile(real)) {
+      leftOut.add(new LeftOut(name, "is no regular file", LeftOut.Weight.NONE));
+    } else if (earlier == null) {
+      files.put(name, LocalFile.of(name, real));
+    } else if (!earlier.equals(name) && Files.exists(real) && !files.containsKey(name)) {
+      leftOut.add(new LeftOut(name, "is the same file as " + earlier, LeftOut.Weight.NONE));
+    }
+  }
+
+  /** In the order of their names. */
+  public Collection<LocalFile> files() {
+    return files.values();
+  }
+
+  public List<LeftOut> leftOut() {
+    return leftOut;
+  }
+
+  /** Whether the settings name it by itself. */
+  public boolean isNamed(String name) {
+    return named.contains(name);
+  }
+
+  public boolean isExcluded(String name) {
+    return !exclusions.isEmpty() && exclusions.stream().anyMatch(glob -> glob.test(Path.of(name.replace('\0', '_'))));
+  }
+
+  /** Whether it is among the chosen files, or in one of them. */
+  public boolean isChosen(String name) {
+    return holder(name).map(LocalFile::name).filter(files::containsKey).isPresent();
+  }
+
+  /** The local file that has this name or holds it, chosen or not, if that is inside the folders. */
+  public Optional<LocalFile> holder(String name) {
+    for (int end = name.length(); end > 0; end = name.lastIndexOf('/', end - 1)) {
+      LocalFile known = files.get(name.substring(0, end));
+      if (known != null) {
+        return Optional.of(known);
+      }
+    }
+    return prefixes.entrySet().stream()
+        .filter(folder -> name.startsWith(folder.getValue()))
+        .flatMap(folder -> unchosen(name, folder.getKey(), name.substring(folder.getValue().length())).stream())
+        .findFirst();
+  }
+
+  private Optional<LocalFile> unchosen(String name, Path folder, String relative) {
+    try {
+      Path real = folder.resolve(relative).toRealPath();
+      return isInside(real) && Files.isRegularFile(real) && !FileNames.isHidden(relative)
+          ? Optional.of(LocalFile.of(name, real))
+          : Optional.empty();
+    } catch (IOException | InvalidPathException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Visits a file, or each file in it. */
+  public void unpack(LocalFile file, Unpacker.Visitor visitor) throws IOException {
+    new Unpacker(file, selection.mostUnpacked(), this::isExcluded, visitor).run();
+  }
+
+  /** Reads the file with some name, and tells whether there is one. */
+  public boolean open(String name, Opener opener) throws IOException {
+    Optional<LocalFile> holder = holder(name);
+    boolean[] isFound = {false};
+    if (holder.isPresent()) {
+      unpack(
+          holder.get(),
+          file -> {
+            isFound[0] = file.name().equals(name);
+            if (isFound[0]) {
+              opener.read(file);
+            }
+            return !isFound[0];
+          });
+    }
+    return isFound[0];
+  }
+}

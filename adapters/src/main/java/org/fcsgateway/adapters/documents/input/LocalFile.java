@@ -1,0 +1,21 @@
+package org.fcsgateway.adapters.documents.input;
+
+import java.util.Map;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.TreeMap;
+import java.io.IOException;
+import static java.util.Objects.requireNonNull;
+/**
+ * A file in a folder. It may be an archive of many.
+ *
+ * @param stamp differs after any change, also one that keeps its size and its time
+ */
+public record LocalFile(String name, Path path, long size, String stamp) {
+  static LocalFile of(String name, Path path) throws IOException {
+    boolean isUnix = path.getFileSystem().supportedFileAttributeViews().contains("unix");
+    Map<String, Object> state =
+        new TreeMap<>(Files.readAttributes(path, isUnix ? "unix:size,lastModifiedTime,ctime" : "size,lastModifiedTime"));
+    return new LocalFile(name, path, (Long) requireNonNull(state.get("size")), state.values().toString());
+  }
+}

@@ -1,0 +1,68 @@
+package org.fcsgateway.adapters.documents.xml;
+
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.MatchResult;
+import java.util.HashSet;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.HashMap;
+import org.fcsgateway.adapters.documents.input.Unreadable;
+import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNullElse;
+import javax.xml.stream.XMLResolver;
+import javax.xml.stream.XMLStreamException;
+import org.jsoup.nodes.Entities;
+
+
+/**
+ * The entities that a file declares itself, and those of HTML, which has most of ISO's. No DTD and
+ * no external entity is ever loaded.
+ */
+final class EntityTable implements XMLResolver {
+  private static final Pattern DECLARATION =
+      Pattern.compile("<!--.*?-->|<!ENTITY\\s+([^\\s%]+)\\s+(?:\"([^\"]*+)\"|'([^']*+)'|(SYSTEM|PUBLIC))", Pattern.DOTALL);
+
+  /** How many characters all references to a file's own entities may add. */
+  private static final int MOST_ADDED = 16_000_000;
+
+  private final Map<String, String> declared = new HashMap<>();
+  private final Set<String> external = new HashSet<>();
+  private final Consumer<String> faults;
+  private long added;
+
+  EntityTable(Consumer<String> faults) {
+    this.faults = faults;
+  }
+
+  void declare(String doctype) {
+    for (MatchResult entity : DECLARATION.matcher(doctype).results().toList()) {
+      if (entity.group(4) != null) {
+        external.add(entity.group(1));
+      } else if (entity.group(1) != null) {
+        declared.putIfAbsent(entity.group(1), requireNonNullElse(entity.group(2), entity.group(3)));
+      }
+    }
+  }
+
+  @Override
+  public Object resolveEntity(@Nullable String publicId, @Nullable String systemId, @Nullable String base, String name)
+      throws XMLStreamException {
+    String value = declared.get(name);
+    if (value != null) {
+      added += value.length() <= name.length() + 2 && !value.matches("(?s).*&[^#].*") ? 0 : value.length();
+      if (added > MOST_ADDED) {
+        throw new XMLStreamException(new Unreadable(0, "has entities that stand for more than 16 million characters"));
+      }
+      return value;
+    }
+    if (!external.contains(name) && Entities.isNamedEntity(name)) {
+      return Entities.getByName(name).codePoints().mapToObj(c -> "&#" + c + ";").collect(joining());
+    }
+    faults.accept(
+        "uses the entity &" + name + "; " + (external.contains(name) ? "for another file" : "without declaring it")
+            + ", and no such file or DTD is ever loaded");
+    return "&#xFFFD;";
+  }
+}

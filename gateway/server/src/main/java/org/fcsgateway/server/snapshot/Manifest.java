@@ -1,0 +1,110 @@
+package org.fcsgateway.server.snapshot;
+
+import org.apache.lucene.store.Directory;
+import org.fcsgateway.core.backend.Stock;
+import java.util.Map;
+import org.apache.lucene.store.IndexInput;
+import java.util.List;
+import org.fcsgateway.core.text.Span;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import java.util.HashMap;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.codecs.CodecUtil;
+import java.io.IOException;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.DataOutput;
+/**
+ * What the snapshot of a backend with parts holds. Its units lie in a few volumes, each with a
+ * folder and indexes of its own, so that they can be built side by side and renewed one by one.
+ *
+ * @param volumes each with its parts, in the order of their units
+ */
+record Manifest(Map<String, String> facts, List<List<Entry>> volumes, Stock.Account account) {
+  private static final String FILE = "manifest";
+
+  /** A part as it was read, with the numbers of its units in its volume's two indexes. */
+  record Entry(String name, String stamp, String note, Span text, Span tokens) {}
+
+  static Path volume(Path snapshot, int number) {
+    return snapshot.resolve("volume-" + number);
+  }
+
+  /** The folder of one index in each volume. */
+  List<Path> indexes(Path snapshot, String name) {
+    return IntStream.range(0, volumes.size()).mapToObj(i -> volume(snapshot, i).resolve(name)).toList();
+  }
+
+  void write(Path snapshot) throws IOException {
+    try (Directory directory = FSDirectory.open(snapshot)) {
+      try (IndexOutput out = directory.createOutput(FILE, IOContext.DEFAULT)) {
+        out.writeMapOfStrings(facts);
+        out.writeVInt(volumes.size());
+        for (List<Entry> volume : volumes) {
+          out.writeVInt(volume.size());
+          for (Entry part : volume) {
+            write(List.of(part.name(), part.stamp(), part.note()), out);
+            for (Span units : List.of(part.text(), part.tokens())) {
+              out.writeVInt(units.start());
+              out.writeVInt(units.end());
+            }
+          }
+        }
+        write(account.lines(), out);
+        write(account.warnings(), out);
+        out.writeVLong(account.unread());
+        write(List.copyOf(account.lacking().keySet()), out);
+        for (long files : account.lacking().values()) {
+          out.writeVLong(files);
+        }
+        CodecUtil.writeFooter(out);
+      }
+      directory.sync(List.of(FILE));
+    }
+  }
+
+  private static void write(List<String> texts, DataOutput out) throws IOException {
+    out.writeVInt(texts.size());
+    for (String text : texts) {
+      out.writeString(text);
+    }
+  }
+
+  /** Throws unless it is as it was written. */
+  static Manifest read(Path snapshot) throws IOException {
+    try (Directory directory = FSDirectory.open(snapshot);
+        IndexInput in = directory.openInput(FILE, IOContext.DEFAULT)) {
+      CodecUtil.checksumEntireFile(in);
+      Map<String, String> facts = in.readMapOfStrings();
+      List<List<Entry>> volumes = new ArrayList<>();
+      for (int left = in.readVInt(); left > 0; left--) {
+        List<Entry> volume = new ArrayList<>();
+        for (int parts = in.readVInt(); parts > 0; parts--) {
+          List<String> texts = texts(in);
+          volume.add(new Entry(texts.get(0), texts.get(1), texts.get(2), span(in), span(in)));
+        }
+        volumes.add(volume);
+      }
+      Stock.Account account = new Stock.Account(texts(in), texts(in), in.readVLong(), new HashMap<>());
+      for (String field : texts(in)) {
+        account.lacking().put(field, in.readVLong());
+      }
+      return new Manifest(facts, volumes, account);
+    }
+  }
+
+  private static Span span(DataInput in) throws IOException {
+    return new Span(in.readVInt(), in.readVInt());
+  }
+
+  private static List<String> texts(DataInput in) throws IOException {
+    List<String> texts = new ArrayList<>();
+    for (int left = in.readVInt(); left > 0; left--) {
+      texts.add(in.readString());
+    }
+    return texts;
+  }
+}
