@@ -40,10 +40,12 @@
   <xsl:template match="hit" mode="g:advanced">
     <fcs:DataView xmlns:fcs="http://clarin.eu/fcs/resource" type="application/x-clarin-fcs-adv+xml">
       <!-- The schema wants the unit on Segments, and CLARIN's client wants it on Advanced. -->
-      <adv:Advanced xmlns:adv="http://clarin.eu/fcs/dataview/advanced" unit="item">
-        <adv:Segments unit="item">
+      <adv:Advanced xmlns:adv="http://clarin.eu/fcs/dataview/advanced" unit="{(segment/@unit, 'item')[1]}">
+        <adv:Segments unit="{(segment/@unit, 'item')[1]}">
           <xsl:for-each select="segment">
-            <adv:Segment id="s{position()}" start="{@start}" end="{@end}"/>
+            <adv:Segment id="s{position()}" start="{@start}" end="{@end}">
+              <xsl:copy-of select="@ref"/>
+            </adv:Segment>
           </xsl:for-each>
         </adv:Segments>
         <adv:Layers>

@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.xquery;
 
+import org.fcsgateway.adapters.records.RecordMarkup;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -58,7 +58,7 @@ public final class XQueryAdapter implements Adapter {
   /** Records are markup, unless the server decides what is a hit. */
   @Override
   public Node.Mapping complete(Node.Mapping written) {
-    return says(written, BackendSettings.MATCH.name(), "backend")
+    return written.says(BackendSettings.MATCH.name(), "backend")
         ? withLex(written)
         : withLex(written)
             .withDefault(BackendSettings.FORMAT.name(), new Node.Scalar(written.line(), "xml"));
@@ -67,29 +67,17 @@ public final class XQueryAdapter implements Adapter {
   /** Records that are entries make a dictionary, unless {@code lex} is false. */
   private static Node.Mapping withLex(Node.Mapping written) {
     String lex = LexMapping.KEY.name();
-    if (says(written, lex, "false")) {
-      return new Node.Mapping(
-          written.line(),
-          written.entries().stream().filter(entry -> !entry.name().equals(lex)).toList());
-    }
+    if (written.says(lex, "false")) {
+      return written.without(lex);
+}
     if (written.find(lex).isPresent()) {
       return written.withDefault(
           TEXT.name(), new Node.Scalar(written.line(), "//tei:entry | //tei:entryFree"));
     }
-    return says(written, TEXT.name(), "[^|]*tei:entry(\\[.*])?")
-            && !says(written, BackendSettings.MATCH.name(), "backend")
+    return written.says(TEXT.name(), "[^|]*tei:entry(\\[.*])?")
+            && !written.says(BackendSettings.MATCH.name(), "backend")
         ? written.withDefault(lex, new Node.Scalar(written.line(), "true"))
         : written;
-  }
-
-  private static boolean says(Node.Mapping settings, String name, String pattern) {
-    return settings
-        .find(name)
-        .filter(
-            entry ->
-                entry.value() instanceof Node.Scalar value
-                    && value.text().matches("(?i)" + pattern))
-        .isPresent();
   }
 
   @Override

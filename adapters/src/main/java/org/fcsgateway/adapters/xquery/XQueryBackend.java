@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.xquery;
 
+import org.fcsgateway.adapters.entries.XmlDictionary;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +33,7 @@ final class XQueryBackend extends HttpBackend {
     paths = new RecordPaths(settings);
 
     database = new RestDatabase(http, settings.section().get(XQueryAdapter.URL));
-    dictionary = paths.lex().map(lex -> XmlDictionary.of(lex, settings));
+    dictionary = paths.lex().map(lex -> XmlDictionary.of(lex, settings, settings.textRules()));
   }
 
   @Override

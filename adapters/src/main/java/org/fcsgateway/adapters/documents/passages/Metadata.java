@@ -15,7 +15,8 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 /** The fields of a passage, and the ids by which a table may know it. */
 public final class Metadata {
   public static final String FILE = "file";
-  public static final String ID = "id";
+  public static final String FOLDER = "folder";
+public static final String ID = "id";
   public static final String TITLE = "title";
   public static final String AUTHOR = "author";
   public static final String DATE = "date";

@@ -81,7 +81,7 @@ public final class TmxReader implements FormatReader {
                 .filter(other -> !other.equals(side))
                 .map(other -> (sides.size() > 2 ? other.language() + ": " : "") + other.text())
                 .collect(joining("\n"));
-        sink.passage(pair.within().set(Metadata.LANGUAGE, side.language()).set(TRANSLATION, others), new Content.Whole(side.text()));
+        sink.passage(pair.nextDocument().set(Metadata.LANGUAGE, side.language()).set(TRANSLATION, others), new Content.Whole(side.text()));
       }
       sides.clear();
       text.setLength(0);

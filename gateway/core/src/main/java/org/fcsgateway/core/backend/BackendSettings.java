@@ -168,7 +168,18 @@ public record BackendSettings(
           Snapshots.SHAPE,
           "Whether searches use an index of the gateway's own, or its folder and renewal.");
 
-  /** The settings that every kind of backend has. */
+  public static final Key<List<String>> WITHIN =
+    Key.optional("within", Shapes.listOf(Shapes.oneOf(List.of("u", "t", "p", "text", "session"))),
+        "The scopes of FCS-QL that each of its sentences stands for too, such as u.");
+public static final Key<LinkTemplate> SEGMENT_LINK =
+    Key.optional("segment-link", Shapes.LINK, "The address of each token in the Advanced view, with its layers or fields in braces.");
+
+/** In a link, the time at which the hit's first marked token starts, or else the record. */
+public static final String MATCH_START = "match.start";
+
+public static final String MATCH_END = "match.end";
+
+/** The settings that every kind of backend has. */
   public static final List<Key<?>> KEYS =
       List.of(
           TYPE,
@@ -199,8 +210,7 @@ public record BackendSettings(
           FOLD,
           CONTEXT,
           MAX_MATCH,
-          TYPES,
-          MISSING);
+          TYPES, MISSING, WITHIN, SEGMENT_LINK);
 
   /** For an adapter that has one way of matching only. Notes the other one as a problem. */
   public boolean requires(Match only, String reason) {
@@ -267,7 +277,19 @@ public record BackendSettings(
               link ->
                   link.fields().forEach(field -> fields.putIfAbsent(field, section.place(key))));
     }
-    // An index may stand for a layer, which is an attribute of the tokens.
+    Layers own = section.find(LAYERS).orElse(Layers.NONE);
+section.find(SEGMENT_LINK).stream()
+    .flatMap(link -> link.fields().stream())
+    .filter(field -> own.called(field).isEmpty())
+    .forEach(field -> fields.putIfAbsent(field, section.place(SEGMENT_LINK)));
+for (String time : List.of(MATCH_START, MATCH_END)) {
+  String field = time.substring(time.indexOf('.') + 1);
+  Place place = fields.remove(time);
+  if (place != null && own.called(field).isEmpty()) {
+    fields.putIfAbsent(field, place);
+  }
+}
+// An index may stand for a layer, which is an attribute of the tokens.
     List<String> layers =
         section
             .find(FORMAT)

@@ -1,5 +1,7 @@
 package org.fcsgateway.core.fcsql;
 
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,8 +22,8 @@ public final class FcsQlParser {
   /** How many tokens a pattern may name once its repetitions are written out. */
   private static final int LARGEST = 2000;
 
-  private static final Set<String> SCOPES =
-      Set.of("sentence", "s", "utterance", "u", "paragraph", "p", "turn", "t", "text", "session");
+  private static final Set<String> SCOPES = Set.of("sentence", "s", "utterance", "u", "paragraph", "p", "turn", "t", "text", "session");
+private static final Map<String, String> SHORT = Map.of("sentence", "s", "utterance", "u", "paragraph", "p", "turn", "t");
 
   /**
    * A query that can be run.
@@ -43,6 +45,11 @@ public final class FcsQlParser {
    * @param mayRewrite whether a scope other than the sentence may be replaced by that
    */
   public static Parsed parse(String query, boolean mayRewrite) {
+  return parse(query, mayRewrite, any -> false);
+}
+
+/** The same, given which further scopes a sentence can stand for, by their short names. */
+public static Parsed parse(String query, boolean mayRewrite, Predicate<String> isSentence) {
     if (query.codePointCount(0, query.length()) > QueryLimits.CHARACTERS) {
       throw FcsQlLexer.tooComplex(
           "A query may have at most " + QueryLimits.CHARACTERS + " characters.");
@@ -61,18 +68,23 @@ public final class FcsQlParser {
       throw FcsQlLexer.tooComplex(
           "All of the query is optional, so it would match nothing at all. Require at least one token.");
     }
-    if (scope.equals("s") || scope.equals("sentence")) {
-      return new Parsed(advanced, Optional.empty());
-    }
-    if (!mayRewrite) {
-      throw FcsQlLexer.tooComplex(
-          "A match stays within one sentence, so \"within " + scope + "\" is not supported.");
-    }
+    String brief = SHORT.getOrDefault(scope, scope);
+if (brief.equals("s") || isSentence.test(brief)) {
+  return new Parsed(new Query.Advanced(pattern, advanced.source(), brief), Optional.empty());
+}
+if (!mayRewrite) {
+  throw unsupported(scope);
+}
     String rewrite = "\"within " + scope + "\" was run as \"within s\".";
     return new Parsed(advanced, Optional.of(Code.FCS_REWRITTEN.with(rewrite, rewrite)));
   }
 
-  private String scope() {
+  /** For a scope that the sentences do not stand for. */
+public static Refusal unsupported(String scope) {
+  return FcsQlLexer.tooComplex("A match stays within one sentence, so \"within " + scope + "\" is not supported.");
+}
+
+private String scope() {
     if (lexer.isAtEnd()) {
       return "s";
     }

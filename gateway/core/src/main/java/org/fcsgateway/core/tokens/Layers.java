@@ -159,7 +159,12 @@ public record Layers(List<Layer> all, boolean hasWrittenForms) {
     return layers;
   }
 
-  /** The field of the words themselves. */
+  /** The layer that a template means: by its field, or by its name with or without {@code x-}. */
+public Optional<Layer> called(String word) {
+  return all.stream().filter(layer -> layer.field().equals(word) || layer.name().equals(word) || layer.name().equals("x-" + word)).findFirst();
+}
+
+/** The field of the words themselves. */
   public String textField() {
     return layer(TEXT).field();
   }

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.backends;
 
+import org.fcsgateway.core.backend.Stock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -146,6 +147,11 @@ public <T> Optional<T> unlessNotReady(Optional<T> answer) {
   return answer;
 }
 
+/** What the snapshot in use has read, if it has parts. */
+public Optional<Stock.Account> account() {
+  return snapshots.flatMap(SnapshotKeeper::account);
+}
+
 /** That of the snapshot in use. */
   public Optional<Instant> snapshotDate() {
     return snapshots.flatMap(SnapshotKeeper::date);
@@ -186,7 +192,12 @@ public <T> Optional<T> unlessNotReady(Optional<T> answer) {
     return backend.dictionary().map(Dictionary::fields).orElse(Set.of());
   }
 
-  /** Whether the gateway decides what is a hit. */
+  /** Whether each of its sentences stands for a scope of FCS-QL, given by its short name. */
+public boolean hasScope(String scope) {
+  return scope.equals("s") || settings.section().find(BackendSettings.WITHIN).orElse(List.of()).contains(scope);
+}
+
+/** Whether the gateway decides what is a hit. */
   public boolean isExact() {
     return settings.match() == BackendSettings.Match.EXACT;
   }

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.cli;
 
+import org.fcsgateway.core.diagnostic.Code;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -42,7 +43,7 @@ final class CheckCommand implements Callable<Integer> {
 
   private static final String COMMON_TOKENS = "\"the|de|der|\\.\"";
 
-  @Parameters(paramLabel = "FILE", description = "The configuration, such as gateway.yaml.")
+  @Parameters(paramLabel = Target.LABEL, description = Target.DESCRIPTION)
   private Path file = Path.of("");
 
   @Option(
@@ -62,8 +63,9 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Terminal.quieten();
-    try (Federation federation = Federation.open(file, System.getenv(), Optional.empty())) {
+    try (Federation federation = Federation.open(Target.configuration(file, System.getenv()), System.getenv(), Optional.empty())) {
       report.ok(file.toString(), "valid");
+FileRenewal.run(federation).forEach((running, cause) -> report.fail("backend " + running.name(), "has files that were not read", "That is since " + cause));
       List<RunningBackend> down =
           federation.configuredBackends().stream()
               .filter(running -> !check(running, federation))
@@ -161,7 +163,8 @@ final class CheckCommand implements Callable<Integer> {
     Optional<Instant> date = running.snapshotDate();
     if (date.isPresent()) {
       report.ok(part, "has a snapshot of " + date.get().truncatedTo(ChronoUnit.SECONDS));
-    } else if (running.settings().hasSnapshot()) {
+    running.account().ifPresent(account -> report.account(part, account));
+} else if (running.settings().hasSnapshot() && !running.hasParts()) {
       report.warn(
           part,
           "has no snapshot yet",
@@ -296,7 +299,12 @@ final class CheckCommand implements Callable<Integer> {
   /** Tells whether there was one. */
   private boolean reportFailure(
       Resource resource, Federation federation, String tried, Found found) {
-    if (found.hasFailed()) {
+// What files lack is in their account.
+if (found.diagnostics().stream().allMatch(diagnostic -> diagnostic.is(Code.PARTIAL_RESULT))
+    && federation.backends(List.of(resource)).stream().allMatch(RunningBackend::hasParts)) {
+  return false;
+}
+if (found.hasFailed()) {
       report.fail(
           "resource " + resource.pid(),
           "the search for " + tried + " fails",

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.cli;
 
+import org.fcsgateway.core.backend.Stock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -69,7 +70,17 @@ final class CheckReport {
     report.warnings().forEach(warning -> warn(part, "has text that is not read well", warning));
   }
 
-  void restrictions(String part, RestrictionAudit.Finding finding) {
+  void account(String part, Stock.Account account) {
+  String[] warnings = account.warnings().isEmpty() ? new String[0] : new String[] {String.join("\n    ", account.warnings())};
+  if (account.unread() > 0) {
+    fail(part, "has unreadable files, so its counts are a minimum", warnings);
+  } else if (warnings.length > 0) {
+    warn(part, "has files that are left out or may be misread", warnings);
+  }
+  readings.add("The files of " + part + ":\n    " + String.join("\n    ", account.lines()));
+}
+
+void restrictions(String part, RestrictionAudit.Finding finding) {
     if (!finding.faults().isEmpty()) {
       fail(
           part,

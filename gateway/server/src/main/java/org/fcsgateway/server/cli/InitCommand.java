@@ -43,7 +43,7 @@ final class InitCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "ADDRESS",
       description =
-          "A JDBC address or SQLite file; the address of an SRU, FCS, Korp, NoSketch Engine, BlackLab, OpenSearch, Solr, Elasticsearch, eXist-db, BaseX or STARTS service; a site with WordPress, MediaWiki, Datasette, Omeka S, DSpace, InvenioRDM or Dataverse; one search in any JSON API; a CLARIN Centre Registry; or a CWB registry.")
+          "A folder or file of texts; a JDBC address or SQLite file; the address of an SRU, FCS, Korp, NoSketch Engine, BlackLab, OpenSearch, Solr, Elasticsearch, eXist-db, BaseX or STARTS service; a site with WordPress, MediaWiki, Datasette, Omeka S, DSpace, InvenioRDM or Dataverse; one search in any JSON API; a CLARIN Centre Registry; or a CWB registry.")
   private String address = "";
 
   @Option(
@@ -90,7 +90,7 @@ final class InitCommand implements Callable<Integer> {
       return write(proposal.get().yaml());
     }
     throw new StartFailure(
-        "No backend was recognised at that address. Give an existing SQLite file or CWB registry, an address that starts with jdbc:, or the http(s) address of a search service or a Centre Registry."
+        "No backend was recognised at that address. Give an existing folder, file or CWB registry, an address that starts with jdbc:, or the http(s) address of a search service or a Centre Registry."
             + String.join("", failures));
   }
 

@@ -50,10 +50,10 @@ record Proposal(Adapter adapter, Draft draft) {
             .flatMap(tag -> LanguageCodes.ofTag(tag).stream())
             .distinct()
             .toList();
-    if (!adapter.listsResources()) {
+    String pid = draft.pid().isEmpty() ? PID + name : draft.pid();
+if (!adapter.listsResources()) {
       yaml.append("resources:\n")
-          .append(
-              toFillIn("  - pid: " + PID + name, "its persistent identifier, such as hdl:4711/1"))
+          .append(toFillIn("  - pid: " + value(pid, false), "its persistent identifier, such as hdl:4711/1"))
           .append(
               toFillIn(
                   "    title: " + value(draft.title().isEmpty() ? "Texts" : draft.title(), false),
@@ -65,11 +65,19 @@ record Proposal(Adapter adapter, Draft draft) {
                       "the languages of its texts, such as [nld, eng]")
                   : "    languages: " + languages + "\n")
           .append("    backend: ")
-          .append(name)
-          .append('\n');
-    }
-    return yaml.toString();
-  }
+          .append(name).append('\n').append(children(pid, languages));
+}
+return yaml.toString();
+}
+
+private String children(String pid, List<String> languages) {
+  return draft.languageField().isEmpty() || languages.size() < 2
+      ? ""
+      : languages.stream()
+          .map(code -> "      - {pid: %s, title: %s, languages: [%s], filter: {%s: %3$s}}"
+              .formatted(value(pid + "-" + code, true), value(LanguageCodes.name(code), true), code, draft.languageField()))
+          .collect(joining("\n", "    resources:\n", "\n"));
+}
 
   static String comments(Draft draft) {
     return draft.notes().stream()

@@ -22,8 +22,7 @@ final class SearchCommand implements Callable<Integer> {
 
   @Parameters(
       index = "0",
-      paramLabel = "FILE",
-      description = "The configuration, such as gateway.yaml.")
+      paramLabel = Target.LABEL, description = Target.DESCRIPTION)
   private Path file = Path.of("");
 
   @Parameters(
@@ -59,9 +58,10 @@ final class SearchCommand implements Callable<Integer> {
   public Integer call() {
     Terminal.quieten();
     Optional<Trace> trace = Optional.of(new Trace()).filter(any -> explain);
-    try (Federation federation = Federation.open(file, System.getenv(), trace)) {
+    try (Federation federation = Federation.open(Target.configuration(file, System.getenv()), System.getenv(), trace)) {
       federation.registry().ifPresent(RegistryFollower::readOnce);
-      long begun = System.nanoTime();
+      FileRenewal.run(federation).forEach((running, cause) -> Terminal.print(running.name() + ": its files were not read anew, since " + cause));
+long begun = System.nanoTime();
       Found found =
           Found.search(
               federation,
@@ -91,7 +91,10 @@ final class SearchCommand implements Callable<Integer> {
           .diagnostics()
           .forEach(
               diagnostic -> Terminal.print(diagnostic.message() + " (" + diagnostic.uri() + ")"));
-      return found.diagnostics().isEmpty() ? 0 : 1;
+      if (federation.backends().stream().flatMap(running -> running.account().stream()).anyMatch(account -> !account.warnings().isEmpty())) {
+  System.err.println("Some files were left out, or may be misread. \"fcs-gateway check " + file + "\" names them.");
+}
+return found.diagnostics().isEmpty() ? 0 : 1;
     }
   }
 

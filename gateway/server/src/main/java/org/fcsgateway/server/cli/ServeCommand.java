@@ -6,16 +6,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "serve", description = "Run the endpoint that a configuration file describes.")
+@Command(name = "serve", description = "Run an endpoint: the one that a configuration describes, or one for a folder of texts.")
 final class ServeCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE", description = "The configuration, such as gateway.yaml.")
+  @Parameters(paramLabel = Target.LABEL, description = Target.DESCRIPTION)
   private Path file = Path.of("");
 
   @Mixin private Serving serving = new Serving();
 
   @Override
   public Integer call() throws InterruptedException {
-    serving.serve(file, () -> {});
+    serving.serve(Target.configuration(file, System.getenv()), () -> {});
     return 0;
   }
 }

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.cli;
 
+import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -19,11 +20,11 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "snapshot",
-    description = "Build or renew the snapshot of each backend that has \"snapshot\" set.",
+    description = "Build or renew the snapshot of each backend that has \"snapshot\" set, or is files.",
     exitCodeListHeading = "Exit status:%n",
     exitCodeList = {"0:Each snapshot was built.", "1:One was not, and the old one stays."})
 final class SnapshotCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE", description = "The configuration, such as gateway.yaml.")
+  @Parameters(paramLabel = Target.LABEL, description = Target.DESCRIPTION)
   private Path file = Path.of("");
 
   @Option(
@@ -35,7 +36,7 @@ final class SnapshotCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Terminal.quieten();
-    try (Federation federation = Federation.open(file, System.getenv(), Optional.empty())) {
+    try (Federation federation = Federation.open(Target.configuration(file, System.getenv()), System.getenv(), Optional.empty())) {
       List<String> names = federation.backends().stream().map(RunningBackend::name).toList();
       if (backend != null && !names.contains(backend)) {
         throw new StartFailure(
@@ -83,7 +84,8 @@ final class SnapshotCommand implements Callable<Integer> {
               units,
               (System.nanoTime() - start) / 1e9,
               snapshots.folder()));
-      return true;
+snapshots.account().ifPresent(account -> Stream.concat(account.lines().stream(), account.warnings().stream()).forEach(line -> Terminal.print("  " + line)));
+return true;
     } catch (SnapshotFailure e) {
       bar.end();
       Terminal.print(name + ": no snapshot was built, since " + e.getMessage());
@@ -91,7 +93,7 @@ final class SnapshotCommand implements Callable<Integer> {
           snapshots
               .date()
               .map(date -> "The one of " + date.truncatedTo(ChronoUnit.SECONDS) + " stays in use.")
-              .orElse("Searches stay live."));
+              .orElse(snapshots.isOnlyWay() ? "It cannot be searched." : "Searches stay live."));
       return false;
     }
   }

@@ -44,7 +44,12 @@ public final class HitTree {
    */
   public static final String METADATA = "the metadata";
 
-  private final BackendSettings settings;
+  /** Stands there if segments are to have times for offsets, which CLARIN's client cannot read. */
+public static final String TIMESTAMPS = "the timestamps";
+
+private final TokenTimes times;
+private boolean showsTimes;
+private final BackendSettings settings;
   private final List<View> views;
   private final Layers layers;
   private final Optional<LexView> lex;
@@ -69,8 +74,8 @@ public final class HitTree {
       List<View> views,
       Layers layers,
       Optional<LexView> lex,
-      Map<String, String> metadata,
-      int hits) {
+      Map<String, String> metadata, TokenTimes times, int hits) {
+this.times = times;
     this.metadata = metadata;
     this.lex = lex;
     this.layers = layers;
@@ -86,7 +91,12 @@ public final class HitTree {
     values = metadata.isEmpty() ? ValueRules.PLAIN : settings.valueRules(Map.of());
   }
 
-  /** Adds a hit, given its record's tokens if it was not found on them, and its resource's PID. */
+  /** Has the segments' offsets be times, where a hit's tokens have those. */
+public void showTimes() {
+  showsTimes = true;
+}
+
+/** Adds a hit, given its record's tokens if it was not found on them, and its resource's PID. */
   public void add(Hit found, Optional<Tokens> looked, Optional<String> resource) {
     Hit hit = Excerpt.of(found, context);
     Fields fields = hit.origin().fields();
@@ -94,7 +104,7 @@ public final class HitTree {
         .attribute(
             "pid",
             fill(BackendSettings.PID, fields).or(fields::pid).or(() -> resource).orElse(null))
-        .attribute("ref", fill(BackendSettings.LINK, fields).or(fields::link).orElse(null))
+        .attribute("ref", link(found, looked).or(fields::link).orElse(null))
         .attribute("resource", resource.orElse(null))
         .attribute("fragment-pid", passedOn(fields, "fcs:@pid", BackendSettings.PID))
         .attribute("resource-ref", passedOn(fields, "fcs:@ref", BackendSettings.LINK));
@@ -129,7 +139,13 @@ public final class HitTree {
     tree.end();
   }
 
-  private Hit onTokens(Tokens tokens, Hit found) {
+  private Optional<String> link(Hit found, Optional<Tokens> looked) {
+  return settings.section().find(BackendSettings.LINK)
+      .flatMap(link -> link.fill(times.fieldsOf(
+          looked.filter(known -> known.size() > 0 && times.areInLink()).map(known -> TokenMarks.onto(known, found)).orElse(found))));
+}
+
+private Hit onTokens(Tokens tokens, Hit found) {
     Hit hit = TokenMarks.onto(tokens, found);
     return context.isEmpty() ? hit : Excerpt.of(hit, context);
   }
@@ -185,7 +201,7 @@ public final class HitTree {
     tree.text(hit.text().substring(done));
   }
 
-  /** Segments count characters from 1, and include their ends. */
+  
   private void tokens(Hit hit) {
     Tokens tokens = hit.origin().tokens();
     if (tokens == null) {
@@ -193,31 +209,14 @@ public final class HitTree {
       return;
     }
     List<Span> spans = placesIn(hit.text(), tokens);
-    int start = 1;
-    int passed = 0;
-    for (Span span : spans) {
-      start += hit.text().codePointCount(passed, span.start());
-      passed = span.start();
-      int length = hit.text().codePointCount(span.start(), span.end());
-      tree.start("segment")
-          .attribute("start", String.valueOf(start))
-          .attribute("end", String.valueOf(start + Math.max(0, length - 1)))
-          .end();
-    }
-    for (Layers.Layer layer : layers.all()) {
+    segments(hit, spans);
+for (Layers.Layer layer : layers.all()) {
       tree.start("layer").attribute("id", layer.uri());
       List<String> column = tokens.column(layer.field());
       TagSet tags = layer.tags();
       for (int i = 0; i < spans.size(); i++) {
-        Span span = spans.get(i);
-        boolean marked =
-            hit.marks().stream()
-                .anyMatch(
-                    mark ->
-                        (mark.start() < span.end() && span.start() < mark.end())
-                            || (mark.start() <= span.start() && span.end() <= mark.end()));
         tree.start("span")
-            .attribute("highlight", marked ? "h1" : null)
+            .attribute("highlight", isMarked(spans.get(i), hit) ? "h1" : null)
             .attribute("alt-value", tags == null ? null : shown(column.get(i), own -> own))
             .text(shown(column.get(i), own -> tags == null ? own : tags.toUniversal(own)))
             .end();
@@ -226,12 +225,36 @@ public final class HitTree {
     }
   }
 
-  private static String shown(String value, UnaryOperator<String> each) {
+  /** Segments count characters from 1, and include their ends. */
+private void segments(Hit hit, List<Span> spans) {
+  Optional<List<List<String>>> clock = showsTimes ? times.timestamps(hit, spans.size()) : Optional.empty();
+  int start = 1;
+  int passed = 0;
+  for (int i = 0; i < spans.size(); i++) {
+    Span span = spans.get(i);
+    start += hit.text().codePointCount(passed, span.start());
+    passed = span.start();
+    int end = start + Math.max(0, hit.text().codePointCount(span.start(), span.end()) - 1);
+    tree.start("segment")
+        .attribute("start", clock.isPresent() ? clock.get().get(i).get(0) : String.valueOf(start))
+        .attribute("end", clock.isPresent() ? clock.get().get(i).get(1) : String.valueOf(end))
+        .attribute("unit", clock.isPresent() ? "timestamp" : null)
+        .attribute("ref", times.link(hit, i).orElse(null))
+        .end();
+  }
+}
+
+static boolean isMarked(Span token, Hit hit) {
+  return hit.marks().stream()
+      .anyMatch(mark -> (mark.start() < token.end() && token.start() < mark.end()) || (mark.start() <= token.start() && token.end() <= mark.end()));
+}
+
+private static String shown(String value, UnaryOperator<String> each) {
     return Tokens.alternatives(value).stream().map(each).distinct().collect(joining("|"));
   }
 
   /** An excerpt starts with an ellipsis, and lacks what stood before and after its tokens. */
-  private static List<Span> placesIn(String shown, Tokens tokens) {
+  static List<Span> placesIn(String shown, Tokens tokens) {
     List<Span> spans = tokens.spans();
     String text = tokens.text();
     if (spans.isEmpty() || shown.equals(text)) {

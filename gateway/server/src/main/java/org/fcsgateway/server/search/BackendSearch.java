@@ -1,5 +1,6 @@
 package org.fcsgateway.server.search;
 
+import org.fcsgateway.server.routing.TokenTimes;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
@@ -96,14 +97,18 @@ final class BackendSearch {
   }
 
   private CompletableFuture<?> lookUpTokens() {
-    return result == null || layers().all().isEmpty()
+    return result == null || (layers().all().isEmpty() && !times().areInLink())
         ? CompletableFuture.completedFuture(this)
         : new HitTokens(running)
             .of(result.hits(), inquiry.requester(), running.deadline())
             .thenAccept(found -> tokens = found);
   }
 
-  /** Those of the Advanced view, if that is sent. */
+  private TokenTimes times() {
+  return new TokenTimes(running.settings(), running.layers());
+}
+
+/** Those of the Advanced view, if that is sent. */
   private Layers layers() {
     return inquiry.showsLayers() ? running.layers() : Layers.NONE;
   }
@@ -262,8 +267,10 @@ final class BackendSearch {
               requireNonNull(plan).search().views(),
               layers(),
               lexView(),
-              metadata(),
-              hits.size());
+              metadata(), times(), hits.size());
+if (inquiry.views().contains(HitTree.TIMESTAMPS)) {
+  tree.showTimes();
+}
       hits.forEach(
           hit ->
               tree.add(

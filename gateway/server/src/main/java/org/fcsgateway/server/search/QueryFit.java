@@ -1,5 +1,6 @@
 package org.fcsgateway.server.search;
 
+import org.fcsgateway.core.fcsql.FcsQlParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -67,9 +68,10 @@ record QueryFit(RunningBackend running, Folding.Turkish turkish) {
         throw Code.FCS_TOO_COMPLEX.refusal(
             null, "There are no annotation layers to search in FCS-QL. Use CQL.");
       }
-      return new Query.Advanced(
-          running
-              .layers()
+      if (!running.hasScope(advanced.scope())) {
+  throw FcsQlParser.unsupported(advanced.scope());
+}
+return new Query.Advanced(running.layers()
               .resolve(advanced.pattern(), hints::add)
               .map(
                   compare ->

@@ -33,7 +33,9 @@ public final class StoredSnapshots extends SnapshotKeeper {
   /** Looking at each file costs as much as a search, so a busy gateway does it only this often. */
   private static final long BETWEEN_CHECKS = 20_000_000;
 
-  private final SnapshotFolder folder;
+  private static final int MOST_LOGGED = 30;
+
+private final SnapshotFolder folder;
   private final Duration every;
   private final String fingerprint;
 
@@ -192,8 +194,11 @@ complain((date().isPresent() ? "it keeps its old snapshot" : isOnlyWay() ? "it c
   }
 
   private void log(Stock.Account account) {
-  account.lines().forEach(line -> LOG.info("Backend \"{}\": {}", source.name(), line));
-  account.warnings().forEach(line -> LOG.warn("Backend \"{}\": {}", source.name(), line));
+  account.lines().stream().limit(MOST_LOGGED).forEach(line -> LOG.info("Backend \"{}\": {}", source.name(), line));
+  account.warnings().stream().limit(MOST_LOGGED).forEach(line -> LOG.warn("Backend \"{}\": {}", source.name(), line));
+if (Math.max(account.lines().size(), account.warnings().size()) > MOST_LOGGED) {
+  LOG.info("Backend \"{}\": \"fcs-gateway check\" tells the rest.", source.name());
+}
 }
 
 private void complain(String message) {

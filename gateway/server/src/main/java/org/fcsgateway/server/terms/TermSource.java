@@ -52,7 +52,7 @@ record TermSource(
   private Optional<Answer> fromSnapshot(Turn turn) {
     NearestTerms nearest = new NearestTerms(window);
     TermRules rules = index.rules();
-    boolean isWhole = running.snapshots().flatMap(SnapshotKeeper::account).filter(read -> read.unread() > 0).isEmpty();
+    boolean isWhole = running.account().filter(read -> read.unread() > 0).isEmpty();
 boolean isTallied = isWhole && rules instanceof TermRules.InText && index.source().field() != null;
     return running
         .snapshots()

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.sru.request;
 
+import org.fcsgateway.server.backends.RunningBackend;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -56,13 +57,8 @@ public record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnosti
           case "cql" -> basic(text, sort);
           case SearchTerms.TYPE -> basic(plain(text), sort);
           case "lex" -> lex(text, sort, LexFields.asked(form));
-          case "fcs" -> {
-            FcsQlParser.Parsed parsed =
-                FcsQlParser.parse(text, request.isTrue("x-fcs-rewrites-allowed"));
-            parsed.rewrite().ifPresent(diagnostics::add);
-            yield parsed.query();
-          }
-          default ->
+          case "fcs" -> advanced(text, request, federation, diagnostics);
+default ->
               throw Code.CANNOT_PROCESS_QUERY.refusal(
                   type,
                   "The query type \""
@@ -76,8 +72,10 @@ public record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnosti
     if (request.isTrue("x-gateway-metadata")) {
       views.add(HitTree.METADATA);
     }
-    Inquiry inquiry =
-        new Inquiry(
+    if (request.isTrue("x-gateway-timestamps")) {
+  views.add(HitTree.TIMESTAMPS);
+}
+Inquiry inquiry = new Inquiry(
             query,
             scope,
             window,
@@ -90,7 +88,24 @@ public record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnosti
     return new SearchRequest(inquiry, schema, diagnostics);
   }
 
-  private static String plain(String terms) {
+  /** A scope that only some backends have is refused by the others, unless it may be rewritten. */
+private static Query advanced(String text, SruRequest request, Federation federation, List<Diagnostic> diagnostics) {
+  boolean mayRewrite = request.isTrue("x-fcs-rewrites-allowed");
+  FcsQlParser.Parsed parsed =
+      FcsQlParser.parse(
+          text,
+          mayRewrite,
+          scope -> {
+            List<RunningBackend> asked =
+                federation.backends(new Context(federation).read(request.form(), request.origin().caller()).resources());
+            return asked.stream().anyMatch(running -> running.hasScope(scope))
+                && (!mayRewrite || asked.stream().allMatch(running -> running.hasScope(scope)));
+          });
+  parsed.rewrite().ifPresent(diagnostics::add);
+  return parsed.query();
+}
+
+private static String plain(String terms) {
     String cql = SearchTerms.asCql(terms);
     if (cql.isEmpty()) {
       throw Code.EMPTY_TERM.refusal(null, "There is no word to search for.");

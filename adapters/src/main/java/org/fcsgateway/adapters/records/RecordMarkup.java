@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.xquery;
+package org.fcsgateway.adapters.records;
 
 import java.util.HashSet;
 import java.util.Set;
@@ -9,13 +9,13 @@ import org.fcsgateway.core.xml.Elements;
 import org.fcsgateway.core.xml.XmlWriter;
 
 /** Writes an element as the text that the reader of markup takes, without namespaces. */
-record RecordMarkup(XmlWriter out, String markName, char markStart, char markEnd) {
-  static String of(XdmNode element) {
+public record RecordMarkup(XmlWriter out, String markName, char markStart, char markEnd) {
+  public static String of(XdmNode element) {
     return of(element, "", ' ', ' ');
   }
 
   /** The same, with two characters in place of the tags of the elements that have some name. */
-  static String of(XdmNode element, String clarkName, char start, char end) {
+  public static String of(XdmNode element, String clarkName, char start, char end) {
     RecordMarkup markup = new RecordMarkup(new XmlWriter(), clarkName, start, end);
     markup.write(element);
     return markup.out.take();

@@ -1,5 +1,6 @@
-package org.fcsgateway.adapters.xquery;
+package org.fcsgateway.adapters.entries;
 
+import org.fcsgateway.adapters.records.RecordMarkup;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;

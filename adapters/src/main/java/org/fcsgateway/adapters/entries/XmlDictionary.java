@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.xquery;
+package org.fcsgateway.adapters.entries;
 
 import java.util.Optional;
 import java.util.Set;
@@ -16,14 +16,14 @@ import org.fcsgateway.core.xml.XmlWriter;
 /**
  * A dictionary whose entries are elements. The text that plain CQL searches is an entry's lemmas.
  */
-record XmlDictionary(Dictionary entries, boolean textIsMarkup) implements Dictionary {
-  /** The values come as plain text, whatever {@code format} says. */
-  static Dictionary of(LexMapping lex, BackendSettings settings) {
+public record XmlDictionary(Dictionary entries, boolean textIsMarkup) implements Dictionary {
+  /** Takes the rules for the markup in the values of TEI. Others come as plain text, whatever {@code format} says. */
+  public static Dictionary of(LexMapping lex, BackendSettings settings, TextRules values) {
     TextRules plain =
         new TextRules(Optional.empty(), Set.of(), settings.textRules().folding(), false);
     return new XmlDictionary(
         lex.sources().isEmpty()
-            ? new TeiEntries(settings.stylesheet(), settings.textRules())
+            ? new TeiEntries(settings.stylesheet(), values)
             : lex.dictionary(plain),
         settings.section().has(BackendSettings.FORMAT));
   }

@@ -1,0 +1,92 @@
+package org.fcsgateway.adapters.documents.making;
+
+import java.util.List;
+import java.util.TreeSet;
+import java.util.Set;
+import org.fcsgateway.adapters.documents.passages.PassageSink;
+import java.util.ArrayList;
+import java.util.Map;
+import org.fcsgateway.adapters.documents.input.LeftOut;
+import java.util.EnumMap;
+import java.util.TreeMap;
+/** What reading one file, or its start, has shown. It is stored as JSON. */
+public final class FileNote {
+  private static final int MOST_FAULTS = 3;
+  private static final int MOST_NAMES = 300;
+
+  public String name = "";
+  public long documents;
+  public long characters;
+  public long units;
+
+  /** The units that have tokens, and those of them that are utterances. */
+  public long sentences;
+
+  public long utterances;
+  public long tokens;
+
+  /** The words of a file that has no tokens. */
+  public long words;
+
+  /** The characters in entries of a dictionary. */
+  public long inEntries;
+
+  /** Whether some unit ends as a sentence does. */
+  public boolean hasProse;
+
+  /** Whether it failed in a way that may not happen again. */
+  public boolean mayRecover;
+
+  public long faultCount;
+
+  /** The first ones, each with the file's name and the line. */
+  public final List<String> faults = new ArrayList<>();
+
+  public final Set<String> fields = new TreeSet<>();
+
+  /** The fields of the layers on which some token has a value. */
+  public final Set<String> layers = new TreeSet<>();
+
+  /** Each with its characters. */
+  public final Map<String, Long> languages = new TreeMap<>();
+
+  public final Map<String, Long> remarks = new TreeMap<>();
+  public final Set<String> doubts = new TreeSet<>();
+  public final Map<PassageSink.Trait, List<String>> traits = new EnumMap<>(PassageSink.Trait.class);
+
+  /** By the names of the tables that were tried. */
+  public final Map<String, Join> joins = new TreeMap<>();
+
+  /** How many rows a table has, those that belong to this file, and what is wrong with the table. */
+  public record Join(int rows, Set<Integer> joined, List<String> faults) {}
+
+  public void fault(Exception failure) {
+    LeftOut fault = LeftOut.unreadable(name, failure);
+    if (++faultCount <= MOST_FAULTS) {
+      faults.add(fault.name() + " " + fault.cause());
+    }
+  }
+
+  void remark(String what) {
+    if (remarks.size() < MOST_NAMES || remarks.containsKey(what)) {
+      remarks.merge(what, 1L, Long::sum);
+    }
+  }
+
+  void field(String field) {
+    if (fields.size() < MOST_NAMES) {
+      fields.add(field);
+    }
+  }
+
+  void trait(PassageSink.Trait trait, String value) {
+    List<String> values = traits.computeIfAbsent(trait, absent -> new ArrayList<>());
+    if (!value.isEmpty() && (trait != PassageSink.Trait.COLUMN || (values.size() < MOST_NAMES && !values.contains(value)))) {
+      values.add(value);
+    }
+  }
+
+  public List<String> valuesOf(PassageSink.Trait trait) {
+    return traits.getOrDefault(trait, List.of());
+  }
+}

@@ -1,0 +1,34 @@
+package org.fcsgateway.adapters.documents.survey;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.fcsgateway.adapters.documents.making.FileNote;
+import org.fcsgateway.adapters.documents.input.LeftOut;
+import static java.util.Objects.requireNonNull;
+/**
+ * What the start of a file has shown.
+ *
+ * @param kind null if it is left out
+ * @param opening stands for its first letters
+ * @param mayInclude whether it may include other files further on
+ * @param format the one that a table's cells seem to be in, or empty
+ */
+public record Glimpse(
+    String name, @Nullable FileKind kind, @Nullable LeftOut leftOut, FileNote note, long opening, boolean mayInclude, String format) {
+  static Glimpse of(LeftOut file) {
+    return new Glimpse(file.name(), null, file, new FileNote(), 0, false, "");
+  }
+
+  public FileKind knownKind() {
+    return requireNonNull(kind);
+  }
+
+  public boolean isTable() {
+    return kind != null && kind.rows().isPresent();
+  }
+
+  /** Files that agree in this are no renderings of each other, though one may be a copy. */
+  List<Object> sort() {
+    return List.of(knownKind(), note.layers);
+  }
+}

@@ -1,0 +1,170 @@
+package org.fcsgateway.adapters.documents.survey;
+
+import java.util.LongSummaryStatistics;
+import java.util.Set;
+import java.util.ArrayList;
+import java.util.function.ToLongFunction;
+import java.util.TreeMap;
+import java.util.Collection;
+import java.util.List;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.fcsgateway.adapters.documents.input.LeftOut;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.BitSet;
+import org.fcsgateway.adapters.documents.input.FileNames;
+import java.util.stream.Collectors;
+import java.util.Collections;
+import java.util.function.IntPredicate;
+import java.util.Map;
+import java.util.stream.LongStream;
+
+
+/**
+ * Finds the files whose text a collection has elsewhere too: in a richer rendering, in a copy of
+ * the same name, or in the files that were joined to make it. It goes by the text itself.
+ */
+final class Renderings {
+  /** Renderings differ in their notes, headings and title pages. */
+  private static final double SAME = 0.8;
+
+  private static final double SAME_IF_NAMED_ALIKE = 0.5;
+  private static final double WHOLLY = 0.95;
+  private static final double OVERLAPS = 0.2;
+  private static final int FEWEST_RUNS = 4;
+
+  /** A run that more files have is a formula, and its first files will do. */
+  private static final int MOST_SHARERS = 100;
+
+  private static final int NUMBER_BITS = Long.SIZE - 1 - TextSketch.BITS;
+
+  /** A file with all that is known of its text. */
+  record Text(Glimpse file, SurveyMemory.Whole whole) {}
+
+  /** How much of a text some others have, and how many runs each of those, by its number. */
+  private record Cover(double share, boolean isTelling, Map<Integer, Integer> runs) {
+    int best() {
+      return Collections.max(runs.entrySet(), Map.Entry.comparingByValue()).getKey();
+    }
+  }
+
+  /** The richest first. */
+  private final List<Text> texts;
+
+  /** Each hash of each text, with the text's number in its lowest bits. */
+  private final long[] runs;
+
+  private final BitSet dropped = new BitSet();
+  final List<LeftOut> leftOut = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
+
+  Renderings(Collection<Text> given) {
+    texts =
+        given.stream()
+            .sorted(
+                Comparator.<Text, Boolean>comparing(text -> text.whole().faults() > 0)
+                    .thenComparing(text -> -text.file().note().layers.size())
+                    .thenComparing(text -> text.file().knownKind())
+                    .thenComparing(text -> text.file().name().split("/", -1).length)
+                    .thenComparing(text -> text.file().name()))
+            .toList();
+    runs =
+        IntStream.range(0, texts.size()).boxed()
+            .flatMapToLong(number -> LongStream.of(sketch(number).hashes()).map(hash -> hash << NUMBER_BITS | number))
+            .sorted()
+            .toArray();
+    IntStream.range(0, texts.size()).forEach(this::dropIfJoined);
+    IntStream.range(0, texts.size()).filter(number -> !dropped.get(number)).forEach(this::dropIfRendered);
+  }
+
+  /** The files whose whole text has to be seen: all, unless they are of one sort and start differently. */
+  static List<Glimpse> suspects(List<Glimpse> files, ToLongFunction<Glimpse> size) {
+    if (files.stream().map(Glimpse::sort).distinct().count() > 1) {
+      return files;
+    }
+    Set<String> copies = new HashSet<>();
+    for (List<Glimpse> alike : files.stream().collect(Collectors.groupingBy(Glimpse::opening)).values()) {
+      LongSummaryStatistics sizes = alike.stream().mapToLong(size).summaryStatistics();
+      if (alike.size() > 1 && files.size() > 2 && (sizes.getMin() == 0 || sizes.getMax() > 1.05 * sizes.getMin())) {
+        return files;
+      }
+      alike.stream().collect(Collectors.groupingBy(file -> FileNames.own(file.name()))).values().stream()
+          .filter(named -> named.size() > 1)
+          .forEach(named -> named.forEach(file -> copies.add(file.name())));
+    }
+    return files.stream().filter(file -> file.mayInclude() || copies.contains(file.name())).toList();
+  }
+
+  private TextSketch sketch(int number) {
+    return texts.get(number).whole().sketch();
+  }
+
+  private String name(int number) {
+    return texts.get(number).file().name();
+  }
+
+  private boolean areOfOneSort(int one, int other) {
+    return texts.get(one).file().sort().equals(texts.get(other).file().sort());
+  }
+
+  private void dropIfJoined(int number) {
+    long letters = sketch(number).letters();
+    Cover cover = cover(number, other -> areOfOneSort(number, other) && sketch(other).letters() < WHOLLY * letters);
+    long inParts = cover.runs().keySet().stream().mapToLong(other -> sketch(other).letters()).sum();
+    if (cover.isTelling() && cover.share() >= SAME && cover.runs().size() > 1 && Math.abs(inParts - letters) <= (1 - WHOLLY) * letters) {
+      drop(number, "joins " + cover.runs().size() + " other files, such as " + name(cover.best()), 1);
+    }
+  }
+
+  private void dropIfRendered(int number) {
+    String own = FileNames.own(name(number));
+    Cover cover = cover(number, other -> other < number && !dropped.get(other) && (!areOfOneSort(number, other) || FileNames.own(name(other)).equals(own)));
+    if (cover.runs().isEmpty()) {
+      return;
+    }
+    int best = cover.best();
+    boolean isNamedAlike = FileNames.base(name(best)).equals(FileNames.base(own));
+    long percent = Math.round(100 * cover.share());
+    if (areOfOneSort(number, best) ? cover.share() >= WHOLLY : cover.share() >= (isNamedAlike ? SAME_IF_NAMED_ALIKE : SAME) && (cover.isTelling() || isNamedAlike)) {
+      drop(number, (cover.share() >= WHOLLY ? "has the same text as " : "shares " + percent + "% of its text with ") + name(best) + (cover.runs().size() > 1 ? " and others" : ""), cover.share());
+    } else if (cover.isTelling() && cover.share() >= OVERLAPS) {
+      warnings.add(name(number) + " shares " + percent + "% of its text with " + name(best) + ". Both are read, so that part counts twice. Name one in \"exclude\" if it should not.");
+    }
+  }
+
+  private void drop(int number, String cause, double share) {
+    dropped.set(number);
+    boolean isBroken = texts.get(number).whole().faults() > 0;
+    leftOut.add(new LeftOut(name(number), (isBroken ? "is damaged, and " : "") + cause, isBroken || share < SAME ? LeftOut.Weight.DOUBT : LeftOut.Weight.NONE));
+  }
+
+  /** Only the runs count that the others would have kept too. */
+  private Cover cover(int number, IntPredicate counts) {
+    long[] hashes = sketch(number).hashes();
+    int[] sharers = LongStream.of(hashes).mapToInt(hash -> sharer(hash, other -> other != number && counts.test(other))).toArray();
+    long bound = IntStream.of(sharers).filter(other -> other >= 0).mapToLong(other -> sketch(other).bound()).min().orElse(0);
+    Map<Integer, Integer> found = new TreeMap<>();
+    int tried = 0;
+    for (; tried < hashes.length && hashes[tried] <= bound; tried++) {
+      if (sharers[tried] >= 0) {
+        found.merge(sharers[tried], 1, Integer::sum);
+      }
+    }
+    double shared = found.values().stream().mapToInt(count -> count).sum();
+    return new Cover(shared / Math.max(1, tried), tried >= Math.min(FEWEST_RUNS, hashes.length), found);
+  }
+
+  /** The richest text that has a run and counts, or -1. */
+  private int sharer(long hash, IntPredicate counts) {
+    int found = Arrays.binarySearch(runs, hash << NUMBER_BITS);
+    int first = found < 0 ? -found - 1 : found;
+    for (int at = first; at < Math.min(runs.length, first + MOST_SHARERS) && runs[at] >>> NUMBER_BITS == hash; at++) {
+      int other = (int) (runs[at] & ((1 << NUMBER_BITS) - 1));
+      if (counts.test(other)) {
+        return other;
+      }
+    }
+    return -1;
+  }
+}

@@ -1,0 +1,204 @@
+package org.fcsgateway.adapters.files;
+
+import org.fcsgateway.core.settings.Section;
+import java.util.Set;
+import org.fcsgateway.core.backend.Ability;
+import java.util.ArrayList;
+import org.fcsgateway.adapters.documents.survey.FileStock;
+import java.util.function.Consumer;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.adapters.documents.input.PathChoice;
+import java.util.List;
+import org.fcsgateway.core.backend.Backend;
+import org.fcsgateway.adapters.documents.survey.FilePart;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.adapters.documents.survey.FileCollection;
+import org.fcsgateway.core.backend.Batch;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.backend.View;
+import java.util.Optional;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.backend.TextRules;
+import java.util.HashSet;
+import org.fcsgateway.core.backend.Fetch;
+import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.function.Predicate;
+import org.fcsgateway.adapters.documents.survey.Inventory;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.backend.LexMapping;
+import java.util.function.BiConsumer;
+import org.fcsgateway.core.backend.Listing;
+import java.util.Iterator;
+import org.fcsgateway.adapters.documents.making.RecordRules;
+import org.fcsgateway.core.tokens.Layers;
+import java.util.Collections;
+import org.fcsgateway.core.backend.Candidate;
+import java.io.IOException;
+import java.util.Map;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.adapters.documents.passages.Metadata;
+import org.fcsgateway.core.text.LanguageCodes;
+import org.fcsgateway.core.backend.Filter;
+import org.apache.camel.Processor;
+import org.fcsgateway.core.backend.Dictionary;
+import org.fcsgateway.adapters.entries.XmlDictionary;
+
+
+/** A collection of files. Its route reads them for the snapshot, and gives the audit its samples. */
+final class FilesBackend implements Backend, Listing {
+  /** Sentences with the same fields are one record, so that those are stored once. */
+  private static final int BATCH = 1 << 14;
+
+  private final BackendSettings settings;
+  private final FileCollection collection;
+  private final Layers layers;
+  private final RecordRules rules;
+  private final Set<String> usedFields;
+  private final Optional<Dictionary> dictionary;
+
+  FilesBackend(BackendSettings settings) {
+    this.settings = settings;
+    Section section = settings.section();
+    collection = FileKeys.collection(section);
+    List<Layers.Layer> named = section.find(FileKeys.LAYERS).map(Layers::all).orElse(List.of());
+    layers = named.isEmpty() ? Layers.NONE : new Layers(named, true);
+    usedFields = new HashSet<>(settings.fields().keySet());
+    layers.fields().forEach(usedFields::remove);
+    boolean showsAll =
+        section.has(BackendSettings.XSLT) || section.has(BackendSettings.ROUTE)
+            || section.find(BackendSettings.VIEWS).orElse(List.of()).stream().anyMatch(view -> view.source() instanceof View.Native);
+    rules = new RecordRules(settings.textRules(), layers, field -> showsAll || usedFields.contains(field), collection.missing(), section.has(LexMapping.KEY), BATCH);
+    TextRules inEntries = new TextRules(Optional.of(collection.options().markup()), settings.textRules().folding(), false, Layers.NONE);
+    dictionary = section.find(LexMapping.KEY).map(lex -> section.has(FileKeys.TEXT) && !section.has(FileKeys.FIELDS) && !lex.sources().isEmpty()
+        ? lex.dictionary(settings.textRules()) : XmlDictionary.of(lex, settings, inEntries));
+  }
+
+  @Override
+  public Map<String, Object> beans() {
+    return Map.of("read", (Processor) exchange -> exchange.getMessage().setBody(read(Fetch.of(exchange))));
+  }
+
+  private Batch read(Fetch fetch) {
+    if (fetch.cursor() instanceof FilePart part) {
+      return new PartBatch(part);
+    }
+    if (!(fetch.search().query() instanceof Query.AllRecords)) {
+      throw Code.UNAVAILABLE.refusal(null, "It is only searched in its snapshot.");
+    }
+    return new FileSamples(fetch).from(stock((done, all) -> {}, fetch.deadline()).files());
+  }
+
+  /** All records of one part. */
+  private record PartBatch(FilePart part) implements Batch, Iterable<Candidate> {
+    @Override
+    public Iterable<Candidate> candidates() {
+      return this;
+    }
+
+    @Override
+    public void forEach(Consumer<? super Candidate> taker) {
+      part.read(taker);
+    }
+
+    /** For a centre's own route, which may want to see them first. */
+    @Override
+    public Iterator<Candidate> iterator() {
+      List<Candidate> all = new ArrayList<>();
+      part.read(all::add);
+      return all.iterator();
+    }
+
+    @Override
+    public boolean hasMore() {
+      return false;
+    }
+  }
+
+  @Override
+  public FileStock stock(BiConsumer<Integer, Integer> progress, Deadline deadline) {
+    try {
+      return new FileStock(new Inventory(collection), rules, usedFields, progress, deadline);
+    } catch (IOException e) {
+      throw new BackendFailure("a folder or file of its settings is missing or may not be read", e);
+    }
+  }
+
+  @Override
+  public boolean hasParts() {
+    return true;
+  }
+
+  @Override
+  public String origin() {
+    return collection.identity() + layers.all().stream().map(layer -> layer.name() + "=" + layer.field()).toList();
+  }
+
+  @Override
+  public Optional<Listing> listing() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public void verify(Deadline deadline) {
+    ping(deadline);
+  }
+
+  @Override
+  public boolean ping(Deadline deadline) {
+    for (PathChoice path : settings.section().get(FileKeys.PATH)) {
+      if (!path.exists()) {
+        throw new BackendFailure(path + " does not exist");
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public Layers layers() {
+    return layers;
+  }
+
+  @Override
+  public Optional<Dictionary> dictionary() {
+    return dictionary;
+  }
+
+  @Override
+  public Set<Ability> abilities() {
+    return Ability.withMatcher(settings.match(), Ability.SORT, Ability.FACETS, Ability.ALL_RECORDS, Ability.TRUE_PAGES, Ability.TRUE_FILTERS, Ability.EMBEDDED);
+  }
+
+  /** A filter may name a language by any of its codes. */
+  @Override
+  public Filter scope(List<Resource> lineage) {
+    Filter given = lineage.get(0).filter();
+    Map<String, List<String>> values = new LinkedHashMap<>(given.values());
+    values.computeIfPresent(Metadata.LANGUAGE, (field, codes) -> codes.stream().map(code -> LanguageCodes.ofTagOrName(code).orElse(code)).toList());
+    return new Filter(values, given.clauses(), given.excluded());
+  }
+
+  @Override
+  public Optional<Filter> without(Filter scope, Filter restricted) {
+    return Optional.of(scope.except(restricted));
+  }
+
+  /** A file whose row is missing from its table has no value that could show it to be open. */
+  @Override
+  public Optional<Predicate<Fields>> membership(Filter restricted) {
+    Map<String, Set<String>> closed = new HashMap<>();
+    restricted.values().forEach((field, values) -> closed.put(field, Set.copyOf(values)));
+    return Optional.of(
+        record ->
+            closed.entrySet().stream()
+                .allMatch(
+                    field -> {
+                      List<String> own = record.values(field.getKey());
+                      return own.isEmpty() ? !field.getKey().equals(Metadata.FOLDER) : !Collections.disjoint(own, field.getValue());
+                    }));
+  }
+
+  @Override
+  public void close() {}
+}
