@@ -1,5 +1,6 @@
 // One hit as a line that opens to its whole text and its layers.
 import { element, label } from "./dom.js";
+import { playButton } from "./player.js";
 
 /**
  * @typedef {import("./fcs.js").Hit} Hit
@@ -33,7 +34,11 @@ function tokens(hit, names) {
     element("li", { className }, ...values.map((value, row) => element(row ? "small" : "span", {}, value || "\u00a0")));
   const columns = hit.layers[0].spans.map((token) => {
     const spans = hit.layers.map((layer) => layer.spans.find((span) => span.segment === token.segment));
-    return column(token.marked ? "marked" : "", spans.map((span) => (span?.local ? `${span.text} (${span.local})` : span?.text ?? "")));
+    const own = column(token.marked ? "marked" : "", spans.map((span) => (span?.local ? `${span.text} (${span.local})` : span?.text ?? "")));
+    if (token.recording) {
+      own.firstElementChild?.replaceWith(playButton(token.recording, token.text, `Play ${token.text}`));
+    }
+    return own;
   });
   return element("ol", { className: "tokens" }, column("names", hit.layers.map((layer) => names.get(layer.id) ?? "")), ...columns);
 }
@@ -55,7 +60,8 @@ export function line(hit, source, layerNames) {
   const details = element("details", { className: "hit", dir: RIGHT_TO_LEFT.test(plain(hit.pieces)) ? "rtl" : "ltr" });
   details.append(summary, element("div", {}, whole, element("small", { dir: "ltr" }, hit.pid)));
   const beside = hit.beside.map((view) => element("p", { className: "beside", dir: "auto" }, view));
-  return element("li", {}, details, ...provenance(hit, source), ...beside);
+  const play = hit.recording ? playButton(hit.recording, "▶ Play", "Play this hit") : "";
+  return element("li", {}, details, ...provenance(hit, source), ...beside, play);
 }
 
 /**

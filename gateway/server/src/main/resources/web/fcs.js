@@ -1,4 +1,5 @@
 // A client of the endpoint. Its address is relative, so that the page works under any path.
+import { isRecording } from "./player.js";
 import { asked } from "./query.js";
 
 /**
@@ -23,9 +24,9 @@ import { asked } from "./query.js";
  * @property {Map<string, number>} sizes in words, by PID
  * @typedef {import("./address.js").Search} Search
  * @typedef {{text: string, marked: boolean}} Piece
- * @typedef {{id: string, spans: (Piece & {segment: string, local: string})[]}} Layer
+ * @typedef {{id: string, spans: (Piece & {segment: string, local: string, recording: string})[]}} Layer
  * @typedef {{field: string, text: string, language: string, id: string, owner: string}} Value
- * @typedef {{pieces: Piece[], pid: string, link: string, layers: Layer[], metadata: Map<string, string[]>, beside: string[], entry: Value[], failure: string}} Hit
+ * @typedef {{pieces: Piece[], pid: string, link: string, recording: string, layers: Layer[], metadata: Map<string, string[]>, beside: string[], entry: Value[], failure: string}} Hit
  * @typedef {{index: string, values: {value: string, count: number}[]}} Facet
  * @typedef {{count: number, precision: string, next: number, hits: Hit[], facets: Facet[], diagnostics: string[], snapshot: string}} Result
  * @typedef {{value: string, count: number | undefined, where: string}} Term
@@ -118,6 +119,8 @@ function hit(data) {
   const [resource] = at(data, "Resource");
   const [result] = data.getElementsByTagNameNS("http://clarin.eu/fcs/dataview/hits", "Result");
   const link = attribute(resource, "ref");
+  const played = below(data, "DataView").filter((view) => /^(audio|video)\//.test(attribute(view, "type")) && /^https?:\/\//i.test(attribute(view, "ref")));
+  const segments = new Map(below(data, "Segment").map((segment) => [attribute(segment, "id"), attribute(segment, "ref")]));
   /** @type {Map<string, string[]>} */
   const metadata = new Map();
   for (const value of at(data, "Resource", "DataView", "metadata", "value")) {
@@ -129,6 +132,7 @@ function hit(data) {
       .filter((piece) => piece.text),
     pid: attribute(resource, "pid"),
     link: /^https?:\/\//i.test(link) ? link : "",
+    recording: [attribute(at(data, "Resource", "ResourceFragment")[0], "ref"), link].find(isRecording) ?? attribute(played[0], "ref"),
     layers: [...data.getElementsByTagNameNS("http://clarin.eu/fcs/dataview/advanced", "Layer")].map((layer) => ({
       id: attribute(layer, "id"),
       spans: at(layer, "Span").map((span) => ({
@@ -136,6 +140,7 @@ function hit(data) {
         marked: span.hasAttribute("highlight"),
         segment: attribute(span, "ref"),
         local: attribute(span, "alt-value"),
+        recording: [segments.get(attribute(span, "ref")) ?? ""].find(isRecording) ?? "",
       })),
     })),
     metadata,

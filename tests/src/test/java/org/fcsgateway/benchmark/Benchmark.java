@@ -34,8 +34,7 @@ public final class Benchmark {
                 "http",
                 "build",
                 "snapshot",
-                "fcs-ql",
-                "postgresql",
+                "fcs-ql", "files", "postgresql",
                 "dictionary",
                 "token",
                 "restrictions",
@@ -51,7 +50,8 @@ public final class Benchmark {
         case "build" -> new SnapshotRows().building();
         case "snapshot" -> new SnapshotRows().searching();
         case "fcs-ql" -> new PatternRows().measure();
-        case "sqlite" -> {
+        case "files" -> new FileRows().measure();
+case "sqlite" -> {
           new SnapshotRows().building();
           new SnapshotRows().searching();
           new PatternRows().measure();

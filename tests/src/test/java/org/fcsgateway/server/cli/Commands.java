@@ -1,5 +1,7 @@
 package org.fcsgateway.server.cli;
 
+import java.nio.file.Path;
+import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -28,5 +30,11 @@ public final class Commands {
     } finally {
       System.setOut(original);
     }
+  }
+
+
+  /** The configuration that a command writes for a folder or file of texts, given where its cache is. */
+  public static Path configuration(Path texts, Path cache) {
+    return Target.configuration(texts, Map.of("CACHE_DIRECTORY", cache.toString()));
   }
 }

@@ -91,8 +91,7 @@ class RealAuditTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "sql",
-        "cqp",
+        "files", "sql", "cqp",
         "solr",
         "route",
         "http",

@@ -32,7 +32,7 @@ class TutorialTest {
             .replace("8443", "" + Programs.freePort());
     StringBuilder script =
         new StringBuilder(
-            "set -e\nunset http_proxy https_proxy HTTPS_PROXY\ntrap 'kill $(jobs -p) 2>/dev/null || :' EXIT\n");
+            "set -e\nexport XDG_CACHE_HOME=$PWD/cache\nunset http_proxy https_proxy HTTPS_PROXY\ntrap 'kill $(jobs -p) 2>/dev/null || :' EXIT\n");
     StringBuilder expected = new StringBuilder();
     for (String line :
         BLOCK.matcher(tutorial).results().flatMap(block -> block.group(1).lines()).toList()) {

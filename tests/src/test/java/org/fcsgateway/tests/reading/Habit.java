@@ -3,6 +3,7 @@ package org.fcsgateway.tests.reading;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.fcsgateway.tests.support.Ask;
 import org.fcsgateway.tests.support.TestGateway;
 
 /** A way to store text, with some queries and their right answers. */

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.fcsgateway.tests.support.Ask;
 import org.fcsgateway.server.cli.Commands;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.support.Programs;

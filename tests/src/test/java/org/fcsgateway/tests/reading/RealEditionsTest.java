@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.fcsgateway.tests.support.Ask;
 import org.fcsgateway.server.cli.Commands;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.support.Audits;

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TimeZone;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.fcsgateway.tests.support.Ask;
 import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Slow;

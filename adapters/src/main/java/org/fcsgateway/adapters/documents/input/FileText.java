@@ -68,11 +68,11 @@ public final class FileText extends Reader {
   /** An editor saves a file as UTF-8, and leaves its declaration as it was. */
   private static boolean isResaved(InputFile file, Charset named) {
     String text = new String(file.head(), UTF_8);
-    int broken = text.indexOf('\uFFFD');
+    // The head may end inside a character.
+String whole = text.substring(0, Math.max(0, text.length() - 1));
     return named.name().matches("UTF-(16|32).*")
-        || (text.length() < file.head().length - 3 && (broken < 0 || broken == text.length() - 1))
-        || text.startsWith("\uFEFF");
-  }
+        || (whole.indexOf('\uFFFD') < 0 && whole.chars().anyMatch(c -> c > 0x7F));
+}
 
   @Override
   public int read(char[] target, int offset, int length) throws IOException {

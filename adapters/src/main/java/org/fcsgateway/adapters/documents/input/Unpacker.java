@@ -49,6 +49,7 @@ public final class Unpacker {
   private final Visitor visitor;
   private final long most;
   private long unpacked;
+private long entries;
 
   Unpacker(LocalFile local, Optional<Long> mostUnpacked, Predicate<String> isExcluded, Visitor visitor) {
     this.local = local;
@@ -82,7 +83,12 @@ public final class Unpacker {
         return visit(new InputFile(file.name(), new Counted(plain, -1)), depth + 1);
       }
     }
-    return isZip && depth == 0 ? zip() : stream(file, isZip, depth);
+    long before = entries;
+boolean goesOn = isZip && depth == 0 ? zip() : stream(file, isZip, depth);
+if (entries == before) {
+  throw new Unreadable(0, "is a damaged archive, or holds one: no file is found in it");
+}
+return goesOn;
   }
 
   /** An archive of such files has their names further on. */
@@ -94,7 +100,7 @@ public final class Unpacker {
 
   /** Only its directory tells whether a zip file is whole, and which entries are links. */
   private boolean zip() throws IOException {
-    try (ZipFile zip = ZipFile.builder().setPath(local.path()).get()) {
+    try (ZipFile zip = directory()) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntriesInPhysicalOrder())) {
         try (InputStream content = zip.canReadEntryData(entry) ? zip.getInputStream(entry) : null) {
           if (!entry(local.name(), entry, content, 0)) {
@@ -106,7 +112,15 @@ public final class Unpacker {
     }
   }
 
-  private boolean stream(InputFile file, boolean isZip, int depth) throws IOException {
+  private ZipFile directory() throws Unreadable {
+  try {
+    return ZipFile.builder().setPath(local.path()).get();
+  } catch (IOException e) {
+    throw new Unreadable(0, "is a zip file that is damaged or cut off");
+  }
+}
+
+private boolean stream(InputFile file, boolean isZip, int depth) throws IOException {
     try (ArchiveInputStream<?> archive =
         isZip
             ? new ZipArchiveInputStream(file.content(), UTF_8.name(), true, true)
@@ -124,7 +138,8 @@ public final class Unpacker {
   }
 
   private boolean entry(String archive, ArchiveEntry entry, @Nullable InputStream content, int depth) throws IOException {
-    Optional<String> inside = FileNames.resolve("", entry.getName());
+    entries++;
+Optional<String> inside = FileNames.resolve("", entry.getName());
     String name = archive + "/" + inside.orElse(entry.getName());
     if (entry.isDirectory() || inside.filter(FileNames::isHidden).isPresent() || isExcluded.test(name)) {
       return true;

@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.documents.speech;
 
+import java.util.Set;
 import java.util.List;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -19,6 +20,16 @@ final class ChatLine {
   /** Lengthening, blocking, stress, pitch, overlap and voice. */
   private static final Pattern PROSODY = Pattern.compile("↫[^↫]*+↫|[:^ˈˌ\\u2190-\\u21FF\\u2200-\\u22FF⌈⌉⌊⌋°▁▔◉☺♋⁇§Ϋ⁎‹›〔〕]");
 
+  private static final Pattern PAUSE = Pattern.compile("\\([.:0-9]+\\)");
+
+  /** Events, another's word in between, and words that were left out. */
+  private static final Pattern UNSPOKEN = Pattern.compile("&([=*{}].*)?|0(\\D.*)?|[‡„]");
+
+  /** Before a filler or fragment, and after a special form. */
+  private static final Pattern MARKER = Pattern.compile("^&[-+~]?|(?<=.)[@$].*");
+
+  private static final Pattern OMITTED = Pattern.compile("\\([^()]*+\\)");
+  private static final Set<String> UNINTELLIGIBLE = Set.of("xxx", "yyy", "www");
   private static final Pattern FINAL_SIGN = Pattern.compile("(?<=.)[.?!]$");
 
   /**
@@ -61,10 +72,10 @@ final class ChatLine {
       items.subList(last, items.size()).clear();
       Stream.of(item.substring(3, item.length() - 1).strip().split("\\s+")).forEach(this::word);
     } else if (item.startsWith("+")) {
-      if (item.matches(".*[.?!]")) {
+      if (".?!".indexOf(item.charAt(item.length() - 1)) >= 0) {
         items.add(new Spoken(item.contains("..") && item.endsWith(".") ? "…" : item.substring(item.length() - 1), false));
       }
-    } else if (!item.startsWith("[") && !item.matches("\\([.:0-9]+\\)")) {
+    } else if (!item.startsWith("[") && !PAUSE.matcher(item).matches()) {
       last = items.size();
       Matcher sign = FINAL_SIGN.matcher(item);
       word(sign.replaceFirst(""));
@@ -73,16 +84,15 @@ final class ChatLine {
   }
 
   private void word(String given) {
-    // Events, another's word in between, and words that were left out.
-    if (given.matches("&([=*{}].*)?|0(\\D.*)?|[‡„]")) {
-      return;
-    }
-    String form = given.replaceFirst("^&[-+~]?", "").replaceFirst("(?<=.)[@$].*", "");
-    form = PROSODY.matcher(isEdited ? form.replaceAll("[()]", "") : form.replaceAll("\\(.*?\\)", "")).replaceAll("");
-    form = form.replaceAll("[_+]", " ").strip();
-    if (!form.isEmpty()) {
+    if (UNSPOKEN.matcher(given).matches()) {
+  return;
+}
+String form = MARKER.matcher(given).replaceAll("");
+form = isEdited ? form.replace("(", "").replace(")", "") : OMITTED.matcher(form).replaceAll("");
+form = PROSODY.matcher(form).replaceAll("").replace('_', ' ').replace('+', ' ').strip();
+if (!form.isEmpty()) {
       boolean isWord = form.codePoints().anyMatch(Characters::isWord);
-      items.add(new Spoken(form, isWord && !given.startsWith("&") && !form.matches("xxx|yyy|www")));
+      items.add(new Spoken(form, isWord && !given.startsWith("&") && !UNINTELLIGIBLE.contains(form)));
     }
   }
 }

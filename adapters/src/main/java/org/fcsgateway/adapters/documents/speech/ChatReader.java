@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.documents.speech;
 
+import org.fcsgateway.core.text.Characters;
 import java.time.DateTimeException;
 import java.util.LinkedHashMap;
 import org.fcsgateway.adapters.documents.passages.Metadata;
@@ -33,7 +34,9 @@ import java.time.LocalDate;
 public final class ChatReader implements FormatReader {
   private static final Pattern BULLET = Pattern.compile("\\x15[^\\x15]*?(\\d{1,12})_(\\d{1,12})-?\\x15|\\x15[^\\x15]*+\\x15?");
   private static final Pattern ANALYSIS = Pattern.compile("(?:[^|#]*#)?([^|]+)\\|([^-&=]*).*");
-  private static final Pattern OWN_LANGUAGE = Pattern.compile("\\[- (\\w+)]");
+  private static final Pattern IN_COMPOUND = Pattern.compile("\\+[^|+]*+\\|");
+private static final Pattern NO_WORD = Pattern.compile("(cm|end|beg|bq|eq|punct)\\||0");
+private static final Pattern OWN_LANGUAGE = Pattern.compile("\\[- (\\w+)]");
   private static final List<String> ID = List.of("lang", "corpus", "who", "age", "sex", "group", "ses", "role", "education");
   private static final DateTimeFormatter DATE =
       new DateTimeFormatterBuilder().parseCaseInsensitive().appendPattern("d-MMM-uuuu").toFormatter(Locale.ENGLISH);
@@ -132,7 +135,7 @@ public final class ChatReader implements FormatReader {
   private List<String> analyses(List<ChatLine.Spoken> items, PassageSink sink) {
     List<String> analyses =
         Stream.of(tiers.getOrDefault("%mor", "").split("\\s+"))
-            .filter(item -> item.indexOf('|') > 0 && !item.matches("(cm|end|beg|bq|eq|punct)\\|.*|0.*"))
+            .filter(item -> item.indexOf('|') > 0 && !NO_WORD.matcher(item).lookingAt())
             .toList();
     if (!analyses.isEmpty() && analyses.size() != items.stream().filter(ChatLine.Spoken::isAnalysed).count()) {
       sink.remark("utterances without lemmas and tags, since their %mor tier does not fit their words");
@@ -149,11 +152,11 @@ public final class ChatReader implements FormatReader {
     for (ChatLine.Spoken item : items) {
       // A word with a clitic has the lemmas and tags of both.
       List<MatchResult> parts =
-          Stream.of((item.isAnalysed() && next.hasNext() ? next.next() : "").split("[~$]"))
-              .flatMap(part -> ANALYSIS.matcher(part.replaceAll("\\+[^|+]*\\|", "")).results())
+          Stream.of((item.isAnalysed() && next.hasNext() ? next.next() : "").replace('$', '~').split("~"))
+              .flatMap(part -> ANALYSIS.matcher(IN_COMPOUND.matcher(part).replaceAll("")).results())
               .toList();
-      text.append(item.form().matches("[,.?!…;]") ? "" : " ").append(item.form());
-      for (String word : item.form().split(" +", -1)) {
+      text.append(",.?!…;".contains(item.form()) ? "" : " ").append(item.form());
+      for (String word : Characters.squeeze(item.form()).split(" ", -1)) {
         words.add(word);
         columns.forEach(
             (name, values) ->

@@ -150,7 +150,7 @@ return new Stock.Account(lines, warnings, unread, lacking);
     used.stream()
         .filter(field -> !known.contains(field) && !notes.isEmpty())
         .sorted()
-        .forEach(field -> warnings.add("No record has the field \"" + field + "\", which the settings name. " + Problems.hint(field, known, "The fields are")));
+        .forEach(field -> warnings.add("No record has the field \"" + field + "\", which an index, link or filter names.  " + Problems.hint(field, known, "The fields are")));
   }
 
   private Map<String, Long> lacking() {

@@ -36,7 +36,8 @@ public final class Inventory {
   final List<LeftOut> leftOut = new ArrayList<>();
   private final Map<LocalFile, List<Glimpse>> glimpses = new LinkedHashMap<>();
   private final Map<String, LocalFile> holders = new HashMap<>();
-  private final List<Glimpse> texts = new ArrayList<>();
+  private final Map<String, List<String>> includes = new HashMap<>();
+private final List<Glimpse> texts = new ArrayList<>();
   private final List<Glimpse> tables = new ArrayList<>();
   private final List<Glimpse> roots = new ArrayList<>();
   private final DescribingTables describing;
@@ -95,8 +96,8 @@ public final class Inventory {
     Set<String> names = new HashSet<>();
     for (Glimpse file : all().toList()) {
       file.note().valuesOf(PassageSink.Trait.MEMBER).forEach(member -> companions.putIfAbsent(member, file.name()));
-      if (file.leftOut() != null) {
-        leftOut.add(file.leftOut());
+      includes.put(file.name(), file.note().valuesOf(PassageSink.Trait.INCLUDE));
+if (file.leftOut() != null) { leftOut.add(file.leftOut());
       } else if (!names.add(file.name())) {
         leftOut.add(new LeftOut(file.name(), "stands in its archive twice, and the first is read", LeftOut.Weight.DOUBT));
       } else if (isSureText(file) || (!hasSureText && hasText(file) && isOfKind(file))) {
@@ -186,7 +187,7 @@ List<String> describers(String name) {
       ? List.of()
       : Stream.concat(
               Stream.of(companion),
-              roots.stream().filter(root -> root.name().equals(companion)).flatMap(root -> root.note().valuesOf(PassageSink.Trait.INCLUDE).stream()))
+              includes.getOrDefault(companion, List.of()).stream())
           .toList();
 }
 

@@ -51,9 +51,8 @@ final class Scout {
   List<Glimpse> glimpses(LocalFile file, Map<String, String> registries) {
     String key = new TreeMap<>(registries).values().stream().map(name -> name + tree.holder(name).map(LocalFile::stamp)).toList().toString();
     List<Glimpse> known = memory.read(file, own -> own.glimpses().get(key));
-    // What a root includes depends on which files there are.
-    if (known != null && known.stream().noneMatch(glimpse -> glimpse.mayInclude() && glimpse.note().faultCount > 0)) {
-      return known;
+    if (known != null && known.stream().allMatch(this::stillHolds)) {
+return known;
     }
     List<Glimpse> glimpses = new ArrayList<>();
     try {
@@ -70,7 +69,10 @@ final class Scout {
               glimpses.add(Glimpse.of(own));
             }
           });
-      if (glimpses.stream().noneMatch(glimpse -> glimpse.note().mayRecover)) {
+      if (glimpses.isEmpty()) {
+  glimpses.add(Glimpse.of(new LeftOut(file.name(), "holds only what is hidden or excluded", LeftOut.Weight.NONE)));
+}
+if (glimpses.stream().noneMatch(glimpse -> glimpse.note().mayRecover)) {
         memory.change(file, own -> own.glimpses().put(key, glimpses));
       }
     } catch (IOException | RuntimeException e) {
@@ -79,7 +81,15 @@ final class Scout {
     return glimpses;
   }
 
-  private Glimpse glimpse(InputFile file, Optional<String> registry) {
+  /** What a file's includes give depends on which other files there are. */
+private boolean stillHolds(Glimpse known) {
+  FileNote note = known.note();
+  return !(known.mayInclude() && note.faultCount > 0)
+      && note.valuesOf(PassageSink.Trait.MEMBER).stream().allMatch(name -> tree.isChosen(name) || tree.isExcluded(name))
+      && note.valuesOf(PassageSink.Trait.INCLUDE).stream().allMatch(name -> tree.holder(name).isPresent());
+}
+
+private Glimpse glimpse(InputFile file, Optional<String> registry) {
     Sniffer.Result sniffed = Sniffer.of(file, tree.isNamed(file.name()));
     if (sniffed.kind() == null) {
       return Glimpse.of(new LeftOut(file.name(), sniffed.cause(), sniffed.weight()));
@@ -117,8 +127,9 @@ final class Scout {
       case TSV -> !isNamedTable || wanted.rows().isPresent() || file.headText().contains("\n\n") || file.headText().contains("\n<");
       case XML, HTML, CSV, JSONL -> true;
       case TEI, ALTO, TMX, ELAN -> wanted == FileKind.XML;
-      default -> wanted == FileKind.TEXT || wanted == FileKind.LINES || (sniffed == FileKind.VERTICAL && wanted != FileKind.TEI && wanted != FileKind.CONLLU);
-    };
+      case VERTICAL -> !file.headText().contains("\n<");
+default -> false;
+};
   }
 
   /** Reads some of the files in a local one to their ends. */

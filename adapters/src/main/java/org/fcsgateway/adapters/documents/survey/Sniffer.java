@@ -96,7 +96,12 @@ final class Sniffer {
     if (file.startsWith("version https://git-lfs")) {
       return Optional.of(new Result(null, "only points to a file in Git LFS. Run \"git lfs pull\"", LeftOut.Weight.LOSS));
     }
-    String start = file.headText().trim();
+    String head = file.headText();
+int end = head.length();
+while (end > 0 && (head.charAt(end - 1) == 0 || head.charAt(end - 1) == 0x1A)) {
+  end--;
+}
+String start = head.substring(0, end);
     long odd = start.chars().limit(4096).filter(c -> (c < ' ' && !Character.isWhitespace(c) && c != 0x15) || c == 0xFFFD).count();
     if (odd * 50 <= Math.min(4096, start.length()) && (!start.isEmpty() || file.headText().isBlank())) {
       return Optional.empty();

@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.documents.tables;
 
+import org.slf4j.LoggerFactory;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 import java.io.InputStream;
@@ -15,6 +16,7 @@ import org.fcsgateway.adapters.documents.input.Unreadable;
 import static java.util.Objects.requireNonNullElse;
 import java.math.MathContext;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
@@ -37,27 +39,39 @@ public final class WorkbookRows implements RowSource {
   @Override
   public void read(ReadingJob job, Taker taker) throws IOException {
     byte[] whole = job.file().whole();
-    checkSize(whole);
-    try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(whole), new ReadingOptions(true, true))) {
-      for (Sheet sheet : book.getSheets().toList()) {
-        if (sheet.getVisibility() != SheetVisibility.VISIBLE) {
-          job.sink().remark("hidden sheets, which are not read");
-          continue;
-        }
-        SheetRows rows = new SheetRows(job, taker);
-        try (Stream<Row> all = sheet.openStream()) {
-          for (Iterator<Row> next = all.iterator(); next.hasNext(); ) {
-            Row row = next.next();
-            rows.add(row.getRowNum(), row.stream().map(WorkbookRows::text).toList());
-          }
-        }
-        rows.finish();
+    if (!parsed(() -> fits(whole))) {
+  throw new Unreadable(0, "unpacks to more than a workbook may. Save it as CSV");
+}
+    try (ReadableWorkbook book = parsed(() -> new ReadableWorkbook(new ByteArrayInputStream(whole), new ReadingOptions(true, true)))) {
+  for (Sheet sheet : book.getSheets().toList()) {
+    if (sheet.getVisibility() != SheetVisibility.VISIBLE) {
+      job.sink().remark("hidden sheets, which are not read");
+      continue;
+    }
+    SheetRows rows = new SheetRows(job, taker);
+    try (Stream<Row> all = parsed(sheet::openStream)) {
+      for (Iterator<Row> next = all.iterator(); parsed(next::hasNext); ) {
+        Row row = next.next();
+        rows.add(row.getRowNum(), parsed(() -> row.stream().map(WorkbookRows::text).toList()));
       }
     }
+    rows.finish();
   }
+}
+}
 
-  /** The library holds all shared strings, and one row, whatever their size. */
-  private static void checkSize(byte[] whole) throws IOException {
+/** The library throws whatever its damaged input leads to. */
+private static <T> T parsed(IOSupplier<T> step) throws Unreadable {
+  try {
+    return step.get();
+  } catch (IOException | RuntimeException e) {
+    LoggerFactory.getLogger(WorkbookRows.class).debug("A workbook is damaged", e);
+    throw new Unreadable(0, "is a damaged workbook. Open it, and save it again");
+  }
+}
+
+/** The library holds all shared strings, and one row, whatever their size. */
+  private static boolean fits(byte[] whole) throws IOException {
     long left = 16L * FileLimits.WHOLE_FILE;
     try (ZipFile zip = ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(whole)).get()) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
@@ -65,12 +79,13 @@ public final class WorkbookRows implements RowSource {
         try (InputStream content = zip.getInputStream(entry)) {
           long size = IOUtils.copyLarge(content, OutputStream.nullOutputStream(), 0, most + 1);
           if (size > most) {
-            throw new Unreadable(0, "unpacks to more than a workbook may. Save it as CSV");
-          }
-          left -= size;
-        }
-      }
-    }
+return false;
+}
+left -= size;
+}
+}
+}
+return true;
   }
 
   private static String text(@Nullable Cell cell) {

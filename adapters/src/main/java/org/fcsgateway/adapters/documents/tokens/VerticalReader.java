@@ -1,5 +1,7 @@
 package org.fcsgateway.adapters.documents.tokens;
 
+import java.util.stream.Collectors;
+import java.util.TreeMap;
 import org.fcsgateway.adapters.documents.passages.Metadata;
 import org.fcsgateway.adapters.documents.input.FileLines;
 import org.fcsgateway.adapters.documents.passages.Content;
@@ -25,7 +27,9 @@ public final class VerticalReader implements FormatReader {
   private static final Set<String> SENTENCES = Set.of("s", "sentence", "sent");
   private static final Set<String> UTTERANCES = Set.of("u", "utterance");
 
-  /** Korp's files name their columns in a comment. */
+  private static final int MOST_COLUMNS = 200;
+
+/** Korp's files name their columns in a comment. */
   private static final Pattern NAMES = Pattern.compile("#vrt positional-attributes:(.*?)-->");
 
   private CorpusRegistry registry = CorpusRegistry.NONE;
@@ -51,7 +55,8 @@ public final class VerticalReader implements FormatReader {
         !job.options().columns().isEmpty()
             ? job.options().columns()
             : comment.find() ? List.of(comment.group(1).replace("/", "").strip().split("\\s+")) : registry.columns();
-    usesGlue = job.file().headText().contains("<g/>");
+    takeWidth(job);
+usesGlue = job.file().headText().contains("<g/>");
     FileLines lines = new FileLines(job.text(registry.charset()));
     for (String line = lines.next(); line != null; line = lines.next()) {
       List<VerticalTag> tags = VerticalTag.in(line);
@@ -87,15 +92,13 @@ public final class VerticalReader implements FormatReader {
   private void token(String line, long number, ReadingJob job) throws IOException {
     String[] row = line.split("\t", -1);
     row[0] = Characters.nfc(VerticalTag.unescaped(row[0].strip()));
-    if (width == 0) {
-      takeWidth(row.length, job);
-    }
+    
     if (row[0].isEmpty() || (row.length == 1 && width > 1 && row[0].indexOf(' ') > 0)) {
       job.sink().fault(number, "has a line that is neither a tag nor a token with tabs between its columns");
       return;
     }
     if (row.length != width) {
-      job.sink().remark("tokens with " + (row.length < width ? "fewer" : "more") + " columns than the first");
+      job.sink().remark("tokens with " + (row.length < width ? "fewer" : "more") + " columns than the others");
     }
     // Outside any sentence, one ends at its sign and the quotation marks after that.
     if (mayEnd && Characters.isWord(row[0].codePointAt(0)) && !Character.isLowerCase(row[0].codePointAt(0))) {
@@ -114,8 +117,14 @@ public final class VerticalReader implements FormatReader {
     }
   }
 
-  private void takeWidth(int cells, ReadingJob job) {
-    width = cells;
+  /** That of most of the first tokens. */
+private void takeWidth(ReadingJob job) {
+  width = job.file().headText().lines()
+      .filter(line -> !line.isBlank() && VerticalTag.in(line).isEmpty())
+      .limit(500)
+      .collect(Collectors.groupingBy(line -> Math.min(MOST_COLUMNS, line.split("\t", -1).length), TreeMap::new, Collectors.counting()))
+      .descendingMap().entrySet().stream()
+      .max(Map.Entry.comparingByValue()).map(Map.Entry::getKey).orElse(Math.max(1, names.size()));
     if (!names.isEmpty() && names.size() != width && job.options().columns().isEmpty()) {
       job.sink().doubt("has " + width + " columns, but its registry names " + names.size() + ", so that is not used. Name them in \"columns\"");
       names = List.of();

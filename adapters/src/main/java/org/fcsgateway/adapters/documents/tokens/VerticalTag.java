@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.documents.tokens;
 
+import static java.util.Objects.requireNonNull;
 import java.util.Map;
 import java.util.List;
 import java.util.ArrayList;
@@ -17,12 +18,13 @@ public record VerticalTag(String name, boolean isEnd, boolean isEmpty, Map<Strin
   private static final Pattern ATTRIBUTE =
       Pattern.compile("(?<=\\s)([-\\p{L}\\p{N}_:.]++)\\s*=\\s*(?:([\"'])(.*?)\\2(?=\\s+[-\\p{L}\\p{N}_:.]++\\s*=|\\s*$)|(\\S++))");
   private static final Pattern ENTITY = Pattern.compile("&(amp|lt|gt|quot|apos);");
-  private static final int LONGEST = 100_000;
+  private static final Map<String, String> ENTITIES = Map.of("amp", "&", "lt", "<", "gt", ">", "quot", "\"", "apos", "'");
+private static final int LONGEST = 100_000;
 
   /** Those of a line, or none if it is a token's. A comment is a tag without a name. */
   public static List<VerticalTag> in(String line) {
     String bare = line.strip();
-    if (!bare.startsWith("<") || !bare.endsWith(">") || bare.indexOf('\t') >= 0 || bare.length() > LONGEST) {
+    if (!bare.startsWith("<") || !bare.endsWith(">") || isToken(bare) || bare.length() > LONGEST) {
       return List.of();
     }
     if (bare.startsWith("<!") || bare.startsWith("<?")) {
@@ -44,8 +46,14 @@ public record VerticalTag(String name, boolean isEnd, boolean isEmpty, Map<Strin
     return tags;
   }
 
-  /** XML's five entities are decoded, as {@code cwb-encode -x} does. Any other ampersand stays. */
+  /** A tab makes a line a token's, unless it stands in the value of an attribute. */
+private static boolean isToken(String line) {
+  int tab = line.indexOf('\t');
+  return tab >= 0 && line.lastIndexOf("=\"", tab) < 0;
+}
+
+/** XML's five entities are decoded, as {@code cwb-encode -x} does. Any other ampersand stays. */
   static String unescaped(String text) {
-    return text.indexOf('&') < 0 ? text : ENTITY.matcher(text).replaceAll(entity -> Entities.unescape(entity.group()));
+    return text.indexOf('&') < 0 ? text : ENTITY.matcher(text).replaceAll(entity -> requireNonNull(ENTITIES.get(entity.group(1))));
   }
 }

@@ -1,5 +1,6 @@
 package org.fcsgateway.adapters.documents.xml;
 
+import java.util.regex.Matcher;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -24,11 +25,17 @@ final class EntityTable implements XMLResolver {
   private static final Pattern DECLARATION =
       Pattern.compile("<!--.*?-->|<!ENTITY\\s+([^\\s%]+)\\s+(?:\"([^\"]*+)\"|'([^']*+)'|(SYSTEM|PUBLIC))", Pattern.DOTALL);
 
-  /** How many characters all references to a file's own entities may add. */
+  private static final Pattern REFERENCE = Pattern.compile("&(?!(?:amp|lt|gt|quot|apos);)([^#&;\\s]++);");
+
+/** How deep entities may stand in each other. */
+static final int DEEPEST = 16;
+
+/** How many characters all references to a file's own entities may add. */
   private static final int MOST_ADDED = 16_000_000;
 
   private final Map<String, String> declared = new HashMap<>();
-  private final Set<String> external = new HashSet<>();
+  private final Map<String, Long> sizes = new HashMap<>();
+private final Set<String> external = new HashSet<>();
   private final Consumer<String> faults;
   private long added;
 
@@ -51,8 +58,9 @@ final class EntityTable implements XMLResolver {
       throws XMLStreamException {
     String value = declared.get(name);
     if (value != null) {
-      added += value.length() <= name.length() + 2 && !value.matches("(?s).*&[^#].*") ? 0 : value.length();
-      if (added > MOST_ADDED) {
+      long size = size(name, 0);
+added += size <= name.length() + 2 ? 0 : size;
+if (added > MOST_ADDED) {
         throw new XMLStreamException(new Unreadable(0, "has entities that stand for more than 16 million characters"));
       }
       return value;
@@ -64,5 +72,21 @@ final class EntityTable implements XMLResolver {
         "uses the entity &" + name + "; " + (external.contains(name) ? "for another file" : "without declaring it")
             + ", and no such file or DTD is ever loaded");
     return "&#xFFFD;";
+  }
+
+
+  /** How much an entity stands for, in which each further reference weighs as a short line does. */
+  private long size(String name, int depth) {
+    Long known = sizes.get(name);
+    if (known != null) {
+      return known;
+    }
+    String value = declared.getOrDefault(name, "");
+    long size = depth > DEEPEST ? MOST_ADDED : value.length();
+    for (Matcher inner = REFERENCE.matcher(value); size < MOST_ADDED && inner.find(); ) {
+      size += 100 + size(inner.group(1), depth + 1);
+    }
+    sizes.put(name, size);
+    return size;
   }
 }

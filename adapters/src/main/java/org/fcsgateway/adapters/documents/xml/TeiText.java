@@ -29,7 +29,7 @@ final class TeiText implements XmlEvents.Handler {
   private record Scope(XmlTag tag, Metadata metadata) {}
 
   private final ReadingJob job;
-  private final TeiPersons persons;
+  private TeiPersons persons;
   private final TeiTimeline timeline;
   private final UnaryOperator<String> inDocument;
   private final MarkupRules rules;
@@ -37,6 +37,7 @@ final class TeiText implements XmlEvents.Handler {
   private final Deque<XmlTag> open = new ArrayDeque<>();
   private final Deque<Scope> scopes = new ArrayDeque<>();
   private @Nullable XmlCopy entry;
+private @Nullable XmlCopy cast;
   private @Nullable StringBuilder label;
   private int ignored;
   private boolean hasTokens;
@@ -64,8 +65,12 @@ final class TeiText implements XmlEvents.Handler {
     if (kind.equals("timeline") || kind.equals("when")) {
       timeline.take(tag);
     }
-    if (entry != null) {
-      entry.start(tag);
+    if (cast != null) {
+  cast.start(tag);
+} else if (kind.equals("listperson") && open.stream().anyMatch(above -> above.kind().equals("front"))) {
+  cast = new XmlCopy(tag, FileLimits.UNIT);
+}
+if (entry != null) { entry.start(tag);
     } else if (ignored > 0 || NO_TEXT.contains(kind) || (kind.equals("desc") && !open.isEmpty() && EVENTS.contains(open.element().kind()))) {
       ignored++;
     } else if (kind.equals("entry") || kind.equals("entryfree")) {
@@ -109,8 +114,10 @@ final class TeiText implements XmlEvents.Handler {
 
   @Override
   public void text(String text) throws IOException {
-    if (entry != null) {
-      entry.text(text);
+    if (cast != null) {
+cast.text(text);
+}
+if (entry != null) { entry.text(text);
     } else if (ignored == 0) {
       cutter.text(text);
       if (label != null) {
@@ -122,8 +129,12 @@ final class TeiText implements XmlEvents.Handler {
   @Override
   @SuppressWarnings("ReferenceEquality") // Two speeches may start alike.
   public void end(XmlTag tag) throws IOException {
-    if (entry != null) {
-      Optional<String> whole = entry.end();
+    Optional<String> listed = cast == null ? Optional.empty() : cast.end();
+if (listed.isPresent()) {
+  persons = persons.with(new TeiHeader(listed.get()));
+  cast = null;
+}
+if (entry != null) { Optional<String> whole = entry.end();
       if (whole.isPresent()) {
         entry = null;
         give(whole.get(), tag.name(), new Content.Entry(whole.get(), rules));

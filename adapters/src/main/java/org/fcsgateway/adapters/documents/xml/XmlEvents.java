@@ -77,7 +77,7 @@ public final class XmlEvents {
       events(xml, entities, job, line);
     } catch (XMLStreamException | WstxLazyException e) {
       Unreadable known = Unreadable.of(e);
-      String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("").replaceFirst("^\\[[\\w.]+] ", "");
+      String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("").replaceAll("^\\[[\\w.]+] |\\.$", "");
       long at = e instanceof XMLStreamException own && own.getLocation() != null
           ? skippedLines[0] + own.getLocation().getLineNumber() : line.getAsLong();
       throw e.getCause() instanceof IOException ? known : new Unreadable(at, "is not well-formed XML: " + cause);
@@ -96,7 +96,7 @@ public final class XmlEvents {
     factory.setProperty(WstxInputProperties.P_INPUT_PARSING_MODE, WstxInputProperties.PARSING_MODE_DOCUMENTS);
     factory.setProperty(WstxInputProperties.P_UNDECLARED_ENTITY_RESOLVER, entities);
     factory.setProperty(WstxInputProperties.P_MAX_ENTITY_COUNT, Long.MAX_VALUE);
-    factory.setProperty(WstxInputProperties.P_MAX_ENTITY_DEPTH, 16);
+    factory.setProperty(WstxInputProperties.P_MAX_ENTITY_DEPTH, EntityTable.DEEPEST);
     factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, FileLimits.DEPTH);
     factory.setProperty(WstxInputProperties.P_MAX_TEXT_LENGTH, FileLimits.UNIT);
     factory.setProperty(WstxInputProperties.P_INPUT_BUFFER_LENGTH, 1 << 14);

@@ -61,6 +61,7 @@ final class SearchCommand implements Callable<Integer> {
     try (Federation federation = Federation.open(Target.configuration(file, System.getenv()), System.getenv(), trace)) {
       federation.registry().ifPresent(RegistryFollower::readOnce);
       FileRenewal.run(federation).forEach((running, cause) -> Terminal.print(running.name() + ": its files were not read anew, since " + cause));
+trace.ifPresent(Trace::clear);
 long begun = System.nanoTime();
       Found found =
           Found.search(

@@ -35,7 +35,12 @@ public final class Trace {
     return String.join("\n", lines);
   }
 
-  /** Adds what a backend has to say about a step. */
+  /** Forgets it. */
+public void clear() {
+  lines.clear();
+}
+
+/** Adds what a backend has to say about a step. */
   public void note(String backend, String title, String content) {
     lines.add(block(backend, title, content));
   }

@@ -14,7 +14,7 @@ import java.util.HashMap;
  */
 record VolumePlan(List<Step> steps, int whole) {
   /** Few enough for a search to visit, and enough for one to be rewritten in a moment. */
-  private static final int VOLUMES = 16;
+  private static final int VOLUMES = 40;
 
   private static final long SMALLEST = 1 << 20;
 

@@ -30,11 +30,15 @@ record IndexedCorpus(String name, BlackLabIndex index) {
    * or a built-in one.
    */
   static IndexedCorpus of(File folder) throws Exception {
+  return of(folder, new File(folder, "texts"), "*.xml");
+}
+
+static IndexedCorpus of(File folder, File texts, String glob) throws Exception {
     DocumentFormats.addConfigFormatsInDirectories(List.of(folder));
     File target = new File(folder, "index");
     Indexer indexer =
         Indexer.create(BlackLab.openForWriting(target, true, folder.getName()), folder.getName());
-    indexer.index(new File(folder, "texts"), "*.xml");
+    indexer.index(texts, glob);
     indexer.close();
     return new IndexedCorpus(folder.getName(), BlackLab.open(target));
   }

@@ -1,4 +1,4 @@
-package org.fcsgateway.tests.reading;
+package org.fcsgateway.tests.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,11 +7,9 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.assertj.core.api.SoftAssertions;
-import org.fcsgateway.tests.support.Client;
-import org.fcsgateway.tests.support.Reply;
 
 /** Asks a gateway in a few words, and gives its whole answer as one line. */
-final class Ask {
+public final class Ask {
   private Ask() {}
 
   /**
@@ -19,7 +17,7 @@ final class Ask {
    * may start with {@code fcs:}, {@code lex:}, {@code count:}, {@code scan:} or {@code facet
    * INDEX:}.
    */
-  static String of(Client fcs, String query) {
+  public static String of(Client fcs, String query) {
     Matcher kind =
         Pattern.compile("(?s)(count: )?(?:(fcs|lex|scan|facet \\S+): )?(.*)").matcher(query);
     assertThat(kind.matches()).isTrue();
@@ -48,7 +46,7 @@ final class Ask {
   }
 
   /** Takes queries, each followed by its answer. */
-  static void expect(Client fcs, String... queriesAndAnswers) {
+  public static void expect(Client fcs, String... queriesAndAnswers) {
     SoftAssertions.assertSoftly(
         softly -> {
           for (int i = 0; i < queriesAndAnswers.length; i += 2) {

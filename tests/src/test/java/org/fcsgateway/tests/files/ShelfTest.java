@@ -1,0 +1,22 @@
+package org.fcsgateway.tests.files;
+
+import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.AfterEach;
+
+
+/** Gives each test a shelf of its own. */
+abstract class ShelfTest {
+  Shelf shelf;
+
+  @BeforeEach
+  void clear(@TempDir Path folder) {
+    shelf = new Shelf(folder);
+  }
+
+  @AfterEach
+  void stop() {
+    shelf.close();
+  }
+}
