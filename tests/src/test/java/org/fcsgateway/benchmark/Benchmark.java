@@ -34,7 +34,9 @@ public final class Benchmark {
                 "http",
                 "build",
                 "snapshot",
-                "fcs-ql", "files", "postgresql",
+                "fcs-ql",
+                "files",
+                "postgresql",
                 "dictionary",
                 "token",
                 "restrictions",
@@ -51,7 +53,7 @@ public final class Benchmark {
         case "snapshot" -> new SnapshotRows().searching();
         case "fcs-ql" -> new PatternRows().measure();
         case "files" -> new FileRows().measure();
-case "sqlite" -> {
+        case "sqlite" -> {
           new SnapshotRows().building();
           new SnapshotRows().searching();
           new PatternRows().measure();

@@ -1,13 +1,15 @@
 package org.fcsgateway.benchmark;
 
-import java.util.function.IntFunction;
-import java.nio.file.Files;
-import java.util.List;
-import java.nio.file.Path;
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fcsgateway.tests.support.TestGateway;
-import static java.util.stream.Collectors.joining;
+
 /** A generated corpus as files of a thousand sentences each. */
 record CorpusFiles(Corpus corpus) {
   private static final int SENTENCES = 1000;
@@ -28,14 +30,21 @@ record CorpusFiles(Corpus corpus) {
   }
 
   String text(String format, int file) {
-    IntFunction<String> sentence = format.equals("conllu") ? this::conllu : format.equals("xml") ? this::tei : this::vertical;
-    String body = IntStream.range(file * SENTENCES, (file + 1) * SENTENCES).mapToObj(sentence).collect(joining());
+    IntFunction<String> sentence =
+        format.equals("conllu") ? this::conllu : format.equals("xml") ? this::tei : this::vertical;
+    String body =
+        IntStream.range(file * SENTENCES, (file + 1) * SENTENCES)
+            .mapToObj(sentence)
+            .collect(joining());
     return switch (format) {
       case "conllu" -> "# newdoc id = d" + file + "\n" + body;
       case "vrt" -> "<text id=\"d" + file + "\">\n" + body + "</text>\n";
       default ->
-          "<TEI xmlns=\"http://www.tei-c.org/ns/1.0\" xml:lang=\"en\"><teiHeader><fileDesc><titleStmt><title>Text " + file
-              + "</title></titleStmt></fileDesc></teiHeader>\n<text><body>\n" + body + "</body></text></TEI>\n";
+          "<TEI xmlns=\"http://www.tei-c.org/ns/1.0\" xml:lang=\"en\"><teiHeader><fileDesc><titleStmt><title>Text "
+              + file
+              + "</title></titleStmt></fileDesc></teiHeader>\n<text><body>\n"
+              + body
+              + "</body></text></TEI>\n";
     };
   }
 
@@ -44,7 +53,11 @@ record CorpusFiles(Corpus corpus) {
     StringBuilder lines = new StringBuilder("# sent_id = s" + number + "\n# text = ");
     lines.append(tokens.stream().map(token -> token.get(0)).collect(joining(" "))).append('\n');
     for (int i = 0; i < tokens.size(); i++) {
-      lines.append(i + 1).append('\t').append(String.join("\t", tokens.get(i))).append("\t_\t_\t_\t_\t_\t_\n");
+      lines
+          .append(i + 1)
+          .append('\t')
+          .append(String.join("\t", tokens.get(i)))
+          .append("\t_\t_\t_\t_\t_\t_\n");
     }
     return lines.append('\n').toString();
   }
@@ -52,11 +65,25 @@ record CorpusFiles(Corpus corpus) {
   /** A paragraph has five sentences. */
   private String tei(int number) {
     return corpus.tokens(number).stream()
-        .map(token -> "<w lemma=\"" + token.get(1) + "\" pos=\"" + token.get(2) + "\">" + token.get(0) + "</w>\n")
-        .collect(joining("", number % 5 == 0 ? "<p><s>\n" : "<s>\n", number % 5 == 4 ? "</s></p>\n" : "</s>\n"));
+        .map(
+            token ->
+                "<w lemma=\""
+                    + token.get(1)
+                    + "\" pos=\""
+                    + token.get(2)
+                    + "\">"
+                    + token.get(0)
+                    + "</w>\n")
+        .collect(
+            joining(
+                "",
+                number % 5 == 0 ? "<p><s>\n" : "<s>\n",
+                number % 5 == 4 ? "</s></p>\n" : "</s>\n"));
   }
 
   private String vertical(int number) {
-    return corpus.tokens(number).stream().map(token -> String.join("\t", token)).collect(joining("\n", "<s>\n", "\n</s>\n"));
+    return corpus.tokens(number).stream()
+        .map(token -> String.join("\t", token))
+        .collect(joining("\n", "<s>\n", "\n</s>\n"));
   }
 }

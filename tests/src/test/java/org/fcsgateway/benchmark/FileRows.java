@@ -2,14 +2,18 @@ package org.fcsgateway.benchmark;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import org.fcsgateway.tests.support.Programs;
-import org.fcsgateway.tests.support.Needs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import org.fcsgateway.tests.support.TestGateway;
 import org.apache.camel.util.FileUtil;
-/** Ten million tokens in a thousand files, beside BlackLab's engine on the same files. Each time is that of a whole process. */
+import org.fcsgateway.tests.support.Needs;
+import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.TestGateway;
+
+/**
+ * Ten million tokens in a thousand files, beside BlackLab's engine on the same files. Each time is
+ * that of a whole process.
+ */
 final class FileRows {
   private static final int FILES = 1000;
 
@@ -33,14 +37,34 @@ final class FileRows {
     double fromConllu = build("conllu", FILES);
     double renewal = renew();
     double tenth = build("conllu", FILES / 10);
-    Benchmark.row("Files, ten times the corpus", seconds(fromConllu), seconds(tenth) + " for a tenth", fromConllu / tenth, "≤ 12");
-    Benchmark.row("Files, renewal after one of 1,000 has changed", seconds(renewal), seconds(fromConllu) + " for a build", renewal / fromConllu, "≤ 0.1");
+    Benchmark.row(
+        "Files, ten times the corpus",
+        seconds(fromConllu),
+        seconds(tenth) + " for a tenth",
+        fromConllu / tenth,
+        "≤ 12");
+    Benchmark.row(
+        "Files, renewal after one of 1,000 has changed",
+        seconds(renewal),
+        seconds(fromConllu) + " for a build",
+        renewal / fromConllu,
+        "≤ 0.1");
     try (Engine blackLab = new Engine("three-columns", files.written("conllu", FILES))) {
-      Benchmark.row("Files, building from CoNLL-U in 256 MB", seconds(fromConllu), seconds(blackLab.seconds) + " by BlackLab", fromConllu / blackLab.seconds, "≤ 0.5");
+      Benchmark.row(
+          "Files, building from CoNLL-U in 256 MB",
+          seconds(fromConllu),
+          seconds(blackLab.seconds) + " by BlackLab",
+          fromConllu / blackLab.seconds,
+          "≤ 0.5");
     }
     double fromTei = build("xml", FILES);
     try (Engine blackLab = new Engine("tei-p5", files.written("xml", FILES))) {
-      Benchmark.row("Files, building from TEI in 256 MB", seconds(fromTei), seconds(blackLab.seconds) + " by BlackLab", fromTei / blackLab.seconds, "≤ 0.5");
+      Benchmark.row(
+          "Files, building from TEI in 256 MB",
+          seconds(fromTei),
+          seconds(blackLab.seconds) + " by BlackLab",
+          fromTei / blackLab.seconds,
+          "≤ 0.5");
       search("BlackLab", "≤ 1", question -> blackLab.ask(question.blackLab() + " within <s/>"));
     }
     if (Needs.find("cqp").isPresent()) {
@@ -55,7 +79,9 @@ final class FileRows {
   private Path configuration(String format, int count) throws IOException {
     return TestGateway.write(
         Benchmark.WORK.resolve("files-" + format + "-" + count + "/gateway.yaml"),
-        "cache: false\n" + Benchmark.serving(Map.of("tokens", "type: files, path: '" + files.written(format, count) + "'"), ""));
+        "cache: false\n"
+            + Benchmark.serving(
+                Map.of("tokens", "type: files, path: '" + files.written(format, count) + "'"), ""));
   }
 
   private double build(String format, int count) throws IOException {
@@ -67,8 +93,10 @@ final class FileRows {
   private double snapshot(Path file, int count) {
     long start = System.nanoTime();
     String printed = Server.command(file.getParent(), "-Xmx256m", "snapshot", file);
-    long expected = corpus.words.stream().limit(1000L * count).mapToLong(sentence -> sentence.length).sum();
-    Benchmark.require(printed.contains("%,d sentences, %,d tokens".formatted(1000L * count, expected)), printed);
+    long expected =
+        corpus.words.stream().limit(1000L * count).mapToLong(sentence -> sentence.length).sum();
+    Benchmark.require(
+        printed.contains("%,d sentences, %,d tokens".formatted(1000L * count, expected)), printed);
     return (System.nanoTime() - start) / 1e9;
   }
 
@@ -77,14 +105,18 @@ final class FileRows {
     double[] times = new double[3];
     for (int i = 0; i < times.length; i++) {
       int number = 137 + 300 * i;
-      TestGateway.write(files.written("conllu", FILES).resolve(CorpusFiles.name("conllu", number)), files.text("conllu", number));
+      TestGateway.write(
+          files.written("conllu", FILES).resolve(CorpusFiles.name("conllu", number)),
+          files.text("conllu", number));
       times[i] = snapshot(configuration("conllu", FILES), FILES);
     }
     return Load.median(times);
   }
 
-  private void search(String name, String goal, PatternQuestions.Baseline baseline) throws Exception {
-    try (Server server = Server.gateway("files-xml-" + FILES, Files.readString(configuration("xml", FILES)))) {
+  private void search(String name, String goal, PatternQuestions.Baseline baseline)
+      throws Exception {
+    try (Server server =
+        Server.gateway("files-xml-" + FILES, Files.readString(configuration("xml", FILES)))) {
       server.awaitLine("Read: ");
       new PatternQuestions(corpus).measure(server, "Files", name, goal, baseline);
     }
@@ -97,11 +129,32 @@ final class FileRows {
     Files.createDirectories(folder.resolve("registry"));
     long start = System.nanoTime();
     Programs.run(
-        folder, "cwb-encode", "-c", "utf8", "-d", Files.createDirectories(folder.resolve("data")), "-F", files.written("vrt", FILES),
-        "-R", "registry/texts", "-P", "lemma", "-P", "pos", "-S", "s", "-S", "text:0+id");
+        folder,
+        "cwb-encode",
+        "-c",
+        "utf8",
+        "-d",
+        Files.createDirectories(folder.resolve("data")),
+        "-F",
+        files.written("vrt", FILES),
+        "-R",
+        "registry/texts",
+        "-P",
+        "lemma",
+        "-P",
+        "pos",
+        "-S",
+        "s",
+        "-S",
+        "text:0+id");
     Programs.run(folder, "cwb-makeall", "-r", "registry", "TEXTS");
     double taken = (System.nanoTime() - start) / 1e9;
-    Benchmark.row("Files, building from vertical files in 256 MB", seconds(own), seconds(taken) + " by CWB", own / taken, "");
+    Benchmark.row(
+        "Files, building from vertical files in 256 MB",
+        seconds(own),
+        seconds(taken) + " by CWB",
+        own / taken,
+        "");
     try (PatternQuestions.Cqp cqp = new PatternQuestions.Cqp(folder)) {
       search("CQP", "", cqp);
     }
@@ -121,8 +174,15 @@ final class FileRows {
       long start = System.nanoTime();
       process =
           Programs.command(
-                  folder, Programs.JAVA, "-cp", module.resolve("test-classes") + ":" + Files.readString(module.resolve("classpath")),
-                  "org.fcsgateway.blacklab.BareEngine", folder, texts)
+                  folder,
+                  Programs.JAVA,
+                  "-cp",
+                  module.resolve("test-classes")
+                      + ":"
+                      + Files.readString(module.resolve("classpath")),
+                  "org.fcsgateway.blacklab.BareEngine",
+                  folder,
+                  texts)
               .redirectError(folder.resolve("log").toFile())
               .start();
       out = process.inputReader();
@@ -132,7 +192,8 @@ final class FileRows {
     }
 
     private long answer() {
-      return Long.parseLong(out.lines().filter(line -> line.startsWith("= ")).findFirst().orElseThrow().substring(2));
+      return Long.parseLong(
+          out.lines().filter(line -> line.startsWith("= ")).findFirst().orElseThrow().substring(2));
     }
 
     long ask(String query) throws IOException {

@@ -1,15 +1,16 @@
 package org.fcsgateway.benchmark;
 
 import java.io.IOException;
-import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.tests.support.Programs;
-import java.util.function.IntFunction;
-import java.util.List;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.tests.support.Programs;
+
 /** Five kinds of query in FCS-QL, each beside a baseline that must count the same. */
 record PatternQuestions(Corpus corpus) {
   private static final int VARIANTS = 5;
@@ -18,8 +19,10 @@ record PatternQuestions(Corpus corpus) {
   record Question(String fcs, String cqp, String join) {
     /** BlackLab ignores case and accents unless it is told otherwise. */
     String blackLab() {
-      return fcs.replaceAll("'(\\w+)'/c", "\"(?i)$1\"").replace("'/d", "'")
-          .replaceAll("(?<!pos)='(\\w+)'", "=\"(?-i)$1\"").replace('\'', '"');
+      return fcs.replaceAll("'(\\w+)'/c", "\"(?i)$1\"")
+          .replace("'/d", "'")
+          .replaceAll("(?<!pos)='(\\w+)'", "=\"(?-i)$1\"")
+          .replace('\'', '"');
     }
   }
 
@@ -33,17 +36,27 @@ record PatternQuestions(Corpus corpus) {
     private final Process cqp;
 
     Cqp(Path folder) throws IOException {
-      cqp = Programs.command(folder, "cqp", "-c", "-r", "registry", "-D", "TEXTS").redirectErrorStream(true).start();
+      cqp =
+          Programs.command(folder, "cqp", "-c", "-r", "registry", "-D", "TEXTS")
+              .redirectErrorStream(true)
+              .start();
       cqp.inputReader().readLine();
     }
 
     @Override
     public long ask(Question question) throws IOException {
       cqp.outputWriter()
-          .append("A = " + question.cqp()
-              + " within s; size A; tabulate A 0 9 match[-5] .. matchend[5] word, match[-5] .. matchend[5] lemma, match[-5] .. matchend[5] pos;\n.EOL.;\n")
+          .append(
+              "A = "
+                  + question.cqp()
+                  + " within s; size A; tabulate A 0 9 match[-5] .. matchend[5] word, match[-5] .. matchend[5] lemma, match[-5] .. matchend[5] pos;\n.EOL.;\n")
           .flush();
-      return Long.parseLong(cqp.inputReader().lines().takeWhile(line -> !line.contains("-::-EOL-::-")).toList().get(0));
+      return Long.parseLong(
+          cqp.inputReader()
+              .lines()
+              .takeWhile(line -> !line.contains("-::-EOL-::-"))
+              .toList()
+              .get(0));
     }
 
     @Override
@@ -53,12 +66,22 @@ record PatternQuestions(Corpus corpus) {
   }
 
   /** Asks a gateway's resource {@code tokens}, and prints a row for each kind. */
-  void measure(Server server, String what, String name, String goal, Baseline baseline) throws Exception {
+  void measure(Server server, String what, String name, String goal, Baseline baseline)
+      throws Exception {
     Map<String, List<Question>> kinds = questions();
-    List<Question> quick = kinds.values().stream().flatMap(List::stream).filter(question -> !question.fcs().contains("pos")).toList();
-    Load.throughput(server, 2, 30, (wire, n) -> Benchmark.page(wire, "tokens", quick.get(n % quick.size()).fcs(), 1, 10));
+    List<Question> quick =
+        kinds.values().stream()
+            .flatMap(List::stream)
+            .filter(question -> !question.fcs().contains("pos"))
+            .toList();
+    Load.throughput(
+        server,
+        2,
+        30,
+        (wire, n) -> Benchmark.page(wire, "tokens", quick.get(n % quick.size()).fcs(), 1, 10));
     // A baseline in Java needs its warm-up too.
-    for (Deadline warmUp = new Deadline(Duration.ofSeconds(name.equals("BlackLab") ? 30 : 0)); !warmUp.isOver(); ) {
+    for (Deadline warmUp = new Deadline(Duration.ofSeconds(name.equals("BlackLab") ? 30 : 0));
+        !warmUp.isOver(); ) {
       for (Question question : quick) {
         baseline.ask(question);
       }
@@ -68,10 +91,21 @@ record PatternQuestions(Corpus corpus) {
         List<Question> some = kind.getValue();
         long[] hits = new long[1];
         double[] times =
-            Load.medians(10, 25,
+            Load.medians(
+                10,
+                25,
                 n -> hits[0] = baseline.ask(some.get(n % VARIANTS)),
-                n -> Benchmark.check(Benchmark.page(wire, "tokens", some.get(n % VARIANTS).fcs(), 1, 10), hits[0], 10));
-        Benchmark.row(what + ", FCS-QL, " + kind.getKey(), "%.1f ms".formatted(times[1]), "%.1f ms by %s".formatted(times[0], name), times[1] / times[0], goal);
+                n ->
+                    Benchmark.check(
+                        Benchmark.page(wire, "tokens", some.get(n % VARIANTS).fcs(), 1, 10),
+                        hits[0],
+                        10));
+        Benchmark.row(
+            what + ", FCS-QL, " + kind.getKey(),
+            "%.1f ms".formatted(times[1]),
+            "%.1f ms by %s".formatted(times[0], name),
+            times[1] / times[0],
+            goal);
       }
     }
   }
@@ -115,5 +149,4 @@ record PatternQuestions(Corpus corpus) {
     String fcs = pattern.formatted(one, other);
     return new Question(fcs, fcs.replace('/', '%'), join.formatted(one, other));
   }
-
 }

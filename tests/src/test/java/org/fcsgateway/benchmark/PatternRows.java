@@ -2,7 +2,6 @@ package org.fcsgateway.benchmark;
 
 import static java.util.stream.Collectors.joining;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -11,11 +10,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.tests.sql.TestDatabase;
 import org.fcsgateway.tests.support.Needs;
@@ -40,11 +35,11 @@ final class PatternRows {
       return;
     }
     try (PatternQuestions.Cqp cqp = new PatternQuestions.Cqp(encoded())) {
- measure("CQP", cqp);
-}
-}
+      measure("CQP", cqp);
+    }
+  }
 
-private void measure(String name, PatternQuestions.Baseline baseline) throws Exception {
+  private void measure(String name, PatternQuestions.Baseline baseline) throws Exception {
     String settings =
         database.settings()
             + ", table: s, text: text, unit: record, snapshot: true, tokens: {table: w, sentence: s, position: n}, layers: {text: word, lemma: lemma, pos: pos}";
@@ -53,10 +48,11 @@ private void measure(String name, PatternQuestions.Baseline baseline) throws Exc
             "tokens", "cache: false\n" + Benchmark.serving(Map.of("tokens", settings), ""))) {
       server.awaitLine("\"tokens\" uses");
       new PatternQuestions(corpus).measure(server, "Snapshot", name, "≤ 2", baseline);
-}
-}
+    }
+  }
 
-private static long join(Connection jdbc, PatternQuestions.Question question) throws SQLException {
+  private static long join(Connection jdbc, PatternQuestions.Question question)
+      throws SQLException {
     try (Statement statement = jdbc.createStatement()) {
       String page =
           "SELECT * FROM w WHERE s IN (SELECT a.s FROM "

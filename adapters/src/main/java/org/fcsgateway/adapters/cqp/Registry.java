@@ -1,10 +1,10 @@
 package org.fcsgateway.adapters.cqp;
 
-import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,9 +34,9 @@ final class Registry {
         .flatMap(
             path -> {
               boolean whole = Files.isDirectory(path);
-if (whole && holdsVerticalFile(path)) {
-  return Optional.empty();
-}
+              if (whole && holdsVerticalFile(path)) {
+                return Optional.empty();
+              }
               Path folder = whole ? path : requireNonNull(path.getParent());
               try (Stream<Path> files = whole ? Files.list(path) : Stream.of(path)) {
                 List<Corpus> corpora = files.sorted().flatMap(file -> read(file).stream()).toList();
@@ -57,15 +57,15 @@ if (whole && holdsVerticalFile(path)) {
   }
 
   /** Such a folder is one of texts, and its registry only describes them. */
-private static boolean holdsVerticalFile(Path folder) {
-  try (Stream<Path> files = Files.walk(folder, 2)) {
-    return files.anyMatch(file -> file.toString().matches("(?i).*\\.ve?rt(\\.\\w+)?"));
-  } catch (IOException | UncheckedIOException e) {
-    return false;
+  private static boolean holdsVerticalFile(Path folder) {
+    try (Stream<Path> files = Files.walk(folder, 2)) {
+      return files.anyMatch(file -> file.toString().matches("(?i).*\\.ve?rt(\\.\\w+)?"));
+    } catch (IOException | UncheckedIOException e) {
+      return false;
+    }
   }
-}
 
-private static Optional<Corpus> read(Path file) {
+  private static Optional<Corpus> read(Path file) {
     String name = String.valueOf(file.getFileName());
     try {
       String text =

@@ -1,11 +1,11 @@
 package org.fcsgateway.adapters.entries;
 
-import org.fcsgateway.adapters.records.RecordMarkup;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import net.sf.saxon.s9api.XdmNode;
+import org.fcsgateway.adapters.records.RecordMarkup;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Dictionary;
 import org.fcsgateway.core.backend.TextRules;

@@ -17,7 +17,10 @@ import org.fcsgateway.core.xml.XmlWriter;
  * A dictionary whose entries are elements. The text that plain CQL searches is an entry's lemmas.
  */
 public record XmlDictionary(Dictionary entries, boolean textIsMarkup) implements Dictionary {
-  /** Takes the rules for the markup in the values of TEI. Others come as plain text, whatever {@code format} says. */
+  /**
+   * Takes the rules for the markup in the values of TEI. Others come as plain text, whatever {@code
+   * format} says.
+   */
   public static Dictionary of(LexMapping lex, BackendSettings settings, TextRules values) {
     TextRules plain =
         new TextRules(Optional.empty(), Set.of(), settings.textRules().folding(), false);

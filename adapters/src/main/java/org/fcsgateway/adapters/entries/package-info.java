@@ -1,4 +1,7 @@
-/** Makes a dictionary of records that are XML elements, for every kind of backend that has such. Uses {@code records} and the core. */
+/**
+ * Makes a dictionary of records that are XML elements, for every kind of backend that has such.
+ * Uses {@code records} and the core.
+ */
 @NullMarked
 package org.fcsgateway.adapters.entries;
 

@@ -1,36 +1,36 @@
 package org.fcsgateway.adapters.files;
 
-import org.fcsgateway.core.settings.Section;
-import java.util.Set;
-import org.fcsgateway.core.settings.Node;
-import java.util.ArrayList;
-import org.fcsgateway.core.settings.Problems;
-import org.fcsgateway.core.settings.Key;
-import java.nio.file.PathMatcher;
-import org.fcsgateway.adapters.documents.input.PathChoice;
-import java.util.List;
-import org.fcsgateway.core.settings.Place;
-import org.fcsgateway.core.settings.Shapes;
-import org.fcsgateway.adapters.documents.survey.FileKind;
-import org.fcsgateway.adapters.documents.survey.FileCollection;
-import org.fcsgateway.adapters.documents.input.FileTree;
-import java.util.function.Function;
-import org.fcsgateway.core.markup.MarkupRules;
-import java.util.Optional;
-import org.fcsgateway.core.backend.TextRules;
-import org.fcsgateway.adapters.records.RecordPath;
-import org.fcsgateway.core.backend.LexMapping;
-import org.fcsgateway.adapters.documents.passages.ReadOptions;
-import java.nio.charset.Charset;
-import java.nio.file.Path;
-import java.nio.file.FileSystems;
-import org.fcsgateway.core.tokens.Layers;
-import java.util.stream.Collectors;
-import org.fcsgateway.core.settings.Shape;
 import java.io.IOException;
-import org.fcsgateway.core.markup.Format;
+import java.nio.charset.Charset;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.fcsgateway.adapters.documents.input.FileTree;
+import org.fcsgateway.adapters.documents.input.PathChoice;
+import org.fcsgateway.adapters.documents.passages.ReadOptions;
+import org.fcsgateway.adapters.documents.survey.FileCollection;
+import org.fcsgateway.adapters.documents.survey.FileKind;
+import org.fcsgateway.adapters.records.RecordPath;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.LexMapping;
+import org.fcsgateway.core.backend.TextRules;
+import org.fcsgateway.core.markup.Format;
+import org.fcsgateway.core.markup.MarkupRules;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Node;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.settings.Problems;
+import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.settings.Shape;
+import org.fcsgateway.core.settings.Shapes;
+import org.fcsgateway.core.tokens.Layers;
+
 /** The settings of {@code type: files}. */
 final class FileKeys {
   /** Raise this when the same files would give other records. */
@@ -40,7 +40,7 @@ final class FileKeys {
       Shapes.TEXT.then(
           (glob, place) -> {
             try {
-              PathMatcher unused = FileSystems.getDefault().getPathMatcher("glob:" + glob);
+              FileSystems.getDefault().getPathMatcher("glob:" + glob);
               return Optional.of(glob);
             } catch (IllegalArgumentException e) {
               return place.reject("has a malformed glob. Check its brackets and braces.");
@@ -48,29 +48,98 @@ final class FileKeys {
           });
 
   static final Key<List<PathChoice>> PATH =
-      Key.required("path", Shapes.listOf(Shapes.PATH.then(FileKeys::choice)), "The folders, files, globs and archives to read.");
-  static final Key<List<String>> EXCLUDE = Key.optional("exclude", Shapes.listOf(GLOB), "Globs for the files and folders that are not to be read.");
-  static final Key<FileKind> KIND = Key.optional("kind", Shapes.oneOf(FileKind.class), "The kind of the files, where their content leaves doubt.");
+      Key.required(
+          "path",
+          Shapes.listOf(Shapes.PATH.then(FileKeys::choice)),
+          "The folders, files, globs and archives to read.");
+  static final Key<List<String>> EXCLUDE =
+      Key.optional(
+          "exclude",
+          Shapes.listOf(GLOB),
+          "Globs for the files and folders that are not to be read.");
+  static final Key<FileKind> KIND =
+      Key.optional(
+          "kind",
+          Shapes.oneOf(FileKind.class),
+          "The kind of the files, where their content leaves doubt.");
   static final Key<List<Path>> METADATA =
-      Key.optional("metadata", Shapes.listOf(Shapes.FILE), "The tables that describe the texts. Default: those among the files.");
-  static final Key<String> TEXT = Key.optional("text", Shapes.TEXT, "The column of a table that holds the text.");
-  static final Key<List<String>> COLUMNS = Key.optional("columns", Shapes.listOf(Shapes.TEXT), "The columns of a vertical file, the word's first.");
-  static final Key<List<String>> TIERS = Key.optional("tiers", Shapes.listOf(Shapes.TEXT), "The tiers of ELAN files that are the text, by name or type.");
-  static final Key<Charset> ENCODING = Key.optional("encoding", Shapes.CHARSET, "That of the files which are not in UTF-8 or UTF-16.");
-  static final Key<Map<String, RecordPath>> FIELDS = Key.optional("fields", Shapes.mapOf(RecordPath.SHAPE), "Further fields of XML files, each with its XPath.");
+      Key.optional(
+          "metadata",
+          Shapes.listOf(Shapes.FILE),
+          "The tables that describe the texts. Default: those among the files.");
+  static final Key<String> TEXT =
+      Key.optional("text", Shapes.TEXT, "The column of a table that holds the text.");
+  static final Key<List<String>> COLUMNS =
+      Key.optional(
+          "columns",
+          Shapes.listOf(Shapes.TEXT),
+          "The columns of a vertical file, the word's first.");
+  static final Key<List<String>> TIERS =
+      Key.optional(
+          "tiers",
+          Shapes.listOf(Shapes.TEXT),
+          "The tiers of ELAN files that are the text, by name or type.");
+  static final Key<Charset> ENCODING =
+      Key.optional(
+          "encoding", Shapes.CHARSET, "That of the files which are not in UTF-8 or UTF-16.");
+  static final Key<Map<String, RecordPath>> FIELDS =
+      Key.optional(
+          "fields",
+          Shapes.mapOf(RecordPath.SHAPE),
+          "Further fields of XML files, each with its XPath.");
   static final Key<Map<String, String>> NAMESPACES =
-      Key.optional("namespaces", Shapes.mapOf(Shapes.TEXT), "Accepted as for xquery. Here a name matches in any namespace.");
-  static final Key<Long> MAX_UNPACKED = Key.optional("max-unpacked", Shapes.BYTES, "How much one archive may unpack to. Default: 200 times its size, or 256MB.");
+      Key.optional(
+          "namespaces",
+          Shapes.mapOf(Shapes.TEXT),
+          "Accepted as for xquery. Here a name matches in any namespace.");
+  static final Key<Long> MAX_UNPACKED =
+      Key.optional(
+          "max-unpacked",
+          Shapes.BYTES,
+          "How much one archive may unpack to. Default: 200 times its size, or 256MB.");
   static final Key<Layers> LAYERS =
-      Key.optional("layers", BackendSettings.LAYERS.shape(), "Further layers, each with its column or attribute, or false for none.");
+      Key.optional(
+          "layers",
+          BackendSettings.LAYERS.shape(),
+          "Further layers, each with its column or attribute, or false for none.");
 
   static final List<Key<?>> OWN =
-      List.of(PATH, EXCLUDE, KIND, METADATA, TEXT, COLUMNS, TIERS, ENCODING, FIELDS, NAMESPACES, MAX_UNPACKED, LAYERS, LexMapping.KEY);
+      List.of(
+          PATH,
+          EXCLUDE,
+          KIND,
+          METADATA,
+          TEXT,
+          COLUMNS,
+          TIERS,
+          ENCODING,
+          FIELDS,
+          NAMESPACES,
+          MAX_UNPACKED,
+          LAYERS,
+          LexMapping.KEY);
 
   /** Those that it takes to look at the files. */
   private static final List<Key<?>> FOR_LOOKING =
-      List.of(PATH, EXCLUDE, KIND, METADATA, TEXT, COLUMNS, TIERS, ENCODING, FIELDS, MAX_UNPACKED, BackendSettings.UNIT, BackendSettings.FORMAT,
-          BackendSettings.SKIP, BackendSettings.INLINE, BackendSettings.BLOCK, BackendSettings.READING, BackendSettings.MISSING, BackendSettings.SNAPSHOT);
+      List.of(
+          PATH,
+          EXCLUDE,
+          KIND,
+          METADATA,
+          TEXT,
+          COLUMNS,
+          TIERS,
+          ENCODING,
+          FIELDS,
+          MAX_UNPACKED,
+          BackendSettings.UNIT,
+          BackendSettings.FORMAT,
+          BackendSettings.SKIP,
+          BackendSettings.INLINE,
+          BackendSettings.BLOCK,
+          BackendSettings.READING,
+          BackendSettings.MISSING,
+          BackendSettings.SNAPSHOT);
 
   /** What tables write for no value. */
   static final List<String> USUALLY_MISSING = List.of("-", "NA", "N/A");
@@ -81,24 +150,41 @@ final class FileKeys {
     try {
       return Optional.of(PathChoice.of(path))
           .filter(PathChoice::exists)
-          .or(() -> place.reject("names " + path + ", which does not exist. Relative paths count from this file's folder."));
+          .or(
+              () ->
+                  place.reject(
+                      "names "
+                          + path
+                          + ", which does not exist. Relative paths count from this file's folder."));
     } catch (IllegalArgumentException e) {
       return place.reject("has a malformed glob. Check its brackets and braces.");
     }
   }
 
-  /** Those of some settings that it takes to look at the files. Nothing if one is wrong, which is not noted. */
+  /**
+   * Those of some settings that it takes to look at the files. Nothing if one is wrong, which is
+   * not noted.
+   */
   static Optional<Section> forLooking(Node.Mapping written, Path folder) {
     Set<String> names = FOR_LOOKING.stream().map(Key::name).collect(Collectors.toSet());
     Problems problems = new Problems(folder.resolve("gateway.yaml"));
-    return Section.read(new Node.Mapping(0, written.entries().stream().filter(entry -> names.contains(entry.name())).toList()), new Place("It", 0, problems), FOR_LOOKING)
+    return Section.read(
+            new Node.Mapping(
+                0,
+                written.entries().stream().filter(entry -> names.contains(entry.name())).toList()),
+            new Place("It", 0, problems),
+            FOR_LOOKING)
         .filter(section -> problems.isEmpty());
   }
 
   static MarkupRules markup(Section section) {
-    Function<Key<List<String>>, Set<String>> names = key -> Set.copyOf(section.find(key).orElse(List.of()));
+    Function<Key<List<String>>, Set<String>> names =
+        key -> Set.copyOf(section.find(key).orElse(List.of()));
     return new MarkupRules(
-        Format.XML, names.apply(BackendSettings.SKIP), names.apply(BackendSettings.INLINE), names.apply(BackendSettings.BLOCK),
+        Format.XML,
+        names.apply(BackendSettings.SKIP),
+        names.apply(BackendSettings.INLINE),
+        names.apply(BackendSettings.BLOCK),
         section.find(BackendSettings.READING).or(() -> Optional.of(MarkupRules.Side.EDITED)));
   }
 
@@ -106,17 +192,34 @@ final class FileKeys {
   static FileCollection collection(Section section) {
     Path snapshots = section.get(BackendSettings.SNAPSHOT).folder().orElseThrow();
     List<String> missing = section.find(BackendSettings.MISSING).orElse(USUALLY_MISSING);
-    List<Object> identity = new ArrayList<>(List.of(READING, missing, section.find(FIELDS).map(Map::keySet)));
+    List<Object> identity =
+        new ArrayList<>(List.of(READING, missing, section.find(FIELDS).map(Map::keySet)));
     FOR_LOOKING.stream()
-        .filter(key -> !List.of(METADATA, FIELDS, BackendSettings.UNIT, BackendSettings.MISSING, BackendSettings.SNAPSHOT).contains(key))
+        .filter(
+            key ->
+                !List.of(
+                        METADATA,
+                        FIELDS,
+                        BackendSettings.UNIT,
+                        BackendSettings.MISSING,
+                        BackendSettings.SNAPSHOT)
+                    .contains(key))
         .forEach(key -> identity.add(section.find(key)));
     return new FileCollection(
-        new FileTree.Selection(section.get(PATH), section.find(EXCLUDE).orElse(List.of()), Set.of(real(snapshots)), section.find(MAX_UNPACKED)),
+        new FileTree.Selection(
+            section.get(PATH),
+            section.find(EXCLUDE).orElse(List.of()),
+            Set.of(real(snapshots)),
+            section.find(MAX_UNPACKED)),
         section.find(KIND),
         section.find(METADATA).orElse(List.of()),
         new ReadOptions(
-            markup(section), section.find(TEXT).orElse(""), section.find(COLUMNS).orElse(List.of()), section.find(TIERS).orElse(List.of()),
-            section.find(ENCODING), section.find(FIELDS).orElse(Map.of())),
+            markup(section),
+            section.find(TEXT).orElse(""),
+            section.find(COLUMNS).orElse(List.of()),
+            section.find(TIERS).orElse(List.of()),
+            section.find(ENCODING),
+            section.find(FIELDS).orElse(Map.of())),
         TextRules.of(section),
         Set.copyOf(missing),
         snapshots,

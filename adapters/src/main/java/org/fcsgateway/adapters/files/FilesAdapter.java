@@ -1,26 +1,27 @@
 package org.fcsgateway.adapters.files;
 
-import org.fcsgateway.core.settings.Section;
-import org.fcsgateway.core.settings.Node;
-import org.fcsgateway.core.backend.Draft;
-import org.fcsgateway.core.settings.Problems;
-import org.fcsgateway.core.settings.Key;
-import java.util.List;
-import org.fcsgateway.core.settings.Place;
-import org.fcsgateway.core.backend.Backend;
-import org.fcsgateway.core.backend.Adapter;
-import java.util.Optional;
-import org.fcsgateway.adapters.documents.survey.Inventory;
-import org.fcsgateway.core.backend.Lead;
-import org.fcsgateway.adapters.documents.survey.Glimpse;
-import java.nio.file.Path;
-import org.fcsgateway.core.tokens.Layers;
-import org.fcsgateway.adapters.documents.input.Unreadable;
 import java.io.IOException;
-import org.fcsgateway.adapters.documents.passages.PassageSink;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.fcsgateway.adapters.documents.input.Unreadable;
+import org.fcsgateway.adapters.documents.passages.PassageSink;
+import org.fcsgateway.adapters.documents.survey.Glimpse;
+import org.fcsgateway.adapters.documents.survey.Inventory;
+import org.fcsgateway.core.backend.Adapter;
+import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Draft;
 import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Lead;
+import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Node;
+import org.fcsgateway.core.settings.Place;
+import org.fcsgateway.core.settings.Problems;
+import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.tokens.Layers;
+
 /** {@code type: files}: folders, files and archives. */
 public final class FilesAdapter implements Adapter {
   @Override
@@ -47,35 +48,61 @@ public final class FilesAdapter implements Adapter {
   public Optional<Node.Mapping> complete(Node.Mapping written, Place place, Path snapshots) {
     String key = BackendSettings.SNAPSHOT.name();
     if (written.says(key, "false|no|off")) {
-      return place.at("\"" + key + "\"", written.find(key).orElseThrow().line())
-          .reject("cannot be false here: files are only searched in their snapshot. Remove the line.");
+      return place
+          .at("\"" + key + "\"", written.find(key).orElseThrow().line())
+          .reject(
+              "cannot be false here: files are only searched in their snapshot. Remove the line.");
     }
-    Node.Mapping given = complete(written.says(key, "true|yes|on") ? written.without(key) : written).withDefaults(key, Map.of("folder", snapshots.toString()));
+    Node.Mapping given =
+        complete(written.says(key, "true|yes|on") ? written.without(key) : written)
+            .withDefaults(key, Map.of("folder", snapshots.toString()));
     Optional<Section> section = FileKeys.forLooking(given, place.problems().folder());
     if (section.isEmpty()) {
-      return Optional.of(given.withDefaults(FileKeys.LAYERS.name(), given.entriesOf(FileKeys.LAYERS.name()).isEmpty() ? Map.of() : Map.of(Layers.TEXT, Layers.TEXT)));
+      return Optional.of(
+          given.withDefaults(
+              FileKeys.LAYERS.name(),
+              given.entriesOf(FileKeys.LAYERS.name()).isEmpty()
+                  ? Map.of()
+                  : Map.of(Layers.TEXT, Layers.TEXT)));
     }
     try {
       Inventory inventory = new Inventory(FileKeys.collection(section.get()));
       inventory.save();
       Optional<String> text = section.get().find(FileKeys.TEXT);
-      if (text.isPresent() && inventory.texts().stream().noneMatch(Glimpse::isTable) && !inventory.tables().isEmpty()) {
-        List<String> columns = inventory.tables().stream().flatMap(table -> table.note().valuesOf(PassageSink.Trait.COLUMN).stream()).distinct().toList();
-        return place.at("\"text\"", given.find(FileKeys.TEXT.name()).orElseThrow().line())
-            .reject("names \"" + text.get() + "\", but no table has text in such a column. " + Problems.hint(text.get(), columns, "The columns are"));
+      if (text.isPresent()
+          && inventory.texts().stream().noneMatch(Glimpse::isTable)
+          && !inventory.tables().isEmpty()) {
+        List<String> columns =
+            inventory.tables().stream()
+                .flatMap(table -> table.note().valuesOf(PassageSink.Trait.COLUMN).stream())
+                .distinct()
+                .toList();
+        return place
+            .at("\"text\"", given.find(FileKeys.TEXT.name()).orElseThrow().line())
+            .reject(
+                "names \""
+                    + text.get()
+                    + "\", but no table has text in such a column. "
+                    + Problems.hint(text.get(), columns, "The columns are"));
       }
       return Optional.of(new FoundSettings(inventory).complete(given));
     } catch (IOException e) {
-      return place.reject("has a folder or file that " + Unreadable.of(e).getMessage() + ". Check \"path\" and its permissions.");
+      return place.reject(
+          "has a folder or file that "
+              + Unreadable.of(e).getMessage()
+              + ". Check \"path\" and its permissions.");
     }
   }
 
   @Override
   public Optional<Backend> open(BackendSettings settings) {
-    boolean isSound = settings.requires(BackendSettings.Match.EXACT, "files have no search of their own");
+    boolean isSound =
+        settings.requires(BackendSettings.Match.EXACT, "files have no search of their own");
     for (Map.Entry<Filter, Place> filter : settings.filters().entrySet()) {
       if (!filter.getKey().clauses().isEmpty()) {
-        filter.getValue().reject("must have the form {field: value} for files, as in {folder: letters}.");
+        filter
+            .getValue()
+            .reject("must have the form {field: value} for files, as in {folder: letters}.");
         isSound = false;
       }
     }

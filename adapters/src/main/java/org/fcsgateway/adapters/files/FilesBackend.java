@@ -1,52 +1,53 @@
 package org.fcsgateway.adapters.files;
 
-import org.fcsgateway.core.settings.Section;
-import java.util.Set;
-import org.fcsgateway.core.backend.Ability;
+import java.io.IOException;
 import java.util.ArrayList;
-import org.fcsgateway.adapters.documents.survey.FileStock;
-import java.util.function.Consumer;
-import org.fcsgateway.core.query.Query;
-import org.fcsgateway.adapters.documents.input.PathChoice;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.fcsgateway.core.backend.Backend;
-import org.fcsgateway.adapters.documents.survey.FilePart;
-import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.adapters.documents.survey.FileCollection;
-import org.fcsgateway.core.backend.Batch;
-import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.core.diagnostic.BackendFailure;
-import org.fcsgateway.core.backend.View;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.apache.camel.Processor;
+import org.fcsgateway.adapters.documents.input.PathChoice;
+import org.fcsgateway.adapters.documents.making.RecordRules;
+import org.fcsgateway.adapters.documents.passages.Metadata;
+import org.fcsgateway.adapters.documents.survey.FileCollection;
+import org.fcsgateway.adapters.documents.survey.FilePart;
+import org.fcsgateway.adapters.documents.survey.FileStock;
+import org.fcsgateway.adapters.documents.survey.Inventory;
+import org.fcsgateway.adapters.entries.XmlDictionary;
+import org.fcsgateway.core.backend.Ability;
+import org.fcsgateway.core.backend.Backend;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Batch;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Dictionary;
+import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.LexMapping;
+import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.TextRules;
-import java.util.HashSet;
-import org.fcsgateway.core.backend.Fetch;
-import java.util.LinkedHashMap;
-import java.util.HashMap;
-import java.util.function.Predicate;
-import org.fcsgateway.adapters.documents.survey.Inventory;
-import org.fcsgateway.core.backend.Fields;
-import org.fcsgateway.core.backend.LexMapping;
-import java.util.function.BiConsumer;
-import org.fcsgateway.core.backend.Listing;
-import java.util.Iterator;
-import org.fcsgateway.adapters.documents.making.RecordRules;
-import org.fcsgateway.core.tokens.Layers;
-import java.util.Collections;
-import org.fcsgateway.core.backend.Candidate;
-import java.io.IOException;
-import java.util.Map;
-import org.fcsgateway.core.backend.BackendSettings;
-import org.fcsgateway.adapters.documents.passages.Metadata;
+import org.fcsgateway.core.backend.View;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.text.LanguageCodes;
-import org.fcsgateway.core.backend.Filter;
-import org.apache.camel.Processor;
-import org.fcsgateway.core.backend.Dictionary;
-import org.fcsgateway.adapters.entries.XmlDictionary;
+import org.fcsgateway.core.tokens.Layers;
 
-
-/** A collection of files. Its route reads them for the snapshot, and gives the audit its samples. */
+/**
+ * A collection of files. Its route reads them for the snapshot, and gives the audit its samples.
+ */
 final class FilesBackend implements Backend, Listing {
   /** Sentences with the same fields are one record, so that those are stored once. */
   private static final int BATCH = 1 << 14;
@@ -67,17 +68,40 @@ final class FilesBackend implements Backend, Listing {
     usedFields = new HashSet<>(settings.fields().keySet());
     layers.fields().forEach(usedFields::remove);
     boolean showsAll =
-        section.has(BackendSettings.XSLT) || section.has(BackendSettings.ROUTE)
-            || section.find(BackendSettings.VIEWS).orElse(List.of()).stream().anyMatch(view -> view.source() instanceof View.Native);
-    rules = new RecordRules(settings.textRules(), layers, field -> showsAll || usedFields.contains(field), collection.missing(), section.has(LexMapping.KEY), BATCH);
-    TextRules inEntries = new TextRules(Optional.of(collection.options().markup()), settings.textRules().folding(), false, Layers.NONE);
-    dictionary = section.find(LexMapping.KEY).map(lex -> section.has(FileKeys.TEXT) && !section.has(FileKeys.FIELDS) && !lex.sources().isEmpty()
-        ? lex.dictionary(settings.textRules()) : XmlDictionary.of(lex, settings, inEntries));
+        section.has(BackendSettings.XSLT)
+            || section.has(BackendSettings.ROUTE)
+            || section.find(BackendSettings.VIEWS).orElse(List.of()).stream()
+                .anyMatch(view -> view.source() instanceof View.Native);
+    rules =
+        new RecordRules(
+            settings.textRules(),
+            layers,
+            field -> showsAll || usedFields.contains(field),
+            collection.missing(),
+            section.has(LexMapping.KEY),
+            BATCH);
+    TextRules inEntries =
+        new TextRules(
+            Optional.of(collection.options().markup()),
+            settings.textRules().folding(),
+            false,
+            Layers.NONE);
+    dictionary =
+        section
+            .find(LexMapping.KEY)
+            .map(
+                lex ->
+                    section.has(FileKeys.TEXT)
+                            && !section.has(FileKeys.FIELDS)
+                            && !lex.sources().isEmpty()
+                        ? lex.dictionary(settings.textRules())
+                        : XmlDictionary.of(lex, settings, inEntries));
   }
 
   @Override
   public Map<String, Object> beans() {
-    return Map.of("read", (Processor) exchange -> exchange.getMessage().setBody(read(Fetch.of(exchange))));
+    return Map.of(
+        "read", (Processor) exchange -> exchange.getMessage().setBody(read(Fetch.of(exchange))));
   }
 
   private Batch read(Fetch fetch) {
@@ -132,7 +156,8 @@ final class FilesBackend implements Backend, Listing {
 
   @Override
   public String origin() {
-    return collection.identity() + layers.all().stream().map(layer -> layer.name() + "=" + layer.field()).toList();
+    return collection.identity()
+        + layers.all().stream().map(layer -> layer.name() + "=" + layer.field()).toList();
   }
 
   @Override
@@ -167,7 +192,14 @@ final class FilesBackend implements Backend, Listing {
 
   @Override
   public Set<Ability> abilities() {
-    return Ability.withMatcher(settings.match(), Ability.SORT, Ability.FACETS, Ability.ALL_RECORDS, Ability.TRUE_PAGES, Ability.TRUE_FILTERS, Ability.EMBEDDED);
+    return Ability.withMatcher(
+        settings.match(),
+        Ability.SORT,
+        Ability.FACETS,
+        Ability.ALL_RECORDS,
+        Ability.TRUE_PAGES,
+        Ability.TRUE_FILTERS,
+        Ability.EMBEDDED);
   }
 
   /** A filter may name a language by any of its codes. */
@@ -175,7 +207,10 @@ final class FilesBackend implements Backend, Listing {
   public Filter scope(List<Resource> lineage) {
     Filter given = lineage.get(0).filter();
     Map<String, List<String>> values = new LinkedHashMap<>(given.values());
-    values.computeIfPresent(Metadata.LANGUAGE, (field, codes) -> codes.stream().map(code -> LanguageCodes.ofTagOrName(code).orElse(code)).toList());
+    values.computeIfPresent(
+        Metadata.LANGUAGE,
+        (field, codes) ->
+            codes.stream().map(code -> LanguageCodes.ofTagOrName(code).orElse(code)).toList());
     return new Filter(values, given.clauses(), given.excluded());
   }
 
@@ -195,7 +230,9 @@ final class FilesBackend implements Backend, Listing {
                 .allMatch(
                     field -> {
                       List<String> own = record.values(field.getKey());
-                      return own.isEmpty() ? !field.getKey().equals(Metadata.FOLDER) : !Collections.disjoint(own, field.getValue());
+                      return own.isEmpty()
+                          ? !field.getKey().equals(Metadata.FOLDER)
+                          : !Collections.disjoint(own, field.getValue());
                     }));
   }
 

@@ -1,22 +1,23 @@
 package org.fcsgateway.adapters.files;
 
-import java.util.List;
-import java.util.TreeSet;
-import org.fcsgateway.core.tokens.Layers;
-import java.util.Set;
-import org.fcsgateway.core.settings.Node;
-import org.fcsgateway.adapters.documents.making.FileNote;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.fcsgateway.adapters.documents.making.FoundLayer;
 import java.util.HashMap;
-import org.fcsgateway.adapters.documents.passages.Metadata;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
-import org.fcsgateway.core.backend.BackendSettings;
-import org.fcsgateway.adapters.documents.survey.Inventory;
-import org.fcsgateway.adapters.documents.survey.Glimpse;
 import java.util.stream.Stream;
+import org.fcsgateway.adapters.documents.making.FileNote;
+import org.fcsgateway.adapters.documents.making.FoundLayer;
+import org.fcsgateway.adapters.documents.passages.Metadata;
+import org.fcsgateway.adapters.documents.survey.Glimpse;
+import org.fcsgateway.adapters.documents.survey.Inventory;
+import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.LexMapping;
+import org.fcsgateway.core.settings.Node;
+import org.fcsgateway.core.tokens.Layers;
+
 /** The settings that follow from the files, wherever the configuration leaves them open. */
 record FoundSettings(Inventory inventory) {
   private static final List<Map.Entry<String, String>> INDEXES =
@@ -40,7 +41,9 @@ record FoundSettings(Inventory inventory) {
   }
 
   List<FoundLayer> layers() {
-    return Stream.of(FoundLayer.values()).filter(layer -> notes().anyMatch(note -> note.layers.contains(layer.field()))).toList();
+    return Stream.of(FoundLayer.values())
+        .filter(layer -> notes().anyMatch(note -> note.layers.contains(layer.field())))
+        .toList();
   }
 
   Set<String> fields() {
@@ -52,14 +55,22 @@ record FoundSettings(Inventory inventory) {
   Map<String, String> indexes() {
     Set<String> fields = fields();
     Map<String, String> indexes = new LinkedHashMap<>();
-    INDEXES.stream().filter(index -> fields.contains(index.getValue())).forEach(index -> indexes.put(index.getKey(), index.getValue()));
+    INDEXES.stream()
+        .filter(index -> fields.contains(index.getValue()))
+        .forEach(index -> indexes.put(index.getKey(), index.getValue()));
     return indexes;
   }
 
   Node.Mapping complete(Node.Mapping written) {
     String lex = LexMapping.KEY.name();
-    Node.Mapping all = written.says(lex, "false") ? written.without(lex) : isDictionary() ? written.withDefault(lex, new Node.Scalar(written.line(), "true")) : written;
-    if (all(note -> note.sentences > 0 && note.utterances == note.sentences)) {
+    Node.Mapping all =
+        written.says(lex, "false")
+            ? written.without(lex)
+            : isDictionary()
+                ? written.withDefault(lex, new Node.Scalar(written.line(), "true"))
+                : written;
+    if (notes().anyMatch(note -> note.utterances > 0)
+        && all(note -> note.utterances == note.sentences)) {
       all = all.withDefault(BackendSettings.WITHIN.name(), new Node.Scalar(written.line(), "u"));
     }
     Map<String, String> layers = new LinkedHashMap<>();
@@ -75,14 +86,20 @@ record FoundSettings(Inventory inventory) {
   /** An index that names a layer, and no field of the records, searches that layer. */
   private Node.Mapping withLayerIndexes(Node.Mapping all) {
     Map<String, Node> layers = new HashMap<>();
-    all.entriesOf(FileKeys.LAYERS.name()).stream().filter(layer -> layer.value() instanceof Node.Scalar).forEach(layer -> layers.put(layer.name(), layer.value()));
+    all.entriesOf(FileKeys.LAYERS.name()).stream()
+        .filter(layer -> layer.value() instanceof Node.Scalar)
+        .forEach(layer -> layers.put(layer.name(), layer.value()));
     layers.keySet().removeAll(fields());
     String key = BackendSettings.INDEXES.name();
     List<Node.Entry> indexes =
         all.entriesOf(key).stream()
-            .map(index -> index.value() instanceof Node.Scalar field ? new Node.Entry(index.line(), index.name(), layers.getOrDefault(field.text(), field)) : index)
+            .map(
+                index ->
+                    index.value() instanceof Node.Scalar field
+                        ? new Node.Entry(
+                            index.line(), index.name(), layers.getOrDefault(field.text(), field))
+                        : index)
             .toList();
     return indexes.isEmpty() ? all : all.with(key, indexes);
   }
-
 }

@@ -1,4 +1,7 @@
-/** {@code type: files}: folders, files and archives, which are searched in their snapshot. Uses {@code documents}, {@code entries} and the core. */
+/**
+ * {@code type: files}: folders, files and archives, which are searched in their snapshot. Uses
+ * {@code documents}, {@code entries} and the core.
+ */
 @NullMarked
 package org.fcsgateway.adapters.files;
 

@@ -1,6 +1,5 @@
 package org.fcsgateway.adapters.xquery;
 
-import org.fcsgateway.adapters.records.RecordMarkup;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import net.sf.saxon.s9api.XdmNode;
+import org.fcsgateway.adapters.records.RecordMarkup;
 import org.fcsgateway.adapters.records.Records;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Candidate;

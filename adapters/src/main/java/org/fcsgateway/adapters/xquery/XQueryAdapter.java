@@ -69,7 +69,7 @@ public final class XQueryAdapter implements Adapter {
     String lex = LexMapping.KEY.name();
     if (written.says(lex, "false")) {
       return written.without(lex);
-}
+    }
     if (written.find(lex).isPresent()) {
       return written.withDefault(
           TEXT.name(), new Node.Scalar(written.line(), "//tei:entry | //tei:entryFree"));

@@ -1,10 +1,10 @@
 package org.fcsgateway.adapters.xquery;
 
-import org.fcsgateway.adapters.entries.XmlDictionary;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.fcsgateway.adapters.entries.XmlDictionary;
 import org.fcsgateway.adapters.http.Call;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.HttpAnswer;

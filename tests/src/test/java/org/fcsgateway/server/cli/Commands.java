@@ -1,11 +1,11 @@
 package org.fcsgateway.server.cli;
 
-import java.nio.file.Path;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.fcsgateway.tests.support.Programs;
 
@@ -32,8 +32,10 @@ public final class Commands {
     }
   }
 
-
-  /** The configuration that a command writes for a folder or file of texts, given where its cache is. */
+  /**
+   * The configuration that a command writes for a folder or file of texts, given where its cache
+   * is.
+   */
   public static Path configuration(Path texts, Path cache) {
     return Target.configuration(texts, Map.of("CACHE_DIRECTORY", cache.toString()));
   }

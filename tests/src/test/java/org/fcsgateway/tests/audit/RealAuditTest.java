@@ -91,7 +91,9 @@ class RealAuditTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "files", "sql", "cqp",
+        "files",
+        "sql",
+        "cqp",
         "solr",
         "route",
         "http",

@@ -38,10 +38,10 @@ public final class RunningExample implements AutoCloseable {
         kept(
             TestGateway.start(
                 hasOwnData ? Files.copy(file, folder.resolve("gateway.yaml")) : file, environment));
-if (name.equals("files")) {
-gateway.fcs().awaitSnapshot();
-}
-}
+    if (name.equals("files")) {
+      gateway.fcs().awaitSnapshot();
+    }
+  }
 
   public TestGateway gateway() {
     return gateway;
@@ -63,7 +63,7 @@ gateway.fcs().awaitSnapshot();
         yield Map.of();
       }
       case "files" -> Map.of("CACHE_DIRECTORY", folder.toString());
-case "solr" -> {
+      case "solr" -> {
         Solr.load(Map.of("en", texts));
         yield Map.of("SOLR_1", Solr.nodes().get(0), "SOLR_2", Solr.nodes().get(1));
       }

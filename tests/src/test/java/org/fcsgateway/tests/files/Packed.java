@@ -1,21 +1,21 @@
 package org.fcsgateway.tests.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.time.LocalDate;
-import org.dhatim.fastexcel.Workbook;
-import org.dhatim.fastexcel.Worksheet;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
-
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 
 /** Archives. Their entries are given as name, content, name, content. */
 final class Packed {
@@ -54,7 +54,11 @@ final class Packed {
     try (TarArchiveOutputStream out = new TarArchiveOutputStream(all)) {
       for (int i = 0; i < entries.length; i += 2) {
         boolean isLink = entries[i + 1] instanceof Path;
-        TarArchiveEntry entry = new TarArchiveEntry((String) entries[i], isLink ? TarConstants.LF_SYMLINK : TarConstants.LF_NORMAL, true);
+        TarArchiveEntry entry =
+            new TarArchiveEntry(
+                (String) entries[i],
+                isLink ? TarConstants.LF_SYMLINK : TarConstants.LF_NORMAL,
+                true);
         byte[] content = isLink ? new byte[0] : bytes(entries[i + 1]);
         entry.setLinkName(isLink ? entries[i + 1].toString() : "");
         entry.setSize(content.length);

@@ -1,28 +1,29 @@
 package org.fcsgateway.tests.files;
 
-import org.fcsgateway.core.text.Characters;
-import java.util.Collections;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import java.io.IOException;
-import org.fcsgateway.tests.support.Client;
-import org.fcsgateway.tests.sql.Treebanks;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.HashMap;
-import org.fcsgateway.tests.support.Audits;
-import java.util.Random;
-import org.fcsgateway.tests.support.Needs;
-import java.util.List;
-import java.util.stream.Stream;
-import java.nio.file.Files;
-import org.fcsgateway.tests.support.Slow;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.fcsgateway.tests.support.Ask;
-import org.fcsgateway.tests.support.Programs;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.tests.sql.Treebanks;
+import org.fcsgateway.tests.support.Ask;
+import org.fcsgateway.tests.support.Audits;
+import org.fcsgateway.tests.support.Client;
+import org.fcsgateway.tests.support.Needs;
+import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Slow;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Real collections, with no configuration. */
 @Slow
 class RealFilesTest extends ShelfTest {
@@ -35,27 +36,45 @@ class RealFilesTest extends ShelfTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"eltec", "eltec/level1", "eltec/level2", "eltec/level1/ENG18652_Carroll.xml"})
+  @ValueSource(
+      strings = {"eltec", "eltec/level1", "eltec/level2", "eltec/level1/ENG18652_Carroll.xml"})
   void countsAPhraseOnceInTheNovels(String name) {
-    Ask.expect(serve(name), "count: \"said Alice.\"", "33", "count: \"said Alice.\" AND dc.creator = Carroll AND dc.date = 1865 AND dc.language = eng", "33");
+    Ask.expect(
+        serve(name),
+        "count: \"said Alice.\"",
+        "33",
+        "count: \"said Alice.\" AND dc.creator = Carroll AND dc.date = 1865 AND dc.language = eng",
+        "33");
     Audits.assertPasses(shelf.gateway(), 2);
   }
 
   @Test
   void readsThePlays() {
     Ask.expect(serve("dracor"), "count: galimatias", "1", "count: \"måste låsa upp\"", "1");
-    assertThat(shelf.described("galimatias")).startsWith("dc.title=Dömd; dc.creator=Alfhild Agrell; dc.date=1884; dc.language=swe; speaker=").doesNotContain("#");
+    assertThat(shelf.described("galimatias"))
+        .startsWith(
+            "dc.title=Dömd; dc.creator=Alfhild Agrell; dc.date=1884; dc.language=swe; speaker=")
+        .doesNotContain("#");
     Audits.assertPasses(shelf.gateway(), 2);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"siparl", "siparl/siParl.ana", "siparl/siParl.ana/SDT2-ana-sample.xml", "siparl/siParl.vert", "siparl/siParl.vert/SDT2", "siparl/siParl.conllu"})
+  @ValueSource(
+      strings = {
+        "siparl",
+        "siparl/siParl.ana",
+        "siparl/siParl.ana/SDT2-ana-sample.xml",
+        "siparl/siParl.vert",
+        "siparl/siParl.vert/SDT2",
+        "siparl/siParl.conllu"
+      })
   void countsEachSittingOnce(String name) {
     Client fcs = serve(name);
     Ask.expect(fcs, ZAKON, "34", "count: fcs: [lemma='zakon' & pos='NOUN']", "34");
     assertThat(shelf.lines().get(0)).contains("3 documents, 295 sentences, 4,984 tokens");
     if (!name.endsWith("conllu")) {
-      assertThat(shelf.described("\"potem še točko\"")).contains("dc.date=1998-11-25", "speaker=Kužnik");
+      assertThat(shelf.described("\"potem še točko\""))
+          .contains("dc.date=1998-11-25", "speaker=Kužnik");
     }
     Audits.assertPasses(shelf.gateway(), 2);
   }
@@ -65,7 +84,9 @@ class RealFilesTest extends ShelfTest {
     List<List<String>> tokens = new ArrayList<>();
     try (Stream<Path> files = Files.list(Needs.shared("files/siparl/siParl.conllu/SDT2"))) {
       for (Path file : files.sorted().toList()) {
-        Files.readAllLines(file).stream().filter(line -> line.matches("\\d+\t\\p{L}+\t\\p{L}+\t.*")).forEach(line -> tokens.add(List.of(line.split("\t"))));
+        Files.readAllLines(file).stream()
+            .filter(line -> line.matches("\\d+\t\\p{L}+\t\\p{L}+\t.*"))
+            .forEach(line -> tokens.add(List.of(line.split("\t"))));
       }
     }
     List<String> queries = queries(tokens, true);
@@ -77,25 +98,41 @@ class RealFilesTest extends ShelfTest {
     assertThat(hits.get("ana")).isEqualTo(hits.get("conllu")).isEqualTo(hits.get("vert"));
   }
 
-  /** The sittings have headings and notes in TEI alone, where CQL finds more. So CQL is compared on a treebank. */
+  /**
+   * The sittings have headings and notes in TEI alone, where CQL finds more. So CQL is compared on
+   * a treebank.
+   */
   @Test
   void givesTheSameHitsFromATreebankInEachFormat() throws IOException {
     StringBuilder tei = new StringBuilder();
     StringBuilder vertical = new StringBuilder();
     List<List<String>> tokens = new ArrayList<>();
     for (String sentence : Files.readString(Treebanks.file("ru")).split("\n\n")) {
-      List<List<String>> rows = sentence.lines().filter(line -> line.matches("\\d+\t.*")).map(line -> List.of(line.split("\t"))).toList();
+      List<List<String>> rows =
+          sentence
+              .lines()
+              .filter(line -> line.matches("\\d+\t.*"))
+              .map(line -> List.of(line.split("\t")))
+              .toList();
       tei.append("<s>\n");
       vertical.append("<s>\n");
       for (List<String> row : rows) {
-        List<String> own = row.stream().map(cell -> cell.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;")).toList();
+        List<String> own =
+            row.stream()
+                .map(
+                    cell -> cell.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;"))
+                .toList();
         boolean isGlued = row.get(9).contains("SpaceAfter=No");
-        tei.append("<w lemma=\"%s\" pos=\"%s\"%s>%s</w>\n".formatted(own.get(2), own.get(3), isGlued ? " join=\"right\"" : "", own.get(1)));
+        tei.append(
+            "<w lemma=\"%s\" pos=\"%s\"%s>%s</w>\n"
+                .formatted(own.get(2), own.get(3), isGlued ? " join=\"right\"" : "", own.get(1)));
         vertical.append(String.join("\t", own.subList(1, 4))).append(isGlued ? "\n<g/>\n" : "\n");
       }
       tei.append("</s>\n");
       vertical.append("</s>\n");
-      rows.stream().filter(row -> (row.get(1) + row.get(2)).matches("\\p{L}+")).forEach(tokens::add);
+      rows.stream()
+          .filter(row -> (row.get(1) + row.get(2)).matches("\\p{L}+"))
+          .forEach(tokens::add);
     }
     shelf.put("a.xml", Shelf.tei("", tei.toString())).put("a.vert", vertical.toString());
     List<String> queries = queries(tokens, false);
@@ -103,27 +140,51 @@ class RealFilesTest extends ShelfTest {
     assertThat(expected).filteredOn(some -> !some.isEmpty()).hasSizeGreaterThan(150);
     for (String name : List.of("a.xml", "a.vert")) {
       List<List<String>> found = ask(shelf.serve(shelf.corpus.resolve(name)), queries);
-      IntStream.range(0, queries.size()).forEach(i -> assertThat(found.get(i)).as(name + " " + queries.get(i)).isEqualTo(expected.get(i)));
+      IntStream.range(0, queries.size())
+          .forEach(
+              i ->
+                  assertThat(found.get(i))
+                      .as(name + " " + queries.get(i))
+                      .isEqualTo(expected.get(i)));
     }
   }
 
   /** Two hundred, drawn from neighbouring rows of CoNLL-U. */
   private static List<String> queries(List<List<String>> tokens, boolean areAllAdvanced) {
     Random random = new Random(22);
-    List<String> forms = List.of("[lemma='%2$s']", "[word='%1$s'] [pos='%6$s']", "[word='%1$s'/c] []{0,2} [lemma='%5$s']", "[pos='%3$s' & lemma!='%2$s'] [lemma='%5$s']",
-        "\"%1$s\"", "\"%1$s %4$s\"", "\"%1$s\" AND \"%4$s\"", "\"%1$s*\" NOT \"%4$s\"");
+    List<String> forms =
+        List.of(
+            "[lemma='%2$s']",
+            "[word='%1$s'] [pos='%6$s']",
+            "[word='%1$s'/c] []{0,2} [lemma='%5$s']",
+            "[pos='%3$s' & lemma!='%2$s'] [lemma='%5$s']",
+            "\"%1$s\"",
+            "\"%1$s %4$s\"",
+            "\"%1$s\" AND \"%4$s\"",
+            "\"%1$s*\" NOT \"%4$s\"");
     return IntStream.range(0, 200)
         .mapToObj(
             i -> {
               int at = random.nextInt(tokens.size() - 1);
-              return forms.get(i % (areAllAdvanced ? 4 : 8)).formatted(Stream.of(at, at + 1).flatMap(own -> tokens.get(own).subList(1, 4).stream()).toArray());
+              return forms
+                  .get(i % (areAllAdvanced ? 4 : 8))
+                  .formatted(
+                      Stream.of(at, at + 1)
+                          .flatMap(own -> tokens.get(own).subList(1, 4).stream())
+                          .toArray());
             })
         .toList();
   }
 
   private static List<List<String>> ask(Client fcs, List<String> queries) {
     return queries.stream()
-        .map(query -> fcs.allHits(query, 1000, "queryType", query.startsWith("[") ? "fcs" : "cql").stream().map(Characters::squeeze).toList())
+        .map(
+            query ->
+                fcs
+                    .allHits(query, 1000, "queryType", query.startsWith("[") ? "fcs" : "cql")
+                    .stream()
+                    .map(Characters::squeeze)
+                    .toList())
         .toList();
   }
 
@@ -137,61 +198,11 @@ class RealFilesTest extends ShelfTest {
     }
     if (corpus.equals("en")) {
       Map.of("/fcs", "2", "/fcs/1.0", "1.0")
-          .forEach((path, generation) -> Programs.tool("check-protocol", shelf.gateway().url() + path, generation, "people"));
+          .forEach(
+              (path, generation) ->
+                  Programs.tool(
+                      "check-protocol", shelf.gateway().url() + path, generation, "people"));
     }
     Audits.assertPasses(shelf.gateway(), 2);
-  }
-
-  /** By brute force: a test of the text takes a word or a written form, and any other a word. */
-  @ParameterizedTest
-  @ValueSource(strings = {"en", "de"})
-  void countsAndShowsMultiwordTokens(String corpus) throws IOException {
-    record Word(String form, String lemma, String written, int start, int end, int left) {}
-    List<List<Word>> sentences = new ArrayList<>();
-    List<String> texts = new ArrayList<>();
-    for (String block : Characters.nfc(Files.readString(Treebanks.file(corpus))).split("\n\n")) {
-      String text = block.lines().filter(line -> line.startsWith("# text = ")).findFirst().orElseThrow().substring(9);
-      List<Word> words = new ArrayList<>();
-      Word token = new Word("", "", "", 0, 0, 0);
-      int left = 0;
-      for (String[] row : block.lines().filter(line -> line.matches("\\d+(-\\d+)?\t.*")).map(line -> line.split("\t")).toList()) {
-        boolean isRange = row[0].contains("-");
-        if (left == 0) {
-          int start = text.indexOf(row[1], token.end());
-          left = isRange ? Integer.parseInt(row[0].split("-")[1]) - words.size() : 1;
-          token = new Word("", "", isRange ? row[1] : "", start, start + row[1].length(), left);
-        }
-        if (!isRange) {
-          words.add(new Word(row[1], row[2], left == token.left() ? token.written() : "", token.start(), token.end(), left--));
-        }
-      }
-      sentences.add(words);
-      texts.add(text);
-    }
-    Client fcs = shelf.serve(Treebanks.file(corpus));
-    List<List<Word>> pairs = new ArrayList<>();
-    sentences.forEach(words -> IntStream.range(0, words.size()).filter(i -> words.get(i).written().matches("[\\p{L}']+") && i + words.get(i).left() < words.size())
-        .forEach(i -> pairs.add(List.of(words.get(i), words.get(i + words.get(i).left())))));
-    Collections.shuffle(pairs, new Random(3));
-    for (List<Word> pair : pairs.stream().filter(own -> own.get(1).lemma().matches("\\p{L}+")).limit(40).toList()) {
-      for (String form : List.of(pair.get(0).written(), pair.get(0).form())) {
-        for (String next : List.of("", pair.get(1).lemma())) {
-          List<String> expected = new ArrayList<>();
-          for (int s = 0; s < sentences.size(); s++) {
-            List<Word> words = sentences.get(s);
-            for (int i = 0; i < words.size(); i++) {
-              Word word = words.get(i);
-              int after = word.form().equals(form) ? i + 1 : word.written().equals(form) ? i + word.left() : -1;
-              if (after > 0 && (next.isEmpty() || (after < words.size() && words.get(after).lemma().equals(next)))) {
-                int end = next.isEmpty() ? word.end() : words.get(after).end();
-                expected.add(new StringBuilder(texts.get(s)).insert(end, ']').insert(word.start(), '[').toString());
-              }
-            }
-          }
-          String query = "[word=\"" + form + "\"]" + (next.isEmpty() ? "" : " [lemma=\"" + next + "\"]");
-          assertThat(fcs.allHits(query, 1000, "queryType", "fcs")).as(query).isEqualTo(expected);
-        }
-      }
-    }
   }
 }

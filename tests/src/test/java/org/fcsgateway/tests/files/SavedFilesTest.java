@@ -1,20 +1,20 @@
 package org.fcsgateway.tests.files;
 
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.charset.Charset;
-import org.fcsgateway.tests.support.Ask;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.fcsgateway.tests.support.Client;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.text.Normalizer;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Map;
+import org.fcsgateway.tests.support.Ask;
+import org.fcsgateway.tests.support.Client;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** A file as people really save it gives the same as a clean one. */
 class SavedFilesTest extends ShelfTest {
@@ -39,14 +39,27 @@ class SavedFilesTest extends ShelfTest {
   @MethodSource(SPECIMENS)
   void readsEachWayOfSavingAlike(String name) throws IOException {
     Map<String, byte[]> variants = variants(Specimens.TEXTS.get(name));
-    variants.forEach((variant, content) -> shelf.put(variant + name.substring(1) + (variant.equals("gzip") ? ".gz" : ""), content));
+    variants.forEach(
+        (variant, content) ->
+            shelf.put(
+                variant + name.substring(1) + (variant.equals("gzip") ? ".gz" : ""), content));
     Client fcs = shelf.serve("indexes: {file: file}");
-    List<String> clean = fcs.allHits("file == clean" + name.substring(1), 50).stream().map(hit -> hit.replaceAll("\\s+", " ")).toList();
+    List<String> clean =
+        fcs.allHits("file == clean" + name.substring(1), 50).stream()
+            .map(hit -> hit.replaceAll("\\s+", " "))
+            .toList();
     assertThat(clean).contains("[Der Bär schläft.]");
     for (String variant : variants.keySet()) {
-      assertThat(fcs.allHits("file = \"" + variant + name.substring(1) + "\"", 50)).as(variant).map(hit -> hit.replaceAll("\\s+", " ")).isEqualTo(clean);
+      assertThat(fcs.allHits("file = \"" + variant + name.substring(1) + "\"", 50))
+          .as(variant)
+          .map(hit -> hit.replaceAll("\\s+", " "))
+          .isEqualTo(clean);
     }
-    assertThat(shelf.warnings()).singleElement().asString().startsWith("latin-1").contains("read as Windows-1252");
+    assertThat(shelf.warnings())
+        .singleElement()
+        .asString()
+        .startsWith("latin-1")
+        .contains("read as Windows-1252");
   }
 
   @ParameterizedTest
@@ -54,36 +67,68 @@ class SavedFilesTest extends ShelfTest {
   void tellsTheKindFromTheContent(String name) {
     boolean isTold = !name.equals("a.csv");
     shelf.put(isTold ? "text.dat" : name, Specimens.TEXTS.get(name));
-    assertThat(shelf.serve().search("Bär").hits()).map(hit -> hit.replaceAll("\\s+", " ")).containsExactly("Der [Bär] schläft.");
-    assertThat(shelf.lines().get(0)).contains("(1 " + Map.of("eaf", "elan", "cha", "chat", "vert", "vertical", "txt", "text").getOrDefault(name.substring(2), name.substring(2)) + ")");
+    assertThat(shelf.serve().search("Bär").hits())
+        .map(hit -> hit.replaceAll("\\s+", " "))
+        .containsExactly("Der [Bär] schläft.");
+    assertThat(shelf.lines().get(0))
+        .contains(
+            "(1 "
+                + Map.of("eaf", "elan", "cha", "chat", "vert", "vertical", "txt", "text")
+                    .getOrDefault(name.substring(2), name.substring(2))
+                + ")");
   }
 
   @ParameterizedTest
-  @CsvSource({"windows-1251, Медведь спит всю зиму., спит", "ISO-8859-2, Niedźwiedź był głodny., głodny"})
+  @CsvSource({
+    "windows-1251, Медведь спит всю зиму., спит",
+    "ISO-8859-2, Niedźwiedź był głodny., głodny"
+  })
   void namesAnEncodingThatItCannotTell(String charset, String text, String word) {
     shelf.put("a.txt", ("One line.\n" + text).getBytes(Charset.forName(charset)));
     Ask.expect(shelf.serve(""), "count: " + word, "0|!59|minimum");
-    assertThat(shelf.warnings()).anyMatch(line -> line.startsWith("Unreadable: a.txt:2 is neither UTF-8 nor Windows-1252") && line.contains("encoding:"));
+    assertThat(shelf.warnings())
+        .anyMatch(
+            line ->
+                line.startsWith("Unreadable: a.txt:2 is neither UTF-8 nor Windows-1252")
+                    && line.contains("encoding:"));
     shelf.put("b.txt", "Schön, and " + word + " in UTF-8.");
     Ask.expect(shelf.serve("encoding: " + charset), "count: " + word, "2");
   }
 
   @Test
   void obeysTheEncodingThatXmlDeclares() {
-    shelf.put("a.xml", ("<?xml version='1.0' encoding='ISO-8859-2'?>" + Shelf.tei("", "<p>Łoś śpi.</p>")).getBytes(Charset.forName("ISO-8859-2")));
+    shelf.put(
+        "a.xml",
+        ("<?xml version='1.0' encoding='ISO-8859-2'?>" + Shelf.tei("", "<p>Łoś śpi.</p>"))
+            .getBytes(Charset.forName("ISO-8859-2")));
     Ask.expect(shelf.serve(), "Łoś", "[Łoś] śpi.");
     assertThat(shelf.warnings()).isEmpty();
   }
 
   @Test
   void readsArchivesWithinArchivesAsStreams() throws IOException {
-    byte[] inner = Packed.zip("c.txt", "The third fox.", "__MACOSX/._c.txt", "A hidden fox.", "d.txt.xz", Packed.compressed("xz", "The fourth fox."));
-    shelf.put("all.tgz", Packed.gzip(Packed.tar("./x/a.txt", "The first fox.", "x/inner.zip", inner)));
+    byte[] inner =
+        Packed.zip(
+            "c.txt",
+            "The third fox.",
+            "__MACOSX/._c.txt",
+            "A hidden fox.",
+            "d.txt.xz",
+            Packed.compressed("xz", "The fourth fox."));
+    shelf.put(
+        "all.tgz", Packed.gzip(Packed.tar("./x/a.txt", "The first fox.", "x/inner.zip", inner)));
     shelf.put("b.txt.bz2", Packed.compressed("bzip2", "The second fox."));
-    shelf.put("more.zip", Packed.zip("e.txt", "The fifth fox.", "about.csv", "file,year\ne.txt,1851\n"));
+    shelf.put(
+        "more.zip", Packed.zip("e.txt", "The fifth fox.", "about.csv", "file,year\ne.txt,1851\n"));
     Client fcs = shelf.serve("link: 'https://example.org/{file}'");
-    assertThat(fcs.search("fox").links()).map(link -> link.substring(20))
-        .containsExactly("all.tgz/x/a.txt", "all.tgz/x/inner.zip/c.txt", "all.tgz/x/inner.zip/d.txt.xz", "b.txt.bz2", "more.zip/e.txt");
+    assertThat(fcs.search("fox").links())
+        .map(link -> link.substring(20))
+        .containsExactly(
+            "all.tgz/x/a.txt",
+            "all.tgz/x/inner.zip/c.txt",
+            "all.tgz/x/inner.zip/d.txt.xz",
+            "b.txt.bz2",
+            "more.zip/e.txt");
     Ask.expect(fcs, "fox AND dc.date = 1851", "The fifth [fox].");
   }
 

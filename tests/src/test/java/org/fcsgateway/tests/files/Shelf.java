@@ -1,20 +1,22 @@
 package org.fcsgateway.tests.files;
 
-import java.util.List;
-import java.nio.file.Files;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import org.fcsgateway.server.backends.RunningBackend;
-import java.util.Map;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
-import org.fcsgateway.tests.support.TestGateway;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
-import org.fcsgateway.tests.support.Programs;
+import java.util.Map;
+import org.fcsgateway.server.backends.RunningBackend;
 import org.fcsgateway.server.cli.Commands;
 import org.fcsgateway.tests.support.Client;
-import java.time.Instant;
-import static java.util.stream.Collectors.joining;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.TestGateway;
+
 /** A folder {@code corpus} of model-written files, and the gateway that serves it. */
 public final class Shelf implements AutoCloseable {
   final Path home;
@@ -74,7 +76,8 @@ public final class Shelf implements AutoCloseable {
   }
 
   private Client renewedSince(Instant start) {
-    Programs.await("the files are read", () -> backend().snapshotDate().filter(start::isBefore).isPresent());
+    Programs.await(
+        "the files are read", () -> backend().snapshotDate().filter(start::isBefore).isPresent());
     return gateway.fcs();
   }
 
@@ -96,7 +99,12 @@ public final class Shelf implements AutoCloseable {
 
   /** The values of the indexes of a search's first hit, as in {@code dc.date=1851}. */
   String described(String query) {
-    return gateway.fcs().search(query, "x-gateway-metadata", true, "maximumRecords", 1).xml().all("value").stream()
+    return gateway
+        .fcs()
+        .search(query, "x-gateway-metadata", true, "maximumRecords", 1)
+        .xml()
+        .all("value")
+        .stream()
         .map(value -> value.attribute("index") + "=" + value.text())
         .collect(joining("; "));
   }
@@ -104,7 +112,10 @@ public final class Shelf implements AutoCloseable {
   /** A document with a title, and further parts of its header. */
   static String tei(String header, String body) {
     return "<TEI xmlns='http://www.tei-c.org/ns/1.0'><teiHeader><fileDesc><titleStmt><title>A title</title></titleStmt></fileDesc>"
-        + header + "</teiHeader>\n<text><body>" + body + "</body></text></TEI>";
+        + header
+        + "</teiHeader>\n<text><body>"
+        + body
+        + "</body></text></TEI>";
   }
 
   /** Sentences of words, each of which is its own lemma in lower case. */
@@ -114,7 +125,9 @@ public final class Shelf implements AutoCloseable {
       lines.append("# text = ").append(sentence).append('\n');
       String[] words = sentence.split(" ");
       for (int i = 0; i < words.length; i++) {
-        lines.append("%d\t%s\t%s\tNOUN\t_\t_\t_\t_\t_\t_\n".formatted(i + 1, words[i], words[i].toLowerCase(Locale.ROOT)));
+        lines.append(
+            "%d\t%s\t%s\tNOUN\t_\t_\t_\t_\t_\t_\n"
+                .formatted(i + 1, words[i], words[i].toLowerCase(Locale.ROOT)));
       }
       lines.append('\n');
     }

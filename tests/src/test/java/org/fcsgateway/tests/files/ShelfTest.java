@@ -1,10 +1,9 @@
 package org.fcsgateway.tests.files;
 
-import org.junit.jupiter.api.io.TempDir;
 import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.AfterEach;
-
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Gives each test a shelf of its own. */
 abstract class ShelfTest {

@@ -1,8 +1,9 @@
 package org.fcsgateway.tests.files;
 
-import java.util.TreeMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+
 /** One small model-written file of each kind. Each has the sentence "Der Bär schläft." */
 public final class Specimens {
   public static final String ELAN =
@@ -63,8 +64,12 @@ public final class Specimens {
         <p><delSpan spanTo="#e"/>Weg.<anchor xml:id="e"/></p><entry><form><orth>Eule</orth></form></entry>
         <u start="#t0" end="#t1"><w lemma="es" pos="PRON">Es</w> <w lemma="schneien" pos="VERB">schneit</w></u></body></text></TEI>
         """);
-    TEXTS.put("a.xml", "<letters>\n<letter id='l1' year='1851'><author>Berta</author>\n<body><p>Der <b>Bär</b> schläft.</p>\n<p>Es schneit.</p></body></letter>\n</letters>\n");
-    TEXTS.put("a.html", "<!DOCTYPE html>\n<html lang='de'><head><meta charset='utf-8'><title>Wald</title></head>\n<body><p>Der <i>Bär</i>\nschläft.<p>Es schneit.\n");
+    TEXTS.put(
+        "a.xml",
+        "<letters>\n<letter id='l1' year='1851'><author>Berta</author>\n<body><p>Der <b>Bär</b> schläft.</p>\n<p>Es schneit.</p></body></letter>\n</letters>\n");
+    TEXTS.put(
+        "a.html",
+        "<!DOCTYPE html>\n<html lang='de'><head><meta charset='utf-8'><title>Wald</title></head>\n<body><p>Der <i>Bär</i>\nschläft.<p>Es schneit.\n");
     TEXTS.put(
         "a.conllu",
         """
@@ -81,11 +86,18 @@ public final class Specimens {
         2.1\tleer\tleer\tX\t_\t_\t_\t_\t_\t_
         3\tBach\tBach\tNOUN\t_\t_\t_\t_\t_\t_
         """);
-    TEXTS.put("a.vert", "<doc id=\"wald\" title=\"Wald & Flur\">\n<s>\nDer\tder\tDET\nBär\tBär\tNOUN\nschläft\tschlafen\tVERB\n<g/>\n.\t.\tPUNCT\n</s>\n<s>\nEs\tes\tPRON\nschneit\tschneien\tVERB\n</s>\n</doc>\n");
+    TEXTS.put(
+        "a.vert",
+        "<doc id=\"wald\" title=\"Wald & Flur\">\n<s>\nDer\tder\tDET\nBär\tBär\tNOUN\nschläft\tschlafen\tVERB\n<g/>\n.\t.\tPUNCT\n</s>\n<s>\nEs\tes\tPRON\nschneit\tschneien\tVERB\n</s>\n</doc>\n");
     TEXTS.put("a.txt", "Der Bär\nschläft. Es schneit.\n\nDie Eule wacht.\n");
-    TEXTS.put("a.csv", "id,text,year\n1,Der Bär schläft.,1851\n2,\"Es schneit, sagt \"\"sie\"\".\",1852\n");
-    TEXTS.put("a.tsv", "id\ttext\tyear\n1\tDer Bär schläft.\t1851\n2\t\"Es schneit, sagt sie.\t1852\n");
-    TEXTS.put("a.jsonl", "{\"id\": 1, \"text\": \"Der Bär schläft.\", \"meta\": {\"year\": 1851}}\n{\"id\": 2, \"text\": \"Es schneit.\", \"tags\": [\"a\", \"b\"]}\n");
+    TEXTS.put(
+        "a.csv",
+        "id,text,year\n1,Der Bär schläft.,1851\n2,\"Es schneit, sagt \"\"sie\"\".\",1852\n");
+    TEXTS.put(
+        "a.tsv", "id\ttext\tyear\n1\tDer Bär schläft.\t1851\n2\t\"Es schneit, sagt sie.\t1852\n");
+    TEXTS.put(
+        "a.jsonl",
+        "{\"id\": 1, \"text\": \"Der Bär schläft.\", \"meta\": {\"year\": 1851}}\n{\"id\": 2, \"text\": \"Es schneit.\", \"tags\": [\"a\", \"b\"]}\n");
     TEXTS.put(
         "a.tmx",
         """

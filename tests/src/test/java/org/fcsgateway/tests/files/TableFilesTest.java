@@ -1,17 +1,17 @@
 package org.fcsgateway.tests.files;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.fcsgateway.tests.support.Ask;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import java.io.IOException;
-import org.fcsgateway.tests.support.TestGateway;
-import org.fcsgateway.tests.support.Client;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.time.LocalDate;
 
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import org.fcsgateway.tests.support.Ask;
+import org.fcsgateway.tests.support.Client;
+import org.fcsgateway.tests.support.TestGateway;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TableFilesTest extends ShelfTest {
   private static final String BOTH = "A [fox], they say.|The \"old\" [fox]; it sleeps.";
@@ -32,89 +32,152 @@ class TableFilesTest extends ShelfTest {
     shelf.put("stories.csv", table);
     Client fcs = shelf.serve("link: 'https://example.org/{id}'");
     Ask.expect(fcs, "fox", BOTH, "count: dc.date > 1851", "1");
-    assertThat(fcs.search("fox").links()).containsExactly("https://example.org/7", "https://example.org/8");
+    assertThat(fcs.search("fox").links())
+        .containsExactly("https://example.org/7", "https://example.org/8");
     assertThat(shelf.warnings()).isEmpty();
   }
 
   @Test
   void readsOneColumnAndATableWithoutHeader() {
-    shelf.put("a.csv", "text\nOne fox, asleep.\n\"A second, \"\"red\"\" fox.\"\n").put("b.txt", "u1\tThe third fox is here.\nu2\t\"So is the fourth fox.\n");
-    Ask.expect(shelf.serve(), "fox", "One [fox], asleep.|A second, \"red\" [fox].|The third [fox] is here.|\"So is the fourth [fox].");
+    shelf
+        .put("a.csv", "text\nOne fox, asleep.\n\"A second, \"\"red\"\" fox.\"\n")
+        .put("b.txt", "u1\tThe third fox is here.\nu2\t\"So is the fourth fox.\n");
+    Ask.expect(
+        shelf.serve(),
+        "fox",
+        "One [fox], asleep.|A second, \"red\" [fox].|The third [fox] is here.|\"So is the fourth [fox].");
   }
 
   @Test
   void readsAWorkbookWithItsDatesAndNumbers() throws IOException {
-    shelf.put("stories.xlsx", Packed.workbook(List.of(
-        List.of("Stories of the valley"), List.of(), List.of("id", "text", "date"),
-        List.of(7, "A fox, they say.", LocalDate.of(1974, 5, 12)), List.of(), List.of(8, "The \"old\" fox; it sleeps."))));
+    shelf.put(
+        "stories.xlsx",
+        Packed.workbook(
+            List.of(
+                List.of("Stories of the valley"),
+                List.of(),
+                List.of("id", "text", "date"),
+                List.of(7, "A fox, they say.", LocalDate.of(1974, 5, 12)),
+                List.of(),
+                List.of(8, "The \"old\" fox; it sleeps."))));
     Ask.expect(shelf.serve("indexes: {id: id}"), "fox", BOTH);
     assertThat(shelf.described("say")).isEqualTo("dc.date=1974-05-12; id=7");
   }
 
   @Test
   void readsJsonLinesAndListsAndLosesOnlyABrokenLine() {
-    shelf.put("a.jsonl", "{\"text\": \"One fox.\", \"meta\": {\"author\": [\"Ada\", \"Tom\"]}}\n\n{\"text\": \"Cut\n{\"text\": \"Two fox.\"}\n");
+    shelf.put(
+        "a.jsonl",
+        "{\"text\": \"One fox.\", \"meta\": {\"author\": [\"Ada\", \"Tom\"]}}\n\n{\"text\": \"Cut\n{\"text\": \"Two fox.\"}\n");
     shelf.put("b.json", "[\n {\"body\": \"Three fox.\",\n  \"year\": 1851}\n]");
-    Ask.expect(shelf.serve(), "fox", "One [fox].|Two [fox].|Three [fox].|!59|minimum", "facet dc.creator: fox", "Ada 1|Tom 1|!59|minimum");
-    assertThat(shelf.warnings()).singleElement().asString().startsWith("Unreadable: a.jsonl:3 is not valid JSON");
+    Ask.expect(
+        shelf.serve(),
+        "fox",
+        "One [fox].|Two [fox].|Three [fox].|!59|minimum",
+        "facet dc.creator: fox",
+        "Ada 1|Tom 1|!59|minimum");
+    assertThat(shelf.warnings())
+        .singleElement()
+        .asString()
+        .startsWith("Unreadable: a.jsonl:3 is not valid JSON");
   }
 
   @Test
   void namesTheLineOfARowThatDoesNotFit() {
-    shelf.put("a.csv", "id,text\n1,One fox here.\n2,Two foxes, unquoted.\n3,\"A fox\nin two lines.\"\n4,\"Never closed\n5,Lost fox.\n");
+    shelf.put(
+        "a.csv",
+        "id,text\n1,One fox here.\n2,Two foxes, unquoted.\n3,\"A fox\nin two lines.\"\n4,\"Never closed\n5,Lost fox.\n");
     Ask.expect(shelf.serve(""), "count: fox", "2|!59|minimum");
-    assertThat(shelf.warnings()).map(line -> line.substring(0, 36)).containsExactly("Unreadable: a.csv:3 has a row with m", "Unreadable: a.csv:6 has a quotation ");
+    assertThat(shelf.warnings())
+        .map(line -> line.substring(0, 36))
+        .containsExactly(
+            "Unreadable: a.csv:3 has a row with m", "Unreadable: a.csv:6 has a quotation ");
   }
 
   @Test
   void findsMarkupInCellsByItself() {
-    shelf.put("posts.csv", "id,content\n1,<p>The <b>r</b>ed fox.</p>\n2,<p>Caf&eacute; hours.</p>\n");
+    shelf.put(
+        "posts.csv", "id,content\n1,<p>The <b>r</b>ed fox.</p>\n2,<p>Caf&eacute; hours.</p>\n");
     Ask.expect(shelf.serve(), "\"red fox\" OR Café", "The [red fox].|[Café] hours.");
   }
 
   @Test
   void servesATableOfHeadwordsAsADictionary() {
-    shelf.put("words.csv", "headword;pos;definition\nfox;NOUN;a wild animal with a red coat\nden;NOUN;where a fox lives\n");
-    Ask.expect(shelf.serve(), "count: lex: definition = \"where a fox lives\"", "1", "count: fox", "1");
+    shelf.put(
+        "words.csv",
+        "headword;pos;definition\nfox;NOUN;a wild animal with a red coat\nden;NOUN;where a fox lives\n");
+    Ask.expect(
+        shelf.serve(), "count: lex: definition = \"where a fox lives\"", "1", "count: fox", "1");
   }
 
   @Test
   void joinsATableBesideTheTextsAndSortsByIt() {
-    shelf.put("x/a.txt", "The first fox.").put("x/b.txt", "The second fox.").put("c.txt", "The third fox.").put("d.txt", "The fourth fox.");
-    shelf.put("about.csv", "Nr;Filename;Title;Year;Pages\n1;x\\a.txt;Zebras and other beasts;1902;10\n2;b;Äpfel und Birnen;ca. 1850;9\n3;c.txt;Birds;NA;100\n4;gone.txt;Lost;1800;1\n");
+    shelf
+        .put("x/a.txt", "The first fox.")
+        .put("x/b.txt", "The second fox.")
+        .put("c.txt", "The third fox.")
+        .put("d.txt", "The fourth fox.");
+    shelf.put(
+        "about.csv",
+        "Nr;Filename;Title;Year;Pages\n1;x\\a.txt;Zebras and other beasts;1902;10\n2;b;Äpfel und Birnen;ca. 1850;9\n3;c.txt;Birds;NA;100\n4;gone.txt;Lost;1800;1\n");
     Ask.expect(
         shelf.serve("indexes: {pages: Pages}"),
-        "fox sortBy dc.title", "The second [fox].|The third [fox].|The first [fox].|The fourth [fox].",
-        "fox sortBy dc.date/sort.descending", "The first [fox].|The second [fox].|The third [fox].|The fourth [fox].",
-        "fox sortBy pages", "The second [fox].|The first [fox].|The third [fox].|The fourth [fox].",
-        "facet dc.date: third", "");
-    assertThat(shelf.lines()).contains("Table about.csv: 3 of 4 rows joined; no row, or more than one, for 1 file, such as d.txt.");
+        "fox sortBy dc.title",
+        "The second [fox].|The third [fox].|The first [fox].|The fourth [fox].",
+        "fox sortBy dc.date/sort.descending",
+        "The first [fox].|The second [fox].|The third [fox].|The fourth [fox].",
+        "fox sortBy pages",
+        "The second [fox].|The first [fox].|The third [fox].|The fourth [fox].",
+        "facet dc.date: third",
+        "");
+    assertThat(shelf.lines())
+        .contains(
+            "Table about.csv: 3 of 4 rows joined; no row, or more than one, for 1 file, such as d.txt.");
     shelf.put("about.csv", "Filename,Title\nd,Deer\n");
     Ask.expect(shelf.reload(), "facet dc.title: fox", "Deer 1");
-    assertThat(shelf.warnings()).singleElement().asString().startsWith("No record has the field \"Pages\"");
+    assertThat(shelf.warnings())
+        .singleElement()
+        .asString()
+        .startsWith("No record has the field \"Pages\"");
   }
 
   @Test
   void joinsEachTextsOwnTableOrTheOneThatIsNamed() {
     for (String name : List.of("a", "b")) {
-      shelf.put(name + ".ana.xml", Shelf.tei("", "<u xml:id='u1'>The fox of " + name + ".</u>")).put(name + "-meta.tsv", "ID\tSpeaker_name\nu1\tSpeaker " + name + "\n");
+      shelf
+          .put(name + ".ana.xml", Shelf.tei("", "<u xml:id='u1'>The fox of " + name + ".</u>"))
+          .put(name + "-meta.tsv", "ID\tSpeaker_name\nu1\tSpeaker " + name + "\n");
     }
     Ask.expect(shelf.serve(), "facet speaker: fox", "Speaker a 1|Speaker b 1");
     TestGateway.write(shelf.home.resolve("other.csv"), "key,author\nz,Nobody\n");
     Ask.expect(shelf.serve("metadata: other.csv"), "facet dc.creator: fox", "");
-    assertThat(shelf.warnings()).first().asString().startsWith("Table other.csv: 0 of 1 row joined.");
+    assertThat(shelf.warnings())
+        .first()
+        .asString()
+        .startsWith("Table other.csv: 0 of 1 row joined.");
   }
 
   @Test
   void refusesSettingsThatCannotHold() {
     shelf.put("a.csv", "id,body\n1,One fox here.\n");
     Map.of(
-            "path: corpus\ntext: bodi", "gateway.yaml:5: \"text\" names \"bodi\", but no table has text in such a column. Did you mean \"body\"?",
-            "path: nowhere", "gateway.yaml:4: \"path\" names " + shelf.home.resolve("nowhere") + ", which does not exist.",
+            "path: corpus\ntext: bodi",
+                "gateway.yaml:5: \"text\" names \"bodi\", but no table has text in such a column. Did you mean \"body\"?",
+            "path: nowhere",
+                "gateway.yaml:4: \"path\" names "
+                    + shelf.home.resolve("nowhere")
+                    + ", which does not exist.",
             "path: corpus\nsnapshot: false", "gateway.yaml:5: \"snapshot\" cannot be false here",
             "path: corpus\nmatch: backend", "gateway.yaml:5: \"match\" cannot be \"backend\" here",
             "path: corpus\nkind: pdf", "gateway.yaml:5: \"kind\" cannot be \"pdf\"",
             "path: 'corpus/[a'", "gateway.yaml:4: \"path\" has a malformed glob")
-        .forEach((settings, problem) -> assertThat(TestGateway.problems(shelf.home, TestGateway.serving("type: files\n" + settings))).first().asString().startsWith(problem));
+        .forEach(
+            (settings, problem) ->
+                assertThat(
+                        TestGateway.problems(
+                            shelf.home, TestGateway.serving("type: files\n" + settings)))
+                    .first()
+                    .asString()
+                    .startsWith(problem));
   }
 }

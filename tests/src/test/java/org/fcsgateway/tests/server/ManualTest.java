@@ -32,16 +32,18 @@ class ManualTest {
 
   /** The least that each type needs. Nothing listens at these addresses. */
   private static final Map<String, String> PLAIN =
-      Map.ofEntries(Map.entry("files", "path: t.db"), Map.entry("sql", "url: 'jdbc:sqlite:t.db', table: t, text: text"), Map.entry("cqp",
-          "command: 'false', corpus: a"), Map.entry("elasticsearch",
-          "url: URL/a"), Map.entry("korp",
-          "url: URL, corpus: a"), Map.entry("nosketch",
-          "url: URL, corpus: a"), Map.entry("blacklab",
-          "url: URL, corpus: a"), Map.entry("xquery",
-          "url: URL, text: //p"), Map.entry("opensearch",
-          "template: 'URL/{searchTerms}'"), Map.entry("http",
-          "url: 'URL/{query}', records: $.a, text: $.b"), Map.entry("route",
-          "route: EXAMPLE/route.yaml, xslt: EXAMPLE/answer.xsl"));
+      Map.ofEntries(
+          Map.entry("files", "path: t.db"),
+          Map.entry("sql", "url: 'jdbc:sqlite:t.db', table: t, text: text"),
+          Map.entry("cqp", "command: 'false', corpus: a"),
+          Map.entry("elasticsearch", "url: URL/a"),
+          Map.entry("korp", "url: URL, corpus: a"),
+          Map.entry("nosketch", "url: URL, corpus: a"),
+          Map.entry("blacklab", "url: URL, corpus: a"),
+          Map.entry("xquery", "url: URL, text: //p"),
+          Map.entry("opensearch", "template: 'URL/{searchTerms}'"),
+          Map.entry("http", "url: 'URL/{query}', records: $.a, text: $.b"),
+          Map.entry("route", "route: EXAMPLE/route.yaml, xslt: EXAMPLE/answer.xsl"));
 
   /** What each condition in the table stands for. */
   private static final Map<String, List<String>> CONDITIONS =
@@ -54,8 +56,10 @@ class ManualTest {
           List.of("whole-text: true, match: exact"),
           "with `whole-text`",
           List.of("whole-text: true"),
-          "with Meresco", List.of("dialect: meresco"),
-"with tokens", List.of("layers: {text: word}"),
+          "with Meresco",
+          List.of("dialect: meresco"),
+          "with tokens",
+          List.of("layers: {text: word}"),
           "with `match: exact`",
           List.of("match: exact"),
           "with Meresco or `match: exact`",

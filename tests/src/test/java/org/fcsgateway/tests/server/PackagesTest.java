@@ -91,7 +91,10 @@ class PackagesTest {
         .resideInAPackage(ROOT + "adapters..")
         .and()
         .resideOutsideOfPackages(
-            ROOT + "adapters.http..", ROOT + "adapters.sql..", ROOT + "adapters.cqp..", ROOT + "adapters.files..")
+            ROOT + "adapters.http..",
+            ROOT + "adapters.sql..",
+            ROOT + "adapters.cqp..",
+            ROOT + "adapters.files..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.camel..", "org.apache.hc..", "java.net.http..")

@@ -1,6 +1,7 @@
 package org.fcsgateway.adapters.documents.input;
 
 import java.util.Locale;
+
 /** The limits on what is read. The manual states them. */
 public final class FileLimits {
   /** The characters of a line, a row, or a stretch of text that cannot be cut. */
@@ -29,10 +30,13 @@ public final class FileLimits {
 
   public static Unreadable unitTooLong(long line) {
     return new Unreadable(
-        line, String.format(Locale.ROOT, "has a stretch of more than %,d characters that cannot be cut", UNIT));
+        line,
+        String.format(
+            Locale.ROOT, "has a stretch of more than %,d characters that cannot be cut", UNIT));
   }
 
   public static Unreadable fileTooLarge() {
-    return new Unreadable(0, "has more than " + (WHOLE_FILE >> 20) + " MB, which is the limit for its kind");
+    return new Unreadable(
+        0, "has more than " + (WHOLE_FILE >> 20) + " MB, which is the limit for its kind");
   }
 }

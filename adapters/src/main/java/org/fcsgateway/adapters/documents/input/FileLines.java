@@ -1,8 +1,9 @@
 package org.fcsgateway.adapters.documents.input;
 
+import java.io.IOException;
 import java.io.Reader;
 import org.jspecify.annotations.Nullable;
-import java.io.IOException;
+
 /** The lines of a text, each of a limited length. */
 public final class FileLines {
   private final Reader text;
@@ -33,7 +34,8 @@ public final class FileLines {
           return earlier == null ? last : earlier.append(last).toString();
         }
       }
-      earlier = (earlier == null ? new StringBuilder() : earlier).append(buffer, start, end - start);
+      earlier =
+          (earlier == null ? new StringBuilder() : earlier).append(buffer, start, end - start);
       if (earlier.length() > FileLimits.UNIT) {
         throw FileLimits.unitTooLong(number + 1);
       }

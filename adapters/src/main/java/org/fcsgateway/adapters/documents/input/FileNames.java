@@ -1,16 +1,18 @@
 package org.fcsgateway.adapters.documents.input;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.Deque;
-import java.util.ArrayDeque;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /** The names of files within a collection. They have slashes, and never tell where that lies. */
 public final class FileNames {
   private static final Pattern COMPRESSED = Pattern.compile("(?i)\\.(gz|bz2|xz)$");
   private static final Pattern ABSOLUTE = Pattern.compile("/|[A-Za-z][-+.A-Za-z0-9]*:");
-  private static final Pattern RENDERING = Pattern.compile("\\..*|[-_](ana|meta|metadata)([-_.].*)?$");
+  private static final Pattern RENDERING =
+      Pattern.compile("\\..*|[-_](ana|meta|metadata)([-_.].*)?$");
 
   private FileNames() {}
 
@@ -27,7 +29,9 @@ public final class FileNames {
   /** In lower case, or empty. */
   public static String extension(String name) {
     String own = own(name);
-    return own.lastIndexOf('.') <= 0 ? "" : own.substring(own.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    return own.lastIndexOf('.') <= 0
+        ? ""
+        : own.substring(own.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
   }
 
   /** Without folder and extension. */
@@ -64,6 +68,7 @@ public final class FileNames {
         steps.add(step);
       }
     }
-    return Optional.of(String.join("/", steps)).filter(name -> !name.isEmpty() && !ABSOLUTE.matcher(path).lookingAt());
+    return Optional.of(String.join("/", steps))
+        .filter(name -> !name.isEmpty() && !ABSOLUTE.matcher(path).lookingAt());
   }
 }

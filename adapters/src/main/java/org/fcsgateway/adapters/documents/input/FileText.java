@@ -1,21 +1,21 @@
 package org.fcsgateway.adapters.documents.input;
 
-import java.util.Set;
-import java.io.Reader;
-import org.fcsgateway.core.text.Decoding;
-import java.nio.charset.Charset;
-import java.util.Optional;
-import java.io.InputStream;
-import java.util.regex.Pattern;
-import java.io.IOException;
-import java.util.regex.Matcher;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.CharsetDecoder;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fcsgateway.core.text.Decoding;
 
 /**
  * The characters of a file as people save it: in UTF-8, UTF-16 or Windows-1252, with or without a
@@ -23,8 +23,10 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
  */
 public final class FileText extends Reader {
   private static final Pattern DECLARED =
-      Pattern.compile("(?i)(?:^\\s*<\\?xml[^>]*encoding|<meta[^>]*charset)\\s*=\\s*[\"']?([-\\w]+)");
-  private static final Set<Charset> WESTERN = Set.of(UTF_8, US_ASCII, ISO_8859_1, Decoding.WINDOWS_1252);
+      Pattern.compile(
+          "(?i)(?:^\\s*<\\?xml[^>]*encoding|<meta[^>]*charset)\\s*=\\s*[\"']?([-\\w]+)");
+  private static final Set<Charset> WESTERN =
+      Set.of(UTF_8, US_ASCII, ISO_8859_1, Decoding.WINDOWS_1252);
 
   /** In Windows-1252 these are signs, and in the other encodings of Europe letters. */
   private static final String FOREIGN_IN_WORD = "¹³±¶¼¾¿¥£¡¦¯\uFFFD";
@@ -53,7 +55,8 @@ public final class FileText extends Reader {
   public FileText(InputFile file, Optional<Charset> given, Runnable guessed) {
     this.guessed = guessed;
     content = file.content();
-    Optional<Charset> named = given.or(() -> declared(file)).filter(charset -> !isResaved(file, charset));
+    Optional<Charset> named =
+        given.or(() -> declared(file)).filter(charset -> !isResaved(file, charset));
     Optional<Charset> wide = Decoding.wideCharset(file.head());
     isLenient = wide.isEmpty() && named.map(WESTERN::contains).orElse(true);
     isGuess = named.map(UTF_8::equals).orElse(true);
@@ -61,7 +64,9 @@ public final class FileText extends Reader {
   }
 
   private static Optional<Charset> declared(InputFile file) {
-    Matcher name = DECLARED.matcher(new String(file.head(), 0, Math.min(file.head().length, 2048), ISO_8859_1));
+    Matcher name =
+        DECLARED.matcher(
+            new String(file.head(), 0, Math.min(file.head().length, 2048), ISO_8859_1));
     return name.find() ? Decoding.charset(name.group(1)) : Optional.empty();
   }
 
@@ -69,10 +74,10 @@ public final class FileText extends Reader {
   private static boolean isResaved(InputFile file, Charset named) {
     String text = new String(file.head(), UTF_8);
     // The head may end inside a character.
-String whole = text.substring(0, Math.max(0, text.length() - 1));
+    String whole = text.substring(0, Math.max(0, text.length() - 1));
     return named.name().matches("UTF-(16|32).*")
         || (whole.indexOf('\uFFFD') < 0 && whole.chars().anyMatch(c -> c > 0x7F));
-}
+  }
 
   @Override
   public int read(char[] target, int offset, int length) throws IOException {
@@ -94,7 +99,9 @@ String whole = text.substring(0, Math.max(0, text.length() - 1));
     hasEnded |= count < wanted;
     bytes.position(bytes.position() + count).flip();
     chars.clear();
-    for (int before = 0; decoder.decode(bytes, chars, hasEnded).isError() && chars.hasRemaining(); before = chars.position()) {
+    for (int before = 0;
+        decoder.decode(bytes, chars, hasEnded).isError() && chars.hasRemaining();
+        before = chars.position()) {
       run = chars.position() == before ? run + 1 : 1;
       chars.put(western());
     }
@@ -110,7 +117,9 @@ String whole = text.substring(0, Math.max(0, text.length() - 1));
             && Character.isLetter(chars.get(chars.position() - 1))
             && bytes.hasRemaining()
             && Character.isLetter(bytes.get(bytes.position()) & 0xFF);
-    boolean isForeign = (run >= FOREIGN_RUN && Character.isLetter(c)) || (isInWord && FOREIGN_IN_WORD.indexOf(c) >= 0);
+    boolean isForeign =
+        (run >= FOREIGN_RUN && Character.isLetter(c))
+            || (isInWord && FOREIGN_IN_WORD.indexOf(c) >= 0);
     if (!isLenient || (isGuess && isForeign)) {
       throw new Unreadable(
           line + chars.flip().chars().filter(own -> own == '\n').count(),

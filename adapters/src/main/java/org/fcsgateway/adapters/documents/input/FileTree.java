@@ -1,29 +1,30 @@
 package org.fcsgateway.adapters.documents.input;
 
-import java.util.LinkedHashMap;
-import java.util.TreeMap;
+import java.io.File;
 import java.io.IOException;
-import java.util.Set;
-import java.util.List;
-import java.util.Collection;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.nio.file.NoSuchFileException;
-import java.util.function.Predicate;
-import java.util.ArrayList;
-import java.util.SortedMap;
-import java.nio.file.Path;
-import java.nio.file.LinkOption;
-import java.util.HashSet;
-import java.nio.file.InvalidPathException;
-import java.util.HashMap;
-import java.util.Map;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.io.File;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-
-/** The files that some paths choose, at one moment. Nothing outside their folders is ever opened. */
+/**
+ * The files that some paths choose, at one moment. Nothing outside their folders is ever opened.
+ */
 public final class FileTree {
   /**
    * What is chosen.
@@ -31,7 +32,8 @@ public final class FileTree {
    * @param excluded globs for names
    * @param own the gateway's own folders, which may lie among the files
    */
-  public record Selection(List<PathChoice> paths, List<String> excluded, Set<Path> own, Optional<Long> mostUnpacked) {}
+  public record Selection(
+      List<PathChoice> paths, List<String> excluded, Set<Path> own, Optional<Long> mostUnpacked) {}
 
   /** Reads one file. */
   public interface Opener {
@@ -44,7 +46,7 @@ public final class FileTree {
   /** Each real folder, with what the names of its files start with. */
   private final Map<Path, String> prefixes = new LinkedHashMap<>();
 
-  private final SortedMap<String, LocalFile> files = new TreeMap<>();
+  private final NavigableMap<String, LocalFile> files = new TreeMap<>();
   private final List<LeftOut> leftOut = new ArrayList<>();
   private final Set<String> named = new HashSet<>();
   private final Map<Path, String> seen = new HashMap<>();
@@ -52,7 +54,11 @@ public final class FileTree {
   /** Throws if a folder is missing, since that must not pass for all its files being deleted. */
   public FileTree(Selection selection) throws IOException {
     this.selection = selection;
-    exclusions = selection.excluded().stream().flatMap(glob -> Stream.of(glob, "**/" + glob)).map(PathChoice::glob).toList();
+    exclusions =
+        selection.excluded().stream()
+            .flatMap(glob -> Stream.of(glob, "**/" + glob))
+            .map(PathChoice::glob)
+            .toList();
     for (PathChoice choice : selection.paths()) {
       prefixes.put(choice.folder().toRealPath(), "");
     }
@@ -61,7 +67,10 @@ public final class FileTree {
       prefixes.replaceAll(
           (folder, none) -> {
             String name = String.valueOf(folder.getFileName());
-            return (taken.add(name) ? name : name + "-" + List.copyOf(prefixes.keySet()).indexOf(folder)) + "/";
+            return (taken.add(name)
+                    ? name
+                    : name + "-" + List.copyOf(prefixes.keySet()).indexOf(folder))
+                + "/";
           });
     }
     List<Map.Entry<String, Path>> links = new ArrayList<>();
@@ -78,14 +87,18 @@ public final class FileTree {
     links.forEach(link -> follow(link.getKey(), link.getValue()));
   }
 
-  private void walk(Path root, Path folder, PathChoice choice, List<Map.Entry<String, Path>> links) throws IOException {
+  private void walk(Path root, Path folder, PathChoice choice, List<Map.Entry<String, Path>> links)
+      throws IOException {
     List<Path> entries;
     try (Stream<Path> listed = Files.list(folder)) {
       entries = listed.sorted().toList();
     }
     for (Path entry : entries) {
-      String name = prefixes.get(root) + root.relativize(entry).toString().replace(File.separatorChar, '/');
-      if (FileNames.isHidden(String.valueOf(entry.getFileName())) || isExcluded(name) || selection.own().contains(entry)) {
+      String name =
+          prefixes.get(root) + root.relativize(entry).toString().replace(File.separatorChar, '/');
+      if (FileNames.isHidden(String.valueOf(entry.getFileName()))
+          || isExcluded(name)
+          || selection.own().contains(entry)) {
         continue;
       }
       try {
@@ -96,10 +109,11 @@ public final class FileTree {
         } else if (choice.takes().test(root.relativize(entry))) {
           add(name, entry);
         }
-      } catch (NoSuchFileException deletedMeanwhile) {
-        continue;
       } catch (IOException | UncheckedIOException e) {
-        leftOut.add(LeftOut.unreadable(name, e));
+        // One that was deleted meanwhile is no loss.
+        if (!(e instanceof NoSuchFileException)) {
+          leftOut.add(LeftOut.unreadable(name, e));
+        }
       }
     }
   }
@@ -107,16 +121,25 @@ public final class FileTree {
   /** Links come last, so that a file goes by its own name. */
   private void follow(String name, Path link) {
     try {
-      Path real = link.toRealPath();
+      Path real =
+          Files.exists(link)
+              ? link.toRealPath()
+              : link.resolveSibling(Files.readSymbolicLink(link)).normalize();
       if (!isInside(real)) {
-        leftOut.add(new LeftOut(name, "is a link that leads out of the folder. Add its target to \"path\"", LeftOut.Weight.DOUBT));
+        leftOut.add(
+            new LeftOut(
+                name,
+                "is a link that leads out of the folder. Add its target to \"path\"",
+                LeftOut.Weight.DOUBT));
+      } else if (!Files.exists(real)) {
+        leftOut.add(new LeftOut(name, "is a link that leads nowhere", LeftOut.Weight.LOSS));
       } else if (Files.isDirectory(real)) {
         leftOut.add(new LeftOut(name, "is a link to a folder", LeftOut.Weight.NONE));
       } else {
         add(name, real);
       }
     } catch (IOException e) {
-      leftOut.add(new LeftOut(name, "is a link that leads nowhere", LeftOut.Weight.LOSS));
+      leftOut.add(LeftOut.unreadable(name, e));
     }
   }
 
@@ -150,7 +173,8 @@ public final class FileTree {
   }
 
   public boolean isExcluded(String name) {
-    return !exclusions.isEmpty() && exclusions.stream().anyMatch(glob -> glob.test(Path.of(name.replace('\0', '_'))));
+    return !exclusions.isEmpty()
+        && exclusions.stream().anyMatch(glob -> glob.test(Path.of(name.replace('\0', '_'))));
   }
 
   /** Whether it is among the chosen files, or in one of them. */
@@ -158,7 +182,9 @@ public final class FileTree {
     return holder(name).map(LocalFile::name).filter(files::containsKey).isPresent();
   }
 
-  /** The local file that has this name or holds it, chosen or not, if that is inside the folders. */
+  /**
+   * The local file that has this name or holds it, chosen or not, if that is inside the folders.
+   */
   public Optional<LocalFile> holder(String name) {
     for (int end = name.length(); end > 0; end = name.lastIndexOf('/', end - 1)) {
       LocalFile known = files.get(name.substring(0, end));
@@ -168,7 +194,10 @@ public final class FileTree {
     }
     return prefixes.entrySet().stream()
         .filter(folder -> name.startsWith(folder.getValue()))
-        .flatMap(folder -> unchosen(name, folder.getKey(), name.substring(folder.getValue().length())).stream())
+        .flatMap(
+            folder ->
+                unchosen(name, folder.getKey(), name.substring(folder.getValue().length()))
+                    .stream())
         .findFirst();
   }
 

@@ -1,14 +1,14 @@
 package org.fcsgateway.adapters.documents.input;
 
-import org.fcsgateway.core.text.Decoding;
-import org.jspecify.annotations.Nullable;
-import java.io.InputStream;
-import java.io.SequenceInputStream;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import org.apache.commons.io.input.CloseShieldInputStream;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import org.apache.commons.io.input.CloseShieldInputStream;
+import org.fcsgateway.core.text.Decoding;
+import org.jspecify.annotations.Nullable;
 
 /** A file that is being read, in a folder or in an archive. Its content can be taken once. */
 public final class InputFile {
@@ -38,7 +38,10 @@ public final class InputFile {
   public String headText() {
     if (headText == null) {
       String text = Decoding.file(head).replace("\r\n", "\n").replace('\r', '\n');
-      headText = head.length == HEAD && text.lastIndexOf('\n') > 0 ? text.substring(0, text.lastIndexOf('\n')) : text;
+      headText =
+          head.length == HEAD && text.lastIndexOf('\n') > 0
+              ? text.substring(0, text.lastIndexOf('\n'))
+              : text;
     }
     return headText;
   }
@@ -49,12 +52,14 @@ public final class InputFile {
 
   /** Takes one character for each byte. */
   boolean has(int offset, String bytes) {
-    return head.length >= offset + bytes.length() && new String(head, offset, bytes.length(), ISO_8859_1).equals(bytes);
+    return head.length >= offset + bytes.length()
+        && new String(head, offset, bytes.length(), ISO_8859_1).equals(bytes);
   }
 
   /** All of it, the head too. Closing it closes nothing. */
   public InputStream content() {
-    return new SequenceInputStream(new ByteArrayInputStream(head), CloseShieldInputStream.wrap(rest));
+    return new SequenceInputStream(
+        new ByteArrayInputStream(head), CloseShieldInputStream.wrap(rest));
   }
 
   /** For a kind that cannot be read as a stream. */

@@ -18,6 +18,9 @@ public record LeftOut(String name, String cause, Weight weight) {
 
   public static LeftOut unreadable(String name, Exception failure) {
     Unreadable fault = Unreadable.of(failure);
-    return new LeftOut(name + (fault.line() > 0 ? ":" + fault.line() : ""), String.valueOf(fault.getMessage()), Weight.LOSS);
+    return new LeftOut(
+        name + (fault.line() > 0 ? ":" + fault.line() : ""),
+        String.valueOf(fault.getMessage()),
+        Weight.LOSS);
   }
 }

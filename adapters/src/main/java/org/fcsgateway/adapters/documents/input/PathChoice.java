@@ -1,14 +1,16 @@
 package org.fcsgateway.adapters.documents.input;
 
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.FileSystems;
-import java.util.function.Predicate;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
+
 /**
  * One item of {@code path}: a folder, a file or a glob.
  *
@@ -51,7 +53,8 @@ public record PathChoice(Path folder, String pattern, Predicate<Path> takes) {
   }
 
   public boolean exists() {
-    return Files.isDirectory(folder) && (pattern.isEmpty() || isOneFile() || WILD.matcher(pattern).find());
+    return Files.isDirectory(folder)
+        && (pattern.isEmpty() || isOneFile() || WILD.matcher(pattern).find());
   }
 
   @Override

@@ -1,21 +1,20 @@
 package org.fcsgateway.adapters.documents.input;
 
-import java.util.Map;
-import java.io.OutputStream;
-import java.util.function.Predicate;
-import java.nio.file.Files;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.io.InputStream;
-import java.io.BufferedInputStream;
-import java.util.Collections;
-import java.util.regex.Pattern;
-import java.io.IOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
-import org.apache.commons.io.input.ProxyInputStream;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -24,9 +23,12 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
+import org.apache.commons.io.input.ProxyInputStream;
+import org.jspecify.annotations.Nullable;
 
-
-/** Visits the files in one local file: itself, or those that it holds. Nothing is written to disk. */
+/**
+ * Visits the files in one local file: itself, or those that it holds. Nothing is written to disk.
+ */
 public final class Unpacker {
   /** Takes the files in their order. */
   public interface Visitor {
@@ -37,7 +39,8 @@ public final class Unpacker {
   }
 
   private static final Pattern OFFICE =
-      Pattern.compile("\\[Content_Types]\\.xml|_rels/\\.rels|mimetypeapplication/(vnd|epub)|(xl/workbook|word/document)\\.xml");
+      Pattern.compile(
+          "\\[Content_Types]\\.xml|_rels/\\.rels|mimetypeapplication/(vnd|epub)|(xl/workbook|word/document)\\.xml");
   private static final Map<String, String> COMPRESSIONS =
       Map.of("\u001F\u008B", "gz", "\u00FD7zXZ", "xz");
 
@@ -49,9 +52,10 @@ public final class Unpacker {
   private final Visitor visitor;
   private final long most;
   private long unpacked;
-private long entries;
+  private long entries;
 
-  Unpacker(LocalFile local, Optional<Long> mostUnpacked, Predicate<String> isExcluded, Visitor visitor) {
+  Unpacker(
+      LocalFile local, Optional<Long> mostUnpacked, Predicate<String> isExcluded, Visitor visitor) {
     this.local = local;
     this.isExcluded = isExcluded;
     this.visitor = visitor;
@@ -66,9 +70,12 @@ private long entries;
 
   private boolean visit(InputFile file, int depth) throws IOException {
     Optional<String> compression =
-        file.startsWith("BZh") && file.has(4, "1AY&SY")
+        file.has(4, "1AY&SY")
             ? Optional.of("bzip2")
-            : COMPRESSIONS.keySet().stream().filter(file::startsWith).findFirst().map(COMPRESSIONS::get);
+            : COMPRESSIONS.keySet().stream()
+                .filter(file::startsWith)
+                .findFirst()
+                .map(COMPRESSIONS::get);
     boolean isZip = file.startsWith("PK\3\4") && !isOffice(file);
     if (compression.isEmpty() && !isZip && !file.has(257, "ustar")) {
       return visitor.file(file);
@@ -79,16 +86,17 @@ private long entries;
     if (compression.isPresent()) {
       try (InputStream plain =
           new CompressorStreamFactory(true, MOST_MEMORY)
-              .createCompressorInputStream(compression.get(), new BufferedInputStream(file.content()))) {
+              .createCompressorInputStream(
+                  compression.get(), new BufferedInputStream(file.content()))) {
         return visit(new InputFile(file.name(), new Counted(plain, -1)), depth + 1);
       }
     }
     long before = entries;
-boolean goesOn = isZip && depth == 0 ? zip() : stream(file, isZip, depth);
-if (entries == before) {
-  throw new Unreadable(0, "is a damaged archive, or holds one: no file is found in it");
-}
-return goesOn;
+    boolean goesOn = (isZip && depth == 0) ? zip() : stream(file, isZip, depth);
+    if (entries == before) {
+      throw new Unreadable(0, "is a damaged archive, or holds one: no file is found in it");
+    }
+    return goesOn;
   }
 
   /** An archive of such files has their names further on. */
@@ -113,19 +121,21 @@ return goesOn;
   }
 
   private ZipFile directory() throws Unreadable {
-  try {
-    return ZipFile.builder().setPath(local.path()).get();
-  } catch (IOException e) {
-    throw new Unreadable(0, "is a zip file that is damaged or cut off");
+    try {
+      return ZipFile.builder().setPath(local.path()).get();
+    } catch (IOException e) {
+      throw new Unreadable(0, "is a zip file that is damaged or cut off");
+    }
   }
-}
 
-private boolean stream(InputFile file, boolean isZip, int depth) throws IOException {
+  private boolean stream(InputFile file, boolean isZip, int depth) throws IOException {
     try (ArchiveInputStream<?> archive =
         isZip
             ? new ZipArchiveInputStream(file.content(), UTF_8.name(), true, true)
             : new TarArchiveInputStream(file.content(), UTF_8.name())) {
-      for (ArchiveEntry entry = archive.getNextEntry(); entry != null; entry = archive.getNextEntry()) {
+      for (ArchiveEntry entry = archive.getNextEntry();
+          entry != null;
+          entry = archive.getNextEntry()) {
         if (!entry(file.name(), entry, archive.canReadEntryData(entry) ? archive : null, depth)) {
           return false;
         }
@@ -137,20 +147,32 @@ private boolean stream(InputFile file, boolean isZip, int depth) throws IOExcept
     }
   }
 
-  private boolean entry(String archive, ArchiveEntry entry, @Nullable InputStream content, int depth) throws IOException {
+  private boolean entry(
+      String archive, ArchiveEntry entry, @Nullable InputStream content, int depth)
+      throws IOException {
     entries++;
-Optional<String> inside = FileNames.resolve("", entry.getName());
+    Optional<String> inside = FileNames.resolve("", entry.getName());
     String name = archive + "/" + inside.orElse(entry.getName());
-    if (entry.isDirectory() || inside.filter(FileNames::isHidden).isPresent() || isExcluded.test(name)) {
+    if (entry.isDirectory()
+        || inside.filter(FileNames::isHidden).isPresent()
+        || isExcluded.test(name)) {
       return true;
     }
     count(Math.max(0, entry.getSize()), false);
     boolean isLink =
-        entry instanceof TarArchiveEntry tar ? tar.isSymbolicLink() || tar.isLink() : ((ZipArchiveEntry) entry).isUnixSymlink();
+        entry instanceof TarArchiveEntry tar
+            ? tar.isSymbolicLink() || tar.isLink()
+            : ((ZipArchiveEntry) entry).isUnixSymlink();
     if (inside.isEmpty() || isLink) {
-      visitor.leftOut(new LeftOut(name, isLink ? "is a link" : "has a path that leads out of its archive", LeftOut.Weight.DOUBT));
+      visitor.leftOut(
+          new LeftOut(
+              name,
+              isLink ? "is a link" : "has a path that leads out of its archive",
+              LeftOut.Weight.DOUBT));
     } else if (content == null) {
-      visitor.leftOut(new LeftOut(name, "is encrypted, or packed in a way that is not supported", LeftOut.Weight.LOSS));
+      visitor.leftOut(
+          new LeftOut(
+              name, "is encrypted, or packed in a way that is not supported", LeftOut.Weight.LOSS));
     } else {
       long checksum = entry instanceof ZipArchiveEntry zip ? zip.getCrc() : -1;
       return visit(new InputFile(name, new Counted(content, checksum)), depth + 1);
@@ -161,7 +183,11 @@ Optional<String> inside = FileNames.resolve("", entry.getName());
   private void count(long bytes, boolean haveCome) throws Unreadable {
     if (bytes > most - unpacked) {
       unpacked = most + 1;
-      throw new Unreadable(0, "unpacks to more than " + (most >> 20) + " MB. If it is a real corpus, raise \"max-unpacked\"");
+      throw new Unreadable(
+          0,
+          "unpacks to more than "
+              + (most >> 20)
+              + " MB. If it is a real corpus, raise \"max-unpacked\"");
     }
     unpacked += haveCome ? bytes : 0;
   }
@@ -178,7 +204,9 @@ Optional<String> inside = FileNames.resolve("", entry.getName());
     @Override
     protected void afterRead(int bytes) throws IOException {
       count(Math.max(0, bytes), true);
-      if (bytes < 0 && in instanceof CheckedInputStream checked && checked.getChecksum().getValue() != checksum) {
+      if (bytes < 0
+          && in instanceof CheckedInputStream checked
+          && checked.getChecksum().getValue() != checksum) {
         throw new Unreadable(0, "is damaged: an entry has the wrong checksum");
       }
     }

@@ -1,10 +1,9 @@
 package org.fcsgateway.adapters.documents.input;
 
-import org.fcsgateway.core.diagnostic.BackendFailure;
-import java.io.IOException;
 import java.io.EOFException;
+import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-
+import org.fcsgateway.core.diagnostic.BackendFailure;
 
 /** A file cannot be read any further. The message goes on from its name, as in "is cut off". */
 public final class Unreadable extends IOException {
@@ -33,6 +32,8 @@ public final class Unreadable extends IOException {
         0,
         failure instanceof AccessDeniedException
             ? "may not be read by this user"
-            : failure instanceof EOFException ? "is cut off" : "cannot be read: " + BackendFailure.describe(failure));
+            : failure instanceof EOFException
+                ? "is cut off"
+                : "cannot be read: " + BackendFailure.describe(failure));
   }
 }

@@ -1,4 +1,7 @@
-/** Finds files in folders and archives, within limits, and decodes their text. Uses Commons Compress and the core. */
+/**
+ * Finds files in folders and archives, within limits, and decodes their text. Uses Commons Compress
+ * and the core.
+ */
 @NullMarked
 package org.fcsgateway.adapters.documents.input;
 

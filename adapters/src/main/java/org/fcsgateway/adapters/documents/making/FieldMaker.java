@@ -1,22 +1,36 @@
 package org.fcsgateway.adapters.documents.making;
 
-import java.util.List;
-import org.fcsgateway.adapters.documents.tables.MetadataTable;
-import java.util.TreeSet;
-import java.util.Set;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.Map;
-import java.util.LinkedHashMap;
 import java.util.HashMap;
-import org.fcsgateway.adapters.documents.passages.Metadata;
-import org.fcsgateway.core.text.LanguageCodes;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.documents.input.FileNames;
-import static java.util.Objects.requireNonNull;
-/** Gives the passages of one file their fields: their own, those of the file, and those of their rows in the tables. */
+import org.fcsgateway.adapters.documents.passages.Metadata;
+import org.fcsgateway.adapters.documents.tables.MetadataTable;
+import org.fcsgateway.core.text.LanguageCodes;
+
+/**
+ * Gives the passages of one file their fields: their own, those of the file, and those of their
+ * rows in the tables.
+ */
 final class FieldMaker {
   private static final Set<String> STANDARD =
-      Set.of(Metadata.FILE, Metadata.ID, Metadata.TITLE, Metadata.AUTHOR, Metadata.DATE, Metadata.LANGUAGE, Metadata.SPEAKER, Metadata.START, Metadata.END);
+      Set.of(
+          Metadata.FILE,
+          Metadata.ID,
+          Metadata.TITLE,
+          Metadata.AUTHOR,
+          Metadata.DATE,
+          Metadata.LANGUAGE,
+          Metadata.SPEAKER,
+          Metadata.START,
+          Metadata.END);
 
   private final RecordRules rules;
   private final List<MetadataTable> tables;
@@ -36,29 +50,44 @@ final class FieldMaker {
     String name = note.name;
     stem = FileNames.stem(name);
     folder = FileNames.folder(name).replaceFirst("/$", "");
-    for (int start = 0; start >= 0; start = name.indexOf('/', start) < 0 ? -1 : name.indexOf('/', start) + 1) {
+    for (int start = 0;
+        start >= 0;
+        start = name.indexOf('/', start) < 0 ? -1 : name.indexOf('/', start) + 1) {
       names.addAll(List.of(name.substring(start), FileNames.folder(name.substring(start)) + stem));
     }
     names.addAll(List.of(FileNames.own(name), FileNames.base(name)));
-    tables.forEach(table -> note.joins.put(table.name(), new FileNote.Join(table.size(), new TreeSet<>(), table.faults())));
+    tables.forEach(
+        table ->
+            note.joins.put(
+                table.name(), new FileNote.Join(table.size(), new TreeSet<>(), table.faults())));
   }
 
   /** Only those that something uses are kept. */
   Map<String, List<String>> of(Metadata own) {
     Metadata all = tables.isEmpty() ? own : joined(own);
     Map<String, List<String>> fields = new LinkedHashMap<>();
-    all.fields().forEach(
-        (name, values) -> {
-          note.field(name);
-          if (STANDARD.contains(name) || rules.keeps().test(name)) {
-            List<String> present = values.stream().filter(value -> !rules.missing().contains(value)).toList();
-            if (!present.isEmpty()) {
-              fields.put(name, name.equals(Metadata.LANGUAGE) ? present.stream().map(this::language).distinct().toList() : present);
-            }
-          }
-        });
+    all.fields()
+        .forEach(
+            (name, values) -> {
+              note.field(name);
+              if (STANDARD.contains(name) || rules.keeps().test(name)) {
+                List<String> present =
+                    values.stream().filter(value -> !rules.missing().contains(value)).toList();
+                if (!present.isEmpty()) {
+                  fields.put(
+                      name,
+                      name.equals(Metadata.LANGUAGE)
+                          ? present.stream().map(this::language).distinct().toList()
+                          : present);
+                }
+              }
+            });
     fields.put(Metadata.FILE, List.of(note.name));
-    fields.put(Metadata.ID, own.get(Metadata.ID).isEmpty() ? fields.getOrDefault(Metadata.ID, List.of(stem)) : own.get(Metadata.ID));
+    fields.put(
+        Metadata.ID,
+        own.get(Metadata.ID).isEmpty()
+            ? fields.getOrDefault(Metadata.ID, List.of(stem))
+            : own.get(Metadata.ID));
     if (rules.keeps().test(Metadata.FOLDER) && !folder.isEmpty()) {
       fields.putIfAbsent(Metadata.FOLDER, List.of(folder));
     }
@@ -71,7 +100,10 @@ final class FieldMaker {
     Metadata all = own.within();
     for (int i = tables.size() - 1; i >= 0; i--) {
       MetadataTable table = tables.get(i);
-      int row = table.size() == 1 && FileNames.base(table.name()).equals(FileNames.base(note.name)) ? 0 : table.find(keys);
+      int row =
+          table.size() == 1 && FileNames.base(table.name()).equals(FileNames.base(note.name))
+              ? 0
+              : table.find(keys);
       if (row >= 0) {
         requireNonNull(note.joins.get(table.name())).joined().add(row);
         all.setAll(table.row(row));
@@ -85,6 +117,7 @@ final class FieldMaker {
     if (languages.size() > 1000) {
       languages.clear();
     }
-    return languages.computeIfAbsent(given, absent -> LanguageCodes.ofTagOrName(given).orElse(given));
+    return languages.computeIfAbsent(
+        given, absent -> LanguageCodes.ofTagOrName(given).orElse(given));
   }
 }

@@ -1,14 +1,15 @@
 package org.fcsgateway.adapters.documents.making;
 
-import java.util.List;
-import java.util.TreeSet;
-import java.util.Set;
-import org.fcsgateway.adapters.documents.passages.PassageSink;
 import java.util.ArrayList;
-import java.util.Map;
-import org.fcsgateway.adapters.documents.input.LeftOut;
 import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import org.fcsgateway.adapters.documents.input.LeftOut;
+import org.fcsgateway.adapters.documents.passages.PassageSink;
+
 /** What reading one file, or its start, has shown. It is stored as JSON. */
 public final class FileNote {
   private static final int MOST_FAULTS = 3;
@@ -31,8 +32,8 @@ public final class FileNote {
   /** The characters in entries of a dictionary. */
   public long inEntries;
 
-  /** Whether some unit ends as a sentence does. */
-  public boolean hasProse;
+  /** Of the first characters, those in units that are tokenised, or look like sentences. */
+  public long inProse;
 
   /** Whether it failed in a way that may not happen again. */
   public boolean mayRecover;
@@ -57,7 +58,9 @@ public final class FileNote {
   /** By the names of the tables that were tried. */
   public final Map<String, Join> joins = new TreeMap<>();
 
-  /** How many rows a table has, those that belong to this file, and what is wrong with the table. */
+  /**
+   * How many rows a table has, those that belong to this file, and what is wrong with the table.
+   */
   public record Join(int rows, Set<Integer> joined, List<String> faults) {}
 
   public void fault(Exception failure) {
@@ -81,12 +84,19 @@ public final class FileNote {
 
   void trait(PassageSink.Trait trait, String value) {
     List<String> values = traits.computeIfAbsent(trait, absent -> new ArrayList<>());
-    if (!value.isEmpty() && (trait != PassageSink.Trait.COLUMN || (values.size() < MOST_NAMES && !values.contains(value)))) {
+    if (!value.isEmpty()
+        && (trait != PassageSink.Trait.COLUMN
+            || (values.size() < MOST_NAMES && !values.contains(value)))) {
       values.add(value);
     }
   }
 
   public List<String> valuesOf(PassageSink.Trait trait) {
     return traits.getOrDefault(trait, List.of());
+  }
+
+  /** Of a file's start: whether that is running text, and no list of names or values. */
+  public boolean hasProse() {
+    return characters > 0 && 3 * inProse >= characters;
   }
 }

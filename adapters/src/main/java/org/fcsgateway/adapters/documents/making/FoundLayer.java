@@ -3,7 +3,11 @@ package org.fcsgateway.adapters.documents.making;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.fcsgateway.core.tokens.Layers;
-/** The layers that are found without being named. Their fields have a sign that no record's field has. */
+
+/**
+ * The layers that are found without being named. Their fields have a sign that no record's field
+ * has.
+ */
 public enum FoundLayer {
   TEXT("text"),
   LEMMA("lemma"),
@@ -15,7 +19,9 @@ public enum FoundLayer {
 
   /** All of them, for a first look at a file. */
   public static final Layers ALL =
-      new Layers(Stream.of(values()).map(own -> new Layers.Layer(own.layer, own.field(), null)).toList(), true);
+      new Layers(
+          Stream.of(values()).map(own -> new Layers.Layer(own.layer, own.field(), null)).toList(),
+          true);
 
   private final String layer;
 

@@ -1,37 +1,41 @@
 package org.fcsgateway.adapters.documents.making;
 
 import java.util.ArrayList;
-import net.sf.saxon.s9api.XdmNode;
-import org.fcsgateway.core.xml.XmlParser;
-import java.util.function.Consumer;
 import java.util.Collection;
-import java.util.List;
-import org.fcsgateway.adapters.documents.input.FileLimits;
-import org.fcsgateway.core.xml.Elements;
-import org.fcsgateway.adapters.documents.passages.Content;
-import org.fcsgateway.core.query.Words;
-import org.fcsgateway.core.markup.MarkupRules;
-import org.fcsgateway.core.text.Sentences;
-import org.fcsgateway.adapters.documents.tables.MetadataTable;
-import java.util.Optional;
 import java.util.LinkedHashMap;
-import org.fcsgateway.core.markup.ReadText;
-import org.fcsgateway.core.backend.Fields;
-import net.sf.saxon.s9api.streams.Steps;
-import java.util.stream.Stream;
-import org.fcsgateway.core.tokens.Layers;
-import org.jspecify.annotations.Nullable;
-import org.fcsgateway.adapters.documents.input.Unreadable;
-import org.fcsgateway.core.backend.Candidate;
-import org.fcsgateway.adapters.documents.passages.PassageSink;
-import org.fcsgateway.core.markup.Format;
+import java.util.List;
 import java.util.Map;
-import org.fcsgateway.core.tokens.Tokens;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.s9api.streams.Steps;
+import org.fcsgateway.adapters.documents.input.FileLimits;
+import org.fcsgateway.adapters.documents.input.Unreadable;
+import org.fcsgateway.adapters.documents.passages.Content;
 import org.fcsgateway.adapters.documents.passages.Metadata;
+import org.fcsgateway.adapters.documents.passages.PassageSink;
+import org.fcsgateway.adapters.documents.tables.MetadataTable;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.markup.Format;
+import org.fcsgateway.core.markup.MarkupRules;
+import org.fcsgateway.core.markup.ReadText;
+import org.fcsgateway.core.query.Words;
+import org.fcsgateway.core.text.Sentences;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.core.xml.Elements;
+import org.fcsgateway.core.xml.XmlParser;
+import org.jspecify.annotations.Nullable;
+
 /** Takes the passages of one file, and gives records. */
 final class RecordMaker implements PassageSink {
   /** So many tokens tell their columns' roles. */
   private static final int SAMPLE = 200;
+
+  /** So many characters tell whether a file is running text. */
+  private static final int PROSE = 50_000;
 
   private record Waiting(Metadata metadata, Content content) {}
 
@@ -51,7 +55,8 @@ final class RecordMaker implements PassageSink {
   private @Nullable Metadata lastMetadata;
   private Map<String, List<String>> lastFields = Map.of();
 
-  RecordMaker(RecordRules rules, List<MetadataTable> tables, FileNote note, Consumer<Candidate> records) {
+  RecordMaker(
+      RecordRules rules, List<MetadataTable> tables, FileNote note, Consumer<Candidate> records) {
     this.rules = rules;
     this.note = note;
     this.records = records;
@@ -61,12 +66,17 @@ final class RecordMaker implements PassageSink {
 
   @Override
   public void passage(Metadata metadata, Content given) throws Unreadable {
-    Optional<MarkupRules> ofCells = rules.text().markup().filter(markup -> markup.format() == Format.XML);
-    Content content = given instanceof Content.Cell cell && ofCells.isPresent() ? new Content.Markup(cell.text(), ofCells.get(), false) : given;
+    Optional<MarkupRules> ofCells =
+        rules.text().markup().filter(markup -> markup.format() == Format.XML);
+    Content content =
+        given instanceof Content.Cell cell && ofCells.isPresent()
+            ? new Content.Markup(cell.text(), ofCells.get(), false)
+            : given;
     int seen = contents.look(content);
     if (seen == 0) {
       make(metadata, content);
-    } else if (waiting.add(new Waiting(metadata, content)) && (seen >= SAMPLE || waiting.size() >= SAMPLE)) {
+    } else if (waiting.add(new Waiting(metadata, content))
+        && (seen >= SAMPLE || waiting.size() >= SAMPLE)) {
       settle();
     }
   }
@@ -88,7 +98,8 @@ final class RecordMaker implements PassageSink {
     flush();
   }
 
-  @SuppressWarnings("ReferenceEquality") // A reader gives the same metadata for as long as that holds.
+  @SuppressWarnings(
+      "ReferenceEquality") // A reader gives the same metadata for as long as that holds.
   private void make(Metadata metadata, Content content) throws Unreadable {
     lastFields = metadata == lastMetadata ? lastFields : fieldMaker.of(metadata);
     lastMetadata = metadata;
@@ -97,10 +108,14 @@ final class RecordMaker implements PassageSink {
       return;
     }
     ReadText text = contents.read(content);
-    if (rules.text().units(text).isEmpty() && !(rules.isDictionary() && content instanceof Content.Cell)) {
+    if (rules.text().units(text).isEmpty()
+        && !(rules.isDictionary() && content instanceof Content.Cell)) {
       return;
     }
-    if (rules.isDictionary() && !(content instanceof Content.Cell) && !(content instanceof Content.Markup markup && rules.text().markup().equals(Optional.of(markup.rules())))) {
+    if (rules.isDictionary()
+        && !(content instanceof Content.Cell)
+        && !(content instanceof Content.Markup markup
+            && rules.text().markup().equals(Optional.of(markup.rules())))) {
       note.remark("passages outside any entry, which a dictionary does not search");
       return;
     }
@@ -129,7 +144,9 @@ final class RecordMaker implements PassageSink {
     if (content instanceof Content.Markup markup) {
       return markup.stored();
     }
-    return content instanceof Content.Entry entry ? entry.stored() : content instanceof Content.Cell cell ? cell.text() : text.text();
+    return content instanceof Content.Entry entry
+        ? entry.stored()
+        : content instanceof Content.Cell cell ? cell.text() : text.text();
   }
 
   private void add(ReadText text) throws Unreadable {
@@ -141,7 +158,12 @@ final class RecordMaker implements PassageSink {
       batchFields = lastFields;
     } else if (!lastFields.equals(batchFields)) {
       Map<String, List<String>> all = new LinkedHashMap<>(batchFields);
-      lastFields.forEach((name, values) -> all.merge(name, values, (a, b) -> Stream.concat(a.stream(), b.stream()).distinct().toList()));
+      lastFields.forEach(
+          (name, values) ->
+              all.merge(
+                  name,
+                  values,
+                  (a, b) -> Stream.concat(a.stream(), b.stream()).distinct().toList()));
       batchFields = all;
     }
     batch.add(text);
@@ -156,7 +178,8 @@ final class RecordMaker implements PassageSink {
     }
   }
 
-  private static Candidate candidate(String stored, Map<String, List<String>> fields, ReadText text) {
+  private static Candidate candidate(
+      String stored, Map<String, List<String>> fields, ReadText text) {
     return new Candidate(stored, Fields.of(fields), List.of(), null, null, text);
   }
 
@@ -164,7 +187,10 @@ final class RecordMaker implements PassageSink {
   private void entries(Content.Entry entry, Metadata metadata) {
     isNewDocument(metadata);
     note.characters += entry.stored().length();
-    for (XdmNode element : XmlParser.parse(entry.stored()).select(Steps.descendantOrSelf(Elements::isElement)).toList()) {
+    for (XdmNode element :
+        XmlParser.parse(entry.stored())
+            .select(Steps.descendantOrSelf(Elements::isElement))
+            .toList()) {
       if (Elements.name(element).matches("entry(Free)?")) {
         note.units++;
         records.accept(Candidate.of("", new EntryElement(lastFields, element)));
@@ -196,9 +222,12 @@ final class RecordMaker implements PassageSink {
     note.inEntries += content instanceof Content.Entry ? length : 0;
     note.units += rules.isDictionary() ? 1 : text.sentences().size();
     note.sentences += sentences.size();
-    boolean isUtterance = content instanceof Content.Sentence sentence ? sentence.isUtterance() : content instanceof Content.Markup markup && markup.isUtterance();
+    boolean isUtterance =
+        content instanceof Content.Sentence sentence
+            ? sentence.isUtterance()
+            : content instanceof Content.Markup markup && markup.isUtterance();
     note.utterances += isUtterance ? sentences.size() : 0;
-    note.hasProse = note.hasProse || !sentences.isEmpty() || hasProse(text);
+    note.inProse += !sentences.isEmpty() ? length : note.inProse < PROSE ? inProse(text) : 0;
     lastFields.getOrDefault(Metadata.LANGUAGE, List.of()).stream()
         .filter(language -> note.languages.size() < 100)
         .forEach(language -> note.languages.merge(language, (long) length, Long::sum));
@@ -208,17 +237,25 @@ final class RecordMaker implements PassageSink {
     for (Tokens tokens : sentences) {
       note.tokens += tokens.size();
       for (Layers.Layer layer : rules.layers().all()) {
-        if (!note.layers.contains(layer.field()) && !tokens.column(layer.field()).stream().allMatch(ColumnRoles::isEmpty)) {
+        if (!note.layers.contains(layer.field())
+            && !tokens.column(layer.field()).stream().allMatch(ColumnRoles::isEmpty)) {
           note.layers.add(layer.field());
         }
       }
     }
   }
 
-  private static boolean hasProse(ReadText text) {
+  private static long inProse(ReadText text) {
     return text.sentences().stream()
         .map(span -> span.of(text.text()))
-        .anyMatch(unit -> unit.length() > 200 || (!unit.isEmpty() && Sentences.mayEndWith(unit.codePointBefore(unit.length()))));
+        .filter(
+            unit ->
+                unit.length() > 100
+                    || unit.codePoints()
+                        .skip(Math.max(0, unit.length() - 3))
+                        .anyMatch(Sentences::mayEndWith))
+        .mapToLong(String::length)
+        .sum();
   }
 
   @Override

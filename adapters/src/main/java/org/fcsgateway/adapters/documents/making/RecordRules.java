@@ -1,9 +1,10 @@
 package org.fcsgateway.adapters.documents.making;
 
-import org.fcsgateway.core.tokens.Layers;
 import java.util.Set;
-import org.fcsgateway.core.backend.TextRules;
 import java.util.function.Predicate;
+import org.fcsgateway.core.backend.TextRules;
+import org.fcsgateway.core.tokens.Layers;
+
 /**
  * What the settings say of records.
  *
@@ -14,4 +15,9 @@ import java.util.function.Predicate;
  * @param batch up to how many characters of sentences with the same fields make one record
  */
 public record RecordRules(
-    TextRules text, Layers layers, Predicate<String> keeps, Set<String> missing, boolean isDictionary, int batch) {}
+    TextRules text,
+    Layers layers,
+    Predicate<String> keeps,
+    Set<String> missing,
+    boolean isDictionary,
+    int batch) {}

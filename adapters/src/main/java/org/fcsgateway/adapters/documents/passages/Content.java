@@ -1,14 +1,15 @@
 package org.fcsgateway.adapters.documents.passages;
 
-import java.util.Map;
-import java.util.List;
 import java.util.Collection;
-import org.fcsgateway.core.markup.ReadText;
-import org.fcsgateway.core.markup.MarkupRules;
 import java.util.Collections;
-import org.fcsgateway.core.text.Span;
-import org.fcsgateway.core.markup.TokenisedSentence;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import org.fcsgateway.core.markup.MarkupRules;
+import org.fcsgateway.core.markup.ReadText;
+import org.fcsgateway.core.markup.TokenisedSentence;
+import org.fcsgateway.core.text.Span;
+
 /** The text of a passage, as its format has it. */
 public sealed interface Content {
   /** Plain text, which is split into sentences. It may go on with the paragraph before it. */
@@ -44,7 +45,9 @@ public sealed interface Content {
       boolean isUtterance)
       implements Content {}
 
-  /** The further columns of a sentence's words. One that has no name of its own goes by its number. */
+  /**
+   * The further columns of a sentence's words. One that has no name of its own goes by its number.
+   */
   interface Annotation {
     /** The columns with a word's times, in seconds. */
     String START = "start";

@@ -1,22 +1,21 @@
 package org.fcsgateway.adapters.documents.passages;
 
-import java.util.Map;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Locale;
-import java.util.LinkedHashMap;
-import java.math.BigDecimal;
-import java.util.regex.Pattern;
-import java.util.HashMap;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 
 /** The fields of a passage, and the ids by which a table may know it. */
 public final class Metadata {
   public static final String FILE = "file";
   public static final String FOLDER = "folder";
-public static final String ID = "id";
+  public static final String ID = "id";
   public static final String TITLE = "title";
   public static final String AUTHOR = "author";
   public static final String DATE = "date";
@@ -30,13 +29,25 @@ public static final String ID = "id";
       Map.of(
           ID, List.of("id", "xmlid", "docid", "documentid", "textid"),
           TITLE, List.of("title", "dctitle", "titles", "titel", "titre", "headline"),
-          AUTHOR, List.of("author", "dccreator", "creator", "authorname", "authors", "autor", "auteur"),
-          DATE, List.of("date", "dcdate", "datum", "year", "jahr", "pubdate", "publicationyear", "referenceyear", "published"),
+          AUTHOR,
+              List.of("author", "dccreator", "creator", "authorname", "authors", "autor", "auteur"),
+          DATE,
+              List.of(
+                  "date",
+                  "dcdate",
+                  "datum",
+                  "year",
+                  "jahr",
+                  "pubdate",
+                  "publicationyear",
+                  "referenceyear",
+                  "published"),
           LANGUAGE, List.of("language", "dclanguage", "lang", "xmllang"),
           SPEAKER, List.of("speakername", "speaker", "who", "participant", "speakerid"));
 
   private static final Pattern SEPARATORS = Pattern.compile("[-_.: ]");
-  private static final Cache<String, String> BARE = Caffeine.newBuilder().maximumSize(10_000).executor(Runnable::run).build();
+  private static final Cache<String, String> BARE =
+      Caffeine.newBuilder().maximumSize(10_000).executor(Runnable::run).build();
 
   private final Map<String, List<String>> fields = new LinkedHashMap<>();
   private final List<String> keys = new ArrayList<>();
@@ -110,7 +121,10 @@ public static final String ID = "id";
   public static String bare(String name) {
     return BARE.get(
         name,
-        own -> SEPARATORS.matcher(own.toLowerCase(Locale.ROOT).replaceFirst("^meta(data)?\\.", "")).replaceAll(""));
+        own ->
+            SEPARATORS
+                .matcher(own.toLowerCase(Locale.ROOT).replaceFirst("^meta(data)?\\.", ""))
+                .replaceAll(""));
   }
 
   /** The standard field that a name stands for, or else that name. */

@@ -1,6 +1,7 @@
 package org.fcsgateway.adapters.documents.passages;
 
 import java.io.IOException;
+
 /** Takes what a reader finds. */
 public interface PassageSink {
   PassageSink NONE = (metadata, content) -> {};
@@ -19,10 +20,14 @@ public interface PassageSink {
     GUESSED_TEXT
   }
 
-  /** A stretch of text to all of which the same metadata applies. That must not be changed later. */
+  /**
+   * A stretch of text to all of which the same metadata applies. That must not be changed later.
+   */
   void passage(Metadata metadata, Content content) throws IOException;
 
-  /** Some text is lost at a line, and the reading goes on. The cause goes on from the file's name. */
+  /**
+   * Some text is lost at a line, and the reading goes on. The cause goes on from the file's name.
+   */
   default void fault(long line, String cause) {}
 
   /** Something that may be read wrongly, with the remedy. */

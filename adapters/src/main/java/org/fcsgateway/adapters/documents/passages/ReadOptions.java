@@ -1,11 +1,12 @@
 package org.fcsgateway.adapters.documents.passages;
 
-import java.util.Map;
+import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.fcsgateway.adapters.records.RecordPath;
 import org.fcsgateway.core.markup.MarkupRules;
-import java.nio.charset.Charset;
-import java.util.Optional;
+
 /**
  * What the settings say to the readers.
  *

@@ -1,13 +1,14 @@
 package org.fcsgateway.adapters.documents.passages;
 
-import org.fcsgateway.adapters.documents.input.FileTree;
+import com.github.benmanes.caffeine.cache.Cache;
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.fcsgateway.adapters.documents.input.FileText;
+import org.fcsgateway.adapters.documents.input.FileTree;
 import org.fcsgateway.adapters.documents.input.InputFile;
-import java.io.IOException;
-import com.github.benmanes.caffeine.cache.Cache;
-
 
 /**
  * One file to be read.
@@ -20,7 +21,7 @@ public record ReadingJob(
     ReadOptions options,
     FileTree tree,
     Optional<String> companion,
-    Cache<String, Object> companions,
+    Cache<String, Optional<Object>> companions,
     PassageSink sink) {
   /** Makes something of a companion. */
   public interface Study<T> {
@@ -37,7 +38,9 @@ public record ReadingJob(
     return new FileText(
         file,
         options.encoding().or(() -> declared),
-        () -> sink.doubt("not UTF-8, so read as Windows-1252. If accents are wrong, name the \"encoding\""));
+        () ->
+            sink.doubt(
+                "not UTF-8, so read as Windows-1252. If accents are wrong, name the \"encoding\""));
   }
 
   /** The same job for a file that this one includes. */
@@ -47,18 +50,25 @@ public record ReadingJob(
 
   /** Nothing if there is no companion, or that cannot be read, which its own reading tells. */
   public <T> Optional<T> fromCompanion(Class<T> type, Study<T> study) {
-    return companion.map(name -> companions.get(name, absent -> studied(name, study))).filter(type::isInstance).map(type::cast);
+    return companion
+        .flatMap(name -> companions.get(name, absent -> studied(name, study)))
+        .filter(type::isInstance)
+        .map(type::cast);
   }
 
-  private Object studied(String name, Study<?> study) {
-    Object[] made = {Boolean.FALSE};
+  private Optional<Object> studied(String name, Study<?> study) {
+    List<Object> made = new ArrayList<>();
     try {
       tree.open(
           name,
-          other -> made[0] = study.of(new ReadingJob(other, options, tree, Optional.empty(), companions, PassageSink.NONE)));
-      return made[0];
+          other ->
+              made.add(
+                  study.of(
+                      new ReadingJob(
+                          other, options, tree, Optional.empty(), companions, PassageSink.NONE))));
+      return made.stream().findFirst();
     } catch (IOException e) {
-      return Boolean.FALSE;
+      return Optional.empty();
     }
   }
 }

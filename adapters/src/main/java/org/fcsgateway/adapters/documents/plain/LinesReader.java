@@ -1,11 +1,12 @@
 package org.fcsgateway.adapters.documents.plain;
 
-import org.fcsgateway.adapters.documents.passages.Metadata;
-import org.fcsgateway.adapters.documents.passages.ReadingJob;
-import org.fcsgateway.adapters.documents.input.FileLines;
 import java.io.IOException;
+import org.fcsgateway.adapters.documents.input.FileLines;
 import org.fcsgateway.adapters.documents.passages.Content;
 import org.fcsgateway.adapters.documents.passages.FormatReader;
+import org.fcsgateway.adapters.documents.passages.Metadata;
+import org.fcsgateway.adapters.documents.passages.ReadingJob;
+
 /** Reads a text in which each line is a unit. */
 public final class LinesReader implements FormatReader {
   @Override

@@ -1,17 +1,18 @@
 package org.fcsgateway.adapters.documents.plain;
 
-import java.util.List;
-import java.io.Reader;
-import org.fcsgateway.adapters.documents.passages.Metadata;
-import org.fcsgateway.core.text.Span;
-import org.fcsgateway.core.text.Gaps;
-import org.fcsgateway.adapters.documents.passages.ReadingJob;
 import java.io.IOException;
-import org.fcsgateway.adapters.documents.passages.Content;
-import org.fcsgateway.core.text.Sentences;
+import java.io.Reader;
+import java.util.List;
 import org.fcsgateway.adapters.documents.input.FileLimits;
-import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.adapters.documents.passages.Content;
 import org.fcsgateway.adapters.documents.passages.FormatReader;
+import org.fcsgateway.adapters.documents.passages.Metadata;
+import org.fcsgateway.adapters.documents.passages.ReadingJob;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Gaps;
+import org.fcsgateway.core.text.Sentences;
+import org.fcsgateway.core.text.Span;
+
 /** Reads running text, in stretches that end with a paragraph or else with a sentence. */
 public final class PlainTextReader implements FormatReader {
   private static final int STRETCH = 1 << 15;
@@ -55,6 +56,8 @@ public final class PlainTextReader implements FormatReader {
     }
     List<Span> sentences = Sentences.of(text);
     int next = sentences.size() - 2;
-    return next < 1 ? new Span(0, 0) : new Span(sentences.get(next - 1).end(), sentences.get(next).start());
+    return next < 1
+        ? new Span(0, 0)
+        : new Span(sentences.get(next - 1).end(), sentences.get(next).start());
   }
 }

@@ -1,24 +1,27 @@
 package org.fcsgateway.adapters.documents.speech;
 
-import java.util.Set;
-import java.util.List;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.stream.Stream;
-import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Set;
 import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fcsgateway.core.text.Characters;
+
 /** The words of an utterance in CHAT, without its codes. */
 final class ChatLine {
   /** A code in brackets, a group's border, a terminator or pause, a comma, or else a word. */
-  private static final Pattern ITEM = Pattern.compile("\\[[^\\[\\]]*+]|\\+[\\S&&[^\\[]]*+|\\([.:0-9]++\\)|[<>,]|[^\\s<>,\\[]++");
+  private static final Pattern ITEM =
+      Pattern.compile("\\[[^\\[\\]]*+]|\\+[\\S&&[^\\[]]*+|\\([.:0-9]++\\)|[<>,]|[^\\s<>,\\[]++");
 
   private static final Pattern RETRACING = Pattern.compile("\\[(/[-/?]{0,2}|e)]");
 
   /** Lengthening, blocking, stress, pitch, overlap and voice. */
-  private static final Pattern PROSODY = Pattern.compile("↫[^↫]*+↫|[:^ˈˌ\\u2190-\\u21FF\\u2200-\\u22FF⌈⌉⌊⌋°▁▔◉☺♋⁇§Ϋ⁎‹›〔〕]");
+  private static final Pattern PROSODY =
+      Pattern.compile("↫[^↫]*+↫|[:^ˈˌ\\u2190-\\u21FF\\u2200-\\u22FF⌈⌉⌊⌋°▁▔◉☺♋⁇§Ϋ⁎‹›〔〕]");
 
   private static final Pattern PAUSE = Pattern.compile("\\([.:0-9]+\\)");
 
@@ -73,7 +76,10 @@ final class ChatLine {
       Stream.of(item.substring(3, item.length() - 1).strip().split("\\s+")).forEach(this::word);
     } else if (item.startsWith("+")) {
       if (".?!".indexOf(item.charAt(item.length() - 1)) >= 0) {
-        items.add(new Spoken(item.contains("..") && item.endsWith(".") ? "…" : item.substring(item.length() - 1), false));
+        items.add(
+            new Spoken(
+                item.contains("..") && item.endsWith(".") ? "…" : item.substring(item.length() - 1),
+                false));
       }
     } else if (!item.startsWith("[") && !PAUSE.matcher(item).matches()) {
       last = items.size();
@@ -85,14 +91,15 @@ final class ChatLine {
 
   private void word(String given) {
     if (UNSPOKEN.matcher(given).matches()) {
-  return;
-}
-String form = MARKER.matcher(given).replaceAll("");
-form = isEdited ? form.replace("(", "").replace(")", "") : OMITTED.matcher(form).replaceAll("");
-form = PROSODY.matcher(form).replaceAll("").replace('_', ' ').replace('+', ' ').strip();
-if (!form.isEmpty()) {
+      return;
+    }
+    String form = MARKER.matcher(given).replaceAll("");
+    form = isEdited ? form.replace("(", "").replace(")", "") : OMITTED.matcher(form).replaceAll("");
+    form = PROSODY.matcher(form).replaceAll("").replace('_', ' ').replace('+', ' ').strip();
+    if (!form.isEmpty()) {
       boolean isWord = form.codePoints().anyMatch(Characters::isWord);
-      items.add(new Spoken(form, isWord && !given.startsWith("&") && !UNINTELLIGIBLE.contains(form)));
+      items.add(
+          new Spoken(form, isWord && !given.startsWith("&") && !UNINTELLIGIBLE.contains(form)));
     }
   }
 }

@@ -1,32 +1,35 @@
 package org.fcsgateway.adapters.documents.survey;
 
-import java.util.Set;
-import java.util.ArrayList;
-import org.fcsgateway.adapters.documents.input.LocalFile;
-import org.fcsgateway.adapters.documents.input.PathChoice;
-import java.util.List;
-import org.fcsgateway.adapters.documents.tables.DelimitedRows;
-import java.util.stream.IntStream;
-import org.fcsgateway.adapters.documents.input.FileTree;
-import org.fcsgateway.adapters.documents.tables.MetadataTable;
-import java.util.Optional;
-import java.util.HashSet;
-import java.util.HashMap;
-import org.fcsgateway.adapters.documents.input.FileNames;
-import org.fcsgateway.adapters.documents.tables.RowSource;
-import java.util.stream.Collectors;
-import org.fcsgateway.adapters.documents.input.Unreadable;
-import java.io.IOException;
-import org.fcsgateway.adapters.documents.passages.PassageSink;
-import java.util.Map;
-import org.fcsgateway.adapters.documents.passages.Metadata;
-import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.documents.input.FileNames;
+import org.fcsgateway.adapters.documents.input.FileTree;
+import org.fcsgateway.adapters.documents.input.LocalFile;
+import org.fcsgateway.adapters.documents.input.PathChoice;
+import org.fcsgateway.adapters.documents.input.Unreadable;
+import org.fcsgateway.adapters.documents.passages.Metadata;
+import org.fcsgateway.adapters.documents.passages.PassageSink;
+import org.fcsgateway.adapters.documents.tables.DelimitedRows;
+import org.fcsgateway.adapters.documents.tables.MetadataTable;
+import org.fcsgateway.adapters.documents.tables.RowSource;
 
-
-/** The tables that describe a collection's texts. Each is read when it is needed, and few are held at a time. */
+/**
+ * The tables that describe a collection's texts. Each is read when it is needed, and few are held
+ * at a time.
+ */
 final class DescribingTables {
   /** A table, and how it is reached. */
   private record Place(String name, FileTree tree, String stamp) {}
@@ -34,7 +37,9 @@ final class DescribingTables {
   private final FileCollection collection;
   private final List<Place> general = new ArrayList<>();
 
-  /** Where each text has a table of its own, those by the folder and base that they share with it. */
+  /**
+   * Where each text has a table of its own, those by the folder and base that they share with it.
+   */
   private final Map<String, List<Place>> own = new HashMap<>();
 
   private final Set<String> columns = new HashSet<>();
@@ -47,20 +52,33 @@ final class DescribingTables {
 
   DescribingTables(Inventory inventory, List<Glimpse> found) throws IOException {
     collection = inventory.collection;
-    Set<String> texts = inventory.texts().stream().map(text -> family(text.name())).collect(Collectors.toSet());
-    boolean areOwn = found.stream().map(table -> family(table.name())).filter(texts::contains).distinct().count() > 1;
+    Set<String> texts =
+        inventory.texts().stream().map(text -> family(text.name())).collect(Collectors.toSet());
+    boolean areOwn =
+        found.stream().map(table -> family(table.name())).filter(texts::contains).distinct().count()
+            > 1;
     for (Glimpse table : found) {
       Place place = new Place(table.name(), inventory.tree, inventory.holder(table).stamp());
-      (areOwn && texts.contains(family(table.name())) ? own.computeIfAbsent(family(table.name()), absent -> new ArrayList<>()) : general).add(place);
+      (areOwn && texts.contains(family(table.name()))
+              ? own.computeIfAbsent(family(table.name()), absent -> new ArrayList<>())
+              : general)
+          .add(place);
       columns.addAll(table.note().valuesOf(PassageSink.Trait.COLUMN));
     }
     if (!collection.tables().isEmpty()) {
-      FileTree named = new FileTree(new FileTree.Selection(collection.tables().stream().map(PathChoice::of).toList(), List.of(), Set.of(), Optional.empty()));
+      FileTree named =
+          new FileTree(
+              new FileTree.Selection(
+                  collection.tables().stream().map(PathChoice::of).toList(),
+                  List.of(),
+                  Set.of(),
+                  Optional.empty()));
       for (LocalFile file : named.files()) {
         Place place = new Place(file.name(), named, file.stamp());
         general.add(place);
         MetadataTable table = table(place);
-        IntStream.range(0, Math.min(50, table.size())).forEach(row -> columns.addAll(table.row(row).keySet()));
+        IntStream.range(0, Math.min(50, table.size()))
+            .forEach(row -> columns.addAll(table.row(row).keySet()));
       }
     }
   }
@@ -94,13 +112,18 @@ final class DescribingTables {
   private MetadataTable read(Place place) {
     MetadataTable table = new MetadataTable(place.name());
     try {
-      place.tree().open(
-          place.name(),
-          file -> {
-            RowSource format = Optional.ofNullable(Sniffer.of(file, true).kind()).map(kind -> kind.rows().orElseGet(DelimitedRows::new))
-                .orElseThrow(() -> new Unreadable(0, "is no table in CSV, TSV, XLSX or JSON"));
-            table.read(file, format, collection.options(), place.tree(), collection.missing());
-          });
+      place
+          .tree()
+          .open(
+              place.name(),
+              file -> {
+                RowSource format =
+                    Optional.ofNullable(Sniffer.of(file, true).kind())
+                        .map(kind -> kind.rows().orElseGet(DelimitedRows::new))
+                        .orElseThrow(
+                            () -> new Unreadable(0, "is no table in CSV, TSV, XLSX or JSON"));
+                table.read(file, format, collection.options(), place.tree(), collection.missing());
+              });
     } catch (IOException | RuntimeException e) {
       table.fail(e);
     }

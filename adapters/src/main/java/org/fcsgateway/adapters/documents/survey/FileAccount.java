@@ -1,27 +1,29 @@
 package org.fcsgateway.adapters.documents.survey;
 
-import java.util.TreeSet;
-import java.util.Set;
-import java.util.ArrayList;
-import org.fcsgateway.core.settings.Problems;
-import java.util.function.ToLongFunction;
-import java.util.TreeMap;
-import java.util.List;
-import java.util.Comparator;
-import org.fcsgateway.adapters.documents.input.LeftOut;
-import org.fcsgateway.adapters.documents.making.FileNote;
-import java.util.HashMap;
-import java.util.stream.Stream;
-import java.util.Locale;
-import org.fcsgateway.adapters.documents.making.RecordRules;
-import org.fcsgateway.core.backend.Stock;
-import java.util.stream.Collectors;
-import org.fcsgateway.core.tokens.Layers;
-import org.fcsgateway.adapters.documents.passages.PassageSink;
-import java.util.Map;
-import org.fcsgateway.adapters.documents.passages.Metadata;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.documents.input.LeftOut;
+import org.fcsgateway.adapters.documents.making.FileNote;
+import org.fcsgateway.adapters.documents.making.RecordRules;
+import org.fcsgateway.adapters.documents.passages.Metadata;
+import org.fcsgateway.adapters.documents.passages.PassageSink;
+import org.fcsgateway.core.backend.Stock;
+import org.fcsgateway.core.settings.Problems;
+import org.fcsgateway.core.tokens.Layers;
+
 /** Tells the administrator what was read of a collection, and what was not. */
 final class FileAccount {
   private final List<FileNote> notes;
@@ -32,7 +34,8 @@ final class FileAccount {
   private final List<String> warnings = new ArrayList<>();
   private long unread;
 
-  FileAccount(List<FileNote> notes, List<Glimpse> chosen, List<LeftOut> leftOut, RecordRules rules) {
+  FileAccount(
+      List<FileNote> notes, List<Glimpse> chosen, List<LeftOut> leftOut, RecordRules rules) {
     this.notes = notes;
     this.chosen = chosen;
     this.leftOut = leftOut;
@@ -48,13 +51,18 @@ final class FileAccount {
     warnings.addAll(further);
     fields(usedFields);
     Map<String, Long> lacking = lacking();
-// A file's name and its faults may hold anything.
-Stream.of(lines, warnings).forEach(some -> some.replaceAll(line -> line.replaceAll("\\p{Cc}", " ")));
-return new Stock.Account(lines, warnings, unread, lacking);
+    // A file's name and its faults may hold anything.
+    Stream.of(lines, warnings)
+        .forEach(some -> some.replaceAll(line -> line.replaceAll("\\p{Cc}", " ")));
+    return new Stock.Account(lines, warnings, unread, lacking);
   }
 
   private static String counted(long count, String singular) {
-    return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? singular : singular.replaceFirst("y$", "ie") + "s");
+    return String.format(
+        Locale.ROOT,
+        "%,d %s",
+        count,
+        count == 1 ? singular : singular.replaceFirst("y$", "ie") + "s");
   }
 
   private long sum(ToLongFunction<FileNote> count) {
@@ -68,47 +76,94 @@ return new Stock.Account(lines, warnings, unread, lacking);
   private void totals() {
     Set<String> read = withText().stream().map(note -> note.name).collect(Collectors.toSet());
     String kinds =
-        chosen.stream().filter(file -> read.contains(file.name()))
-            .collect(Collectors.groupingBy(Glimpse::knownKind, TreeMap::new, Collectors.counting())).entrySet().stream()
+        chosen.stream()
+            .filter(file -> read.contains(file.name()))
+            .collect(Collectors.groupingBy(Glimpse::knownKind, TreeMap::new, Collectors.counting()))
+            .entrySet()
+            .stream()
             .map(kind -> kind.getValue() + " " + kind.getKey().word())
             .collect(joining(", ", " (", ")"));
     long words = sum(note -> note.tokens == 0 ? note.words : 0);
     lines.add(
-        "Read: " + counted(read.size(), "file") + (read.isEmpty() ? "" : kinds) + ", "
+        "Read: "
+            + counted(read.size(), "file")
+            + (read.isEmpty() ? "" : kinds)
+            + ", "
             + (rules.isDictionary()
                 ? counted(sum(note -> note.units), "entry")
-                : counted(sum(note -> note.documents), "document") + ", "
-                    + counted(sum(note -> note.tokens == 0 ? note.units : note.sentences), "sentence") + ", "
+                : counted(sum(note -> note.documents), "document")
+                    + ", "
+                    + counted(
+                        sum(note -> note.tokens == 0 ? note.units : note.sentences), "sentence")
+                    + ", "
                     + counted(sum(note -> note.tokens), "token")
-                    + (words == 0 ? "" : ", and " + counted(words, "word") + " in files without tokens"))
+                    + (words == 0
+                        ? ""
+                        : ", and " + counted(words, "word") + " in files without tokens"))
             + ".");
     long further = sum(note -> note.tokens == 0 ? 0 : Math.max(0, note.units - note.sentences));
     if (further > 0) {
-      lines.add("Beside those sentences: " + counted(further, "unit") + " without tokens, such as headings and notes, which only CQL finds.");
+      lines.add(
+          "Beside those sentences: "
+              + counted(further, "unit")
+              + " without tokens, such as headings and notes, which only CQL finds.");
     }
     if (notes.isEmpty()) {
       warnings.add("No file has text that can be read. Check \"path\", and for a table \"text\".");
     }
     if (!rules.isDictionary() && 3 * sum(note -> note.inEntries) > sum(note -> note.characters)) {
-      warnings.add("Much of the text stands in entries of a dictionary, which are read as running text. For LexCQL, give those files a backend of their own, with \"lex: true\".");
+      warnings.add(
+          "Much of the text stands in entries of a dictionary, which are read as running text. For LexCQL, give those files a backend of their own, with \"lex: true\".");
     }
   }
 
   private void joins(List<String> found) {
     Map<String, List<FileNote>> users = new TreeMap<>();
-    notes.forEach(note -> note.joins.keySet().forEach(table -> users.computeIfAbsent(table, absent -> new ArrayList<>()).add(note)));
-    found.stream().filter(table -> !users.containsKey(table)).forEach(table -> lines.add("Left out: " + table + " is a table that describes no file that is read."));
+    notes.forEach(
+        note ->
+            note.joins
+                .keySet()
+                .forEach(
+                    table -> users.computeIfAbsent(table, absent -> new ArrayList<>()).add(note)));
+    found.stream()
+        .filter(table -> !users.containsKey(table))
+        .forEach(
+            table ->
+                lines.add(
+                    "Left out: " + table + " is a table that describes no file that is read."));
     users.forEach(
         (table, tried) -> {
-          List<FileNote.Join> joins = tried.stream().map(note -> requireNonNull(note.joins.get(table))).toList();
+          List<FileNote.Join> joins =
+              tried.stream().map(note -> requireNonNull(note.joins.get(table))).toList();
           long joined = joins.stream().flatMap(join -> join.joined().stream()).distinct().count();
           long without = joins.stream().filter(join -> join.joined().isEmpty()).count();
-          String line = String.format(Locale.ROOT, "Table %s: %,d of %s joined", table, joined, counted(joins.get(0).rows(), "row"));
+          String line =
+              String.format(
+                  Locale.ROOT,
+                  "Table %s: %,d of %s joined",
+                  table,
+                  joined,
+                  counted(joins.get(0).rows(), "row"));
           if (joined == 0) {
-            warnings.add(line + ". A row needs the name of a file, or an id that the files have. If the table holds texts, name their column in \"text\"; or name it in \"exclude\".");
+            warnings.add(
+                line
+                    + ". A row needs the name of a file, or an id that the files have. If the table holds texts, name their column in \"text\"; or name it in \"exclude\".");
           } else {
-            lines.add(line + (without == 0 ? "." : "; no row, or more than one, for " + counted(without, "file") + ", such as "
-                + tried.get(joins.indexOf(joins.stream().filter(join -> join.joined().isEmpty()).findFirst().orElseThrow())).name + "."));
+            lines.add(
+                line
+                    + (without == 0
+                        ? "."
+                        : "; no row, or more than one, for "
+                            + counted(without, "file")
+                            + ", such as "
+                            + tried.get(
+                                    joins.indexOf(
+                                        joins.stream()
+                                            .filter(join -> join.joined().isEmpty())
+                                            .findFirst()
+                                            .orElseThrow()))
+                                .name
+                            + "."));
           }
           joins.get(0).faults().forEach(fault -> warnings.add("Unreadable: " + fault + "."));
           unread += joins.get(0).faults().isEmpty() ? 0 : 1;
@@ -121,11 +176,27 @@ return new Stock.Account(lines, warnings, unread, lacking);
     for (FileNote note : notes) {
       note.remarks.forEach((what, count) -> remarks.merge(what, count, Long::sum));
       note.valuesOf(PassageSink.Trait.GUESSED_TEXT)
-          .forEach(column -> remarks.merge("tables whose longest column, \"" + column + "\", is taken for the text (see \"text\")", 1L, Long::sum));
-      note.doubts.forEach(what -> doubts.computeIfAbsent(what, absent -> new ArrayList<>()).add(note.name));
+          .forEach(
+              column ->
+                  remarks.merge(
+                      "tables whose longest column, \""
+                          + column
+                          + "\", is taken for the text (see \"text\")",
+                      1L,
+                      Long::sum));
+      note.doubts.forEach(
+          what -> doubts.computeIfAbsent(what, absent -> new ArrayList<>()).add(note.name));
     }
-    remarks.forEach((what, count) -> lines.add(String.format(Locale.ROOT, "Counted: %s: %,d.", what, count)));
-    doubts.forEach((what, files) -> warnings.add(files.get(0) + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "") + ": " + what + "."));
+    remarks.forEach(
+        (what, count) -> lines.add(String.format(Locale.ROOT, "Counted: %s: %,d.", what, count)));
+    doubts.forEach(
+        (what, files) ->
+            warnings.add(
+                files.get(0)
+                    + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "")
+                    + ": "
+                    + what
+                    + "."));
   }
 
   private void faults() {
@@ -133,24 +204,40 @@ return new Stock.Account(lines, warnings, unread, lacking);
       unread += note.faultCount > 0 ? 1 : 0;
       note.faults.forEach(fault -> warnings.add("Unreadable: " + fault + "."));
       if (note.faultCount > note.faults.size()) {
-        warnings.add("Unreadable: " + note.name + " has " + counted(note.faultCount - note.faults.size(), "further fault") + ".");
+        warnings.add(
+            "Unreadable: "
+                + note.name
+                + " has "
+                + counted(note.faultCount - note.faults.size(), "further fault")
+                + ".");
       }
     }
     for (LeftOut file : leftOut.stream().sorted(Comparator.comparing(LeftOut::name)).toList()) {
       boolean isLoss = file.weight() == LeftOut.Weight.LOSS;
       unread += isLoss ? 1 : 0;
-      (file.weight() == LeftOut.Weight.NONE ? lines : warnings).add((isLoss ? "Unreadable: " : "Left out: ") + file.name() + " " + file.cause() + ".");
+      (file.weight() == LeftOut.Weight.NONE ? lines : warnings)
+          .add((isLoss ? "Unreadable: " : "Left out: ") + file.name() + " " + file.cause() + ".");
     }
   }
 
   private void fields(Set<String> used) {
     Set<String> known = new TreeSet<>(Set.of(Metadata.FILE, Metadata.FOLDER, Metadata.ID));
     notes.forEach(note -> known.addAll(note.fields));
-    lines.add(Math.min(1, lines.size()), "Fields: " + known.stream().limit(80).collect(joining(", ")) + (known.size() > 80 ? " and more." : "."));
+    lines.add(
+        Math.min(1, lines.size()),
+        "Fields: "
+            + known.stream().limit(80).collect(joining(", "))
+            + (known.size() > 80 ? " and more." : "."));
     used.stream()
         .filter(field -> !known.contains(field) && !notes.isEmpty())
         .sorted()
-        .forEach(field -> warnings.add("No record has the field \"" + field + "\", which an index, link or filter names.  " + Problems.hint(field, known, "The fields are")));
+        .forEach(
+            field ->
+                warnings.add(
+                    "No record has the field \""
+                        + field
+                        + "\", which an index, link or filter names.  "
+                        + Problems.hint(field, known, "The fields are")));
   }
 
   private Map<String, Long> lacking() {
@@ -158,15 +245,26 @@ return new Stock.Account(lines, warnings, unread, lacking);
     List<FileNote> texts = withText();
     for (Layers.Layer layer : rules.layers().all()) {
       boolean isText = layer.name().equals(Layers.TEXT);
-      List<FileNote> without = texts.stream().filter(note -> isText ? note.tokens == 0 : !note.layers.contains(layer.field())).toList();
+      List<FileNote> without =
+          texts.stream()
+              .filter(note -> isText ? note.tokens == 0 : !note.layers.contains(layer.field()))
+              .toList();
       List<FileNote> told = without.stream().filter(note -> isText || note.tokens > 0).toList();
       if (!without.isEmpty()) {
         lacking.put(layer.field(), (long) without.size());
       }
       if (!told.isEmpty()) {
         (without.size() == texts.size() ? warnings : lines)
-            .add("Without " + (isText ? "tokens" : "the layer " + layer.name()) + ": " + counted(told.size(), "file") + ", such as " + told.get(0).name
-                + ". A count in FCS-QL that needs " + (isText ? "them" : "it") + " is a minimum.");
+            .add(
+                "Without "
+                    + (isText ? "tokens" : "the layer " + layer.name())
+                    + ": "
+                    + counted(told.size(), "file")
+                    + ", such as "
+                    + told.get(0).name
+                    + ". A count in FCS-QL that needs "
+                    + (isText ? "them" : "it")
+                    + " is a minimum.");
       }
     }
     return lacking;

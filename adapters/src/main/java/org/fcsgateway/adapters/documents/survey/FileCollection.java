@@ -1,14 +1,16 @@
 package org.fcsgateway.adapters.documents.survey;
 
-import java.util.UUID;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.fcsgateway.core.backend.TextRules;
-import java.nio.file.Path;
+import java.util.UUID;
 import org.fcsgateway.adapters.documents.input.FileTree;
 import org.fcsgateway.adapters.documents.passages.ReadOptions;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.fcsgateway.core.backend.TextRules;
+
 /**
  * Some files, and all that the settings say of reading them.
  *

@@ -1,24 +1,25 @@
 package org.fcsgateway.adapters.documents.survey;
 
-import org.fcsgateway.adapters.documents.xml.TeiReader;
-import org.fcsgateway.adapters.documents.plain.LinesReader;
-import org.fcsgateway.adapters.documents.passages.FormatReader;
-import org.fcsgateway.adapters.documents.speech.ElanReader;
-import org.fcsgateway.adapters.documents.plain.HtmlPageReader;
-import org.fcsgateway.adapters.documents.tables.TextTableReader;
-import org.fcsgateway.adapters.documents.tables.DelimitedRows;
-import org.fcsgateway.adapters.documents.tokens.ConlluReader;
-import org.fcsgateway.adapters.documents.xml.OtherXmlReader;
-import java.util.Optional;
-import org.fcsgateway.adapters.documents.xml.OcrPageReader;
-import org.fcsgateway.adapters.documents.tokens.VerticalReader;
-import org.fcsgateway.adapters.documents.plain.PlainTextReader;
-import org.fcsgateway.adapters.documents.tables.JsonRows;
 import java.util.Locale;
-import org.fcsgateway.adapters.documents.tables.RowSource;
-import org.fcsgateway.adapters.documents.tables.WorkbookRows;
+import java.util.Optional;
+import org.fcsgateway.adapters.documents.passages.FormatReader;
+import org.fcsgateway.adapters.documents.plain.HtmlPageReader;
+import org.fcsgateway.adapters.documents.plain.LinesReader;
+import org.fcsgateway.adapters.documents.plain.PlainTextReader;
 import org.fcsgateway.adapters.documents.speech.ChatReader;
+import org.fcsgateway.adapters.documents.speech.ElanReader;
+import org.fcsgateway.adapters.documents.tables.DelimitedRows;
+import org.fcsgateway.adapters.documents.tables.JsonRows;
+import org.fcsgateway.adapters.documents.tables.RowSource;
+import org.fcsgateway.adapters.documents.tables.TextTableReader;
+import org.fcsgateway.adapters.documents.tables.WorkbookRows;
+import org.fcsgateway.adapters.documents.tokens.ConlluReader;
+import org.fcsgateway.adapters.documents.tokens.VerticalReader;
+import org.fcsgateway.adapters.documents.xml.OcrPageReader;
+import org.fcsgateway.adapters.documents.xml.OtherXmlReader;
+import org.fcsgateway.adapters.documents.xml.TeiReader;
 import org.fcsgateway.adapters.documents.xml.TmxReader;
+
 /** The formats that can be read. Of two that are annotated alike, the earlier has more to tell. */
 public enum FileKind {
   TEI,

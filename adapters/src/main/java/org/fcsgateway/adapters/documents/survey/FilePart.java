@@ -1,25 +1,26 @@
 package org.fcsgateway.adapters.documents.survey;
 
-import java.util.TreeSet;
-import java.util.Set;
-import java.util.ArrayList;
-import java.io.UncheckedIOException;
-import org.fcsgateway.adapters.documents.input.LocalFile;
-import java.util.function.Consumer;
-import java.util.List;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.Optional;
-import org.fcsgateway.adapters.documents.making.FileNote;
-import java.util.LinkedHashMap;
-import org.fcsgateway.adapters.documents.making.FileReading;
-import java.util.function.Predicate;
-import java.util.function.BiConsumer;
-import org.fcsgateway.core.backend.Stock;
-import org.fcsgateway.adapters.documents.input.Unreadable;
-import org.fcsgateway.core.backend.Candidate;
-import org.fcsgateway.adapters.documents.passages.PassageSink;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.fcsgateway.adapters.documents.input.LocalFile;
+import org.fcsgateway.adapters.documents.input.Unreadable;
+import org.fcsgateway.adapters.documents.making.FileNote;
+import org.fcsgateway.adapters.documents.making.FileReading;
+import org.fcsgateway.adapters.documents.passages.PassageSink;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Stock;
+
 /** One local file, with those of the files in it that are read. */
 public final class FilePart implements Stock.Part {
   private final Inventory inventory;
@@ -30,7 +31,12 @@ public final class FilePart implements Stock.Part {
   private List<FileNote> notes = List.of();
 
   /** Takes where the stamps of included files are kept, so that all parts go by the same. */
-  FilePart(Inventory inventory, FileReading reading, LocalFile file, List<Glimpse> chosen, Map<String, String> stamps) {
+  FilePart(
+      Inventory inventory,
+      FileReading reading,
+      LocalFile file,
+      List<Glimpse> chosen,
+      Map<String, String> stamps) {
     this.inventory = inventory;
     this.reading = reading;
     this.file = file;
@@ -61,7 +67,10 @@ public final class FilePart implements Stock.Part {
       others.addAll(inventory.describers(own.name()));
     }
     others.forEach(
-        other -> all.add(stamps.computeIfAbsent(other, name -> name + inventory.tree.holder(name).map(LocalFile::stamp))));
+        other ->
+            all.add(
+                stamps.computeIfAbsent(
+                    other, name -> name + inventory.tree.holder(name).map(LocalFile::stamp))));
     return FileCollection.digest(all);
   }
 
@@ -123,8 +132,15 @@ public final class FilePart implements Stock.Part {
             input -> {
               Glimpse own = open.remove(input.name());
               if (own != null && isWanted.test(own.name())) {
-                Optional<String> companion = Optional.ofNullable(inventory.companions.get(own.name()));
-                read.add(reading.read(input, own.knownKind().reader(), companion, inventory.describing().of(own.name()), taker));
+                Optional<String> companion =
+                    Optional.ofNullable(inventory.companions.get(own.name()));
+                read.add(
+                    reading.read(
+                        input,
+                        own.knownKind().reader(),
+                        companion,
+                        inventory.describing().of(own.name()),
+                        taker));
               }
               return open.keySet().stream().anyMatch(isWanted);
             });

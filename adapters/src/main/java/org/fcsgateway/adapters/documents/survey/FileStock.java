@@ -1,26 +1,28 @@
 package org.fcsgateway.adapters.documents.survey;
 
-import java.util.Set;
-import java.util.ArrayList;
-import org.fcsgateway.adapters.documents.input.LocalFile;
-import java.util.List;
-import org.fcsgateway.adapters.documents.input.FileLimits;
-import java.util.concurrent.ConcurrentHashMap;
-import org.fcsgateway.adapters.documents.input.LeftOut;
-import org.fcsgateway.core.backend.Deadline;
-import java.util.Optional;
-import java.util.HashMap;
-import org.fcsgateway.adapters.documents.making.FileReading;
-import java.util.function.BiConsumer;
-import org.fcsgateway.adapters.documents.input.FileNames;
-import org.fcsgateway.adapters.documents.making.RecordRules;
-import org.fcsgateway.core.backend.Stock;
-import java.util.stream.Collectors;
-import org.fcsgateway.adapters.documents.passages.PassageSink;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.documents.input.FileLimits;
+import org.fcsgateway.adapters.documents.input.FileNames;
+import org.fcsgateway.adapters.documents.input.LeftOut;
+import org.fcsgateway.adapters.documents.input.LocalFile;
+import org.fcsgateway.adapters.documents.making.FileReading;
+import org.fcsgateway.adapters.documents.making.RecordRules;
+import org.fcsgateway.adapters.documents.passages.PassageSink;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Stock;
+
 /** The files of a collection that are to be read, each text once. */
 public final class FileStock implements Stock {
   private final Inventory inventory;
@@ -32,7 +34,12 @@ public final class FileStock implements Stock {
   private final List<FilePart> parts = new ArrayList<>();
 
   /** Takes the fields that the settings name. Comparing texts may take as long as reading them. */
-  public FileStock(Inventory inventory, RecordRules rules, Set<String> usedFields, BiConsumer<Integer, Integer> progress, Deadline deadline) {
+  public FileStock(
+      Inventory inventory,
+      RecordRules rules,
+      Set<String> usedFields,
+      BiConsumer<Integer, Integer> progress,
+      Deadline deadline) {
     this.inventory = inventory;
     this.rules = rules;
     this.usedFields = usedFields;
@@ -41,47 +48,80 @@ public final class FileStock implements Stock {
     Map<String, String> includers = new HashMap<>();
     Stream.concat(inventory.roots().stream(), inventory.texts().stream())
         .forEach(
-            file -> Optional.ofNullable(compared.get(file.name())).map(text -> text.whole().includes()).orElse(file.note().valuesOf(PassageSink.Trait.INCLUDE))
-                .forEach(included -> includers.putIfAbsent(included, file.name())));
+            file ->
+                Optional.ofNullable(compared.get(file.name()))
+                    .map(text -> text.whole().includes())
+                    .orElse(file.note().valuesOf(PassageSink.Trait.INCLUDE))
+                    .forEach(included -> includers.putIfAbsent(included, file.name())));
     // Files that include each other must be read, so that their fault is told.
     Map<String, String> all = Map.copyOf(includers);
-    includers.entrySet().removeIf(own -> Stream.iterate(own.getValue(), Objects::nonNull, all::get).limit(FileLimits.DEPTH).anyMatch(own.getKey()::equals));
-    leftOut.removeIf(file -> includers.containsKey(file.name()) && file.weight() != LeftOut.Weight.LOSS);
-    includers.forEach((included, includer) -> {
-      if (inventory.tree.isChosen(included)) {
-        leftOut.add(new LeftOut(included, "is read as a part of " + includer, LeftOut.Weight.NONE));
-      }
-    });
+    includers
+        .entrySet()
+        .removeIf(
+            own ->
+                Stream.iterate(own.getValue(), Objects::nonNull, all::get)
+                    .limit(FileLimits.DEPTH)
+                    .anyMatch(own.getKey()::equals));
+    leftOut.removeIf(
+        file -> includers.containsKey(file.name()) && file.weight() != LeftOut.Weight.LOSS);
+    includers.forEach(
+        (included, includer) -> {
+          if (inventory.tree.isChosen(included)) {
+            leftOut.add(
+                new LeftOut(included, "is read as a part of " + includer, LeftOut.Weight.NONE));
+          }
+        });
     compared.keySet().removeAll(includers.keySet());
     Renderings renderings = new Renderings(compared.values());
     leftOut.addAll(renderings.leftOut);
     warnings.addAll(renderings.warnings);
-    Set<String> dropped = renderings.leftOut.stream().map(LeftOut::name).collect(Collectors.toSet());
-    chosen = inventory.texts().stream().filter(file -> !dropped.contains(file.name()) && !includers.containsKey(file.name())).toList();
+    Set<String> dropped =
+        renderings.leftOut.stream().map(LeftOut::name).collect(Collectors.toSet());
+    chosen =
+        inventory.texts().stream()
+            .filter(file -> !dropped.contains(file.name()) && !includers.containsKey(file.name()))
+            .toList();
+    Renderings.twins(chosen, this::size).ifPresent(warnings::add);
     FileReading reading = new FileReading(inventory.collection.options(), rules, inventory.tree);
     Map<String, String> stamps = new ConcurrentHashMap<>();
-    inventory.byHolder(chosen).forEach((file, own) -> parts.add(new FilePart(inventory, reading, file, own, stamps)));
+    inventory
+        .byHolder(chosen)
+        .forEach((file, own) -> parts.add(new FilePart(inventory, reading, file, own, stamps)));
   }
 
-  private Map<String, Renderings.Text> compare(BiConsumer<Integer, Integer> progress, Deadline deadline) {
-    // The size of a packed file tells nothing.
-    List<Glimpse> suspects =
-        Renderings.suspects(inventory.texts(), file -> FileNames.own(file.name()).equals(String.valueOf(inventory.holder(file).path().getFileName())) ? inventory.holder(file).size() : 0);
+  private Map<String, Renderings.Text> compare(
+      BiConsumer<Integer, Integer> progress, Deadline deadline) {
+    List<Glimpse> suspects = Renderings.suspects(inventory.texts(), this::size);
     Map<LocalFile, List<Glimpse>> holders = inventory.byHolder(suspects);
     Map<String, Renderings.Text> texts = new HashMap<>();
     int[] done = {0};
     holders.entrySet().parallelStream()
         .forEach(
             holder -> {
-              Map<String, SurveyMemory.Whole> wholes = inventory.scout.wholes(holder.getKey(), holder.getValue(), inventory.companions, deadline);
+              Map<String, SurveyMemory.Whole> wholes =
+                  inventory.scout.wholes(
+                      holder.getKey(), holder.getValue(), inventory.companions, deadline);
               synchronized (texts) {
                 holder.getValue().stream()
                     .filter(file -> wholes.containsKey(file.name()))
-                    .forEach(file -> texts.put(file.name(), new Renderings.Text(file, requireNonNull(wholes.get(file.name())))));
+                    .forEach(
+                        file ->
+                            texts.put(
+                                file.name(),
+                                new Renderings.Text(
+                                    file, requireNonNull(wholes.get(file.name())))));
                 progress.accept(++done[0], holders.size());
               }
             });
     return texts;
+  }
+
+  /** 0 for a packed file, whose size tells nothing. */
+  private long size(Glimpse file) {
+    LocalFile holder = inventory.holder(file);
+    return holder.name().equals(FileNames.folder(file.name()) + FileNames.own(file.name()))
+        ? holder.size()
+        : 0;
   }
 
   public List<FilePart> files() {
@@ -96,7 +136,11 @@ public final class FileStock implements Stock {
   @Override
   public Account account(List<String> notes) {
     inventory.save();
-    return new FileAccount(notes.stream().flatMap(note -> FilePart.notesIn(note).stream()).toList(), chosen, leftOut, rules)
+    return new FileAccount(
+            notes.stream().flatMap(note -> FilePart.notesIn(note).stream()).toList(),
+            chosen,
+            leftOut,
+            rules)
         .write(usedFields, warnings, inventory.tables().stream().map(Glimpse::name).toList());
   }
 }

@@ -1,10 +1,12 @@
 package org.fcsgateway.adapters.documents.survey;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.fcsgateway.adapters.documents.making.FileNote;
-import org.fcsgateway.adapters.documents.input.LeftOut;
 import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.fcsgateway.adapters.documents.input.LeftOut;
+import org.fcsgateway.adapters.documents.making.FileNote;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What the start of a file has shown.
  *
@@ -14,7 +16,13 @@ import static java.util.Objects.requireNonNull;
  * @param format the one that a table's cells seem to be in, or empty
  */
 public record Glimpse(
-    String name, @Nullable FileKind kind, @Nullable LeftOut leftOut, FileNote note, long opening, boolean mayInclude, String format) {
+    String name,
+    @Nullable FileKind kind,
+    @Nullable LeftOut leftOut,
+    FileNote note,
+    long opening,
+    boolean mayInclude,
+    String format) {
   static Glimpse of(LeftOut file) {
     return new Glimpse(file.name(), null, file, new FileNote(), 0, false, "");
   }

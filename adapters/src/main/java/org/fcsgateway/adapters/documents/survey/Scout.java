@@ -1,32 +1,34 @@
 package org.fcsgateway.adapters.documents.survey;
 
-import java.util.Set;
-import org.slf4j.LoggerFactory;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.util.ArrayList;
-import org.fcsgateway.adapters.documents.making.FoundLayer;
-import org.fcsgateway.adapters.documents.input.InputFile;
-import org.fcsgateway.adapters.documents.input.LocalFile;
-import java.util.TreeMap;
-import org.fcsgateway.adapters.documents.input.Unpacker;
+import java.util.HashMap;
 import java.util.List;
-import org.fcsgateway.adapters.documents.input.FileTree;
-import org.fcsgateway.adapters.documents.input.LeftOut;
-import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.core.text.Folding;
+import java.util.Map;
 import java.util.Optional;
-import org.fcsgateway.core.backend.TextRules;
+import java.util.Set;
+import java.util.TreeMap;
+import org.fcsgateway.adapters.documents.input.FileNames;
+import org.fcsgateway.adapters.documents.input.FileTree;
+import org.fcsgateway.adapters.documents.input.InputFile;
+import org.fcsgateway.adapters.documents.input.LeftOut;
+import org.fcsgateway.adapters.documents.input.LocalFile;
+import org.fcsgateway.adapters.documents.input.Unpacker;
 import org.fcsgateway.adapters.documents.making.FileNote;
 import org.fcsgateway.adapters.documents.making.FileReading;
-import java.util.HashMap;
-import org.fcsgateway.adapters.documents.tokens.VerticalTag;
-import org.fcsgateway.adapters.documents.input.FileNames;
+import org.fcsgateway.adapters.documents.making.FoundLayer;
 import org.fcsgateway.adapters.documents.making.RecordRules;
-import org.fcsgateway.core.tokens.Layers;
-import java.io.IOException;
 import org.fcsgateway.adapters.documents.passages.PassageSink;
+import org.fcsgateway.adapters.documents.tokens.VerticalTag;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.markup.Format;
-import java.util.Map;
-import static java.util.Objects.requireNonNull;
+import org.fcsgateway.core.text.Folding;
+import org.fcsgateway.core.tokens.Layers;
+import org.slf4j.LoggerFactory;
+
 /** Looks into files, unless they are known: at their starts, or at all of their text. */
 final class Scout {
   /** Enough to tell a file's layers, and to get past its title page. */
@@ -44,15 +46,24 @@ final class Scout {
     this.tree = tree;
     this.memory = memory;
     TextRules cells = new TextRules(collection.cells().markup(), Folding.NONE, true, Layers.NONE);
-    reading = new FileReading(collection.options(), new RecordRules(cells, FoundLayer.ALL, any -> false, collection.missing(), false, 0), tree);
+    reading =
+        new FileReading(
+            collection.options(),
+            new RecordRules(cells, FoundLayer.ALL, any -> false, collection.missing(), false, 0),
+            tree);
   }
 
   /** One for each file in a local one, given the registries of those that are vertical. */
   List<Glimpse> glimpses(LocalFile file, Map<String, String> registries) {
-    String key = new TreeMap<>(registries).values().stream().map(name -> name + tree.holder(name).map(LocalFile::stamp)).toList().toString();
+    String key =
+        new TreeMap<>(registries)
+            .values().stream()
+                .map(name -> name + tree.holder(name).map(LocalFile::stamp))
+                .toList()
+                .toString();
     List<Glimpse> known = memory.read(file, own -> own.glimpses().get(key));
     if (known != null && known.stream().allMatch(this::stillHolds)) {
-return known;
+      return known;
     }
     List<Glimpse> glimpses = new ArrayList<>();
     try {
@@ -61,7 +72,8 @@ return known;
           new Unpacker.Visitor() {
             @Override
             public boolean file(InputFile input) {
-              return glimpses.add(glimpse(input, Optional.ofNullable(registries.get(input.name()))));
+              return glimpses.add(
+                  glimpse(input, Optional.ofNullable(registries.get(input.name()))));
             }
 
             @Override
@@ -70,9 +82,12 @@ return known;
             }
           });
       if (glimpses.isEmpty()) {
-  glimpses.add(Glimpse.of(new LeftOut(file.name(), "holds only what is hidden or excluded", LeftOut.Weight.NONE)));
-}
-if (glimpses.stream().noneMatch(glimpse -> glimpse.note().mayRecover)) {
+        glimpses.add(
+            Glimpse.of(
+                new LeftOut(
+                    file.name(), "holds only what is hidden or excluded", LeftOut.Weight.NONE)));
+      }
+      if (glimpses.stream().noneMatch(glimpse -> glimpse.note().mayRecover)) {
         memory.change(file, own -> own.glimpses().put(key, glimpses));
       }
     } catch (IOException | RuntimeException e) {
@@ -82,24 +97,33 @@ if (glimpses.stream().noneMatch(glimpse -> glimpse.note().mayRecover)) {
   }
 
   /** What a file's includes give depends on which other files there are. */
-private boolean stillHolds(Glimpse known) {
-  FileNote note = known.note();
-  return !(known.mayInclude() && note.faultCount > 0)
-      && note.valuesOf(PassageSink.Trait.MEMBER).stream().allMatch(name -> tree.isChosen(name) || tree.isExcluded(name))
-      && note.valuesOf(PassageSink.Trait.INCLUDE).stream().allMatch(name -> tree.holder(name).isPresent());
-}
+  private boolean stillHolds(Glimpse known) {
+    FileNote note = known.note();
+    return !(known.mayInclude() && note.faultCount > 0)
+        && note.valuesOf(PassageSink.Trait.MEMBER).stream()
+            .allMatch(name -> tree.isChosen(name) || tree.isExcluded(name))
+        && note.valuesOf(PassageSink.Trait.INCLUDE).stream()
+            .allMatch(name -> tree.holder(name).isPresent());
+  }
 
-private Glimpse glimpse(InputFile file, Optional<String> registry) {
+  private Glimpse glimpse(InputFile file, Optional<String> registry) {
     Sniffer.Result sniffed = Sniffer.of(file, tree.isNamed(file.name()));
     if (sniffed.kind() == null) {
       return Glimpse.of(new LeftOut(file.name(), sniffed.cause(), sniffed.weight()));
     }
-    FileKind kind = collection.kind().filter(wanted -> overrides(wanted, requireNonNull(sniffed.kind()), file)).orElse(sniffed.kind());
+    FileKind kind =
+        collection
+            .kind()
+            .filter(wanted -> overrides(wanted, requireNonNull(sniffed.kind()), file))
+            .orElse(sniffed.kind());
     TextSketch.Builder sketch = new TextSketch.Builder();
     List<String> cells = new ArrayList<>();
     FileNote note =
         reading.read(
-            file, kind.reader(), registry, List.of(),
+            file,
+            kind.reader(),
+            registry,
+            List.of(),
             (record, soFar) -> {
               if (cells.add(record.text()) && cells.size() <= 24) {
                 String text = requireNonNull(record.read()).text();
@@ -110,33 +134,61 @@ private Glimpse glimpse(InputFile file, Optional<String> registry) {
               }
             });
     if (kind != sniffed.kind() && note.faultCount > 0 && note.characters == 0) {
-      return Glimpse.of(new LeftOut(file.name(), "is not of the kind " + kind.word(), LeftOut.Weight.DOUBT));
+      return Glimpse.of(
+          new LeftOut(file.name(), "is not of the kind " + kind.word(), LeftOut.Weight.DOUBT));
     }
-    String format = kind.rows().flatMap(any -> Format.guess(cells.stream().map(Format::withoutHarmlessEntities).toList())).map(Format::word).orElse("");
-    return new Glimpse(file.name(), kind, null, note, sketch.opening(), file.headText().contains("XInclude") || !note.valuesOf(PassageSink.Trait.INCLUDE).isEmpty(), format);
+    String format =
+        kind.rows()
+            .flatMap(
+                any -> Format.guess(cells.stream().map(Format::withoutHarmlessEntities).toList()))
+            .map(Format::word)
+            .orElse("");
+    return new Glimpse(
+        file.name(),
+        kind,
+        null,
+        note,
+        sketch.opening(),
+        file.headText().contains("XInclude") || !note.valuesOf(PassageSink.Trait.INCLUDE).isEmpty(),
+        format);
   }
 
   /** The setting decides where a file's content does not plainly say something else. */
   private static boolean overrides(FileKind wanted, FileKind sniffed, InputFile file) {
-    boolean isNamedTable = sniffed.rows().isPresent() && FileNames.extension(file.name()).matches("csv|tsv|xls[xm]|json");
-    if (sniffed == FileKind.XLSX || wanted == FileKind.XLSX || (isNamedTable && wanted.rows().isEmpty() && wanted != FileKind.VERTICAL)) {
+    boolean isNamedTable =
+        sniffed.rows().isPresent()
+            && FileNames.extension(file.name()).matches("csv|tsv|xls[xm]|json");
+    if (sniffed == FileKind.XLSX
+        || wanted == FileKind.XLSX
+        || (isNamedTable && wanted.rows().isEmpty() && wanted != FileKind.VERTICAL)) {
       return false;
     }
     return switch (sniffed) {
-      case TEXT -> wanted != FileKind.VERTICAL || file.headText().lines().noneMatch(line -> line.length() > 200 && VerticalTag.in(line).isEmpty());
-      case TSV -> !isNamedTable || wanted.rows().isPresent() || file.headText().contains("\n\n") || file.headText().contains("\n<");
+      case TEXT ->
+          wanted != FileKind.VERTICAL
+              || file.headText()
+                  .lines()
+                  .noneMatch(line -> line.length() > 200 && VerticalTag.in(line).isEmpty());
+      case TSV ->
+          !isNamedTable
+              || wanted.rows().isPresent()
+              || file.headText().contains("\n\n")
+              || file.headText().contains("\n<");
       case XML, HTML, CSV, JSONL -> true;
       case TEI, ALTO, TMX, ELAN -> wanted == FileKind.XML;
       case VERTICAL -> !file.headText().contains("\n<");
-default -> false;
-};
+      default -> false;
+    };
   }
 
   /** Reads some of the files in a local one to their ends. */
-  Map<String, SurveyMemory.Whole> wholes(LocalFile file, List<Glimpse> wanted, Map<String, String> companions, Deadline deadline) {
+  Map<String, SurveyMemory.Whole> wholes(
+      LocalFile file, List<Glimpse> wanted, Map<String, String> companions, Deadline deadline) {
     Map<String, SurveyMemory.Whole> wholes = memory.read(file, own -> new HashMap<>(own.wholes()));
     Map<String, Glimpse> open = new HashMap<>();
-    wanted.stream().filter(own -> !wholes.containsKey(own.name())).forEach(own -> open.put(own.name(), own));
+    wanted.stream()
+        .filter(own -> !wholes.containsKey(own.name()))
+        .forEach(own -> open.put(own.name(), own));
     if (open.isEmpty()) {
       return wholes;
     }
@@ -146,28 +198,38 @@ default -> false;
           input -> {
             Glimpse glimpse = open.remove(input.name());
             if (glimpse != null) {
-              wholes.put(input.name(), whole(input, glimpse, Optional.ofNullable(companions.get(input.name())), deadline));
+              wholes.put(
+                  input.name(),
+                  whole(
+                      input, glimpse, Optional.ofNullable(companions.get(input.name())), deadline));
             }
             return !open.isEmpty();
           });
       memory.change(file, own -> own.wholes().putAll(wholes));
     } catch (IOException e) {
-      LoggerFactory.getLogger(Scout.class).debug("Reading {} will tell why it was not compared", file.name(), e);
+      LoggerFactory.getLogger(Scout.class)
+          .debug("Reading {} will tell why it was not compared", file.name(), e);
     }
     return wholes;
   }
 
-  private SurveyMemory.Whole whole(InputFile file, Glimpse glimpse, Optional<String> companion, Deadline deadline) {
+  private SurveyMemory.Whole whole(
+      InputFile file, Glimpse glimpse, Optional<String> companion, Deadline deadline) {
     TextSketch.Builder sketch = new TextSketch.Builder();
-    RecordRules textAlone = new RecordRules(reading.rules().text(), Layers.NONE, any -> false, Set.of(), false, 0);
+    RecordRules textAlone =
+        new RecordRules(reading.rules().text(), Layers.NONE, any -> false, Set.of(), false, 0);
     FileNote note =
         new FileReading(reading.options(), textAlone, tree, reading.companions())
             .read(
-                file, glimpse.knownKind().reader(), companion, List.of(),
+                file,
+                glimpse.knownKind().reader(),
+                companion,
+                List.of(),
                 (record, soFar) -> {
                   deadline.check();
                   sketch.add(requireNonNull(record.read()).text());
                 });
-    return new SurveyMemory.Whole(sketch.build(), note.valuesOf(PassageSink.Trait.INCLUDE), note.faultCount);
+    return new SurveyMemory.Whole(
+        sketch.build(), note.valuesOf(PassageSink.Trait.INCLUDE), note.faultCount);
   }
 }

@@ -1,9 +1,8 @@
 package org.fcsgateway.adapters.documents.survey;
 
-import java.util.TreeSet;
 import java.util.Arrays;
+import java.util.TreeSet;
 import java.util.stream.LongStream;
-
 
 /**
  * A sample of a text's runs of letters, by which its other renderings are known. Spacing, tokens,
@@ -20,7 +19,8 @@ record TextSketch(long[] hashes, long bound, long letters) {
   private static final int FEWEST = 64;
   private static final int MOST = 1 << 16;
   private static final long FACTOR = 0x100000001B3L;
-  private static final long FACTOR_OF_OLDEST = LongStream.range(0, RUN).reduce(1, (power, any) -> power * FACTOR);
+  private static final long FACTOR_OF_OLDEST =
+      LongStream.range(0, RUN).reduce(1, (power, any) -> power * FACTOR);
 
   /** Takes a text piece by piece. */
   static final class Builder {
@@ -80,7 +80,12 @@ record TextSketch(long[] hashes, long bound, long letters) {
       if (letters > 0 && letters < RUN) {
         take(mixed());
       }
-      long[] all = LongStream.concat(Arrays.stream(sample, 0, size), smallest.stream().mapToLong(hash -> hash)).sorted().distinct().toArray();
+      long[] all =
+          LongStream.concat(
+                  Arrays.stream(sample, 0, size), smallest.stream().mapToLong(hash -> hash))
+              .sorted()
+              .distinct()
+              .toArray();
       return new TextSketch(all, Math.max(bound, largestOfSmallest), letters);
     }
   }

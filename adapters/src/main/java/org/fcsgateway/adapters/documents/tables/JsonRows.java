@@ -1,30 +1,37 @@
 package org.fcsgateway.adapters.documents.tables;
 
-import java.util.Map;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
-import java.util.List;
-import java.util.ArrayList;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import java.util.LinkedHashMap;
-import com.fasterxml.jackson.core.JsonParser;
-import org.fcsgateway.adapters.documents.input.FileLines;
-import org.fcsgateway.adapters.documents.passages.ReadingJob;
-import java.io.IOException;
-import org.fcsgateway.adapters.documents.input.FileLimits;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.fcsgateway.adapters.documents.input.FileLimits;
+import org.fcsgateway.adapters.documents.input.FileLines;
 import org.fcsgateway.adapters.documents.input.Unreadable;
+import org.fcsgateway.adapters.documents.passages.ReadingJob;
+
 /**
- * Reads JSON lines, or a list of objects. An inner member goes by a name with dots, and a list gives
- * several values.
+ * Reads JSON lines, or a list of objects. An inner member goes by a name with dots, and a list
+ * gives several values.
  */
 public final class JsonRows implements RowSource {
   private static final JsonFactory PARSERS =
       JsonFactory.builder()
-          .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS, JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(
+              JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS,
+              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-          .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(FileLimits.DEPTH).maxStringLength(FileLimits.UNIT).build())
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(FileLimits.DEPTH)
+                  .maxStringLength(FileLimits.UNIT)
+                  .build())
           .build();
 
   private long size;
@@ -53,7 +60,8 @@ public final class JsonRows implements RowSource {
   }
 
   private static String cause(JsonProcessingException e) {
-    return "is not valid JSON: " + e.getOriginalMessage().replaceFirst("(?s)\\s*(\\(start marker|\\n).*", "");
+    return "is not valid JSON: "
+        + e.getOriginalMessage().replaceFirst("(?s)\\s*(\\(start marker|\\n).*", "");
   }
 
   private void objects(JsonParser json, long linesBefore, Taker taker) throws IOException {
@@ -68,7 +76,8 @@ public final class JsonRows implements RowSource {
     }
   }
 
-  private void value(JsonParser json, String name, Map<String, List<String>> cells, long line) throws IOException {
+  private void value(JsonParser json, String name, Map<String, List<String>> cells, long line)
+      throws IOException {
     JsonToken token = json.currentToken();
     if (token == JsonToken.START_OBJECT) {
       while (json.nextToken() == JsonToken.FIELD_NAME) {
@@ -85,7 +94,9 @@ public final class JsonRows implements RowSource {
       if (size > FileLimits.UNIT) {
         throw FileLimits.unitTooLong(line);
       }
-      cells.computeIfAbsent(name, absent -> new ArrayList<>(1)).add(json.getText().replace("\r\n", "\n"));
+      cells
+          .computeIfAbsent(name, absent -> new ArrayList<>(1))
+          .add(json.getText().replace("\r\n", "\n"));
     }
   }
 }

@@ -1,30 +1,35 @@
 package org.fcsgateway.adapters.documents.tables;
 
-import org.fcsgateway.adapters.documents.passages.Metadata;
-import org.fcsgateway.adapters.documents.passages.Content;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.io.IOException;
-import java.util.Set;
-import java.util.List;
-import java.util.Optional;
-import org.fcsgateway.adapters.documents.input.InputFile;
-import java.util.regex.Pattern;
-import org.fcsgateway.adapters.documents.input.Unreadable;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.fcsgateway.adapters.documents.input.FileTree;
+import org.fcsgateway.adapters.documents.input.InputFile;
+import org.fcsgateway.adapters.documents.input.LeftOut;
+import org.fcsgateway.adapters.documents.input.Unreadable;
+import org.fcsgateway.adapters.documents.passages.Content;
+import org.fcsgateway.adapters.documents.passages.Metadata;
+import org.fcsgateway.adapters.documents.passages.PassageSink;
+import org.fcsgateway.adapters.documents.passages.ReadOptions;
 import org.fcsgateway.adapters.documents.passages.ReadingJob;
 import org.fcsgateway.core.text.Characters;
-import java.util.HashMap;
-import java.util.Map;
-import org.fcsgateway.adapters.documents.passages.ReadOptions;
-import org.fcsgateway.adapters.documents.input.FileTree;
-import org.fcsgateway.adapters.documents.input.LeftOut;
-import org.fcsgateway.adapters.documents.passages.PassageSink;
-import com.github.benmanes.caffeine.cache.Caffeine;
 
-
-/** A table that describes the texts. A row belongs to the file, document, speech or speaker whose id it has. */
+/**
+ * A table that describes the texts. A row belongs to the file, document, speech or speaker whose id
+ * it has.
+ */
 public final class MetadataTable {
-  private static final Pattern NAMES_FILE = Pattern.compile("(file(name|path|id)?|path|datei(name)?|bestand|fichier)");
-  private static final Pattern NAMES_ID = Pattern.compile(".*(id|key|code)|identifier|name|doc|document|text|stem|speaker|who|participant");
+  private static final Pattern NAMES_FILE =
+      Pattern.compile("(file(name|path|id)?|path|datei(name)?|bestand|fichier)");
+  private static final Pattern NAMES_ID =
+      Pattern.compile(
+          ".*(id|key|code)|identifier|name|doc|document|text|stem|speaker|who|participant");
   private static final int AMBIGUOUS = -1;
 
   /** A table that is larger would not fit beside an index that is being written. */
@@ -42,7 +47,9 @@ public final class MetadataTable {
   }
 
   /** Reads it, and keeps what goes wrong. */
-  public void read(InputFile file, RowSource format, ReadOptions options, FileTree tree, Set<String> missing) throws IOException {
+  public void read(
+      InputFile file, RowSource format, ReadOptions options, FileTree tree, Set<String> missing)
+      throws IOException {
     PassageSink sink =
         new PassageSink() {
           @Override
@@ -54,7 +61,10 @@ public final class MetadataTable {
           }
         };
     try {
-      format.read(new ReadingJob(file, options, tree, Optional.empty(), Caffeine.newBuilder().build(), sink), (line, row) -> add(row, missing));
+      format.read(
+          new ReadingJob(
+              file, options, tree, Optional.empty(), Caffeine.newBuilder().build(), sink),
+          (line, row) -> add(row, missing));
     } finally {
       shared.clear();
       index();
@@ -75,11 +85,18 @@ public final class MetadataTable {
     }
     row.replaceAll(
         (column, values) ->
-            values.size() != 1 ? values : missing.contains(values.get(0).strip()) ? List.of() : shared.computeIfAbsent(values.get(0), List::of));
+            values.size() != 1
+                ? values
+                : missing.contains(values.get(0).strip())
+                    ? List.of()
+                    : shared.computeIfAbsent(values.get(0), List::of));
     rows.add(row);
   }
 
-  /** The first column and a column of files are keys in any case. Others must be named like one, and be unique. */
+  /**
+   * The first column and a column of files are keys in any case. Others must be named like one, and
+   * be unique.
+   */
   private void index() {
     List<String> columns = List.copyOf(rows.isEmpty() ? Set.of() : rows.get(0).keySet());
     boolean hasIds = false;
@@ -93,11 +110,15 @@ public final class MetadataTable {
       own.remove("");
       boolean isFirst = column.equals(columns.get(0));
       boolean isFile = NAMES_FILE.matcher(Metadata.bare(column)).matches();
-      boolean isId = NAMES_ID.matcher(Metadata.bare(column)).matches() && !own.containsValue(AMBIGUOUS);
+      boolean isId =
+          NAMES_ID.matcher(Metadata.bare(column)).matches() && !own.containsValue(AMBIGUOUS);
       // Two columns of numbers would each claim the other's rows.
       boolean areNumbers = own.keySet().stream().allMatch(value -> value.matches("[0-9]+"));
       if (isFile || ((isFirst || isId) && !(areNumbers && hasIds))) {
-        own.forEach((value, row) -> byKey.merge(value, row, (first, second) -> isFile || first == AMBIGUOUS ? second : first));
+        own.forEach(
+            (value, row) ->
+                byKey.merge(
+                    value, row, (first, second) -> isFile || first == AMBIGUOUS ? second : first));
         hasIds |= areNumbers;
       }
     }

@@ -1,9 +1,10 @@
 package org.fcsgateway.adapters.documents.tables;
 
-import java.util.Map;
-import java.util.List;
-import org.fcsgateway.adapters.documents.passages.ReadingJob;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.fcsgateway.adapters.documents.passages.ReadingJob;
+
 /** Reads one format of tables. */
 public interface RowSource {
   /** Takes the rows. */

@@ -1,15 +1,19 @@
 package org.fcsgateway.adapters.documents.tables;
 
-import java.util.Map;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import org.fcsgateway.adapters.documents.passages.ReadingJob;
-import java.util.regex.Pattern;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.fcsgateway.adapters.documents.passages.ReadingJob;
 import org.fcsgateway.core.text.Characters;
-/** Finds the header of a sheet, which may stand below a title or be missing, and names the cells by it. */
+
+/**
+ * Finds the header of a sheet, which may stand below a title or be missing, and names the cells by
+ * it.
+ */
 final class SheetRows {
   private static final int LOOKED_AT = 20;
   private static final Pattern NUMBER = Pattern.compile("[-+]?[0-9][-0-9.,:/]*");
@@ -57,15 +61,25 @@ final class SheetRows {
       start++;
     }
     // With one column, only the name of that tells a title from the header.
-    int named = IntStream.range(0, Math.min(first.size(), 4)).filter(i -> namesText(first.get(i)) && isHeader(first.get(i))).findFirst().orElse(-1);
+    int named =
+        IntStream.range(0, Math.min(first.size(), 4))
+            .filter(i -> namesText(first.get(i)) && isHeader(first.get(i)))
+            .findFirst()
+            .orElse(-1);
     start = named >= 0 && (widest == 1 || named <= start + 1) ? named : start;
     Line header = first.get(start);
     boolean hasHeader = namesText(header) || isHeader(header);
-    int width = hasHeader ? header.cells().size() : first.stream().mapToInt(line -> line.cells().size()).max().orElse(1);
+    int width =
+        hasHeader
+            ? header.cells().size()
+            : first.stream().mapToInt(line -> line.cells().size()).max().orElse(1);
     names = new ArrayList<>();
     for (int i = 0; i < width; i++) {
       String name = hasHeader ? Characters.squeeze(Characters.nfc(header.cells().get(i))) : "";
-      names.add(name.isEmpty() ? String.valueOf(i + 1) : names.contains(name) ? name + "_" + (i + 1) : name);
+      names.add(
+          name.isEmpty()
+              ? String.valueOf(i + 1)
+              : names.contains(name) ? name + "_" + (i + 1) : name);
     }
     for (int i = 0; hasHeader && i < start; i++) {
       job.sink().remark("rows above a table's header, which are not read");
@@ -78,22 +92,35 @@ final class SheetRows {
   }
 
   private boolean isTitle(int row, long widest) {
-    return row + 1 < first.size() && widest > 1 && (first.get(row).filled() == 1 || 3 * first.get(row).filled() <= widest);
+    return row + 1 < first.size()
+        && widest > 1
+        && (first.get(row).filled() == 1 || 3 * first.get(row).filled() <= widest);
   }
 
   private boolean namesText(Line line) {
-    return line.cells().stream().anyMatch(cell -> TextColumn.isNamedLikeOne(cell.strip(), job.options().text()));
+    return line.cells().stream()
+        .anyMatch(cell -> TextColumn.isNamedLikeOne(cell.strip(), job.options().text()));
   }
 
   private static boolean isHeader(Line line) {
     return line.cells().stream()
         .map(String::strip)
-        .noneMatch(cell -> cell.length() > 60 || cell.split("\\s+", -1).length > 5 || cell.matches("(?s).* .*[.!?]") || NUMBER.matcher(cell).matches());
+        .noneMatch(
+            cell ->
+                cell.length() > 60
+                    || cell.split("\\s+", -1).length > 5
+                    || cell.matches("(?s).* .*[.!?]")
+                    || NUMBER.matcher(cell).matches());
   }
 
   private void give(Line line) throws IOException {
     if (line.cells().stream().skip(names.size()).anyMatch(cell -> !cell.isBlank())) {
-      job.sink().fault(line.number(), "has a row with more cells than its header's " + names.size() + ". Put a cell in quotes if it holds the separator");
+      job.sink()
+          .fault(
+              line.number(),
+              "has a row with more cells than its header's "
+                  + names.size()
+                  + ". Put a cell in quotes if it holds the separator");
       return;
     }
     Map<String, List<String>> cells = new LinkedHashMap<>();

@@ -1,4 +1,7 @@
-/** Reads CSV, TSV, XLSX and JSON as rows, which are texts or describe texts. Uses {@code passages}, {@code input}, Commons CSV and fastexcel. */
+/**
+ * Reads CSV, TSV, XLSX and JSON as rows, which are texts or describe texts. Uses {@code passages},
+ * {@code input}, Commons CSV and fastexcel.
+ */
 @NullMarked
 package org.fcsgateway.adapters.documents.tables;
 

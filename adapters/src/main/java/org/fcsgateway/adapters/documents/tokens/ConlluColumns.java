@@ -1,14 +1,16 @@
 package org.fcsgateway.adapters.documents.tokens;
 
-import java.util.Map;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.fcsgateway.adapters.documents.passages.Metadata;
 import org.fcsgateway.adapters.documents.passages.Content;
-import static java.util.Objects.requireNonNull;
+import org.fcsgateway.adapters.documents.passages.Metadata;
+
 /**
  * The lines of a CoNLL-U sentence's words. Only the columns that are wanted are cut out of them. A
  * name that is no column's is looked for among the features and in MISC.
@@ -27,7 +29,10 @@ record ConlluColumns(List<String> columns, List<String> lines) implements Conten
     int number = columns.indexOf(name.toLowerCase(Locale.ROOT));
     List<String> values = new ArrayList<>(lines.size());
     for (String line : lines) {
-      values.add(number >= 0 ? cell(line, number) : TIMES.containsKey(name) ? time(line, name) : item(line, name));
+      values.add(
+          number >= 0
+              ? cell(line, number)
+              : TIMES.containsKey(name) ? time(line, name) : item(line, name));
     }
     return values;
   }
@@ -38,9 +43,16 @@ record ConlluColumns(List<String> columns, List<String> lines) implements Conten
   }
 
   private String item(String line, String name) {
-    String items = "|" + cell(line, columns.indexOf("feats")) + "|" + cell(line, columns.indexOf("misc")) + "|";
+    String items =
+        "|"
+            + cell(line, columns.indexOf("feats"))
+            + "|"
+            + cell(line, columns.indexOf("misc"))
+            + "|";
     int start = items.indexOf("|" + name + "=");
-    return start < 0 ? "" : items.substring(start + name.length() + 2, items.indexOf('|', start + 1));
+    return start < 0
+        ? ""
+        : items.substring(start + name.length() + 2, items.indexOf('|', start + 1));
   }
 
   /** Empty if the line has no such cell. */

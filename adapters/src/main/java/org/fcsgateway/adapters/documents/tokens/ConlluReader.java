@@ -1,33 +1,38 @@
 package org.fcsgateway.adapters.documents.tokens;
 
-import org.fcsgateway.adapters.documents.passages.Metadata;
-import java.util.LinkedHashMap;
-import org.fcsgateway.adapters.documents.input.FileLines;
 import java.io.IOException;
-import org.fcsgateway.adapters.documents.passages.Content;
-import java.util.Set;
-import java.util.List;
-import java.util.BitSet;
-import org.fcsgateway.core.markup.TokenisedSentence;
-import org.fcsgateway.adapters.documents.input.FileNames;
-import java.util.regex.Pattern;
 import java.util.ArrayList;
-import org.fcsgateway.core.markup.ReadText;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
-import org.fcsgateway.core.text.Span;
-import org.fcsgateway.adapters.documents.passages.ReadingJob;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
-import org.fcsgateway.core.text.Characters;
-import java.util.HashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
 import org.fcsgateway.adapters.documents.input.FileLimits;
-import org.fcsgateway.adapters.documents.passages.PassageSink;
+import org.fcsgateway.adapters.documents.input.FileLines;
+import org.fcsgateway.adapters.documents.input.FileNames;
+import org.fcsgateway.adapters.documents.passages.Content;
 import org.fcsgateway.adapters.documents.passages.FormatReader;
-/** Reads CoNLL-U and CoNLL-U Plus. A sentence with a malformed line is lost, and the others are read. */
+import org.fcsgateway.adapters.documents.passages.Metadata;
+import org.fcsgateway.adapters.documents.passages.PassageSink;
+import org.fcsgateway.adapters.documents.passages.ReadingJob;
+import org.fcsgateway.core.markup.ReadText;
+import org.fcsgateway.core.markup.TokenisedSentence;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Span;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads CoNLL-U and CoNLL-U Plus. A sentence with a malformed line is lost, and the others are
+ * read.
+ */
 public final class ConlluReader implements FormatReader {
-  private static final List<String> STANDARD = List.of("id form lemma upos xpos feats head deprel deps misc".split(" "));
+  private static final List<String> STANDARD =
+      List.of("id form lemma upos xpos feats head deprel deps misc".split(" "));
   private static final Pattern RANGE = Pattern.compile("([0-9]{1,6})-([0-9]{1,6})");
   private static final Pattern EMPTY_NODE = Pattern.compile("[0-9]+\\.[0-9]+");
 
@@ -35,7 +40,8 @@ public final class ConlluReader implements FormatReader {
   private static final Pattern TREEBANK = Pattern.compile("([a-z]{2,3})_[a-z0-9]+-ud-.*");
 
   /** Comments that describe the document although they stand before its first sentence. */
-  private static final Set<String> OF_DOCUMENT = Set.of(Metadata.TITLE, Metadata.AUTHOR, Metadata.DATE);
+  private static final Set<String> OF_DOCUMENT =
+      Set.of(Metadata.TITLE, Metadata.AUTHOR, Metadata.DATE);
 
   private List<String> columns = STANDARD;
   private Metadata ofFile = new Metadata();
@@ -56,9 +62,14 @@ public final class ConlluReader implements FormatReader {
     usesGlue = job.file().headText().contains("SpaceAfter=No");
     FileLines all = new FileLines(job.text());
     for (String line = all.next(); line != null; line = all.next()) {
-      boolean isComment = line.startsWith("#") && (columns.get(0).equals("id") || line.indexOf('\t') < 0);
+      boolean isComment =
+          line.startsWith("#") && (columns.get(0).equals("id") || line.indexOf('\t') < 0);
       // The empty line may be missing where files were joined.
-      if (line.isBlank() || (!lines.isEmpty() && (isComment ? line.contains("sent_id") || line.contains("newdoc") : startsAnew(line)))) {
+      if (line.isBlank()
+          || (!lines.isEmpty()
+              && (isComment
+                  ? line.contains("sent_id") || line.contains("newdoc")
+                  : startsAnew(line)))) {
         finish(job.sink());
       }
       size += line.length();
@@ -87,8 +98,13 @@ public final class ConlluReader implements FormatReader {
       document = ofFile.nextDocument().set(Metadata.ID, value).key(value);
     } else if (name.equals("newpar id")) {
       document = document.within().set("par_id", value);
-    } else if (name.startsWith("newdoc ") || name.startsWith("meta::") || OF_DOCUMENT.contains(name)) {
-      document = document.within().setAll(Map.of(name.replaceFirst("^(newdoc |meta::)", ""), List.of(value)));
+    } else if (name.startsWith("newdoc ")
+        || name.startsWith("meta::")
+        || OF_DOCUMENT.contains(name)) {
+      document =
+          document
+              .within()
+              .setAll(Map.of(name.replaceFirst("^(newdoc |meta::)", ""), List.of(value)));
     } else if (!value.isEmpty()) {
       comments.put(name, List.of(value));
     }
@@ -102,15 +118,24 @@ public final class ConlluReader implements FormatReader {
     String id = ConlluColumns.cell(line, columns.indexOf("id"));
     boolean isWord = !columns.contains("id") || isNumber(id);
     Matcher range = isWord ? null : RANGE.matcher(id);
-    if (cells < columns.size() || (cells > columns.size() && !ConlluColumns.cell(line, columns.size()).isBlank())) {
-      lose(sink, number, "has " + cells + " columns in a line, where CoNLL-U has " + columns.size() + " with tabs between them");
+    if (cells < columns.size()
+        || (cells > columns.size() && !ConlluColumns.cell(line, columns.size()).isBlank())) {
+      lose(
+          sink,
+          number,
+          "has "
+              + cells
+              + " columns in a line, where CoNLL-U has "
+              + columns.size()
+              + " with tabs between them");
     } else if (form(line).isBlank()) {
       lose(sink, number, "has a word without a form");
     } else if (range == null) {
       lines.add(line);
       noteGlue(line, lines.size());
     } else if (range.matches()) {
-      int end = lines.size() + Integer.parseInt(range.group(2)) - Integer.parseInt(range.group(1)) + 1;
+      int end =
+          lines.size() + Integer.parseInt(range.group(2)) - Integer.parseInt(range.group(1)) + 1;
       written.put(new Span(lines.size(), end), form(line));
       noteGlue(line, Math.max(0, end));
     } else if (!EMPTY_NODE.matcher(id).matches()) {
@@ -152,7 +177,12 @@ public final class ConlluReader implements FormatReader {
       dropOddRanges(sink);
       sink.passage(
           metadata,
-          new Content.Sentence(lines.stream().map(this::form).toList(), written, new ConlluColumns(columns, lines), runningText(text), false));
+          new Content.Sentence(
+              lines.stream().map(this::form).toList(),
+              written,
+              new ConlluColumns(columns, lines),
+              runningText(text),
+              false));
     }
     if (!lines.isEmpty() || isBroken) {
       comments.clear();

@@ -1,19 +1,21 @@
 package org.fcsgateway.adapters.documents.tokens;
 
-import java.util.Map;
-import java.util.List;
-import java.util.ArrayList;
-import org.fcsgateway.core.text.Decoding;
-import java.util.Deque;
-import java.util.Optional;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayDeque;
-import java.util.regex.MatchResult;
-import org.fcsgateway.adapters.documents.passages.ReadingJob;
-import java.util.regex.Pattern;
-import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
-import static java.util.Objects.requireNonNullElse;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.fcsgateway.adapters.documents.passages.ReadingJob;
+import org.fcsgateway.core.text.Decoding;
+
 /**
  * What a registry of Manatee or of the Corpus Workbench says of a vertical file. Its paths and
  * commands are never looked at.
@@ -22,12 +24,15 @@ import static java.util.Objects.requireNonNullElse;
  * @param separators the attributes with several values, such as {@code doc.author}
  * @param settings those at the top, such as {@code NAME}
  */
-public record CorpusRegistry(List<String> columns, Map<String, String> separators, Map<String, String> settings) {
+public record CorpusRegistry(
+    List<String> columns, Map<String, String> separators, Map<String, String> settings) {
   static final CorpusRegistry NONE = new CorpusRegistry(List.of(), Map.of(), Map.of());
 
-  private static final Pattern WORD = Pattern.compile("\"([^\"\\n]*+)\"|#[^\\n]*+|[{}\\n]|[^\\s{}\"#]++");
+  private static final Pattern WORD =
+      Pattern.compile("\"([^\"\\n]*+)\"|#[^\\n]*+|[{}\\n]|[^\\s{}\"#]++");
   private static final Pattern DECLARATION = Pattern.compile("(?m)^\\s*ATTRIBUTE\\s+\"?word\\b");
-  private static final Pattern PROPERTY = Pattern.compile("(?m)^##::\\s*(charset|language)\\s*=\\s*\"([^\"]+)\"");
+  private static final Pattern PROPERTY =
+      Pattern.compile("(?m)^##::\\s*(charset|language)\\s*=\\s*\"([^\"]+)\"");
 
   /** The names of the Corpus Workbench that Java has other ones for. */
   private static final Map<String, String> CHARSETS =
@@ -39,11 +44,13 @@ public record CorpusRegistry(List<String> columns, Map<String, String> separator
 
   static CorpusRegistry read(ReadingJob job) throws IOException {
     String text = Decoding.file(job.file().whole());
-    CorpusRegistry registry = new CorpusRegistry(new ArrayList<>(), new HashMap<>(), new HashMap<>());
+    CorpusRegistry registry =
+        new CorpusRegistry(new ArrayList<>(), new HashMap<>(), new HashMap<>());
     Deque<String> blocks = new ArrayDeque<>();
     List<String> line = new ArrayList<>();
     String declared = "";
-    for (MatchResult word : WORD.matcher(text + "\n").results().filter(own -> !own.group().startsWith("#")).toList()) {
+    for (MatchResult word :
+        WORD.matcher(text + "\n").results().filter(own -> !own.group().startsWith("#")).toList()) {
       if (!word.group().matches("[{}\\n]")) {
         line.add(requireNonNullElse(word.group(1), word.group()));
         continue;
@@ -59,8 +66,13 @@ public record CorpusRegistry(List<String> columns, Map<String, String> separator
         blocks.pollLast();
       }
     }
-    PROPERTY.matcher(text).results()
-        .forEach(own -> registry.settings.put(own.group(1).equals("charset") ? "ENCODING" : "LANGUAGE", own.group(2)));
+    PROPERTY
+        .matcher(text)
+        .results()
+        .forEach(
+            own ->
+                registry.settings.put(
+                    own.group(1).equals("charset") ? "ENCODING" : "LANGUAGE", own.group(2)));
     return registry;
   }
 

@@ -1,20 +1,26 @@
 package org.fcsgateway.adapters.documents.tokens;
 
-import java.util.Set;
-import java.util.Map;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import org.fcsgateway.adapters.documents.passages.Metadata;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.fcsgateway.adapters.documents.input.FileLimits;
-/** The structures of a vertical file that are open at a line, which may cross. Their attributes are fields. */
+import org.fcsgateway.adapters.documents.passages.Metadata;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The structures of a vertical file that are open at a line, which may cross. Their attributes are
+ * fields.
+ */
 final class OpenStructures {
-  private static final Set<String> DOCUMENTS = Set.of("doc", "document", "text", "session", "article", "file");
+  private static final Set<String> DOCUMENTS =
+      Set.of("doc", "document", "text", "session", "article", "file");
   private static final Set<String> SPEECHES = Set.of("u", "sp", "speech", "turn", "utterance");
 
   /** These mark a few words, and so describe no sentence. */
-  private static final Set<String> INLINE = Set.of("name", "ne", "phr", "mwe", "hi", "np", "chunk", "foreign");
+  private static final Set<String> INLINE =
+      Set.of("name", "ne", "phr", "mwe", "hi", "np", "chunk", "foreign");
 
   private final CorpusRegistry registry;
   private final Map<String, VerticalTag> open = new LinkedHashMap<>();
@@ -36,7 +42,8 @@ final class OpenStructures {
     }
     VerticalTag earlier = open.remove(tag.name());
     if (!tag.isEnd() && open.size() < FileLimits.DEPTH) {
-      boolean isDocument = isDocument(tag.name()) && open.keySet().stream().noneMatch(this::isDocument);
+      boolean isDocument =
+          isDocument(tag.name()) && open.keySet().stream().noneMatch(this::isDocument);
       document = isDocument ? document.nextDocument() : document;
       current = isDocument ? null : current;
       open.put(tag.name(), tag);
@@ -64,10 +71,12 @@ final class OpenStructures {
     List<String> id = List.of();
     for (VerticalTag tag : open.values()) {
       Map<String, List<String>> own = new LinkedHashMap<>();
-      tag.attributes().forEach((name, value) -> own.put(name, registry.values(tag.name() + "." + name, value)));
+      tag.attributes()
+          .forEach((name, value) -> own.put(name, registry.values(tag.name() + "." + name, value)));
       own.forEach((name, values) -> all.set(tag.name() + "_" + name, values));
       all.setAll(own);
-      if (SPEECHES.contains(tag.name()) && own.keySet().stream().noneMatch(name -> Metadata.bare(name).equals("speakername"))) {
+      if (SPEECHES.contains(tag.name())
+          && own.keySet().stream().noneMatch(name -> Metadata.bare(name).equals("speakername"))) {
         all.set(Metadata.SPEAKER, own.getOrDefault("name", List.of()));
       }
       id = isDocument(tag.name()) && id.isEmpty() ? all.get(Metadata.ID) : id;

@@ -1,4 +1,7 @@
-/** Reads the formats that have a token on each line: CoNLL-U and vertical files. Uses {@code passages} and {@code input}. */
+/**
+ * Reads the formats that have a token on each line: CoNLL-U and vertical files. Uses {@code
+ * passages} and {@code input}.
+ */
 @NullMarked
 package org.fcsgateway.adapters.documents.tokens;
 

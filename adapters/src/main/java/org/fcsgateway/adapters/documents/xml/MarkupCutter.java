@@ -1,15 +1,16 @@
 package org.fcsgateway.adapters.documents.xml;
 
-import java.util.Map;
-import java.util.List;
-import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Optional;
-import org.fcsgateway.core.xml.XmlWriter;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.fcsgateway.adapters.documents.input.FileLimits;
 import org.fcsgateway.adapters.documents.input.Unreadable;
+import org.fcsgateway.core.xml.XmlWriter;
+
 /**
  * Cuts a stream of markup into passages that the reader of markup can take one by one. Each is
  * well-formed, since the elements that are open at a cut are closed and opened again.
@@ -17,7 +18,10 @@ import org.fcsgateway.adapters.documents.input.Unreadable;
 final class MarkupCutter {
   private static final int STRETCH = 1 << 14;
 
-  /** A quotation mark may have gone to the next tokenised sentence, so a cut there is the last resort. */
+  /**
+   * A quotation mark may have gone to the next tokenised sentence, so a cut there is the last
+   * resort.
+   */
   private static final int BETWEEN_SENTENCES = 16 * STRETCH;
 
   private final Predicate<String> isBlock;
@@ -49,7 +53,9 @@ final class MarkupCutter {
       // ALTO has its words in attributes.
       case "string" -> hasText = true;
       default -> {
-        if (!spans.isEmpty() && spans.remove(tag.get("id")) != null && !tag.kind().equals("anchor")) {
+        if (!spans.isEmpty()
+            && spans.remove(tag.get("id")) != null
+            && !tag.kind().equals("anchor")) {
           anchor(tag.get("id"));
         }
       }
@@ -81,7 +87,9 @@ final class MarkupCutter {
   boolean end() {
     out.end();
     String kind = open.remove(open.size() - 1).kind();
-    if (out.length() < (kind.equals("s") ? BETWEEN_SENTENCES : STRETCH) || !isBlock.test(kind) || isInText()) {
+    if (out.length() < (kind.equals("s") ? BETWEEN_SENTENCES : STRETCH)
+        || !isBlock.test(kind)
+        || isInText()) {
       return false;
     }
     return open.stream()

@@ -1,16 +1,25 @@
 package org.fcsgateway.adapters.documents.xml;
 
-import java.util.Set;
-import java.util.Optional;
-import org.fcsgateway.adapters.documents.passages.Metadata;
-import org.fcsgateway.adapters.documents.passages.ReadingJob;
 import java.io.IOException;
+import java.util.Optional;
+import java.util.Set;
 import org.fcsgateway.adapters.documents.passages.Content;
 import org.fcsgateway.adapters.documents.passages.FormatReader;
+import org.fcsgateway.adapters.documents.passages.Metadata;
+import org.fcsgateway.adapters.documents.passages.ReadingJob;
+
 /** Reads ALTO and PAGE, block by block. */
 public final class OcrPageReader implements FormatReader {
   private static final Set<String> BLOCKS =
-      Set.of("alto", "pcgts", "layout", "page", "printspace", "composedblock", "textblock", "textregion");
+      Set.of(
+          "alto",
+          "pcgts",
+          "layout",
+          "page",
+          "printspace",
+          "composedblock",
+          "textblock",
+          "textregion");
 
   @Override
   public void read(ReadingJob job) throws IOException {
@@ -28,7 +37,11 @@ public final class OcrPageReader implements FormatReader {
               metadata = metadata.within().set(Metadata.LANGUAGE, language);
             }
             if (tag.kind().equals("page")) {
-              metadata = metadata.within().set("page", tag.get("PHYSICAL_IMG_NR")).set("page", tag.get("PRINTED_IMG_NR"));
+              metadata =
+                  metadata
+                      .within()
+                      .set("page", tag.get("PHYSICAL_IMG_NR"))
+                      .set("page", tag.get("PRINTED_IMG_NR"));
             }
             cutter.start(tag);
           }
@@ -48,9 +61,10 @@ public final class OcrPageReader implements FormatReader {
           private void emit() throws IOException {
             Optional<String> passage = cutter.cut();
             if (passage.isPresent()) {
-              job.sink().passage(
-                  PathFields.added(metadata, job.options(), passage::get, ""),
-                  new Content.Markup(passage.get(), job.options().markup(), false));
+              job.sink()
+                  .passage(
+                      PathFields.added(metadata, job.options(), passage::get, ""),
+                      new Content.Markup(passage.get(), job.options().markup(), false));
             }
           }
         });

@@ -1,18 +1,17 @@
 package org.fcsgateway.adapters.documents.xml;
 
-import org.fcsgateway.core.xml.Elements;
-import org.fcsgateway.adapters.documents.passages.ReadOptions;
 import java.util.List;
 import java.util.function.Supplier;
-import org.fcsgateway.core.diagnostic.BackendFailure;
-import net.sf.saxon.s9api.streams.Steps;
-import net.sf.saxon.s9api.XdmNode;
-import org.fcsgateway.adapters.documents.passages.Metadata;
-import org.fcsgateway.core.text.Characters;
-import org.fcsgateway.core.xml.XmlParser;
-import org.fcsgateway.adapters.documents.input.Unreadable;
 import net.sf.saxon.s9api.XdmItem;
-
+import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.s9api.streams.Steps;
+import org.fcsgateway.adapters.documents.input.Unreadable;
+import org.fcsgateway.adapters.documents.passages.Metadata;
+import org.fcsgateway.adapters.documents.passages.ReadOptions;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.xml.Elements;
+import org.fcsgateway.core.xml.XmlParser;
 
 /** The fields that the XPath expressions of the settings find. */
 final class PathFields {
@@ -22,9 +21,12 @@ final class PathFields {
    * Adds them to a passage's.
    *
    * @param document gives the passage within its document, with the header of that
-   * @param element the name of the element that the passage is, or empty if it is a part of the document
+   * @param element the name of the element that the passage is, or empty if it is a part of the
+   *     document
    */
-  static Metadata added(Metadata metadata, ReadOptions options, Supplier<String> document, String element) throws Unreadable {
+  static Metadata added(
+      Metadata metadata, ReadOptions options, Supplier<String> document, String element)
+      throws Unreadable {
     if (options.fields().isEmpty()) {
       return metadata;
     }
@@ -36,11 +38,13 @@ final class PathFields {
               .filter(node -> Elements.name(node).equals(element))
               .reduce((outer, inner) -> inner)
               .orElse(root);
-      options.fields().forEach(
-          (name, path) -> {
-            List<XdmItem> found = path.within(record);
-            all.set(name, strings(found.isEmpty() ? path.select(root.getParent()) : found));
-          });
+      options
+          .fields()
+          .forEach(
+              (name, path) -> {
+                List<XdmItem> found = path.within(record);
+                all.set(name, strings(found.isEmpty() ? path.select(root.getParent()) : found));
+              });
       return all;
     } catch (BackendFailure e) {
       throw new Unreadable(0, "cannot be read: " + BackendFailure.describe(e));

@@ -1,21 +1,21 @@
 package org.fcsgateway.adapters.documents.xml;
 
-import java.util.Map;
-import org.fcsgateway.core.diagnostic.BackendFailure;
-import org.fcsgateway.core.xml.Elements;
-import java.util.List;
-import org.fcsgateway.adapters.records.RecordPath;
-import java.util.stream.Stream;
-import net.sf.saxon.s9api.XdmNode;
-import java.util.LinkedHashMap;
-import org.fcsgateway.adapters.documents.passages.Metadata;
-import org.fcsgateway.adapters.documents.passages.PassageSink;
-import org.fcsgateway.core.xml.XmlParser;
-import org.fcsgateway.adapters.documents.input.Unreadable;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import net.sf.saxon.s9api.XdmItem;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import net.sf.saxon.s9api.XdmItem;
+import net.sf.saxon.s9api.XdmNode;
+import org.fcsgateway.adapters.documents.input.Unreadable;
+import org.fcsgateway.adapters.documents.passages.Metadata;
+import org.fcsgateway.adapters.documents.passages.PassageSink;
+import org.fcsgateway.adapters.records.RecordPath;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.xml.Elements;
+import org.fcsgateway.core.xml.XmlParser;
 
 /** What the header and the stand-off part of a document or corpus in TEI say. */
 final class TeiHeader {
@@ -33,14 +33,20 @@ final class TeiHeader {
       " ! (persName, name, .)[1] ! (if (text()[normalize-space()]) then string-join(.//text()[not(ancestor::idno | ancestor::note)], '')"
           + " else string-join(*[not(self::idno | self::note)], ' '))";
 
-  private static final RecordPath KEYED = RecordPath.of("teiHeader/profileDesc/textDesc/*[@key or @type]");
+  private static final RecordPath KEYED =
+      RecordPath.of("teiHeader/profileDesc/textDesc/*[@key or @type]");
 
   static {
-    field(Metadata.TITLE,
+    field(
+        Metadata.TITLE,
         "(teiHeader/fileDesc/titleStmt/title[@type = 'main'], teiHeader/fileDesc/titleStmt/title[not(@type)], teiHeader/fileDesc/titleStmt/title)[normalize-space()][1]");
-    field(Metadata.AUTHOR, "teiHeader/fileDesc/titleStmt/author" + NAME, "(" + SOURCE + "//*[author])[1]/author" + NAME,
+    field(
+        Metadata.AUTHOR,
+        "teiHeader/fileDesc/titleStmt/author" + NAME,
+        "(" + SOURCE + "//*[author])[1]/author" + NAME,
         "teiHeader//correspAction[@type = 'sent']/persName" + NAME);
-    field(Metadata.DATE,
+    field(
+        Metadata.DATE,
         Stream.of(
                 "teiHeader/profileDesc/creation//date",
                 "teiHeader//correspAction[@type = 'sent']/date",
@@ -53,7 +59,8 @@ final class TeiHeader {
             .map(path -> "(" + path + WHEN + ")[1]")
             .toArray(String[]::new));
     // The root's language is often only that of the header.
-    field(Metadata.LANGUAGE,
+    field(
+        Metadata.LANGUAGE,
         "teiHeader//langUsage[count(language) = 1]/language/(@ident, @id)[1]",
         "(@xml:lang, @lang)[1]",
         "teiHeader//langUsage/language/(@ident, @id)[1]");
@@ -64,8 +71,10 @@ final class TeiHeader {
   }
 
   private static final RecordPath HANDLE =
-      RecordPath.of("teiHeader/fileDesc/publicationStmt//(idno | pubPlace)[contains(., 'hdl.handle.net/')]");
-  private static final RecordPath ENGLISH_TITLE = RecordPath.of("teiHeader/fileDesc/titleStmt/title[@xml:lang = 'en']");
+      RecordPath.of(
+          "teiHeader/fileDesc/publicationStmt//(idno | pubPlace)[contains(., 'hdl.handle.net/')]");
+  private static final RecordPath ENGLISH_TITLE =
+      RecordPath.of("teiHeader/fileDesc/titleStmt/title[@xml:lang = 'en']");
 
   static final RecordPath OWN_NAME = RecordPath.of("." + NAME);
 
@@ -91,7 +100,9 @@ final class TeiHeader {
   void describe(Metadata document) {
     for (XdmItem item : KEYED.within(root)) {
       XdmNode feature = (XdmNode) item;
-      document.set(Elements.name(feature), requireNonNullElse(feature.attribute("key"), feature.attribute("type")));
+      document.set(
+          Elements.name(feature),
+          requireNonNullElse(feature.attribute("key"), feature.attribute("type")));
     }
     PATHS.keySet().forEach(field -> document.set(field, values(field)));
   }
@@ -113,6 +124,8 @@ final class TeiHeader {
   }
 
   private List<String> strings(RecordPath path) {
-    return PathFields.strings(path.within(root)).stream().filter(value -> !value.isEmpty()).toList();
+    return PathFields.strings(path.within(root)).stream()
+        .filter(value -> !value.isEmpty())
+        .toList();
   }
 }

@@ -1,25 +1,28 @@
 package org.fcsgateway.adapters.documents.xml;
 
-import java.util.Map;
-import org.fcsgateway.core.xml.Elements;
-import java.util.List;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
-import net.sf.saxon.s9api.streams.Steps;
-import org.jspecify.annotations.Nullable;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import net.sf.saxon.s9api.XdmNode;
-import org.fcsgateway.adapters.documents.passages.Metadata;
 import java.util.function.Function;
-import java.util.Comparator;
-import org.fcsgateway.core.text.Characters;
-import java.util.HashMap;
-import static java.util.Objects.requireNonNullElse;
 import javax.xml.XMLConstants;
 import net.sf.saxon.s9api.QName;
+import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.s9api.streams.Steps;
+import org.fcsgateway.adapters.documents.passages.Metadata;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.xml.Elements;
+import org.jspecify.annotations.Nullable;
 
-
-/** The persons that the headers of a document and its corpus list, by their ids. It is never changed. */
+/**
+ * The persons that the headers of a document and its corpus list, by their ids. It is never
+ * changed.
+ */
 final class TeiPersons {
   static final TeiPersons NONE = new TeiPersons(null);
 
@@ -48,7 +51,8 @@ final class TeiPersons {
   private void add(XdmNode element) {
     String id = requireNonNullElse(element.getAttributeValue(ID), attribute(element, "id"));
     String name = Elements.name(element);
-    if (name.equals("org") && attribute(element, "role").matches("(?i).*(party|parliamentary_?group).*")) {
+    if (name.equals("org")
+        && attribute(element, "role").matches("(?i).*(party|parliamentary_?group).*")) {
       parties.put(
           id,
           Elements.at(element, "orgName").stream()
@@ -56,18 +60,31 @@ final class TeiPersons {
               .map(own -> Characters.squeeze(own.getStringValue()))
               .orElse(id));
     } else if (!id.isEmpty() && (name.equals("person") || name.equals("personGrp"))) {
-      boolean isNamed = !Elements.at(element, "persName").isEmpty() || !Elements.at(element, "name").isEmpty();
+      boolean isNamed =
+          !Elements.at(element, "persName").isEmpty() || !Elements.at(element, "name").isEmpty();
       persons.put(
           id,
           new Person(
               Map.of(
-                  Metadata.SPEAKER, isNamed ? String.join(" ", PathFields.strings(TeiHeader.OWN_NAME.within(element))) : "",
-                  "sex", feature(element, "sex", "value"),
-                  "gender", feature(element, "gender", "value"),
-                  "age", feature(element, "age", "value"),
-                  "birth", feature(element, "birth", "when")),
+                  Metadata.SPEAKER,
+                  isNamed
+                      ? String.join(" ", PathFields.strings(TeiHeader.OWN_NAME.within(element)))
+                      : "",
+                  "sex",
+                  feature(element, "sex", "value"),
+                  "gender",
+                  feature(element, "gender", "value"),
+                  "age",
+                  feature(element, "age", "value"),
+                  "birth",
+                  feature(element, "birth", "when")),
               Elements.at(element, "affiliation").stream()
-                  .map(own -> new Membership(attribute(own, "ref").replace("#", ""), attribute(own, "from"), attribute(own, "to")))
+                  .map(
+                      own ->
+                          new Membership(
+                              attribute(own, "ref").replace("#", ""),
+                              attribute(own, "from"),
+                              attribute(own, "to")))
                   .toList()));
     }
   }
@@ -85,20 +102,27 @@ final class TeiPersons {
   }
 
   private <T> Optional<T> find(Function<TeiPersons, Map<String, T>> table, String id) {
-    return Optional.ofNullable(table.apply(this).get(id)).or(() -> outer == null ? Optional.empty() : outer.find(table, id));
+    return Optional.ofNullable(table.apply(this).get(id))
+        .or(() -> outer == null ? Optional.empty() : outer.find(table, id));
   }
 
   /** Sets the fields of those who speak. Their parties are those at the speech's date. */
   void describe(List<String> ids, Metadata speech) {
     String date = speech.get(Metadata.DATE).stream().findFirst().orElse("");
     Map<String, List<String>> fields = new HashMap<>();
-    BiConsumer<String, String> add = (name, value) -> fields.computeIfAbsent(name, absent -> new ArrayList<>()).add(value);
+    BiConsumer<String, String> add =
+        (name, value) -> fields.computeIfAbsent(name, absent -> new ArrayList<>()).add(value);
     for (String id : ids) {
       Person person = find(own -> own.persons, id).orElse(new Person(Map.of(), List.of()));
       person.fields().forEach(add);
-      add.accept(Metadata.SPEAKER, person.fields().getOrDefault(Metadata.SPEAKER, "").isEmpty() ? id : "");
+      add.accept(
+          Metadata.SPEAKER, person.fields().getOrDefault(Metadata.SPEAKER, "").isEmpty() ? id : "");
       person.memberships().stream()
-          .filter(own -> own.from().compareTo(date) <= 0 && (own.to().isEmpty() || (!date.isEmpty() && date.compareTo(own.to() + "~") < 0)))
+          .filter(
+              own ->
+                  own.from().compareTo(date) <= 0
+                      && (own.to().isEmpty()
+                          || (!date.isEmpty() && date.compareTo(own.to() + "~") < 0)))
           .flatMap(own -> find(all -> all.parties, own.organisation()).stream())
           .forEach(party -> add.accept("party", party));
     }

@@ -1,19 +1,23 @@
 package org.fcsgateway.adapters.documents.xml;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Deque;
-import org.fcsgateway.adapters.documents.passages.Content;
+import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.fcsgateway.adapters.documents.input.FileLimits;
+import org.fcsgateway.adapters.documents.input.Unreadable;
+import org.fcsgateway.adapters.documents.passages.Content;
 import org.fcsgateway.adapters.documents.passages.FormatReader;
 import org.fcsgateway.adapters.documents.passages.Metadata;
-import org.fcsgateway.core.xml.XmlWriter;
-import org.fcsgateway.adapters.documents.passages.ReadingJob;
-import java.io.IOException;
-import org.fcsgateway.adapters.documents.input.FileLimits;
 import org.fcsgateway.adapters.documents.passages.PassageSink;
-import org.fcsgateway.adapters.documents.input.Unreadable;
-/** Reads TEI P5 and P4: a document, or a corpus of them. A file of a corpus gets its persons from the root. */
+import org.fcsgateway.adapters.documents.passages.ReadingJob;
+import org.fcsgateway.core.xml.XmlWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads TEI P5 and P4: a document, or a corpus of them. A file of a corpus gets its persons from
+ * the root.
+ */
 public final class TeiReader implements FormatReader {
 
   /** What the headers around a document give it. */
@@ -45,7 +49,11 @@ public final class TeiReader implements FormatReader {
     Inherited described(PassageSink sink) throws Unreadable {
       if (own == null) {
         TeiHeader read = new TeiHeader(around(""));
-        read.describe(metadata.set(Metadata.LANGUAGE, inherited.language()).set(Metadata.ID, root.get("id")).key(root.get("id")));
+        read.describe(
+            metadata
+                .set(Metadata.LANGUAGE, inherited.language())
+                .set(Metadata.ID, root.get("id"))
+                .key(root.get("id")));
         metadata.set("document", root.get("id"));
         if (root.kind().startsWith("teicorpus")) {
           read.describe(sink);
@@ -58,12 +66,17 @@ public final class TeiReader implements FormatReader {
 
   /** Whether an element is the root of a document or corpus, given its name in lower case. */
   public static boolean isRoot(String kind) {
-    return kind.equals("tei") || kind.equals("tei.2") || kind.equals("teicorpus") || kind.equals("teicorpus.2");
+    return kind.equals("tei")
+        || kind.equals("tei.2")
+        || kind.equals("teicorpus")
+        || kind.equals("teicorpus.2");
   }
 
   @Override
   public void read(ReadingJob job) throws IOException {
-    Walk walk = new Walk(job, job.fromCompanion(Inherited.class, TeiReader::ofRoot).orElse(Inherited.NOTHING));
+    Walk walk =
+        new Walk(
+            job, job.fromCompanion(Inherited.class, TeiReader::ofRoot).orElse(Inherited.NOTHING));
     try {
       XmlEvents.read(job, walk);
     } catch (Unreadable e) {
@@ -100,7 +113,8 @@ public final class TeiReader implements FormatReader {
     @Override
     public void start(XmlTag tag) throws IOException {
       if (depth == 0 && (isRoot(tag.kind()) || levels.isEmpty())) {
-        levels.push(new Level(tag, levels.isEmpty() ? given : levels.element().described(job.sink())));
+        levels.push(
+            new Level(tag, levels.isEmpty() ? given : levels.element().described(job.sink())));
         return;
       }
       Level level = levels.element();
@@ -112,7 +126,13 @@ public final class TeiReader implements FormatReader {
         return;
       }
       if (depth == 1 && !tag.kind().matches("facsimile|fsddecl")) {
-        text = new TeiText(job, level.metadata, level.described(job.sink()).persons(), level.timeline, level::around);
+        text =
+            new TeiText(
+                job,
+                level.metadata,
+                level.described(job.sink()).persons(),
+                level.timeline,
+                level::around);
       }
       if (header != null) {
         header.start(tag);

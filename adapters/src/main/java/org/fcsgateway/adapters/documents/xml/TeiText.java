@@ -1,30 +1,40 @@
 package org.fcsgateway.adapters.documents.xml;
 
-import org.fcsgateway.adapters.documents.passages.Metadata;
-import org.fcsgateway.adapters.documents.passages.Content;
 import java.io.IOException;
-import java.util.Set;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.ArrayDeque;
-import org.fcsgateway.core.markup.Format;
-import java.util.regex.Pattern;
+import java.util.Set;
 import java.util.function.UnaryOperator;
-import org.fcsgateway.core.markup.MarkupRules;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.fcsgateway.adapters.documents.input.FileLimits;
+import org.fcsgateway.adapters.documents.input.FileNames;
+import org.fcsgateway.adapters.documents.passages.Content;
+import org.fcsgateway.adapters.documents.passages.Metadata;
 import org.fcsgateway.adapters.documents.passages.ReadingJob;
-import java.util.HashSet;
+import org.fcsgateway.core.markup.Format;
+import org.fcsgateway.core.markup.MarkupRules;
 import org.fcsgateway.core.text.Characters;
 import org.jspecify.annotations.Nullable;
-import java.util.Deque;
-import org.fcsgateway.adapters.documents.input.FileLimits;
-/** Takes the text of one document in TEI, and gives it in passages: each speech and each entry is one. */
+
+/**
+ * Takes the text of one document in TEI, and gives it in passages: each speech and each entry is
+ * one.
+ */
 final class TeiText implements XmlEvents.Handler {
   /** These hold annotation, or an editor's words for something that was no speech. */
-  private static final Set<String> NO_TEXT = Set.of("linkgrp", "spangrp", "fs", "timeline", "interpgrp", "joingrp", "binaryobject");
+  private static final Set<String> NO_TEXT =
+      Set.of("linkgrp", "spangrp", "fs", "timeline", "interpgrp", "joingrp", "binaryobject");
 
   private static final Set<String> EVENTS = Set.of("gap", "incident", "kinesic", "vocal");
   private static final Set<String> SPEECHES = Set.of("sp", "u", "annotationblock");
+
+  /** FreeDict tells its languages by a file's name alone, as in {@code gla-deu}. */
+  private static final Pattern DICTIONARY = Pattern.compile("([a-z]{3})-[a-z]{3}");
 
   private record Scope(XmlTag tag, Metadata metadata) {}
 
@@ -37,14 +47,19 @@ final class TeiText implements XmlEvents.Handler {
   private final Deque<XmlTag> open = new ArrayDeque<>();
   private final Deque<Scope> scopes = new ArrayDeque<>();
   private @Nullable XmlCopy entry;
-private @Nullable XmlCopy cast;
+  private @Nullable XmlCopy cast;
   private @Nullable StringBuilder label;
   private int ignored;
   private boolean hasTokens;
   private boolean hasSentences;
 
   /** Takes what puts a passage into its document, after the header. */
-  TeiText(ReadingJob job, Metadata document, TeiPersons persons, TeiTimeline timeline, UnaryOperator<String> inDocument) {
+  TeiText(
+      ReadingJob job,
+      Metadata document,
+      TeiPersons persons,
+      TeiTimeline timeline,
+      UnaryOperator<String> inDocument) {
     this.job = job;
     this.persons = persons;
     this.timeline = timeline;
@@ -66,22 +81,30 @@ private @Nullable XmlCopy cast;
       timeline.take(tag);
     }
     if (cast != null) {
-  cast.start(tag);
-} else if (kind.equals("listperson") && open.stream().anyMatch(above -> above.kind().equals("front"))) {
-  cast = new XmlCopy(tag, FileLimits.UNIT);
-}
-if (entry != null) { entry.start(tag);
-    } else if (ignored > 0 || NO_TEXT.contains(kind) || (kind.equals("desc") && !open.isEmpty() && EVENTS.contains(open.element().kind()))) {
+      cast.start(tag);
+    } else if (kind.equals("listperson")
+        && open.stream().anyMatch(above -> above.kind().equals("front"))) {
+      cast = new XmlCopy(tag, FileLimits.UNIT);
+    }
+    if (entry != null) {
+      entry.start(tag);
+    } else if (ignored > 0
+        || NO_TEXT.contains(kind)
+        || (kind.equals("desc") && !open.isEmpty() && EVENTS.contains(open.element().kind()))) {
       ignored++;
     } else if (kind.equals("entry") || kind.equals("entryfree")) {
       emit();
       entry = new XmlCopy(withLanguage(tag), FileLimits.UNIT);
     } else {
-      if (SPEECHES.contains(kind) || (!tag.get("lang").isEmpty() && kind.matches("text|body|div[1-7]?"))) {
+      if (SPEECHES.contains(kind)
+          || (!tag.get("lang").isEmpty() && kind.matches("text|body|div[1-7]?"))) {
         emit();
         scopes.push(new Scope(tag, described(tag)));
       }
-      label = kind.equals("speaker") && scopes.element().tag().get("who").isEmpty() ? new StringBuilder() : label;
+      label =
+          kind.equals("speaker") && scopes.element().tag().get("who").isEmpty()
+              ? new StringBuilder()
+              : label;
       hasTokens |= kind.equals("w");
       hasSentences |= kind.equals("s");
       open.push(tag);
@@ -90,16 +113,33 @@ if (entry != null) { entry.start(tag);
   }
 
   private XmlTag withLanguage(XmlTag tag) {
+    Matcher pair = DICTIONARY.matcher(FileNames.stem(job.file().name()));
+    if (scopes.element().metadata().get(Metadata.LANGUAGE).isEmpty() && pair.matches()) {
+      describeAnew(Metadata.LANGUAGE, pair.group(1));
+    }
     List<String> language = scopes.element().metadata().get(Metadata.LANGUAGE);
     return language.size() != 1 || !tag.get("lang").isEmpty()
         ? tag
-        : new XmlTag(tag.name(), tag.kind(), Stream.concat(tag.attributes().stream(), Stream.of("xml:lang", language.get(0))).toList());
+        : new XmlTag(
+            tag.name(),
+            tag.kind(),
+            Stream.concat(tag.attributes().stream(), Stream.of("xml:lang", language.get(0)))
+                .toList());
+  }
+
+  private void describeAnew(String field, String value) {
+    Scope scope = scopes.pop();
+    scopes.push(new Scope(scope.tag(), scope.metadata().within().set(field, value)));
   }
 
   private Metadata described(XmlTag tag) {
     Metadata own = scopes.element().metadata().within().set(Metadata.LANGUAGE, tag.get("lang"));
     if (SPEECHES.contains(tag.kind())) {
-      List<String> who = Pattern.compile("[\\s#]+").splitAsStream(tag.get("who")).filter(id -> !id.isEmpty()).toList();
+      List<String> who =
+          Pattern.compile("[\\s#]+")
+              .splitAsStream(tag.get("who"))
+              .filter(id -> !id.isEmpty())
+              .toList();
       who.forEach(own::key);
       persons.describe(who, own);
       own.set("who", who)
@@ -115,9 +155,10 @@ if (entry != null) { entry.start(tag);
   @Override
   public void text(String text) throws IOException {
     if (cast != null) {
-cast.text(text);
-}
-if (entry != null) { entry.text(text);
+      cast.text(text);
+    }
+    if (entry != null) {
+      entry.text(text);
     } else if (ignored == 0) {
       cutter.text(text);
       if (label != null) {
@@ -130,11 +171,12 @@ if (entry != null) { entry.text(text);
   @SuppressWarnings("ReferenceEquality") // Two speeches may start alike.
   public void end(XmlTag tag) throws IOException {
     Optional<String> listed = cast == null ? Optional.empty() : cast.end();
-if (listed.isPresent()) {
-  persons = persons.with(new TeiHeader(listed.get()));
-  cast = null;
-}
-if (entry != null) { Optional<String> whole = entry.end();
+    if (listed.isPresent()) {
+      persons = persons.with(new TeiHeader(listed.get()));
+      cast = null;
+    }
+    if (entry != null) {
+      Optional<String> whole = entry.end();
       if (whole.isPresent()) {
         entry = null;
         give(whole.get(), tag.name(), new Content.Entry(whole.get(), rules));
@@ -147,12 +189,13 @@ if (entry != null) { Optional<String> whole = entry.end();
     }
     open.pop();
     if (label != null && tag.kind().equals("speaker")) {
-      Scope speech = scopes.pop();
-      String name = Characters.squeeze(label.toString()).replaceFirst("[.:]$", "");
-      scopes.push(new Scope(speech.tag(), speech.metadata().within().set(Metadata.SPEAKER, name)));
+      describeAnew(
+          Metadata.SPEAKER, Characters.squeeze(label.toString()).replaceFirst("[.:]$", ""));
       label = null;
     }
-    boolean endsScope = scopes.element().tag() == tag && (SPEECHES.contains(tag.kind()) || !tag.attributes().isEmpty());
+    boolean endsScope =
+        scopes.element().tag() == tag
+            && (SPEECHES.contains(tag.kind()) || !tag.attributes().isEmpty());
     if (cutter.end() || endsScope || open.isEmpty()) {
       emit();
     }
@@ -160,7 +203,12 @@ if (entry != null) { Optional<String> whole = entry.end();
       scopes.pop();
     }
     if (open.isEmpty()) {
-      cutter.awaitedAnchor().ifPresent(id -> job.sink().fault(0, "has a deletion or addition up to #" + id + ", which never comes"));
+      cutter
+          .awaitedAnchor()
+          .ifPresent(
+              id ->
+                  job.sink()
+                      .fault(0, "has a deletion or addition up to #" + id + ", which never comes"));
     }
   }
 
@@ -171,14 +219,26 @@ if (entry != null) { Optional<String> whole = entry.end();
     if (passage.isPresent()) {
       boolean isUtterance = scope.kind().equals("u") && hasTokens && !hasSentences;
       String stored =
-          isUtterance ? passage.get().replaceFirst("(?s)(<u(?: [^<>]*)?>)(.*)</u>", "$1<s>$2</s></u>") : passage.get();
-      give(stored, SPEECHES.contains(scope.kind()) ? scope.name() : "", new Content.Markup(stored, rules, isUtterance));
+          isUtterance
+              ? passage.get().replaceFirst("(?s)(<u(?: [^<>]*)?>)(.*)</u>", "$1<s>$2</s></u>")
+              : passage.get();
+      give(
+          stored,
+          SPEECHES.contains(scope.kind()) ? scope.name() : "",
+          new Content.Markup(stored, rules, isUtterance));
     }
     hasTokens = false;
     hasSentences = false;
   }
 
   private void give(String stored, String element, Content content) throws IOException {
-    job.sink().passage(PathFields.added(scopes.element().metadata(), job.options(), () -> inDocument.apply(stored), element), content);
+    job.sink()
+        .passage(
+            PathFields.added(
+                scopes.element().metadata(),
+                job.options(),
+                () -> inDocument.apply(stored),
+                element),
+            content);
   }
 }

@@ -1,20 +1,25 @@
 package org.fcsgateway.adapters.documents.xml;
 
-import java.util.Set;
-import java.util.Map;
-import java.util.List;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.fcsgateway.adapters.documents.input.FileLimits;
+import org.fcsgateway.adapters.documents.input.Unreadable;
 import org.fcsgateway.adapters.documents.passages.Content;
 import org.fcsgateway.adapters.documents.passages.FormatReader;
 import org.fcsgateway.adapters.documents.passages.Metadata;
-import org.fcsgateway.adapters.documents.passages.ReadingJob;
-import java.io.IOException;
-import org.fcsgateway.adapters.documents.input.FileLimits;
-import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.adapters.documents.passages.PassageSink;
-import org.fcsgateway.adapters.documents.input.Unreadable;
-import static java.util.stream.Collectors.joining;
-/** Reads a translation memory. Each side of a pair is a unit, with the others as its {@code translation}. */
+import org.fcsgateway.adapters.documents.passages.ReadingJob;
+import org.fcsgateway.core.text.Characters;
+
+/**
+ * Reads a translation memory. Each side of a pair is a unit, with the others as its {@code
+ * translation}.
+ */
 public final class TmxReader implements FormatReader {
   public static final String TRANSLATION = "translation";
 
@@ -67,7 +72,8 @@ public final class TmxReader implements FormatReader {
     @Override
     public void end(XmlTag tag) throws IOException {
       switch (tag.kind()) {
-        case "prop" -> pair = pair.within().setAll(Map.of(tag.get("type"), List.of(text.toString())));
+        case "prop" ->
+            pair = pair.within().setAll(Map.of(tag.get("type"), List.of(text.toString())));
         case "seg" -> sides.add(new Side(language, Characters.squeeze(text.toString())));
         case "tu" -> give();
         default -> codes -= CODES.contains(tag.kind()) ? 1 : 0;
@@ -81,7 +87,9 @@ public final class TmxReader implements FormatReader {
                 .filter(other -> !other.equals(side))
                 .map(other -> (sides.size() > 2 ? other.language() + ": " : "") + other.text())
                 .collect(joining("\n"));
-        sink.passage(pair.nextDocument().set(Metadata.LANGUAGE, side.language()).set(TRANSLATION, others), new Content.Whole(side.text()));
+        sink.passage(
+            pair.nextDocument().set(Metadata.LANGUAGE, side.language()).set(TRANSLATION, others),
+            new Content.Whole(side.text()));
       }
       sides.clear();
       text.setLength(0);

@@ -1,9 +1,10 @@
 package org.fcsgateway.adapters.documents.xml;
 
 import java.util.Optional;
-import org.fcsgateway.core.xml.XmlWriter;
 import org.fcsgateway.adapters.documents.input.FileLimits;
 import org.fcsgateway.adapters.documents.input.Unreadable;
+import org.fcsgateway.core.xml.XmlWriter;
+
 /** One element that is being written down whole. */
 final class XmlCopy {
   private final XmlWriter out = new XmlWriter();

@@ -1,32 +1,32 @@
 package org.fcsgateway.adapters.documents.xml;
 
-import java.util.function.LongSupplier;
-import java.io.PushbackReader;
-import java.io.IOException;
-import java.util.List;
-import org.fcsgateway.core.text.Decoding;
-import java.util.ArrayDeque;
-import org.fcsgateway.adapters.documents.input.FileNames;
-import org.fcsgateway.adapters.documents.input.Unreadable;
-import java.util.ArrayList;
-import org.fcsgateway.adapters.documents.passages.ReadingJob;
-import java.util.HashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Deque;
-import java.util.stream.IntStream;
-import org.fcsgateway.adapters.documents.input.FileLimits;
-import org.fcsgateway.adapters.documents.passages.PassageSink;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
+
 import com.ctc.wstx.api.WstxInputProperties;
 import com.ctc.wstx.exc.WstxLazyException;
 import com.ctc.wstx.stax.WstxInputFactory;
+import java.io.IOException;
+import java.io.PushbackReader;
 import java.net.URLDecoder;
-
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.fcsgateway.adapters.documents.input.FileLimits;
+import org.fcsgateway.adapters.documents.input.FileNames;
+import org.fcsgateway.adapters.documents.input.Unreadable;
+import org.fcsgateway.adapters.documents.passages.PassageSink;
+import org.fcsgateway.adapters.documents.passages.ReadingJob;
+import org.fcsgateway.core.text.Decoding;
+import org.jspecify.annotations.Nullable;
 
 /** Parses a file as a stream, with the files that it includes in their places. */
 public final class XmlEvents {
@@ -62,7 +62,8 @@ public final class XmlEvents {
     files.push(job.file().name());
     long[] skippedLines = {0};
     @Nullable XMLStreamReader[] parser = {null};
-    LongSupplier line = () -> skippedLines[0] + (parser[0] == null ? 1 : parser[0].getLocation().getLineNumber());
+    LongSupplier line =
+        () -> skippedLines[0] + (parser[0] == null ? 1 : parser[0].getLocation().getLineNumber());
     EntityTable entities = new EntityTable(cause -> job.sink().fault(line.getAsLong(), cause));
     try {
       // White space before the declaration is a common slip, and harmless.
@@ -77,10 +78,19 @@ public final class XmlEvents {
       events(xml, entities, job, line);
     } catch (XMLStreamException | WstxLazyException e) {
       Unreadable known = Unreadable.of(e);
-      String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("").replaceAll("^\\[[\\w.]+] |\\.$", "");
-      long at = e instanceof XMLStreamException own && own.getLocation() != null
-          ? skippedLines[0] + own.getLocation().getLineNumber() : line.getAsLong();
-      throw e.getCause() instanceof IOException ? known : new Unreadable(at, "is not well-formed XML: " + cause);
+      String cause =
+          String.valueOf(e.getMessage())
+              .lines()
+              .findFirst()
+              .orElse("")
+              .replaceAll("^\\[[\\w.]+] |\\.$", "");
+      long at =
+          e instanceof XMLStreamException own && own.getLocation() != null
+              ? skippedLines[0] + own.getLocation().getLineNumber()
+              : line.getAsLong();
+      throw e.getCause() instanceof IOException
+          ? known
+          : new Unreadable(at, "is not well-formed XML: " + cause);
     } catch (Unreadable e) {
       throw e.line() > 0 ? e : new Unreadable(line.getAsLong(), String.valueOf(e.getMessage()));
     } finally {
@@ -93,7 +103,8 @@ public final class XmlEvents {
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-    factory.setProperty(WstxInputProperties.P_INPUT_PARSING_MODE, WstxInputProperties.PARSING_MODE_DOCUMENTS);
+    factory.setProperty(
+        WstxInputProperties.P_INPUT_PARSING_MODE, WstxInputProperties.PARSING_MODE_DOCUMENTS);
     factory.setProperty(WstxInputProperties.P_UNDECLARED_ENTITY_RESOLVER, entities);
     factory.setProperty(WstxInputProperties.P_MAX_ENTITY_COUNT, Long.MAX_VALUE);
     factory.setProperty(WstxInputProperties.P_MAX_ENTITY_DEPTH, EntityTable.DEEPEST);
@@ -125,7 +136,9 @@ public final class XmlEvents {
         ignored--;
       } else if (event == XMLStreamConstants.END_ELEMENT) {
         handler.end(open.pop());
-      } else if (ignored == 0 && !open.isEmpty() && (xml.isCharacters() || event == XMLStreamConstants.CDATA)) {
+      } else if (ignored == 0
+          && !open.isEmpty()
+          && (xml.isCharacters() || event == XMLStreamConstants.CDATA)) {
         handler.text(xml.getText());
       }
     }
@@ -161,7 +174,8 @@ public final class XmlEvents {
     if (names.size() > 10_000) {
       names.clear();
     }
-    return names.computeIfAbsent(name, absent -> XmlTag.of(name.substring(name.lastIndexOf(':') + 1)));
+    return names.computeIfAbsent(
+        name, absent -> XmlTag.of(name.substring(name.lastIndexOf(':') + 1)));
   }
 
   private void include(XmlTag tag, ReadingJob job, long line) throws IOException {
@@ -172,13 +186,23 @@ public final class XmlEvents {
       job.sink().trait(PassageSink.Trait.MEMBER, name);
       return;
     }
-    if (files.contains(name) || files.size() > FileLimits.NESTING || ++includes > MOST_INCLUDES || included.merge(name, 1, Integer::sum) > 100) {
+    if (files.contains(name)
+        || files.size() > FileLimits.NESTING
+        || ++includes > MOST_INCLUDES
+        || included.merge(name, 1, Integer::sum) > 100) {
       throw new Unreadable(line, "includes " + href + " in a circle, too deep or too often");
     }
     job.sink().trait(PassageSink.Trait.INCLUDE, name);
     if (name.isEmpty() || !tag.get("xpointer").isEmpty()) {
-      job.sink().fault(line, "includes " + (name.isEmpty() ? href + ", which lies outside the folder" : "a part of " + href + ", and xpointer is not supported"));
-    } else if (!job.tree().open(name, file -> readIncluded(job.on(file), tag.get("parse").equals("text"), line))) {
+      job.sink()
+          .fault(
+              line,
+              "includes "
+                  + (name.isEmpty()
+                      ? href + ", which lies outside the folder"
+                      : "a part of " + href + ", and xpointer is not supported"));
+    } else if (!job.tree()
+        .open(name, file -> readIncluded(job.on(file), tag.get("parse").equals("text"), line))) {
       job.sink().fault(line, "includes " + href + ", which is not in the folder");
     }
   }
@@ -199,7 +223,9 @@ public final class XmlEvents {
         parse(job);
       }
     } catch (Unreadable e) {
-      throw new Unreadable(line, "includes " + job.file().name() + ", which at line " + e.line() + " " + e.getMessage());
+      throw new Unreadable(
+          line,
+          "includes " + job.file().name() + ", which at line " + e.line() + " " + e.getMessage());
     }
   }
 }

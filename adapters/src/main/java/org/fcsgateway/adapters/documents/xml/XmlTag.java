@@ -1,10 +1,11 @@
 package org.fcsgateway.adapters.documents.xml;
 
-import java.util.Map;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.LinkedHashMap;
+import java.util.Map;
 import org.fcsgateway.core.xml.XmlWriter;
+
 /**
  * An element's start. Names have no prefix, but for {@code xml:}.
  *
@@ -17,7 +18,8 @@ public record XmlTag(String name, String kind, List<String> attributes) {
     for (int i = 0; i < attributes.size(); i += 2) {
       String own = attributes.get(i);
       int start = own.startsWith("xml:") ? 4 : 0;
-      if (own.length() - start == attribute.length() && own.regionMatches(true, start, attribute, 0, attribute.length())) {
+      if (own.length() - start == attribute.length()
+          && own.regionMatches(true, start, attribute, 0, attribute.length())) {
         return attributes.get(i + 1);
       }
     }

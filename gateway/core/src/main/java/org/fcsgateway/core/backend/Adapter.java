@@ -40,17 +40,17 @@ public interface Adapter {
   }
 
   /** The same for a kind that needs to know where snapshots are kept unless the settings say. */
-default Optional<Node.Mapping> complete(Node.Mapping written, Place place, Path snapshots) {
-  return complete(written, place);
-}
+  default Optional<Node.Mapping> complete(Node.Mapping written, Place place, Path snapshots) {
+    return complete(written, place);
+  }
 
-/** Whether it serves files as they are, so that a folder can stand in for a configuration. */
-default boolean readsFiles() {
-  return false;
-}
+  /** Whether it serves files as they are, so that a folder can stand in for a configuration. */
+  default boolean readsFiles() {
+    return false;
+  }
 
-/**
- * Sets up a backend, without reaching it yet.
+  /**
+   * Sets up a backend, without reaching it yet.
    *
    * @return nothing if the settings contradict each other, which is then noted in their section
    */

@@ -169,17 +169,22 @@ public record BackendSettings(
           "Whether searches use an index of the gateway's own, or its folder and renewal.");
 
   public static final Key<List<String>> WITHIN =
-    Key.optional("within", Shapes.listOf(Shapes.oneOf(List.of("u", "t", "p", "text", "session"))),
-        "The scopes of FCS-QL that each of its sentences stands for too, such as u.");
-public static final Key<LinkTemplate> SEGMENT_LINK =
-    Key.optional("segment-link", Shapes.LINK, "The address of each token in the Advanced view, with its layers or fields in braces.");
+      Key.optional(
+          "within",
+          Shapes.listOf(Shapes.oneOf(List.of("u", "t", "p", "text", "session"))),
+          "The scopes of FCS-QL that each of its sentences stands for too, such as u.");
+  public static final Key<LinkTemplate> SEGMENT_LINK =
+      Key.optional(
+          "segment-link",
+          Shapes.LINK,
+          "The address of each token in the Advanced view, with its layers or fields in braces.");
 
-/** In a link, the time at which the hit's first marked token starts, or else the record. */
-public static final String MATCH_START = "match.start";
+  /** In a link, the time at which the hit's first marked token starts, or else the record. */
+  public static final String MATCH_START = "match.start";
 
-public static final String MATCH_END = "match.end";
+  public static final String MATCH_END = "match.end";
 
-/** The settings that every kind of backend has. */
+  /** The settings that every kind of backend has. */
   public static final List<Key<?>> KEYS =
       List.of(
           TYPE,
@@ -210,7 +215,10 @@ public static final String MATCH_END = "match.end";
           FOLD,
           CONTEXT,
           MAX_MATCH,
-          TYPES, MISSING, WITHIN, SEGMENT_LINK);
+          TYPES,
+          MISSING,
+          WITHIN,
+          SEGMENT_LINK);
 
   /** For an adapter that has one way of matching only. Notes the other one as a problem. */
   public boolean requires(Match only, String reason) {
@@ -278,18 +286,18 @@ public static final String MATCH_END = "match.end";
                   link.fields().forEach(field -> fields.putIfAbsent(field, section.place(key))));
     }
     Layers own = section.find(LAYERS).orElse(Layers.NONE);
-section.find(SEGMENT_LINK).stream()
-    .flatMap(link -> link.fields().stream())
-    .filter(field -> own.called(field).isEmpty())
-    .forEach(field -> fields.putIfAbsent(field, section.place(SEGMENT_LINK)));
-for (String time : List.of(MATCH_START, MATCH_END)) {
-  String field = time.substring(time.indexOf('.') + 1);
-  Place place = fields.remove(time);
-  if (place != null && own.called(field).isEmpty()) {
-    fields.putIfAbsent(field, place);
-  }
-}
-// An index may stand for a layer, which is an attribute of the tokens.
+    section.find(SEGMENT_LINK).stream()
+        .flatMap(link -> link.fields().stream())
+        .filter(field -> own.called(field).isEmpty())
+        .forEach(field -> fields.putIfAbsent(field, section.place(SEGMENT_LINK)));
+    for (String time : List.of(MATCH_START, MATCH_END)) {
+      String field = time.substring(time.indexOf('.') + 1);
+      Place place = fields.remove(time);
+      if (place != null && own.called(field).isEmpty()) {
+        fields.putIfAbsent(field, place);
+      }
+    }
+    // An index may stand for a layer, which is an attribute of the tokens.
     List<String> layers =
         section
             .find(FORMAT)

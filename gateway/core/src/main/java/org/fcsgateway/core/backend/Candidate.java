@@ -1,8 +1,8 @@
 package org.fcsgateway.core.backend;
 
-import org.fcsgateway.core.markup.ReadText;
 import java.util.List;
 import java.util.Map;
+import org.fcsgateway.core.markup.ReadText;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Tokens;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +22,18 @@ public record Candidate(
     Fields fields,
     List<Span> highlights,
     @Nullable Object cursor,
-    @Nullable Tokens tokens, @Nullable ReadText read) {
-private static final Fields WITHHELD = Fields.of(Map.of());
+    @Nullable Tokens tokens,
+    @Nullable ReadText read) {
+  private static final Fields WITHHELD = Fields.of(Map.of());
 
-public Candidate(String text, Fields fields, List<Span> highlights, @Nullable Object cursor, @Nullable Tokens tokens) {
-  this(text, fields, highlights, cursor, tokens, null);
-}
+  public Candidate(
+      String text,
+      Fields fields,
+      List<Span> highlights,
+      @Nullable Object cursor,
+      @Nullable Tokens tokens) {
+    this(text, fields, highlights, cursor, tokens, null);
+  }
 
   public Candidate(String text, Fields fields, List<Span> highlights, @Nullable Object cursor) {
     this(text, fields, highlights, cursor, null);

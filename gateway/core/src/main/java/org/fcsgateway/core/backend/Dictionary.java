@@ -29,6 +29,7 @@ public interface Dictionary {
         new EntryFields(entry.fields(), candidate.fields()),
         candidate.highlights(),
         candidate.cursor(),
-        candidate.tokens(), candidate.read());
+        candidate.tokens(),
+        candidate.read());
   }
 }

@@ -20,8 +20,8 @@ public final class Draft {
   private final List<String> notes = new ArrayList<>();
   private final Set<String> languages = new LinkedHashSet<>();
   private String languageField = "";
-private String title = "";
-private String pid = "";
+  private String title = "";
+  private String pid = "";
 
   /** The value is a string, or a list or map of such values. */
   public Draft set(Key<?> key, Object value) {
@@ -81,7 +81,6 @@ private String pid = "";
   public String title() {
     return title;
   }
-
 
   public Draft identified(String persistent) {
     pid = persistent;

@@ -1,9 +1,9 @@
 package org.fcsgateway.core.backend;
 
-import java.util.function.BiConsumer;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.BiConsumer;
 import java.util.function.ObjLongConsumer;
 import org.fcsgateway.core.query.Query;
 
@@ -50,13 +50,14 @@ public interface Listing {
     return Optional.empty();
   }
 
-
   /** Whether it has a {@link #stock}, and so no search of its own. */
   default boolean hasParts() {
     return false;
   }
 
-  /** Looks at its parts as they are now. That may take long, and then it tells how far it has come. */
+  /**
+   * Looks at its parts as they are now. That may take long, and then it tells how far it has come.
+   */
   default Stock stock(BiConsumer<Integer, Integer> doneOfAll, Deadline deadline) {
     throw new UnsupportedOperationException();
   }

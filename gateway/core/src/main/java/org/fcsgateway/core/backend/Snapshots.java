@@ -1,12 +1,12 @@
 package org.fcsgateway.core.backend;
 
-import java.util.Map;
-import org.fcsgateway.core.settings.Problems;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.fcsgateway.core.settings.Key;
+import org.fcsgateway.core.settings.Problems;
 import org.fcsgateway.core.settings.Shape;
 import org.fcsgateway.core.settings.Shapes;
 
@@ -35,7 +35,6 @@ public record Snapshots(boolean isOn, Optional<Path> folder, Duration every) {
                       section ->
                           new Snapshots(
                               true, section.find(FOLDER), section.find(EVERY).orElse(DAILY))));
-
 
   /** Where all backends' snapshots are kept, unless their settings say otherwise. */
   public static Path defaultFolder(Problems file, Map<String, String> environment) {

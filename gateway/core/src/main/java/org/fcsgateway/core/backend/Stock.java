@@ -2,6 +2,7 @@ package org.fcsgateway.core.backend;
 
 import java.util.List;
 import java.util.Map;
+
 /**
  * One look at a backend that is nothing but a listing, and whose records lie in parts that change
  * apart from each other, as files do. It is only ever searched in its snapshot, and a renewal reads
@@ -33,7 +34,8 @@ public interface Stock {
    * @param unread how many files have text that could not be read
    * @param lacking the fields of layers, each with how many files have text without it
    */
-  record Account(List<String> lines, List<String> warnings, long unread, Map<String, Long> lacking) {}
+  record Account(
+      List<String> lines, List<String> warnings, long unread, Map<String, Long> lacking) {}
 
   /** In the order of their records. */
   List<Part> parts();

@@ -86,11 +86,11 @@ public record TextRules(
   }
 
   /** The same for a candidate, which its adapter may have read already. */
-public ReadText read(Candidate candidate) {
-  return candidate.read() != null ? candidate.read() : read(candidate.text());
-}
+  public ReadText read(Candidate candidate) {
+    return candidate.read() != null ? candidate.read() : read(candidate.text());
+  }
 
-/** What a reader sees, in NFC. */
+  /** What a reader sees, in NFC. */
   public String shown(String stored) {
     return Seams.removed(withLayers(Layers.NONE).read(stored).text());
   }

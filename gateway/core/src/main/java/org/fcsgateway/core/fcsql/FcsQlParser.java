@@ -1,12 +1,12 @@
 package org.fcsgateway.core.fcsql;
 
-import java.util.Map;
-import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.fcsgateway.core.cql.QueryLimits;
 import org.fcsgateway.core.diagnostic.Code;
@@ -22,8 +22,10 @@ public final class FcsQlParser {
   /** How many tokens a pattern may name once its repetitions are written out. */
   private static final int LARGEST = 2000;
 
-  private static final Set<String> SCOPES = Set.of("sentence", "s", "utterance", "u", "paragraph", "p", "turn", "t", "text", "session");
-private static final Map<String, String> SHORT = Map.of("sentence", "s", "utterance", "u", "paragraph", "p", "turn", "t");
+  private static final Set<String> SCOPES =
+      Set.of("sentence", "s", "utterance", "u", "paragraph", "p", "turn", "t", "text", "session");
+  private static final Map<String, String> SHORT =
+      Map.of("sentence", "s", "utterance", "u", "paragraph", "p", "turn", "t");
 
   /**
    * A query that can be run.
@@ -45,11 +47,11 @@ private static final Map<String, String> SHORT = Map.of("sentence", "s", "uttera
    * @param mayRewrite whether a scope other than the sentence may be replaced by that
    */
   public static Parsed parse(String query, boolean mayRewrite) {
-  return parse(query, mayRewrite, any -> false);
-}
+    return parse(query, mayRewrite, any -> false);
+  }
 
-/** The same, given which further scopes a sentence can stand for, by their short names. */
-public static Parsed parse(String query, boolean mayRewrite, Predicate<String> isSentence) {
+  /** The same, given which further scopes a sentence can stand for, by their short names. */
+  public static Parsed parse(String query, boolean mayRewrite, Predicate<String> isSentence) {
     if (query.codePointCount(0, query.length()) > QueryLimits.CHARACTERS) {
       throw FcsQlLexer.tooComplex(
           "A query may have at most " + QueryLimits.CHARACTERS + " characters.");
@@ -69,22 +71,23 @@ public static Parsed parse(String query, boolean mayRewrite, Predicate<String> i
           "All of the query is optional, so it would match nothing at all. Require at least one token.");
     }
     String brief = SHORT.getOrDefault(scope, scope);
-if (brief.equals("s") || isSentence.test(brief)) {
-  return new Parsed(new Query.Advanced(pattern, advanced.source(), brief), Optional.empty());
-}
-if (!mayRewrite) {
-  throw unsupported(scope);
-}
+    if (brief.equals("s") || isSentence.test(brief)) {
+      return new Parsed(new Query.Advanced(pattern, advanced.source(), brief), Optional.empty());
+    }
+    if (!mayRewrite) {
+      throw unsupported(scope);
+    }
     String rewrite = "\"within " + scope + "\" was run as \"within s\".";
     return new Parsed(advanced, Optional.of(Code.FCS_REWRITTEN.with(rewrite, rewrite)));
   }
 
   /** For a scope that the sentences do not stand for. */
-public static Refusal unsupported(String scope) {
-  return FcsQlLexer.tooComplex("A match stays within one sentence, so \"within " + scope + "\" is not supported.");
-}
+  public static Refusal unsupported(String scope) {
+    return FcsQlLexer.tooComplex(
+        "A match stays within one sentence, so \"within " + scope + "\" is not supported.");
+  }
 
-private String scope() {
+  private String scope() {
     if (lexer.isAtEnd()) {
       return "s";
     }

@@ -1,25 +1,28 @@
 package org.fcsgateway.core.markup;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.IntFunction;
+import java.util.HashMap;
 import java.util.List;
-import org.fcsgateway.core.text.Span;
 import java.util.Map;
-import org.fcsgateway.core.text.Seams;
-import java.util.ArrayList;
-import org.fcsgateway.core.tokens.WrittenForms;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import org.fcsgateway.core.text.Seams;
+import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Tokens;
-import java.util.HashMap;
+import org.fcsgateway.core.tokens.WrittenForms;
+
 /** The tokens that a text's markup has, each with its place in the text. */
 record MarkedTokens(String text, List<ReadText.Token> all, TokenAttributes attributes) {
   /** Those that lie in a stretch, with all of its text around them. */
   Optional<Tokens> in(Span stretch) {
     int found =
         Collections.binarySearch(
-            all, new ReadText.Token(stretch, 0), Comparator.comparingInt(token -> token.span().start()));
+            all,
+            new ReadText.Token(stretch, 0),
+            Comparator.comparingInt(token -> token.span().start()));
     int first = found < 0 ? -found - 1 : found;
     int end = first;
     while (end < all.size() && all.get(end).span().end() <= stretch.end()) {
@@ -52,7 +55,8 @@ record MarkedTokens(String text, List<ReadText.Token> all, TokenAttributes attri
     Map<String, List<String>> columns = new HashMap<>(Map.of(textField, words));
     for (Layers.Layer layer : attributes.layers().all()) {
       IntFunction<String> reader = attributes.reader(layer);
-      columns.computeIfAbsent(layer.field(), absent -> elements.stream().map(reader::apply).toList());
+      columns.computeIfAbsent(
+          layer.field(), absent -> elements.stream().map(reader::apply).toList());
     }
     return WrittenForms.added(new Tokens(columns, textField).withGaps(gaps), written);
   }

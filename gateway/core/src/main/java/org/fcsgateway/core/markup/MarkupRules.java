@@ -44,7 +44,8 @@ public record MarkupRules(
     Outline outline = outline(stored, layers);
     return new OutlineReader(
             outline, new ElementKinds(outline, this), reading, !layers.all().isEmpty())
-        .read(new TokenAttributes(outline, layers)).readBy(this);
+        .read(new TokenAttributes(outline, layers))
+        .readBy(this);
   }
 
   Outline outline(String stored, Layers layers) {
@@ -54,14 +55,19 @@ public record MarkupRules(
         : XmlSource.outline(stored, attributes);
   }
 
-  /** Whether an element is a block, or is taken for one where no text stands beside it. Takes a plain name. */
-public boolean mayBeBlock(String name) {
-  ElementKind kind = ElementKind.of(name);
-  return !skipped.contains(name)
-      && (block.contains(name) || (!inline.contains(name) && (kind == ElementKind.BLOCK || kind == ElementKind.UNKNOWN)));
-}
+  /**
+   * Whether an element is a block, or is taken for one where no text stands beside it. Takes a
+   * plain name.
+   */
+  public boolean mayBeBlock(String name) {
+    ElementKind kind = ElementKind.of(name);
+    return !skipped.contains(name)
+        && (block.contains(name)
+            || (!inline.contains(name)
+                && (kind == ElementKind.BLOCK || kind == ElementKind.UNKNOWN)));
+  }
 
-/** The elements whose text is left out wherever they stand, by their plain names. */
+  /** The elements whose text is left out wherever they stand, by their plain names. */
   public Set<String> unseenElements() {
     Set<String> unseen = new TreeSet<>(ElementKind.HIDDEN.members());
     reading.ifPresent(side -> unseen.addAll(EditorsChoices.absentFrom(side)));

@@ -4,16 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.ibm.icu.text.Normalizer2;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.fcsgateway.core.text.Characters;
@@ -21,9 +17,7 @@ import org.fcsgateway.core.text.Gaps;
 import org.fcsgateway.core.text.Seams;
 import org.fcsgateway.core.text.Sentences;
 import org.fcsgateway.core.text.Span;
-import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Tokens;
-import org.fcsgateway.core.tokens.WrittenForms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,7 +71,9 @@ public final class ReadText {
     return new ReadText(whole, whole.isEmpty() ? List.of() : List.of(new Span(0, whole.length())));
   }
 
-  /** Takes a text in NFC without white space around it. Tokens that do not spell it are not shown. */
+  /**
+   * Takes a text in NFC without white space around it. Tokens that do not spell it are not shown.
+   */
   static ReadText sentence(String text, Tokens tokens, boolean spellText) {
     Span whole = new Span(0, text.length());
     ReadText read = new ReadText(text, whole.isEmpty() ? List.of() : List.of(whole));
@@ -197,7 +193,8 @@ public final class ReadText {
     if (tokens != null && sentenceTokens.isEmpty()) {
       List<Span> spans = new ArrayList<>(sentences());
       tokens.all().forEach(token -> spans.add(token.span()));
-      Span.merge(spans).forEach(span -> tokens.in(span).ifPresent(own -> sentenceTokens.put(span, own)));
+      Span.merge(spans)
+          .forEach(span -> tokens.in(span).ifPresent(own -> sentenceTokens.put(span, own)));
     }
     return sentenceTokens;
   }

@@ -1,15 +1,16 @@
 package org.fcsgateway.core.markup;
 
-import org.fcsgateway.core.text.Characters;
-import java.util.Collections;
-import java.util.Map;
-import org.fcsgateway.core.text.Span;
-import org.fcsgateway.core.text.Seams;
-import java.util.List;
 import java.util.ArrayList;
-import org.fcsgateway.core.tokens.WrittenForms;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Seams;
+import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.core.tokens.WrittenForms;
+
 /**
  * A sentence that is stored as a list of tokens, on its way to running text.
  *
@@ -39,7 +40,8 @@ public record TokenisedSentence(Tokens words, Map<Span, String> written) {
   }
 
   /**
-   * Without such a text. The tokens are then read as those of markup are, each on a line of its own.
+   * Without such a text. The tokens are then read as those of markup are, each on a line of its
+   * own.
    *
    * @param glued the words that are known to have no space before them
    * @param isGlueUsed whether all others are known to have one
@@ -63,7 +65,8 @@ public record TokenisedSentence(Tokens words, Map<Span, String> written) {
       done = place.end();
     }
     gaps.add("");
-    return ReadText.sentence(Characters.nfc(text), WrittenForms.added(words.withGaps(gaps), written), true);
+    return ReadText.sentence(
+        Characters.nfc(text), WrittenForms.added(words.withGaps(gaps), written), true);
   }
 
   /** What is written for each word: nothing for the later words of a multiword token. */

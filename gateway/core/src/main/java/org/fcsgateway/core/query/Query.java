@@ -47,13 +47,13 @@ public sealed interface Query {
    * A whole query in FCS-QL. Only a backend with layers is given one.
    *
    * @param source the query as it was written, with the sentence in place of any scope
- * @param scope the short name of one that a backend's sentences must stand for, or {@code s}
- */
-record Advanced(TokenPattern pattern, String source, String scope) implements Query {
-  public Advanced(TokenPattern pattern, String source) {
-    this(pattern, source, "s");
+   * @param scope the short name of one that a backend's sentences must stand for, or {@code s}
+   */
+  record Advanced(TokenPattern pattern, String source, String scope) implements Query {
+    public Advanced(TokenPattern pattern, String source) {
+      this(pattern, source, "s");
+    }
   }
-}
 
   /**
    * A whole query in LexCQL. Only a backend with a {@code Dictionary} is searched with one.

@@ -1,8 +1,8 @@
 package org.fcsgateway.core.settings;
 
-import java.util.Map;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -32,37 +32,50 @@ public sealed interface Node {
     }
 
     /** Whether an entry is a single value that matches a pattern, in any case. */
-public boolean says(String name, String pattern) {
-  return find(name).filter(entry -> entry.value() instanceof Scalar value && value.text().matches("(?i)" + pattern)).isPresent();
-}
+    public boolean says(String name, String pattern) {
+      return find(name)
+          .filter(
+              entry ->
+                  entry.value() instanceof Scalar value && value.text().matches("(?i)" + pattern))
+          .isPresent();
+    }
 
-public Mapping without(String name) {
-  return new Mapping(line, entries.stream().filter(entry -> !entry.name().equals(name)).toList());
-}
+    public Mapping without(String name) {
+      return new Mapping(
+          line, entries.stream().filter(entry -> !entry.name().equals(name)).toList());
+    }
 
-/** Those of an entry that is a mapping itself, or none. */
-public List<Entry> entriesOf(String name) {
-  return find(name).map(entry -> entry.value() instanceof Mapping own ? own.entries() : List.<Entry>of()).orElse(List.of());
-}
+    /** Those of an entry that is a mapping itself, or none. */
+    public List<Entry> entriesOf(String name) {
+      return find(name)
+          .map(entry -> entry.value() instanceof Mapping own ? own.entries() : List.<Entry>of())
+          .orElse(List.of());
+    }
 
-/** The same with an entry that is a mapping, in place of any of that name. */
-public Mapping with(String name, List<Entry> inner) {
-  int own = find(name).map(Entry::line).orElse(line);
-  return new Mapping(line, Stream.concat(without(name).entries.stream(), Stream.of(new Entry(own, name, new Mapping(own, inner)))).toList());
-}
+    /** The same with an entry that is a mapping, in place of any of that name. */
+    public Mapping with(String name, List<Entry> inner) {
+      int own = find(name).map(Entry::line).orElse(line);
+      return new Mapping(
+          line,
+          Stream.concat(
+                  without(name).entries.stream(),
+                  Stream.of(new Entry(own, name, new Mapping(own, inner))))
+              .toList());
+    }
 
-/** Adds to an entry that is a mapping or is missing. What it has goes before these. */
-public Mapping withDefaults(String name, Map<String, String> defaults) {
-  if (defaults.isEmpty() || find(name).filter(entry -> !(entry.value() instanceof Mapping)).isPresent()) {
-    return this;
-  }
-  Map<String, Entry> all = new LinkedHashMap<>();
-  defaults.forEach((key, value) -> all.put(key, new Entry(line, key, new Scalar(line, value))));
-  entriesOf(name).forEach(entry -> all.put(entry.name(), entry));
-  return with(name, List.copyOf(all.values()));
-}
+    /** Adds to an entry that is a mapping or is missing. What it has goes before these. */
+    public Mapping withDefaults(String name, Map<String, String> defaults) {
+      if (defaults.isEmpty()
+          || find(name).filter(entry -> !(entry.value() instanceof Mapping)).isPresent()) {
+        return this;
+      }
+      Map<String, Entry> all = new LinkedHashMap<>();
+      defaults.forEach((key, value) -> all.put(key, new Entry(line, key, new Scalar(line, value))));
+      entriesOf(name).forEach(entry -> all.put(entry.name(), entry));
+      return with(name, List.copyOf(all.values()));
+    }
 
-/** The same with a further entry, unless it has one of that name. */
+    /** The same with a further entry, unless it has one of that name. */
     public Mapping withDefault(String name, Scalar value) {
       return find(name).isPresent()
           ? this

@@ -1,16 +1,19 @@
 package org.fcsgateway.core.text;
 
 import com.ibm.icu.util.ULocale;
-import java.util.stream.Stream;
-import java.util.Map;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.Optional;
+import java.util.stream.Stream;
+
 /** The codes of ISO 639-3, by which FCS names a resource's languages. */
 public final class LanguageCodes {
   private static final Set<String> LIBRARY_CODES =
-      Set.of("alb arm baq bur chi cze dut fre geo ger gre ice mac mao may per rum slo tib wel".split(" "));
+      Set.of(
+          "alb arm baq bur chi cze dut fre geo ger gre ice mac mao may per rum slo tib wel"
+              .split(" "));
 
   private LanguageCodes() {}
 
@@ -29,13 +32,15 @@ public final class LanguageCodes {
       return Optional.empty();
     }
     ULocale locale = new ULocale(lower);
-    return Optional.of((lower.length() == 3 ? ULocale.createCanonical(locale) : locale).getISO3Language())
+    return Optional.of(
+            (lower.length() == 3 ? ULocale.createCanonical(locale) : locale).getISO3Language())
         .filter(known -> !known.isEmpty());
   }
 
   /** For a tag, or for a language's name in English. */
   public static Optional<String> ofTagOrName(String text) {
-    return Optional.ofNullable(Names.CODES.get(text.toLowerCase(Locale.ROOT))).or(() -> ofTag(text));
+    return Optional.ofNullable(Names.CODES.get(text.toLowerCase(Locale.ROOT)))
+        .or(() -> ofTag(text));
   }
 
   /** In English, or else the code itself. */

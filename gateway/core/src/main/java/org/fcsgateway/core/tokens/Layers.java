@@ -160,11 +160,17 @@ public record Layers(List<Layer> all, boolean hasWrittenForms) {
   }
 
   /** The layer that a template means: by its field, or by its name with or without {@code x-}. */
-public Optional<Layer> called(String word) {
-  return all.stream().filter(layer -> layer.field().equals(word) || layer.name().equals(word) || layer.name().equals("x-" + word)).findFirst();
-}
+  public Optional<Layer> called(String word) {
+    return all.stream()
+        .filter(
+            layer ->
+                layer.field().equals(word)
+                    || layer.name().equals(word)
+                    || layer.name().equals("x-" + word))
+        .findFirst();
+  }
 
-/** The field of the words themselves. */
+  /** The field of the words themselves. */
   public String textField() {
     return layer(TEXT).field();
   }

@@ -111,7 +111,6 @@ public record Tokens(Map<String, List<String>> columns, String textField) {
             .toList());
   }
 
-
   /** The same tokens with other layers. Their gaps and written forms stay. */
   public Tokens withLayers(Map<String, List<String>> layers, String text) {
     Map<String, List<String>> all = new HashMap<>(layers);

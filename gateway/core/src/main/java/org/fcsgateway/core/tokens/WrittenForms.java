@@ -34,8 +34,8 @@ public final class WrittenForms {
   /** The same tokens, of which some runs are each written as one. */
   public static Tokens added(Tokens tokens, Map<Span, String> runs) {
     List<String> none = Collections.nCopies(tokens.size(), "");
-List<String> forms = runs.isEmpty() ? none : new ArrayList<>(none);
-List<String> parts = runs.isEmpty() ? none : new ArrayList<>(none);
+    List<String> forms = runs.isEmpty() ? none : new ArrayList<>(none);
+    List<String> parts = runs.isEmpty() ? none : new ArrayList<>(none);
     runs.forEach(
         (run, form) -> {
           for (int i = run.start(); i < run.end(); i++) {

@@ -68,11 +68,11 @@ public final class XmlWriter {
   }
 
   /** How many characters were written. */
-public int length() {
-  return out.length();
-}
+  public int length() {
+    return out.length();
+  }
 
-/** Gives all that was written, and starts anew. */
+  /** Gives all that was written, and starts anew. */
   public String take() {
     String written = out.toString();
     out.setLength(0);

@@ -51,7 +51,8 @@ public final class MarkupLayers {
   /** Whether its layers, if it has any, come from its markup. */
   static boolean apply(RunningBackend running) {
     return running.settings().textRules().format().equals(Optional.of(Format.XML))
-        && !areOff(running) && !running.hasParts()
+        && !areOff(running)
+        && !running.hasParts()
         && running.backend().layers().all().isEmpty()
         && running.lexFields().isEmpty();
   }

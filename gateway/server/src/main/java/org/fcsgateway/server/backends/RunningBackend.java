@@ -1,6 +1,5 @@
 package org.fcsgateway.server.backends;
 
-import org.fcsgateway.core.backend.Stock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +18,7 @@ import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.backend.Offer;
 import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.backend.Stock;
 import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.diagnostic.BackendFailure;
@@ -135,24 +135,24 @@ public final class RunningBackend implements AutoCloseable {
   }
 
   /** Whether it reads its text by itself, and is only ever searched in its snapshot. */
-public boolean hasParts() {
-  return backend.listing().filter(Listing::hasParts).isPresent();
-}
-
-/** Passes a snapshot's answer on, but refuses where there is neither one nor another way. */
-public <T> Optional<T> unlessNotReady(Optional<T> answer) {
-  if (answer.isEmpty() && hasParts()) {
-    throw snapshots.orElseThrow().notReady();
+  public boolean hasParts() {
+    return backend.listing().filter(Listing::hasParts).isPresent();
   }
-  return answer;
-}
 
-/** What the snapshot in use has read, if it has parts. */
-public Optional<Stock.Account> account() {
-  return snapshots.flatMap(SnapshotKeeper::account);
-}
+  /** Passes a snapshot's answer on, but refuses where there is neither one nor another way. */
+  public <T> Optional<T> unlessNotReady(Optional<T> answer) {
+    if (answer.isEmpty() && hasParts()) {
+      throw snapshots.orElseThrow().notReady();
+    }
+    return answer;
+  }
 
-/** That of the snapshot in use. */
+  /** What the snapshot in use has read, if it has parts. */
+  public Optional<Stock.Account> account() {
+    return snapshots.flatMap(SnapshotKeeper::account);
+  }
+
+  /** That of the snapshot in use. */
   public Optional<Instant> snapshotDate() {
     return snapshots.flatMap(SnapshotKeeper::date);
   }
@@ -193,11 +193,12 @@ public Optional<Stock.Account> account() {
   }
 
   /** Whether each of its sentences stands for a scope of FCS-QL, given by its short name. */
-public boolean hasScope(String scope) {
-  return scope.equals("s") || settings.section().find(BackendSettings.WITHIN).orElse(List.of()).contains(scope);
-}
+  public boolean hasScope(String scope) {
+    return scope.equals("s")
+        || settings.section().find(BackendSettings.WITHIN).orElse(List.of()).contains(scope);
+  }
 
-/** Whether the gateway decides what is a hit. */
+  /** Whether the gateway decides what is a hit. */
   public boolean isExact() {
     return settings.match() == BackendSettings.Match.EXACT;
   }

@@ -1,6 +1,5 @@
 package org.fcsgateway.server.cli;
 
-import org.fcsgateway.core.diagnostic.Code;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -17,6 +16,7 @@ import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.server.audit.Audit;
@@ -63,9 +63,17 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Terminal.quieten();
-    try (Federation federation = Federation.open(Target.configuration(file, System.getenv()), System.getenv(), Optional.empty())) {
+    try (Federation federation =
+        Federation.open(
+            Target.configuration(file, System.getenv()), System.getenv(), Optional.empty())) {
       report.ok(file.toString(), "valid");
-FileRenewal.run(federation).forEach((running, cause) -> report.fail("backend " + running.name(), "has files that were not read", "That is since " + cause));
+      FileRenewal.run(federation)
+          .forEach(
+              (running, cause) ->
+                  report.fail(
+                      "backend " + running.name(),
+                      "has files that were not read",
+                      "That is since " + cause));
       List<RunningBackend> down =
           federation.configuredBackends().stream()
               .filter(running -> !check(running, federation))
@@ -163,8 +171,8 @@ FileRenewal.run(federation).forEach((running, cause) -> report.fail("backend " +
     Optional<Instant> date = running.snapshotDate();
     if (date.isPresent()) {
       report.ok(part, "has a snapshot of " + date.get().truncatedTo(ChronoUnit.SECONDS));
-    running.account().ifPresent(account -> report.account(part, account));
-} else if (running.settings().hasSnapshot() && !running.hasParts()) {
+      running.account().ifPresent(account -> report.account(part, account));
+    } else if (running.settings().hasSnapshot() && !running.hasParts()) {
       report.warn(
           part,
           "has no snapshot yet",
@@ -299,12 +307,12 @@ FileRenewal.run(federation).forEach((running, cause) -> report.fail("backend " +
   /** Tells whether there was one. */
   private boolean reportFailure(
       Resource resource, Federation federation, String tried, Found found) {
-// What files lack is in their account.
-if (found.diagnostics().stream().allMatch(diagnostic -> diagnostic.is(Code.PARTIAL_RESULT))
-    && federation.backends(List.of(resource)).stream().allMatch(RunningBackend::hasParts)) {
-  return false;
-}
-if (found.hasFailed()) {
+    // What files lack is in their account.
+    if (found.diagnostics().stream().allMatch(diagnostic -> diagnostic.is(Code.PARTIAL_RESULT))
+        && federation.backends(List.of(resource)).stream().allMatch(RunningBackend::hasParts)) {
+      return false;
+    }
+    if (found.hasFailed()) {
       report.fail(
           "resource " + resource.pid(),
           "the search for " + tried + " fails",

@@ -1,10 +1,10 @@
 package org.fcsgateway.server.cli;
 
-import org.fcsgateway.core.backend.Stock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fcsgateway.core.backend.Stock;
 import org.fcsgateway.server.audit.Report;
 import org.fcsgateway.server.audit.RestrictionAudit;
 import org.fcsgateway.server.reading.ReadingReport;
@@ -71,16 +71,19 @@ final class CheckReport {
   }
 
   void account(String part, Stock.Account account) {
-  String[] warnings = account.warnings().isEmpty() ? new String[0] : new String[] {String.join("\n    ", account.warnings())};
-  if (account.unread() > 0) {
-    fail(part, "has unreadable files, so its counts are a minimum", warnings);
-  } else if (warnings.length > 0) {
-    warn(part, "has files that are left out or may be misread", warnings);
+    String[] warnings =
+        account.warnings().isEmpty()
+            ? new String[0]
+            : new String[] {String.join("\n    ", account.warnings())};
+    if (account.unread() > 0) {
+      fail(part, "has unreadable files, so its counts are a minimum", warnings);
+    } else if (warnings.length > 0) {
+      warn(part, "has files that are left out or may be misread", warnings);
+    }
+    readings.add("The files of " + part + ":\n    " + String.join("\n    ", account.lines()));
   }
-  readings.add("The files of " + part + ":\n    " + String.join("\n    ", account.lines()));
-}
 
-void restrictions(String part, RestrictionAudit.Finding finding) {
+  void restrictions(String part, RestrictionAudit.Finding finding) {
     if (!finding.faults().isEmpty()) {
       fail(
           part,

@@ -16,7 +16,8 @@ import picocli.CommandLine.Command;
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     synopsisSubcommandLabel = "COMMAND",
-    description = "A CLARIN-FCS endpoint for your files, or in front of the search systems that you already run.",
+    description =
+        "A CLARIN-FCS endpoint for your files, or in front of the search systems that you already run.",
     subcommands = {
       InitCommand.class,
       CheckCommand.class,

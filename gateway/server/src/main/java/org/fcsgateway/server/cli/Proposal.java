@@ -1,6 +1,5 @@
 package org.fcsgateway.server.cli;
 
-import org.fcsgateway.core.text.LanguageCodes;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -10,7 +9,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Draft;
-import org.fcsgateway.server.config.Languages;
+import org.fcsgateway.core.text.LanguageCodes;
 
 /** The configuration that {@code init} writes. */
 record Proposal(Adapter adapter, Draft draft) {
@@ -51,9 +50,11 @@ record Proposal(Adapter adapter, Draft draft) {
             .distinct()
             .toList();
     String pid = draft.pid().isEmpty() ? PID + name : draft.pid();
-if (!adapter.listsResources()) {
+    if (!adapter.listsResources()) {
       yaml.append("resources:\n")
-          .append(toFillIn("  - pid: " + value(pid, false), "its persistent identifier, such as hdl:4711/1"))
+          .append(
+              toFillIn(
+                  "  - pid: " + value(pid, false), "its persistent identifier, such as hdl:4711/1"))
           .append(
               toFillIn(
                   "    title: " + value(draft.title().isEmpty() ? "Texts" : draft.title(), false),
@@ -65,19 +66,27 @@ if (!adapter.listsResources()) {
                       "the languages of its texts, such as [nld, eng]")
                   : "    languages: " + languages + "\n")
           .append("    backend: ")
-          .append(name).append('\n').append(children(pid, languages));
-}
-return yaml.toString();
-}
+          .append(name)
+          .append('\n')
+          .append(children(pid, languages));
+    }
+    return yaml.toString();
+  }
 
-private String children(String pid, List<String> languages) {
-  return draft.languageField().isEmpty() || languages.size() < 2
-      ? ""
-      : languages.stream()
-          .map(code -> "      - {pid: %s, title: %s, languages: [%s], filter: {%s: %3$s}}"
-              .formatted(value(pid + "-" + code, true), value(LanguageCodes.name(code), true), code, draft.languageField()))
-          .collect(joining("\n", "    resources:\n", "\n"));
-}
+  private String children(String pid, List<String> languages) {
+    return draft.languageField().isEmpty() || languages.size() < 2
+        ? ""
+        : languages.stream()
+            .map(
+                code ->
+                    "      - {pid: %s, title: %s, languages: [%s], filter: {%s: %3$s}}"
+                        .formatted(
+                            value(pid + "-" + code, true),
+                            value(LanguageCodes.name(code), true),
+                            code,
+                            draft.languageField()))
+            .collect(joining("\n", "    resources:\n", "\n"));
+  }
 
   static String comments(Draft draft) {
     return draft.notes().stream()

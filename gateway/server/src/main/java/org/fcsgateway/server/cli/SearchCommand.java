@@ -20,9 +20,7 @@ import picocli.CommandLine.Parameters;
 final class SearchCommand implements Callable<Integer> {
   private static final int CONTEXT = 45;
 
-  @Parameters(
-      index = "0",
-      paramLabel = Target.LABEL, description = Target.DESCRIPTION)
+  @Parameters(index = "0", paramLabel = Target.LABEL, description = Target.DESCRIPTION)
   private Path file = Path.of("");
 
   @Parameters(
@@ -58,11 +56,16 @@ final class SearchCommand implements Callable<Integer> {
   public Integer call() {
     Terminal.quieten();
     Optional<Trace> trace = Optional.of(new Trace()).filter(any -> explain);
-    try (Federation federation = Federation.open(Target.configuration(file, System.getenv()), System.getenv(), trace)) {
+    try (Federation federation =
+        Federation.open(Target.configuration(file, System.getenv()), System.getenv(), trace)) {
       federation.registry().ifPresent(RegistryFollower::readOnce);
-      FileRenewal.run(federation).forEach((running, cause) -> Terminal.print(running.name() + ": its files were not read anew, since " + cause));
-trace.ifPresent(Trace::clear);
-long begun = System.nanoTime();
+      FileRenewal.run(federation)
+          .forEach(
+              (running, cause) ->
+                  Terminal.print(
+                      running.name() + ": its files were not read anew, since " + cause));
+      trace.ifPresent(Trace::clear);
+      long begun = System.nanoTime();
       Found found =
           Found.search(
               federation,
@@ -92,10 +95,15 @@ long begun = System.nanoTime();
           .diagnostics()
           .forEach(
               diagnostic -> Terminal.print(diagnostic.message() + " (" + diagnostic.uri() + ")"));
-      if (federation.backends().stream().flatMap(running -> running.account().stream()).anyMatch(account -> !account.warnings().isEmpty())) {
-  System.err.println("Some files were left out, or may be misread. \"fcs-gateway check " + file + "\" names them.");
-}
-return found.diagnostics().isEmpty() ? 0 : 1;
+      if (federation.backends().stream()
+          .flatMap(running -> running.account().stream())
+          .anyMatch(account -> !account.warnings().isEmpty())) {
+        System.err.println(
+            "Some files were left out, or may be misread. \"fcs-gateway check "
+                + file
+                + "\" names them.");
+      }
+      return found.diagnostics().isEmpty() ? 0 : 1;
     }
   }
 

@@ -6,7 +6,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "serve", description = "Run an endpoint: the one that a configuration describes, or one for a folder of texts.")
+@Command(
+    name = "serve",
+    description =
+        "Run an endpoint: the one that a configuration describes, or one for a folder of texts.")
 final class ServeCommand implements Callable<Integer> {
   @Parameters(paramLabel = Target.LABEL, description = Target.DESCRIPTION)
   private Path file = Path.of("");

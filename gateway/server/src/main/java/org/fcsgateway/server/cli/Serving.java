@@ -87,9 +87,11 @@ final class Serving {
             .map(Resource.Example::query)
             .findFirst()
             .orElse("a*");
-    if (gateway.federation().backends().stream().anyMatch(running -> running.hasParts() && running.snapshotDate().isEmpty())) {
-  out.println("Its files are being read. Until that is done, a search says how far it has come.");
-}
-out.printf("Try: curl '%s/fcs?query=%s&maximumRecords=3'%n", gateway.url(), Urls.encode(query));
+    if (gateway.federation().backends().stream()
+        .anyMatch(running -> running.hasParts() && running.snapshotDate().isEmpty())) {
+      out.println(
+          "Its files are being read. Until that is done, a search says how far it has come.");
+    }
+    out.printf("Try: curl '%s/fcs?query=%s&maximumRecords=3'%n", gateway.url(), Urls.encode(query));
   }
 }

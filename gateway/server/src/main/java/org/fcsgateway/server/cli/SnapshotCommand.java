@@ -1,12 +1,12 @@
 package org.fcsgateway.server.cli;
 
-import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.fcsgateway.core.settings.Problems;
 import org.fcsgateway.server.backends.RunningBackend;
 import org.fcsgateway.server.config.StartFailure;
@@ -20,7 +20,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "snapshot",
-    description = "Build or renew the snapshot of each backend that has \"snapshot\" set, or is files.",
+    description =
+        "Build or renew the snapshot of each backend that has \"snapshot\" set, or is files.",
     exitCodeListHeading = "Exit status:%n",
     exitCodeList = {"0:Each snapshot was built.", "1:One was not, and the old one stays."})
 final class SnapshotCommand implements Callable<Integer> {
@@ -36,7 +37,9 @@ final class SnapshotCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Terminal.quieten();
-    try (Federation federation = Federation.open(Target.configuration(file, System.getenv()), System.getenv(), Optional.empty())) {
+    try (Federation federation =
+        Federation.open(
+            Target.configuration(file, System.getenv()), System.getenv(), Optional.empty())) {
       List<String> names = federation.backends().stream().map(RunningBackend::name).toList();
       if (backend != null && !names.contains(backend)) {
         throw new StartFailure(
@@ -84,8 +87,13 @@ final class SnapshotCommand implements Callable<Integer> {
               units,
               (System.nanoTime() - start) / 1e9,
               snapshots.folder()));
-snapshots.account().ifPresent(account -> Stream.concat(account.lines().stream(), account.warnings().stream()).forEach(line -> Terminal.print("  " + line)));
-return true;
+      snapshots
+          .account()
+          .ifPresent(
+              account ->
+                  Stream.concat(account.lines().stream(), account.warnings().stream())
+                      .forEach(line -> Terminal.print("  " + line)));
+      return true;
     } catch (SnapshotFailure e) {
       bar.end();
       Terminal.print(name + ": no snapshot was built, since " + e.getMessage());

@@ -38,7 +38,8 @@ record TrialReading(Adapter adapter, Draft draft, Lead lead) {
             ? "exact".equals(settings.get(BackendSettings.MATCH.name()))
             : adapter.defaultMatch() == BackendSettings.Match.EXACT;
     if (!isExact
-        || adapter.listsResources() || adapter.readsFiles()
+        || adapter.listsResources()
+        || adapter.readsFiles()
         || !(settings.containsKey("text") || settings.containsKey("lex"))) {
       return;
     }

@@ -33,7 +33,7 @@ final class BackendReader {
 
   static Optional<Configuration.Declared> read(
       String name, Node node, Place place, Map<Filter, Place> filters, Path snapshots) {
-return adapter(node, place)
+    return adapter(node, place)
         .flatMap(
             adapter ->
                 adapter

@@ -1,12 +1,12 @@
 package org.fcsgateway.server.config;
 
-import org.fcsgateway.core.backend.Snapshots;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.backend.Snapshots;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Node;
 import org.fcsgateway.core.settings.Place;
@@ -65,7 +65,8 @@ public final class ConfigurationReader {
                     name,
                     entry.node(),
                     entry.place().at("backend \"" + name + "\"", entry.place().line()),
-                    reader.filters(name), snapshots)
+                    reader.filters(name),
+                    snapshots)
                 .ifPresent(backends::add));
     if (SOURCES.stream().noneMatch(top::has)) {
       top.place()

@@ -1,15 +1,12 @@
 package org.fcsgateway.server.config;
 
-import org.fcsgateway.core.text.LanguageCodes;
-import com.ibm.icu.util.ULocale;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.settings.Shape;
 import org.fcsgateway.core.settings.Shapes;
+import org.fcsgateway.core.text.LanguageCodes;
 
 /** The two kinds of language code in FCS: ISO 639-3 for resources, and tags for texts. */
 public final class Languages {

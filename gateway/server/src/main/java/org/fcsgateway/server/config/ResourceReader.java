@@ -320,7 +320,8 @@ final class ResourceReader {
       } else if (section.get(TYPE).equals("lex")) {
         LexReader.read(CqlParser.parse(LexReader.quotedIfPlain(section.get(QUERY))));
       } else {
-        FcsQlParser.parse(section.get(QUERY), false, scope -> scope.equals("u") || scope.equals("t"));
+        FcsQlParser.parse(
+            section.get(QUERY), false, scope -> scope.equals("u") || scope.equals("t"));
       }
       return Optional.of(
           new Resource.Example(section.get(TYPE), section.get(QUERY), section.get(PURPOSE)));

@@ -1,6 +1,7 @@
 package org.fcsgateway.server.http;
 
 import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.temporal.ChronoUnit;
@@ -56,7 +57,8 @@ final class Health {
   private static Answer report(
       Map<RunningBackend, CompletableFuture<Boolean>> asked,
       Optional<RegistryFollower.Status> registry) {
-    long up = asked.keySet().stream().filter(running -> status(running, asked).equals("up")).count();
+    long up =
+        asked.keySet().stream().filter(running -> status(running, asked).equals("up")).count();
     boolean serves =
         up > 0 || asked.keySet().stream().anyMatch(running -> running.snapshotDate().isPresent());
     boolean isWell =
@@ -89,14 +91,15 @@ final class Health {
     return Answer.of(serves ? 200 : 503, "application/json", json + "\n");
   }
 
-  private static String status(RunningBackend running, Map<RunningBackend, CompletableFuture<Boolean>> asked) {
-  if (!requireNonNull(asked.get(running)).join()) {
-    return "down";
+  private static String status(
+      RunningBackend running, Map<RunningBackend, CompletableFuture<Boolean>> asked) {
+    if (!requireNonNull(asked.get(running)).join()) {
+      return "down";
+    }
+    return running.hasParts() && running.snapshotDate().isEmpty() ? "starting" : "up";
   }
-  return running.hasParts() && running.snapshotDate().isEmpty() ? "starting" : "up";
-}
 
-/** A load balancer's polling must not be passed on to every endpoint of a registry. */
+  /** A load balancer's polling must not be passed on to every endpoint of a registry. */
   private CompletableFuture<Boolean> probeUnlessListed(RunningBackend running) {
     return federation
         .registry()

@@ -36,8 +36,9 @@ final class Pages {
                   .with("Cache-Control", "no-cache")
                   .with(
                       "Content-Security-Policy",
-                      // A hit's recording may lie on any host, and is only fetched when it is played.
-"default-src 'self'; media-src http: https:; base-uri 'none'; form-action 'self'"));
+                      // A hit's recording may lie on any host, and is only fetched when it is
+                      // played.
+                      "default-src 'self'; media-src http: https:; base-uri 'none'; form-action 'self'"));
     }
   }
 }

@@ -1,10 +1,10 @@
 package org.fcsgateway.server.paging;
 
-import java.util.function.Consumer;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
@@ -29,30 +29,30 @@ public record MappedBatch(Batch batch, UnaryOperator<Candidate> change) implemen
   @Override
   public Iterable<Candidate> candidates() {
     return new Iterable<>() {
-  @Override
-  public Iterator<Candidate> iterator() {
-    Iterator<Candidate> own = batch.candidates().iterator();
-    return new Iterator<>() {
       @Override
-      public boolean hasNext() {
-        return own.hasNext();
+      public Iterator<Candidate> iterator() {
+        Iterator<Candidate> own = batch.candidates().iterator();
+        return new Iterator<>() {
+          @Override
+          public boolean hasNext() {
+            return own.hasNext();
+          }
+
+          @Override
+          public Candidate next() {
+            return change.apply(own.next());
+          }
+        };
       }
 
       @Override
-      public Candidate next() {
-        return change.apply(own.next());
+      public void forEach(Consumer<? super Candidate> reader) {
+        batch.candidates().forEach(candidate -> reader.accept(change.apply(candidate)));
       }
     };
   }
 
   @Override
-  public void forEach(Consumer<? super Candidate> reader) {
-    batch.candidates().forEach(candidate -> reader.accept(change.apply(candidate)));
-  }
-};
-}
-
-@Override
   public boolean hasMore() {
     return batch.hasMore();
   }

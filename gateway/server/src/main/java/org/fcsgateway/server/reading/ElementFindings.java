@@ -44,10 +44,12 @@ final class ElementFindings {
 
   List<Finding> all() {
     if (rules.format() != Format.XML) {
-  return List.of(alternatives(), noText());
-}
-// The layers of files are told in their account.
-return running.hasParts() ? List.of(guessed(), alternatives(), noText()) : List.of(guessed(), alternatives(), noText(), layers());
+      return List.of(alternatives(), noText());
+    }
+    // The layers of files are told in their account.
+    return running.hasParts()
+        ? List.of(guessed(), alternatives(), noText())
+        : List.of(guessed(), alternatives(), noText(), layers());
   }
 
   boolean hasGuessedBlocks() {

@@ -9,7 +9,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.markup.Format;
-import org.fcsgateway.server.backends.RunningBackend;
 
 /** Looks for markup that was not read, or was read wrongly. */
 record MarkupFindings(List<ReadRecord> records, Optional<Format> format) {
@@ -25,7 +24,7 @@ record MarkupFindings(List<ReadRecord> records, Optional<Format> format) {
   private static final int RARE = 20;
 
   List<Finding> all() {
-    
+
     if (format.isEmpty()) {
       return List.of(unread());
     }
@@ -50,7 +49,8 @@ record MarkupFindings(List<ReadRecord> records, Optional<Format> format) {
     List<String> texts =
         records.stream().map(record -> Format.withoutHarmlessEntities(record.stored())).toList();
     List<String> marked = texts.stream().filter(LEFT_OVER.asPredicate()).toList();
-    Optional<Format> likely = Format.guess(texts)
+    Optional<Format> likely =
+        Format.guess(texts)
             .or(
                 () ->
                     marked.size() * RARE < texts.size() ? Optional.empty() : Format.guess(marked));

@@ -1,10 +1,10 @@
 package org.fcsgateway.server.reading;
 
-import org.fcsgateway.core.markup.MarkupRules;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.TextRules;
+import org.fcsgateway.core.markup.MarkupRules;
 import org.fcsgateway.core.markup.ReadText;
 import org.fcsgateway.core.query.Words;
 import org.fcsgateway.core.text.Characters;
@@ -12,7 +12,12 @@ import org.fcsgateway.core.text.Seams;
 import org.fcsgateway.server.backends.RunningBackend;
 
 /** A sample record as it is stored, and as the gateway reads it. */
-record ReadRecord(Candidate candidate, String text, List<String> units, boolean hasTokenBorders, Optional<MarkupRules> markup) {
+record ReadRecord(
+    Candidate candidate,
+    String text,
+    List<String> units,
+    boolean hasTokenBorders,
+    Optional<MarkupRules> markup) {
   static ReadRecord of(Candidate candidate, RunningBackend running) {
     TextRules rules = running.settings().textRules();
     ReadText read = rules.read(candidate);
@@ -21,7 +26,8 @@ record ReadRecord(Candidate candidate, String text, List<String> units, boolean 
         candidate,
         text.replace(String.valueOf(Seams.TOKEN_BORDER), ""),
         rules.units(read).stream().map(unit -> Seams.removed(unit.of(text))).toList(),
-        text.indexOf(Seams.TOKEN_BORDER) >= 0, read.markup());
+        text.indexOf(Seams.TOKEN_BORDER) >= 0,
+        read.markup());
   }
 
   String stored() {

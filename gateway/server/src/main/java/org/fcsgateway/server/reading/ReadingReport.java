@@ -1,21 +1,21 @@
 package org.fcsgateway.server.reading;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.stream.Collectors;
-import org.fcsgateway.core.markup.MarkupRules;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.markup.Format;
+import org.fcsgateway.core.markup.MarkupRules;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.server.backends.RunningBackend;
 import org.fcsgateway.server.search.TrialSearches;
@@ -66,22 +66,25 @@ public record ReadingReport(
     List<ReadRecord> records =
         samples.stream().map(sample -> ReadRecord.of(sample, running)).toList();
     List<Finding> findings = new ArrayList<>();
-List<String> languages = new ArrayList<>();
-// Files may be of several kinds, of which the commonest is looked at.
-Optional<MarkupRules> markup =
-    running.hasParts() ? commonestMarkup(records) : running.textRules().markup();
-List<ReadRecord> alike = records.stream().filter(record -> !running.hasParts() || record.markup().equals(markup)).toList();
-findings.addAll(new MarkupFindings(alike, markup.map(MarkupRules::format)).all());
-Optional<ElementFindings> found =
-    markup
-        .filter(rules -> rules.format() != Format.JSON && running.lexFields().isEmpty())
-        .map(rules -> new ElementFindings(alike, running, rules));
-found.ifPresent(
-    elements -> {
-      findings.addAll(elements.all());
-      languages.addAll(elements.languages());
-    });
-findings.addAll(
+    List<String> languages = new ArrayList<>();
+    // Files may be of several kinds, of which the commonest is looked at.
+    Optional<MarkupRules> markup =
+        running.hasParts() ? commonestMarkup(records) : running.textRules().markup();
+    List<ReadRecord> alike =
+        records.stream()
+            .filter(record -> !running.hasParts() || record.markup().equals(markup))
+            .toList();
+    findings.addAll(new MarkupFindings(alike, markup.map(MarkupRules::format)).all());
+    Optional<ElementFindings> found =
+        markup
+            .filter(rules -> rules.format() != Format.JSON && running.lexFields().isEmpty())
+            .map(rules -> new ElementFindings(alike, running, rules));
+    found.ifPresent(
+        elements -> {
+          findings.addAll(elements.all());
+          languages.addAll(elements.languages());
+        });
+    findings.addAll(
         new UnitFindings(
                 records, running, found.filter(ElementFindings::hasGuessedBlocks).isPresent())
             .all());
@@ -105,11 +108,16 @@ findings.addAll(
   }
 
   private static Optional<MarkupRules> commonestMarkup(List<ReadRecord> records) {
-  return records.stream().collect(Collectors.groupingBy(ReadRecord::markup, LinkedHashMap::new, Collectors.counting()))
-      .entrySet().stream().max(Map.Entry.comparingByValue()).flatMap(Map.Entry::getKey);
-}
+    return records.stream()
+        .collect(
+            Collectors.groupingBy(ReadRecord::markup, LinkedHashMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.comparingByValue())
+        .flatMap(Map.Entry::getKey);
+  }
 
-/** A header may be longer than what is shown, so this starts at the tag before the first word. */
+  /** A header may be longer than what is shown, so this starts at the tag before the first word. */
   private static String fromFirstWord(ReadRecord record) {
     String stored = record.stored();
     String word = record.units().get(0).split("[^\\p{L}\\p{N}]+", 2)[0];

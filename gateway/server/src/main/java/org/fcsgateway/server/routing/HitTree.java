@@ -45,11 +45,11 @@ public final class HitTree {
   public static final String METADATA = "the metadata";
 
   /** Stands there if segments are to have times for offsets, which CLARIN's client cannot read. */
-public static final String TIMESTAMPS = "the timestamps";
+  public static final String TIMESTAMPS = "the timestamps";
 
-private final TokenTimes times;
-private boolean showsTimes;
-private final BackendSettings settings;
+  private final TokenTimes times;
+  private boolean showsTimes;
+  private final BackendSettings settings;
   private final List<View> views;
   private final Layers layers;
   private final Optional<LexView> lex;
@@ -74,8 +74,10 @@ private final BackendSettings settings;
       List<View> views,
       Layers layers,
       Optional<LexView> lex,
-      Map<String, String> metadata, TokenTimes times, int hits) {
-this.times = times;
+      Map<String, String> metadata,
+      TokenTimes times,
+      int hits) {
+    this.times = times;
     this.metadata = metadata;
     this.lex = lex;
     this.layers = layers;
@@ -92,11 +94,11 @@ this.times = times;
   }
 
   /** Has the segments' offsets be times, where a hit's tokens have those. */
-public void showTimes() {
-  showsTimes = true;
-}
+  public void showTimes() {
+    showsTimes = true;
+  }
 
-/** Adds a hit, given its record's tokens if it was not found on them, and its resource's PID. */
+  /** Adds a hit, given its record's tokens if it was not found on them, and its resource's PID. */
   public void add(Hit found, Optional<Tokens> looked, Optional<String> resource) {
     Hit hit = Excerpt.of(found, context);
     Fields fields = hit.origin().fields();
@@ -140,12 +142,20 @@ public void showTimes() {
   }
 
   private Optional<String> link(Hit found, Optional<Tokens> looked) {
-  return settings.section().find(BackendSettings.LINK)
-      .flatMap(link -> link.fill(times.fieldsOf(
-          looked.filter(known -> known.size() > 0 && times.areInLink()).map(known -> TokenMarks.onto(known, found)).orElse(found))));
-}
+    return settings
+        .section()
+        .find(BackendSettings.LINK)
+        .flatMap(
+            link ->
+                link.fill(
+                    times.fieldsOf(
+                        looked
+                            .filter(known -> known.size() > 0 && times.areInLink())
+                            .map(known -> TokenMarks.onto(known, found))
+                            .orElse(found))));
+  }
 
-private Hit onTokens(Tokens tokens, Hit found) {
+  private Hit onTokens(Tokens tokens, Hit found) {
     Hit hit = TokenMarks.onto(tokens, found);
     return context.isEmpty() ? hit : Excerpt.of(hit, context);
   }
@@ -201,7 +211,6 @@ private Hit onTokens(Tokens tokens, Hit found) {
     tree.text(hit.text().substring(done));
   }
 
-  
   private void tokens(Hit hit) {
     Tokens tokens = hit.origin().tokens();
     if (tokens == null) {
@@ -210,7 +219,7 @@ private Hit onTokens(Tokens tokens, Hit found) {
     }
     List<Span> spans = placesIn(hit.text(), tokens);
     segments(hit, spans);
-for (Layers.Layer layer : layers.all()) {
+    for (Layers.Layer layer : layers.all()) {
       tree.start("layer").attribute("id", layer.uri());
       List<String> column = tokens.column(layer.field());
       TagSet tags = layer.tags();
@@ -226,30 +235,34 @@ for (Layers.Layer layer : layers.all()) {
   }
 
   /** Segments count characters from 1, and include their ends. */
-private void segments(Hit hit, List<Span> spans) {
-  Optional<List<List<String>>> clock = showsTimes ? times.timestamps(hit, spans.size()) : Optional.empty();
-  int start = 1;
-  int passed = 0;
-  for (int i = 0; i < spans.size(); i++) {
-    Span span = spans.get(i);
-    start += hit.text().codePointCount(passed, span.start());
-    passed = span.start();
-    int end = start + Math.max(0, hit.text().codePointCount(span.start(), span.end()) - 1);
-    tree.start("segment")
-        .attribute("start", clock.isPresent() ? clock.get().get(i).get(0) : String.valueOf(start))
-        .attribute("end", clock.isPresent() ? clock.get().get(i).get(1) : String.valueOf(end))
-        .attribute("unit", clock.isPresent() ? "timestamp" : null)
-        .attribute("ref", times.link(hit, i).orElse(null))
-        .end();
+  private void segments(Hit hit, List<Span> spans) {
+    Optional<List<List<String>>> clock =
+        showsTimes ? times.timestamps(hit, spans.size()) : Optional.empty();
+    int start = 1;
+    int passed = 0;
+    for (int i = 0; i < spans.size(); i++) {
+      Span span = spans.get(i);
+      start += hit.text().codePointCount(passed, span.start());
+      passed = span.start();
+      int end = start + Math.max(0, hit.text().codePointCount(span.start(), span.end()) - 1);
+      tree.start("segment")
+          .attribute("start", clock.isPresent() ? clock.get().get(i).get(0) : String.valueOf(start))
+          .attribute("end", clock.isPresent() ? clock.get().get(i).get(1) : String.valueOf(end))
+          .attribute("unit", clock.isPresent() ? "timestamp" : null)
+          .attribute("ref", times.link(hit, i).orElse(null))
+          .end();
+    }
   }
-}
 
-static boolean isMarked(Span token, Hit hit) {
-  return hit.marks().stream()
-      .anyMatch(mark -> (mark.start() < token.end() && token.start() < mark.end()) || (mark.start() <= token.start() && token.end() <= mark.end()));
-}
+  static boolean isMarked(Span token, Hit hit) {
+    return hit.marks().stream()
+        .anyMatch(
+            mark ->
+                (mark.start() < token.end() && token.start() < mark.end())
+                    || (mark.start() <= token.start() && token.end() <= mark.end()));
+  }
 
-private static String shown(String value, UnaryOperator<String> each) {
+  private static String shown(String value, UnaryOperator<String> each) {
     return Tokens.alternatives(value).stream().map(each).distinct().collect(joining("|"));
   }
 

@@ -36,11 +36,11 @@ public final class Trace {
   }
 
   /** Forgets it. */
-public void clear() {
-  lines.clear();
-}
+  public void clear() {
+    lines.clear();
+  }
 
-/** Adds what a backend has to say about a step. */
+  /** Adds what a backend has to say about a step. */
   public void note(String backend, String title, String content) {
     lines.add(block(backend, title, content));
   }

@@ -1,6 +1,5 @@
 package org.fcsgateway.server.search;
 
-import org.fcsgateway.server.routing.TokenTimes;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
@@ -36,6 +35,7 @@ import org.fcsgateway.server.load.Threads;
 import org.fcsgateway.server.routing.Excerpt;
 import org.fcsgateway.server.routing.HitTree;
 import org.fcsgateway.server.routing.LexView;
+import org.fcsgateway.server.routing.TokenTimes;
 import org.jspecify.annotations.Nullable;
 
 /** One backend's part in an inquiry: what it was asked, and what it has answered so far. */
@@ -105,10 +105,10 @@ final class BackendSearch {
   }
 
   private TokenTimes times() {
-  return new TokenTimes(running.settings(), running.layers());
-}
+    return new TokenTimes(running.settings(), running.layers());
+  }
 
-/** Those of the Advanced view, if that is sent. */
+  /** Those of the Advanced view, if that is sent. */
   private Layers layers() {
     return inquiry.showsLayers() ? running.layers() : Layers.NONE;
   }
@@ -267,10 +267,12 @@ final class BackendSearch {
               requireNonNull(plan).search().views(),
               layers(),
               lexView(),
-              metadata(), times(), hits.size());
-if (inquiry.views().contains(HitTree.TIMESTAMPS)) {
-  tree.showTimes();
-}
+              metadata(),
+              times(),
+              hits.size());
+      if (inquiry.views().contains(HitTree.TIMESTAMPS)) {
+        tree.showTimes();
+      }
       hits.forEach(
           hit ->
               tree.add(

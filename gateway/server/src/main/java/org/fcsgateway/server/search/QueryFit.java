@@ -1,6 +1,5 @@
 package org.fcsgateway.server.search;
 
-import org.fcsgateway.core.fcsql.FcsQlParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.core.fcsql.FcsQlParser;
 import org.fcsgateway.core.match.TokenMatcher;
 import org.fcsgateway.core.query.Comparison;
 import org.fcsgateway.core.query.Condition;
@@ -69,9 +69,11 @@ record QueryFit(RunningBackend running, Folding.Turkish turkish) {
             null, "There are no annotation layers to search in FCS-QL. Use CQL.");
       }
       if (!running.hasScope(advanced.scope())) {
-  throw FcsQlParser.unsupported(advanced.scope());
-}
-return new Query.Advanced(running.layers()
+        throw FcsQlParser.unsupported(advanced.scope());
+      }
+      return new Query.Advanced(
+          running
+              .layers()
               .resolve(advanced.pattern(), hints::add)
               .map(
                   compare ->

@@ -44,10 +44,13 @@ public record Searcher(RunningBackend running) {
   CompletableFuture<Optional<Answer>> inSnapshot(
       SearchPlan plan, Window window, Requester requester, Deadline deadline) {
     return inHeldSnapshot(plan, window, requester, deadline).thenApply(running::unlessNotReady);
-}
+  }
 
-private CompletableFuture<Optional<Answer>> inHeldSnapshot(SearchPlan plan, Window window, Requester requester, Deadline deadline) {
-return running.snapshots().filter(keeper -> keeper.canAnswer(plan.search()))
+  private CompletableFuture<Optional<Answer>> inHeldSnapshot(
+      SearchPlan plan, Window window, Requester requester, Deadline deadline) {
+    return running
+        .snapshots()
+        .filter(keeper -> keeper.canAnswer(plan.search()))
         .map(
             keeper ->
                 running

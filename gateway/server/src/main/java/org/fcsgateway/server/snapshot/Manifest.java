@@ -1,22 +1,23 @@
 package org.fcsgateway.server.snapshot;
 
-import org.apache.lucene.store.Directory;
-import org.fcsgateway.core.backend.Stock;
-import java.util.Map;
-import org.apache.lucene.store.IndexInput;
-import java.util.List;
-import org.fcsgateway.core.text.Span;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.HashMap;
-import org.apache.lucene.store.IOContext;
-import org.apache.lucene.store.IndexOutput;
-import org.apache.lucene.store.FSDirectory;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.lucene.codecs.CodecUtil;
-import java.io.IOException;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.IndexOutput;
+import org.fcsgateway.core.backend.Stock;
+import org.fcsgateway.core.text.Span;
+
 /**
  * What the snapshot of a backend with parts holds. Its units lie in a few volumes, each with a
  * folder and indexes of its own, so that they can be built side by side and renewed one by one.
@@ -35,7 +36,9 @@ record Manifest(Map<String, String> facts, List<List<Entry>> volumes, Stock.Acco
 
   /** The folder of one index in each volume. */
   List<Path> indexes(Path snapshot, String name) {
-    return IntStream.range(0, volumes.size()).mapToObj(i -> volume(snapshot, i).resolve(name)).toList();
+    return IntStream.range(0, volumes.size())
+        .mapToObj(i -> volume(snapshot, i).resolve(name))
+        .toList();
   }
 
   void write(Path snapshot) throws IOException {
@@ -88,7 +91,8 @@ record Manifest(Map<String, String> facts, List<List<Entry>> volumes, Stock.Acco
         }
         volumes.add(volume);
       }
-      Stock.Account account = new Stock.Account(texts(in), texts(in), in.readVLong(), new HashMap<>());
+      Stock.Account account =
+          new Stock.Account(texts(in), texts(in), in.readVLong(), new HashMap<>());
       for (String field : texts(in)) {
         account.lacking().put(field, in.readVLong());
       }

@@ -1,30 +1,37 @@
 package org.fcsgateway.server.snapshot;
 
-import java.util.stream.IntStream;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
-import java.util.concurrent.ExecutorService;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
-import java.nio.file.Files;
-import java.util.concurrent.atomic.AtomicReference;
-import org.fcsgateway.core.backend.Deadline;
-import org.apache.lucene.util.IOUtils;
-import java.util.List;
-import java.nio.file.Path;
-import java.nio.file.FileSystemException;
-import java.io.IOException;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.fcsgateway.core.backend.Stock;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.lucene.util.IOUtils;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Stock;
+import org.jspecify.annotations.Nullable;
+
 /** Writes the snapshot of a backend with parts into an empty folder, several volumes at a time. */
 final class PartsBuilder {
   /** Each takes some tens of megabytes. */
   private static final int AT_ONCE =
-      (int) Math.max(1, Math.min(Runtime.getRuntime().availableProcessors(), Runtime.getRuntime().maxMemory() / (96 << 20)));
+      (int)
+          Math.max(
+              1,
+              Math.min(
+                  Runtime.getRuntime().availableProcessors(),
+                  Runtime.getRuntime().maxMemory() / (96 << 20)));
 
   private static final int UNITS_BETWEEN_REPORTS = 20_000;
 
@@ -50,26 +57,39 @@ final class PartsBuilder {
   void build(Path folder, Instant date) throws IOException {
     try (Deadline.Watch unused = life.watch(work::expire)) {
       Stock stock =
-          source.listing().stock((done, all) -> progress.reached("files compared", done, OptionalLong.of(all)), work);
+          source
+              .listing()
+              .stock(
+                  (done, all) -> progress.reached("files compared", done, OptionalLong.of(all)),
+                  work);
       List<VolumePlan> plans =
-          VolumePlan.of(stock.parts(), old.isPresent() ? Manifest.read(old.get()).volumes() : List.of());
-      toRead = plans.stream().flatMap(plan -> plan.steps().stream()).filter(step -> step.kept().isEmpty()).count();
+          VolumePlan.of(
+              stock.parts(), old.isPresent() ? Manifest.read(old.get()).volumes() : List.of());
+      toRead =
+          plans.stream()
+              .flatMap(plan -> plan.steps().stream())
+              .filter(step -> step.kept().isEmpty())
+              .count();
       advance(0, 0);
       List<List<Manifest.Entry>> volumes = writeAll(plans, folder);
-      List<String> notes = volumes.stream().flatMap(List::stream).map(Manifest.Entry::note).toList();
+      List<String> notes =
+          volumes.stream().flatMap(List::stream).map(Manifest.Entry::note).toList();
       new Manifest(source.facts(date), volumes, stock.account(notes)).write(folder);
     }
   }
 
   /** The first failure ends the others, and none is still writing when it is thrown. */
-  private List<List<Manifest.Entry>> writeAll(List<VolumePlan> plans, Path folder) throws IOException {
-    ExecutorService threads = Executors.newFixedThreadPool(AT_ONCE, Upkeep.daemons("snapshot-volume"));
+  private List<List<Manifest.Entry>> writeAll(List<VolumePlan> plans, Path folder)
+      throws IOException {
+    ExecutorService threads =
+        Executors.newFixedThreadPool(AT_ONCE, Upkeep.daemons("snapshot-volume"));
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     List<CompletableFuture<List<Manifest.Entry>>> volumes =
         IntStream.range(0, plans.size())
             .mapToObj(
                 i ->
-                    CompletableFuture.supplyAsync(() -> write(plans.get(i), Manifest.volume(folder, i)), threads)
+                    CompletableFuture.supplyAsync(
+                            () -> write(plans.get(i), Manifest.volume(folder, i)), threads)
                         .exceptionally(
                             thrown -> {
                               failure.compareAndSet(null, thrown.getCause());
@@ -81,7 +101,8 @@ final class PartsBuilder {
     List<List<Manifest.Entry>> written = volumes.stream().map(CompletableFuture::join).toList();
     Throwable first = failure.get();
     if (first != null) {
-      throw IOUtils.rethrowAlways(first instanceof UncheckedIOException own ? own.getCause() : first);
+      throw IOUtils.rethrowAlways(
+          first instanceof UncheckedIOException own ? own.getCause() : first);
     }
     return written;
   }
@@ -114,7 +135,8 @@ final class PartsBuilder {
       while (end < steps.size() && follows(steps.get(end - 1), steps.get(end))) {
         end++;
       }
-      volume.copy(Manifest.volume(old.orElseThrow(), kept.get().volume()), entries(steps.subList(at, end)));
+      volume.copy(
+          Manifest.volume(old.orElseThrow(), kept.get().volume()), entries(steps.subList(at, end)));
     }
   }
 
@@ -151,7 +173,8 @@ final class PartsBuilder {
   }
 
   private synchronized void advance(int parts, int added) {
-    boolean isDue = added == 0 || units / UNITS_BETWEEN_REPORTS < (units + added) / UNITS_BETWEEN_REPORTS;
+    boolean isDue =
+        added == 0 || units / UNITS_BETWEEN_REPORTS < (units + added) / UNITS_BETWEEN_REPORTS;
     read += parts;
     units += added;
     if (isDue && toRead == 1 && read == 0) {

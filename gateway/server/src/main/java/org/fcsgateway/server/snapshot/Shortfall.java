@@ -1,17 +1,19 @@
 package org.fcsgateway.server.snapshot;
 
-import org.fcsgateway.core.tokens.TokenPattern;
+import java.util.HashSet;
 import java.util.Objects;
-import org.fcsgateway.core.match.TokenMatcher;
+import java.util.Optional;
 import java.util.Set;
 import org.fcsgateway.core.backend.Stock;
-import java.util.Optional;
-import java.util.HashSet;
-import org.fcsgateway.core.tokens.Layers;
-import org.fcsgateway.core.query.Query;
-import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.diagnostic.Code;
-/** Tells a client that a search could not look at all of a backend's files. It names none of them. */
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.match.TokenMatcher;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.tokens.Layers;
+
+/**
+ * Tells a client that a search could not look at all of a backend's files. It names none of them.
+ */
 final class Shortfall {
   private Shortfall() {}
 
@@ -19,11 +21,14 @@ final class Shortfall {
     if (account.unread() > 0) {
       return Optional.of(
           Code.PARTIAL_RESULT.with(
-              null, account.unread() + " of its files could not be read in full, so hits may be missing."));
+              null,
+              account.unread()
+                  + " of its files could not be read in full, so hits may be missing."));
     }
     Set<String> needed = neededFields(query, layers);
     return layers.all().stream()
-        .filter(layer -> needed.contains(layer.field()) && account.lacking().containsKey(layer.field()))
+        .filter(
+            layer -> needed.contains(layer.field()) && account.lacking().containsKey(layer.field()))
         .findFirst()
         .map(
             layer ->
@@ -31,7 +36,9 @@ final class Shortfall {
                     null,
                     account.lacking().get(layer.field())
                         + " of its files "
-                        + (layer.name().equals(Layers.TEXT) ? "are not tokenised" : "lack the layer " + layer.name())
+                        + (layer.name().equals(Layers.TEXT)
+                            ? "are not tokenised"
+                            : "lack the layer " + layer.name())
                         + ", so hits may be missing."));
   }
 
@@ -42,14 +49,14 @@ final class Shortfall {
     Set<String> fields = new HashSet<>(Set.of(layers.textField()));
     query.clauses().stream().map(Query.Clause::field).filter(Objects::nonNull).forEach(fields::add);
     if (query instanceof Query.Advanced advanced) {
-      TokenPattern unused =
-          advanced
-              .pattern()
-              .map(
-                  compare -> {
-                    fields.add(compare.layer());
-                    return compare;
-                  });
+
+      advanced
+          .pattern()
+          .map(
+              compare -> {
+                fields.add(compare.layer());
+                return compare;
+              });
     }
     return fields;
   }

@@ -1,26 +1,26 @@
 package org.fcsgateway.server.snapshot;
 
-import java.util.Set;
-import org.fcsgateway.core.backend.Stock;
-import java.util.HashSet;
-import java.util.function.UnaryOperator;
-import org.fcsgateway.core.query.SortKey;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.backend.Stock;
 import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.match.TokenMatcher;
+import org.fcsgateway.core.query.SortKey;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.tokens.Layers;
@@ -43,49 +43,63 @@ public final class Snapshot implements AutoCloseable {
   private final Layers layers;
   private final List<UnitIndex> indexes;
   private final Instant date;
-private final Optional<Stock.Account> account;
+  private final Optional<Stock.Account> account;
   private final AtomicInteger users = new AtomicInteger(1);
 
-  private Snapshot(Layers layers, List<UnitIndex> indexes, Instant date, Optional<Stock.Account> account) {
-  this.layers = layers;
-  this.indexes = indexes;
-  this.date = date;
-  this.account = account;
-}
-
-/** Throws unless the folder holds an undamaged snapshot that was made with the source's settings. */
-static Snapshot open(Path folder, SnapshotSource source) throws IOException {
-  List<UnitIndex> indexes = new ArrayList<>();
-  try {
-    Optional<Manifest> manifest = source.listing().hasParts() ? Optional.of(Manifest.read(folder)) : Optional.empty();
-    Set<String> dates = new HashSet<>();
-    for (String name : source.layers().all().isEmpty() ? List.of(TEXT) : List.of(TEXT, TOKENS)) {
-      UnitIndex index = UnitIndex.open(
-          manifest.map(own -> own.indexes(folder, name)).orElse(List.of(folder.resolve(name))),
-          source.layout(name.equals(TOKENS)));
-      indexes.add(index);
-      UnaryOperator<String> facts = fact -> manifest.map(own -> own.facts().get(fact)).orElseGet(() -> index.fact(fact));
-      dates.add(facts.apply(DATE));
-      // While a backend is down, its markup's layers are not known. Its text can still be searched.
-      if (!facts.apply(FINGERPRINT).equals(source.fingerprint())
-          || !(source.layers().all().isEmpty() || facts.apply(LAYERS).equals(source.layers().columns().toString()))
-          || dates.size() > 1) {
-        throw new IOException("its parts were made with other settings");
-      }
-    }
-    return new Snapshot(source.layers(), indexes, Instant.parse(dates.iterator().next()), manifest.map(Manifest::account));
-  } catch (IOException | RuntimeException e) {
-    IOUtils.closeWhileHandlingException(indexes);
-    throw new IOException(BackendFailure.describe(e), e);
+  private Snapshot(
+      Layers layers, List<UnitIndex> indexes, Instant date, Optional<Stock.Account> account) {
+    this.layers = layers;
+    this.indexes = indexes;
+    this.date = date;
+    this.account = account;
   }
-}
 
-/** What was read, if the backend has parts. */
-Optional<Stock.Account> account() {
-  return account;
-}
+  /**
+   * Throws unless the folder holds an undamaged snapshot that was made with the source's settings.
+   */
+  static Snapshot open(Path folder, SnapshotSource source) throws IOException {
+    List<UnitIndex> indexes = new ArrayList<>();
+    try {
+      Optional<Manifest> manifest =
+          source.listing().hasParts() ? Optional.of(Manifest.read(folder)) : Optional.empty();
+      Set<String> dates = new HashSet<>();
+      for (String name : source.layers().all().isEmpty() ? List.of(TEXT) : List.of(TEXT, TOKENS)) {
+        UnitIndex index =
+            UnitIndex.open(
+                manifest
+                    .map(own -> own.indexes(folder, name))
+                    .orElse(List.of(folder.resolve(name))),
+                source.layout(name.equals(TOKENS)));
+        indexes.add(index);
+        UnaryOperator<String> facts =
+            fact -> manifest.map(own -> own.facts().get(fact)).orElseGet(() -> index.fact(fact));
+        dates.add(facts.apply(DATE));
+        // While a backend is down, its markup's layers are not known. Its text can still be
+        // searched.
+        if (!facts.apply(FINGERPRINT).equals(source.fingerprint())
+            || !(source.layers().all().isEmpty()
+                || facts.apply(LAYERS).equals(source.layers().columns().toString()))
+            || dates.size() > 1) {
+          throw new IOException("its parts were made with other settings");
+        }
+      }
+      return new Snapshot(
+          source.layers(),
+          indexes,
+          Instant.parse(dates.iterator().next()),
+          manifest.map(Manifest::account));
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(indexes);
+      throw new IOException(BackendFailure.describe(e), e);
+    }
+  }
 
-/** When the reading of its records began. */
+  /** What was read, if the backend has parts. */
+  Optional<Stock.Account> account() {
+    return account;
+  }
+
+  /** When the reading of its records began. */
   public Instant date() {
     return date;
   }
@@ -103,7 +117,8 @@ Optional<Stock.Account> account() {
     return search.scope().stream()
             .flatMap(filter -> Stream.concat(Stream.of(filter), filter.excluded().stream()))
             .allMatch(filter -> filter.clauses().isEmpty())
-        && (account.isPresent() || search.sort().stream().allMatch(key -> index(search).canSortBy(key.name())));
+        && (account.isPresent()
+            || search.sort().stream().allMatch(key -> index(search).canSortBy(key.name())));
   }
 
   private UnitIndex index(Search search) {
@@ -115,13 +130,19 @@ Optional<Stock.Account> account() {
       throws IOException {
     UnitIndex index = index(search);
     for (SortKey key : search.sort()) {
-  index.rank(key.name(), search.values().of(key.name()));
-}
-Result result = new IndexSearch(index, index.scope(search.scope(), isOpen), search, layers, window, interruption).run();
-return account.flatMap(own -> Shortfall.of(own, search.query(), layers)).map(result::with).orElse(result);
-}
+      index.rank(key.name(), search.values().of(key.name()));
+    }
+    Result result =
+        new IndexSearch(
+                index, index.scope(search.scope(), isOpen), search, layers, window, interruption)
+            .run();
+    return account
+        .flatMap(own -> Shortfall.of(own, search.query(), layers))
+        .map(result::with)
+        .orElse(result);
+  }
 
-void eachValue(
+  void eachValue(
       Vocabulary.Index wanted,
       Optional<Predicate<Fields>> isOpen,
       ObjLongConsumer<List<String>> values,

@@ -1,6 +1,5 @@
 package org.fcsgateway.server.snapshot;
 
-import org.fcsgateway.core.backend.TextRules;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -15,6 +14,7 @@ import org.apache.lucene.util.IOUtils;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.lex.LexEntry;
 import org.fcsgateway.core.markup.ReadText;
 import org.fcsgateway.core.query.Query;
@@ -43,14 +43,18 @@ record SnapshotBuilder(
                 deadline -> source.listing().size(source.scope(), deadline))
             : OptionalLong.empty();
     Map<String, String> facts = source.facts(date);
-Path scratch = folder.resolve("ranks");
+    Path scratch = folder.resolve("ranks");
     boolean hasLayers = !source.layers().all().isEmpty();
     boolean areInMarkup = !source.rules().layers().all().isEmpty();
     try (ValueRanks ranks =
         ValueRanks.collect(scratch, source.layout(false).searched(), source.values(), this::rank)) {
       try (UnitWriter text = writer(folder, false, ranks);
           UnitWriter tokens = areInMarkup ? writer(folder, true, ranks) : null) {
-        new RecordLister(source, new Query.AllRecords(), life, record -> add(record, source.rules(), text, tokens))
+        new RecordLister(
+                source,
+                new Query.AllRecords(),
+                life,
+                record -> add(record, source.rules(), text, tokens))
             .run("records", expected, progress);
         text.commit(facts);
         if (tokens != null) {
@@ -93,7 +97,7 @@ Path scratch = folder.resolve("ranks");
   }
 
   /** Gives the number of its units. */
-static int add(Candidate record, TextRules rules, UnitWriter index, @Nullable UnitWriter tokens)
+  static int add(Candidate record, TextRules rules, UnitWriter index, @Nullable UnitWriter tokens)
       throws IOException {
     ReadText text = rules.read(record);
     List<Span> units = rules.units(text);
@@ -105,7 +109,8 @@ static int add(Candidate record, TextRules rules, UnitWriter index, @Nullable Un
         text,
         units.isEmpty() && new LexEntry(record.fields()::values).exists()
             ? List.of(new Span(0, 0))
-            : units, record.fields());
-return units.size();
-}
+            : units,
+        record.fields());
+    return units.size();
+  }
 }

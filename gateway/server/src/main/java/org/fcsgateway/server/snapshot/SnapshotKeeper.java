@@ -1,8 +1,5 @@
 package org.fcsgateway.server.snapshot;
 
-import org.fcsgateway.core.backend.Stock;
-import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.core.diagnostic.Refusal;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -21,8 +18,11 @@ import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.backend.Stock;
 import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Window;
@@ -49,9 +49,8 @@ public abstract sealed class SnapshotKeeper implements AutoCloseable
 
   final SnapshotSource source;
 
-/** How far the building has come, in words that are fit for clients. */
-volatile String state = "its files are about to be read";
-
+  /** How far the building has come, in words that are fit for clients. */
+  volatile String state = "its files are about to be read";
 
   /** Expires when the keeper closes, which ends a build. */
   final Deadline life = new Deadline(Duration.ofDays(36_500));
@@ -105,7 +104,7 @@ volatile String state = "its files are about to be read";
   /** Starts to build and renew in the background. */
   public void start(boolean renewNow) {
     // Looking at the parts costs little, and they may have changed while no gateway ran.
-if (renewNow || isOnlyWay()) {
+    if (renewNow || isOnlyWay()) {
       requestRenewal();
     }
     Upkeep.start(this);
@@ -117,21 +116,22 @@ if (renewNow || isOnlyWay()) {
   }
 
   /** What the snapshot in use has read, if the backend has parts. */
-public Optional<Stock.Account> account() {
-  return valid().flatMap(current -> current.snapshot().account());
-}
+  public Optional<Stock.Account> account() {
+    return valid().flatMap(current -> current.snapshot().account());
+  }
 
-/** Whether the backend is searched nowhere else. */
-public boolean isOnlyWay() {
-  return source.listing().hasParts();
-}
+  /** Whether the backend is searched nowhere else. */
+  public boolean isOnlyWay() {
+    return source.listing().hasParts();
+  }
 
-/** Tells a client why such a backend cannot be searched yet. */
-public Refusal notReady() {
-  return Code.UNAVAILABLE.refusal(null, "It cannot be searched yet, since " + state + ". Try again later.");
-}
+  /** Tells a client why such a backend cannot be searched yet. */
+  public Refusal notReady() {
+    return Code.UNAVAILABLE.refusal(
+        null, "It cannot be searched yet, since " + state + ". Try again later.");
+  }
 
-/** Whether a search would be answered now. */
+  /** Whether a search would be answered now. */
   public boolean canAnswer(Search search) {
     Held current = held.get();
     return current != null && current.snapshot().canAnswer(search);

@@ -1,7 +1,5 @@
 package org.fcsgateway.server.snapshot;
 
-import java.util.Map;
-import java.time.Instant;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.ibm.icu.util.VersionInfo;
@@ -10,9 +8,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -125,11 +125,17 @@ public record SnapshotSource(
   }
 
   /** What a snapshot is to say of itself. */
-Map<String, String> facts(Instant date) {
-  return Map.of(Snapshot.FINGERPRINT, fingerprint(), Snapshot.DATE, date.toString(), Snapshot.LAYERS, layers.columns().toString());
-}
+  Map<String, String> facts(Instant date) {
+    return Map.of(
+        Snapshot.FINGERPRINT,
+        fingerprint(),
+        Snapshot.DATE,
+        date.toString(),
+        Snapshot.LAYERS,
+        layers.columns().toString());
+  }
 
-private static Object canonical(Node node) {
+  private static Object canonical(Node node) {
     if (node instanceof Node.Mapping mapping) {
       return mapping.entries().stream()
           .filter(entry -> !IRRELEVANT.contains(entry.name()))

@@ -1,9 +1,5 @@
 package org.fcsgateway.server.snapshot;
 
-import java.util.Locale;
-import org.fcsgateway.core.backend.Stock;
-import java.util.Optional;
-import java.util.OptionalLong;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,11 +9,15 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Snapshots;
+import org.fcsgateway.core.backend.Stock;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.text.Urls;
@@ -35,7 +35,7 @@ public final class StoredSnapshots extends SnapshotKeeper {
 
   private static final int MOST_LOGGED = 30;
 
-private final SnapshotFolder folder;
+  private final SnapshotFolder folder;
   private final Duration every;
   private final String fingerprint;
 
@@ -43,7 +43,7 @@ private final SnapshotFolder folder;
   private @Nullable Path seen;
 
   private @Nullable Path opened;
-private Set<File> seenFiles = Set.of();
+  private Set<File> seenFiles = Set.of();
 
   private volatile Instant wantedAfter = Instant.MIN;
   private Instant notBefore = Instant.MIN;
@@ -54,8 +54,9 @@ private Set<File> seenFiles = Set.of();
     super(source);
     Section section = source.settings().section();
     Snapshots settings = section.get(BackendSettings.SNAPSHOT);
-    Path root = settings.folder().orElse(Snapshots.defaultFolder(section.place().problems(), environment));
-folder =
+    Path root =
+        settings.folder().orElse(Snapshots.defaultFolder(section.place().problems(), environment));
+    folder =
         new SnapshotFolder(
             root.resolve(Urls.encode(source.name()).replace(".", "%2E").replace("*", "%2A")));
     every = settings.every();
@@ -92,7 +93,7 @@ folder =
     Map<File, List<Long>> files = SnapshotFolder.files(path);
     Snapshot snapshot = Snapshot.open(path, source);
     opened = path;
-seenFiles = files.keySet();
+    seenFiles = files.keySet();
     AtomicLong checked = new AtomicLong(System.nanoTime());
     hold(
         new Held(
@@ -128,33 +129,35 @@ seenFiles = files.keySet();
    */
   public int build(BuildProgress progress) {
     return build(progress, true);
-}
+  }
 
-private int build(BuildProgress progress, boolean showsTotals) {
-  SnapshotFolder.Builder builder =
-      isOnlyWay()
-          ? (unfinished, date) -> new PartsBuilder(source, life, progress, renewable()).build(unfinished, date)
-          : new SnapshotBuilder(source, life, progress, showsTotals)::build;
-  try {
-    return open(folder.renew(fingerprint, builder)).units();
-} catch (IOException | RuntimeException | OutOfMemoryError e) {
+  private int build(BuildProgress progress, boolean showsTotals) {
+    SnapshotFolder.Builder builder =
+        isOnlyWay()
+            ? (unfinished, date) ->
+                new PartsBuilder(source, life, progress, renewable()).build(unfinished, date)
+            : new SnapshotBuilder(source, life, progress, showsTotals)::build;
+    try {
+      return open(folder.renew(fingerprint, builder)).units();
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
       throw new SnapshotFailure(folder.path(), e);
     }
   }
 
   /** The folder of the newest snapshot, if that is undamaged and all there. */
-private Optional<Path> renewable() {
-  adopt();
-  return Optional.ofNullable(opened).filter(any -> valid().isPresent() && seenFiles.stream().allMatch(File::exists));
-}
+  private Optional<Path> renewable() {
+    adopt();
+    return Optional.ofNullable(opened)
+        .filter(any -> valid().isPresent() && seenFiles.stream().allMatch(File::exists));
+  }
 
-private void noteProgress(String what, long done, OptionalLong total) {
-  String ofAll = total.isEmpty() ? "" : String.format(Locale.ROOT, " of %,d", total.getAsLong());
-  state = String.format(Locale.ROOT, "its files are being read (%,d%s %s)", done, ofAll, what);
-}
+  private void noteProgress(String what, long done, OptionalLong total) {
+    String ofAll = total.isEmpty() ? "" : String.format(Locale.ROOT, " of %,d", total.getAsLong());
+    state = String.format(Locale.ROOT, "its files are being read (%,d%s %s)", done, ofAll, what);
+  }
 
-@Override
-void requestRenewal() {
+  @Override
+  void requestRenewal() {
     wantedAfter = Instant.now();
   }
 
@@ -175,7 +178,7 @@ void requestRenewal() {
     Instant now = Instant.now();
     try {
       build(this::noteProgress, false);
-account().ifPresent(this::log);
+      account().ifPresent(this::log);
       retry = FIRST_RETRY;
       complaint = "";
       // Where a build takes longer than "every", the backend still gets as long a rest.
@@ -186,22 +189,30 @@ account().ifPresent(this::log);
               .plus(Duration.between(now, Instant.now()))
               .plus(e.isBusy() ? FIRST_RETRY : retry);
       retry = e.isBusy() ? retry : Collections.min(List.of(LAST_RETRY, retry.multipliedBy(2)));
-      state = e.isBusy() ? "another process is reading its files" : "its files could not be indexed";
-complain((date().isPresent() ? "it keeps its old snapshot" : isOnlyWay() ? "it cannot be searched" : "it is searched live")
+      state =
+          e.isBusy() ? "another process is reading its files" : "its files could not be indexed";
+      complain(
+          (date().isPresent()
+                  ? "it keeps its old snapshot"
+                  : isOnlyWay() ? "it cannot be searched" : "it is searched live")
               + " for now, since "
               + e.getMessage());
     }
   }
 
   private void log(Stock.Account account) {
-  account.lines().stream().limit(MOST_LOGGED).forEach(line -> LOG.info("Backend \"{}\": {}", source.name(), line));
-  account.warnings().stream().limit(MOST_LOGGED).forEach(line -> LOG.warn("Backend \"{}\": {}", source.name(), line));
-if (Math.max(account.lines().size(), account.warnings().size()) > MOST_LOGGED) {
-  LOG.info("Backend \"{}\": \"fcs-gateway check\" tells the rest.", source.name());
-}
-}
+    account.lines().stream()
+        .limit(MOST_LOGGED)
+        .forEach(line -> LOG.info("Backend \"{}\": {}", source.name(), line));
+    account.warnings().stream()
+        .limit(MOST_LOGGED)
+        .forEach(line -> LOG.warn("Backend \"{}\": {}", source.name(), line));
+    if (Math.max(account.lines().size(), account.warnings().size()) > MOST_LOGGED) {
+      LOG.info("Backend \"{}\": \"fcs-gateway check\" tells the rest.", source.name());
+    }
+  }
 
-private void complain(String message) {
+  private void complain(String message) {
     if (!message.equals(complaint) && !life.isOver()) {
       LOG.warn("Backend \"{}\": {}", source.name(), message);
     }

@@ -1,9 +1,9 @@
 package org.fcsgateway.server.snapshot;
 
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -23,17 +23,17 @@ final class Upkeep {
 
   private static ScheduledExecutorService threads(int count, String name) {
     return Executors.newScheduledThreadPool(count, daemons(name));
-}
+  }
 
-static ThreadFactory daemons(String name) {
-  return task -> {
-    Thread thread = new Thread(task, name);
-    thread.setDaemon(true);
-    return thread;
-  };
-}
+  static ThreadFactory daemons(String name) {
+    return task -> {
+      Thread thread = new Thread(task, name);
+      thread.setDaemon(true);
+      return thread;
+    };
+  }
 
-/** Looks after a keeper's snapshot until the keeper closes. */
+  /** Looks after a keeper's snapshot until the keeper closes. */
   static void start(SnapshotKeeper keeper) {
     LOOKS.execute(() -> look(keeper));
   }

@@ -1,12 +1,13 @@
 package org.fcsgateway.server.snapshot;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.fcsgateway.core.backend.Stock;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.Optional;
-import java.util.HashMap;
+import java.util.stream.IntStream;
+import org.fcsgateway.core.backend.Stock;
+
 /**
  * How one volume of a new snapshot comes about.
  *
@@ -33,7 +34,10 @@ record VolumePlan(List<Step> steps, int whole) {
     }
     List<Step> steps =
         parts.stream()
-            .map(part -> new Step(part, Optional.ofNullable(known.get(List.of(part.name(), part.stamp())))))
+            .map(
+                part ->
+                    new Step(
+                        part, Optional.ofNullable(known.get(List.of(part.name(), part.stamp())))))
             .toList();
     long target = Math.max(SMALLEST, size(steps) / VOLUMES);
     List<VolumePlan> plans = new ArrayList<>();
@@ -41,10 +45,12 @@ record VolumePlan(List<Step> steps, int whole) {
     for (int at = 0; at < steps.size(); ) {
       int end = endOfOldVolume(steps, at, old);
       // A small volume is joined with what has changed beside it, or they would grow ever more.
-      boolean isBesideChange = loose < at || (end < steps.size() && steps.get(end).kept().isEmpty());
+      boolean isBesideChange =
+          loose < at || (end < steps.size() && steps.get(end).kept().isEmpty());
       if (end > at && !(isBesideChange && 2 * size(steps.subList(at, end)) < target)) {
         divide(steps.subList(loose, at), target, plans);
-        plans.add(new VolumePlan(steps.subList(at, end), steps.get(at).kept().orElseThrow().volume()));
+        plans.add(
+            new VolumePlan(steps.subList(at, end), steps.get(at).kept().orElseThrow().volume()));
         loose = end;
       }
       at = Math.max(end, at + 1);
@@ -55,11 +61,18 @@ record VolumePlan(List<Step> steps, int whole) {
 
   /** Where the unchanged volume ends that starts at a step, or that step if none does. */
   private static int endOfOldVolume(List<Step> steps, int start, List<List<Manifest.Entry>> old) {
-    List<Manifest.Entry> volume = steps.get(start).kept().map(kept -> old.get(kept.volume())).orElse(List.of());
+    List<Manifest.Entry> volume =
+        steps.get(start).kept().map(kept -> old.get(kept.volume())).orElse(List.of());
     boolean isWhole =
         start + volume.size() <= steps.size()
             && IntStream.range(0, volume.size())
-                .allMatch(i -> steps.get(start + i).kept().map(Kept::entry).equals(Optional.of(volume.get(i))));
+                .allMatch(
+                    i ->
+                        steps
+                            .get(start + i)
+                            .kept()
+                            .map(Kept::entry)
+                            .equals(Optional.of(volume.get(i))));
     return isWhole ? start + volume.size() : start;
   }
 

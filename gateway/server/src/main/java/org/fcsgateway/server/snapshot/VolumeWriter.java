@@ -1,24 +1,28 @@
 package org.fcsgateway.server.snapshot;
 
-import org.fcsgateway.core.backend.Fetch;
-import java.util.Map;
-import org.fcsgateway.server.snapshot.index.ValueRanks;
-import org.fcsgateway.core.query.Query;
-import java.io.UncheckedIOException;
-import org.fcsgateway.core.backend.Search;
-import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.core.backend.Candidate;
-import org.apache.lucene.util.IOUtils;
-import java.util.List;
-import org.fcsgateway.core.text.Span;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import org.fcsgateway.server.snapshot.index.UnitWriter;
-import java.io.IOException;
-import org.fcsgateway.core.backend.Stock;
 import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntConsumer;
-/** Writes one volume: it reads the parts that have changed, and copies the others from the old snapshot. */
+import org.apache.lucene.util.IOUtils;
+import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.backend.Stock;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.server.snapshot.index.UnitWriter;
+import org.fcsgateway.server.snapshot.index.ValueRanks;
+
+/**
+ * Writes one volume: it reads the parts that have changed, and copies the others from the old
+ * snapshot.
+ */
 final class VolumeWriter implements Closeable {
   private final SnapshotSource source;
   private final UnitWriter text;
@@ -28,8 +32,11 @@ final class VolumeWriter implements Closeable {
   VolumeWriter(SnapshotSource source, Path folder) throws IOException {
     this.source = source;
     ValueRanks ranks = ValueRanks.none(source.values());
-    text = new UnitWriter(folder.resolve(Snapshot.TEXT), source.layout(false), source.values(), ranks);
-    tokens = new UnitWriter(folder.resolve(Snapshot.TOKENS), source.layout(true), source.values(), ranks);
+    text =
+        new UnitWriter(folder.resolve(Snapshot.TEXT), source.layout(false), source.values(), ranks);
+    tokens =
+        new UnitWriter(
+            folder.resolve(Snapshot.TOKENS), source.layout(true), source.values(), ranks);
   }
 
   /** Reads a part through the backend's route, and tells each record's number of units. */
@@ -60,7 +67,8 @@ final class VolumeWriter implements Closeable {
 
   private int add(Candidate record) {
     try {
-      return SnapshotBuilder.add(record, source.rules(), text, source.layers().all().isEmpty() ? null : tokens);
+      return SnapshotBuilder.add(
+          record, source.rules(), text, source.layers().all().isEmpty() ? null : tokens);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -73,11 +81,16 @@ final class VolumeWriter implements Closeable {
     int textShift = text.size() - first.text().start();
     int tokenShift = tokens.size() - first.tokens().start();
     text.copy(volume.resolve(Snapshot.TEXT), new Span(first.text().start(), last.text().end()));
-    tokens.copy(volume.resolve(Snapshot.TOKENS), new Span(first.tokens().start(), last.tokens().end()));
+    tokens.copy(
+        volume.resolve(Snapshot.TOKENS), new Span(first.tokens().start(), last.tokens().end()));
     for (Manifest.Entry old : run) {
       entries.add(
           new Manifest.Entry(
-              old.name(), old.stamp(), old.note(), moved(old.text(), textShift), moved(old.tokens(), tokenShift)));
+              old.name(),
+              old.stamp(),
+              old.note(),
+              moved(old.text(), textShift),
+              moved(old.tokens(), tokenShift)));
     }
   }
 

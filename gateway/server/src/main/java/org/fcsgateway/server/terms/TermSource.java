@@ -1,6 +1,5 @@
 package org.fcsgateway.server.terms;
 
-import org.fcsgateway.server.snapshot.SnapshotKeeper;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -31,8 +30,10 @@ record TermSource(
         running.snapshots().isEmpty()
             ? CompletableFuture.completedFuture(Optional.empty())
             : running.guard().read(deadline, requester, this::fromSnapshot);
-    return kept.thenApply(running::unlessNotReady).thenCompose(
-        answer -> answer.map(CompletableFuture::completedFuture).orElseGet(() -> live(deadline)));
+    return kept.thenApply(running::unlessNotReady)
+        .thenCompose(
+            answer ->
+                answer.map(CompletableFuture::completedFuture).orElseGet(() -> live(deadline)));
   }
 
   private CompletableFuture<Answer> live(Deadline deadline) {
@@ -53,7 +54,8 @@ record TermSource(
     NearestTerms nearest = new NearestTerms(window);
     TermRules rules = index.rules();
     boolean isWhole = running.account().filter(read -> read.unread() > 0).isEmpty();
-boolean isTallied = isWhole && rules instanceof TermRules.InText && index.source().field() != null;
+    boolean isTallied =
+        isWhole && rules instanceof TermRules.InText && index.source().field() != null;
     return running
         .snapshots()
         .flatMap(

@@ -30,10 +30,10 @@ record IndexedCorpus(String name, BlackLabIndex index) {
    * or a built-in one.
    */
   static IndexedCorpus of(File folder) throws Exception {
-  return of(folder, new File(folder, "texts"), "*.xml");
-}
+    return of(folder, new File(folder, "texts"), "*.xml");
+  }
 
-static IndexedCorpus of(File folder, File texts, String glob) throws Exception {
+  static IndexedCorpus of(File folder, File texts, String glob) throws Exception {
     DocumentFormats.addConfigFormatsInDirectories(List.of(folder));
     File target = new File(folder, "index");
     Indexer indexer =

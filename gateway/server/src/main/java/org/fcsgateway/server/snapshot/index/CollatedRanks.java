@@ -1,17 +1,18 @@
 package org.fcsgateway.server.snapshot.index;
 
-import java.util.Comparator;
-import com.ibm.icu.util.ULocale;
-import org.fcsgateway.core.values.Interval;
-import com.ibm.icu.text.Collator;
-import java.util.Map;
-import java.util.List;
 import com.ibm.icu.text.CollationKey;
-import java.math.BigDecimal;
-import java.util.Optional;
+import com.ibm.icu.text.Collator;
+import com.ibm.icu.util.ULocale;
 import java.io.IOException;
-import org.fcsgateway.core.values.ValueReader;
+import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.fcsgateway.core.values.Interval;
+import org.fcsgateway.core.values.ValueReader;
+
 /**
  * Ranks the records of a backend that has no order of its own: numbers and dates by their values,
  * and text by Unicode's collation. A record with several values goes by its first.
@@ -60,7 +61,9 @@ final class CollatedRanks {
                 value ->
                     Map.entry(
                         new Key(
-                            areNumbers ? reader.number(value.getKey()) : reader.quantity(value.getKey()),
+                            areNumbers
+                                ? reader.number(value.getKey())
+                                : reader.quantity(value.getKey()),
                             collator.getCollationKey(value.getKey())),
                         value.getValue()))
             .sorted(Map.Entry.comparingByKey(ORDER))

@@ -1,25 +1,25 @@
 package org.fcsgateway.server.snapshot.index;
 
-import org.apache.lucene.index.FilterCodecReader;
-import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.util.FixedBitSet;
-import org.jspecify.annotations.Nullable;
-import org.fcsgateway.core.text.Span;
-import org.apache.lucene.index.CodecReader;
-import org.apache.lucene.util.Bits;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
+import org.apache.lucene.index.CodecReader;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.FilterCodecReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.LogByteSizeMergePolicy;
 import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IOUtils;
+import org.fcsgateway.core.text.Span;
+import org.jspecify.annotations.Nullable;
 
 /** An index that is being written, in which documents keep the order that they were added in. */
 final class LuceneWriter implements Closeable {
@@ -55,54 +55,54 @@ final class LuceneWriter implements Closeable {
   }
 
   /** Adds a stretch of another index's documents, without analysing them again. */
-void copy(Path folder, Span documents) throws IOException {
-  try (Directory other = FSDirectory.open(folder);
-      DirectoryReader reader = DirectoryReader.open(other)) {
-    writer.addIndexes(
-        reader.leaves().stream()
-            .map(segment -> new Stretch(segment, documents))
-            .filter(stretch -> stretch.numDocs() > 0)
-            .toArray(CodecReader[]::new));
-  }
-}
-
-/** A segment in which all documents outside a stretch count as deleted. */
-private static final class Stretch extends FilterCodecReader {
-  private final FixedBitSet kept;
-
-  Stretch(LeafReaderContext segment, Span documents) {
-    super((CodecReader) segment.reader());
-    int size = segment.reader().maxDoc();
-    kept = new FixedBitSet(size);
-    int start = Math.max(0, documents.start() - segment.docBase);
-    int end = Math.min(size, documents.end() - segment.docBase);
-    if (start < end) {
-      kept.set(start, end);
+  void copy(Path folder, Span documents) throws IOException {
+    try (Directory other = FSDirectory.open(folder);
+        DirectoryReader reader = DirectoryReader.open(other)) {
+      writer.addIndexes(
+          reader.leaves().stream()
+              .map(segment -> new Stretch(segment, documents))
+              .filter(stretch -> stretch.numDocs() > 0)
+              .toArray(CodecReader[]::new));
     }
   }
 
-  @Override
-  public Bits getLiveDocs() {
-    return kept;
+  /** A segment in which all documents outside a stretch count as deleted. */
+  private static final class Stretch extends FilterCodecReader {
+    private final FixedBitSet kept;
+
+    Stretch(LeafReaderContext segment, Span documents) {
+      super((CodecReader) segment.reader());
+      int size = segment.reader().maxDoc();
+      kept = new FixedBitSet(size);
+      int start = Math.max(0, documents.start() - segment.docBase);
+      int end = Math.min(size, documents.end() - segment.docBase);
+      if (start < end) {
+        kept.set(start, end);
+      }
+    }
+
+    @Override
+    public Bits getLiveDocs() {
+      return kept;
+    }
+
+    @Override
+    public int numDocs() {
+      return kept.cardinality();
+    }
+
+    @Override
+    public @Nullable CacheHelper getCoreCacheHelper() {
+      return null;
+    }
+
+    @Override
+    public @Nullable CacheHelper getReaderCacheHelper() {
+      return null;
+    }
   }
 
-  @Override
-  public int numDocs() {
-    return kept.cardinality();
-  }
-
-  @Override
-  public @Nullable CacheHelper getCoreCacheHelper() {
-    return null;
-  }
-
-  @Override
-  public @Nullable CacheHelper getReaderCacheHelper() {
-    return null;
-  }
-}
-
-/** Drops all that was not committed. */
+  /** Drops all that was not committed. */
   @Override
   public void close() throws IOException {
     shareMemory(() -> OPEN.remove(writer));

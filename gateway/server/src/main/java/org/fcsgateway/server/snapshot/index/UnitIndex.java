@@ -1,15 +1,11 @@
 package org.fcsgateway.server.snapshot.index;
 
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import org.apache.lucene.index.IndexReader;
-import org.fcsgateway.core.values.ValueReader;
-import org.apache.lucene.index.MultiReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +15,9 @@ import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.MultiReader;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.store.Directory;
@@ -31,6 +29,8 @@ import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IOUtils;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.values.ValueReader;
+import org.jspecify.annotations.Nullable;
 
 /** An index that is open for searching. Its units are numbered in the backend's order. */
 public final class UnitIndex implements Closeable {
@@ -47,15 +47,15 @@ public final class UnitIndex implements Closeable {
 
   private final FixedBitSet continuing;
   private final Map<String, String> facts;
-private final List<Directory> directories;
-private final Map<String, int[]> ownRanks = new ConcurrentHashMap<>();
+  private final List<Directory> directories;
+  private final Map<String, int[]> ownRanks = new ConcurrentHashMap<>();
   private final FixedBitSet all;
   private final Map<Object, FixedBitSet> scopes = new ConcurrentHashMap<>();
   private final Map<Object, FixedBitSet> opened = new ConcurrentHashMap<>();
 
   private UnitIndex(List<DirectoryReader> volumes, Layout layout) throws IOException {
-reader = new MultiReader(volumes.toArray(IndexReader[]::new));
-directories = volumes.stream().map(DirectoryReader::directory).toList();
+    reader = new MultiReader(volumes.toArray(IndexReader[]::new));
+    directories = volumes.stream().map(DirectoryReader::directory).toList();
     this.layout = layout;
     facts = volumes.isEmpty() ? Map.of() : volumes.get(0).getIndexCommit().getUserData();
     firsts = having(Layout.RECORD);
@@ -63,8 +63,8 @@ directories = volumes.stream().map(DirectoryReader::directory).toList();
     longestUnit = longestUnit();
     all = none();
     if (size() > 0) {
- all.set(0, size());
-}
+      all.set(0, size());
+    }
   }
 
   private int longestUnit() throws IOException {
@@ -90,36 +90,36 @@ directories = volumes.stream().map(DirectoryReader::directory).toList();
   }
 
   /**
- * Opens some indexes as one. Reads each file once, and throws unless all have the checksums that
- * they were written with.
- */
-public static UnitIndex open(List<Path> folders, Layout layout) throws IOException {
-  List<DirectoryReader> volumes = new ArrayList<>();
-  try {
-    for (Path folder : folders) {
-      volumes.add(checked(folder));
-    }
-    return new UnitIndex(volumes, layout);
-  } catch (IOException | RuntimeException e) {
-    IOUtils.closeWhileHandlingException(volumes);
-    throw e;
-  }
-}
-
-private static DirectoryReader checked(Path folder) throws IOException {
-  if (!Files.isDirectory(folder)) {
-    throw new NoSuchFileException(folder.toString()); // Lucene would create it.
-  }
-  Directory directory = FSDirectory.open(folder);
-  for (String file : SegmentInfos.readLatestCommit(directory).files(true)) {
-    try (IndexInput content = directory.openInput(file, IOContext.READONCE)) {
-      CodecUtil.checksumEntireFile(content);
+   * Opens some indexes as one. Reads each file once, and throws unless all have the checksums that
+   * they were written with.
+   */
+  public static UnitIndex open(List<Path> folders, Layout layout) throws IOException {
+    List<DirectoryReader> volumes = new ArrayList<>();
+    try {
+      for (Path folder : folders) {
+        volumes.add(checked(folder));
+      }
+      return new UnitIndex(volumes, layout);
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(volumes);
+      throw e;
     }
   }
-  return DirectoryReader.open(directory);
-}
 
-/** One of those that it was committed with, or the empty string. */
+  private static DirectoryReader checked(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      throw new NoSuchFileException(folder.toString()); // Lucene would create it.
+    }
+    Directory directory = FSDirectory.open(folder);
+    for (String file : SegmentInfos.readLatestCommit(directory).files(true)) {
+      try (IndexInput content = directory.openInput(file, IOContext.READONCE)) {
+        CodecUtil.checksumEntireFile(content);
+      }
+    }
+    return DirectoryReader.open(directory);
+  }
+
+  /** One of those that it was committed with, or the empty string. */
   public String fact(String name) {
     return facts.getOrDefault(name, "");
   }
@@ -129,17 +129,17 @@ private static DirectoryReader checked(Path folder) throws IOException {
   }
 
   /** Ranks the records by a field, if the backend has not. That is done once. */
-public void rank(String field, ValueReader values) throws IOException {
-  if (!canSortBy(field) && !ownRanks.containsKey(field)) {
-    ownRanks.put(field, CollatedRanks.of(this, field, values));
+  public void rank(String field, ValueReader values) throws IOException {
+    if (!canSortBy(field) && !ownRanks.containsKey(field)) {
+      ownRanks.put(field, CollatedRanks.of(this, field, values));
+    }
   }
-}
 
-int @Nullable [] ownRanks(String field) {
-  return ownRanks.get(field);
-}
+  int @Nullable [] ownRanks(String field) {
+    return ownRanks.get(field);
+  }
 
-public int size() {
+  public int size() {
     return reader.maxDoc();
   }
 
@@ -279,6 +279,6 @@ public int size() {
   @Override
   public void close() throws IOException {
     reader.close();
-IOUtils.close(directories);
+    IOUtils.close(directories);
   }
 }

@@ -119,7 +119,7 @@ public final class UnitReader {
   /** A record's rank by a field, from 0, or -1 if it has no value there. */
   public long rank(String field, int first) throws IOException {
     int[] own = index.ownRanks(field);
-return own != null ? own[first] : number(Layout.rank(field), first);
+    return own != null ? own[first] : number(Layout.rank(field), first);
   }
 
   private BytesRef bytes(String name, int unit) throws IOException {

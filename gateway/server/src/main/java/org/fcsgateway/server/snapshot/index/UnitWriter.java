@@ -71,9 +71,9 @@ public final class UnitWriter implements Closeable {
       String unit = span.of(text);
       stream(Layout.TEXT).cut(List.of(unit), layout.folding());
       if (end < 0 ? read.continues() : !Gaps.partsParagraphs(text, end, span.start())) {
- String gap = end < 0 ? " " : text.substring(end, span.start());
- document.add(new BinaryDocValuesField(Layout.GAP, new BytesRef(gap)));
-}
+        String gap = end < 0 ? " " : text.substring(end, span.start());
+        document.add(new BinaryDocValuesField(Layout.GAP, new BytesRef(gap)));
+      }
       end = span.end();
       Optional<Tokens> tokens = read.tokensToShow(span);
       if (tokens.isPresent()) {
@@ -142,16 +142,16 @@ public final class UnitWriter implements Closeable {
   }
 
   /** How many units it has. */
-public int size() {
-  return index.writer.getDocStats().maxDoc;
-}
+  public int size() {
+    return index.writer.getDocStats().maxDoc;
+  }
 
-/** Adds some whole records of another index, given the numbers of their units. */
-public void copy(Path other, Span units) throws IOException {
-  index.copy(other, units);
-}
+  /** Adds some whole records of another index, given the numbers of their units. */
+  public void copy(Path other, Span units) throws IOException {
+    index.copy(other, units);
+  }
 
-/** Makes the index whole and durable, with some facts about it. */
+  /** Makes the index whole and durable, with some facts about it. */
   public void commit(Map<String, String> facts) throws IOException {
     Map<String, String> all = new HashMap<>(facts);
     sortable.forEach(field -> all.put(Layout.rank(field), ""));

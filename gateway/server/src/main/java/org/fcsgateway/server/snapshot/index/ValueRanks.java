@@ -1,8 +1,5 @@
 package org.fcsgateway.server.snapshot.index;
 
-import org.apache.lucene.store.Directory;
-import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.index.MultiReader;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
@@ -21,13 +18,16 @@ import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.MultiReader;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
 import org.fcsgateway.core.values.ValueReader;
@@ -50,7 +50,7 @@ public final class ValueRanks implements Closeable {
   private final Map<String, RanksByValue> fields;
   private final ValueRules rules;
   private final IndexReader reader;
-private final Closeable directory;
+  private final Closeable directory;
   private final Map<List<String>, OptionalLong> recent = new HashMap<>();
 
   /** Gives the ranks of one field's values, or false. */
@@ -58,19 +58,20 @@ private final Closeable directory;
     boolean rank(String field, ObjLongConsumer<String> ranks);
   }
 
-  private ValueRanks(Map<String, RanksByValue> fields, ValueRules rules, IndexReader reader, Closeable directory) {
-this.directory = directory;
+  private ValueRanks(
+      Map<String, RanksByValue> fields, ValueRules rules, IndexReader reader, Closeable directory) {
+    this.directory = directory;
     this.rules = rules;
     this.fields = fields;
     this.reader = reader;
   }
 
   /** For a backend that ranks nothing. */
-public static ValueRanks none(ValueRules rules) throws IOException {
-  return new ValueRanks(Map.of(), rules, new MultiReader(), () -> {});
-}
+  public static ValueRanks none(ValueRules rules) throws IOException {
+    return new ValueRanks(Map.of(), rules, new MultiReader(), () -> {});
+  }
 
-public static ValueRanks collect(
+  public static ValueRanks collect(
       Path folder, Set<String> wanted, ValueRules rules, Ranking ranking) throws IOException {
     Map<String, RanksByValue> fields = new HashMap<>();
     try (LuceneWriter index = new LuceneWriter(folder)) {
@@ -90,7 +91,7 @@ public static ValueRanks collect(
       index.writer.commit();
     }
     Directory directory = FSDirectory.open(folder);
-return new ValueRanks(fields, rules, DirectoryReader.open(directory), directory);
+    return new ValueRanks(fields, rules, DirectoryReader.open(directory), directory);
   }
 
   private static void add(IndexWriter writer, String field, String value, long rank) {

@@ -1,6 +1,5 @@
 package org.fcsgateway.server.sru.request;
 
-import org.fcsgateway.server.backends.RunningBackend;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -22,6 +21,7 @@ import org.fcsgateway.core.query.QueryReader;
 import org.fcsgateway.core.query.SortKey;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.text.Folding;
+import org.fcsgateway.server.backends.RunningBackend;
 import org.fcsgateway.server.catalogue.ResourceScope;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.opensearch.SearchTerms;
@@ -58,7 +58,7 @@ public record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnosti
           case SearchTerms.TYPE -> basic(plain(text), sort);
           case "lex" -> lex(text, sort, LexFields.asked(form));
           case "fcs" -> advanced(text, request, federation, diagnostics);
-default ->
+          default ->
               throw Code.CANNOT_PROCESS_QUERY.refusal(
                   type,
                   "The query type \""
@@ -73,9 +73,10 @@ default ->
       views.add(HitTree.METADATA);
     }
     if (request.isTrue("x-gateway-timestamps")) {
-  views.add(HitTree.TIMESTAMPS);
-}
-Inquiry inquiry = new Inquiry(
+      views.add(HitTree.TIMESTAMPS);
+    }
+    Inquiry inquiry =
+        new Inquiry(
             query,
             scope,
             window,
@@ -89,23 +90,27 @@ Inquiry inquiry = new Inquiry(
   }
 
   /** A scope that only some backends have is refused by the others, unless it may be rewritten. */
-private static Query advanced(String text, SruRequest request, Federation federation, List<Diagnostic> diagnostics) {
-  boolean mayRewrite = request.isTrue("x-fcs-rewrites-allowed");
-  FcsQlParser.Parsed parsed =
-      FcsQlParser.parse(
-          text,
-          mayRewrite,
-          scope -> {
-            List<RunningBackend> asked =
-                federation.backends(new Context(federation).read(request.form(), request.origin().caller()).resources());
-            return asked.stream().anyMatch(running -> running.hasScope(scope))
-                && (!mayRewrite || asked.stream().allMatch(running -> running.hasScope(scope)));
-          });
-  parsed.rewrite().ifPresent(diagnostics::add);
-  return parsed.query();
-}
+  private static Query advanced(
+      String text, SruRequest request, Federation federation, List<Diagnostic> diagnostics) {
+    boolean mayRewrite = request.isTrue("x-fcs-rewrites-allowed");
+    FcsQlParser.Parsed parsed =
+        FcsQlParser.parse(
+            text,
+            mayRewrite,
+            scope -> {
+              List<RunningBackend> asked =
+                  federation.backends(
+                      new Context(federation)
+                          .read(request.form(), request.origin().caller())
+                          .resources());
+              return asked.stream().anyMatch(running -> running.hasScope(scope))
+                  && (!mayRewrite || asked.stream().allMatch(running -> running.hasScope(scope)));
+            });
+    parsed.rewrite().ifPresent(diagnostics::add);
+    return parsed.query();
+  }
 
-private static String plain(String terms) {
+  private static String plain(String terms) {
     String cql = SearchTerms.asCql(terms);
     if (cql.isEmpty()) {
       throw Code.EMPTY_TERM.refusal(null, "There is no word to search for.");
