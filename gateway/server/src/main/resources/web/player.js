@@ -5,7 +5,8 @@ const RECORDING = /^https?:\/\/[^?#]*(\.(mp3|wav|og[agv]|opus|m4a|mp4|aac|flac|w
 
 /** The page has one player, so that two hits never sound at once. */
 const player = element("audio", { className: "player", controls: true, preload: "none" });
-const failure = element("p", { className: "beside", role: "status" }, "The recording cannot be played.");
+const failure = element("p", { className: "beside" }, "The recording cannot be played.");
+failure.setAttribute("role", "status");
 player.addEventListener("error", () => player.replaceWith(failure));
 
 /** @param {string} address */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.camel.util.FileUtil;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
@@ -33,9 +34,12 @@ final class FileRows {
   private final CorpusFiles files = new CorpusFiles(corpus);
   private final long tokens = corpus.words.stream().mapToLong(sentence -> sentence.length).sum();
 
+  private double lastReported;
+
   void measure() throws Exception {
     double fromConllu = build("conllu", FILES);
-    double renewal = renew();
+    double reported = lastReported;
+    double[] renewal = renew();
     double tenth = build("conllu", FILES / 10);
     Benchmark.row(
         "Files, ten times the corpus",
@@ -45,9 +49,15 @@ final class FileRows {
         "≤ 12");
     Benchmark.row(
         "Files, renewal after one of 1,000 has changed",
-        seconds(renewal),
+        seconds(renewal[0]),
+        seconds(reported) + " for a build",
+        renewal[0] / reported,
+        "≤ 0.1");
+    Benchmark.row(
+        "The same, with the start of the command",
+        seconds(renewal[1]),
         seconds(fromConllu) + " for a build",
-        renewal / fromConllu,
+        renewal[1] / fromConllu,
         "≤ 0.1");
     try (Engine blackLab = new Engine("three-columns", files.written("conllu", FILES))) {
       Benchmark.row(
@@ -65,7 +75,12 @@ final class FileRows {
           seconds(blackLab.seconds) + " by BlackLab",
           fromTei / blackLab.seconds,
           "≤ 0.5");
-      search("BlackLab", "≤ 1", question -> blackLab.ask(question.blackLab() + " within <s/>"));
+      search(
+          "BlackLab",
+          "≤ 1",
+          question ->
+              blackLab.ask(
+                  question.blackLab() + (question.fcs().contains("] [") ? " within <s/>" : "")));
     }
     if (Needs.find("cqp").isPresent()) {
       besideWorkbench();
@@ -93,6 +108,7 @@ final class FileRows {
   private double snapshot(Path file, int count) {
     long start = System.nanoTime();
     String printed = Server.command(file.getParent(), "-Xmx256m", "snapshot", file);
+    lastReported = Double.parseDouble(printed.replaceFirst("(?s).*units in ([0-9.]+) s.*", "$1"));
     long expected =
         corpus.words.stream().limit(1000L * count).mapToLong(sentence -> sentence.length).sum();
     Benchmark.require(
@@ -100,17 +116,21 @@ final class FileRows {
     return (System.nanoTime() - start) / 1e9;
   }
 
-  /** The median of three, each for a file in another place. */
-  private double renew() throws IOException {
-    double[] times = new double[3];
-    for (int i = 0; i < times.length; i++) {
+  /**
+   * As the command reports it, and with its start. Each is the median of three files in different
+   * places.
+   */
+  private double[] renew() throws IOException {
+    double[][] times = new double[2][3];
+    for (int i = 0; i < 3; i++) {
       int number = 137 + 300 * i;
       TestGateway.write(
           files.written("conllu", FILES).resolve(CorpusFiles.name("conllu", number)),
           files.text("conllu", number));
-      times[i] = snapshot(configuration("conllu", FILES), FILES);
+      times[1][i] = snapshot(configuration("conllu", FILES), FILES);
+      times[0][i] = lastReported;
     }
-    return Load.median(times);
+    return Stream.of(times).mapToDouble(Load::median).toArray();
   }
 
   private void search(String name, String goal, PatternQuestions.Baseline baseline)

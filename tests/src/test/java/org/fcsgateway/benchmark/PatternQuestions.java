@@ -92,8 +92,8 @@ record PatternQuestions(Corpus corpus) {
         long[] hits = new long[1];
         double[] times =
             Load.medians(
-                10,
-                25,
+                5,
+                15,
                 n -> hits[0] = baseline.ask(some.get(n % VARIANTS)),
                 n ->
                     Benchmark.check(

@@ -6,7 +6,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
-import org.fcsgateway.adapters.documents.passages.Metadata;
 import org.fcsgateway.adapters.documents.survey.FilePart;
 import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
@@ -30,19 +29,7 @@ record FileSamples(Fetch fetch) {
     List<Predicate<Fields>> tests = scope.stream().map(Filter::valueTest).toList();
     Predicate<String> mayBeInScope =
         name ->
-            scope.isEmpty()
-                || scope.stream()
-                    .anyMatch(
-                        filter ->
-                            filter
-                                    .values()
-                                    .getOrDefault(Metadata.FILE, List.of(name))
-                                    .contains(name)
-                                && filter
-                                    .values()
-                                    .getOrDefault(Metadata.FOLDER, List.of(""))
-                                    .stream()
-                                    .anyMatch(name::startsWith));
+            scope.isEmpty() || scope.stream().anyMatch(filter -> FileFilters.mayTake(filter, name));
     List<Candidate> records = new ArrayList<>();
     long[] characters = {0};
     for (Iterator<FilePart> next = parts.iterator();

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apache.camel.Processor;
 import org.fcsgateway.adapters.documents.input.PathChoice;
 import org.fcsgateway.adapters.documents.making.RecordRules;
@@ -143,10 +144,17 @@ final class FilesBackend implements Backend, Listing {
   @Override
   public FileStock stock(BiConsumer<Integer, Integer> progress, Deadline deadline) {
     try {
-      return new FileStock(new Inventory(collection), rules, usedFields, progress, deadline);
+      return new FileStock(
+          new Inventory(collection), rules, usedFields, this::filtersThatName, progress, deadline);
     } catch (IOException e) {
       throw new BackendFailure("a folder or file of its settings is missing or may not be read", e);
     }
+  }
+
+  private Set<Filter> filtersThatName(String file) {
+    return settings.filters().keySet().stream()
+        .filter(filter -> FileFilters.goesByName(filter) && FileFilters.mayTake(filter, file))
+        .collect(Collectors.toSet());
   }
 
   @Override
@@ -202,7 +210,7 @@ final class FilesBackend implements Backend, Listing {
         Ability.EMBEDDED);
   }
 
-  /** A filter may name a language by any of its codes. */
+  /** A filter may name a language by any of its codes, and a folder with its final slash. */
   @Override
   public Filter scope(List<Resource> lineage) {
     Filter given = lineage.get(0).filter();
@@ -211,6 +219,8 @@ final class FilesBackend implements Backend, Listing {
         Metadata.LANGUAGE,
         (field, codes) ->
             codes.stream().map(code -> LanguageCodes.ofTagOrName(code).orElse(code)).toList());
+    values.computeIfPresent(
+        Metadata.FOLDER, (field, names) -> names.stream().map(FileFilters::folder).toList());
     return new Filter(values, given.clauses(), given.excluded());
   }
 

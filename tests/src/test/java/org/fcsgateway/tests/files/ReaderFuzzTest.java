@@ -283,6 +283,7 @@ class ReaderFuzzTest {
             new Inventory(collection()),
             rules(),
             Set.of(),
+            file -> Set.of(),
             (done, all) -> {},
             new Deadline(Duration.ofMinutes(1)));
     Set<String> named = new HashSet<>();

@@ -71,7 +71,12 @@ class RealFilesTest extends ShelfTest {
   void countsEachSittingOnce(String name) {
     Client fcs = serve(name);
     Ask.expect(fcs, ZAKON, "34", "count: fcs: [lemma='zakon' & pos='NOUN']", "34");
-    assertThat(shelf.lines().get(0)).contains("3 documents, 295 sentences, 4,984 tokens");
+    // The vertical files lack a sentence of one word.
+    assertThat(shelf.lines().get(0))
+        .contains(
+            name.contains("vert")
+                ? "3 documents, 294 sentences, 4,983 tokens"
+                : "3 documents, 295 sentences, 4,984 tokens");
     if (!name.endsWith("conllu")) {
       assertThat(shelf.described("\"potem še točko\""))
           .contains("dc.date=1998-11-25", "speaker=Kužnik");

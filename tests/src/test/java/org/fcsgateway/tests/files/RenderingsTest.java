@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.fcsgateway.tests.access.Signer;
 import org.fcsgateway.tests.support.Ask;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.TestGateway;
@@ -162,19 +161,16 @@ class RenderingsTest extends ShelfTest {
   }
 
   @Test
-  void keepsAFileClosedWhoseRowIsMissing() {
+  void readsPolishThatIsCalledLikePerlAndWarnsOfATextThatIsCalledLikeALicence() {
     shelf
-        .put("a.txt", "An open fox.")
-        .put("b.txt", "A closed fox.")
-        .put("c.txt", "A forgotten fox.")
-        .put("rights.csv", "file,access\na.txt,open\nb.txt,closed\n");
-    Client fcs =
-        shelf.serveFile(
-            Signer.TRUSTED.trustedIn(shelf.home)
-                + TestGateway.serving("type: files\npath: corpus")
-                + "  - {pid: closed, title: Closed, languages: eng, backend: only, restriction: authOnly, filter: {access: closed}}\n");
-    assertThat(fcs.search("fox").hits()).containsExactly("An open [fox].");
-    assertThat(fcs.scan("a").terms())
-        .noneMatch(term -> term.startsWith("closed") || term.startsWith("forgotten"));
+        .put("talks.en-pl.pl", "To jest fox.\n".repeat(20))
+        .put("b.txt", "A hen.")
+        .put("count.pl", "print $fox;\n".repeat(20))
+        .put("copyright_act.txt", "A fox may be copied.");
+    Ask.expect(shelf.serve(), "count: fox", "20");
+    assertThat(shelf.warnings())
+        .singleElement()
+        .asString()
+        .startsWith("Left out: copyright_act.txt is named like documentation");
   }
 }

@@ -188,4 +188,28 @@ class RenewalTest extends ShelfTest {
     }
     Ask.expect(shelf.serve(""), "fox", "A [fox].");
   }
+
+  @Test
+  void saysThatANamedFileIsGone() throws IOException {
+    shelf.put("a.txt", "A fox.").put("b.txt", "Another fox.");
+    Client fcs =
+        shelf.serveFile(
+            TestGateway.serving(
+                "type: files\npath: [corpus/a.txt, corpus/b.txt]\nsnapshot: {every: 200ms}"));
+    Files.delete(shelf.corpus.resolve("b.txt"));
+    Programs.await("its text is gone", () -> fcs.search("fox").count() == 1);
+    Ask.expect(fcs, "fox", "A [fox].|!59|minimum");
+  }
+
+  @Test
+  void readsAFileByItselfOnceItsIncluderHasLetItGo() {
+    String include = "<xi:include xmlns:xi='http://www.w3.org/2001/XInclude' href='%s'/>";
+    shelf
+        .put("book.xml", Shelf.tei("", "<p>A preface.</p>" + include.formatted("chapter.xml")))
+        .put("chapter.xml", "<div><p>A hen.</p>" + include.formatted("section.xml") + "</div>")
+        .put("section.xml", "<div><p>The fox is here.</p></div>");
+    Ask.expect(shelf.serve(""), "count: fox", "1");
+    shelf.put("chapter.xml", "<div><p>A hen.</p></div>");
+    Ask.expect(shelf.reload(), "count: fox", "1");
+  }
 }

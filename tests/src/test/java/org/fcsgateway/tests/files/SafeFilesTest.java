@@ -162,4 +162,25 @@ class SafeFilesTest extends ShelfTest {
     assertThat(shelf.warnings()).anyMatch(line -> line.startsWith("Unreadable: bad.zip"));
     Ask.expect(shelf.gateway().fcs(), "Early", "[Early] text.|!59|minimum");
   }
+
+  @Test
+  void includesNothingFromBesideANamedArchive() throws IOException {
+    Path archive =
+        Files.write(
+            shelf.home.resolve("deposit.zip"),
+            Packed.zip(
+                "a.xml",
+                Shelf.tei("", "<p>Here: " + XI.formatted("text", "../secret.txt") + "</p>")));
+    Ask.expect(shelf.serve(archive), "secret", "!59|minimum");
+  }
+
+  @Test
+  void namesAMemberOfACorpusThatItsArchiveLacks() throws IOException {
+    shelf.put(
+        "bad.zip",
+        Packed.zip(
+            "root.xml",
+            "<teiCorpus><teiHeader/>" + XI.formatted("xml", "day1.xml") + "</teiCorpus>"));
+    assertUnreadable("bad.zip/day1.xml is missing, though bad.zip/root.xml includes it");
+  }
 }

@@ -3,18 +3,25 @@ package org.fcsgateway.tests.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.fcsgateway.tests.support.Ask;
 import org.fcsgateway.tests.support.Client;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A file as people really save it gives the same as a clean one. */
 class SavedFilesTest extends ShelfTest {
@@ -136,5 +143,51 @@ class SavedFilesTest extends ShelfTest {
   void findsAPhraseAcrossEachCutOfALongText() {
     shelf.put("a.txt", "It was the U.S. Army that came. ".repeat(20_000));
     Ask.expect(shelf.serve(), "count: \"U.S. Army\"", "20000", "count: \"that came\"", "20000");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "encoding: ISO-8859-1"})
+  void readsWindows1252ThatIsValidUtf8ByChance(String settings) {
+    shelf.put(
+        "a.txt",
+        ("Plain words. ".repeat(6000) + "»Es ist weiß«, ein „Gruß“ im «\u00A0café\u00A0».")
+            .getBytes(Charset.forName("windows-1252")));
+    Ask.expect(shelf.serve(settings), "count: weiß AND Gruß AND café", "1");
+  }
+
+  @Test
+  void keepsUtf8AroundAStrayByte() throws IOException {
+    ByteArrayOutputStream mixed = new ByteArrayOutputStream();
+    mixed.write("Ein Bär.\n\n".getBytes(StandardCharsets.ISO_8859_1));
+    mixed.write("Медведь und Bär.".getBytes(UTF_8));
+    shelf.put("a.txt", mixed.toByteArray());
+    Ask.expect(shelf.serve(), "Bär", "Ein [Bär].|Медведь und [Bär].");
+  }
+
+  @Test
+  void readsEachFileWhoseNameIsInAnotherEncoding() throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(packed, Charset.forName("IBM866"))) {
+      for (String name : List.of("один", "пять")) {
+        zip.putNextEntry(new ZipEntry(name + ".txt"));
+        zip.write(("Fox " + name + ".").getBytes(UTF_8));
+      }
+    }
+    shelf.put("a.zip", packed.toByteArray());
+    for (String letter : List.of("%E4", "%F6")) {
+      Files.writeString(
+          Path.of(URI.create(shelf.corpus.toUri() + "b" + letter + "r.txt")),
+          "Fox number " + letter + ".");
+    }
+    Client fcs = shelf.serve("link: 'https://example.org/{file}'");
+    Ask.expect(fcs, "count: Fox", "4");
+    assertThat(fcs.search("Fox").links())
+        .endsWith("https://example.org/b%C3%A4r.txt", "https://example.org/b%C3%B6r.txt");
+  }
+
+  @Test
+  void saysThatOneOfTwoEntriesOfOneNameIsNotRead() throws IOException {
+    shelf.put("a.tar", Packed.tar("a.txt", "An old fox.", "a.txt", "A new fox."));
+    Ask.expect(shelf.serve(), "fox", "An old [fox].|!59|minimum");
   }
 }

@@ -33,7 +33,7 @@ class SpeechTest extends ShelfTest {
         "fcs: 'Still' [] 'Wer' within u",
         "[Still. Wer] schläft da?",
         "fcs: [lemma='die'] [] [lemma='schlafen'] within utterance",
-        "[Der Bär schläft].");
+        "[Der Bär schläft].|!59|minimum");
     assertThat(fcs.search("'Bär' within t", "queryType", "fcs").diagnostics())
         .containsExactly("fcs/11");
     assertThat(shelf.described("Bär"))
@@ -133,7 +133,7 @@ class SpeechTest extends ShelfTest {
         "laughs OR IMP OR looks OR is OR de",
         "",
         "fcs: [lemma='be'] [x-pos='det'] [] [lemma='duck'] within u",
-        "on the um [where's the other duck] xxx?");
+        "on the um [where's the other duck] xxx?|!59|minimum");
     assertThat(fcs.search("duck").links()).containsExactly("https://example.org/a.mp3#t=1.2,4.85");
     assertThat(shelf.described("duck"))
         .isEqualTo("dc.date=1962-10-15; dc.language=eng; speaker=CHI; sex=female");
@@ -155,5 +155,11 @@ class SpeechTest extends ShelfTest {
             .serve("link: 'https://example.org/a.mp3#t={start},{end}'")
             .search("'Yes' [] 'Then' within u", "queryType", "fcs");
     assertThat(reply.links()).containsExactly("https://example.org/a.mp3#t=1.5,62.5");
+  }
+
+  @Test
+  void takesNoSpeakersInitialsForATierOfMorphemes() {
+    shelf.put("wald.eaf", Specimens.ELAN.replace("text@A", "MB"));
+    Ask.expect(shelf.serve(), "count: schläft", "2");
   }
 }

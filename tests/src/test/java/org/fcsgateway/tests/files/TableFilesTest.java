@@ -111,53 +111,6 @@ class TableFilesTest extends ShelfTest {
   }
 
   @Test
-  void joinsATableBesideTheTextsAndSortsByIt() {
-    shelf
-        .put("x/a.txt", "The first fox.")
-        .put("x/b.txt", "The second fox.")
-        .put("c.txt", "The third fox.")
-        .put("d.txt", "The fourth fox.");
-    shelf.put(
-        "about.csv",
-        "Nr;Filename;Title;Year;Pages\n1;x\\a.txt;Zebras and other beasts;1902;10\n2;b;Äpfel und Birnen;ca. 1850;9\n3;c.txt;Birds;NA;100\n4;gone.txt;Lost;1800;1\n");
-    Ask.expect(
-        shelf.serve("indexes: {pages: Pages}"),
-        "fox sortBy dc.title",
-        "The second [fox].|The third [fox].|The first [fox].|The fourth [fox].",
-        "fox sortBy dc.date/sort.descending",
-        "The first [fox].|The second [fox].|The third [fox].|The fourth [fox].",
-        "fox sortBy pages",
-        "The second [fox].|The first [fox].|The third [fox].|The fourth [fox].",
-        "facet dc.date: third",
-        "");
-    assertThat(shelf.lines())
-        .contains(
-            "Table about.csv: 3 of 4 rows joined; no row, or more than one, for 1 file, such as d.txt.");
-    shelf.put("about.csv", "Filename,Title\nd,Deer\n");
-    Ask.expect(shelf.reload(), "facet dc.title: fox", "Deer 1");
-    assertThat(shelf.warnings())
-        .singleElement()
-        .asString()
-        .startsWith("No record has the field \"Pages\"");
-  }
-
-  @Test
-  void joinsEachTextsOwnTableOrTheOneThatIsNamed() {
-    for (String name : List.of("a", "b")) {
-      shelf
-          .put(name + ".ana.xml", Shelf.tei("", "<u xml:id='u1'>The fox of " + name + ".</u>"))
-          .put(name + "-meta.tsv", "ID\tSpeaker_name\nu1\tSpeaker " + name + "\n");
-    }
-    Ask.expect(shelf.serve(), "facet speaker: fox", "Speaker a 1|Speaker b 1");
-    TestGateway.write(shelf.home.resolve("other.csv"), "key,author\nz,Nobody\n");
-    Ask.expect(shelf.serve("metadata: other.csv"), "facet dc.creator: fox", "");
-    assertThat(shelf.warnings())
-        .first()
-        .asString()
-        .startsWith("Table other.csv: 0 of 1 row joined.");
-  }
-
-  @Test
   void refusesSettingsThatCannotHold() {
     shelf.put("a.csv", "id,body\n1,One fox here.\n");
     Map.of(
@@ -179,5 +132,44 @@ class TableFilesTest extends ShelfTest {
                     .first()
                     .asString()
                     .startsWith(problem));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "X.u1\tFox.\nX.u2\tThe fox is here.\n",
+        "A\tFox\nB\tA fox, you say?\nA\tYes, I do.\n",
+        "Ada\tFox!\nTom\tThe fox is here.\n"
+      })
+  void takesNoShortFirstLineForAHeader(String lines) {
+    shelf.put("a.txt", lines).put("b.txt", "A hen.");
+    Ask.expect(shelf.serve(), "count: Fox", "1", "count: fox", "1");
+  }
+
+  @Test
+  void readsAHeaderWithDotsAndJsonLinesAfterABrokenFirstOne() {
+    shelf
+        .put("a.csv", "id,user.name,tweet.text\n1,Ada,A fox here.\n")
+        .put("b.jsonl", "// posts\n{\"text\": \"Two fox.\",}\n{\"text\": \"Three fox.\\u0000\"}\n");
+    Ask.expect(
+        shelf.serve(),
+        "count: fox",
+        "3|!59|minimum",
+        "count: Ada",
+        "0|!59|minimum",
+        "count: cql.allRecords = 1",
+        "3|!59|minimum");
+  }
+
+  @Test
+  void namesALateCellThatRunsOverSeveralLines() {
+    shelf.put(
+        "a.tsv",
+        "id\ttext\n" + "1\tA hen sits here.\n".repeat(5000) + "2\t\"First line\n\nand a fox.\"\n");
+    Ask.expect(shelf.serve(""), "count: fox", "0|!59|minimum");
+    assertThat(shelf.warnings())
+        .singleElement()
+        .asString()
+        .startsWith("Unreadable: a.tsv:5002 has a cell in quotes");
   }
 }

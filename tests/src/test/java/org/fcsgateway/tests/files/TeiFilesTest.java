@@ -224,4 +224,28 @@ class TeiFilesTest extends ShelfTest {
                 + Shelf.conllu("No fox"));
     Ask.expect(shelf.serve("unit: record"), "count: fox AND hen", "2", "count: fox", "3");
   }
+
+  @Test
+  void readsSourceDocOnlyWhereThereIsNoText() {
+    String source =
+        "<TEI><teiHeader/><sourceDoc><surface><line>The %s wrote.</line></surface></sourceDoc>%s</TEI>";
+    shelf
+        .put(
+            "a.xml",
+            source.formatted("fox", "<text><body><p>The fox has written.</p></body></text>"))
+        .put("b.xml", source.formatted("hen", "<text><body><p/></body></text>"));
+    Ask.expect(shelf.serve(), "fox OR hen", "The [fox] has written.|The [hen] wrote.");
+  }
+
+  @Test
+  void countsAMinimumWhereOneDocumentOfAFileIsNotTokenised() {
+    String tagged = "<s><w lemma='fox' pos='NOUN'>fox</w></s>".repeat(50);
+    shelf.put(
+        "a.xml",
+        "<teiCorpus>"
+            + Shelf.tei("", "<p>" + tagged + "</p>")
+            + Shelf.tei("", "<p>This fox has not been tagged yet.</p>")
+            + "</teiCorpus>");
+    Ask.expect(shelf.serve(), "count: fox", "51", "count: fcs: 'fox'", "50|!59|minimum");
+  }
 }

@@ -158,4 +158,20 @@ class TokenFilesTest extends ShelfTest {
     assertThat(fcs.search("'fox'", "queryType", "fcs").diagnostic("message").get(0))
         .contains("1 of its files are not tokenised");
   }
+
+  @Test
+  void countsAMinimumWhereAPartOfAFileHasNoLemmas() {
+    shelf.put(
+        "a.conllu",
+        Shelf.conllu("the fox is here")
+            + Shelf.conllu("The Fox Is There").replaceAll("\t[a-z]+\tNOUN", "\t_\tNOUN"));
+    Ask.expect(
+        shelf.serve(),
+        "count: fcs: [lemma='fox']",
+        "1|!59|minimum",
+        "count: fcs: [pos='NOUN']",
+        "8");
+    assertThat(shelf.lines())
+        .anyMatch(line -> line.startsWith("Without the layer lemma, at least in part: 1 file"));
+  }
 }

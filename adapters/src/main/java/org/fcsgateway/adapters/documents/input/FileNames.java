@@ -12,7 +12,8 @@ public final class FileNames {
   private static final Pattern COMPRESSED = Pattern.compile("(?i)\\.(gz|bz2|xz)$");
   private static final Pattern ABSOLUTE = Pattern.compile("/|[A-Za-z][-+.A-Za-z0-9]*:");
   private static final Pattern RENDERING =
-      Pattern.compile("\\..*|[-_](ana|meta|metadata)([-_.].*)?$");
+      Pattern.compile(
+          "(?i)(\\.(ana|tei|txt|xml|conllu?|vert|vrt|tagged))+$|[-_.](ana|meta|metadata)([-_.].*)?$");
 
   private FileNames() {}
 
@@ -42,7 +43,7 @@ public final class FileNames {
 
   /** What the renderings of one text, and the table beside it, usually have in common. */
   public static String base(String name) {
-    return RENDERING.matcher(own(name)).replaceFirst("");
+    return RENDERING.matcher(stem(name)).replaceFirst("");
   }
 
   /** Whether it is what an operating system or a tool leaves beside the files. */

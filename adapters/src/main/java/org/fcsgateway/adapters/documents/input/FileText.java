@@ -34,6 +34,14 @@ public final class FileText extends Reader {
   /** No western word has so many accented letters in a row. */
   private static final int FOREIGN_RUN = 5;
 
+  /**
+   * In Windows-1252 a word's last letter and a closing sign may be valid UTF-8 by chance, as in
+   * "weiß«". That never gives these: a Latin letter, a usual sign, or letters of another script.
+   */
+  private static final Pattern SURELY_UTF_8 =
+      Pattern.compile(
+          "[\u0080-\u017F\u2000-\u20FF]|(?<![A-Za-z\uFFFD])[\u0180-\u07FF]|[^\\x00-\\x7F\uFFFD]{2}");
+
   private final InputStream content;
   private final CharsetDecoder decoder;
   private final boolean isLenient;
@@ -43,6 +51,7 @@ public final class FileText extends Reader {
   private final CharBuffer chars = CharBuffer.allocate(1 << 15).flip();
   private boolean hasEnded;
   private boolean hasGuessed;
+  private boolean isWestern;
   private int run;
   private char last = '\uFEFF';
   private long line = 1;
@@ -60,6 +69,7 @@ public final class FileText extends Reader {
     Optional<Charset> wide = Decoding.wideCharset(file.head());
     isLenient = wide.isEmpty() && named.map(WESTERN::contains).orElse(true);
     isGuess = named.map(UTF_8::equals).orElse(true);
+    isWestern = !isGuess;
     decoder = wide.orElse(isLenient ? UTF_8 : named.orElse(UTF_8)).newDecoder();
   }
 
@@ -99,11 +109,24 @@ public final class FileText extends Reader {
     hasEnded |= count < wanted;
     bytes.position(bytes.position() + count).flip();
     chars.clear();
-    for (int before = 0;
-        decoder.decode(bytes, chars, hasEnded).isError() && chars.hasRemaining();
-        before = chars.position()) {
+    boolean isInvalid = decoder.decode(bytes, chars, hasEnded).isError();
+    isWestern =
+        isLenient
+            && (isWestern || isInvalid)
+            && !SURELY_UTF_8.matcher(new String(bytes.array(), 0, bytes.limit(), UTF_8)).find();
+    if (isWestern) {
+      bytes.rewind();
+      chars.clear();
+      while (bytes.hasRemaining()) {
+        run = bytes.get(bytes.position()) < 0 ? run + 1 : 0;
+        chars.put(run == 0 ? (char) bytes.get() : western());
+      }
+    }
+    for (int before = 0; isInvalid && !isWestern && chars.hasRemaining(); ) {
       run = chars.position() == before ? run + 1 : 1;
       chars.put(western());
+      before = chars.position();
+      isInvalid = decoder.decode(bytes, chars, hasEnded).isError();
     }
     chars.flip();
     tidy();

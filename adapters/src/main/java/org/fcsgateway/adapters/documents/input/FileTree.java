@@ -1,8 +1,11 @@
 package org.fcsgateway.adapters.documents.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
@@ -21,6 +24,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.fcsgateway.core.text.Decoding;
 
 /**
  * The files that some paths choose, at one moment. Nothing outside their folders is ever opened.
@@ -41,7 +45,7 @@ public final class FileTree {
   }
 
   private final Selection selection;
-  private final List<Predicate<Path>> exclusions;
+  private final List<Predicate<String>> exclusions;
 
   /** Each real folder, with what the names of its files start with. */
   private final Map<Path, String> prefixes = new LinkedHashMap<>();
@@ -80,6 +84,10 @@ public final class FileTree {
         String name = prefixes.get(folder) + choice.pattern();
         named.add(name);
         add(name, folder.resolve(choice.pattern()).toRealPath());
+      } else if (!choice.exists()) {
+        leftOut.add(
+            new LeftOut(
+                prefixes.get(folder) + choice.pattern(), "is missing", LeftOut.Weight.LOSS));
       } else {
         walk(folder, folder, choice, links);
       }
@@ -94,8 +102,8 @@ public final class FileTree {
       entries = listed.sorted().toList();
     }
     for (Path entry : entries) {
-      String name =
-          prefixes.get(root) + root.relativize(entry).toString().replace(File.separatorChar, '/');
+      String relative = relativeName(root, entry);
+      String name = prefixes.get(root) + relative;
       if (FileNames.isHidden(String.valueOf(entry.getFileName()))
           || isExcluded(name)
           || selection.own().contains(entry)) {
@@ -104,9 +112,9 @@ public final class FileTree {
       try {
         if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
           walk(root, entry, choice, links);
-        } else if (choice.takes().test(root.relativize(entry)) && Files.isSymbolicLink(entry)) {
+        } else if (choice.takes().test(relative) && Files.isSymbolicLink(entry)) {
           links.add(Map.entry(name, entry));
-        } else if (choice.takes().test(root.relativize(entry))) {
+        } else if (choice.takes().test(relative)) {
           add(name, entry);
         }
       } catch (IOException | UncheckedIOException e) {
@@ -116,6 +124,19 @@ public final class FileTree {
         }
       }
     }
+  }
+
+  /**
+   * Java cannot decode a name that is not in the locale's encoding, but its address has the bytes.
+   */
+  private static String relativeName(Path root, Path entry) {
+    String name = root.relativize(entry).toString().replace(File.separatorChar, '/');
+    if (name.indexOf('\uFFFD') < 0) {
+      return name;
+    }
+    String escaped = root.toUri().relativize(entry.toUri()).getRawPath().replaceFirst("/$", "");
+    byte[] bytes = URLDecoder.decode(escaped.replace("+", "%2B"), ISO_8859_1).getBytes(ISO_8859_1);
+    return Decoding.lenient(bytes, 0, bytes.length);
   }
 
   /** Links come last, so that a file goes by its own name. */
@@ -151,6 +172,10 @@ public final class FileTree {
     String earlier = seen.putIfAbsent(real, name);
     if (!Files.isRegularFile(real)) {
       leftOut.add(new LeftOut(name, "is no regular file", LeftOut.Weight.NONE));
+    } else if (earlier == null && files.containsKey(name)) {
+      leftOut.add(
+          new LeftOut(
+              name, "is the name of two files, in two encodings. Rename one", LeftOut.Weight.LOSS));
     } else if (earlier == null) {
       files.put(name, LocalFile.of(name, real));
     } else if (!earlier.equals(name) && Files.exists(real) && !files.containsKey(name)) {
@@ -173,13 +198,18 @@ public final class FileTree {
   }
 
   public boolean isExcluded(String name) {
-    return !exclusions.isEmpty()
-        && exclusions.stream().anyMatch(glob -> glob.test(Path.of(name.replace('\0', '_'))));
+    return exclusions.stream().anyMatch(glob -> glob.test(name));
   }
 
   /** Whether it is among the chosen files, or in one of them. */
   public boolean isChosen(String name) {
     return holder(name).map(LocalFile::name).filter(files::containsKey).isPresent();
+  }
+
+  /** What lies beside an archive is not for the files in it to choose. */
+  public boolean mayInclude(String includer, String name) {
+    return isChosen(name)
+        || holder(includer).filter(own -> own.name().equals(includer)).isPresent();
   }
 
   /**
@@ -222,15 +252,20 @@ public final class FileTree {
     Optional<LocalFile> holder = holder(name);
     boolean[] isFound = {false};
     if (holder.isPresent()) {
-      unpack(
-          holder.get(),
-          file -> {
-            isFound[0] = file.name().equals(name);
-            if (isFound[0]) {
-              opener.read(file);
-            }
-            return !isFound[0];
-          });
+      Predicate<String> isOther =
+          other -> isExcluded(other) || !(name + "/").startsWith(other + "/");
+      new Unpacker(
+              holder.get(),
+              selection.mostUnpacked(),
+              isOther,
+              file -> {
+                isFound[0] = file.name().equals(name);
+                if (isFound[0]) {
+                  opener.read(file);
+                }
+                return !isFound[0];
+              })
+          .run();
     }
     return isFound[0];
   }

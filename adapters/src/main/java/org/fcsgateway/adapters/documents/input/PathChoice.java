@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.List;
@@ -17,8 +18,10 @@ import java.util.stream.Stream;
  * @param folder what no link or include may lead out of
  * @param takes tells the chosen paths below that
  */
-public record PathChoice(Path folder, String pattern, Predicate<Path> takes) {
+public record PathChoice(Path folder, String pattern, Predicate<String> takes) {
   private static final Pattern WILD = Pattern.compile("[*?\\[{]");
+
+  private static final Pattern UNUSUAL = Pattern.compile("[^ -~]");
 
   /** Throws an IllegalArgumentException if it is a malformed glob. */
   public static PathChoice of(Path path) {
@@ -27,7 +30,8 @@ public record PathChoice(Path folder, String pattern, Predicate<Path> takes) {
     }
     if (Files.exists(path) || !WILD.matcher(path.toString()).find()) {
       Path name = requireNonNull(path.getFileName());
-      return new PathChoice(requireNonNull(path.getParent()), name.toString(), name::equals);
+      return new PathChoice(
+          requireNonNull(path.getParent()), name.toString(), name.toString()::equals);
     }
     Path folder = path;
     while (WILD.matcher(folder.toString()).find() && !Files.isDirectory(folder)) {
@@ -38,13 +42,28 @@ public record PathChoice(Path folder, String pattern, Predicate<Path> takes) {
   }
 
   /** A folder that matches stands for all in it, and two stars may stand for no folder at all. */
-  static Predicate<Path> glob(String pattern) {
+  static Predicate<String> glob(String pattern) {
     List<PathMatcher> matchers =
         Stream.of(pattern, pattern.replace("**/", ""))
             .flatMap(own -> Stream.of(own, own.replaceFirst("/*$", "/**")))
-            .map(own -> FileSystems.getDefault().getPathMatcher("glob:" + own))
+            .map(own -> FileSystems.getDefault().getPathMatcher("glob:" + representable(own)))
             .toList();
-    return path -> matchers.stream().anyMatch(matcher -> matcher.matches(path));
+    return name ->
+        matchers.stream().anyMatch(matcher -> matcher.matches(Path.of(representable(name))));
+  }
+
+  /** In the C locale a path can only have ASCII. */
+  private static String representable(String name) {
+    return UNUSUAL
+        .matcher(name)
+        .replaceAll(
+            sign -> {
+              try {
+                return Path.of(sign.group()).toString();
+              } catch (InvalidPathException e) {
+                return "~" + sign.group().codePointAt(0) + "~";
+              }
+            });
   }
 
   /** Whether it names one file, which is then read whatever it is called. */

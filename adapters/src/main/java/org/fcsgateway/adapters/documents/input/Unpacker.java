@@ -7,6 +7,7 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.util.Collections;
 import java.util.Map;
@@ -151,8 +152,9 @@ public final class Unpacker {
       String archive, ArchiveEntry entry, @Nullable InputStream content, int depth)
       throws IOException {
     entries++;
-    Optional<String> inside = FileNames.resolve("", entry.getName());
-    String name = archive + "/" + inside.orElse(entry.getName());
+    String given = name(entry);
+    Optional<String> inside = FileNames.resolve("", given);
+    String name = archive + "/" + inside.orElse(given);
     if (entry.isDirectory()
         || inside.filter(FileNames::isHidden).isPresent()
         || isExcluded.test(name)) {
@@ -178,6 +180,17 @@ public final class Unpacker {
       return visit(new InputFile(name, new Counted(content, checksum)), depth + 1);
     }
     return true;
+  }
+
+  /**
+   * Windows writes names in a code page that it does not tell. The standard one keeps them apart.
+   */
+  private static String name(ArchiveEntry entry) {
+    return entry instanceof ZipArchiveEntry zip
+            && zip.getName().indexOf('?') >= 0
+            && new String(zip.getRawName(), UTF_8).indexOf('\uFFFD') >= 0
+        ? new String(zip.getRawName(), Charset.forName("IBM437"))
+        : entry.getName();
   }
 
   private void count(long bytes, boolean haveCome) throws Unreadable {

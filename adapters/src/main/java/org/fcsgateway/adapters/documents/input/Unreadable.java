@@ -27,13 +27,14 @@ public final class Unreadable extends IOException {
       if (cause instanceof Unreadable own) {
         return own;
       }
+      if (cause instanceof EOFException) {
+        return new Unreadable(0, "is cut off");
+      }
     }
     return new Unreadable(
         0,
         failure instanceof AccessDeniedException
             ? "may not be read by this user"
-            : failure instanceof EOFException
-                ? "is cut off"
-                : "cannot be read: " + BackendFailure.describe(failure));
+            : "cannot be read: " + BackendFailure.describe(failure));
   }
 }

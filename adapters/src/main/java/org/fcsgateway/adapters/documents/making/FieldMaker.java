@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.fcsgateway.adapters.documents.input.FileNames;
 import org.fcsgateway.adapters.documents.passages.Metadata;
 import org.fcsgateway.adapters.documents.tables.MetadataTable;
@@ -34,9 +33,12 @@ final class FieldMaker {
 
   private final RecordRules rules;
   private final List<MetadataTable> tables;
+  private final List<MetadataTable> ownTables;
   private final FileNote note;
   private final String stem;
-  private final String folder;
+
+  /** Each that the file lies in, the innermost first. */
+  private final List<String> folders = new ArrayList<>();
 
   /** What a table may call the file, the most exact first. */
   private final List<String> names = new ArrayList<>();
@@ -47,15 +49,19 @@ final class FieldMaker {
     this.rules = rules;
     this.tables = tables;
     this.note = note;
+    ownTables = tables.stream().filter(table -> table.isNamedAfter(note.name)).toList();
     String name = note.name;
     stem = FileNames.stem(name);
-    folder = FileNames.folder(name).replaceFirst("/$", "");
+    for (int end = name.lastIndexOf('/'); end > 0; end = name.lastIndexOf('/', end - 1)) {
+      folders.add(name.substring(0, end));
+    }
     for (int start = 0;
         start >= 0;
         start = name.indexOf('/', start) < 0 ? -1 : name.indexOf('/', start) + 1) {
       names.addAll(List.of(name.substring(start), FileNames.folder(name.substring(start)) + stem));
     }
     names.addAll(List.of(FileNames.own(name), FileNames.base(name)));
+    note.mayRecover |= tables.stream().anyMatch(MetadataTable::mayRecover);
     tables.forEach(
         table ->
             note.joins.put(
@@ -88,22 +94,19 @@ final class FieldMaker {
         own.get(Metadata.ID).isEmpty()
             ? fields.getOrDefault(Metadata.ID, List.of(stem))
             : own.get(Metadata.ID));
-    if (rules.keeps().test(Metadata.FOLDER) && !folder.isEmpty()) {
-      fields.putIfAbsent(Metadata.FOLDER, List.of(folder));
+    fields.remove(Metadata.FOLDER);
+    if (rules.keeps().test(Metadata.FOLDER) && !folders.isEmpty()) {
+      fields.put(Metadata.FOLDER, folders);
     }
     return fields;
   }
 
   /** What a table says goes before what the file says, and the first table before later ones. */
   private Metadata joined(Metadata own) {
-    List<String> keys = Stream.concat(own.keys().stream(), names.stream()).toList();
     Metadata all = own.within();
     for (int i = tables.size() - 1; i >= 0; i--) {
       MetadataTable table = tables.get(i);
-      int row =
-          table.size() == 1 && FileNames.base(table.name()).equals(FileNames.base(note.name))
-              ? 0
-              : table.find(keys);
+      int row = table.find(own.keys(), names, ownTables.contains(table));
       if (row >= 0) {
         requireNonNull(note.joins.get(table.name())).joined().add(row);
         all.setAll(table.row(row));

@@ -48,6 +48,9 @@ public final class FileNote {
   /** The fields of the layers on which some token has a value. */
   public final Set<String> layers = new TreeSet<>();
 
+  /** The fields of the layers that a part of it lacks. That of the words stands for the tokens. */
+  public final Set<String> gaps = new TreeSet<>();
+
   /** Each with its characters. */
   public final Map<String, Long> languages = new TreeMap<>();
 

@@ -23,7 +23,6 @@ import org.fcsgateway.core.markup.MarkupRules;
 import org.fcsgateway.core.markup.ReadText;
 import org.fcsgateway.core.query.Words;
 import org.fcsgateway.core.text.Sentences;
-import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.core.xml.Elements;
 import org.fcsgateway.core.xml.XmlParser;
@@ -44,6 +43,7 @@ final class RecordMaker implements PassageSink {
   private final Consumer<Candidate> records;
   private final ContentReader contents;
   private final FieldMaker fieldMaker;
+  private final AnnotationGaps gaps;
   private final List<Waiting> waiting = new ArrayList<>();
 
   /** The texts that are to be one record, with its fields. */
@@ -61,6 +61,7 @@ final class RecordMaker implements PassageSink {
     this.note = note;
     this.records = records;
     contents = new ContentReader(rules);
+    gaps = new AnnotationGaps(rules.layers(), note);
     fieldMaker = new FieldMaker(rules, tables, note);
   }
 
@@ -95,6 +96,7 @@ final class RecordMaker implements PassageSink {
     if (!waiting.isEmpty()) {
       settle();
     }
+    gaps.endDocument();
     flush();
   }
 
@@ -136,7 +138,10 @@ final class RecordMaker implements PassageSink {
   private boolean isNewDocument(Metadata metadata) {
     boolean isNew = !metadata.document().equals(document);
     document = metadata.document();
-    note.documents += isNew ? 1 : 0;
+    if (isNew) {
+      note.documents++;
+      gaps.endDocument();
+    }
     return isNew;
   }
 
@@ -234,15 +239,8 @@ final class RecordMaker implements PassageSink {
     if (sentences.isEmpty()) {
       Words.each(text.text(), (start, end) -> note.words++);
     }
-    for (Tokens tokens : sentences) {
-      note.tokens += tokens.size();
-      for (Layers.Layer layer : rules.layers().all()) {
-        if (!note.layers.contains(layer.field())
-            && !tokens.column(layer.field()).stream().allMatch(ColumnRoles::isEmpty)) {
-          note.layers.add(layer.field());
-        }
-      }
-    }
+    sentences.forEach(tokens -> note.tokens += tokens.size());
+    gaps.add(text);
   }
 
   private static long inProse(ReadText text) {

@@ -49,8 +49,19 @@ public final class Metadata {
   private static final Cache<String, String> BARE =
       Caffeine.newBuilder().maximumSize(10_000).executor(Runnable::run).build();
 
+  /**
+   * An id by which a table may know a passage.
+   *
+   * @param column the bare name that a column must have to be meant, or empty for any
+   */
+  public record Key(String id, String column) {
+    public boolean isNumber() {
+      return !id.isEmpty() && id.chars().allMatch(c -> c >= '0' && c <= '9');
+    }
+  }
+
   private final Map<String, List<String>> fields = new LinkedHashMap<>();
-  private final List<String> keys = new ArrayList<>();
+  private final List<Key> keys = new ArrayList<>();
   private Object document = new Object();
 
   /** A copy, for a part of the same document. */
@@ -109,7 +120,9 @@ public final class Metadata {
             List<String> values = byBareName.get(name);
             if (values != null) {
               set(field, values);
-              keys.addAll(0, field.equals(ID) ? values : List.of());
+              if (field.equals(ID)) {
+                values.forEach(this::key);
+              }
               break;
             }
           }
@@ -139,13 +152,33 @@ public final class Metadata {
   /** Adds an id by which a table may know the passage. A later one is narrower. */
   public Metadata key(String id) {
     if (!id.isBlank()) {
-      keys.add(0, id.strip());
+      keys.add(0, new Key(id.strip(), ""));
     }
     return this;
   }
 
+  /**
+   * Takes a field as the id of a part of the document. Each file may number its sentences from 1,
+   * so a number only counts in a column of the field's name.
+   */
+  public Metadata partKey(String field) {
+    for (String id : get(field)) {
+      Key anywhere = new Key(id, "");
+      keys.add(0, anywhere.isNumber() ? new Key(id, bare(field)) : anywhere);
+    }
+    return this;
+  }
+
+  /** As {@link #setAll}, for a part of the document. A number for its id is then no key. */
+  public Metadata setAllOfPart(Map<String, List<String>> given) {
+    int known = keys.size();
+    setAll(given);
+    keys.subList(0, keys.size() - known).removeIf(Key::isNumber);
+    return this;
+  }
+
   /** The narrowest first. */
-  public List<String> keys() {
+  public List<Key> keys() {
     return keys;
   }
 

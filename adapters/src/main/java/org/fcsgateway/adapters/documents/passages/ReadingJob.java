@@ -48,6 +48,11 @@ public record ReadingJob(
     return new ReadingJob(other, options, tree, companion, companions, sink);
   }
 
+  /** The same job, with another taker. */
+  public ReadingJob into(PassageSink other) {
+    return new ReadingJob(file, options, tree, companion, companions, other);
+  }
+
   /** Nothing if there is no companion, or that cannot be read, which its own reading tells. */
   public <T> Optional<T> fromCompanion(Class<T> type, Study<T> study) {
     return companion

@@ -60,7 +60,7 @@ final class ChatLine {
   /** Takes whether the transcriber's replacements and completions count, or what was said. */
   static List<Spoken> read(String line, boolean isEdited) {
     ChatLine reader = new ChatLine(isEdited);
-    ITEM.matcher(line).results().map(MatchResult::group).forEach(reader::take);
+    ITEM.matcher(Characters.squeeze(line)).results().map(MatchResult::group).forEach(reader::take);
     return reader.items;
   }
 

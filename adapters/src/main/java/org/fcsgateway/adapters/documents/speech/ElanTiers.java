@@ -17,9 +17,12 @@ import org.fcsgateway.adapters.documents.input.FileLimits;
 record ElanTiers(ElanDocument document, List<String> wanted) {
   private static final Pattern TRANSCRIPTION =
       word("orth\\w*|tx|txt|text|transcri\\w*|trs|utterances?|speech|sentences?|phrases?");
+
+  /** In capitals, the short ones are a speaker's initials. */
   private static final Pattern NO_SPEECH =
       word(
-          "ref|id|segnum|ft[a-z]?|tl|translat\\w*|gloss\\w*|gls|ge|comments?|notes?|nt|gestures?|gaze|events?|noise|morph\\w*|mb|lemmas?|pos|ps");
+          "ref|id|segnum|ft[a-z]?|translat\\w*|gloss\\w*|gls|comments?|notes?|gestures?|gaze|events?|noise|morph\\w*|lemmas?|pos|(?-i:tl|ge|nt|mb|ps)");
+
   private static final Pattern WORDS = word("words?|wrd|tokens?|wd");
   private static final Pattern LEMMA = word("lemmas?|lem");
   private static final Pattern TAG = word("u?pos|ps|tags?");

@@ -12,11 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.documents.input.FileNames;
 import org.fcsgateway.adapters.documents.input.FileTree;
+import org.fcsgateway.adapters.documents.input.InputFile;
 import org.fcsgateway.adapters.documents.input.LocalFile;
 import org.fcsgateway.adapters.documents.input.PathChoice;
 import org.fcsgateway.adapters.documents.input.Unreadable;
@@ -25,23 +28,33 @@ import org.fcsgateway.adapters.documents.passages.PassageSink;
 import org.fcsgateway.adapters.documents.tables.DelimitedRows;
 import org.fcsgateway.adapters.documents.tables.MetadataTable;
 import org.fcsgateway.adapters.documents.tables.RowSource;
+import org.slf4j.LoggerFactory;
 
 /**
  * The tables that describe a collection's texts. Each is read when it is needed, and few are held
  * at a time.
  */
 final class DescribingTables {
-  /** A table, and how it is reached. */
-  private record Place(String name, FileTree tree, String stamp) {}
+  /**
+   * A table, and how it is reached.
+   *
+   * @param family what the texts have in common with it that it is named after
+   */
+  private record Place(String name, String family, FileTree tree, LocalFile holder) {}
+
+  private static final String ANY_FOLDER = "*/";
+
+  /** How much of the tables in an archive is read before it is needed. */
+  private static final long MOST_AHEAD = Runtime.getRuntime().maxMemory() / 8;
 
   private final FileCollection collection;
   private final List<Place> general = new ArrayList<>();
 
-  /**
-   * Where each text has a table of its own, those by the folder and base that they share with it.
-   */
+  /** Where each text has a table of its own, those by their families. */
   private final Map<String, List<Place>> own = new HashMap<>();
 
+  private final Map<String, Place> ownByName = new HashMap<>();
+  private final Map<LocalFile, Map<String, MetadataTable>> ahead = new ConcurrentHashMap<>();
   private final Set<String> columns = new HashSet<>();
   private final Cache<String, MetadataTable> loaded =
       Caffeine.newBuilder()
@@ -52,17 +65,30 @@ final class DescribingTables {
 
   DescribingTables(Inventory inventory, List<Glimpse> found) throws IOException {
     collection = inventory.collection;
-    Set<String> texts =
-        inventory.texts().stream().map(text -> family(text.name())).collect(Collectors.toSet());
+    Set<String> families =
+        inventory.texts().stream()
+            .flatMap(text -> families(text.name()))
+            .collect(Collectors.toSet());
+    UnaryOperator<String> familyOf =
+        table -> families(table).filter(families::contains).findFirst().orElse("");
     boolean areOwn =
-        found.stream().map(table -> family(table.name())).filter(texts::contains).distinct().count()
+        found.stream()
+                .map(Glimpse::name)
+                .map(familyOf)
+                .filter(families::contains)
+                .distinct()
+                .count()
             > 1;
     for (Glimpse table : found) {
-      Place place = new Place(table.name(), inventory.tree, inventory.holder(table).stamp());
-      (areOwn && texts.contains(family(table.name()))
-              ? own.computeIfAbsent(family(table.name()), absent -> new ArrayList<>())
-              : general)
-          .add(place);
+      Place place =
+          new Place(
+              table.name(), familyOf.apply(table.name()), inventory.tree, inventory.holder(table));
+      if (areOwn && !place.family().isEmpty()) {
+        own.computeIfAbsent(place.family(), absent -> new ArrayList<>()).add(place);
+        ownByName.put(place.name(), place);
+      } else {
+        general.add(place);
+      }
       columns.addAll(table.note().valuesOf(PassageSink.Trait.COLUMN));
     }
     if (!collection.tables().isEmpty()) {
@@ -74,7 +100,7 @@ final class DescribingTables {
                   Set.of(),
                   Optional.empty()));
       for (LocalFile file : named.files()) {
-        Place place = new Place(file.name(), named, file.stamp());
+        Place place = new Place(file.name(), ANY_FOLDER + FileNames.base(file.name()), named, file);
         general.add(place);
         MetadataTable table = table(place);
         IntStream.range(0, Math.min(50, table.size()))
@@ -83,8 +109,10 @@ final class DescribingTables {
     }
   }
 
-  private static String family(String name) {
-    return FileNames.folder(name) + FileNames.base(name);
+  /** A table goes with the texts of its name in its own folder, and if there is none, in any. */
+  private static Stream<String> families(String name) {
+    return Stream.of(FileNames.folder(name), ANY_FOLDER)
+        .map(folder -> folder + FileNames.base(name));
   }
 
   Set<String> standardFields() {
@@ -92,7 +120,9 @@ final class DescribingTables {
   }
 
   private Stream<Place> places(String text) {
-    return Stream.concat(own.getOrDefault(family(text), List.of()).stream(), general.stream());
+    return Stream.concat(
+        families(text).flatMap(family -> own.getOrDefault(family, List.of()).stream()),
+        general.stream());
   }
 
   /** Those that may describe a text, its own first. */
@@ -102,7 +132,9 @@ final class DescribingTables {
 
   /** Differs when any of those has changed. */
   String stamp(String text) {
-    return places(text).map(place -> place.name() + place.stamp()).collect(joining());
+    return places(text)
+        .map(place -> place.name() + place.family() + place.holder().stamp())
+        .collect(joining());
   }
 
   private MetadataTable table(Place place) {
@@ -110,23 +142,60 @@ final class DescribingTables {
   }
 
   private MetadataTable read(Place place) {
-    MetadataTable table = new MetadataTable(place.name());
+    boolean isPacked =
+        ownByName.containsKey(place.name()) && !place.holder().name().equals(place.name());
+    if (isPacked && !ahead.getOrDefault(place.holder(), Map.of()).containsKey(place.name())) {
+      ahead.put(place.holder(), readFrom(place));
+    }
+    MetadataTable known =
+        isPacked ? ahead.getOrDefault(place.holder(), new HashMap<>()).remove(place.name()) : null;
+    if (known != null) {
+      return known;
+    }
+    MetadataTable table = empty(place);
     try {
-      place
-          .tree()
-          .open(
-              place.name(),
-              file -> {
-                RowSource format =
-                    Optional.ofNullable(Sniffer.of(file, true).kind())
-                        .map(kind -> kind.rows().orElseGet(DelimitedRows::new))
-                        .orElseThrow(
-                            () -> new Unreadable(0, "is no table in CSV, TSV, XLSX or JSON"));
-                table.read(file, format, collection.options(), place.tree(), collection.missing());
-              });
+      place.tree().open(place.name(), file -> fill(table, place, file));
     } catch (IOException | RuntimeException e) {
       table.fail(e);
     }
     return table;
+  }
+
+  /** An archive is unpacked from its start, so the tables that follow one are read with it. */
+  private Map<String, MetadataTable> readFrom(Place first) {
+    Map<String, MetadataTable> tables = new ConcurrentHashMap<>();
+    long[] weight = {0};
+    try {
+      first
+          .tree()
+          .unpack(
+              first.holder(),
+              file -> {
+                Place place = ownByName.get(file.name());
+                if (place != null && (!tables.isEmpty() || place.equals(first))) {
+                  MetadataTable table = empty(place);
+                  fill(table, place, file);
+                  tables.putIfAbsent(place.name(), table);
+                  weight[0] += table.weight();
+                }
+                return weight[0] < MOST_AHEAD;
+              });
+    } catch (IOException | RuntimeException e) {
+      LoggerFactory.getLogger(DescribingTables.class)
+          .debug("Reading the table alone will tell its fault", e);
+    }
+    return tables;
+  }
+
+  private static MetadataTable empty(Place place) {
+    return new MetadataTable(place.name(), text -> families(text).anyMatch(place.family()::equals));
+  }
+
+  private void fill(MetadataTable table, Place place, InputFile file) throws IOException {
+    RowSource format =
+        Optional.ofNullable(Sniffer.of(file, true).kind())
+            .map(kind -> kind.rows().orElseGet(DelimitedRows::new))
+            .orElseThrow(() -> new Unreadable(0, "is no table in CSV, TSV, XLSX or JSON"));
+    table.read(file, format, collection.options(), place.tree(), collection.missing());
   }
 }

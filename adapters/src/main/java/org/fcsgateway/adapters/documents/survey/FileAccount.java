@@ -247,18 +247,21 @@ final class FileAccount {
       boolean isText = layer.name().equals(Layers.TEXT);
       List<FileNote> without =
           texts.stream()
-              .filter(note -> isText ? note.tokens == 0 : !note.layers.contains(layer.field()))
+              .filter(
+                  note -> note.gaps.contains(layer.field()) || !note.layers.contains(layer.field()))
               .toList();
       List<FileNote> told = without.stream().filter(note -> isText || note.tokens > 0).toList();
       if (!without.isEmpty()) {
         lacking.put(layer.field(), (long) without.size());
       }
       if (!told.isEmpty()) {
-        (without.size() == texts.size() ? warnings : lines)
+        (texts.stream().noneMatch(note -> note.layers.contains(layer.field())) ? warnings : lines)
             .add(
                 "Without "
                     + (isText ? "tokens" : "the layer " + layer.name())
-                    + ": "
+                    + (told.stream().anyMatch(note -> note.layers.contains(layer.field()))
+                        ? ", at least in part: "
+                        : ": ")
                     + counted(told.size(), "file")
                     + ", such as "
                     + told.get(0).name

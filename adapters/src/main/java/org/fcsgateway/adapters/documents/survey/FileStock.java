@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.documents.input.FileLimits;
@@ -21,6 +22,7 @@ import org.fcsgateway.adapters.documents.making.FileReading;
 import org.fcsgateway.adapters.documents.making.RecordRules;
 import org.fcsgateway.adapters.documents.passages.PassageSink;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Stock;
 
 /** The files of a collection that are to be read, each text once. */
@@ -33,18 +35,22 @@ public final class FileStock implements Stock {
   private final List<Glimpse> chosen;
   private final List<FilePart> parts = new ArrayList<>();
 
-  /** Takes the fields that the settings name. Comparing texts may take as long as reading them. */
+  /**
+   * Takes the fields that the settings name, and the filters that choose a file by its name.
+   * Comparing texts may take as long as reading them.
+   */
   public FileStock(
       Inventory inventory,
       RecordRules rules,
       Set<String> usedFields,
+      Function<String, Set<Filter>> resourcesOf,
       BiConsumer<Integer, Integer> progress,
       Deadline deadline) {
     this.inventory = inventory;
     this.rules = rules;
     this.usedFields = usedFields;
     leftOut = new ArrayList<>(inventory.leftOut());
-    Map<String, Renderings.Text> compared = compare(progress, deadline);
+    Map<String, Renderings.Text> compared = compare(resourcesOf, progress, deadline);
     Map<String, String> includers = new HashMap<>();
     Stream.concat(inventory.roots().stream(), inventory.texts().stream())
         .forEach(
@@ -90,7 +96,9 @@ public final class FileStock implements Stock {
   }
 
   private Map<String, Renderings.Text> compare(
-      BiConsumer<Integer, Integer> progress, Deadline deadline) {
+      Function<String, Set<Filter>> resourcesOf,
+      BiConsumer<Integer, Integer> progress,
+      Deadline deadline) {
     List<Glimpse> suspects = Renderings.suspects(inventory.texts(), this::size);
     Map<LocalFile, List<Glimpse>> holders = inventory.byHolder(suspects);
     Map<String, Renderings.Text> texts = new HashMap<>();
@@ -109,7 +117,9 @@ public final class FileStock implements Stock {
                             texts.put(
                                 file.name(),
                                 new Renderings.Text(
-                                    file, requireNonNull(wholes.get(file.name())))));
+                                    file,
+                                    requireNonNull(wholes.get(file.name())),
+                                    resourcesOf.apply(file.name()))));
                 progress.accept(++done[0], holders.size());
               }
             });

@@ -117,6 +117,15 @@ public final class Inventory {
       file.note()
           .valuesOf(PassageSink.Trait.MEMBER)
           .forEach(member -> companions.putIfAbsent(member, file.name()));
+      file.note().valuesOf(PassageSink.Trait.MEMBER).stream()
+          .filter(member -> !holders.containsKey(member) && !tree.isExcluded(member))
+          .forEach(
+              member ->
+                  leftOut.add(
+                      new LeftOut(
+                          member,
+                          "is missing, though " + file.name() + " includes it",
+                          LeftOut.Weight.LOSS)));
       includes.put(file.name(), file.note().valuesOf(PassageSink.Trait.INCLUDE));
       if (file.leftOut() != null) {
         leftOut.add(file.leftOut());
@@ -124,8 +133,8 @@ public final class Inventory {
         leftOut.add(
             new LeftOut(
                 file.name(),
-                "stands in its archive twice, and the first is read",
-                LeftOut.Weight.DOUBT));
+                "stands in its archive twice, and only the first is read",
+                LeftOut.Weight.LOSS));
       } else if (isSureText(file) || (!hasSureText && hasText(file) && isOfKind(file))) {
         texts.add(file);
       } else if (file.isTable() && collection.tables().isEmpty()) {

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.fcsgateway.adapters.documents.input.FileNames;
 import org.fcsgateway.adapters.documents.input.LeftOut;
+import org.fcsgateway.core.backend.Filter;
 
 /**
  * Finds the files whose text a collection has elsewhere too: in a richer rendering, in a copy in
@@ -43,8 +44,8 @@ final class Renderings {
 
   private static final int NUMBER_BITS = Long.SIZE - 1 - TextSketch.BITS;
 
-  /** A file with all that is known of its text. */
-  record Text(Glimpse file, SurveyMemory.Whole whole) {}
+  /** A file with all that is known of its text, and the filters that choose it by its name. */
+  record Text(Glimpse file, SurveyMemory.Whole whole, Set<Filter> resources) {}
 
   /** How much of a text some others have, and how many runs each of those, by its number. */
   private record Cover(double share, boolean isTelling, Map<Integer, Integer> runs) {
@@ -140,7 +141,8 @@ final class Renderings {
       drop(
           number,
           "joins " + cover.runs().size() + " other files, such as " + name(cover.best()),
-          1);
+          1,
+          isServedBy(number, cover.best()));
     }
   }
 
@@ -149,7 +151,11 @@ final class Renderings {
         cover(number, other -> other < number && !dropped.get(other) && mayBeCopy(number, other));
     if (copy.share() >= (texts.get(number).file().kind() == FileKind.HTML ? 1 : WHOLLY)
         && copy.runs().size() == 1) {
-      drop(number, "has the same text as " + name(copy.best()), 1);
+      drop(
+          number,
+          "has the same text as " + name(copy.best()),
+          1,
+          isServedBy(number, copy.best()) && isServedBy(copy.best(), number));
       return;
     }
     Cover cover =
@@ -169,7 +175,8 @@ final class Renderings {
           (cover.share() >= WHOLLY ? "has the same text as " : shares)
               + name(best)
               + (cover.runs().size() > 1 ? " and others" : ""),
-          cover.share());
+          cover.share(),
+          isServedBy(number, best));
     } else if (cover.isTelling() && cover.share() >= OVERLAPS) {
       warnings.add(
           name(number)
@@ -235,7 +242,20 @@ final class Renderings {
                     + ".");
   }
 
-  private void drop(int number, String cause, double share) {
+  /** Whether each resource that has one text has the other too. */
+  private boolean isServedBy(int number, int other) {
+    return texts.get(other).resources().containsAll(texts.get(number).resources());
+  }
+
+  private void drop(int number, String cause, double share, boolean isInSameResources) {
+    if (!isInSameResources) {
+      warnings.add(
+          name(number)
+              + " "
+              + cause
+              + ", but not the same resources. It is read too, so a search of them all counts it twice.");
+      return;
+    }
     dropped.set(number);
     boolean isBroken = texts.get(number).whole().faults() > 0;
     leftOut.add(

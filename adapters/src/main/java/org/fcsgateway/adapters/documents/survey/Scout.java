@@ -185,6 +185,7 @@ final class Scout {
   Map<String, SurveyMemory.Whole> wholes(
       LocalFile file, List<Glimpse> wanted, Map<String, String> companions, Deadline deadline) {
     Map<String, SurveyMemory.Whole> wholes = memory.read(file, own -> new HashMap<>(own.wholes()));
+    wholes.values().removeIf(whole -> !whole.stamp().equals(stamp(whole.includes())));
     Map<String, Glimpse> open = new HashMap<>();
     wanted.stream()
         .filter(own -> !wholes.containsKey(own.name()))
@@ -229,7 +230,12 @@ final class Scout {
                   deadline.check();
                   sketch.add(requireNonNull(record.read()).text());
                 });
-    return new SurveyMemory.Whole(
-        sketch.build(), note.valuesOf(PassageSink.Trait.INCLUDE), note.faultCount);
+    List<String> includes = note.valuesOf(PassageSink.Trait.INCLUDE);
+    return new SurveyMemory.Whole(sketch.build(), includes, stamp(includes), note.faultCount);
+  }
+
+  private String stamp(List<String> files) {
+    return FileCollection.digest(
+        files.stream().map(name -> tree.holder(name).map(LocalFile::stamp)).toList());
   }
 }

@@ -38,6 +38,7 @@ final class Sniffer {
       Set.of(
           "yaml yml toml ini cfg conf properties log py pl sh bat js css java r rb php sql xsl xslt xq xql xsd rng rnc dtd ent odd sch svg cff bib md5 sha256 ipynb map pfsx cmdi imdi"
               .split(" "));
+  private static final Pattern IN_SCRIPT = Pattern.compile("^#|[=${}|]| --?[a-z]");
   private static final Set<String> NO_TEXT =
       Set.of(
           "stylesheet transform schema grammar svg cmd metatranscript mets rdf listperson listorg listbibl listplace taxonomy classdecl teiheader project catalog preferences"
@@ -100,7 +101,12 @@ final class Sniffer {
     if (head.isBlank() && file.head().length < 1 << 16) {
       return none("is empty");
     }
-    if (!isNamed && CODE.contains(extension)) {
+    // Parallel corpora call their Polish and Serbo-Croatian sides as scripts are called.
+    boolean isLanguage =
+        extension.matches("pl|sh")
+            && head.lines().count() > 10
+            && 50 * head.lines().filter(IN_SCRIPT.asPredicate()).count() < head.lines().count();
+    if (!isNamed && CODE.contains(extension) && !isLanguage) {
       return none("is code, settings or a description");
     }
     if (CorpusRegistry.isOne(head)) {
@@ -114,9 +120,15 @@ final class Sniffer {
       return none("is XML that holds no text");
     }
     boolean isPlain = kind == FileKind.TEXT || kind == FileKind.HTML;
-    return !isNamed && isPlain && ABOUT.matcher(FileNames.own(file.name())).matches()
+    if (isNamed || !isPlain || !ABOUT.matcher(FileNames.own(file.name())).matches()) {
+      return new Result(kind, "", LeftOut.Weight.NONE);
+    }
+    return FileNames.stem(file.name()).matches("(?i).*read_?me.*|[^-_]*")
         ? none(DOCUMENTATION)
-        : new Result(kind, "", LeftOut.Weight.NONE);
+        : new Result(
+            null,
+            "is named like documentation. To read it, name it in \"path\"",
+            LeftOut.Weight.DOUBT);
   }
 
   private static Result none(String cause) {

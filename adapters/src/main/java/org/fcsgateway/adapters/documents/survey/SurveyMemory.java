@@ -40,8 +40,12 @@ final class SurveyMemory {
   private static final Cache<String, SurveyMemory> RECENT =
       Caffeine.newBuilder().softValues().maximumSize(16).executor(Runnable::run).build();
 
-  /** What all of a file has shown. */
-  record Whole(TextSketch sketch, List<String> includes, long faults) {}
+  /**
+   * What all of a file has shown.
+   *
+   * @param stamp that of the files which it includes
+   */
+  record Whole(TextSketch sketch, List<String> includes, String stamp, long faults) {}
 
   /**
    * All that is known of one local file.

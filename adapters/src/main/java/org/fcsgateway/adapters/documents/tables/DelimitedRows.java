@@ -17,6 +17,7 @@ import org.apache.commons.io.input.ProxyReader;
 import org.fcsgateway.adapters.documents.input.FileLimits;
 import org.fcsgateway.adapters.documents.input.FileNames;
 import org.fcsgateway.adapters.documents.input.Unreadable;
+import org.fcsgateway.adapters.documents.passages.PassageSink;
 import org.fcsgateway.adapters.documents.passages.ReadingJob;
 
 /**
@@ -44,12 +45,16 @@ public final class DelimitedRows implements RowSource {
     SheetRows rows = new SheetRows(job, taker);
     Bounded text = new Bounded(job.text());
     long line = 1;
+    OpenQuote open = new OpenQuote(job.sink());
     try (CSVParser parser = CSVParser.parse(text, format(separator, quotes))) {
       for (CSVRecord record : parser) {
         if (!isDeclared || line > 1) {
           rows.add(
               line,
               quotes ? record.toList() : record.stream().map(DelimitedRows::unquoted).toList());
+        }
+        if (!quotes) {
+          open.see(line, record);
         }
         text.sinceRow = 0;
         line = parser.getCurrentLineNumber() + 1;
@@ -97,10 +102,9 @@ public final class DelimitedRows implements RowSource {
         most = score;
       }
     }
+    String header = head.lines().findFirst().orElse("").replace("\"", "").strip();
     boolean isOneColumn =
-        most == 0
-            || TextColumn.isNamedLikeOne(
-                head.lines().findFirst().orElse("").replace("\"", "").strip(), "");
+        most == 0 || (header.indexOf(best) < 0 && TextColumn.isNamedLikeOne(header, ""));
     return !isOneColumn ? best : extension.equals("csv") ? NO_SEPARATOR : '\t';
   }
 
@@ -143,6 +147,32 @@ public final class DelimitedRows implements RowSource {
     return cell.contains("\"\"") && cell.length() > 2 && QUOTED.matcher(cell).matches()
         ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"")
         : cell;
+  }
+
+  /** Notices a cell in quotes that runs over several lines, where the first rows had none. */
+  private static final class OpenQuote {
+    private final PassageSink sink;
+    private int width;
+    private long since;
+
+    OpenQuote(PassageSink sink) {
+      this.sink = sink;
+    }
+
+    void see(long line, CSVRecord row) {
+      String last = row.get(row.size() - 1);
+      if (row.size() == 1 && last.isBlank()) {
+        return;
+      }
+      if (since > 0 && row.size() < width) {
+        sink.fault(
+            since,
+            "has a cell in quotes that runs over several lines, unlike those before it. Save the table as CSV");
+      }
+      width = Math.max(width, row.size());
+      since =
+          last.startsWith("\"") && last.chars().filter(c -> c == '"').count() % 2 == 1 ? line : 0;
+    }
   }
 
   private static final class TooLong extends IOException {

@@ -25,6 +25,7 @@ public final class JsonRows implements RowSource {
       JsonFactory.builder()
           .enable(
               JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS,
+              JsonReadFeature.ALLOW_TRAILING_COMMA,
               JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
           .streamReadConstraints(
@@ -38,8 +39,12 @@ public final class JsonRows implements RowSource {
 
   @Override
   public void read(ReadingJob job, Taker taker) throws IOException {
-    String first = job.file().headText().strip().lines().findFirst().orElse("").strip();
-    if (first.startsWith("{") && first.endsWith("}")) {
+    // The first line may be a broken one. In a list or an indented object, no line is whole.
+    String head = job.file().headText().strip();
+    if (!head.startsWith("[")
+        && head.lines()
+            .limit(5)
+            .anyMatch(line -> line.startsWith("{") && line.strip().endsWith("}"))) {
       FileLines lines = new FileLines(job.text());
       for (String line = lines.next(); line != null; line = lines.next()) {
         try (JsonParser json = PARSERS.createParser(line)) {
@@ -96,7 +101,7 @@ public final class JsonRows implements RowSource {
       }
       cells
           .computeIfAbsent(name, absent -> new ArrayList<>(1))
-          .add(json.getText().replace("\r\n", "\n"));
+          .add(json.getText().replace("\r\n", "\n").replace('\0', ' '));
     }
   }
 }

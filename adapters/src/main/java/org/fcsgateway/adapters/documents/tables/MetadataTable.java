@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.fcsgateway.adapters.documents.input.FileNames;
 import org.fcsgateway.adapters.documents.input.FileTree;
 import org.fcsgateway.adapters.documents.input.InputFile;
 import org.fcsgateway.adapters.documents.input.LeftOut;
@@ -36,13 +38,22 @@ public final class MetadataTable {
   private static final long MOST_CELLS = Runtime.getRuntime().maxMemory() / 250;
 
   private final String name;
+  private final Predicate<String> isNamedAfter;
   private final List<Map<String, List<String>>> rows = new ArrayList<>();
   private final Map<String, Integer> byKey = new HashMap<>();
+
+  /** By the bare names of the columns that are keys. */
+  private final Map<String, Map<String, Integer>> byColumn = new HashMap<>();
+
+  private String fileColumn = "";
+  private boolean mayRecover;
   private final List<String> faults = new ArrayList<>();
   private final Map<String, List<String>> shared = new HashMap<>();
   private long cells;
 
-  public MetadataTable(String name) {
+  /** Takes what tells the texts whose own table it is, by their names. */
+  public MetadataTable(String name, Predicate<String> isNamedAfter) {
+    this.isNamedAfter = isNamedAfter;
     this.name = name;
   }
 
@@ -72,6 +83,7 @@ public final class MetadataTable {
   }
 
   public void fail(Exception failure) {
+    mayRecover |= !(failure instanceof Unreadable) || cells > MOST_CELLS;
     LeftOut fault = LeftOut.unreadable(name, failure);
     if (faults.size() < 3) {
       faults.add(fault.name() + " " + fault.cause());
@@ -114,6 +126,10 @@ public final class MetadataTable {
           NAMES_ID.matcher(Metadata.bare(column)).matches() && !own.containsValue(AMBIGUOUS);
       // Two columns of numbers would each claim the other's rows.
       boolean areNumbers = own.keySet().stream().allMatch(value -> value.matches("[0-9]+"));
+      fileColumn = isFile && fileColumn.isEmpty() ? column : fileColumn;
+      if (isFile || isFirst || isId) {
+        byColumn.putIfAbsent(Metadata.bare(column), areNumbers || isFile ? own : Map.of());
+      }
       if (isFile || ((isFirst || isId) && !(areNumbers && hasIds))) {
         own.forEach(
             (value, row) ->
@@ -128,15 +144,62 @@ public final class MetadataTable {
     return Characters.nfc(value.strip()).replace('\\', '/').replaceFirst("^(\\./|#)", "");
   }
 
-  /** The number of the row for the first of some keys that just one row has, or -1. */
-  public int find(List<String> keys) {
+  /**
+   * The number of a passage's row, or -1.
+   *
+   * @param names what its file may be called, the most exact first
+   * @param isOwn whether the table {@linkplain #isNamedAfter is named after} that file
+   */
+  public int find(List<Metadata.Key> keys, List<String> names, boolean isOwn) {
+    if (isOwn && rows.size() == 1) {
+      return 0;
+    }
+    for (Metadata.Key key : keys) {
+      int row =
+          rowIn(isOwn || key.column().isEmpty() ? byKey : column(key.column()), List.of(key.id()));
+      if (row != AMBIGUOUS && (isOwn || !isOfOtherFile(row, key, names))) {
+        return row;
+      }
+    }
+    return rowIn(byKey, names);
+  }
+
+  public boolean isNamedAfter(String file) {
+    return isNamedAfter.test(file);
+  }
+
+  /** The same id may stand in several files. But a column of files may also name recordings. */
+  private boolean isOfOtherFile(int row, Metadata.Key key, List<String> names) {
+    List<String> files =
+        rows.get(row).getOrDefault(fileColumn, List.of()).stream()
+            .map(MetadataTable::key)
+            .filter(file -> !file.isEmpty())
+            .toList();
+    return !files.isEmpty()
+        && files.stream()
+            .map(FileNames::base)
+            .noneMatch(Characters.nfc(FileNames.base(names.get(0)))::equals)
+        && (key.isNumber() || rowIn(column(Metadata.bare(fileColumn)), names) != AMBIGUOUS);
+  }
+
+  private Map<String, Integer> column(String bare) {
+    return byColumn.getOrDefault(bare, Map.of());
+  }
+
+  /** For the first of some keys that just one row has. */
+  private static int rowIn(Map<String, Integer> index, List<String> keys) {
     for (String key : keys) {
-      int row = byKey.getOrDefault(Characters.nfc(key), AMBIGUOUS);
+      int row = index.getOrDefault(Characters.nfc(key), AMBIGUOUS);
       if (row != AMBIGUOUS) {
         return row;
       }
     }
-    return -1;
+    return AMBIGUOUS;
+  }
+
+  /** Whether it has failed in a way that may not happen again. */
+  public boolean mayRecover() {
+    return mayRecover;
   }
 
   public Map<String, List<String>> row(int number) {

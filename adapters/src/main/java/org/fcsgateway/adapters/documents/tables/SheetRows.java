@@ -17,6 +17,7 @@ import org.fcsgateway.core.text.Characters;
 final class SheetRows {
   private static final int LOOKED_AT = 20;
   private static final Pattern NUMBER = Pattern.compile("[-+]?[0-9][-0-9.,:/]*");
+  private static final Pattern DIGITS = Pattern.compile("[0-9]+");
 
   private record Line(long number, List<String> cells) {
     long filled() {
@@ -68,7 +69,7 @@ final class SheetRows {
             .orElse(-1);
     start = named >= 0 && (widest == 1 || named <= start + 1) ? named : start;
     Line header = first.get(start);
-    boolean hasHeader = namesText(header) || isHeader(header);
+    boolean hasHeader = namesText(header) || (isHeader(header) && !isLikeRowsBelow(start));
     int width =
         hasHeader
             ? header.cells().size()
@@ -111,6 +112,23 @@ final class SheetRows {
                     || cell.split("\\s+", -1).length > 5
                     || cell.matches("(?s).* .*[.!?]")
                     || NUMBER.matcher(cell).matches());
+  }
+
+  /** A list of ids or speakers with what they say may start with a single word. */
+  private boolean isLikeRowsBelow(int row) {
+    List<String> cells = first.get(row).cells();
+    String shape = shape(cells.get(0));
+    return (cells.size() == 2 && cells.get(1).strip().matches(".*[!?]|.{5,}\\."))
+        || (cells.size() > 1
+            && !shape.isEmpty()
+            && first.stream()
+                .skip(row + 1L)
+                .map(Line::cells)
+                .anyMatch(below -> !below.equals(cells) && shape(below.get(0)).equals(shape)));
+  }
+
+  private static String shape(String id) {
+    return DIGITS.matcher(id.strip()).replaceAll("0");
   }
 
   private void give(Line line) throws IOException {

@@ -171,9 +171,8 @@ public final class ConlluReader implements FormatReader {
   private void finish(PassageSink sink) throws IOException {
     if (!lines.isEmpty() && !isBroken) {
       List<String> text = comments.remove("text");
-      Metadata metadata = document.within().setAll(comments);
-      document.get("par_id").forEach(metadata::key);
-      metadata.get("sent_id").forEach(metadata::key);
+      Metadata metadata =
+          document.within().setAllOfPart(comments).partKey("par_id").partKey("sent_id");
       dropOddRanges(sink);
       sink.passage(
           metadata,

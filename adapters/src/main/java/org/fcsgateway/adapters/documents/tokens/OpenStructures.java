@@ -74,7 +74,11 @@ final class OpenStructures {
       tag.attributes()
           .forEach((name, value) -> own.put(name, registry.values(tag.name() + "." + name, value)));
       own.forEach((name, values) -> all.set(tag.name() + "_" + name, values));
-      all.setAll(own);
+      if (isDocument(tag.name())) {
+        all.setAll(own);
+      } else {
+        all.setAllOfPart(own).partKey(tag.name() + "_id");
+      }
       if (SPEECHES.contains(tag.name())
           && own.keySet().stream().noneMatch(name -> Metadata.bare(name).equals("speakername"))) {
         all.set(Metadata.SPEAKER, own.getOrDefault("name", List.of()));

@@ -32,9 +32,11 @@ public final class TeiReader implements FormatReader {
     private final StringBuilder header = new StringBuilder();
     private final TeiTimeline timeline = new TeiTimeline();
     private final Metadata metadata = new Metadata();
+    private final SourceTranscription source;
     private @Nullable Inherited own;
 
-    Level(XmlTag root, Inherited inherited) {
+    Level(XmlTag root, Inherited inherited, PassageSink sink) {
+      source = new SourceTranscription(sink);
       this.root = root;
       this.inherited = inherited;
     }
@@ -83,6 +85,9 @@ public final class TeiReader implements FormatReader {
       if (walk.text != null) {
         walk.text.emit();
       }
+      for (Level level : walk.levels) {
+        level.source.finish();
+      }
       throw e;
     }
   }
@@ -100,6 +105,7 @@ public final class TeiReader implements FormatReader {
     private Inherited outermost;
     private @Nullable XmlCopy header;
     private @Nullable TeiText text;
+    private boolean isInSource;
 
     /** How many elements are open in the one that stands directly in a level, that one too. */
     private int depth;
@@ -114,7 +120,10 @@ public final class TeiReader implements FormatReader {
     public void start(XmlTag tag) throws IOException {
       if (depth == 0 && (isRoot(tag.kind()) || levels.isEmpty())) {
         levels.push(
-            new Level(tag, levels.isEmpty() ? given : levels.element().described(job.sink())));
+            new Level(
+                tag,
+                levels.isEmpty() ? given : levels.element().described(job.sink()),
+                job.sink()));
         return;
       }
       Level level = levels.element();
@@ -126,9 +135,10 @@ public final class TeiReader implements FormatReader {
         return;
       }
       if (depth == 1 && !tag.kind().matches("facsimile|fsddecl")) {
+        isInSource = tag.kind().equals("sourcedoc");
         text =
             new TeiText(
-                job,
+                isInSource ? job.into(level.source) : job,
                 level.metadata,
                 level.described(job.sink()).persons(),
                 level.timeline,
@@ -147,6 +157,9 @@ public final class TeiReader implements FormatReader {
         header.text(characters);
       } else if (text != null) {
         text.text(characters);
+        if (!isInSource && !characters.isBlank()) {
+          levels.element().source.otherTextCame();
+        }
       } else if (depth == 0 && !characters.isBlank()) {
         job.sink().passage(levels.element().metadata, new Content.Running(characters, false));
       }
@@ -155,6 +168,7 @@ public final class TeiReader implements FormatReader {
     @Override
     public void end(XmlTag tag) throws IOException {
       if (depth == 0) {
+        levels.element().source.finish();
         outermost = levels.pop().described(job.sink());
         return;
       }

@@ -7,6 +7,7 @@ import com.ctc.wstx.exc.WstxLazyException;
 import com.ctc.wstx.stax.WstxInputFactory;
 import java.io.IOException;
 import java.io.PushbackReader;
+import java.io.Reader;
 import java.net.URLDecoder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -25,7 +26,6 @@ import org.fcsgateway.adapters.documents.input.FileNames;
 import org.fcsgateway.adapters.documents.input.Unreadable;
 import org.fcsgateway.adapters.documents.passages.PassageSink;
 import org.fcsgateway.adapters.documents.passages.ReadingJob;
-import org.fcsgateway.core.text.Decoding;
 import org.jspecify.annotations.Nullable;
 
 /** Parses a file as a stream, with the files that it includes in their places. */
@@ -201,8 +201,10 @@ public final class XmlEvents {
                   + (name.isEmpty()
                       ? href + ", which lies outside the folder"
                       : "a part of " + href + ", and xpointer is not supported"));
-    } else if (!job.tree()
-        .open(name, file -> readIncluded(job.on(file), tag.get("parse").equals("text"), line))) {
+    } else if (!job.tree().mayInclude(job.file().name(), name)
+        || !job.tree()
+            .open(
+                name, file -> readIncluded(job.on(file), tag.get("parse").equals("text"), line))) {
       job.sink().fault(line, "includes " + href + ", which is not in the folder");
     }
   }
@@ -218,7 +220,11 @@ public final class XmlEvents {
   private void readIncluded(ReadingJob job, boolean isText, long line) throws IOException {
     try {
       if (isText) {
-        handler.text(Decoding.file(job.file().whole()));
+        Reader text = job.text();
+        char[] piece = new char[1 << 14];
+        for (int count = text.read(piece); count >= 0; count = text.read(piece)) {
+          handler.text(new String(piece, 0, count));
+        }
       } else {
         parse(job);
       }

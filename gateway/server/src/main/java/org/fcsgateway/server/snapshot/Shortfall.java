@@ -39,7 +39,7 @@ final class Shortfall {
                         + (layer.name().equals(Layers.TEXT)
                             ? "are not tokenised"
                             : "lack the layer " + layer.name())
-                        + ", so hits may be missing."));
+                        + ", wholly or in part, so hits may be missing."));
   }
 
   private static Set<String> neededFields(Query query, Layers layers) {
