@@ -12,8 +12,8 @@ import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.TestGateway;
 
 /**
- * Ten million tokens in a thousand files, beside BlackLab's engine on the same files. Each time is
- * that of a whole process.
+ * Ten million tokens in a thousand files, beside BlackLab's engine on the same files. A build's
+ * time is that of a whole process.
  */
 final class FileRows {
   private static final int FILES = 1000;

@@ -174,4 +174,14 @@ class TokenFilesTest extends ShelfTest {
     assertThat(shelf.lines())
         .anyMatch(line -> line.startsWith("Without the layer lemma, at least in part: 1 file"));
   }
+
+  @Test
+  void countsATokenOnceThatHasOneValueTwice() {
+    shelf
+        .put(
+            "registry",
+            "ATTRIBUTE word\nATTRIBUTE lemma {\n MULTIVALUE yes\n MULTISEP \"|\"\n}\nSTRUCTURE s\n")
+        .put("a.vert", "<s>\nfoxes\tfox|fox\nand\tand\nfox\tfox|vixen\n</s>\n");
+    Ask.expect(shelf.serve(), "count: fcs: [lemma='fox']", "2", "count: fcs: [lemma='vixen']", "1");
+  }
 }

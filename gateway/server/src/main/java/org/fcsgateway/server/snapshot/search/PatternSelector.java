@@ -2,12 +2,17 @@ package org.fcsgateway.server.snapshot.search;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.FixedBitSet;
 import org.fcsgateway.core.match.PatternMatcher;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.TokenPattern;
+import org.fcsgateway.core.tokens.TokenTest;
 import org.fcsgateway.server.snapshot.index.IndexTerms;
 import org.fcsgateway.server.snapshot.index.Lookup;
 import org.fcsgateway.server.snapshot.index.UnitIndex;
@@ -51,6 +56,25 @@ final class PatternSelector {
         unit = index.next(unindexed, unit + 1)) {
       report(unit, matcher.find(reader.tokens(unit), interruption), counter);
     }
+    if (pattern instanceof TokenPattern.Token token
+        && token.test() instanceof TokenTest.Compare compare
+        && proposer.lookup(compare.value()) instanceof Lookup.Listed listed
+        && listed.terms().size() == 1) {
+      for (LeafReaderContext segment : index.segments()) {
+        proposer
+            .lexicon(compare.layer())
+            .each(
+                segment.reader(),
+                listed,
+                term ->
+                    countTerm(
+                        term,
+                        segment.docBase,
+                        unit -> within.get(unit) && !unindexed.get(unit),
+                        counter));
+      }
+      return;
+    }
     FixedBitSet proposed = proposer.narrow(pattern, within);
     proposed.andNot(unindexed);
     int longest = MOST_BITS / matcher.tokens().size();
@@ -78,6 +102,24 @@ final class PatternSelector {
     for (int sentence = 0; sentence < run.size(); sentence++) {
       report(
           run.unit(sentence), matching.find(run.start(sentence), run.start(sentence + 1)), counter);
+    }
+  }
+
+  /** The commonest query is one value, whose own list is the answer. A token may have it twice. */
+  private void countTerm(TermsEnum term, int base, IntPredicate counts, Counter counter)
+      throws IOException {
+    interruption.run();
+    PostingsEnum places = term.postings(null, PostingsEnum.POSITIONS);
+    while (places.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+      if (counts.test(base + places.docID())) {
+        int tokens = places.freq();
+        for (int left = tokens > 1 ? tokens : 0, last = -1; left > 0; left--) {
+          int position = places.nextPosition();
+          tokens -= position == last ? 1 : 0;
+          last = position;
+        }
+        counter.count(base + places.docID(), tokens);
+      }
     }
   }
 

@@ -1,6 +1,8 @@
 package org.fcsgateway.server.snapshot.search;
 
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.lucene.util.FixedBitSet;
@@ -16,13 +18,28 @@ import org.fcsgateway.server.snapshot.index.Lookup;
 import org.fcsgateway.server.snapshot.index.UnitIndex;
 
 /** Narrows sentences down to those that have the tokens which a pattern cannot do without. */
-record SentenceProposer(UnitIndex index, Runnable interruption) {
+final class SentenceProposer {
+  private final UnitIndex index;
+  private final Runnable interruption;
+
+  /** Each segment asks for them again. */
+  private final Map<Regex, Lookup> lookups = new HashMap<>();
+
+  SentenceProposer(UnitIndex index, Runnable interruption) {
+    this.index = index;
+    this.interruption = interruption;
+  }
+
   Lexicon lexicon(String layer) {
     return new Lexicon(index, Layout.layer(layer), interruption);
   }
 
   /** The values that a regular expression matches. */
-  static Lookup lookup(Regex regex) {
+  Lookup lookup(Regex regex) {
+    return lookups.computeIfAbsent(regex, SentenceProposer::values);
+  }
+
+  private static Lookup values(Regex regex) {
     Regex plain = Regex.of(regex.root());
     Optional<Set<String>> values = plain.values();
     if (values.isEmpty()) {

@@ -64,7 +64,7 @@ final class SentenceRun {
           .lexicon(compare.layer())
           .each(
               segment.reader(),
-              SentenceProposer.lookup(compare.value()),
+              lexicons.lookup(compare.value()),
               dictionary -> mark(dictionary, positions));
     } else if (test instanceof TokenTest.Or or) {
       for (TokenTest part : or.tests()) {
