@@ -33,7 +33,10 @@ import org.fcsgateway.core.tokens.Layers;
 
 /** The settings of {@code type: files}. */
 final class FileKeys {
-  /** Raise this when the same files would give other records. */
+  /**
+   * Raise this when the same files would give other records, or what is noted of them changes its
+   * form.
+   */
   private static final int READING = 1;
 
   private static final Shape<String> GLOB =
