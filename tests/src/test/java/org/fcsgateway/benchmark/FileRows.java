@@ -146,28 +146,8 @@ final class FileRows {
     double own = build("vrt", FILES);
     Path folder = Benchmark.WORK.resolve("files-workbench");
     FileUtil.removeDir(folder.toFile());
-    Files.createDirectories(folder.resolve("registry"));
     long start = System.nanoTime();
-    Programs.run(
-        folder,
-        "cwb-encode",
-        "-c",
-        "utf8",
-        "-d",
-        Files.createDirectories(folder.resolve("data")),
-        "-F",
-        files.written("vrt", FILES),
-        "-R",
-        "registry/texts",
-        "-P",
-        "lemma",
-        "-P",
-        "pos",
-        "-S",
-        "s",
-        "-S",
-        "text:0+id");
-    Programs.run(folder, "cwb-makeall", "-r", "registry", "TEXTS");
+    PatternQuestions.Cqp.encode(folder, files.written("vrt", FILES), "s", "text:0+id");
     double taken = (System.nanoTime() - start) / 1e9;
     Benchmark.row(
         "Files, building from vertical files in 256 MB",

@@ -1,13 +1,16 @@
 package org.fcsgateway.benchmark;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.tests.support.Programs;
 
@@ -34,6 +37,19 @@ record PatternQuestions(Corpus corpus) {
   /** A real CQP, on the corpus {@code TEXTS} of a folder's {@code registry}. */
   static final class Cqp implements Baseline, AutoCloseable {
     private final Process cqp;
+
+    /** Makes that corpus of the vertical files in another folder. */
+    static void encode(Path folder, Path texts, String... structures) throws IOException {
+      Files.createDirectories(folder.resolve("registry"));
+      Files.createDirectories(folder.resolve("data"));
+      List<Object> command =
+          new ArrayList<>(List.of("cwb-encode -c utf8 -R registry/texts".split(" ")));
+      command.addAll(
+          List.of("-d", folder.resolve("data"), "-F", texts, "-P", "lemma", "-P", "pos"));
+      Stream.of(structures).forEach(structure -> command.addAll(List.of("-S", structure)));
+      Programs.run(folder, command.toArray());
+      Programs.run(folder, "cwb-makeall", "-r", "registry", "TEXTS");
+    }
 
     Cqp(Path folder) throws IOException {
       cqp =

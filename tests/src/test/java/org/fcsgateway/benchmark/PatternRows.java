@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.fcsgateway.tests.sql.TestDatabase;
 import org.fcsgateway.tests.support.Needs;
-import org.fcsgateway.tests.support.Programs;
 
 /** FCS-QL in a snapshot of ten million tokens, beside a real CQP or else an indexed self-join. */
 final class PatternRows {
@@ -76,25 +75,7 @@ final class PatternRows {
                   .collect(joining("\n", "<s>\n", "\n</s>\n")));
         }
       }
-      Files.createDirectories(folder.resolve("registry"));
-      Programs.run(
-          folder,
-          "cwb-encode",
-          "-c",
-          "utf8",
-          "-d",
-          Files.createDirectories(folder.resolve("data")),
-          "-f",
-          "texts.vrt",
-          "-R",
-          "registry/texts",
-          "-P",
-          "lemma",
-          "-P",
-          "pos",
-          "-S",
-          "s");
-      Programs.run(folder, "cwb-makeall", "-r", "registry", "TEXTS");
+      PatternQuestions.Cqp.encode(folder, folder, "s");
       Files.createFile(folder.resolve("encoded"));
     }
     return folder;
