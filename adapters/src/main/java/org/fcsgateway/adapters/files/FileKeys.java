@@ -39,6 +39,8 @@ final class FileKeys {
    */
   private static final int READING = 1;
 
+  private static final String MALFORMED = "has a malformed glob. Check its brackets and braces.";
+
   private static final Shape<String> GLOB =
       Shapes.TEXT.then(
           (glob, place) -> {
@@ -46,7 +48,7 @@ final class FileKeys {
               FileSystems.getDefault().getPathMatcher("glob:" + glob);
               return Optional.of(glob);
             } catch (IllegalArgumentException e) {
-              return place.reject("has a malformed glob. Check its brackets and braces.");
+              return place.reject(MALFORMED);
             }
           });
 
@@ -160,7 +162,7 @@ final class FileKeys {
                           + path
                           + ", which does not exist. Relative paths count from this file's folder."));
     } catch (IllegalArgumentException e) {
-      return place.reject("has a malformed glob. Check its brackets and braces.");
+      return place.reject(MALFORMED);
     }
   }
 

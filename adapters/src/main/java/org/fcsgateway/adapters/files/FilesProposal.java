@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.documents.input.FileNames;
 import org.fcsgateway.adapters.documents.input.LeftOut;
@@ -53,16 +52,7 @@ record FilesProposal(Lead lead, Path path) {
                     .filter(address -> address.contains("hdl.handle.net/"))
                     .orElse(""))
             .spokenIn(languages(texts))
-            .saw(
-                "Files with text",
-                texts.stream()
-                    .collect(
-                        Collectors.groupingBy(
-                            Glimpse::knownKind, TreeMap::new, Collectors.counting()))
-                    .entrySet()
-                    .stream()
-                    .map(kind -> kind.getValue() + " " + kind.getKey().word())
-                    .toList())
+            .saw("Files with text", Glimpse.countsByKind(texts))
             .saw(
                 "Tables that may describe them",
                 inventory.tables().stream().map(Glimpse::name).toList())
@@ -116,7 +106,7 @@ record FilesProposal(Lead lead, Path path) {
                             + String.join(", ", table.note().valuesOf(PassageSink.Trait.COLUMN))),
             inventory.leftOut().stream()
                 .sorted(Comparator.comparing(LeftOut::weight).reversed())
-                .map(file -> file.name() + " " + file.cause()))
+                .map(LeftOut::sentence))
         .flatMap(some -> some)
         .limit(20)
         .map(cause -> "\n  " + cause + ".")

@@ -178,7 +178,7 @@ public final class FileTree {
               name, "is the name of two files, in two encodings. Rename one", LeftOut.Weight.LOSS));
     } else if (earlier == null) {
       files.put(name, LocalFile.of(name, real));
-    } else if (!earlier.equals(name) && Files.exists(real) && !files.containsKey(name)) {
+    } else if (!earlier.equals(name) && !files.containsKey(name)) {
       leftOut.add(new LeftOut(name, "is the same file as " + earlier, LeftOut.Weight.NONE));
     }
   }
@@ -229,6 +229,11 @@ public final class FileTree {
                 unchosen(name, folder.getKey(), name.substring(folder.getValue().length()))
                     .stream())
         .findFirst();
+  }
+
+  /** That of its holder, if it has one. */
+  public Optional<String> stamp(String name) {
+    return holder(name).map(LocalFile::stamp);
   }
 
   private Optional<LocalFile> unchosen(String name, Path folder, String relative) {

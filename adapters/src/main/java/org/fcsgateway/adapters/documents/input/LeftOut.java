@@ -16,6 +16,11 @@ public record LeftOut(String name, String cause, Weight weight) {
     LOSS
   }
 
+  /** Its name and its cause, without a full stop. */
+  public String sentence() {
+    return name + " " + cause;
+  }
+
   public static LeftOut unreadable(String name, Exception failure) {
     Unreadable fault = Unreadable.of(failure);
     return new LeftOut(

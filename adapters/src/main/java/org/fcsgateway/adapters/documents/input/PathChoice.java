@@ -48,8 +48,10 @@ public record PathChoice(Path folder, String pattern, Predicate<String> takes) {
             .flatMap(own -> Stream.of(own, own.replaceFirst("/*$", "/**")))
             .map(own -> FileSystems.getDefault().getPathMatcher("glob:" + representable(own)))
             .toList();
-    return name ->
-        matchers.stream().anyMatch(matcher -> matcher.matches(Path.of(representable(name))));
+    return name -> {
+      Path path = Path.of(representable(name));
+      return matchers.stream().anyMatch(matcher -> matcher.matches(path));
+    };
   }
 
   /** In the C locale a path can only have ASCII. */

@@ -67,9 +67,9 @@ public final class FileNote {
   public record Join(int rows, Set<Integer> joined, List<String> faults) {}
 
   public void fault(Exception failure) {
-    LeftOut fault = LeftOut.unreadable(name, failure);
+
     if (++faultCount <= MOST_FAULTS) {
-      faults.add(fault.name() + " " + fault.cause());
+      faults.add(LeftOut.unreadable(name, failure).sentence());
     }
   }
 

@@ -56,7 +56,7 @@ public final class Metadata {
    */
   public record Key(String id, String column) {
     public boolean isNumber() {
-      return !id.isEmpty() && id.chars().allMatch(c -> c >= '0' && c <= '9');
+      return Metadata.isNumber(id);
     }
   }
 
@@ -188,6 +188,16 @@ public final class Metadata {
 
   public Map<String, List<String>> fields() {
     return fields;
+  }
+
+  /** Whether an id is nothing but ASCII digits. */
+  public static boolean isNumber(String id) {
+    for (int at = 0; at < id.length(); at++) {
+      if (id.charAt(at) < '0' || id.charAt(at) > '9') {
+        return false;
+      }
+    }
+    return !id.isEmpty();
   }
 
   /** A time as an address has it. */

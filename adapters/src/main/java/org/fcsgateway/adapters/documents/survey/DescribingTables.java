@@ -144,14 +144,20 @@ final class DescribingTables {
   private MetadataTable read(Place place) {
     boolean isPacked =
         ownByName.containsKey(place.name()) && !place.holder().name().equals(place.name());
-    if (isPacked && !ahead.getOrDefault(place.holder(), Map.of()).containsKey(place.name())) {
-      ahead.put(place.holder(), readFrom(place));
+    return (isPacked ? takenAhead(place) : Optional.<MetadataTable>empty())
+        .orElseGet(() -> readAlone(place));
+  }
+
+  private Optional<MetadataTable> takenAhead(Place place) {
+    Map<String, MetadataTable> tables = ahead.get(place.holder());
+    if (tables == null || !tables.containsKey(place.name())) {
+      tables = readFrom(place);
+      ahead.put(place.holder(), tables);
     }
-    MetadataTable known =
-        isPacked ? ahead.getOrDefault(place.holder(), new HashMap<>()).remove(place.name()) : null;
-    if (known != null) {
-      return known;
-    }
+    return Optional.ofNullable(tables.remove(place.name()));
+  }
+
+  private MetadataTable readAlone(Place place) {
     MetadataTable table = empty(place);
     try {
       place.tree().open(place.name(), file -> fill(table, place, file));

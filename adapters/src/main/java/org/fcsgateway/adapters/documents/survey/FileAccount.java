@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -75,19 +76,13 @@ final class FileAccount {
 
   private void totals() {
     Set<String> read = withText().stream().map(note -> note.name).collect(Collectors.toSet());
-    String kinds =
-        chosen.stream()
-            .filter(file -> read.contains(file.name()))
-            .collect(Collectors.groupingBy(Glimpse::knownKind, TreeMap::new, Collectors.counting()))
-            .entrySet()
-            .stream()
-            .map(kind -> kind.getValue() + " " + kind.getKey().word())
-            .collect(joining(", ", " (", ")"));
+    List<String> kinds =
+        Glimpse.countsByKind(chosen.stream().filter(file -> read.contains(file.name())).toList());
     long words = sum(note -> note.tokens == 0 ? note.words : 0);
     lines.add(
         "Read: "
             + counted(read.size(), "file")
-            + (read.isEmpty() ? "" : kinds)
+            + (read.isEmpty() ? "" : " (" + String.join(", ", kinds) + ")")
             + ", "
             + (rules.isDictionary()
                 ? counted(sum(note -> note.units), "entry")
@@ -131,43 +126,36 @@ final class FileAccount {
             table ->
                 lines.add(
                     "Left out: " + table + " is a table that describes no file that is read."));
-    users.forEach(
-        (table, tried) -> {
-          List<FileNote.Join> joins =
-              tried.stream().map(note -> requireNonNull(note.joins.get(table))).toList();
-          long joined = joins.stream().flatMap(join -> join.joined().stream()).distinct().count();
-          long without = joins.stream().filter(join -> join.joined().isEmpty()).count();
-          String line =
-              String.format(
-                  Locale.ROOT,
-                  "Table %s: %,d of %s joined",
-                  table,
-                  joined,
-                  counted(joins.get(0).rows(), "row"));
-          if (joined == 0) {
-            warnings.add(
-                line
-                    + ". A row needs the name of a file, or an id that the files have. If the table holds texts, name their column in \"text\"; or name it in \"exclude\".");
-          } else {
-            lines.add(
-                line
-                    + (without == 0
-                        ? "."
-                        : "; no row, or more than one, for "
-                            + counted(without, "file")
-                            + ", such as "
-                            + tried.get(
-                                    joins.indexOf(
-                                        joins.stream()
-                                            .filter(join -> join.joined().isEmpty())
-                                            .findFirst()
-                                            .orElseThrow()))
-                                .name
-                            + "."));
-          }
-          joins.get(0).faults().forEach(fault -> warnings.add("Unreadable: " + fault + "."));
-          unread += joins.get(0).faults().isEmpty() ? 0 : 1;
-        });
+    users.forEach(this::join);
+  }
+
+  private void join(String table, List<FileNote> tried) {
+    Function<FileNote, FileNote.Join> joinOf = note -> requireNonNull(note.joins.get(table));
+    FileNote.Join first = joinOf.apply(tried.get(0));
+    long joined =
+        tried.stream().flatMap(note -> joinOf.apply(note).joined().stream()).distinct().count();
+    List<FileNote> without =
+        tried.stream().filter(note -> joinOf.apply(note).joined().isEmpty()).toList();
+    String line =
+        String.format(
+            Locale.ROOT, "Table %s: %,d of %s joined", table, joined, counted(first.rows(), "row"));
+    if (joined == 0) {
+      warnings.add(
+          line
+              + ". A row needs the name of a file, or an id that the files have. If the table holds texts, name their column in \"text\"; or name it in \"exclude\".");
+    } else if (without.isEmpty()) {
+      lines.add(line + ".");
+    } else {
+      lines.add(
+          line
+              + "; no row, or more than one, for "
+              + counted(without.size(), "file")
+              + ", such as "
+              + without.get(0).name
+              + ".");
+    }
+    first.faults().forEach(fault -> warnings.add("Unreadable: " + fault + "."));
+    unread += first.faults().isEmpty() ? 0 : 1;
   }
 
   private void remarks() {
@@ -216,7 +204,7 @@ final class FileAccount {
       boolean isLoss = file.weight() == LeftOut.Weight.LOSS;
       unread += isLoss ? 1 : 0;
       (file.weight() == LeftOut.Weight.NONE ? lines : warnings)
-          .add((isLoss ? "Unreadable: " : "Left out: ") + file.name() + " " + file.cause() + ".");
+          .add((isLoss ? "Unreadable: " : "Left out: ") + file.sentence() + ".");
     }
   }
 
@@ -224,7 +212,7 @@ final class FileAccount {
     Set<String> known = new TreeSet<>(Set.of(Metadata.FILE, Metadata.FOLDER, Metadata.ID));
     notes.forEach(note -> known.addAll(note.fields));
     lines.add(
-        Math.min(1, lines.size()),
+        1,
         "Fields: "
             + known.stream().limit(80).collect(joining(", "))
             + (known.size() > 80 ? " and more." : "."));

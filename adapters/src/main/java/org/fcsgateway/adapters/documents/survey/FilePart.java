@@ -67,10 +67,7 @@ public final class FilePart implements Stock.Part {
       others.addAll(inventory.describers(own.name()));
     }
     others.forEach(
-        other ->
-            all.add(
-                stamps.computeIfAbsent(
-                    other, name -> name + inventory.tree.holder(name).map(LocalFile::stamp))));
+        other -> all.add(stamps.computeIfAbsent(other, name -> name + inventory.tree.stamp(name))));
     return FileCollection.digest(all);
   }
 

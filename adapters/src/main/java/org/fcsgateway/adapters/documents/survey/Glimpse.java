@@ -3,6 +3,8 @@ package org.fcsgateway.adapters.documents.survey;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.fcsgateway.adapters.documents.input.LeftOut;
 import org.fcsgateway.adapters.documents.making.FileNote;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,16 @@ public record Glimpse(
     String format) {
   static Glimpse of(LeftOut file) {
     return new Glimpse(file.name(), null, file, new FileNote(), 0, false, "");
+  }
+
+  /** How many of some files are of each kind, as in "3 tei". */
+  public static List<String> countsByKind(List<Glimpse> files) {
+    return files.stream()
+        .collect(Collectors.groupingBy(Glimpse::knownKind, TreeMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .map(kind -> kind.getValue() + " " + kind.getKey().word())
+        .toList();
   }
 
   public FileKind knownKind() {

@@ -23,6 +23,7 @@ import org.fcsgateway.adapters.documents.input.FileTree;
 import org.fcsgateway.adapters.documents.input.LeftOut;
 import org.fcsgateway.adapters.documents.input.LocalFile;
 import org.fcsgateway.adapters.documents.making.FileNote;
+import org.fcsgateway.adapters.documents.passages.Metadata;
 import org.fcsgateway.adapters.documents.passages.PassageSink;
 
 /** A collection's files as they are now, sorted by their starts into texts, tables and the rest. */
@@ -165,7 +166,7 @@ public final class Inventory {
       return columns.isEmpty()
           || (note.characters > 0
               && (note.valuesOf(PassageSink.Trait.GUESSED_TEXT).isEmpty()
-                  || columns.stream().allMatch(name -> name.matches("[0-9]+"))));
+                  || columns.stream().allMatch(Metadata::isNumber)));
     }
     String extension = FileNames.extension(file.name());
     if (tree.isNamed(file.name()) || collection.kind().isPresent()) {

@@ -57,10 +57,7 @@ final class Scout {
   List<Glimpse> glimpses(LocalFile file, Map<String, String> registries) {
     String key =
         new TreeMap<>(registries)
-            .values().stream()
-                .map(name -> name + tree.holder(name).map(LocalFile::stamp))
-                .toList()
-                .toString();
+            .values().stream().map(name -> name + tree.stamp(name)).toList().toString();
     List<Glimpse> known = memory.read(file, own -> own.glimpses().get(key));
     if (known != null && known.stream().allMatch(this::stillHolds)) {
       return known;
@@ -235,7 +232,6 @@ final class Scout {
   }
 
   private String stamp(List<String> files) {
-    return FileCollection.digest(
-        files.stream().map(name -> tree.holder(name).map(LocalFile::stamp)).toList());
+    return FileCollection.digest(files.stream().map(tree::stamp).toList());
   }
 }

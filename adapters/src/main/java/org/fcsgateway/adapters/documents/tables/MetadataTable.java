@@ -84,9 +84,9 @@ public final class MetadataTable {
 
   public void fail(Exception failure) {
     mayRecover |= !(failure instanceof Unreadable) || cells > MOST_CELLS;
-    LeftOut fault = LeftOut.unreadable(name, failure);
+
     if (faults.size() < 3) {
-      faults.add(fault.name() + " " + fault.cause());
+      faults.add(LeftOut.unreadable(name, failure).sentence());
     }
   }
 
@@ -125,7 +125,7 @@ public final class MetadataTable {
       boolean isId =
           NAMES_ID.matcher(Metadata.bare(column)).matches() && !own.containsValue(AMBIGUOUS);
       // Two columns of numbers would each claim the other's rows.
-      boolean areNumbers = own.keySet().stream().allMatch(value -> value.matches("[0-9]+"));
+      boolean areNumbers = own.keySet().stream().allMatch(Metadata::isNumber);
       fileColumn = isFile && fileColumn.isEmpty() ? column : fileColumn;
       if (isFile || isFirst || isId) {
         byColumn.putIfAbsent(Metadata.bare(column), areNumbers || isFile ? own : Map.of());

@@ -116,7 +116,7 @@ public final class ConlluReader implements FormatReader {
       cells++;
     }
     String id = ConlluColumns.cell(line, columns.indexOf("id"));
-    boolean isWord = !columns.contains("id") || isNumber(id);
+    boolean isWord = !columns.contains("id") || Metadata.isNumber(id);
     Matcher range = isWord ? null : RANGE.matcher(id);
     if (cells < columns.size()
         || (cells > columns.size() && !ConlluColumns.cell(line, columns.size()).isBlank())) {
@@ -141,15 +141,6 @@ public final class ConlluReader implements FormatReader {
     } else if (!EMPTY_NODE.matcher(id).matches()) {
       lose(sink, number, "has a line that starts with no word's number");
     }
-  }
-
-  private static boolean isNumber(String id) {
-    for (int at = 0; at < id.length(); at++) {
-      if (id.charAt(at) < '0' || id.charAt(at) > '9') {
-        return false;
-      }
-    }
-    return !id.isEmpty();
   }
 
   private String form(String line) {

@@ -36,6 +36,8 @@ final class TeiText implements XmlEvents.Handler {
   /** FreeDict tells its languages by a file's name alone, as in {@code gla-deu}. */
   private static final Pattern DICTIONARY = Pattern.compile("([a-z]{3})-[a-z]{3}");
 
+  private static final Pattern BETWEEN_IDS = Pattern.compile("[\\s#]+");
+
   private record Scope(XmlTag tag, Metadata metadata) {}
 
   private final ReadingJob job;
@@ -136,10 +138,7 @@ final class TeiText implements XmlEvents.Handler {
     Metadata own = scopes.element().metadata().within().set(Metadata.LANGUAGE, tag.get("lang"));
     if (SPEECHES.contains(tag.kind())) {
       List<String> who =
-          Pattern.compile("[\\s#]+")
-              .splitAsStream(tag.get("who"))
-              .filter(id -> !id.isEmpty())
-              .toList();
+          BETWEEN_IDS.splitAsStream(tag.get("who")).filter(id -> !id.isEmpty()).toList();
       who.forEach(own::key);
       persons.describe(who, own);
       own.set("who", who)
