@@ -27,7 +27,7 @@ export function addressed() {
     type: ["plain", "cql", "fcs", "lex"].find((type) => type === parameters.get("type")) ?? guessType(query),
     ignore: ["case", "accents"].filter((name) => parameters.getAll("ignore").includes(name)),
     where: parameters.getAll("where"),
-    context: parameters.getAll("in"),
+    context: [...parameters.getAll("in"), ...new URLSearchParams(location.hash.slice(1)).getAll("in")],
     start: Math.max(1, Math.floor(Number(parameters.get("start"))) || 1),
     view: ["distribution", "words"].find((view) => view === parameters.get("view")) ?? "hits",
     index: parameters.get("index") ?? "",
@@ -37,23 +37,26 @@ export function addressed() {
 
 /** @param {Search} wanted */
 function address({ query, type, ignore, where, context, start, view, index, from }) {
+  const resources = context.map((pid) => ["in", pid]);
+  // No server takes an address with thousands of PIDs, but it never sees the fragment.
+  const areMany = context.length > 100;
   const pairs = [
     ["query", query],
     ["type", type === guessType(query) ? "" : type],
     ...ignore.map((name) => ["ignore", name]),
     ...where.map((clause) => ["where", clause]),
-    ...context.map((pid) => ["in", pid]),
+    ...(areMany ? [] : resources),
     ["start", start > 1 ? String(start) : ""],
     ["view", view === "hits" ? "" : view],
     ["index", index],
     ["from", from],
   ];
-  return `?${new URLSearchParams(pairs.filter(([, value]) => value))}`;
+  return `?${new URLSearchParams(pairs.filter(([, value]) => value))}${areMany ? `#${new URLSearchParams(resources)}` : ""}`;
 }
 
 /** @type {(wanted: Search, focus?: string) => void} */
 export function go(wanted, focus = "") {
-  if (address(wanted) !== location.search) {
+  if (address(wanted) !== location.search + location.hash) {
     history.pushState(null, "", address(wanted));
   }
   dispatchEvent(new PopStateEvent("popstate", { state: focus }));

@@ -59,7 +59,8 @@ function translated(texts) {
 async function ask(parameters) {
   const form = new URLSearchParams(Object.entries(parameters).filter(([, value]) => value));
   const long = String(form).length > 2000;
-  const response = await fetch(long ? "fcs" : `fcs?${form}`, long ? { method: "POST", body: form } : {});
+  const headers = { "FCS-Gateway-Client": "page" };
+  const response = await fetch(long ? "fcs" : `fcs?${form}`, long ? { method: "POST", body: form, headers } : { headers });
   const root = new DOMParser().parseFromString(await response.text(), "application/xml").documentElement;
   if (!response.ok || !root.localName.endsWith("Response") || below(root, "parsererror").length) {
     throw new Error(`HTTP ${response.status}`);

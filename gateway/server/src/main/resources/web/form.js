@@ -66,7 +66,7 @@ export class Form {
 
   #help() {
     const { type, context } = this.typed();
-    const chosen = context.length ? Tree.flat(this.resources.filter((resource) => context.includes(resource.pid))) : this.resources;
+    const chosen = context.length ? this.tree.within(context) : this.resources;
     const layers = this.endpoint.layers.filter((layer) => chosen.some((resource) => resource.layers.includes(layer.id))).map((layer) => layer.name);
     this.builder.offer(layers);
     byId("builder").hidden = type !== "fcs" || !layers.length;

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.fcsgateway.adapters.filters.RecordFilter;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Division;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.settings.Problems;
@@ -64,6 +65,14 @@ record IndexCheck(
                         .or(() -> refusal(filter, fields))
                         .ifPresent(fault -> faults.putIfAbsent(fault, place)));
       }
+    }
+    for (Division division : settings.divisions()) {
+      division
+          .dividers()
+          .forEach(
+              name ->
+                  fault(new Filter(Map.of(name, List.of()), List.of()), fields)
+                      .ifPresent(fault -> faults.putIfAbsent(fault, division.place())));
     }
     faults.forEach((fault, place) -> complaints.accept(place, fault));
     return faults.isEmpty() ? Optional.of(fields) : Optional.empty();

@@ -53,7 +53,7 @@ final class LateFields {
     this.index = index;
     Set<String> used = new HashSet<>(settings.indexes().fields().values());
     used.add(index.text().name());
-    settings.filters().keySet().forEach(filter -> used.addAll(filter.values().keySet()));
+    used.addAll(settings.filteredFields().keySet());
     settings.section().find(LexMapping.KEY).ifPresent(lex -> used.addAll(lex.ownFields()));
     used.addAll(index.queried().keySet());
     used.stream()

@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.fcsgateway.adapters.documents.backend.FileKeys;
 import org.fcsgateway.adapters.documents.input.Unreadable;
+import org.fcsgateway.adapters.documents.passages.Metadata;
 import org.fcsgateway.adapters.documents.passages.PassageSink;
 import org.fcsgateway.adapters.documents.survey.Glimpse;
 import org.fcsgateway.adapters.documents.survey.Inventory;
@@ -13,7 +15,6 @@ import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Draft;
-import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Lead;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Node;
@@ -45,17 +46,17 @@ public final class FilesAdapter implements Adapter {
   }
 
   @Override
+  public boolean holdsPaths(String field) {
+    return field.equals(Metadata.FOLDER);
+  }
+
+  @Override
   public Optional<Node.Mapping> complete(Node.Mapping written, Place place, Path snapshots) {
-    String key = BackendSettings.SNAPSHOT.name();
-    if (written.says(key, "false|no|off")) {
-      return place
-          .at("\"" + key + "\"", written.find(key).orElseThrow().line())
-          .reject(
-              "cannot be false here: files are only searched in their snapshot. Remove the line.");
-    }
-    Node.Mapping given =
-        complete(written.says(key, "true|yes|on") ? written.without(key) : written)
-            .withDefaults(key, Map.of("folder", snapshots.toString()));
+    return FileKeys.withSnapshot(complete(written), place, snapshots)
+        .flatMap(given -> withFound(given, place));
+  }
+
+  private static Optional<Node.Mapping> withFound(Node.Mapping given, Place place) {
     Optional<Section> section = FileKeys.forLooking(given, place.problems().folder());
     if (section.isEmpty()) {
       return Optional.of(
@@ -96,17 +97,7 @@ public final class FilesAdapter implements Adapter {
 
   @Override
   public Optional<Backend> open(BackendSettings settings) {
-    boolean isSound =
-        settings.requires(BackendSettings.Match.EXACT, "files have no search of their own");
-    for (Map.Entry<Filter, Place> filter : settings.filters().entrySet()) {
-      if (!filter.getKey().clauses().isEmpty()) {
-        filter
-            .getValue()
-            .reject("must have the form {field: value} for files, as in {folder: letters}.");
-        isSound = false;
-      }
-    }
-    return isSound ? Optional.of(new FilesBackend(settings)) : Optional.empty();
+    return FileKeys.areSound(settings) ? Optional.of(new FilesBackend(settings)) : Optional.empty();
   }
 
   @Override

@@ -12,9 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.fcsgateway.adapters.documents.backend.FileKeys;
 import org.fcsgateway.adapters.documents.input.FileNames;
 import org.fcsgateway.adapters.documents.input.LeftOut;
 import org.fcsgateway.adapters.documents.input.Unreadable;
+import org.fcsgateway.adapters.documents.making.FileNote;
 import org.fcsgateway.adapters.documents.making.FoundLayer;
 import org.fcsgateway.adapters.documents.passages.Metadata;
 import org.fcsgateway.adapters.documents.passages.PassageSink;
@@ -33,9 +35,6 @@ import org.fcsgateway.core.settings.Node;
  * by itself.
  */
 record FilesProposal(Lead lead, Path path) {
-  /** A language with less than this share of the text is only quoted. */
-  private static final double QUOTED = 0.02;
-
   Draft write() {
     Inventory inventory = inventory();
     List<Glimpse> texts = inventory.texts();
@@ -51,7 +50,7 @@ record FilesProposal(Lead lead, Path path) {
                 trait(inventory, PassageSink.Trait.PID)
                     .filter(address -> address.contains("hdl.handle.net/"))
                     .orElse(""))
-            .spokenIn(languages(texts))
+            .spokenIn(FileNote.languagesOf(texts.stream().map(Glimpse::note).toList()))
             .saw("Files with text", Glimpse.countsByKind(texts))
             .saw(
                 "Tables that may describe them",
@@ -130,24 +129,5 @@ record FilesProposal(Lead lead, Path path) {
         .filter(values -> values.size() == 1)
         .map(values -> values.get(0))
         .findFirst();
-  }
-
-  /** Each file has one vote, since only its start was read. */
-  private static List<String> languages(List<Glimpse> texts) {
-    Map<String, Double> shares = new TreeMap<>();
-    texts.forEach(
-        file ->
-            file.note()
-                .languages
-                .forEach(
-                    (language, size) ->
-                        shares.merge(
-                            language,
-                            (double) size / Math.max(1, file.note().characters),
-                            Double::sum)));
-    return shares.keySet().stream()
-        .filter(language -> shares.getOrDefault(language, 0.0) >= QUOTED)
-        .sorted(Comparator.comparing(language -> -shares.getOrDefault(language, 0.0)))
-        .toList();
   }
 }

@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.fcsgateway.adapters.documents.backend.FileKeys;
 import org.fcsgateway.adapters.documents.making.FileNote;
 import org.fcsgateway.adapters.documents.making.FoundLayer;
-import org.fcsgateway.adapters.documents.passages.Metadata;
 import org.fcsgateway.adapters.documents.survey.Glimpse;
 import org.fcsgateway.adapters.documents.survey.Inventory;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -20,14 +20,6 @@ import org.fcsgateway.core.tokens.Layers;
 
 /** The settings that follow from the files, wherever the configuration leaves them open. */
 record FoundSettings(Inventory inventory) {
-  private static final List<Map.Entry<String, String>> INDEXES =
-      List.of(
-          Map.entry("dc.title", Metadata.TITLE),
-          Map.entry("dc.creator", Metadata.AUTHOR),
-          Map.entry("dc.date", Metadata.DATE),
-          Map.entry("dc.language", Metadata.LANGUAGE),
-          Map.entry("speaker", Metadata.SPEAKER));
-
   private Stream<FileNote> notes() {
     return inventory.texts().stream().map(Glimpse::note).filter(note -> note.characters > 0);
   }
@@ -55,7 +47,7 @@ record FoundSettings(Inventory inventory) {
   Map<String, String> indexes() {
     Set<String> fields = fields();
     Map<String, String> indexes = new LinkedHashMap<>();
-    INDEXES.stream()
+    FileKeys.INDEXES.stream()
         .filter(index -> fields.contains(index.getValue()))
         .forEach(index -> indexes.put(index.getKey(), index.getValue()));
     return indexes;

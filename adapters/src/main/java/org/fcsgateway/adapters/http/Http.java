@@ -18,6 +18,7 @@ import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.core5.io.CloseMode;
 import org.fcsgateway.adapters.http.client.Clients;
 import org.fcsgateway.adapters.http.client.Credentials;
+import org.fcsgateway.adapters.http.client.Download;
 import org.fcsgateway.adapters.http.client.PublicAddresses;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
@@ -140,6 +141,7 @@ public final class Http implements AutoCloseable {
     if (routes == null) {
       HttpClientContext context = HttpClientContext.create();
       context.setAttribute(Clients.DEADLINE, deadline);
+      context.setAttribute(Download.NAME, request.download());
       try {
         return client.execute(request.toClassic(node), context, HttpAnswer::of);
       } catch (IOException e) {
@@ -154,6 +156,7 @@ public final class Http implements AutoCloseable {
                 exchange -> {
                   exchange.setProperty(PURPOSE, "lookup");
                   exchange.setProperty(Clients.DEADLINE, deadline);
+                  exchange.setProperty(Download.NAME, request.download());
                   if (hasOwnRoute && !request.isLikeASearch()) {
                     exchange.setProperty(PooledComponent.LOOKUP, request.toClassic(node));
                   }
@@ -172,7 +175,7 @@ public final class Http implements AutoCloseable {
     return secrets;
   }
 
-  void connect(RouteCalls running) {
+  public void connect(RouteCalls running) {
     routes = running;
   }
 
@@ -182,6 +185,11 @@ public final class Http implements AutoCloseable {
 
   Nodes nodes() {
     return nodes;
+  }
+
+  /** The components that make routes use this pool and its limits. */
+  public Map<String, Object> beans() {
+    return beans(Map.of());
   }
 
   /** The given steps, and the components that make routes use this pool and its limits. */

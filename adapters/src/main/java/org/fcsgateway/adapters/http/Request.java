@@ -14,6 +14,7 @@ import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.fcsgateway.adapters.http.client.Addresses;
+import org.fcsgateway.adapters.http.client.Download;
 import org.jspecify.annotations.Nullable;
 
 /** One HTTP request, for whichever node of a service has its turn. Each method gives a new one. */
@@ -30,6 +31,8 @@ public final class Request {
   private boolean isLikeASearch;
   private boolean isOneOfMany;
   private @Nullable Object note;
+  private @Nullable Download download;
+  private boolean isHead;
 
   private Request(Function<URI, String> address) {
     this.address = address;
@@ -43,6 +46,8 @@ public final class Request {
     copy.isLikeASearch = isLikeASearch;
     copy.isOneOfMany = isOneOfMany;
     copy.note = note;
+    copy.download = download;
+    copy.isHead = isHead;
     return copy;
   }
 
@@ -132,6 +137,24 @@ public final class Request {
     return copy;
   }
 
+  /** One whose content goes to a download, and not into its answer. */
+  public Request into(Download taker) {
+    Request copy = copy(address);
+    copy.download = taker;
+    return copy;
+  }
+
+  /** One that asks for the headers alone. */
+  public Request head() {
+    Request copy = copy(address);
+    copy.isHead = true;
+    return copy;
+  }
+
+  @Nullable Download download() {
+    return download;
+  }
+
   boolean isOneOfMany() {
     return isOneOfMany;
   }
@@ -183,6 +206,6 @@ public final class Request {
   }
 
   private HttpMethods method() {
-    return isPost() ? HttpMethods.POST : HttpMethods.GET;
+    return isPost() ? HttpMethods.POST : isHead ? HttpMethods.HEAD : HttpMethods.GET;
   }
 }

@@ -110,6 +110,11 @@ record KeyCheck(BackendSettings settings, SearchForm search, SearchForm listing)
                     .keySet()
                     .removeIf(
                         field -> filter.values().containsKey(field) && !indexed.contains(field)));
+    settings
+        .divisions()
+        .forEach(
+            division ->
+                division.fields().forEach(field -> named.putIfAbsent(field, division.place())));
     if (!isExact) {
       named.values().removeIf(section.place(BackendSettings.INDEXES)::equals);
     }

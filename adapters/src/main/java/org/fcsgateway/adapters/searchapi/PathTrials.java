@@ -78,7 +78,7 @@ record PathTrials(BackendSettings settings, RecordMapping mapping, TrialPages tr
         .forEach(needed::add);
     search.scope().forEach(filter -> needed.addAll(filter.values().keySet()));
     if (isForSnapshot(search)) {
-      settings.filters().keySet().forEach(filter -> needed.addAll(filter.values().keySet()));
+      needed.addAll(settings.filteredFields().keySet());
       needed.addAll(settings.indexes().fields().values());
     }
     return needed;

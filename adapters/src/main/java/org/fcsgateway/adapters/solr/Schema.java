@@ -128,26 +128,21 @@ record Schema(String key, Map<String, Field> declared, Map<String, Field> dynami
                         + "\". Name the target of the text's copyField.",
                     section.place(SolrAdapter.SEARCH_FIELD)));
     settings
-        .filters()
+        .filteredFields()
         .forEach(
-            (filter, place) ->
-                filter
-                    .values()
-                    .keySet()
-                    .forEach(
-                        name ->
-                            find(name)
-                                .filter(
-                                    field ->
-                                        field.kind() == Kind.TEXT
-                                            || !(field.isIndexed() || field.hasDocValues()))
-                                .ifPresent(
-                                    field ->
-                                        complaints.put(
-                                            "Solr cannot compare whole values of the field \""
-                                                + name
-                                                + "\". Name a string field, or write the filter as a Solr query.",
-                                            place))));
+            (name, place) ->
+                find(name)
+                    .filter(
+                        field ->
+                            field.kind() == Kind.TEXT
+                                || !(field.isIndexed() || field.hasDocValues()))
+                    .ifPresent(
+                        field ->
+                            complaints.put(
+                                "Solr cannot compare whole values of the field \""
+                                    + name
+                                    + "\". Name a string field, or write the filter as a Solr query.",
+                                place)));
     return complaints;
   }
 }

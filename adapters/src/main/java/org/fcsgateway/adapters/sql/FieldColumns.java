@@ -67,11 +67,7 @@ record FieldColumns(BackendSettings settings, Catalog catalog, Relation relation
    */
   Set<String> lists(Map<String, Column> fields) throws SQLException {
     Set<String> lists = new HashSet<>();
-    for (String field :
-        settings.filters().keySet().stream()
-            .flatMap(filter -> filter.values().keySet().stream())
-            .distinct()
-            .toList()) {
+    for (String field : settings.filteredFields().keySet()) {
       Column column = fields.get(field);
       if (column != null
           && !column.isInteger()

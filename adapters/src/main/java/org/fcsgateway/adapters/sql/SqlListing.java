@@ -4,6 +4,8 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
 import org.fcsgateway.adapters.sql.database.Database;
@@ -11,9 +13,11 @@ import org.fcsgateway.adapters.sql.database.SqliteFile;
 import org.fcsgateway.adapters.sql.dialect.MariaDb;
 import org.fcsgateway.adapters.sql.dialect.Postgres;
 import org.fcsgateway.adapters.sql.table.ColumnOrder;
+import org.fcsgateway.adapters.sql.table.DistinctValues;
 import org.fcsgateway.adapters.sql.table.ScopeCondition;
 import org.fcsgateway.adapters.sql.table.Table;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.diagnostic.BackendFailure;
@@ -46,6 +50,15 @@ record SqlListing(Database database, Function<Deadline, CheckedTable> checked, b
       LOG.debug("The column {} has no ranks: {}", field, BackendFailure.describe(e));
       return false;
     }
+  }
+
+  @Override
+  public boolean eachCombination(
+      Set<String> fields, List<Filter> scope, Consumer<Fields> taker, Deadline deadline) {
+    return Database.answer(
+        () ->
+            new DistinctValues(database, checked.apply(deadline).table(), List.copyOf(fields))
+                .read(scope, taker, deadline));
   }
 
   @Override

@@ -121,11 +121,7 @@ public final class SruAdapter implements Adapter {
               "cannot be soap with \"dialect: meresco\", whose extensions have no form in SOAP. Remove one of the two.");
     }
     Map<String, Place> indexes = indexes(settings);
-    settings
-        .filters()
-        .forEach(
-            (filter, place) ->
-                filter.values().keySet().forEach(index -> indexes.putIfAbsent(index, place)));
+    settings.filteredFields().forEach(indexes::putIfAbsent);
     indexes.forEach(
         (index, place) -> {
           if (!CqlWriter.isIndex(index)) {

@@ -88,7 +88,9 @@ class OperationTest {
       for (Future<Long> client : busy) {
         assertThat(client.get()).isPositive();
       }
-      assertThat(server.logged()).containsPattern("INFO POST /fcs 200 \\d+ms hits=1\n");
+      assertThat(server.logged())
+          .containsPattern(
+              "INFO POST /fcs 200 \\d+ms hits=1 precision=exact type=cql .* client=script\n");
     }
   }
 

@@ -18,7 +18,7 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
 /** Archives. Their entries are given as name, content, name, content. */
-final class Packed {
+public final class Packed {
   private Packed() {}
 
   private static byte[] bytes(Object content) {
@@ -37,7 +37,7 @@ final class Packed {
     return all.toByteArray();
   }
 
-  static byte[] zip(Object... entries) throws IOException {
+  public static byte[] zip(Object... entries) throws IOException {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
     try (ZipOutputStream out = new ZipOutputStream(all)) {
       for (int i = 0; i < entries.length; i += 2) {

@@ -284,7 +284,7 @@ class ReaderFuzzTest {
             rules(),
             Set.of(),
             file -> Set.of(),
-            (done, all) -> {},
+            (what, done, all) -> {},
             new Deadline(Duration.ofMinutes(1)));
     Set<String> named = new HashSet<>();
     for (FilePart part : stock.files()) {

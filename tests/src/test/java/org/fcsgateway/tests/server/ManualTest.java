@@ -34,6 +34,7 @@ class ManualTest {
   private static final Map<String, String> PLAIN =
       Map.ofEntries(
           Map.entry("files", "path: t.db"),
+          Map.entry("oai-pmh", "url: URL, sets: a"),
           Map.entry("sql", "url: 'jdbc:sqlite:t.db', table: t, text: text"),
           Map.entry("cqp", "command: 'false', corpus: a"),
           Map.entry("elasticsearch", "url: URL/a"),

@@ -94,7 +94,7 @@ class PackagesTest {
             ROOT + "adapters.http..",
             ROOT + "adapters.sql..",
             ROOT + "adapters.cqp..",
-            ROOT + "adapters.files..")
+            ROOT + "adapters.documents.backend..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.camel..", "org.apache.hc..", "java.net.http..")

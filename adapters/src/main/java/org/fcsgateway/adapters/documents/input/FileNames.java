@@ -1,7 +1,9 @@
 package org.fcsgateway.adapters.documents.input;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -47,7 +49,7 @@ public final class FileNames {
   }
 
   /** Whether it is what an operating system or a tool leaves beside the files. */
-  static boolean isHidden(String name) {
+  public static boolean isHidden(String name) {
     return Stream.of(name.split("/", -1))
         .anyMatch(
             step ->
@@ -71,5 +73,14 @@ public final class FileNames {
     }
     return Optional.of(String.join("/", steps))
         .filter(name -> !name.isEmpty() && !ABSOLUTE.matcher(path).lookingAt());
+  }
+
+  /** Each folder and archive that a file lies in, the innermost first. */
+  public static List<String> foldersOf(String name) {
+    List<String> folders = new ArrayList<>();
+    for (int end = name.lastIndexOf('/'); end > 0; end = name.lastIndexOf('/', end - 1)) {
+      folders.add(name.substring(0, end));
+    }
+    return folders;
   }
 }

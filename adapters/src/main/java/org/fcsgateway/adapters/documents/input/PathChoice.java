@@ -42,7 +42,7 @@ public record PathChoice(Path folder, String pattern, Predicate<String> takes) {
   }
 
   /** A folder that matches stands for all in it, and two stars may stand for no folder at all. */
-  static Predicate<String> glob(String pattern) {
+  public static Predicate<String> glob(String pattern) {
     List<PathMatcher> matchers =
         Stream.of(pattern, pattern.replace("**/", ""))
             .flatMap(own -> Stream.of(own, own.replaceFirst("/*$", "/**")))

@@ -37,8 +37,7 @@ final class FieldMaker {
   private final FileNote note;
   private final String stem;
 
-  /** Each that the file lies in, the innermost first. */
-  private final List<String> folders = new ArrayList<>();
+  private final List<String> folders;
 
   /** What a table may call the file, the most exact first. */
   private final List<String> names = new ArrayList<>();
@@ -52,9 +51,7 @@ final class FieldMaker {
     ownTables = tables.stream().filter(table -> table.isNamedAfter(note.name)).toList();
     String name = note.name;
     stem = FileNames.stem(name);
-    for (int end = name.lastIndexOf('/'); end > 0; end = name.lastIndexOf('/', end - 1)) {
-      folders.add(name.substring(0, end));
-    }
+    folders = FileNames.foldersOf(name);
     for (int start = 0;
         start >= 0;
         start = name.indexOf('/', start) < 0 ? -1 : name.indexOf('/', start) + 1) {

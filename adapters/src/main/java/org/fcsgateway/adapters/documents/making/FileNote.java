@@ -1,6 +1,7 @@
 package org.fcsgateway.adapters.documents.making;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,9 @@ import org.fcsgateway.adapters.documents.passages.PassageSink;
 public final class FileNote {
   private static final int MOST_FAULTS = 3;
   private static final int MOST_NAMES = 300;
+
+  /** A language with less than this share of a file is only quoted. */
+  private static final double QUOTED = 0.02;
 
   public String name = "";
   public long documents;
@@ -101,5 +105,20 @@ public final class FileNote {
   /** Of a file's start: whether that is running text, and no list of names or values. */
   public boolean hasProse() {
     return characters > 0 && 3 * inProse >= characters;
+  }
+
+  /** The commonest first. Each file has one vote, since only its start may have been read. */
+  public static List<String> languagesOf(List<FileNote> files) {
+    Map<String, Double> shares = new TreeMap<>();
+    files.forEach(
+        file ->
+            file.languages.forEach(
+                (language, size) ->
+                    shares.merge(
+                        language, (double) size / Math.max(1, file.characters), Double::sum)));
+    return shares.keySet().stream()
+        .filter(language -> shares.getOrDefault(language, 0.0) >= QUOTED)
+        .sorted(Comparator.comparing(language -> -shares.getOrDefault(language, 0.0)))
+        .toList();
   }
 }

@@ -45,7 +45,10 @@ public record FileReading(
 
   public FileReading(ReadOptions options, RecordRules rules, FileTree tree) {
     this(
-        options, rules, tree, Caffeine.newBuilder().maximumSize(8).executor(Runnable::run).build());
+        options,
+        rules,
+        tree,
+        Caffeine.newBuilder().softValues().maximumSize(8).executor(Runnable::run).build());
   }
 
   /** Gives each record with the note as it is by then. */

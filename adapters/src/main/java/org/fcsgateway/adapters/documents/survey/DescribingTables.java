@@ -58,6 +58,7 @@ final class DescribingTables {
   private final Set<String> columns = new HashSet<>();
   private final Cache<String, MetadataTable> loaded =
       Caffeine.newBuilder()
+          .softValues()
           .maximumWeight(Runtime.getRuntime().maxMemory() / 2)
           .<String, MetadataTable>weigher((name, table) -> table.weight())
           .executor(Runnable::run)

@@ -1,28 +1,27 @@
 package org.fcsgateway.adapters.documents.survey;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fcsgateway.adapters.documents.input.FileNames;
 import org.fcsgateway.adapters.documents.input.LeftOut;
 import org.fcsgateway.adapters.documents.making.FileNote;
 import org.fcsgateway.adapters.documents.making.RecordRules;
 import org.fcsgateway.adapters.documents.passages.Metadata;
 import org.fcsgateway.adapters.documents.passages.PassageSink;
 import org.fcsgateway.core.backend.Stock;
-import org.fcsgateway.core.settings.Problems;
 import org.fcsgateway.core.tokens.Layers;
 
 /** Tells the administrator what was read of a collection, and what was not. */
@@ -33,10 +32,19 @@ final class FileAccount {
   private final RecordRules rules;
   private final List<String> lines = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
-  private long unread;
+  private final boolean standsAlone;
+
+  /** By the layer and the known fields. */
+  private final Map<Map.Entry<String, Map<String, List<String>>>, Long> gaps =
+      new LinkedHashMap<>();
 
   FileAccount(
-      List<FileNote> notes, List<Glimpse> chosen, List<LeftOut> leftOut, RecordRules rules) {
+      List<FileNote> notes,
+      List<Glimpse> chosen,
+      List<LeftOut> leftOut,
+      RecordRules rules,
+      boolean standsAlone) {
+    this.standsAlone = standsAlone;
     this.notes = notes;
     this.chosen = chosen;
     this.leftOut = leftOut;
@@ -50,12 +58,31 @@ final class FileAccount {
     remarks();
     faults();
     warnings.addAll(further);
-    fields(usedFields);
-    Map<String, Long> lacking = lacking();
+    if (standsAlone) {
+      FieldList fields = FieldList.of(notes);
+      lines.add(1, fields.line());
+      warnings.addAll(fields.warnings(usedFields));
+    }
+    lacking();
     // A file's name and its faults may hold anything.
     Stream.of(lines, warnings)
         .forEach(some -> some.replaceAll(line -> line.replaceAll("\\p{Cc}", " ")));
-    return new Stock.Account(lines, warnings, unread, lacking);
+    List<Stock.Gap> all =
+        gaps.entrySet().stream()
+            .map(
+                gap ->
+                    new Stock.Gap(gap.getKey().getKey(), gap.getKey().getValue(), gap.getValue()))
+            .toList();
+    return new Stock.Account(lines, warnings, all, List.of());
+  }
+
+  /** Takes the file, if its records are the only ones that the gap can be in. */
+  private void gap(String layer, Optional<FileNote> file) {
+    Map<String, List<String>> known =
+        file.filter(any -> rules.keeps().test(Metadata.FOLDER))
+            .map(note -> Map.of(Metadata.FOLDER, FileNames.foldersOf(note.name)))
+            .orElse(Map.of());
+    gaps.merge(Map.entry(layer, known), 1L, Long::sum);
   }
 
   private static String counted(long count, String singular) {
@@ -103,7 +130,7 @@ final class FileAccount {
               + counted(further, "unit")
               + " without tokens, such as headings and notes, which only CQL finds.");
     }
-    if (notes.isEmpty()) {
+    if (notes.isEmpty() && standsAlone) {
       warnings.add("No file has text that can be read. Check \"path\", and for a table \"text\".");
     }
     if (!rules.isDictionary() && 3 * sum(note -> note.inEntries) > sum(note -> note.characters)) {
@@ -155,7 +182,9 @@ final class FileAccount {
               + ".");
     }
     first.faults().forEach(fault -> warnings.add("Unreadable: " + fault + "."));
-    unread += first.faults().isEmpty() ? 0 : 1;
+    if (!first.faults().isEmpty()) {
+      gap("", Optional.empty());
+    }
   }
 
   private void remarks() {
@@ -189,7 +218,9 @@ final class FileAccount {
 
   private void faults() {
     for (FileNote note : notes) {
-      unread += note.faultCount > 0 ? 1 : 0;
+      if (note.faultCount > 0) {
+        gap("", Optional.of(note));
+      }
       note.faults.forEach(fault -> warnings.add("Unreadable: " + fault + "."));
       if (note.faultCount > note.faults.size()) {
         warnings.add(
@@ -202,34 +233,15 @@ final class FileAccount {
     }
     for (LeftOut file : leftOut.stream().sorted(Comparator.comparing(LeftOut::name)).toList()) {
       boolean isLoss = file.weight() == LeftOut.Weight.LOSS;
-      unread += isLoss ? 1 : 0;
+      if (isLoss) {
+        gap("", Optional.empty());
+      }
       (file.weight() == LeftOut.Weight.NONE ? lines : warnings)
           .add((isLoss ? "Unreadable: " : "Left out: ") + file.sentence() + ".");
     }
   }
 
-  private void fields(Set<String> used) {
-    Set<String> known = new TreeSet<>(Set.of(Metadata.FILE, Metadata.FOLDER, Metadata.ID));
-    notes.forEach(note -> known.addAll(note.fields));
-    lines.add(
-        1,
-        "Fields: "
-            + known.stream().limit(80).collect(joining(", "))
-            + (known.size() > 80 ? " and more." : "."));
-    used.stream()
-        .filter(field -> !known.contains(field) && !notes.isEmpty())
-        .sorted()
-        .forEach(
-            field ->
-                warnings.add(
-                    "No record has the field \""
-                        + field
-                        + "\", which an index, link or filter names.  "
-                        + Problems.hint(field, known, "The fields are")));
-  }
-
-  private Map<String, Long> lacking() {
-    Map<String, Long> lacking = new HashMap<>();
+  private void lacking() {
     List<FileNote> texts = withText();
     for (Layers.Layer layer : rules.layers().all()) {
       boolean isText = layer.name().equals(Layers.TEXT);
@@ -239,11 +251,10 @@ final class FileAccount {
                   note -> note.gaps.contains(layer.field()) || !note.layers.contains(layer.field()))
               .toList();
       List<FileNote> told = without.stream().filter(note -> isText || note.tokens > 0).toList();
-      if (!without.isEmpty()) {
-        lacking.put(layer.field(), (long) without.size());
-      }
-      if (!told.isEmpty()) {
-        (texts.stream().noneMatch(note -> note.layers.contains(layer.field())) ? warnings : lines)
+      without.forEach(note -> gap(layer.field(), Optional.of(note)));
+      boolean isUnknown = texts.stream().noneMatch(note -> note.layers.contains(layer.field()));
+      if (!told.isEmpty() && (standsAlone || !isUnknown)) {
+        (isUnknown ? warnings : lines)
             .add(
                 "Without "
                     + (isText ? "tokens" : "the layer " + layer.name())
@@ -258,6 +269,5 @@ final class FileAccount {
                     + " is a minimum.");
       }
     }
-    return lacking;
   }
 }

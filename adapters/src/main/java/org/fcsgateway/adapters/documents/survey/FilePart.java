@@ -19,10 +19,9 @@ import org.fcsgateway.adapters.documents.making.FileNote;
 import org.fcsgateway.adapters.documents.making.FileReading;
 import org.fcsgateway.adapters.documents.passages.PassageSink;
 import org.fcsgateway.core.backend.Candidate;
-import org.fcsgateway.core.backend.Stock;
 
 /** One local file, with those of the files in it that are read. */
-public final class FilePart implements Stock.Part {
+public final class FilePart implements ReadablePart {
   private final Inventory inventory;
   private final FileReading reading;
   private final LocalFile file;
@@ -80,7 +79,11 @@ public final class FilePart implements Stock.Part {
     }
   }
 
-  static List<FileNote> notesIn(String note) {
+  public static List<FileNote> notesIn(List<String> notes) {
+    return notes.stream().flatMap(note -> notesIn(note).stream()).toList();
+  }
+
+  private static List<FileNote> notesIn(String note) {
     try {
       return List.of(SurveyMemory.JSON.readValue(note, FileNote[].class));
     } catch (JsonProcessingException e) {
@@ -88,7 +91,7 @@ public final class FilePart implements Stock.Part {
     }
   }
 
-  /** Gives all its records, and notes what reading them has shown. */
+  @Override
   public void read(Consumer<? super Candidate> taker) {
     notes = read(any -> true, (record, soFar) -> taker.accept(record));
     Set<String> includes = new TreeSet<>();
@@ -104,7 +107,7 @@ public final class FilePart implements Stock.Part {
         });
   }
 
-  /** Gives the first records of some of its files, for as long as more are wanted. */
+  @Override
   public void sample(Predicate<String> isWanted, Predicate<Candidate> takesMore) {
     boolean[] goesOn = {true};
     read(

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,6 +18,7 @@ import org.fcsgateway.adapters.documents.input.FileLimits;
 import org.fcsgateway.adapters.documents.input.FileNames;
 import org.fcsgateway.adapters.documents.input.LeftOut;
 import org.fcsgateway.adapters.documents.input.LocalFile;
+import org.fcsgateway.adapters.documents.making.FileNote;
 import org.fcsgateway.adapters.documents.making.FileReading;
 import org.fcsgateway.adapters.documents.making.RecordRules;
 import org.fcsgateway.adapters.documents.passages.PassageSink;
@@ -44,7 +45,7 @@ public final class FileStock implements Stock {
       RecordRules rules,
       Set<String> usedFields,
       Function<String, Set<Filter>> resourcesOf,
-      BiConsumer<Integer, Integer> progress,
+      Stock.Progress progress,
       Deadline deadline) {
     this.inventory = inventory;
     this.rules = rules;
@@ -96,9 +97,7 @@ public final class FileStock implements Stock {
   }
 
   private Map<String, Renderings.Text> compare(
-      Function<String, Set<Filter>> resourcesOf,
-      BiConsumer<Integer, Integer> progress,
-      Deadline deadline) {
+      Function<String, Set<Filter>> resourcesOf, Stock.Progress progress, Deadline deadline) {
     List<Glimpse> suspects = Renderings.suspects(inventory.texts(), this::size);
     Map<LocalFile, List<Glimpse>> holders = inventory.byHolder(suspects);
     Map<String, Renderings.Text> texts = new HashMap<>();
@@ -120,7 +119,7 @@ public final class FileStock implements Stock {
                                     file,
                                     requireNonNull(wholes.get(file.name())),
                                     resourcesOf.apply(file.name()))));
-                progress.accept(++done[0], holders.size());
+                progress.reached("files compared", ++done[0], OptionalLong.of(holders.size()));
               }
             });
     return texts;
@@ -145,12 +144,16 @@ public final class FileStock implements Stock {
 
   @Override
   public Account account(List<String> notes) {
+    return account(FilePart.notesIn(notes), true);
+  }
+
+  /**
+   * Takes whether it stands alone. One among many says nothing of the fields and layers that the
+   * settings name, since the others may have them.
+   */
+  public Account account(List<FileNote> notes, boolean standsAlone) {
     inventory.save();
-    return new FileAccount(
-            notes.stream().flatMap(note -> FilePart.notesIn(note).stream()).toList(),
-            chosen,
-            leftOut,
-            rules)
+    return new FileAccount(notes, chosen, leftOut, rules, standsAlone)
         .write(usedFields, warnings, inventory.tables().stream().map(Glimpse::name).toList());
   }
 }

@@ -15,6 +15,7 @@ import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.HttpException;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
+import org.apache.hc.core5.http.protocol.HttpContext;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
 
@@ -38,7 +39,12 @@ record Bounds(long mostBytes, Optional<Charset> encoding) implements ExecChainHa
     try (watch) {
       ClassicHttpResponse response = chain.proceed(request, scope);
       HttpEntity entity = response.getEntity();
-      if (entity != null) {
+      Optional<Download> download =
+          download(scope.clientContext)
+              .filter(any -> response.getCode() == 200 || response.getCode() == 206);
+      if (download.isPresent()) {
+        stream(response, download.get(), scope);
+      } else if (entity != null) {
         response.setEntity(new ByteArrayEntity(read(entity, scope), null));
       }
       return response;
@@ -47,6 +53,29 @@ record Bounds(long mostBytes, Optional<Charset> encoding) implements ExecChainHa
       scope.execRuntime.discardEndpoint();
       throw e;
     }
+  }
+
+  private static void stream(ClassicHttpResponse response, Download download, ExecChain.Scope scope)
+      throws IOException {
+    InputStream content =
+        response.getEntity() == null
+            ? InputStream.nullInputStream()
+            : response.getEntity().getContent();
+    download.take(
+        response.getCode(),
+        name -> response.containsHeader(name) ? response.getFirstHeader(name).getValue() : "",
+        content);
+    // At the content's end the connection has gone back to the pool, and this does nothing.
+    scope.execRuntime.discardEndpoint();
+    response.setEntity(null);
+  }
+
+  static Optional<Download> download(HttpContext context) {
+    return Optional.ofNullable(
+        (Download)
+            (context.getAttribute(Exchange.class.getName()) instanceof Exchange exchange
+                ? exchange.getProperty(Download.NAME)
+                : context.getAttribute(Download.NAME)));
   }
 
   private byte[] read(HttpEntity entity, ExecChain.Scope scope) throws IOException {

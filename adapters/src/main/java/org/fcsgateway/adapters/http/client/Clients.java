@@ -45,7 +45,10 @@ public final class Clients {
    */
   private static final TimeValue LONGEST_IDLE = TimeValue.ofSeconds(4);
 
-  static final Key<List<String>> ALLOW_REDIRECTS =
+  /** How the failure starts when a service redirects to where the settings do not allow. */
+  public static final String FOREIGN_REDIRECT = "it redirects to another host or port, ";
+
+  public static final Key<List<String>> ALLOW_REDIRECTS =
       Key.optional(
           "allow-redirects",
           Shapes.listOf(Shapes.HOST),
@@ -100,7 +103,8 @@ public final class Clients {
             .disableCookieManagement()
             .disableConnectionState()
             .setRetryStrategy(new StaleConnections(pool))
-            .setRedirectStrategy(new WithinTheHost(section.find(ALLOW_REDIRECTS).orElse(List.of())))
+            .setRedirectStrategy(
+                new WithinTheHost(services, section.find(ALLOW_REDIRECTS).orElse(List.of())))
             .addRequestInterceptorFirst(new Credentials(section, services, headers))
             .addExecInterceptorFirst(
                 "bounds",
@@ -168,7 +172,10 @@ public final class Clients {
   private static final class WithinTheHost extends DefaultRedirectStrategy {
     private final List<String> allowed;
 
-    WithinTheHost(List<String> allowed) {
+    private final List<URI> services;
+
+    WithinTheHost(List<URI> services, List<String> allowed) {
+      this.services = services;
       this.allowed = allowed;
     }
 
@@ -178,9 +185,10 @@ public final class Clients {
       URI target = super.getLocationURI(request, response, context);
       if (!Addresses.isSameService(
               URI.create(request.getScheme() + "://" + request.getAuthority()), target)
+          && services.stream().noneMatch(service -> Addresses.isSameService(service, target))
           && allowed.stream().noneMatch(Addresses.host(target)::equalsIgnoreCase)) {
         throw new HttpException(
-            "it redirects to another host or port, "
+            FOREIGN_REDIRECT
                 + target.getScheme()
                 + "://"
                 + target.getRawAuthority()

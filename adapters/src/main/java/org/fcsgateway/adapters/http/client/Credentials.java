@@ -68,6 +68,7 @@ public final class Credentials implements HttpRequestInterceptor {
   @Override
   public void process(HttpRequest request, EntityDetails entity, HttpContext context) {
     if (!headers.isEmpty()
+        && Bounds.download(context).filter(Download::isAnonymous).isEmpty()
         && services.stream()
             .anyMatch(
                 service ->

@@ -74,7 +74,12 @@ final class RetryAfter implements ExecChainHandler {
       throw new IOException("it has asked by Retry-After to be left alone until " + time);
     }
     try {
-      Thread.sleep(pause.toMillis() + 1);
+      for (Duration left = pause;
+          !left.isNegative();
+          left = Duration.between(Instant.now(), time)) {
+        deadline.orElseThrow().check();
+        Thread.sleep(Math.min(200, left.toMillis() + 1));
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException();

@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -140,6 +141,41 @@ public record Catalog(Database database, Dialect dialect, Deadline deadline) {
             return columns.containsValue(Optional.<Column>empty())
                 ? List.of()
                 : columns.values().stream().flatMap(Optional::stream).toList();
+          }
+        });
+  }
+
+  /**
+   * The columns that a foreign key starts with, each with the table and the column that it refers
+   * to.
+   */
+  public Map<Column, Map.Entry<String, String>> foreignKeys(Relation relation) throws SQLException {
+    return database.connected(
+        deadline,
+        connection -> {
+          try (ResultSet keys =
+              connection
+                  .getMetaData()
+                  .getImportedKeys(
+                      catalog(connection, relation),
+                      schema(connection, relation),
+                      relation.table())) {
+            String own = connection.getSchema();
+            Map<Column, Map.Entry<String, String>> found = new LinkedHashMap<>();
+            while (keys.next()) {
+              String schema = keys.getString("PKTABLE_SCHEM");
+              Map.Entry<String, String> target =
+                  Map.entry(
+                      (schema == null || schema.isEmpty() || schema.equals(own) ? "" : schema + ".")
+                          + keys.getString("PKTABLE_NAME"),
+                      requireNonNullElse(keys.getString("PKCOLUMN_NAME"), ""));
+              if (keys.getInt("KEY_SEQ") == 1) {
+                relation
+                    .column(keys.getString("FKCOLUMN_NAME"))
+                    .ifPresent(column -> found.put(column, target));
+              }
+            }
+            return found;
           }
         });
   }

@@ -41,6 +41,9 @@ import org.fcsgateway.core.text.Urls;
 public record TableGuesser(Lead lead, Catalog catalog) {
   private static final int MOST_TABLES = 200;
 
+  /** From so many rows on, a live search is felt. */
+  private static final int LARGE = 20_000;
+
   /** A table that could be served. */
   private record Option(
       TableSample sample,
@@ -131,11 +134,12 @@ public record TableGuesser(Lead lead, Catalog catalog) {
             .thenComparing(option -> option.index().isPresent())
             .thenComparing(option -> option.words() * option.sample().rows())
             .reversed());
-    return describe(draft, options);
+    return describe(draft, options, samples);
   }
 
   /** The options come with the best one first. */
-  private Draft describe(Draft draft, List<Option> options) {
+  private Draft describe(Draft draft, List<Option> options, List<TableSample> samples)
+      throws SQLException {
     Option best =
         lead.choose(options, option -> option.sample().name(), "readable table with a text column")
             .get(0);
@@ -171,10 +175,7 @@ public record TableGuesser(Lead lead, Catalog catalog) {
           .note("Its rows look like single sentences, so each row is one hit.");
     }
     best.tokens().forEach(draft::set);
-    Map<String, String> indexes = table.indexes(best.text());
-    if (!indexes.isEmpty()) {
-      draft.set(BackendSettings.INDEXES, indexes);
-    }
+    addMetadata(draft, best, samples);
     return draft
         .note(
             "For the ways to search it, see docs/sql.md."
@@ -198,6 +199,45 @@ public record TableGuesser(Lead lead, Catalog catalog) {
                 .filter(option -> !option.equals(best) && option.words() > 2)
                 .map(option -> option.sample().name())
                 .toList());
+  }
+
+  private void addMetadata(Draft draft, Option best, List<TableSample> samples)
+      throws SQLException {
+    JoinedTables tables = new JoinedTables(catalog, best.sample(), samples);
+    MetadataGuesser metadata = new MetadataGuesser(catalog, tables, best.text());
+    Map<String, String> indexes = metadata.indexes();
+    metadata.divide(draft, indexes);
+    if (!indexes.isEmpty()) {
+      draft.set(BackendSettings.INDEXES, indexes);
+    }
+    tables.select().ifPresent(select -> join(draft, best, select, tables.joinedNames()));
+  }
+
+  /** A statement has no key of its own, and in SQLite gets no snapshot by itself. */
+  private void join(Draft draft, Option best, String select, List<String> joined) {
+    List<String> key = best.id().stream().map(Column::name).toList();
+    boolean isHidden = best.sample().relation().column(key.get(0)).isEmpty();
+    Map<String, Object> settings = new LinkedHashMap<>(draft.settings());
+    draft.settings().clear();
+    settings.forEach(
+        (name, value) -> {
+          if (name.equals(SqlKeys.TABLE.name())) {
+            draft
+                .set(
+                    SqlKeys.SELECT,
+                    isHidden
+                        ? select.replaceFirst(
+                            "t\\.\\*", "t." + key.get(0) + " AS " + key.get(0) + ", t.*")
+                        : select)
+                .set(SqlKeys.ID, key.size() == 1 ? key.get(0) : key);
+          } else {
+            draft.settings().put(name, value);
+          }
+        });
+    draft.saw("Its foreign keys lead to what describes the texts, so \"select\" joins", joined);
+    if (catalog.dialect() instanceof Sqlite && best.sample().rows() > LARGE) {
+      draft.set(BackendSettings.SNAPSHOT, "true");
+    }
   }
 
   /** Those of all readable tables but the ones that belong to a full-text index. */

@@ -234,7 +234,7 @@ record TableSample(String name, Relation relation, long rows, Map<Column, List<S
   /**
    * The first column that has one of some names, which are regular expressions, and passes a test.
    */
-  private Optional<Column> named(List<String> names, Predicate<Column> fits) {
+  Optional<Column> named(List<String> names, Predicate<Column> fits) {
     return names.stream()
         .flatMap(
             pattern ->

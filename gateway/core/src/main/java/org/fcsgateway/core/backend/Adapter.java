@@ -50,6 +50,13 @@ public interface Adapter {
   }
 
   /**
+   * Whether a field's values are paths, so that a record with {@code a/b} always has {@code a} too.
+   */
+  default boolean holdsPaths(String field) {
+    return false;
+  }
+
+  /**
    * Sets up a backend, without reaching it yet.
    *
    * @return nothing if the settings contradict each other, which is then noted in their section

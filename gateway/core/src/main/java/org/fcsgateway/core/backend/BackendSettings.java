@@ -29,9 +29,25 @@ import org.fcsgateway.core.xml.Stylesheet;
  * @param section the adapter's own settings and the common ones
  * @param stylesheet the centre's own, or else the built-in one
  * @param filters the filter of each resource that uses the backend, with the place that sets it
+ * @param divisions its parts whose resources come from the data
  */
 public record BackendSettings(
-    String name, Section section, Match match, Stylesheet stylesheet, Map<Filter, Place> filters) {
+    String name,
+    Section section,
+    Match match,
+    Stylesheet stylesheet,
+    Map<Filter, Place> filters,
+    List<Division> divisions) {
+
+  public BackendSettings(
+      String name,
+      Section section,
+      Match match,
+      Stylesheet stylesheet,
+      Map<Filter, Place> filters) {
+    this(name, section, match, stylesheet, filters, List.of());
+  }
+
   /** What AND, OR and NOT hold within, and what one record shows. */
   public enum Unit {
     SENTENCE,
@@ -320,9 +336,22 @@ public record BackendSettings(
             lex ->
                 lex.ownFields()
                     .forEach(field -> fields.putIfAbsent(field, section.place(LexMapping.KEY))));
+    filteredFields().forEach(fields::putIfAbsent);
+    divisions.forEach(
+        division ->
+            division.fields().forEach(field -> fields.putIfAbsent(field, division.place())));
+    return fields;
+  }
+
+  /** Each field whose values some resource's filter compares, with the first place that says so. */
+  public Map<String, Place> filteredFields() {
+    Map<String, Place> fields = new LinkedHashMap<>();
     filters.forEach(
         (filter, place) ->
             filter.values().keySet().forEach(field -> fields.putIfAbsent(field, place)));
+    divisions.forEach(
+        division ->
+            division.dividers().forEach(field -> fields.putIfAbsent(field, division.place())));
     return fields;
   }
 }

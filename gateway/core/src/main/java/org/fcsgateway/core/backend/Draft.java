@@ -19,11 +19,19 @@ public final class Draft {
   private final Map<String, Object> settings = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
   private final Set<String> languages = new LinkedHashSet<>();
+  private final Map<String, Object> forEach = new LinkedHashMap<>();
   private String languageField = "";
   private String title = "";
   private String pid = "";
 
-  /** The value is a string, or a list or map of such values. */
+  /**
+   * One item of a list that has each on a line of its own.
+   *
+   * @param isChosen false for one that stands there as a comment
+   */
+  public record Line(String value, String comment, boolean isChosen) {}
+
+  /** The value is a string, a list or map of such values, or a list of {@link Line}s. */
   public Draft set(Key<?> key, Object value) {
     settings.put(key.name(), value);
     return this;
@@ -101,5 +109,12 @@ public final class Draft {
   /** Empty unless each language is to be a resource. */
   public String languageField() {
     return languageField;
+  }
+
+  /**
+   * The keys of the resource's {@code for-each}, if it is to have one. Its PID follows by itself.
+   */
+  public Map<String, Object> forEach() {
+    return forEach;
   }
 }

@@ -53,10 +53,25 @@ public record Filter(
 
   /** What passes both filters. */
   public Filter and(Filter other) {
+    return and(other, field -> false);
+  }
+
+  /** The same where some fields {@linkplain Adapter#holdsPaths hold paths}. */
+  public Filter and(Filter other, Predicate<String> holdsPaths) {
     Map<String, List<String>> both = new LinkedHashMap<>(values);
     other.values.forEach(
         (field, allowed) ->
-            both.merge(field, allowed, (a, b) -> b.stream().filter(a::contains).toList()));
+            both.merge(
+                field,
+                allowed,
+                (a, b) ->
+                    b.stream()
+                        .filter(
+                            value ->
+                                a.contains(value)
+                                    || (holdsPaths.test(field)
+                                        && a.stream().anyMatch(path -> isBelow(value, path))))
+                        .toList()));
     return new Filter(
         both,
         Stream.concat(clauses.stream(), other.clauses.stream()).toList(),
@@ -90,5 +105,10 @@ public record Filter(
 
   private String lastField() {
     return values.keySet().stream().reduce("", (earlier, later) -> later);
+  }
+
+  /** Whether one path lies below another, which may end in a slash. */
+  public static boolean isBelow(String path, String above) {
+    return path.startsWith(above.endsWith("/") ? above : above + "/");
   }
 }

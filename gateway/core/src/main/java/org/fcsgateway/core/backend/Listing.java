@@ -3,7 +3,8 @@ package org.fcsgateway.core.backend;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.BiConsumer;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.fcsgateway.core.query.Query;
 
@@ -24,6 +25,16 @@ public interface Listing {
    * @return false if the backend cannot tell, so that it has to sort by this field itself
    */
   default boolean rank(String field, ObjLongConsumer<String> ranks, Deadline deadline) {
+    return false;
+  }
+
+  /**
+   * Gives each combination of some fields' values that a record in a scope has, at least once.
+   *
+   * @return false if it has no quicker way than listing all records
+   */
+  default boolean eachCombination(
+      Set<String> fields, List<Filter> scope, Consumer<Fields> taker, Deadline deadline) {
     return false;
   }
 
@@ -58,7 +69,19 @@ public interface Listing {
   /**
    * Looks at its parts as they are now. That may take long, and then it tells how far it has come.
    */
-  default Stock stock(BiConsumer<Integer, Integer> doneOfAll, Deadline deadline) {
+  default Stock stock(Stock.Progress progress, Deadline deadline) {
     throw new UnsupportedOperationException();
+  }
+
+  /**
+   * The field that tells which of its stock's own resources a record belongs to, if it has such.
+   */
+  default Optional<String> resourceField() {
+    return Optional.empty();
+  }
+
+  /** Those of its stock's own resources that its settings restrict. */
+  default List<Stock.Restricted> restricted() {
+    return List.of();
   }
 }

@@ -9,6 +9,7 @@ import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Problems;
 import org.fcsgateway.core.settings.Shape;
 import org.fcsgateway.core.settings.Shapes;
+import org.fcsgateway.core.text.Urls;
 
 /**
  * The value of {@code snapshot}.
@@ -35,6 +36,11 @@ public record Snapshots(boolean isOn, Optional<Path> folder, Duration every) {
                       section ->
                           new Snapshots(
                               true, section.find(FOLDER), section.find(EVERY).orElse(DAILY))));
+
+  /** That of one backend's own folder. It never has a full stop. */
+  public static String folderName(String backend) {
+    return Urls.encode(backend).replace(".", "%2E").replace("*", "%2A");
+  }
 
   /** Where all backends' snapshots are kept, unless their settings say otherwise. */
   public static Path defaultFolder(Problems file, Map<String, String> environment) {

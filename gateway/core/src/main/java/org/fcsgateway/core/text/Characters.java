@@ -139,4 +139,11 @@ public final class Characters {
     }
     return text;
   }
+
+  /** A text, or its start and an ellipsis if it has more than so many characters. */
+  public static String shortened(String text, int most) {
+    return text.codePointCount(0, text.length()) > most
+        ? text.substring(0, text.offsetByCodePoints(0, most)) + "…"
+        : text;
+  }
 }

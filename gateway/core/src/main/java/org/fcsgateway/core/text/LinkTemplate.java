@@ -3,6 +3,7 @@ package org.fcsgateway.core.text;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** A link or PID with fields in braces, such as {@code https://example.org/letters/{id}}. */
@@ -18,6 +19,18 @@ public record LinkTemplate(String template) {
    * itself; any other is encoded, but for its slashes, so that paths and handles stay whole.
    */
   public Optional<String> fill(Function<String, List<String>> values) {
+    return fill(values, Urls::mend, value -> Urls.encode(value).replace("%2F", "/"));
+  }
+
+  /** The same for a text, in which the values stand as they are. */
+  public Optional<String> fillText(Function<String, List<String>> values) {
+    return fill(values, value -> value, value -> value);
+  }
+
+  private Optional<String> fill(
+      Function<String, List<String>> values,
+      UnaryOperator<String> atStart,
+      UnaryOperator<String> later) {
     StringBuilder link = new StringBuilder();
     int done = 0;
     for (int open = template.indexOf('{'); open >= 0; open = template.indexOf('{', done)) {
@@ -27,8 +40,7 @@ public record LinkTemplate(String template) {
         return Optional.empty();
       }
       link.append(template, done, open);
-      link.append(
-          open == 0 ? Urls.mend(value.get(0)) : Urls.encode(value.get(0)).replace("%2F", "/"));
+      link.append((open == 0 ? atStart : later).apply(value.get(0)));
       done = close + 1;
     }
     return Optional.of(link.append(template, done, template.length()).toString());

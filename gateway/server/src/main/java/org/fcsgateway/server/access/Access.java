@@ -3,6 +3,7 @@ package org.fcsgateway.server.access;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -27,7 +28,7 @@ public record Access(ClosedResources closed, Code code, String reason) {
   /** Names what is left out of some resources, if anything is. */
   public Optional<Diagnostic> leftOutOf(Collection<Resource> resources) {
     Set<String> pids = new LinkedHashSet<>();
-    if (!closed.pids().isEmpty()) {
+    if (!closed.pids().isEmpty() || !closed.partly().isEmpty()) {
       addTopmostClosed(resources, pids);
     }
     return pids.isEmpty()
@@ -36,7 +37,9 @@ public record Access(ClosedResources closed, Code code, String reason) {
             code.with(
                 String.join(",", pids),
                 reason
-                    + ", so these restricted resources were not searched: "
+                    + (Collections.disjoint(pids, closed.partly())
+                        ? ", so these restricted resources were not searched: "
+                        : ", so the restricted records of these resources were not searched: ")
                     + pids.stream().limit(MOST_NAMED).collect(joining(", "))
                     + (pids.size() > MOST_NAMED
                         ? " and " + (pids.size() - MOST_NAMED) + " more"
@@ -46,10 +49,11 @@ public record Access(ClosedResources closed, Code code, String reason) {
 
   private void addTopmostClosed(Collection<Resource> resources, Set<String> pids) {
     for (Resource resource : resources) {
+      if (!allows(resource) || closed.partly().contains(resource.pid())) {
+        pids.add(resource.pid());
+      }
       if (allows(resource)) {
         addTopmostClosed(resource.children(), pids);
-      } else {
-        pids.add(resource.pid());
       }
     }
   }

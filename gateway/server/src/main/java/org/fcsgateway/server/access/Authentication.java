@@ -55,6 +55,10 @@ public record Authentication(
   private static final Key<Boolean> LOG_USERS =
       Key.withDefault("log-users", Shapes.FLAG, "false", "Whether the access log names the user.");
 
+  /** The complaint about a restriction in a file without this section. */
+  public static final String LACKING =
+      "needs a key to check tokens with. Add \"authentication\" with \"keys\" and \"audience\" at the top of the file.";
+
   public static final Key<Authentication> KEY =
       Key.optional(
           "authentication",

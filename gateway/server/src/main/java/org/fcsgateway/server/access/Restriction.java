@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Who may search a resource.
@@ -13,6 +14,10 @@ import java.util.stream.Collectors;
  */
 public record Restriction(Level level, Optional<Set<String>> users) {
   public static final Restriction NONE = new Restriction(Level.OPEN, Optional.empty());
+
+  /** That of a record whose own restriction cannot be read. */
+  public static final Restriction NOBODY =
+      new Restriction(Level.PERSONAL_IDENTIFIER, Optional.of(Set.of()));
 
   /** Each asks for more than the one before. */
   public enum Level {
@@ -25,6 +30,10 @@ public record Restriction(Level level, Optional<Set<String>> users) {
 
     Level(String word) {
       this.word = word;
+    }
+
+    public static Optional<Level> of(String word) {
+      return Stream.of(values()).filter(level -> level.word.equalsIgnoreCase(word)).findFirst();
     }
   }
 

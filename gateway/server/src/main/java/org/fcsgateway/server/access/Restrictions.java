@@ -1,5 +1,9 @@
 package org.fcsgateway.server.access;
 
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -18,23 +22,52 @@ public final class Restrictions {
   private static final Caller UNLISTED = new Caller.User(Optional.of(""));
 
   private final Map<String, Restriction> byPid;
-  private final Set<Restriction> kinds;
+  private final Map<String, Set<Restriction>> ofRecords;
+  private final List<RecordRule> rules;
+  private final Set<Restriction> kinds = new HashSet<>();
   private final Set<String> listedUsers;
   private final Map<Caller, ClosedResources> byCaller = new ConcurrentHashMap<>();
   private final Map<Set<Restriction>, ClosedResources> byUnmet = new ConcurrentHashMap<>();
 
   /** Takes each restricted resource's own restriction, joined with those of its ancestors. */
   public Restrictions(Map<String, Restriction> byPid) {
+    this(byPid, Map.of(), List.of());
+  }
+
+  private Restrictions(
+      Map<String, Restriction> byPid,
+      Map<String, Set<Restriction>> ofRecords,
+      List<RecordRule> rules) {
     this.byPid = byPid;
-    kinds = Set.copyOf(byPid.values());
+    this.ofRecords = ofRecords;
+    this.rules = rules;
+    kinds.addAll(byPid.values());
+    ofRecords.values().forEach(kinds::addAll);
+    rules.forEach(rule -> kinds.addAll(rule.kinds()));
     listedUsers =
         kinds.stream()
             .flatMap(kind -> kind.users().orElse(Set.of()).stream())
             .collect(Collectors.toSet());
   }
 
+  public Restrictions withRules(List<RecordRule> given) {
+    return new Restrictions(byPid, ofRecords, given);
+  }
+
+  /** With further resources, and with the restrictions that some resources' own records have. */
+  public Restrictions with(
+      Map<String, Restriction> further, Map<String, Set<Restriction>> records) {
+    Map<String, Restriction> all = new HashMap<>(further);
+    all.putAll(byPid);
+    return new Restrictions(all, records, rules);
+  }
+
   public boolean isEmpty() {
-    return byPid.isEmpty();
+    return kinds.isEmpty();
+  }
+
+  public List<RecordRule> rulesOf(String backend) {
+    return rules.stream().filter(rule -> rule.backend().equals(backend)).toList();
   }
 
   public Restriction of(Resource resource) {
@@ -43,7 +76,7 @@ public final class Restrictions {
 
   public Access accessOf(Caller caller) {
     ClosedResources closed = byCaller.computeIfAbsent(typical(caller), this::closedTo);
-    if (closed.pids().isEmpty()) {
+    if (closed.unmet().isEmpty()) {
       return Access.ALL;
     }
     if (caller instanceof Caller.Anonymous anonymous) {
@@ -69,8 +102,13 @@ public final class Restrictions {
         kinds.stream().filter(kind -> !kind.admits(caller)).collect(Collectors.toSet()),
         unmet ->
             new ClosedResources(
+                unmet,
                 byPid.keySet().stream()
                     .filter(pid -> unmet.contains(byPid.get(pid)))
+                    .collect(Collectors.toSet()),
+                ofRecords.entrySet().stream()
+                    .filter(own -> !Collections.disjoint(own.getValue(), unmet))
+                    .map(Map.Entry::getKey)
                     .collect(Collectors.toSet())));
   }
 }

@@ -54,7 +54,7 @@ public record RestrictionAudit(Federation federation, RunningBackend running, lo
     Catalogue catalogue = federation.catalogue();
     List<Resource> closed =
         catalogue.resourcesOf(running.name()).stream()
-            .filter(resource -> !federation.restrictions().of(resource).isNone())
+            .filter(resource -> !catalogue.restrictions().of(resource).isNone())
             .collect(Collectors.toCollection(ArrayList::new));
     Collections.shuffle(closed, new Random(seed));
     Set<String> faults = new LinkedHashSet<>();
@@ -130,7 +130,7 @@ public record RestrictionAudit(Federation federation, RunningBackend running, lo
             catalogue,
             catalogue.roots(),
             true,
-            federation.restrictions().accessOf(Caller.ANONYMOUS));
+            catalogue.restrictions().accessOf(Caller.ANONYMOUS));
     List<Probe> found = new ArrayList<>();
     for (Probe probe : probes) {
       try {

@@ -9,6 +9,7 @@ import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.backend.Stock;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.server.load.Guard;
@@ -38,7 +39,7 @@ public final class BackendCalls {
   }
 
   /** For what the gateway keeps to itself, the restricted records too. */
-  Scan.Route forSnapshot() {
+  public Scan.Route forSnapshot() {
     Scan.Route route = pager.forListing(paced(""));
     return (fetch, reader) ->
         HeapAccount.patiently(fetch.deadline(), () -> route.fetch(fetch, reader));
@@ -100,7 +101,10 @@ public final class BackendCalls {
     Guard guard = running.guard();
     Scan.Route paced =
         (fetch, reader) -> {
-          guard.pace(fetch.deadline());
+          // Parts lie on the gateway's own disk.
+          if (!(fetch.cursor() instanceof Stock.Part)) {
+            guard.pace(fetch.deadline());
+          }
           running.routes().fetch(fetch, trail, reader);
           guard.noteAnswer();
         };

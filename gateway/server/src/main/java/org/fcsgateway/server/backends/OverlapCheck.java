@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.settings.Node;
+import org.fcsgateway.server.access.Authentication;
+import org.fcsgateway.server.access.RecordRule;
 import org.fcsgateway.server.access.Restriction;
 import org.fcsgateway.server.catalogue.Catalogue;
 import org.fcsgateway.server.config.Configuration;
@@ -34,16 +37,20 @@ public record OverlapCheck(
           "context");
 
   public void run() {
-    if (configuration.restrictions().isEmpty()) {
+    if (catalogue.restrictions().isEmpty()) {
       return;
     }
     Map<List<String>, List<RunningBackend>> bySource =
         backends.values().stream().collect(Collectors.groupingBy(OverlapCheck::source));
     for (RunningBackend running : backends.values()) {
+      catalogue
+          .restrictions()
+          .rulesOf(running.name())
+          .forEach(rule -> check(rule, running, requireNonNull(bySource.get(source(running)))));
       catalogue.resourcesOf(running.name()).stream()
           .collect(
               Collectors.groupingBy(
-                  configuration.restrictions()::of, LinkedHashMap::new, Collectors.toList()))
+                  catalogue.restrictions()::of, LinkedHashMap::new, Collectors.toList()))
           .forEach(
               (restriction, resources) ->
                   check(
@@ -54,6 +61,37 @@ public record OverlapCheck(
     }
   }
 
+  /** A rule holds for records that are not listed yet, so the gateway has to see and count each. */
+  private void check(RecordRule rule, RunningBackend running, List<RunningBackend> alike) {
+    if (configuration.authentication().isEmpty()) {
+      rule.place().reject("has a restriction, and so " + Authentication.LACKING);
+    }
+    if (!running.isExact()
+        || running.backend().listing().isEmpty()
+        || running.settings().section().has(BackendSettings.ROUTE)
+        || running.backend().without(Filter.NONE, Filter.NONE).isEmpty()) {
+      rule.place()
+          .reject(
+              "restricts single records, which the backend \""
+                  + running.name()
+                  + "\" cannot leave out. That takes sql, solr, elasticsearch, xquery, files or oai-pmh, with \"match: exact\" and no route of your own. Restrict the parent instead.");
+    }
+    alike.stream()
+        .filter(
+            twin ->
+                !twin.equals(running)
+                    && !catalogue.resourcesOf(twin.name()).isEmpty()
+                    && !running.hasParts())
+        .findFirst()
+        .ifPresent(
+            twin ->
+                rule.place()
+                    .reject(
+                        "restricts records that the backend \""
+                            + twin.name()
+                            + "\" may show, since it has the same texts. Use one backend for both."));
+  }
+
   /** Checks those of a backend's resources that have one restriction. */
   private void check(
       RunningBackend running,
@@ -61,7 +99,7 @@ public record OverlapCheck(
       Restriction restriction,
       List<Resource> resources) {
     Predicate<Resource> isStricter =
-        resource -> !restriction.implies(configuration.restrictions().of(resource));
+        resource -> !restriction.implies(catalogue.restrictions().of(resource));
     for (RunningBackend twin : alike) {
       stricter(twin, isStricter).stream()
           .filter(any -> !twin.equals(running))
@@ -82,10 +120,11 @@ public record OverlapCheck(
     }
     List<Resource> stricter = stricter(running, isStricter);
     List<Filter> closed = stricter.stream().map(one -> running.scope(one, catalogue)).toList();
-    RestrictedFilter all = new RestrictedFilter(running, catalogue, isStricter);
+    RestrictedFilter all =
+        new RestrictedFilter(running, catalogue, other -> !restriction.implies(other));
     for (Resource resource : resources) {
       Filter own = running.scope(resource, catalogue);
-      if (all.without(own).isEmpty()) {
+      if (!stricter.isEmpty() && all.without(own).isEmpty()) {
         rejectSharing(running, resource, stricter);
         continue;
       }

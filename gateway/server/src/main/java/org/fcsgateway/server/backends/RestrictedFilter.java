@@ -1,14 +1,20 @@
 package org.fcsgateway.server.backends;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.scan.Scan;
+import org.fcsgateway.server.access.RecordRule;
+import org.fcsgateway.server.access.Restriction;
 import org.fcsgateway.server.catalogue.Catalogue;
 import org.fcsgateway.server.paging.MappedBatch;
 
@@ -25,8 +31,15 @@ public final class RestrictedFilter {
   private final Optional<Predicate<Fields>> lastCheck;
   private final boolean isCheckable;
 
-  RestrictedFilter(RunningBackend running, Catalogue catalogue, Predicate<Resource> isClosed) {
+  /** Thousands of resources take a while to join. By the very list, which a catalogue keeps. */
+  private final Cache<List<Resource>, List<Filter>> scopes =
+      Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
+
+  /** Takes which restrictions keep the caller out. */
+  public RestrictedFilter(
+      RunningBackend running, Catalogue catalogue, Predicate<Restriction> isUnmet) {
     this.running = running;
+    Predicate<Resource> isClosed = resource -> isUnmet.test(catalogue.restrictions().of(resource));
     List<Filter> filters =
         catalogue.resourcesOf(running.name()).stream()
             .filter(isClosed)
@@ -40,12 +53,31 @@ public final class RestrictedFilter {
                             above ->
                                 isClosed.test(above) && running.name().equals(above.backend())))
             .map(resource -> running.scope(resource, catalogue))
+            .collect(Collectors.toCollection(ArrayList::new));
+    List<RecordRule> rules =
+        catalogue.restrictions().rulesOf(running.name()).stream()
+            .filter(rule -> rule.kinds().stream().anyMatch(isUnmet))
             .toList();
+    for (RecordRule rule : rules) {
+      rule.parts()
+          .forEach(
+              (part, restriction) -> {
+                if (isUnmet.test(restriction)) {
+                  filters.add(part);
+                }
+              });
+    }
     closed = filters.contains(Filter.NONE) ? List.of(Filter.NONE) : Filter.union(filters);
     List<Predicate<Fields>> tests =
-        closed.stream().flatMap(filter -> running.backend().membership(filter).stream()).toList();
+        closed.stream()
+            .flatMap(filter -> running.backend().membership(filter).stream())
+            .collect(Collectors.toCollection(ArrayList::new));
     isCheckable = tests.size() == closed.size();
-    lastCheck = closed.isEmpty() ? Optional.empty() : Optional.of(record -> isOpen(record, tests));
+    rules.forEach(rule -> tests.add(record -> isUnmet.test(rule.test().apply(record))));
+    lastCheck =
+        closed.isEmpty() && rules.isEmpty()
+            ? Optional.empty()
+            : Optional.of(record -> isOpen(record, tests));
   }
 
   private boolean isOpen(Fields record, List<Predicate<Fields>> tests) {
@@ -65,6 +97,12 @@ public final class RestrictedFilter {
 
   /** The part of the backend that some resources stand for, without all that is closed. */
   public List<Filter> scope(List<Resource> resources, Catalogue catalogue) {
+    return resources.size() < 10
+        ? scopeAnew(resources, catalogue)
+        : scopes.get(resources, absent -> scopeAnew(resources, catalogue));
+  }
+
+  private List<Filter> scopeAnew(List<Resource> resources, Catalogue catalogue) {
     List<Filter> open =
         Filter.union(
             resources.stream().map(resource -> running.scope(resource, catalogue)).toList());
@@ -99,7 +137,7 @@ public final class RestrictedFilter {
   }
 
   /** A route whose closed records keep nothing but their places. */
-  Scan.Route around(Scan.Route route) {
+  public Scan.Route around(Scan.Route route) {
     return lastCheck
         .<Scan.Route>map(
             isOpen ->

@@ -1,12 +1,13 @@
 package org.fcsgateway.server.backends;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Ability;
@@ -28,7 +29,6 @@ import org.fcsgateway.core.settings.Node;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.values.FieldType;
 import org.fcsgateway.core.values.ValueRules;
-import org.fcsgateway.server.access.Access;
 import org.fcsgateway.server.access.ClosedResources;
 import org.fcsgateway.server.catalogue.Catalogue;
 import org.fcsgateway.server.catalogue.ResourceScope;
@@ -46,8 +46,8 @@ import org.fcsgateway.server.snapshot.SnapshotSource;
 /** One running backend: its adapter's parts, its routes, and the guard around them. */
 public final class RunningBackend implements AutoCloseable {
 
-  private final Map<ClosedResources, RestrictedFilter> restrictedFilters =
-      new ConcurrentHashMap<>();
+  private final Cache<ClosedResources, RestrictedFilter> restrictedFilters =
+      Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
   private volatile TextRules textRules;
   private volatile boolean losesHits;
   private volatile String lastFailure = "";
@@ -254,8 +254,13 @@ public final class RunningBackend implements AutoCloseable {
     return declared.written();
   }
 
+  /** Whether it is asked for its resources. Those of a stock come with its snapshot. */
   public boolean listsResources() {
-    return declared.adapter().listsResources();
+    return declared.adapter().listsResources() && !hasParts();
+  }
+
+  public boolean holdsPaths(String field) {
+    return declared.adapter().holdsPaths(field);
   }
 
   public Routes routes() {
@@ -284,13 +289,11 @@ public final class RunningBackend implements AutoCloseable {
     return backend.scope(catalogue.lineage(resource).toList());
   }
 
-  /** Only configured resources are restricted, so this holds for as long as the configuration. */
+  /** A catalogue whose restricted resources differ has other closed ones, and so gets its own. */
   public RestrictedFilter restrictedFilter(ResourceScope scope) {
-    Access access = scope.access();
-    return restrictedFilters.computeIfAbsent(
-        access.closed(),
-        absent ->
-            new RestrictedFilter(this, scope.catalogue(), resource -> !access.allows(resource)));
+    return restrictedFilters.get(
+        scope.access().closed(),
+        closed -> new RestrictedFilter(this, scope.catalogue(), closed.unmet()::contains));
   }
 
   public Deadline deadline() {

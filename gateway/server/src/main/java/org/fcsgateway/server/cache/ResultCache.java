@@ -16,6 +16,7 @@ import org.fcsgateway.core.scan.Progress;
 import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.server.config.Caching;
 import org.fcsgateway.server.metrics.Meters;
+import org.fcsgateway.server.usage.SearchUse;
 
 /** Whole responses, and how far searches have come, within one bound on bytes. */
 public final class ResultCache {
@@ -28,6 +29,7 @@ public final class ResultCache {
    * @param summary what the log says about it
    * @param isFlawless whether it may be given again
    * @param snapshot the date of the oldest snapshot that it comes from
+   * @param use present for a search that has run
    */
   @SuppressWarnings("ArrayRecordComponent") // Bodies are large, and are never compared or changed.
   public record Response(
@@ -36,7 +38,22 @@ public final class ResultCache {
       byte[] body,
       String summary,
       boolean isFlawless,
-      Optional<Instant> snapshot) {
+      Optional<Instant> snapshot,
+      Optional<SearchUse> use) {
+    public Response(
+        int status,
+        String type,
+        byte[] body,
+        String summary,
+        boolean isFlawless,
+        Optional<Instant> snapshot) {
+      this(status, type, body, summary, isFlawless, snapshot, Optional.empty());
+    }
+
+    public Response using(SearchUse used) {
+      return new Response(status, type, body, summary, isFlawless, snapshot, Optional.of(used));
+    }
+
     /** One of SRU's, which comes with HTTP 200 whatever it says. */
     public Response(byte[] body, String summary, boolean isFlawless, Optional<Instant> snapshot) {
       this(200, "application/xml", body, summary, isFlawless, snapshot);

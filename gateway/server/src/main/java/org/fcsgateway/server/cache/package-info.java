@@ -1,4 +1,7 @@
-/** Keeps responses, and how far searches have come. Uses the configuration and the metrics. */
+/**
+ * Keeps responses, and how far searches have come. Uses the configuration, the metrics and what
+ * searches have used.
+ */
 @NullMarked
 package org.fcsgateway.server.cache;
 

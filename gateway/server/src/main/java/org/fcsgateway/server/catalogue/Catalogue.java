@@ -1,8 +1,11 @@
 package org.fcsgateway.server.catalogue;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,55 +15,130 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.server.access.Access;
+import org.fcsgateway.server.access.ClosedResources;
+import org.fcsgateway.server.access.Restrictions;
 import org.jspecify.annotations.Nullable;
 
-/** The tree of resources, searchable by PID. */
+/** The tree of resources at one moment, with who may search them. */
 public final class Catalogue {
   /** The PID that is listed while there is no resource. */
   public static final String PLACEHOLDER = "urn:fcs-gateway:no-resource";
 
-  private final List<Resource> roots;
-  private final List<String> awaited;
-  private final boolean awaitsRegistry;
-  private final Map<String, Resource> byPid = new HashMap<>();
-  private final Map<String, Resource> parents = new HashMap<>();
-  private final Map<String, List<Resource>> byBackend = new HashMap<>();
+  /**
+   * What is still missing.
+   *
+   * @param backends those whose resources are, since they have not been reached or read
+   * @param children those whose resources are there, but lack the children that come from the data
+   * @param registry whether there is a registry whose endpoints are
+   */
+  public record Awaited(List<String> backends, List<String> children, boolean registry) {}
 
-  public Catalogue(List<Resource> roots, List<String> awaited, boolean awaitsRegistry) {
-    this.awaitsRegistry = awaitsRegistry;
-    this.awaited = awaited;
+  /**
+   * A resource's place in the tree.
+   *
+   * @param end the position after its last descendant
+   * @param languages the backends in it and below it, each with the languages of its resources
+   *     there
+   */
+  private record Entry(
+      Resource resource,
+      @Nullable Resource parent,
+      int position,
+      int end,
+      Map<String, Set<String>> languages) {}
+
+  private final List<Resource> roots;
+  private final Restrictions restrictions;
+  private final Map<String, Set<String>> layers;
+  private final Awaited awaited;
+  private final Map<String, Resource> byIdentity = new HashMap<>();
+  private final Map<String, Entry> entries = new HashMap<>();
+  private final Map<String, List<Resource>> byBackend = new HashMap<>();
+  private final Map<ClosedResources, Map<String, List<Resource>>> wholeCovers =
+      new ConcurrentHashMap<>();
+
+  /** By the very list. */
+  private final Cache<List<Resource>, Siblings> siblings =
+      Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
+
+  /** Takes the layers of those resources that have fewer than their backend, by PID. */
+  public Catalogue(
+      List<Resource> roots,
+      Restrictions restrictions,
+      Map<String, Set<String>> layers,
+      Awaited awaited) {
     this.roots = roots;
-    roots.stream()
-        .flatMap(Resource::tree)
-        .forEach(
-            resource -> {
-              byPid.put(Resource.identity(resource.pid()), resource);
-              if (resource.backend() != null) {
-                byBackend
-                    .computeIfAbsent(resource.backend(), absent -> new ArrayList<>())
-                    .add(resource);
-              }
-              resource.children().forEach(child -> parents.put(child.pid(), resource));
-            });
+    this.restrictions = restrictions;
+    this.layers = layers;
+    this.awaited = awaited;
+    int position = 0;
+    for (Resource root : roots) {
+      position = enter(root, null, position).end();
+    }
+  }
+
+  private Entry enter(Resource resource, @Nullable Resource parent, int position) {
+    byIdentity.put(Resource.identity(resource.pid()), resource);
+    Map<String, Set<String>> languages = new LinkedHashMap<>(2);
+    if (resource.backend() != null) {
+      byBackend.computeIfAbsent(resource.backend(), absent -> new ArrayList<>()).add(resource);
+      languages.put(resource.backend(), new HashSet<>(resource.about().languages()));
+    }
+    int end = position + 1;
+    for (Resource child : resource.children()) {
+      Entry below = enter(child, resource, end);
+      below
+          .languages()
+          .forEach(
+              (backend, own) ->
+                  languages.computeIfAbsent(backend, absent -> new HashSet<>()).addAll(own));
+      end = below.end();
+    }
+    Entry entry = new Entry(resource, parent, position, end, languages);
+    entries.put(resource.pid(), entry);
+    return entry;
+  }
+
+  /** One of an earlier catalogue that has gone since stands alone. */
+  private Entry entry(Resource resource) {
+    Entry entry = entries.get(resource.pid());
+    return entry != null
+        ? entry
+        : new Catalogue(List.of(resource), restrictions, layers, awaited).entry(resource);
+  }
+
+  /** The same with further resources at the top, and further ones to wait for. */
+  public Catalogue with(List<Resource> further, List<String> backends, boolean awaitsRegistry) {
+    return new Catalogue(
+        Stream.concat(roots.stream(), further.stream()).toList(),
+        restrictions,
+        layers,
+        new Awaited(
+            Stream.concat(awaited.backends().stream(), backends.stream()).toList(),
+            awaited.children(),
+            awaitsRegistry));
   }
 
   public List<Resource> roots() {
     return roots;
   }
 
-  /** The backends whose own resources are still missing, since they have not been reached. */
-  public List<String> awaited() {
+  public Restrictions restrictions() {
+    return restrictions;
+  }
+
+  public Awaited awaited() {
     return awaited;
   }
 
-  /** Whether there is a registry whose endpoints are missing. */
-  public boolean awaitsRegistry() {
-    return awaitsRegistry;
+  /** The names of a resource's layers, if it is known to have its own. */
+  public Optional<Set<String>> layersOf(Resource resource) {
+    return Optional.ofNullable(layers.get(resource.pid()));
   }
 
   /** All that a backend holds, parents first. */
@@ -70,15 +148,27 @@ public final class Catalogue {
 
   /** The names of the backends that hold some of these resources. */
   public Set<String> backends(Collection<Resource> resources) {
-    return resources.stream()
-        .flatMap(Resource::tree)
-        .map(Resource::backend)
-        .filter(Objects::nonNull)
-        .collect(Collectors.toCollection(LinkedHashSet::new));
+    Set<String> names = new LinkedHashSet<>();
+    resources.forEach(resource -> names.addAll(entry(resource).languages().keySet()));
+    return names;
+  }
+
+  /** The languages of what a backend holds of some resources. */
+  public Set<String> languages(Collection<Resource> resources, String backend) {
+    Set<String> languages = new HashSet<>();
+    resources.forEach(
+        resource -> languages.addAll(entry(resource).languages().getOrDefault(backend, Set.of())));
+    return languages;
   }
 
   public Optional<Resource> find(String pid) {
-    return Optional.ofNullable(byPid.get(Resource.identity(pid)));
+    return Optional.ofNullable(byIdentity.get(Resource.identity(pid)));
+  }
+
+  /** Whether one resource is another, or lies below it. */
+  public boolean isWithin(Resource resource, Resource above) {
+    int position = entry(resource).position();
+    return position >= entry(above).position() && position < entry(above).end();
   }
 
   /**
@@ -86,57 +176,76 @@ public final class Catalogue {
    * that the order of a request's PIDs does not change that of its hits.
    */
   public Map<String, List<Resource>> cover(Collection<Resource> chosen, Access access) {
-    Set<String> pids = new HashSet<>();
-    chosen.forEach(resource -> pids.add(resource.pid()));
+    return isAll(chosen)
+        ? wholeCovers.computeIfAbsent(access.closed(), absent -> coverAnew(roots, access))
+        : coverAnew(chosen, access);
+  }
+
+  /** Whether these are the resources of a request without a context. */
+  @SuppressWarnings("ReferenceEquality") // That has the very list.
+  public boolean isAll(Collection<Resource> chosen) {
+    return chosen == roots;
+  }
+
+  private Map<String, List<Resource>> coverAnew(Collection<Resource> chosen, Access access) {
     Map<String, List<Resource>> cover = new LinkedHashMap<>();
-    roots.forEach(root -> cover(root, pids, access, false, null, cover));
+    int done = 0;
+    for (Entry entry :
+        chosen.stream()
+            .map(this::entry)
+            .sorted(Comparator.comparingInt(Entry::position))
+            .toList()) {
+      if (entry.position() >= done) {
+        cover(entry, access, null, cover);
+        done = entry.end();
+      }
+    }
     return cover;
   }
 
-  private static void cover(
-      Resource resource,
-      Set<String> pids,
-      Access access,
-      boolean inside,
-      @Nullable String covered,
-      Map<String, List<Resource>> cover) {
+  private void cover(
+      Entry entry, Access access, @Nullable String covered, Map<String, List<Resource>> cover) {
+    Resource resource = entry.resource();
     if (!access.allows(resource)) {
       return;
     }
-    boolean chosen = inside || pids.contains(resource.pid());
-    String backend = chosen ? resource.backend() : null;
+    String backend = resource.backend();
     if (backend != null && !backend.equals(covered)) {
       cover.computeIfAbsent(backend, absent -> new ArrayList<>()).add(resource);
     }
-    for (Resource child : resource.children()) {
-      cover(child, pids, access, chosen, backend, cover);
+    if (backend == null || entry.languages().size() > 1) {
+      resource.children().forEach(child -> cover(entry(child), access, backend, cover));
     }
   }
 
   /** The narrowest resource that a record found in some resources is sure to belong to. */
   public Optional<String> owner(List<Resource> searched, Fields fields) {
-    List<Resource> possible =
-        searched.size() == 1
-            ? searched
-            : searched.stream().filter(resource -> !excludes(resource, fields)).toList();
-    for (Resource resource : possible) {
-      if (possible.size() == 1
-          || (resource.filter().clauses().isEmpty() && hasValues(resource, fields))) {
+    if (searched.size() == 1) {
+      return Optional.of(narrowest(searched.get(0), fields).pid());
+    }
+    for (Resource resource : near(searched, fields)) {
+      if (resource.filter().clauses().isEmpty() && hasValues(resource, fields)) {
         return Optional.of(narrowest(resource, fields).pid());
       }
     }
+    List<Resource> possible =
+        searched.stream().filter(resource -> !excludes(resource, fields)).toList();
+    if (possible.size() == 1) {
+      return owner(possible, fields);
+    }
     List<Resource> candidates = possible.isEmpty() ? searched : possible;
     return lineage(candidates.get(0))
+        .filter(above -> candidates.stream().allMatch(other -> isWithin(other, above)))
         .map(Resource::pid)
-        .filter(
-            pid ->
-                candidates.stream()
-                    .allMatch(other -> lineage(other).map(Resource::pid).anyMatch(pid::equals)))
         .findFirst();
   }
 
-  private static Resource narrowest(Resource resource, Fields fields) {
-    for (Resource child : resource.children()) {
+  private List<Resource> near(List<Resource> resources, Fields fields) {
+    return resources.size() < 10 ? resources : siblings.get(resources, Siblings::new).near(fields);
+  }
+
+  private Resource narrowest(Resource resource, Fields fields) {
+    for (Resource child : near(resource.children(), fields)) {
       if (Objects.equals(child.backend(), resource.backend())
           && child.filter().clauses().equals(resource.filter().clauses())
           && hasValues(child, fields)) {
@@ -159,7 +268,8 @@ public final class Catalogue {
 
   /** A resource and then its ancestors. */
   public Stream<Resource> lineage(Resource resource) {
-    Resource parent = parents.get(resource.pid());
+    Entry entry = entries.get(resource.pid());
+    Resource parent = entry == null ? null : entry.parent();
     return Stream.concat(Stream.of(resource), parent == null ? Stream.empty() : lineage(parent));
   }
 }

@@ -78,8 +78,8 @@ final class CheckCommand implements Callable<Integer> {
           federation.configuredBackends().stream()
               .filter(running -> !check(running, federation))
               .toList();
-      federation.catalogue().roots().stream()
-          .flatMap(Resource::tree)
+      new DerivedCheck(federation, report)
+          .run(seed)
           .forEach(
               resource -> {
                 if (Collections.disjoint(down, federation.backends(List.of(resource)))) {
@@ -140,7 +140,7 @@ final class CheckCommand implements Callable<Integer> {
   private boolean check(RunningBackend running, Federation federation) {
     String name = running.settings().name();
     String part = "backend " + name;
-    if (!running.isUp().join() || federation.catalogue().awaited().contains(name)) {
+    if (!running.isUp().join() || federation.catalogue().awaited().backends().contains(name)) {
       report.fail(
           part,
           "does not answer",

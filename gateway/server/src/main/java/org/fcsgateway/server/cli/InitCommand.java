@@ -43,7 +43,7 @@ final class InitCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "ADDRESS",
       description =
-          "A folder or file of texts; a JDBC address or SQLite file; the address of an SRU, FCS, Korp, NoSketch Engine, BlackLab, OpenSearch, Solr, Elasticsearch, eXist-db, BaseX or STARTS service; a site with WordPress, MediaWiki, Datasette, Omeka S, DSpace, InvenioRDM or Dataverse; one search in any JSON API; a CLARIN Centre Registry; or a CWB registry.")
+          "A folder or file of texts; a repository with OAI-PMH, or one of its items; a JDBC address or SQLite file; the address of an SRU, FCS, Korp, NoSketch Engine, BlackLab, OpenSearch, Solr, Elasticsearch, eXist-db, BaseX or STARTS service; a site with WordPress, MediaWiki, Datasette, Omeka S, DSpace, InvenioRDM or Dataverse; one search in any JSON API; a CLARIN Centre Registry; or a CWB registry.")
   private String address = "";
 
   @Option(
@@ -64,7 +64,7 @@ final class InitCommand implements Callable<Integer> {
   @Option(
       names = "--choose",
       paramLabel = "NAME",
-      description = "The table, corpus, collection, index, book or record schema to take.")
+      description = "The table, corpus, collection, set, index, book or record schema to take.")
   private @Nullable String choice;
 
   @Override

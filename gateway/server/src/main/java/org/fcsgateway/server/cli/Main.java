@@ -24,6 +24,7 @@ import picocli.CommandLine.Command;
       ServeCommand.class,
       SearchCommand.class,
       SnapshotCommand.class,
+      UsageCommand.class,
       TokenCommand.class,
       DemoCommand.class,
       SchemaCommand.class
@@ -67,6 +68,7 @@ public final class Main {
     CommandLine command =
         new CommandLine(new Main())
             .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .setOut(new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true))
             .setErr(new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true))
             .setExecutionExceptionHandler(new FailurePrinter());

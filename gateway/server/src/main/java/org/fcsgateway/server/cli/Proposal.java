@@ -3,6 +3,7 @@ package org.fcsgateway.server.cli;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -41,8 +42,8 @@ record Proposal(Adapter adapter, Draft draft) {
             (key, value) ->
                 yaml.append("    ")
                     .append(key)
-                    .append(": ")
-                    .append(key.equals("password") ? value : value(value, false))
+                    .append(':')
+                    .append(key.equals("password") ? " " + value : setting(value))
                     .append('\n'));
     List<String> languages =
         draft.languages().stream()
@@ -68,9 +69,49 @@ record Proposal(Adapter adapter, Draft draft) {
           .append("    backend: ")
           .append(name)
           .append('\n')
-          .append(children(pid, languages));
+          .append(children(pid, languages))
+          .append(forEach(pid));
     }
     return yaml.toString();
+  }
+
+  private static String setting(Object value) {
+    if (!(value instanceof List<?> list) || list.stream().noneMatch(Draft.Line.class::isInstance)) {
+      return " " + value(value, false);
+    }
+    return list.stream()
+        .map(Draft.Line.class::cast)
+        .map(
+            line ->
+                "\n      %-24s  # %s"
+                    .formatted(
+                        (line.isChosen() ? "- " : "# - ") + value(line.value(), false),
+                        comment(line.comment())))
+        .collect(joining());
+  }
+
+  private String forEach(String pid) {
+    if (draft.forEach().isEmpty()) {
+      return "";
+    }
+    Map<String, Object> keys = new LinkedHashMap<>();
+    Object field = draft.forEach().get("field");
+    keys.put("field", field);
+    keys.put("pid", pid + "-{" + field + "}");
+    keys.putAll(draft.forEach());
+    return keys.entrySet().stream()
+        .map(
+            key -> {
+              String line = "      " + key.getKey() + ": " + value(key.getValue(), false);
+              return key.getValue().toString().startsWith(PID)
+                  ? toFillIn(line, "each child's PID, such as \"hdl:4711/1-{" + field + "}\"")
+                  : line + "\n";
+            })
+        .collect(joining("", "    for-each:\n", ""));
+  }
+
+  private static String comment(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}\\uFFFE\\uFFFF]", "").replace("${", "$ {");
   }
 
   private String children(String pid, List<String> languages) {
@@ -89,9 +130,7 @@ record Proposal(Adapter adapter, Draft draft) {
   }
 
   static String comments(Draft draft) {
-    return draft.notes().stream()
-        .map(note -> "# " + note.replaceAll("\\p{Cc}", "").replace("${", "$ {") + "\n")
-        .collect(joining());
+    return draft.notes().stream().map(note -> "# " + comment(note) + "\n").collect(joining());
   }
 
   private static String toFillIn(String line, String what) {

@@ -107,7 +107,11 @@ final class Target {
   }
 
   private static Path write(Path given, Path texts, Path folder) throws IOException {
-    Adapter adapter = Adapters.all().stream().filter(Adapter::readsFiles).findFirst().orElseThrow();
+    Adapter adapter =
+        Adapters.all().stream()
+            .filter(own -> own.readsFiles() && !own.listsResources())
+            .findFirst()
+            .orElseThrow();
     Lead lead =
         new Lead(
             texts.toString(),

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Division;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Node;
@@ -32,24 +33,40 @@ final class BackendReader {
   }
 
   static Optional<Configuration.Declared> read(
-      String name, Node node, Place place, Map<Filter, Place> filters, Path snapshots) {
+      String name,
+      Node node,
+      Place place,
+      Map<Filter, Place> filters,
+      List<Division> divisions,
+      Path snapshots) {
     return adapter(node, place)
         .flatMap(
             adapter ->
                 adapter
                     .complete((Node.Mapping) node, place, snapshots)
                     .flatMap(complete -> Section.read(complete, place, keys(adapter)))
-                    .flatMap(section -> settings(name, adapter, section, filters))
+                    .flatMap(section -> settings(name, adapter, section, filters, divisions))
                     .map(settings -> new Configuration.Declared(adapter, settings, node)));
   }
 
   private static Optional<BackendSettings> settings(
-      String name, Adapter adapter, Section section, Map<Filter, Place> filters) {
+      String name,
+      Adapter adapter,
+      Section section,
+      Map<Filter, Place> filters,
+      List<Division> divisions) {
     BackendSettings.Match match =
         section.find(BackendSettings.MATCH).orElse(adapter.defaultMatch());
     return stylesheet(adapter, section)
         .filter(stylesheet -> section.isUsable())
-        .map(stylesheet -> new BackendSettings(name, section, match, stylesheet, filters));
+        .map(
+            stylesheet ->
+                new BackendSettings(name, section, match, stylesheet, filters, divisions));
+  }
+
+  /** The adapter that some settings name, if they do. What is wrong is noted when they are read. */
+  static Optional<Adapter> typeOf(Node node) {
+    return adapter(node, new Place("It", 0, new Problems(Path.of(""))));
   }
 
   private static Optional<Adapter> adapter(Node node, Place place) {

@@ -20,6 +20,7 @@ public record Configuration(
     Optional<RegistrySettings> registry,
     Optional<Authentication> authentication,
     Restrictions restrictions,
+    Map<String, ForEach> forEach,
     Map<String, Place> resourcePlaces,
     Map<String, Long> sizes) {
   /** A backend's settings, with the adapter for its type. */

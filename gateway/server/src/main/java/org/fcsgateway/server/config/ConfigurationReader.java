@@ -55,7 +55,13 @@ public final class ConfigurationReader {
 
   private static Configuration configuration(Section top, Path snapshots) {
     Map<String, Entry> entries = top.find(BACKENDS).orElse(Map.of());
-    ResourceReader reader = new ResourceReader(entries.keySet(), top.has(Authentication.KEY));
+    ResourceReader reader =
+        new ResourceReader(
+            entries.keySet(),
+            name ->
+                Optional.ofNullable(entries.get(name))
+                    .flatMap(entry -> BackendReader.typeOf(entry.node())),
+            top.has(Authentication.KEY));
     List<Resource> resources = reader.read(top);
 
     List<Configuration.Declared> backends = new ArrayList<>();
@@ -66,6 +72,7 @@ public final class ConfigurationReader {
                     entry.node(),
                     entry.place().at("backend \"" + name + "\"", entry.place().line()),
                     reader.filters(name),
+                    reader.divisions(name),
                     snapshots)
                 .ifPresent(backends::add));
     if (SOURCES.stream().noneMatch(top::has)) {
@@ -92,6 +99,7 @@ public final class ConfigurationReader {
         top.find(RegistrySettings.KEY),
         top.find(Authentication.KEY),
         reader.restrictions(),
+        reader.forEach(),
         reader.places(),
         reader.sizes());
   }

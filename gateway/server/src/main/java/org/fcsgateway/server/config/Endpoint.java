@@ -22,7 +22,10 @@ public record Endpoint(
     @Nullable String publicUrl,
     int maxBackends,
     List<String> origins,
-    boolean logsRequests) {
+    AccessLog accessLog) {
+  /** Whether each request is logged, and with which of the things that may tell of a person. */
+  public record AccessLog(boolean isOn, boolean hasQueries, boolean hasAddresses) {}
+
   private static final Key<Map<String, String>> TITLE =
       Key.withDefault("title", Languages.TEXTS, "FCS Gateway", "The name of the endpoint.");
   private static final Key<Map<String, String>> DESCRIPTION =
@@ -55,8 +58,28 @@ public record Endpoint(
   private static final Key<Boolean> ACCESS_LOG =
       Key.withDefault(
           "access-log", Shapes.FLAG, "true", "Whether each request gets a line in the log.");
+  private static final Key<Boolean> LOG_QUERIES =
+      Key.withDefault(
+          "log-queries",
+          Shapes.FLAG,
+          "false",
+          "Whether that line has the parameters in the request's address, the query among them.");
+  private static final Key<Boolean> LOG_ADDRESSES =
+      Key.withDefault(
+          "log-addresses", Shapes.FLAG, "false", "Whether that line has the client's IP address.");
+
   static final List<Key<?>> KEYS =
-      List.of(TITLE, DESCRIPTION, HOST, PORT, PUBLIC_URL, MAX_BACKENDS, CORS, ACCESS_LOG);
+      List.of(
+          TITLE,
+          DESCRIPTION,
+          HOST,
+          PORT,
+          PUBLIC_URL,
+          MAX_BACKENDS,
+          CORS,
+          ACCESS_LOG,
+          LOG_QUERIES,
+          LOG_ADDRESSES);
 
   static Endpoint of(Section section) {
     return new Endpoint(
@@ -70,6 +93,7 @@ public record Endpoint(
             .orElse(null),
         section.find(MAX_BACKENDS).orElse(Integer.MAX_VALUE),
         section.find(CORS).orElse(List.of()),
-        section.get(ACCESS_LOG));
+        new AccessLog(
+            section.get(ACCESS_LOG), section.get(LOG_QUERIES), section.get(LOG_ADDRESSES)));
   }
 }

@@ -52,7 +52,14 @@ public final class JsonSchema {
             .toList());
     schema.put("title", "FCS Gateway configuration");
     schema.put(
-        "definitions", Map.of("backend", backend, "resource", Section.schema(ResourceReader.KEYS)));
+        "definitions",
+        Map.of(
+            "backend",
+            backend,
+            "resource",
+            Section.schema(ResourceReader.KEYS),
+            "for-each",
+            Section.schema(ForEach.KEYS)));
     return new ObjectMapper()
         .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
         .valueToTree(schema)

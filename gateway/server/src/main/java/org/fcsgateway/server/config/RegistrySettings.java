@@ -143,7 +143,8 @@ public final class RegistrySettings {
                     new Node.Sequence(
                         0, hosts.stream().<Node>map(host -> new Node.Scalar(0, host)).toList())));
     settings.put("headers", mapping(scalars(headers)));
-    return BackendReader.read(name, mapping(settings), place, Map.of(), place.problems().folder());
+    return BackendReader.read(
+        name, mapping(settings), place, Map.of(), List.of(), place.problems().folder());
   }
 
   private static Map<String, Node> scalars(Map<String, String> texts) {

@@ -8,13 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.fcsgateway.core.backend.Adapter;
+import org.fcsgateway.core.backend.Division;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Resource;
-import org.fcsgateway.core.cql.CqlParser;
-import org.fcsgateway.core.diagnostic.Refusal;
-import org.fcsgateway.core.fcsql.FcsQlParser;
-import org.fcsgateway.core.query.LexReader;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Node;
 import org.fcsgateway.core.settings.Place;
@@ -22,7 +21,7 @@ import org.fcsgateway.core.settings.Problems;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.settings.Shape;
 import org.fcsgateway.core.settings.Shapes;
-import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.server.access.Authentication;
 import org.fcsgateway.server.access.Restriction;
 import org.fcsgateway.server.access.Restrictions;
 import org.jspecify.annotations.Nullable;
@@ -38,19 +37,6 @@ final class ResourceReader {
           .orMapping(
               Shapes.mapOf(Shapes.listOf(Shapes.TEXT))
                   .map(values -> new Filter(values, List.of())));
-
-  private static final Key<String> QUERY =
-      Key.required("query", Shapes.TEXT, "A query worth trying.");
-  private static final Key<Map<String, String>> PURPOSE =
-      Key.required("description", Languages.TEXTS, "What the query finds.");
-  private static final Key<String> TYPE =
-      Key.withDefault(
-          "type",
-          Shapes.oneOf(List.of("cql", "fcs", "lex")),
-          "cql",
-          "The query language: CQL, FCS-QL or LexCQL.");
-  private static final Shape<Resource.Example> EXAMPLE =
-      Shapes.section(List.of(QUERY, PURPOSE, TYPE)).then(ResourceReader::example);
 
   private static final Key<String> PID =
       Key.required(
@@ -75,7 +61,7 @@ final class ResourceReader {
           FILTER_SHAPE,
           "Its part of the backend: fields with their values, or a condition in the backend's own language.");
   private static final Key<List<Resource.Example>> EXAMPLES =
-      Key.optional("examples", Shapes.listOf(EXAMPLE), "Queries worth trying.");
+      Key.optional("examples", Shapes.listOf(Examples.SHAPE), "Queries worth trying.");
 
   private static final Key<Restriction.Level> RESTRICTION =
       Key.optional(
@@ -83,11 +69,7 @@ final class ResourceReader {
           Shapes.oneOf(
                   List.of(
                       Restriction.Level.AUTH_ONLY.word, Restriction.Level.PERSONAL_IDENTIFIER.word))
-              .map(
-                  word ->
-                      word.equals(Restriction.Level.AUTH_ONLY.word)
-                          ? Restriction.Level.AUTH_ONLY
-                          : Restriction.Level.PERSONAL_IDENTIFIER),
+              .map(word -> Restriction.Level.of(word).orElseThrow()),
           "Whether a user must have logged in (authOnly), and also be named (personalIdentifier).");
   private static final Key<List<String>> USERS =
       Key.optional("users", Shapes.listOf(Shapes.TEXT), "The only users who may search it.");
@@ -122,6 +104,7 @@ final class ResourceReader {
           USERS,
           WORDS,
           EXAMPLES,
+          ForEach.KEY,
           RESOURCES);
 
   /** What a parent hands down. Where it could not be read, its children's lack of it is no news. */
@@ -134,6 +117,9 @@ final class ResourceReader {
       boolean isSound) {}
 
   private final Set<String> backends;
+  private final Function<String, Optional<Adapter>> adapters;
+  private final Map<String, ForEach> forEach = new LinkedHashMap<>();
+  private final Map<String, List<Division>> divisions = new HashMap<>();
   private final Map<String, Integer> pidLines = new HashMap<>();
   private final Map<String, Map<Filter, Place>> filters = new HashMap<>();
 
@@ -142,7 +128,11 @@ final class ResourceReader {
   private final Map<String, Long> sizes = new LinkedHashMap<>();
   private final boolean hasAuthentication;
 
-  ResourceReader(Set<String> backends, boolean hasAuthentication) {
+  ResourceReader(
+      Set<String> backends,
+      Function<String, Optional<Adapter>> adapters,
+      boolean hasAuthentication) {
+    this.adapters = adapters;
     this.hasAuthentication = hasAuthentication;
     this.backends = backends;
   }
@@ -155,6 +145,16 @@ final class ResourceReader {
   /** The filters of the resources read so far that use a backend. */
   Map<Filter, Place> filters(String backend) {
     return filters.computeIfAbsent(backend, absent -> new LinkedHashMap<>());
+  }
+
+  /** The parts of a backend that the resources read so far divide. */
+  List<Division> divisions(String backend) {
+    return divisions.computeIfAbsent(backend, absent -> new ArrayList<>());
+  }
+
+  /** By the PID of the resource that it divides. */
+  Map<String, ForEach> forEach() {
+    return forEach;
   }
 
   Restrictions restrictions() {
@@ -188,7 +188,7 @@ final class ResourceReader {
       filters(own.backend()).putIfAbsent(own.filter(), own.filterPlace());
     }
     List<Resource> children = children(section, own);
-    if (own.isSound() && !section.has(RESOURCES)) {
+    if (own.isSound() && (!section.has(RESOURCES) || section.has(ForEach.KEY))) {
       if (own.backend() == null) {
         section
             .place()
@@ -197,7 +197,7 @@ final class ResourceReader {
                     + String.join(", ", backends)
                     + ".");
       }
-      if (own.languages().isEmpty()) {
+      if (own.languages().isEmpty() && !getsLanguagesFromData(section, own)) {
         section.place().reject("needs \"languages\", on it or on a parent, such as [nld].");
       }
     }
@@ -205,6 +205,7 @@ final class ResourceReader {
       return Optional.empty();
     }
     places.put(section.get(PID), section.place());
+    section.find(ForEach.KEY).ifPresent(given -> divide(section, own, given));
     section.find(WORDS).ifPresent(words -> sizes.put(section.get(PID), words));
     if (!own.restriction().isNone()) {
       restrictions.put(section.get(PID), own.restriction());
@@ -225,6 +226,28 @@ final class ResourceReader {
         new Resource(section.get(PID), about, own.backend(), own.filter(), children));
   }
 
+  private boolean getsLanguagesFromData(Section section, Heritage own) {
+    return section.has(ForEach.KEY)
+        ? section
+            .find(ForEach.KEY)
+            .map(given -> given.levels().anyMatch(level -> !level.languages().isEmpty()))
+            .orElse(true)
+        : adapterOf(own.backend())
+            .filter(adapter -> adapter.listsResources() && adapter.readsFiles())
+            .isPresent();
+  }
+
+  private Optional<Adapter> adapterOf(@Nullable String backend) {
+    return Optional.ofNullable(backend).flatMap(adapters);
+  }
+
+  private void divide(Section section, Heritage own, ForEach given) {
+    if (own.backend() != null) {
+      forEach.put(section.get(PID), given);
+      divisions(own.backend()).add(given.division(own.filter(), section.place(ForEach.KEY)));
+    }
+  }
+
   private Heritage inherit(Section section, Heritage parent) {
     section
         .find(BACKEND)
@@ -237,7 +260,14 @@ final class ResourceReader {
                         + name
                         + "\". "
                         + Problems.hint(name, backends, "The backends are")));
-    Filter filter = parent.filter().and(section.find(FILTER).orElse(Filter.NONE));
+    String backend = section.find(BACKEND).orElse(parent.backend());
+    Filter filter =
+        parent
+            .filter()
+            .and(
+                section.find(FILTER).orElse(Filter.NONE),
+                field ->
+                    adapterOf(backend).filter(adapter -> adapter.holdsPaths(field)).isPresent());
     filter
         .values()
         .forEach(
@@ -254,7 +284,7 @@ final class ResourceReader {
         Stream.of(BACKEND, LANGUAGES)
             .allMatch(key -> section.has(key) == section.find(key).isPresent());
     return new Heritage(
-        section.find(BACKEND).orElse(parent.backend()),
+        backend,
         section.find(LANGUAGES).orElse(parent.languages()),
         filter,
         section.has(FILTER) ? section.place(FILTER) : parent.filterPlace(),
@@ -270,10 +300,7 @@ final class ResourceReader {
                 section.find(RESTRICTION).orElse(Restriction.Level.OPEN),
                 section.find(USERS).map(Set::copyOf)));
     if (section.has(RESTRICTION) && !hasAuthentication) {
-      section
-          .place(RESTRICTION)
-          .reject(
-              "needs a key to check tokens with. Add \"authentication\" with \"keys\" and \"audience\" at the top of the file.");
+      section.place(RESTRICTION).reject(Authentication.LACKING);
     }
     if (section.find(RESTRICTION).filter(level -> level != own.level()).isPresent()) {
       section
@@ -304,29 +331,7 @@ final class ResourceReader {
   }
 
   private static Optional<String> pid(String pid, Place place) {
-    if (pid.contains(",") || pid.codePoints().anyMatch(Characters::isSpace)) {
-      return place.reject(
-          "cannot hold a comma or a space, since clients send PIDs in a list. Write %2C or %20.");
-    }
-    return pid.equals("root")
-        ? place.reject("cannot be \"root\", which FCS reserves. Give a handle or another URI.")
-        : Optional.of(pid);
-  }
-
-  private static Optional<Resource.Example> example(Section section, Place place) {
-    try {
-      if (section.get(TYPE).equals("cql")) {
-        CqlParser.parse(section.get(QUERY));
-      } else if (section.get(TYPE).equals("lex")) {
-        LexReader.read(CqlParser.parse(LexReader.quotedIfPlain(section.get(QUERY))));
-      } else {
-        FcsQlParser.parse(
-            section.get(QUERY), false, scope -> scope.equals("u") || scope.equals("t"));
-      }
-      return Optional.of(
-          new Resource.Example(section.get(TYPE), section.get(QUERY), section.get(PURPOSE)));
-    } catch (Refusal refusal) {
-      return section.place(QUERY).reject("is no valid query. " + refusal.getMessage());
-    }
+    Optional<String> fault = Pids.fault(pid);
+    return fault.isPresent() ? place.reject(fault.get()) : Optional.of(pid);
   }
 }

@@ -31,6 +31,7 @@ import org.fcsgateway.server.config.Configuration;
 import org.fcsgateway.server.config.ConfigurationReader;
 import org.fcsgateway.server.config.Endpoint;
 import org.fcsgateway.server.config.StartFailure;
+import org.fcsgateway.server.derived.DerivedResources;
 import org.fcsgateway.server.imports.Imports;
 import org.fcsgateway.server.imports.ListedBackends;
 import org.fcsgateway.server.imports.RegistryFollower;
@@ -41,6 +42,7 @@ import org.fcsgateway.server.routing.Trace;
 import org.fcsgateway.server.search.Inquiry;
 import org.fcsgateway.server.search.Merge;
 import org.fcsgateway.server.search.Page;
+import org.fcsgateway.server.snapshot.SnapshotKeeper;
 import org.fcsgateway.server.terms.TermInquiry;
 import org.fcsgateway.server.terms.TermMerge;
 import org.fcsgateway.server.terms.TermPage;
@@ -54,6 +56,7 @@ public final class Federation implements AutoCloseable {
   private final Configuration configuration;
   private final Map<String, RunningBackend> backends = new LinkedHashMap<>();
   private final List<RunningBackend> importing = new ArrayList<>();
+  private final DerivedResources derived;
   private final Imports imports;
   private final ResultCache results;
   private final Optional<TokenVerifier> verifier;
@@ -72,13 +75,13 @@ public final class Federation implements AutoCloseable {
           .ifPresent(
               running -> {
                 backends.put(declared.settings().name(), running);
-                if (declared.importsResources()) {
+                if (declared.importsResources() && running.listsResources()) {
                   importing.add(running);
                 }
               });
     }
-    imports =
-        new Imports(configuration.resources(), importing, configuration.registry().isPresent());
+    derived = new DerivedResources(configuration, backends.values());
+    imports = new Imports(derived.configured(), importing, configuration.registry().isPresent());
     List<URI> endpoints =
         backends.values().stream()
             .flatMap(running -> running.backend().endpoint().stream())
@@ -102,25 +105,33 @@ public final class Federation implements AutoCloseable {
    * @throws StartFailure with a line for each problem
    */
   public static Federation open(Path file, Map<String, String> environment, Optional<Trace> trace) {
-    return open(file, environment, trace, new OwnCalls());
+    return open(file, environment, trace, new OwnCalls(), Optional.empty());
   }
 
-  /** For a gateway that serves, and so may find itself in its registry. */
+  /**
+   * For a gateway that serves, and so may find itself in its registry, or have had an earlier one.
+   */
   public static Federation open(
-      Path file, Map<String, String> environment, Optional<Trace> trace, OwnCalls ownCalls) {
+      Path file,
+      Map<String, String> environment,
+      Optional<Trace> trace,
+      OwnCalls ownCalls,
+      Optional<Federation> earlier) {
     Problems problems = new Problems(file);
     Optional<Federation> federation =
         ConfigurationReader.read(file, environment, problems)
             .map(configuration -> new Federation(configuration, trace, ownCalls));
     federation.ifPresent(Federation::verify);
     federation.ifPresent(
-        opened -> opened.backends().forEach(running -> running.openSnapshots(environment)));
+        own -> own.backends().forEach(running -> running.openSnapshots(environment)));
     if (!problems.isEmpty()) {
       federation.ifPresent(Federation::close);
       throw new StartFailure(String.join("\n", problems.lines()));
     }
-    federation.orElseThrow().adviceOnResources().values().forEach(LOG::warn);
-    return federation.orElseThrow();
+    Federation opened = federation.orElseThrow();
+    opened.derived.start(opened.imports::configure, earlier.map(Federation::derived));
+    opened.adviceOnResources().values().forEach(LOG::warn);
+    return opened;
   }
 
   private void verify() {
@@ -146,6 +157,7 @@ public final class Federation implements AutoCloseable {
     CompletableFuture.allOf(
             backends.values().stream().map(this::reach).toArray(CompletableFuture<?>[]::new))
         .join();
+    derived.verify();
   }
 
   private CompletableFuture<?> reach(RunningBackend running) {
@@ -206,7 +218,20 @@ public final class Federation implements AutoCloseable {
   }
 
   public Restrictions restrictions() {
-    return configuration.restrictions();
+    return catalogue().restrictions();
+  }
+
+  public DerivedResources derived() {
+    return derived;
+  }
+
+  /** Why a backend's resources are not known yet, in words that are fit for clients. */
+  public String whyUnlisted(String backend) {
+    return Optional.ofNullable(backends.get(backend))
+        .filter(RunningBackend::hasParts)
+        .flatMap(RunningBackend::snapshots)
+        .map(SnapshotKeeper::state)
+        .orElse("it cannot be reached");
   }
 
   /** Empty if no token counts. */
@@ -276,6 +301,7 @@ public final class Federation implements AutoCloseable {
 
   @Override
   public void close() {
+    derived.close();
     imports.close();
     registry.ifPresent(RegistryFollower::close);
     backends.values().forEach(RunningBackend::close);

@@ -11,17 +11,26 @@ import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.fcsgateway.server.cache.ResultCache;
+import org.fcsgateway.server.usage.SearchUse;
 
 /**
  * An HTTP response. Nothing of the request finds its way into one by itself.
  *
  * @param summary what the log says about it
+ * @param use present for a search that has run
  */
 @SuppressWarnings("ArrayRecordComponent") // Bodies are large, and are never compared or changed.
-record Answer(int status, String type, byte[] body, Map<String, String> headers, String summary) {
+record Answer(
+    int status,
+    String type,
+    byte[] body,
+    Map<String, String> headers,
+    String summary,
+    Optional<SearchUse> use) {
   static final String SNAPSHOT_DATE = "Snapshot-Date";
   private static final DateTimeFormatter HTTP_DATE =
       DateTimeFormatter.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)
@@ -37,11 +46,12 @@ record Answer(int status, String type, byte[] body, Map<String, String> headers,
             .snapshot()
             .map(date -> Map.of(SNAPSHOT_DATE, HTTP_DATE.format(date)))
             .orElse(Map.of()),
-        response.summary());
+        response.summary(),
+        response.use());
   }
 
   static Answer of(int status, String type, String body) {
-    return new Answer(status, type, body.getBytes(UTF_8), Map.of(), "");
+    return new Answer(status, type, body.getBytes(UTF_8), Map.of(), "", Optional.empty());
   }
 
   static Answer text(int status, String message) {
@@ -51,11 +61,11 @@ record Answer(int status, String type, byte[] body, Map<String, String> headers,
   Answer with(String header, String value) {
     Map<String, String> more = new HashMap<>(headers);
     more.put(header, value);
-    return new Answer(status, type, body, more, summary);
+    return new Answer(status, type, body, more, summary, use);
   }
 
   Answer noting(String more) {
-    return new Answer(status, type, body, headers, summary + more);
+    return new Answer(status, type, body, headers, summary + more, use);
   }
 
   /** XML shrinks well even at the fastest level. */
@@ -69,7 +79,7 @@ record Answer(int status, String type, byte[] body, Map<String, String> headers,
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return new Answer(status, type, packed.toByteArray(), headers, summary)
+    return new Answer(status, type, packed.toByteArray(), headers, summary, use)
         .with("Content-Encoding", "gzip");
   }
 

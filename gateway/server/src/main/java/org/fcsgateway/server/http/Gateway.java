@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.fcsgateway.server.config.Endpoint;
 import org.fcsgateway.server.config.StartFailure;
 import org.fcsgateway.server.federation.Federation;
@@ -24,14 +24,14 @@ import org.slf4j.LoggerFactory;
 public final class Gateway implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
 
-  private final Supplier<Federation> source;
+  private final Function<Optional<Federation>, Federation> source;
   private final OwnCalls ownCalls;
   private final Listener listener;
   private final String url;
   private volatile Generation current;
 
   private Gateway(
-      Supplier<Federation> source,
+      Function<Optional<Federation>, Federation> source,
       OwnCalls ownCalls,
       Federation federation,
       String host,
@@ -84,7 +84,7 @@ public final class Gateway implements AutoCloseable {
    */
   public synchronized void reload() {
     Generation old = current;
-    Federation next = source.get();
+    Federation next = source.apply(Optional.of(old.federation));
     next.registry().ifPresent(registry -> registry.follow(old.federation.registry()));
     current = new Generation(next);
     Endpoint before = old.federation.endpoint();
@@ -114,9 +114,9 @@ public final class Gateway implements AutoCloseable {
       @Nullable Integer port,
       Runnable beforeListening) {
     OwnCalls ownCalls = new OwnCalls();
-    Supplier<Federation> source =
-        () -> Federation.open(file, environment, Optional.empty(), ownCalls);
-    Federation federation = source.get();
+    Function<Optional<Federation>, Federation> source =
+        earlier -> Federation.open(file, environment, Optional.empty(), ownCalls, earlier);
+    Federation federation = source.apply(Optional.empty());
     beforeListening.run();
     try {
       return new Gateway(

@@ -108,7 +108,7 @@ final class Health {
             registry ->
                 CompletableFuture.completedFuture(
                     registry.troubleOf(running).isEmpty()
-                        && !federation.catalogue().awaited().contains(running.name())))
+                        && !federation.catalogue().awaited().backends().contains(running.name())))
         .orElseGet(() -> probe(running));
   }
 

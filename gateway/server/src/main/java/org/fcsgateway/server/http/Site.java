@@ -31,12 +31,10 @@ import org.fcsgateway.server.sru.request.Form;
 import org.fcsgateway.server.sru.request.Origin;
 import org.fcsgateway.server.sru.request.Profile;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** What each path serves, and what all answers have in common. */
 final class Site {
-  private static final Logger LOG = LoggerFactory.getLogger(Site.class);
+
   private static final Pattern HOST =
       Pattern.compile("([-A-Za-z0-9._]+|\\[[0-9A-Fa-f:.]+])(:[0-9]{1,5})?");
   private static final Pattern GATEWAY = Pattern.compile("fcs-gateway-[0-9a-f]{16}");
@@ -48,7 +46,6 @@ final class Site {
       Stream.of(Profile.values())
           .collect(Collectors.toMap(profile -> profile.path, profile -> profile));
   private static final String BEARER = "Bearer ";
-  private static final int LONGEST_LOGGED = 500;
 
   /** Jetty has 8 KB for the headers of a response. */
   private static final int LONGEST_LOCATION = 7000;
@@ -65,15 +62,11 @@ final class Site {
   CompletableFuture<Answer> answer(
       HttpServletRequest request, CompletableFuture<?> departure, Generation generation)
       throws IOException, InterruptedException {
-    long start = System.nanoTime();
+
     Endpoint endpoint = generation.federation.endpoint();
     String uri = request.getRequestURI();
     String path = uri.endsWith("/") ? uri.substring(0, uri.length() - 1) : uri;
-    String asked =
-        request.getMethod()
-            + " "
-            + uri
-            + (request.getQueryString() == null ? "" : "?" + request.getQueryString());
+    Visit visit = Visit.of(request, endpoint.accessLog());
     String origin = request.getHeader("Origin");
     String encodings = request.getHeader("Accept-Encoding");
     return route(request, departure, path, generation)
@@ -84,20 +77,8 @@ final class Site {
                       encodings != null && GZIP.matcher(encodings).find() ? plain.gzipped() : plain,
                       origin,
                       endpoint.origins());
-              long nanos = System.nanoTime() - start;
-              Meters.request(PROFILES.containsKey(path) ? path : "other", answer.status(), nanos);
-              if (endpoint.logsRequests() && LOG.isInfoEnabled()) {
-                LOG.info(
-                    (asked.length() > LONGEST_LOGGED
-                            ? asked.substring(0, LONGEST_LOGGED) + "…"
-                            : asked)
-                        + " "
-                        + answer.status()
-                        + " "
-                        + nanos / 1_000_000
-                        + "ms "
-                        + answer.summary());
-              }
+              visit.record(
+                  PROFILES.containsKey(path) ? path : "other", answer, endpoint.accessLog());
               return answer;
             });
   }

@@ -5,13 +5,13 @@ import java.util.Collections;
 import java.util.List;
 
 /** How long to leave alone what keeps failing. */
-final class Backoff {
+public final class Backoff {
   static final Duration FIRST = Duration.ofSeconds(2);
 
   private Backoff() {}
 
   /** Twice as long after each further failure in a row, up to a limit. */
-  static Duration after(int failures, Duration longest) {
+  public static Duration after(int failures, Duration longest) {
     return Collections.min(List.of(FIRST.multipliedBy(1L << Math.min(failures - 1, 20)), longest));
   }
 }

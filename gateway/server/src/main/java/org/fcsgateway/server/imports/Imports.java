@@ -30,7 +30,7 @@ public final class Imports implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Imports.class);
   private static final Duration REFRESH = Duration.ofMinutes(10);
 
-  private final List<Resource> configured;
+  private Catalogue configured;
   private final List<RunningBackend> importing;
 
   /** The backends from a registry, each with the name of its centre. */
@@ -43,7 +43,7 @@ public final class Imports implements AutoCloseable {
   private volatile Catalogue catalogue;
   private volatile boolean closed;
 
-  public Imports(List<Resource> configured, List<RunningBackend> importing, boolean hasRegistry) {
+  public Imports(Catalogue configured, List<RunningBackend> importing, boolean hasRegistry) {
     this.configured = configured;
     this.importing = importing;
     hasWholeList = !hasRegistry;
@@ -52,6 +52,12 @@ public final class Imports implements AutoCloseable {
 
   public Catalogue catalogue() {
     return catalogue;
+  }
+
+  /** Replaces the configured resources, whose children have changed with the data. */
+  public synchronized void configure(Catalogue next) {
+    configured = next;
+    catalogue = build();
   }
 
   /** Why a backend's last attempt to list its resources failed, if it did. */
@@ -158,10 +164,10 @@ public final class Imports implements AutoCloseable {
 
   private Catalogue build() {
     Set<String> taken = new HashSet<>();
-    configured.stream()
+    configured.roots().stream()
         .flatMap(Resource::tree)
         .forEach(resource -> taken.add(Resource.identity(resource.pid())));
-    List<Resource> roots = new ArrayList<>(configured);
+    List<Resource> roots = new ArrayList<>();
     List<String> awaited = new ArrayList<>();
     for (RunningBackend running : sources()) {
       unseen(resourcesOf(running), taken)
@@ -170,7 +176,7 @@ public final class Imports implements AutoCloseable {
         awaited.add(running.name());
       }
     }
-    return new Catalogue(roots, awaited, !hasWholeList);
+    return configured.with(roots, awaited, !hasWholeList);
   }
 
   /** Children inherit the institution. */

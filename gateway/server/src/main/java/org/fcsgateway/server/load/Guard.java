@@ -121,11 +121,15 @@ public final class Guard {
   public void pace(Deadline deadline) {
     limiter.ifPresent(
         rate -> {
-          if (rate.getDetailedMetrics().getNanosToWait() >= deadline.remaining().toNanos()
-              || !rate.acquirePermission()) {
-            throw new Unavailable(
-                "is being asked more often than it may be", Unavailable.Reason.BUSY);
-          }
+          // A harvest may wait longer than a search, and so than the limiter does at a time.
+          do {
+            if (rate.getDetailedMetrics().getNanosToWait() >= deadline.remaining().toNanos()
+                || deadline.isOver()
+                || Thread.currentThread().isInterrupted()) {
+              throw new Unavailable(
+                  "is being asked more often than it may be", Unavailable.Reason.BUSY);
+            }
+          } while (!rate.acquirePermission());
         });
   }
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the process has done since it started. A new configuration goes on counting. */
 public final class Meters {
-  private static final PrometheusMeterRegistry REGISTRY =
+  static final PrometheusMeterRegistry REGISTRY =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private static final Duration[] BUCKETS =
       LongStream.of(5, 20, 100, 500, 2000, 10_000)
@@ -96,6 +96,7 @@ public final class Meters {
         .toList()
         .forEach(REGISTRY::remove);
     REQUESTS.clear();
+    ResourceMeters.forget();
     hits = cacheCounter("hit");
     misses = cacheCounter("miss");
   }

@@ -168,6 +168,10 @@ final class BackendSearch {
         : result.count();
   }
 
+  Page.Share share() {
+    return new Page.Share(resources, count());
+  }
+
   long certain() {
     return result == null ? 0 : Math.min(end, result.certain());
   }
@@ -273,13 +277,11 @@ final class BackendSearch {
       if (inquiry.views().contains(HitTree.TIMESTAMPS)) {
         tree.showTimes();
       }
-      hits.forEach(
-          hit ->
-              tree.add(
-                  hit,
-                  Optional.ofNullable(tokens.get(hit)),
-                  catalogue.owner(resources, hit.origin().fields())));
-
+      List<Optional<String>> owners =
+          hits.stream().map(hit -> catalogue.owner(resources, hit.origin().fields())).toList();
+      for (int i = 0; i < hits.size(); i++) {
+        tree.add(hits.get(i), Optional.ofNullable(tokens.get(hits.get(i))), owners.get(i));
+      }
       notes.addAll(tree.diagnostics());
       List<String> records =
           running.routes().render(tree.document(), hits.size(), inquiry.conversion());
@@ -290,7 +292,8 @@ final class BackendSearch {
                       records.get(i),
                       hits.get(i).origin().tokens() == null
                           ? OptionalInt.of(hits.get(i).sentence())
-                          : OptionalInt.empty()))
+                          : OptionalInt.empty(),
+                      owners.get(i)))
           .toList();
     } catch (RuntimeException e) {
       trouble = attribution.failure(e, "could not be shown");

@@ -156,7 +156,8 @@ public final class Merge {
         parts.stream().allMatch(BackendSearch::hasAnswered),
         facets,
         diagnostics,
-        parts.stream().flatMap(part -> part.snapshot().stream()).min(Comparator.naturalOrder()));
+        parts.stream().flatMap(part -> part.snapshot().stream()).min(Comparator.naturalOrder()),
+        parts.stream().map(BackendSearch::share).toList());
   }
 
   private Optional<Facet> facet(String index, List<Diagnostic> diagnostics) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 
 /**
@@ -15,6 +16,7 @@ import org.fcsgateway.core.diagnostic.Diagnostic;
  * @param isWhole whether each backend answered
  * @param facets for each index, its commonest values with their counts
  * @param snapshot the date of the oldest snapshot that has answered
+ * @param shares what each backend was asked, and has found
  */
 public record Page(
     List<Entry> records,
@@ -23,7 +25,11 @@ public record Page(
     boolean isWhole,
     Map<String, Map<String, Long>> facets,
     List<Diagnostic> diagnostics,
-    Optional<Instant> snapshot) {
+    Optional<Instant> snapshot,
+    List<Share> shares) {
+  /** The hits in some resources of one backend, together. */
+  public record Share(List<Resource> resources, Count count) {}
+
   /** Whether nothing went wrong, so that the page may be given again. */
   public boolean isFlawless() {
     return isWhole
@@ -38,8 +44,10 @@ public record Page(
    * A serialised {@code fcs:Resource}.
    *
    * @param sentence its place in its record, unless it is from a corpus of tokens
+   * @param owner the PID of the narrowest resource that it is known to belong to
    */
-  public record Rendered(String xml, OptionalInt sentence) implements Entry {}
+  public record Rendered(String xml, OptionalInt sentence, Optional<String> owner)
+      implements Entry {}
 
   /** A hit that cannot be shown. It keeps its position, so that the others keep theirs. */
   public record Surrogate(Diagnostic diagnostic) implements Entry {}

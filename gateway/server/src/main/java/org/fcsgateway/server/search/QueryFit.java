@@ -34,12 +34,9 @@ import org.fcsgateway.server.catalogue.Catalogue;
 record QueryFit(RunningBackend running, Folding.Turkish turkish) {
   private static final Set<String> TURKIC = Set.of("tur", "aze", "azj", "crh", "gag");
 
-  static QueryFit of(RunningBackend running, List<Resource> resources) {
+  static QueryFit of(RunningBackend running, List<Resource> resources, Catalogue catalogue) {
     Set<Boolean> turkic =
-        resources.stream()
-            .flatMap(Resource::tree)
-            .filter(resource -> running.name().equals(resource.backend()))
-            .flatMap(resource -> resource.about().languages().stream())
+        catalogue.languages(resources, running.name()).stream()
             .map(TURKIC::contains)
             .collect(Collectors.toSet());
     return new QueryFit(

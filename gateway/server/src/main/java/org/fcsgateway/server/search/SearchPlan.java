@@ -34,7 +34,7 @@ public record SearchPlan(
   public static SearchPlan of(Inquiry inquiry, RunningBackend running, List<Resource> resources) {
     Indexes indexes = running.settings().indexes();
     List<Diagnostic> shortcomings = new ArrayList<>();
-    QueryFit fit = QueryFit.of(running, resources);
+    QueryFit fit = QueryFit.of(running, resources, inquiry.scope().catalogue());
     Query query =
         inquiry.query() instanceof Query.Lex lex
             ? fit.resolve(lex, inquiry.scope().catalogue())

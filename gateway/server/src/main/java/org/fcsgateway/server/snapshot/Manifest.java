@@ -3,13 +3,11 @@ package org.fcsgateway.server.snapshot;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.store.DataInput;
-import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.IOContext;
@@ -25,6 +23,9 @@ import org.fcsgateway.core.text.Span;
  * @param volumes each with its parts, in the order of their units
  */
 record Manifest(Map<String, String> facts, List<List<Entry>> volumes, Stock.Account account) {
+  /** Raise this when its form changes. */
+  static final int FORMAT = 2;
+
   private static final String FILE = "manifest";
 
   /** A part as it was read, with the numbers of its units in its volume's two indexes. */
@@ -49,30 +50,17 @@ record Manifest(Map<String, String> facts, List<List<Entry>> volumes, Stock.Acco
         for (List<Entry> volume : volumes) {
           out.writeVInt(volume.size());
           for (Entry part : volume) {
-            write(List.of(part.name(), part.stamp(), part.note()), out);
+            StoredAccount.write(List.of(part.name(), part.stamp(), part.note()), out);
             for (Span units : List.of(part.text(), part.tokens())) {
               out.writeVInt(units.start());
               out.writeVInt(units.end());
             }
           }
         }
-        write(account.lines(), out);
-        write(account.warnings(), out);
-        out.writeVLong(account.unread());
-        write(List.copyOf(account.lacking().keySet()), out);
-        for (long files : account.lacking().values()) {
-          out.writeVLong(files);
-        }
+        StoredAccount.write(account, out);
         CodecUtil.writeFooter(out);
       }
       directory.sync(List.of(FILE));
-    }
-  }
-
-  private static void write(List<String> texts, DataOutput out) throws IOException {
-    out.writeVInt(texts.size());
-    for (String text : texts) {
-      out.writeString(text);
     }
   }
 
@@ -86,29 +74,16 @@ record Manifest(Map<String, String> facts, List<List<Entry>> volumes, Stock.Acco
       for (int left = in.readVInt(); left > 0; left--) {
         List<Entry> volume = new ArrayList<>();
         for (int parts = in.readVInt(); parts > 0; parts--) {
-          List<String> texts = texts(in);
+          List<String> texts = StoredAccount.texts(in);
           volume.add(new Entry(texts.get(0), texts.get(1), texts.get(2), span(in), span(in)));
         }
         volumes.add(volume);
       }
-      Stock.Account account =
-          new Stock.Account(texts(in), texts(in), in.readVLong(), new HashMap<>());
-      for (String field : texts(in)) {
-        account.lacking().put(field, in.readVLong());
-      }
-      return new Manifest(facts, volumes, account);
+      return new Manifest(facts, volumes, StoredAccount.read(in));
     }
   }
 
   private static Span span(DataInput in) throws IOException {
     return new Span(in.readVInt(), in.readVInt());
-  }
-
-  private static List<String> texts(DataInput in) throws IOException {
-    List<String> texts = new ArrayList<>();
-    for (int left = in.readVInt(); left > 0; left--) {
-      texts.add(in.readString());
-    }
-    return texts;
   }
 }

@@ -56,12 +56,7 @@ final class PartsBuilder {
   @SuppressWarnings("try") // The watch only has to last as long as the build.
   void build(Path folder, Instant date) throws IOException {
     try (Deadline.Watch unused = life.watch(work::expire)) {
-      Stock stock =
-          source
-              .listing()
-              .stock(
-                  (done, all) -> progress.reached("files compared", done, OptionalLong.of(all)),
-                  work);
+      Stock stock = source.listing().stock(progress::reached, work);
       List<VolumePlan> plans =
           VolumePlan.of(
               stock.parts(), old.isPresent() ? Manifest.read(old.get()).volumes() : List.of());

@@ -3,9 +3,12 @@ package org.fcsgateway.server.snapshot;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
@@ -58,9 +61,15 @@ public final class RecordLister {
     this(source.route(), new Search(query, source.scope()), source.patience(), life, sink);
   }
 
+  /** Reading a batch may take longer than a search, since no one is waiting for it. */
+  public static Duration patienceOf(BackendSettings settings) {
+    return Collections.max(
+        List.of(Duration.ofSeconds(30), settings.section().get(BackendSettings.TIMEOUT)));
+  }
+
   /** Does some work that ends after a while, or with the life of its keeper. */
   @SuppressWarnings("try") // The watch only has to last as long as the work.
-  static <T> T within(Duration patience, Deadline life, Function<Deadline, T> work) {
+  public static <T> T within(Duration patience, Deadline life, Function<Deadline, T> work) {
     Deadline deadline = Deadline.expiringIn(patience);
     try (Deadline.Watch unused = life.watch(deadline::expire)) {
       return work.apply(deadline);

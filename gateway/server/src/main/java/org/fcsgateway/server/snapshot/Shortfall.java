@@ -1,9 +1,16 @@
 package org.fcsgateway.server.snapshot;
 
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.Stock;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
@@ -17,29 +24,61 @@ import org.fcsgateway.core.tokens.Layers;
 final class Shortfall {
   private Shortfall() {}
 
-  static Optional<Diagnostic> of(Stock.Account account, Query query, Layers layers) {
-    if (account.unread() > 0) {
+  static Optional<Diagnostic> of(Stock.Account account, Search search, Layers layers) {
+    long unread = files(account, "", search.scope());
+    if (unread > 0) {
       return Optional.of(
           Code.PARTIAL_RESULT.with(
-              null,
-              account.unread()
-                  + " of its files could not be read in full, so hits may be missing."));
+              null, unread + " of its files could not be read in full, so hits may be missing."));
     }
-    Set<String> needed = neededFields(query, layers);
-    return layers.all().stream()
-        .filter(
-            layer -> needed.contains(layer.field()) && account.lacking().containsKey(layer.field()))
-        .findFirst()
-        .map(
-            layer ->
-                Code.PARTIAL_RESULT.with(
-                    null,
-                    account.lacking().get(layer.field())
-                        + " of its files "
-                        + (layer.name().equals(Layers.TEXT)
-                            ? "are not tokenised"
-                            : "lack the layer " + layer.name())
-                        + ", wholly or in part, so hits may be missing."));
+    Set<String> needed = neededFields(search.query(), layers);
+    for (Layers.Layer layer : layers.all()) {
+      long lacking =
+          needed.contains(layer.field()) ? files(account, layer.field(), search.scope()) : 0;
+      if (lacking > 0) {
+        return Optional.of(
+            Code.PARTIAL_RESULT.with(
+                null,
+                lacking
+                    + " of its files "
+                    + (layer.name().equals(Layers.TEXT)
+                        ? "are not tokenised"
+                        : "lack the layer " + layer.name())
+                    + ", wholly or in part, so hits may be missing."));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** How many files with a gap may lie in a scope. */
+  private static long files(Stock.Account account, String layer, List<Filter> scope) {
+    List<Stock.Gap> gaps =
+        account.gaps().stream().filter(gap -> gap.layer().equals(layer)).toList();
+    if (gaps.isEmpty()) {
+      return 0;
+    }
+    List<Predicate<Stock.Gap>> tests = scope.stream().map(Shortfall::mayPass).toList();
+    return gaps.stream()
+        .filter(gap -> tests.isEmpty() || tests.stream().anyMatch(test -> test.test(gap)))
+        .mapToLong(Stock.Gap::files)
+        .sum();
+  }
+
+  private static Predicate<Stock.Gap> mayPass(Filter filter) {
+    Predicate<Stock.Gap> test = gap -> true;
+    for (Map.Entry<String, List<String>> field : filter.values().entrySet()) {
+      Set<String> wanted = new HashSet<>(field.getValue());
+      test =
+          test.and(
+              gap ->
+                  !gap.known().containsKey(field.getKey())
+                      || !Collections.disjoint(wanted, gap.known().get(field.getKey())));
+    }
+    for (Filter closed : filter.excluded()) {
+      Predicate<Fields> isClosed = closed.valueTest();
+      test = test.and(gap -> !isClosed.test(Fields.of(gap.known())));
+    }
+    return test;
   }
 
   private static Set<String> neededFields(Query query, Layers layers) {

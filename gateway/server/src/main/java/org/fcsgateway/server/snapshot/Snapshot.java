@@ -9,17 +9,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
 import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.Stock;
 import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.match.TokenMatcher;
+import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.SortKey;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Window;
@@ -95,7 +98,7 @@ public final class Snapshot implements AutoCloseable {
   }
 
   /** What was read, if the backend has parts. */
-  Optional<Stock.Account> account() {
+  public Optional<Stock.Account> account() {
     return account;
   }
 
@@ -137,7 +140,7 @@ public final class Snapshot implements AutoCloseable {
                 index, index.scope(search.scope(), isOpen), search, layers, window, interruption)
             .run();
     return account
-        .flatMap(own -> Shortfall.of(own, search.query(), layers))
+        .flatMap(own -> Shortfall.of(own, search, layers))
         .map(result::with)
         .orElse(result);
   }
@@ -152,6 +155,19 @@ public final class Snapshot implements AutoCloseable {
     UnitIndex index = indexes.get(isLayer ? 1 : 0);
     IndexValues.each(
         index, index.scope(wanted.scope(), isOpen), wanted.field(), values, interruption);
+  }
+
+  /** Gives the fields of each open record in a scope, unless it cannot apply that. */
+  public boolean eachRecord(
+      List<Filter> scope, Optional<Predicate<Fields>> isOpen, Consumer<Fields> taker)
+      throws IOException {
+    if (!canAnswer(new Search(new Query.AllRecords(), scope))) {
+      return false;
+    }
+    UnitIndex index = indexes.get(0);
+    IndexValues.eachRecord(
+        index, index.scope(scope, isOpen), (record, units) -> taker.accept(record));
+    return true;
   }
 
   /** Keeps it open until one more {@link #close}. False if it has closed. */

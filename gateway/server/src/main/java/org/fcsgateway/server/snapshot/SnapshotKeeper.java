@@ -47,9 +47,15 @@ public abstract sealed class SnapshotKeeper implements AutoCloseable
    */
   record Held(Snapshot snapshot, BooleanSupplier isValid) {}
 
-  final SnapshotSource source;
+  /** Keeps something in step with the snapshot in use. */
+  public interface Follower {
+    /** Reads a snapshot before it is used, and gives what is to be done once it is. Never fails. */
+    Runnable prepare(Snapshot next);
+  }
 
-  /** How far the building has come, in words that are fit for clients. */
+  final SnapshotSource source;
+  private volatile Follower follower = next -> () -> {};
+
   volatile String state = "its files are about to be read";
 
   /** Expires when the keeper closes, which ends a build. */
@@ -125,6 +131,11 @@ public abstract sealed class SnapshotKeeper implements AutoCloseable
     return source.listing().hasParts();
   }
 
+  /** How far the building has come, in words that are fit for clients. */
+  public String state() {
+    return state;
+  }
+
   /** Tells a client why such a backend cannot be searched yet. */
   public Refusal notReady() {
     return Code.UNAVAILABLE.refusal(
@@ -192,8 +203,21 @@ public abstract sealed class SnapshotKeeper implements AutoCloseable
     return Optional.ofNullable(current);
   }
 
+  /** Shows a follower the snapshot in use and each later one. Tells whether one is in use. */
+  public boolean follow(Follower given) {
+    follower = given;
+    Optional<Held> current = valid();
+    current.ifPresent(own -> given.prepare(own.snapshot()).run());
+    return current.isPresent();
+  }
+
   final void hold(Held next) {
-    Optional.ofNullable(held.getAndSet(next)).ifPresent(old -> old.snapshot().close());
+    Runnable following = follower.prepare(next.snapshot());
+    Held old = held.getAndSet(next);
+    following.run();
+    if (old != null) {
+      old.snapshot().close();
+    }
     if (life.isOver()) {
       drop(next);
     }

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -64,16 +63,12 @@ public record SnapshotSource(
           "context",
           "max-match");
 
-  /** Reading a batch may take longer than a search, since no one is waiting for it. */
-  private static final Duration LEAST_PATIENCE = Duration.ofSeconds(30);
-
   String name() {
     return settings.name();
   }
 
   Duration patience() {
-    return Collections.max(
-        List.of(LEAST_PATIENCE, settings.section().get(BackendSettings.TIMEOUT)));
+    return RecordLister.patienceOf(settings);
   }
 
   /** Those that a snapshot can apply. One in the backend's own language is searched live. */
@@ -98,6 +93,8 @@ public record SnapshotSource(
     lexFields.forEach(field -> searched.add(field.key()));
     Set<String> filtered = new TreeSet<>();
     filters().forEach(filter -> filtered.addAll(filter.values().keySet()));
+    settings.divisions().forEach(division -> filtered.addAll(division.dividers()));
+    listing.resourceField().ifPresent(filtered::add);
     return new Layout(
         searched, filtered, layers.columns(), rules.folding().with(false, false), ofTokens);
   }
@@ -118,6 +115,12 @@ public record SnapshotSource(
                 layout(false).searched(),
                 layout(false).filtered()));
     parts.add(new TreeSet<>(settings.fields().keySet()));
+    if (listing.hasParts()) {
+      parts.add(Manifest.FORMAT);
+    }
+    settings
+        .divisions()
+        .forEach(division -> parts.add(List.of(division.within(), division.dividers())));
     for (Key<Path> key : List.of(BackendSettings.ROUTE, BackendSettings.XSLT)) {
       settings.section().find(key).map(SnapshotSource::content).ifPresent(parts::add);
     }

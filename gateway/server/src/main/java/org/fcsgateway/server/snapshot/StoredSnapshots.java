@@ -1,5 +1,7 @@
 package org.fcsgateway.server.snapshot;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -20,7 +22,6 @@ import org.fcsgateway.core.backend.Snapshots;
 import org.fcsgateway.core.backend.Stock;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.settings.Section;
-import org.fcsgateway.core.text.Urls;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,9 +57,7 @@ public final class StoredSnapshots extends SnapshotKeeper {
     Snapshots settings = section.get(BackendSettings.SNAPSHOT);
     Path root =
         settings.folder().orElse(Snapshots.defaultFolder(section.place().problems(), environment));
-    folder =
-        new SnapshotFolder(
-            root.resolve(Urls.encode(source.name()).replace(".", "%2E").replace("*", "%2A")));
+    folder = new SnapshotFolder(root.resolve(Snapshots.folderName(source.name())));
     every = settings.every();
     fingerprint = source.fingerprint();
     adopt();
@@ -139,6 +138,8 @@ public final class StoredSnapshots extends SnapshotKeeper {
             : new SnapshotBuilder(source, life, progress, showsTotals)::build;
     try {
       return open(folder.renew(fingerprint, builder)).units();
+    } catch (UncheckedIOException e) {
+      throw new SnapshotFailure(folder.path(), requireNonNull(e.getCause()));
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       throw new SnapshotFailure(folder.path(), e);
     }

@@ -55,7 +55,8 @@ public final class Soap {
                   end(xml),
                   "soap " + response.summary(),
                   false,
-                  response.snapshot());
+                  response.snapshot(),
+                  response.use());
             });
   }
 

@@ -53,6 +53,7 @@ public final class Sru {
     if (form.first("query").isEmpty()) {
       return ResultCache.answerAnew(origin.end(), responder);
     }
+    Catalogue catalogue = federation.catalogue();
     return federation
         .results()
         .answer(
@@ -61,9 +62,9 @@ public final class Sru {
                     profile,
                     origin.root(),
                     origin.passed(),
-                    federation.restrictions().accessOf(origin.caller()),
+                    catalogue.restrictions().accessOf(origin.caller()),
                     form.values(),
-                    federation.catalogue(),
+                    catalogue,
                     federation.state(),
                     form.isEnveloped()),
             2 * form.size() + 200 * form.names().size(),
@@ -96,20 +97,25 @@ public final class Sru {
     return federation
         .search(search.inquiry())
         .thenApply(
-            page ->
-                request
-                    .feed()
-                    .map(format -> FeedResponse.write(format, request, search, page, federation))
-                    .orElseGet(
-                        () ->
-                            new Response(
-                                SearchResponse.write(request, search, page).getBytes(UTF_8),
-                                "hits="
-                                    + page.count().value()
-                                    + summary(search.diagnostics())
-                                    + summary(page.diagnostics()),
-                                page.isFlawless() && search.diagnostics().isEmpty(),
-                                page.snapshot())));
+            page -> {
+              Response response =
+                  request
+                      .feed()
+                      .map(format -> FeedResponse.write(format, request, search, page, federation))
+                      .orElseGet(
+                          () ->
+                              new Response(
+                                  SearchResponse.write(request, search, page).getBytes(UTF_8),
+                                  "hits="
+                                      + page.count().value()
+                                      + summary(search.diagnostics())
+                                      + summary(page.diagnostics()),
+                                  page.isFlawless() && search.diagnostics().isEmpty(),
+                                  page.snapshot()));
+              return response.status() == 200
+                  ? response.using(SearchUses.of(request, search.inquiry(), page))
+                  : response;
+            });
   }
 
   private static CompletableFuture<Response> scan(SruRequest request, Federation federation) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
 import org.apache.lucene.util.FixedBitSet;
+import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.server.snapshot.index.Layout;
 import org.fcsgateway.server.snapshot.index.Lexicon;
 import org.fcsgateway.server.snapshot.index.UnitIndex;
@@ -28,12 +29,23 @@ public final class IndexValues {
           .eachWord(scope, word -> values.accept(List.of(word), 0));
       return;
     }
+    eachRecord(
+        index,
+        scope,
+        (record, units) -> {
+          interruption.run();
+          values.accept(record.values(field), units);
+        });
+  }
+
+  /** Gives each record's fields with its number of units. */
+  public static void eachRecord(UnitIndex index, FixedBitSet scope, ObjLongConsumer<Fields> records)
+      throws IOException {
     UnitReader reader = new UnitReader(index);
     for (int unit = index.next(scope, 0);
         unit < index.size();
         unit = index.next(scope, index.endOf(unit))) {
-      interruption.run();
-      values.accept(reader.fields(unit).values(field), index.endOf(unit) - unit);
+      records.accept(reader.fields(unit), index.endOf(unit) - unit);
     }
   }
 }

@@ -99,7 +99,7 @@ public final class EndpointDescription {
         .element("ed:Capability", lexFields.isEmpty() ? null : CAPABILITY + "lexical-search/1.0")
         .element(
             "ed:Capability",
-            version < 2 || federation.restrictions().isEmpty()
+            version < 2 || catalogue.restrictions().isEmpty()
                 ? null
                 : CAPABILITY + "authenticated-search")
         .end();
@@ -194,6 +194,9 @@ public final class EndpointDescription {
         .map(this::offer)
         .reduce(
             own.map(running -> running.offer(catalogue.lineage(resource).toList()))
+                .map(
+                    all ->
+                        new Offer(all.views(), catalogue.layersOf(resource).orElse(all.layers())))
                 .orElse(Offer.NONE),
             Offer::plus);
   }
@@ -219,7 +222,7 @@ public final class EndpointDescription {
             own.examples());
     xml.start("ed:Resource").attribute("pid", resource.pid());
     about(about, version > 1, xml);
-    Restriction restriction = federation.restrictions().of(resource);
+    Restriction restriction = catalogue.restrictions().of(resource);
     xml.element(
         "ed:AvailabilityRestriction",
         version < 2 || restriction.isNone() ? null : restriction.level().word);

@@ -58,13 +58,16 @@ final class Context {
       }
       readAggregation(aggregation.get());
     } else if (!named || !diagnostics.isEmpty()) {
-      catalogue.awaited().forEach(this::miss);
+      catalogue.awaited().backends().forEach(this::miss);
+      if (named) {
+        catalogue.awaited().children().forEach(this::miss);
+      }
       missRegistry();
     }
     boolean restricted = named || aggregation.isPresent();
     Collection<Resource> resources =
         limited(restricted ? chosen.values() : catalogue.roots(), restricted);
-    Access access = federation.restrictions().accessOf(caller);
+    Access access = catalogue.restrictions().accessOf(caller);
     Optional<Diagnostic> closed = access.leftOutOf(resources);
     closed.ifPresent(diagnostics::add);
     return new ResourceScope(catalogue, resources, whole && closed.isEmpty(), access);
@@ -97,11 +100,13 @@ final class Context {
             backend,
             "The resources of \""
                 + backend
-                + "\" are not known yet, since it cannot be reached. Its hits are missing."));
+                + "\" are not known yet, since "
+                + federation.whyUnlisted(backend)
+                + ". Its hits are missing."));
   }
 
   private void missRegistry() {
-    if (catalogue.awaitsRegistry()) {
+    if (catalogue.awaited().registry()) {
       whole = false;
       diagnostics.add(
           Code.UNAVAILABLE.with(
@@ -156,7 +161,7 @@ final class Context {
     if (backend.isEmpty()) {
       unknown(address, "This gateway has no such endpoint behind it.");
       missRegistry();
-    } else if (catalogue.awaited().contains(backend.get())) {
+    } else if (catalogue.awaited().backends().contains(backend.get())) {
       miss(backend.get());
     } else if (all) {
       List<Resource> own = catalogue.resourcesOf(backend.get());

@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.files;
+package org.fcsgateway.adapters.documents.backend;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -6,7 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
-import org.fcsgateway.adapters.documents.survey.FilePart;
+import org.fcsgateway.adapters.documents.survey.ReadablePart;
 import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Fetch;
@@ -22,8 +22,8 @@ record FileSamples(Fetch fetch) {
   private static final int FEWEST_OF_A_FILE = 4;
   private static final int CHARACTERS = 1_000_000;
 
-  Batch from(List<FilePart> all) {
-    List<FilePart> parts = new ArrayList<>(all);
+  Batch from(List<? extends ReadablePart> all) {
+    List<ReadablePart> parts = new ArrayList<>(all);
     Collections.shuffle(parts, new Random(1));
     List<Filter> scope = fetch.search().scope();
     List<Predicate<Fields>> tests = scope.stream().map(Filter::valueTest).toList();
@@ -32,7 +32,7 @@ record FileSamples(Fetch fetch) {
             scope.isEmpty() || scope.stream().anyMatch(filter -> FileFilters.mayTake(filter, name));
     List<Candidate> records = new ArrayList<>();
     long[] characters = {0};
-    for (Iterator<FilePart> next = parts.iterator();
+    for (Iterator<ReadablePart> next = parts.iterator();
         next.hasNext() && records.size() < RECORDS && characters[0] < CHARACTERS; ) {
       int most = records.size() + Math.max(FEWEST_OF_A_FILE, RECORDS / parts.size());
       long mostCharacters = characters[0] + CHARACTERS / Math.min(parts.size(), 16);

@@ -1,4 +1,4 @@
-package org.fcsgateway.adapters.files;
+package org.fcsgateway.adapters.documents.backend;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -13,11 +13,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.fcsgateway.adapters.documents.input.FileTree;
 import org.fcsgateway.adapters.documents.input.PathChoice;
+import org.fcsgateway.adapters.documents.passages.Metadata;
 import org.fcsgateway.adapters.documents.passages.ReadOptions;
 import org.fcsgateway.adapters.documents.survey.FileCollection;
 import org.fcsgateway.adapters.documents.survey.FileKind;
 import org.fcsgateway.adapters.records.RecordPath;
 import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.LexMapping;
 import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.markup.Format;
@@ -31,8 +33,8 @@ import org.fcsgateway.core.settings.Shape;
 import org.fcsgateway.core.settings.Shapes;
 import org.fcsgateway.core.tokens.Layers;
 
-/** The settings of {@code type: files}. */
-final class FileKeys {
+/** The settings that say which files are read, and how. */
+public final class FileKeys {
   /**
    * Raise this when the same files would give other records, or what is noted of them changes its
    * form.
@@ -41,7 +43,7 @@ final class FileKeys {
 
   private static final String MALFORMED = "has a malformed glob. Check its brackets and braces.";
 
-  private static final Shape<String> GLOB =
+  public static final Shape<String> GLOB =
       Shapes.TEXT.then(
           (glob, place) -> {
             try {
@@ -52,63 +54,63 @@ final class FileKeys {
             }
           });
 
-  static final Key<List<PathChoice>> PATH =
+  public static final Key<List<PathChoice>> PATH =
       Key.required(
           "path",
           Shapes.listOf(Shapes.PATH.then(FileKeys::choice)),
           "The folders, files, globs and archives to read.");
-  static final Key<List<String>> EXCLUDE =
+  public static final Key<List<String>> EXCLUDE =
       Key.optional(
           "exclude",
           Shapes.listOf(GLOB),
           "Globs for the files and folders that are not to be read.");
-  static final Key<FileKind> KIND =
+  public static final Key<FileKind> KIND =
       Key.optional(
           "kind",
           Shapes.oneOf(FileKind.class),
           "The kind of the files, where their content leaves doubt.");
-  static final Key<List<Path>> METADATA =
+  public static final Key<List<Path>> METADATA =
       Key.optional(
           "metadata",
           Shapes.listOf(Shapes.FILE),
           "The tables that describe the texts. Default: those among the files.");
-  static final Key<String> TEXT =
+  public static final Key<String> TEXT =
       Key.optional("text", Shapes.TEXT, "The column of a table that holds the text.");
-  static final Key<List<String>> COLUMNS =
+  public static final Key<List<String>> COLUMNS =
       Key.optional(
           "columns",
           Shapes.listOf(Shapes.TEXT),
           "The columns of a vertical file, the word's first.");
-  static final Key<List<String>> TIERS =
+  public static final Key<List<String>> TIERS =
       Key.optional(
           "tiers",
           Shapes.listOf(Shapes.TEXT),
           "The tiers of ELAN files that are the text, by name or type.");
-  static final Key<Charset> ENCODING =
+  public static final Key<Charset> ENCODING =
       Key.optional(
           "encoding", Shapes.CHARSET, "That of the files which are not in UTF-8 or UTF-16.");
-  static final Key<Map<String, RecordPath>> FIELDS =
+  public static final Key<Map<String, RecordPath>> FIELDS =
       Key.optional(
           "fields",
           Shapes.mapOf(RecordPath.SHAPE),
           "Further fields of XML files, each with its XPath.");
-  static final Key<Map<String, String>> NAMESPACES =
+  public static final Key<Map<String, String>> NAMESPACES =
       Key.optional(
           "namespaces",
           Shapes.mapOf(Shapes.TEXT),
           "Accepted as for xquery. Here a name matches in any namespace.");
-  static final Key<Long> MAX_UNPACKED =
+  public static final Key<Long> MAX_UNPACKED =
       Key.optional(
           "max-unpacked",
           Shapes.BYTES,
           "How much one archive may unpack to. Default: 200 times its size, or 256MB.");
-  static final Key<Layers> LAYERS =
+  public static final Key<Layers> LAYERS =
       Key.optional(
           "layers",
           BackendSettings.LAYERS.shape(),
           "Further layers, each with its column or attribute, or false for none.");
 
-  static final List<Key<?>> OWN =
+  public static final List<Key<?>> OWN =
       List.of(
           PATH,
           EXCLUDE,
@@ -146,8 +148,17 @@ final class FileKeys {
           BackendSettings.MISSING,
           BackendSettings.SNAPSHOT);
 
+  /** The indexes that files have by themselves, each with its field. */
+  public static final List<Map.Entry<String, String>> INDEXES =
+      List.of(
+          Map.entry("dc.title", Metadata.TITLE),
+          Map.entry("dc.creator", Metadata.AUTHOR),
+          Map.entry("dc.date", Metadata.DATE),
+          Map.entry("dc.language", Metadata.LANGUAGE),
+          Map.entry("speaker", Metadata.SPEAKER));
+
   /** What tables write for no value. */
-  static final List<String> USUALLY_MISSING = List.of("-", "NA", "N/A");
+  public static final List<String> USUALLY_MISSING = List.of("-", "NA", "N/A");
 
   private FileKeys() {}
 
@@ -170,7 +181,7 @@ final class FileKeys {
    * Those of some settings that it takes to look at the files. Nothing if one is wrong, which is
    * not noted.
    */
-  static Optional<Section> forLooking(Node.Mapping written, Path folder) {
+  public static Optional<Section> forLooking(Node.Mapping written, Path folder) {
     Set<String> names = FOR_LOOKING.stream().map(Key::name).collect(Collectors.toSet());
     Problems problems = new Problems(folder.resolve("gateway.yaml"));
     return Section.read(
@@ -182,7 +193,7 @@ final class FileKeys {
         .filter(section -> problems.isEmpty());
   }
 
-  static MarkupRules markup(Section section) {
+  public static MarkupRules markup(Section section) {
     Function<Key<List<String>>, Set<String>> names =
         key -> Set.copyOf(section.find(key).orElse(List.of()));
     return new MarkupRules(
@@ -194,15 +205,24 @@ final class FileKeys {
   }
 
   /** Takes settings that name the folder of the snapshots. */
-  static FileCollection collection(Section section) {
-    Path snapshots = section.get(BackendSettings.SNAPSHOT).folder().orElseThrow();
+  public static FileCollection collection(Section section) {
+    return collection(section, section.get(PATH), snapshots(section));
+  }
+
+  public static Path snapshots(Section section) {
+    return section.get(BackendSettings.SNAPSHOT).folder().orElseThrow();
+  }
+
+  /** The same for any files, given where what is known of them is kept. */
+  public static FileCollection collection(Section section, List<PathChoice> paths, Path memory) {
     List<String> missing = section.find(BackendSettings.MISSING).orElse(USUALLY_MISSING);
     List<Object> identity =
-        new ArrayList<>(List.of(READING, missing, section.find(FIELDS).map(Map::keySet)));
+        new ArrayList<>(List.of(READING, paths, missing, section.find(FIELDS).map(Map::keySet)));
     FOR_LOOKING.stream()
         .filter(
             key ->
                 !List.of(
+                        PATH,
                         METADATA,
                         FIELDS,
                         BackendSettings.UNIT,
@@ -212,9 +232,9 @@ final class FileKeys {
         .forEach(key -> identity.add(section.find(key)));
     return new FileCollection(
         new FileTree.Selection(
-            section.get(PATH),
+            paths,
             section.find(EXCLUDE).orElse(List.of()),
-            Set.of(real(snapshots)),
+            Set.of(real(memory)),
             section.find(MAX_UNPACKED)),
         section.find(KIND),
         section.find(METADATA).orElse(List.of()),
@@ -227,8 +247,38 @@ final class FileKeys {
             section.find(FIELDS).orElse(Map.of())),
         TextRules.of(section),
         Set.copyOf(missing),
-        snapshots,
+        memory,
         FileCollection.digest(identity));
+  }
+
+  /** Some settings with the folder of their snapshot, unless they refuse to have one. */
+  public static Optional<Node.Mapping> withSnapshot(
+      Node.Mapping written, Place place, Path snapshots) {
+    String key = BackendSettings.SNAPSHOT.name();
+    if (written.says(key, "false|no|off")) {
+      return place
+          .at("\"" + key + "\"", written.find(key).orElseThrow().line())
+          .reject(
+              "cannot be false here: files are only searched in their snapshot. Remove the line.");
+    }
+    return Optional.of(
+        (written.says(key, "true|yes|on") ? written.without(key) : written)
+            .withDefaults(key, Map.of("folder", snapshots.toString())));
+  }
+
+  /** Notes each setting that files cannot follow, and tells whether there is none. */
+  public static boolean areSound(BackendSettings settings) {
+    boolean isSound =
+        settings.requires(BackendSettings.Match.EXACT, "files have no search of their own");
+    for (Map.Entry<Filter, Place> filter : settings.filters().entrySet()) {
+      if (!filter.getKey().clauses().isEmpty()) {
+        filter
+            .getValue()
+            .reject("must have the form {field: value} for files, as in {folder: letters}.");
+        isSound = false;
+      }
+    }
+    return isSound;
   }
 
   /** It need not exist yet. */

@@ -1,0 +1,366 @@
+package org.fcsgateway.tests.resources;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fcsgateway.server.cli.Commands;
+import org.fcsgateway.tests.access.Signer;
+import org.fcsgateway.tests.sql.Engine;
+import org.fcsgateway.tests.sql.TestDatabase;
+import org.fcsgateway.tests.support.Described;
+import org.fcsgateway.tests.support.Log;
+import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Sqlite;
+import org.fcsgateway.tests.support.TestGateway;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Resources from the values of a column. */
+class ForEachTest {
+  private static final String BY_COLLECTION =
+      "    for-each: {field: collection, pid: 'hdl:1/{collection}', title: '{name}'}\n";
+
+  @TempDir Path folder;
+  private TestDatabase database;
+  private TestGateway gateway;
+  private Described described;
+  private int rows;
+
+  private void create(Engine engine) {
+    database =
+        engine
+            .create(folder)
+            .run(
+                "CREATE TABLE letter (id INTEGER PRIMARY KEY, text VARCHAR(99), collection VARCHAR(99), name VARCHAR(99), lang VARCHAR(99), kind VARCHAR(99), page VARCHAR(99))");
+  }
+
+  /**
+   * Each is its collection, name, language, kind and page with a bar between them. Each row has one
+   * ship.
+   */
+  private void insert(String... values) {
+    for (String row : values) {
+      List<Object> cells = new ArrayList<>(List.of(++rows, "A ship, number " + rows + "."));
+      Stream.of((row + "||||").split("\\|", -1))
+          .limit(5)
+          .forEach(cell -> cells.add(cell.isEmpty() ? null : cell));
+      database.insert("letter", List.of(cells));
+    }
+  }
+
+  private void serve(String resource, boolean snapshot) {
+    gateway =
+        TestGateway.start(
+            folder,
+            "cache: false\n"
+                + Signer.TRUSTED.trustedIn(folder)
+                + database.configuration("table: letter, text: text, snapshot: " + snapshot)
+                + resource);
+    described = new Described(snapshot ? gateway.fcs().awaitSnapshot() : gateway.fcs());
+  }
+
+  private String as(String user, String context) {
+    return Described.summary(
+        Signer.get(
+            gateway.fcs().url() + "?query=ship&x-fcs-context=" + context,
+            user.isEmpty() ? "" : Signer.TRUSTED.token(user)));
+  }
+
+  @AfterEach
+  void stop() {
+    if (gateway != null) {
+      gateway.close();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.fcsgateway.tests.sql.Engine#liveAndFromASnapshot")
+  void makesAResourceOfEachValueAndFollowsTheData(Engine engine, boolean snapshot) {
+    create(engine);
+    insert(
+        "delft|Letters from Delft|nl||https://example.org/d",
+        "delft|Letters from Delft|French, la",
+        "Delft|Other letters",
+        "den haag|Court <letters>");
+    serve(
+        "    for-each: {field: collection, pid: 'hdl:1/{collection}', title: {en: '{name}', nl: 'Deel {collection}'}, description: 'All of {name}', landing-page: '{page}', languages: '{lang}'}\n",
+        snapshot);
+
+    assertThat(described.pids())
+        .containsExactly("all", "hdl:1/den%20haag", "hdl:1/delft", "hdl:1/Delft");
+    assertThat(described.about("hdl:1/delft"))
+        .isEqualTo(
+            "Letters from Delft|Deel delft|All of Letters from Delft|https://example.org/d|fra|lat|nld");
+    assertThat(described.about("hdl:1/den%20haag"))
+        .isEqualTo("Court <letters>|Deel den haag|All of Court <letters>|eng");
+    assertThat(gateway.fcs().search("ship").pids())
+        .containsExactly("hdl:1/delft", "hdl:1/delft", "hdl:1/Delft", "hdl:1/den%20haag");
+
+    insert("leiden|Letters from Leiden");
+    database.run("DELETE FROM letter WHERE id = 4");
+    gateway.gateway().reload();
+    Programs.await(
+        "the new collection is a resource", () -> described.pids().contains("hdl:1/leiden"));
+    assertThat(described.pids())
+        .map(pid -> pid + " " + described.count("ship", pid))
+        .containsExactly("all 4", "hdl:1/delft 2", "hdl:1/leiden 1", "hdl:1/Delft 1");
+  }
+
+  @Test
+  void followsAnSqliteFileWithoutAReload() {
+    create(Engine.SQLITE);
+    insert("a|A");
+    gateway =
+        TestGateway.start(
+            folder, database.configuration("table: letter, text: text") + BY_COLLECTION);
+    described = new Described(gateway.fcs().awaitSnapshot());
+    insert("b|B");
+    Programs.await(
+        "the new collection is a resource", () -> described.count("ship", "hdl:1/b").equals("1"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void nestsBelowAFilterAndTakesListsApart(boolean snapshot) {
+    create(Engine.SQLITE);
+    insert("a|A|nl|x", "a|A|en|x", "[\"a\",\"b\"]|A and B|nl|x", "b|B||x", "c|C|nl|y", "|||x");
+    serve(
+        """
+            filter: {kind: x}
+            for-each:
+              field: collection
+              pid: c-{collection}
+              title: "{name}"
+              for-each: {field: lang, pid: "c-{collection}-{lang}", title: "{collection} in {lang}", languages: "{lang}"}
+        """,
+        snapshot);
+
+    assertThat(described.pids())
+        .map(pid -> pid + " " + described.count("ship", pid))
+        .containsExactly("all 5", "c-a 3", "c-a-en 1", "c-a-nl 2", "c-b 2", "c-b-nl 1");
+    assertThat(described.about("c-b")).isEqualTo("B|eng|nld");
+    assertThat(described.about("c-a-nl")).isEqualTo("a in nl|nld");
+    assertThat(described.count("ship", "c-a,c-b,c-b-nl")).isEqualTo("4");
+  }
+
+  @Test
+  void reportsABadOrDoublePidAndLeavesItsRecordsInTheParent() {
+    create(Engine.SQLITE);
+    insert(
+        "good|hdl:1/good",
+        "comma|hdl:1/a,b",
+        "space|hdl:1/a b",
+        "none",
+        "one|hdl:1/same",
+        "two|https://hdl.handle.net/1/same",
+        "taken|all",
+        "split|hdl:1/x",
+        "split|hdl:1/y",
+        "reserved|root",
+        "own|hdl:1/own");
+    try (Log log = new Log()) {
+      serve(
+          "    for-each: {field: collection, pid: '{name}'}\n    resources: [{pid: 'hdl:1/own', title: Mine, filter: {collection: own}}]\n",
+          false);
+      assertThat(log.text())
+          .contains(
+              "make no PID, or a bad one or several, so their records stay in the parent: \"comma\", \"none\", \"reserved\", \"space\", \"split\".")
+          .contains(
+              "make a PID that another has too, so their records stay in the parent: \"one\", \"taken\", \"two\".");
+    }
+    assertThat(described.pids()).containsExactly("all", "hdl:1/own", "hdl:1/good");
+    assertThat(gateway.fcs().search("ship").pids())
+        .hasSize(11)
+        .filteredOn("all"::equals)
+        .hasSize(9);
+    assertThat(Commands.attempt("check", folder.resolve("gateway.yaml")).output())
+        .contains("has data that makes no proper resource", "\"comma\"");
+  }
+
+  @Test
+  void keepsTheLastListWhileTheListingFailsAndTriesAgain() throws IOException {
+    create(Engine.SQLITE);
+    insert("a|A");
+    serve(BY_COLLECTION, false);
+    Path file = folder.resolve("texts.db");
+    insert("b|B");
+    database.run(
+        "ALTER TABLE letter RENAME TO kept",
+        "CREATE VIEW letter AS SELECT id, text, CASE WHEN id = 2 THEN abs(-9223372036854775808) ELSE collection END AS collection, name FROM kept");
+    TestGateway.write(
+        folder.resolve("gateway.yaml"),
+        Files.readString(folder.resolve("gateway.yaml"))
+            .replace("text: text", "text: text, id: id"));
+    try (Log log = new Log()) {
+      gateway.gateway().reload();
+      assertThat(log.text()).contains("its values were not listed, so the last list stays");
+    }
+    assertThat(described.pids()).containsExactly("all", "hdl:1/a");
+
+    Sqlite.run(file, "DROP VIEW letter; ALTER TABLE kept RENAME TO letter");
+    Programs.await("it is listed again", () -> described.pids().contains("hdl:1/b"));
+  }
+
+  @Test
+  void saysThatAChildIsNotKnownYetWhileItsBackendIsDown() {
+    gateway =
+        TestGateway.start(
+            folder,
+            TestGateway.serving(
+                    "{type: solr, url: 'http://127.0.0.1:"
+                        + Programs.freePort()
+                        + "/solr/a', text: t}")
+                .replace("backend: only", "backend: only, for-each: {field: c, pid: 'c-{c}'}"));
+    assertThat(new Described(gateway.fcs()).count("ship", "c-a")).isEqualTo("0 !fcs/1 !2 minimum");
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.fcsgateway.tests.sql.Engine#liveAndFromASnapshot")
+  void takesEachRecordsRestrictionFromAField(Engine engine, boolean snapshot) {
+    create(engine);
+    insert(
+        "free|Free",
+        "mixed|Public name||open",
+        "mixed|A secret name||authOnly",
+        "closed|Closed||authOnly",
+        "closed|Closed||personalIdentifier",
+        "odd|Odd||Ask us");
+    serve(BY_COLLECTION.replace("}\n", ", restriction: '{kind}'}\n"), snapshot);
+
+    assertThat(described.pids())
+        .containsExactly("all", "hdl:1/closed", "hdl:1/free", "hdl:1/mixed");
+    assertThat(described.about("hdl:1/closed")).isEqualTo("Closed|eng|authOnly");
+    assertThat(described.about("hdl:1/mixed")).isEqualTo("Public name|eng");
+    assertThat(
+            Stream.of("all", "hdl:1/free", "hdl:1/mixed", "hdl:1/closed").map(pid -> as("", pid)))
+        .containsExactly("2 !3 minimum", "1", "1 !3 minimum", "0 !3 minimum");
+    assertThat(Stream.of("all", "hdl:1/mixed", "hdl:1/closed").map(pid -> as("ada", pid)))
+        .containsExactly("5 !68 minimum", "2", "2");
+    assertThat(gateway.fcs().scan("cql.serverChoice = 0").terms())
+        .filteredOn(term -> term.matches("[0-9].*"))
+        .containsExactly("1 1", "2 1");
+
+    // These are closed before any list knows of them.
+    insert("new|New||authOnly", "free|Free||personalIdentifier", "free|Free||AuthOnly?");
+    assertThat(gateway.fcs().search("ship").hits())
+        .containsExactly("A [ship], number 1.", "A [ship], number 2.");
+    assertThat(as("", "all")).startsWith("2 ");
+  }
+
+  @Test
+  void mapsTheCentresOwnWordsToRestrictions() {
+    create(Engine.SQLITE);
+    insert("a|A||PUB", "b|B||ACA", "c|C||RES");
+    serve(
+        BY_COLLECTION.replace(
+            "}\n",
+            ", restriction: {from: kind, open: PUB, authOnly: [ACA], personalIdentifier: RES}}\n"),
+        false);
+    assertThat(Stream.of("a", "b", "c").map(name -> described.about("hdl:1/" + name)))
+        .containsExactly("A|eng", "B|eng|authOnly", "C|eng|personalIdentifier");
+    assertThat(as("ada", "all")).isEqualTo("3");
+  }
+
+  @Test
+  void restrictsAllChildrenAlsoBeforeTheyAreListed() {
+    create(Engine.SQLITE);
+    insert("a|A", "");
+    serve(BY_COLLECTION.replace("}\n", ", restriction: authOnly}\n"), false);
+    insert("b|B");
+    assertThat(as("", "all")).isEqualTo("1 !3 minimum");
+    assertThat(as("ada", "all")).isEqualTo("3");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "{kind: closed};false",
+        "{kind: closed};true",
+        "\"kind = 'closed'\";false",
+        "\"kind = 'closed'\";true"
+      })
+  void showsNoValueThatOnlyAnotherResourcesClosedRowsHave(String filter, boolean snapshot) {
+    create(Engine.SQLITE);
+    insert("a|Public", "a|A secret name||closed", "b|Secret||closed");
+    gateway =
+        TestGateway.start(
+            folder,
+            Signer.TRUSTED.trustedIn(folder)
+                + database.configuration("table: letter, text: text, snapshot: " + snapshot)
+                + BY_COLLECTION
+                + "  - {pid: closed, title: Closed, languages: eng, backend: texts, restriction: authOnly, filter: "
+                + filter
+                + "}\n");
+    described = new Described(gateway.fcs());
+    Programs.await(
+        "any snapshot is there",
+        () -> !snapshot || !gateway.gateway().federation().snapshotDates().isEmpty());
+    assertThat(described.pids()).containsExactly("all", "hdl:1/a", "closed");
+    assertThat(described.about("hdl:1/a")).isEqualTo("Public|eng");
+    assertThat(as("", "hdl:1/a")).isEqualTo("1");
+  }
+
+  @Test
+  void childrenInheritTheParentsRestriction() {
+    create(Engine.SQLITE);
+    insert("a|A");
+    serve("    restriction: personalIdentifier\n    users: ada\n" + BY_COLLECTION, false);
+    assertThat(described.about("hdl:1/a")).endsWith("|personalIdentifier");
+    assertThat(Stream.of("", "bob", "ada").map(user -> as(user, "hdl:1/a")))
+        .containsExactly("0 !3 minimum", "0 !68 minimum", "1");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      {field: colection, pid: 'a{colection}'};                         has no column "colection". Did you mean "collection"?
+      {field: collection, pid: 'a{collection}', title: '{nme}'};       has no column "nme"
+      {field: collection, pid: fixed};                                 needs a field in braces
+      {field: collection, pid: 'a {collection}'};                      cannot hold a comma or a space
+      {field: collection};                                             needs "pid"
+      {field: collection, pid: 'a{collection}', languages: Klingonic}; cannot hold "Klingonic"
+      {field: collection, pid: 'a{collection}', restriction: kind};    must be authOnly, personalIdentifier, or a field in braces
+      {field: collection, pid: 'a{collection}', restriction: '{kind}'}; Add "authentication"
+      """)
+  void namesWhatIsWrongWithItsSettings(String forEach, String complaint) {
+    create(Engine.SQLITE);
+    assertThat(
+            TestGateway.problems(
+                folder,
+                database.configuration("table: letter, text: text") + "    for-each: " + forEach))
+        .singleElement()
+        .asString()
+        .startsWith("gateway.yaml:8:")
+        .contains(complaint);
+  }
+
+  @Test
+  void refusesABackendThatCannotListValues() {
+    assertThat(
+            TestGateway.problems(
+                folder,
+                TestGateway.serving(
+                        "{type: opensearch, template: 'http://127.0.0.1:"
+                            + Programs.freePort()
+                            + "/{searchTerms}'}")
+                    .replace(
+                        "backend: only",
+                        "backend: only, for-each: {field: title, pid: 'c-{title}'}")))
+        .anyMatch(
+            problem -> problem.contains("needs a backend that can list the values of \"title\""));
+  }
+}
