@@ -53,10 +53,11 @@ final class Harvest {
   /** Throws if the list cannot be had whole. No item is removed before its end. */
   void run() throws IOException {
     Map<String, Mirror.Copy> copies = mirror.copies();
-    List<Item> listed = list(copies.values().stream().map(Mirror.Copy::identifier).toList());
+    List<RepositoryItem> listed =
+        list(copies.values().stream().map(Mirror.Copy::identifier).toList());
     Set<String> seen = new HashSet<>();
     Set<String> kept = new HashSet<>();
-    for (Item item : listed) {
+    for (RepositoryItem item : listed) {
       progress.reached("items downloaded", items.size(), OptionalLong.of(listed.size()));
       Harvested result = new Harvested(item);
       items.add(result);
@@ -77,15 +78,15 @@ final class Harvest {
     mirror.keepOnly(kept);
   }
 
-  private List<Item> list(List<String> earlier) {
+  private List<RepositoryItem> list(List<String> earlier) {
     List<String> sets = section.find(OaiKeys.SETS).orElse(List.of());
     ItemList list = new ItemList(service, section.find(OaiKeys.PREFIX), progress);
     sets.forEach(set -> list.addSet(set, Integer.MAX_VALUE));
     list.addItems(choices.keySet());
     list.confirm(earlier, sets, choices.keySet());
-    List<Item> listed = list.described();
+    List<RepositoryItem> listed = list.described();
     warnings.addAll(list.warnings());
-    Set<String> found = listed.stream().map(Item::key).collect(Collectors.toSet());
+    Set<String> found = listed.stream().map(RepositoryItem::key).collect(Collectors.toSet());
     choices.keySet().stream()
         .filter(key -> !found.contains(key))
         .forEach(
@@ -109,7 +110,7 @@ final class Harvest {
 
   /** Tells whether the item has a folder that is to stay. */
   private boolean download(Harvested result, Optional<Mirror.Copy> earlier) throws IOException {
-    Item item = result.item;
+    RepositoryItem item = result.item;
     boolean isCleared =
         Optional.ofNullable(choices.get(item.key())).filter(OaiKeys.Choice::isCleared).isPresent();
     Map<FileChoice.Verdict, List<RemoteFile>> byVerdict =

@@ -5,7 +5,7 @@ import java.util.List;
 
 /** What a harvest has made of one item. */
 final class Harvested {
-  final Item item;
+  final RepositoryItem item;
 
   /** Whether its folder is read. */
   boolean isPublished;
@@ -18,7 +18,7 @@ final class Harvested {
 
   final List<String> warnings = new ArrayList<>();
 
-  Harvested(Item item) {
+  Harvested(RepositoryItem item) {
     this.item = item;
   }
 }

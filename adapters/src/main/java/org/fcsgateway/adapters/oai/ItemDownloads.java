@@ -15,7 +15,7 @@ import org.fcsgateway.core.diagnostic.BackendFailure;
 
 /** Brings the copy of one item up to date. Each file is kept once it has passed its checks. */
 final class ItemDownloads {
-  private final Item item;
+  private final RepositoryItem item;
   private final Mirror mirror;
   private final Transfer.Way way;
   private final Optional<Mirror.Copy> earlier;

@@ -31,7 +31,7 @@ final class ItemList {
   private final Stock.Progress progress;
 
   /** By their identifiers. */
-  private final Map<String, Item> items = new LinkedHashMap<>();
+  private final Map<String, RepositoryItem> items = new LinkedHashMap<>();
 
   private final Set<String> deleted = new HashSet<>();
   private final List<String> warnings = new ArrayList<>();
@@ -65,7 +65,8 @@ final class ItemList {
   }
 
   /** Gives how many records there were. */
-  private int walk(String set, Predicate<Item> isWanted, Predicate<OaiService.ListPage> goesOn) {
+  private int walk(
+      String set, Predicate<RepositoryItem> isWanted, Predicate<OaiService.ListPage> goesOn) {
     Set<String> seen = new HashSet<>();
     long[] lacking = {0};
     // An item that goes meanwhile shifts the pages of DSpace, so a list that falls short is read
@@ -91,13 +92,13 @@ final class ItemList {
     return seen.size();
   }
 
-  private void take(OaiRecord record, Predicate<Item> isWanted) {
+  private void take(OaiRecord record, Predicate<RepositoryItem> isWanted) {
     if (record.isDeleted()) {
       deleted.add(record.identifier());
       items.remove(record.identifier());
       return;
     }
-    Item item = ItemRecords.read(record, service.url());
+    RepositoryItem item = ItemRecords.read(record, service.url());
     if (isWanted.test(item)) {
       items.put(record.identifier(), item);
     }
@@ -145,7 +146,7 @@ final class ItemList {
 
   /** What stands before the handle in an identifier. */
   private static Optional<String> startOf(String identifier) {
-    return Item.handle(identifier)
+    return RepositoryItem.handle(identifier)
         .filter(identifier::endsWith)
         .map(handle -> identifier.substring(0, identifier.length() - handle.length()));
   }
@@ -179,7 +180,7 @@ final class ItemList {
    * All that were added, in the order of their keys. Only xoai needs no further record to tell the
    * licence.
    */
-  List<Item> described() {
+  List<RepositoryItem> described() {
     if (!prefix.equalsIgnoreCase("xoai")) {
       Set<String> open = new LinkedHashSet<>(items.keySet());
       Consumer<OaiRecord> complete =
@@ -208,13 +209,15 @@ final class ItemList {
               identifier -> service.record(identifier, OaiService.DUBLIN_CORE).ifPresent(complete));
     }
     return items.values().stream()
-        .sorted(Comparator.comparing((Item item) -> item.key()).thenComparing(Item::identifier))
+        .sorted(
+            Comparator.comparing((RepositoryItem item) -> item.key())
+                .thenComparing(RepositoryItem::identifier))
         .toList();
   }
 
   /** Whether the repository has said that the item with this key is withdrawn. */
   boolean isDeleted(String key) {
-    return deleted.stream().map(Item::key).anyMatch(key::equals);
+    return deleted.stream().map(RepositoryItem::key).anyMatch(key::equals);
   }
 
   /** How many records the lists have announced and not sent. */

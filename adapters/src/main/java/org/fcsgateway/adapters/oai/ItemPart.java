@@ -46,8 +46,9 @@ record ItemPart(FilePart file, String key, String landingPage) implements Readab
   private Candidate withItem(Candidate record) {
     Map<String, List<String>> values = new LinkedHashMap<>();
     record.fields().names().forEach(name -> values.put(name, record.fields().values(name)));
-    values.put(Item.FIELD, List.of(key));
-    values.put(Item.LANDING_PAGE, landingPage.isEmpty() ? List.of() : List.of(landingPage));
+    values.put(RepositoryItem.FIELD, List.of(key));
+    values.put(
+        RepositoryItem.LANDING_PAGE, landingPage.isEmpty() ? List.of() : List.of(landingPage));
     return new Candidate(
         record.text(),
         Fields.of(values),

@@ -21,7 +21,7 @@ final class ItemRecords {
   private ItemRecords() {}
 
   /** Throws if the format is none that is known. */
-  static Item read(OaiRecord record, URI service) {
+  static RepositoryItem read(OaiRecord record, URI service) {
     XdmNode root =
         record
             .metadata()
@@ -42,11 +42,12 @@ final class ItemRecords {
     };
   }
 
-  private static Item item(OaiRecord record, ItemDescription description, List<RemoteFile> files) {
-    return new Item(
+  private static RepositoryItem item(
+      OaiRecord record, ItemDescription description, List<RemoteFile> files) {
+    return new RepositoryItem(
         record.identifier(),
         record.datestamp(),
-        Item.pidAmong(description.addresses(), record.identifier()),
+        RepositoryItem.pidAmong(description.addresses(), record.identifier()),
         description,
         files);
   }
@@ -62,7 +63,7 @@ final class ItemRecords {
         named.apply("identifier"));
   }
 
-  private static Item ore(OaiRecord record, XdmNode entry) {
+  private static RepositoryItem ore(OaiRecord record, XdmNode entry) {
     Function<String, Stream<XdmNode>> links =
         relation ->
             Elements.at(entry, "link").stream()
@@ -95,7 +96,7 @@ final class ItemRecords {
   }
 
   /** Each profile has names of its own, so these are the usual ones, wherever they stand. */
-  private static Item cmdi(OaiRecord record, XdmNode root) {
+  private static RepositoryItem cmdi(OaiRecord record, XdmNode root) {
     List<XdmNode> leaves =
         Elements.at(root, "Components").stream()
             .flatMap(

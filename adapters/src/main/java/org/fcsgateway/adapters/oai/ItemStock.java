@@ -78,9 +78,9 @@ final class ItemStock implements Stock {
       }
     }
     if (harvest.unlisted > 0) {
-      all.gaps().add(new Gap("", Map.of(Item.FIELD, List.of()), harvest.unlisted));
+      all.gaps().add(new Gap("", Map.of(RepositoryItem.FIELD, List.of()), harvest.unlisted));
     }
-    FieldList fields = FieldList.of(read, Item.FIELD, Item.LANDING_PAGE);
+    FieldList fields = FieldList.of(read, RepositoryItem.FIELD, RepositoryItem.LANDING_PAGE);
     all.lines()
         .addAll(
             0,
@@ -100,7 +100,7 @@ final class ItemStock implements Stock {
     return all;
   }
 
-  private void add(Item item, List<FileNote> notes, Account own, Account all) {
+  private void add(RepositoryItem item, List<FileNote> notes, Account own, Account all) {
     boolean hasText = notes.stream().anyMatch(note -> note.units > 0);
     if (hasText) {
       all.holdings().add(holding(item, notes));
@@ -120,10 +120,10 @@ final class ItemStock implements Stock {
   }
 
   static Filter filter(String key) {
-    return new Filter(Map.of(Item.FIELD, List.of(key)), List.of());
+    return new Filter(Map.of(RepositoryItem.FIELD, List.of(key)), List.of());
   }
 
-  private Holding holding(Item item, List<FileNote> notes) {
+  private Holding holding(RepositoryItem item, List<FileNote> notes) {
     ItemDescription description = item.description();
     List<String> languages =
         description.languages().isEmpty()

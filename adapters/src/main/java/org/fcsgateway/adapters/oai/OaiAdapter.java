@@ -78,7 +78,7 @@ public final class OaiAdapter implements Adapter {
         .withDefaults(BackendSettings.INDEXES.name(), indexes)
         .withDefault(
             BackendSettings.LINK.name(),
-            new Node.Scalar(given.line(), "{" + Item.LANDING_PAGE + "}"))
+            new Node.Scalar(given.line(), "{" + RepositoryItem.LANDING_PAGE + "}"))
         // A page of a hundred whole records takes a repository a while.
         .withDefault(BackendSettings.TIMEOUT.name(), new Node.Scalar(given.line(), "60s"));
   }

@@ -114,7 +114,7 @@ final class OaiBackend extends StockBackend {
                             filter ->
                                 filter
                                     .values()
-                                    .getOrDefault(Item.FIELD, List.of(copy.key()))
+                                    .getOrDefault(RepositoryItem.FIELD, List.of(copy.key()))
                                     .contains(copy.key())))
         .limit(MOST_SAMPLED)
         .flatMap(
@@ -129,13 +129,14 @@ final class OaiBackend extends StockBackend {
   public Filter scope(List<Resource> lineage) {
     Filter given = super.scope(lineage);
     Map<String, List<String>> values = new LinkedHashMap<>(given.values());
-    values.computeIfPresent(Item.FIELD, (field, names) -> names.stream().map(Item::key).toList());
+    values.computeIfPresent(
+        RepositoryItem.FIELD, (field, names) -> names.stream().map(RepositoryItem::key).toList());
     return new Filter(values, given.clauses(), given.excluded());
   }
 
   @Override
   public Optional<String> resourceField() {
-    return Optional.of(Item.FIELD);
+    return Optional.of(RepositoryItem.FIELD);
   }
 
   @Override

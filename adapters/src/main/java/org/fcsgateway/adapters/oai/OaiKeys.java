@@ -23,7 +23,7 @@ final class OaiKeys {
   /**
    * One entry of {@code items}.
    *
-   * @param key its {@link Item#key}
+   * @param key its {@link RepositoryItem#key}
    * @param isOpen whether the centre vouches that it may be shown to all
    */
   record Choice(
@@ -57,7 +57,11 @@ final class OaiKeys {
               (handle, place) ->
                   Optional.of(
                       new Choice(
-                          Item.key(handle), false, Optional.empty(), Optional.empty(), place)))
+                          RepositoryItem.key(handle),
+                          false,
+                          Optional.empty(),
+                          Optional.empty(),
+                          place)))
           .orMapping(
               Shapes.section(List.of(HANDLE, OPEN, RESTRICTION, USERS)).then(OaiKeys::choice));
 
@@ -114,7 +118,7 @@ final class OaiKeys {
     }
     return Optional.of(
         new Choice(
-            Item.key(section.get(HANDLE)),
+            RepositoryItem.key(section.get(HANDLE)),
             section.get(OPEN),
             section.find(RESTRICTION),
             section.find(USERS).map(Set::copyOf),

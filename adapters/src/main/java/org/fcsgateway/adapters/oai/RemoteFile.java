@@ -47,7 +47,7 @@ record RemoteFile(
   }
 
   /** Differs whenever its content may. Without a checksum, any change of its item counts. */
-  String version(Item item) {
+  String version(RepositoryItem item) {
     return checksum.isEmpty()
         ? String.join(" ", address, String.valueOf(size), item.datestamp())
         : checksum;

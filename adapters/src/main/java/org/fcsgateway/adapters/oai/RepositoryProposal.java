@@ -42,7 +42,9 @@ record RepositoryProposal(Lead lead, OaiService service, String name, Optional<S
     String given = address.toString();
     String plain = given.replaceFirst("(?i)\\?(.*&)?verb=.*", "");
     Optional<String> item =
-        Item.handle(given).filter(any -> given.contains("/handle/")).map(Item::key);
+        RepositoryItem.handle(given)
+            .filter(any -> given.contains("/handle/"))
+            .map(RepositoryItem::key);
     String site =
         plain.replaceFirst("(/(xmlui|jspui))?(/(handle/.*|home|server(/api)?|oai))?/*$", "");
     List<String> tried = new ArrayList<>(item.isPresent() ? List.of() : List.of(plain));
@@ -90,7 +92,7 @@ record RepositoryProposal(Lead lead, OaiService service, String name, Optional<S
       draft.note(
           "The repository has more items than these. Take one of its sets with --choose, or name some in \"sets\".");
     }
-    List<Item> items = list.described();
+    List<RepositoryItem> items = list.described();
     FileChoice files = choice(items, draft);
     List<Draft.Line> lines = items.stream().flatMap(own -> line(own, files).stream()).toList();
     long chosen = lines.stream().filter(Draft.Line::isChosen).count();
@@ -143,7 +145,7 @@ record RepositoryProposal(Lead lead, OaiService service, String name, Optional<S
   }
 
   /** DSpace 7 may have all its files on the host of its pages. Any other host is only named. */
-  private FileChoice choice(List<Item> items, Draft draft) {
+  private FileChoice choice(List<RepositoryItem> items, Draft draft) {
     FileChoice own =
         new FileChoice(
             lead.section(OaiKeys.OWN, Map.of(OaiKeys.URL.name(), service.url().toString())));
@@ -176,7 +178,7 @@ record RepositoryProposal(Lead lead, OaiService service, String name, Optional<S
   }
 
   /** Nothing for an item without a file that may hold text. */
-  private static Optional<Draft.Line> line(Item item, FileChoice choice) {
+  private static Optional<Draft.Line> line(RepositoryItem item, FileChoice choice) {
     List<RemoteFile> files =
         item.files().stream()
             .filter(

@@ -19,7 +19,7 @@ final class XoaiRecords {
   private XoaiRecords() {}
 
   /** Takes the repository's address for OAI-PMH. */
-  static Item read(OaiRecord record, XdmNode metadata, URI service) {
+  static RepositoryItem read(OaiRecord record, XdmNode metadata, URI service) {
     XoaiRecords all = new XoaiRecords();
     Elements.at(metadata, "element").forEach(schema -> all.gather(schema, ""));
     String handle =
@@ -62,9 +62,9 @@ final class XoaiRecords {
                         field(file, "checksum")))
             .toList();
     String pid =
-        Item.pidAmong(
+        RepositoryItem.pidAmong(
             description.addresses(), handle.isEmpty() ? record.identifier() : "hdl:" + handle);
-    return new Item(record.identifier(), record.datestamp(), pid, description, files);
+    return new RepositoryItem(record.identifier(), record.datestamp(), pid, description, files);
   }
 
   /** Without the setting {@code bitstream.baseUrl}, DSpace 5 gives just the name. */

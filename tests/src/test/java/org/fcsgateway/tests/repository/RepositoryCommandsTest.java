@@ -94,7 +94,8 @@ class RepositoryCommandsTest extends RepositoryTest {
                   assertThat(served.count("[lemma='zakon']", "hdl:123/" + number)).isEqualTo("34"));
       assertThat(served.count("heron", "")).isEqualTo("150");
       Needs.program("xmllint", "libxml2-utils");
- assertThat(Programs.tool("check-protocol", server.fcs().url(), "2", "heron")).contains(" 0 failed");
+      assertThat(Programs.tool("check-protocol", server.fcs().url(), "2", "heron"))
+          .contains(" 0 failed");
     }
     assertThat(installation.run("check", "gateway.yaml"))
         .contains(

@@ -26,13 +26,22 @@ class CollectionsInitTest {
     Path file = folder.resolve("gateway.yaml");
     Programs.Run run =
         Commands.attempt(
-            "init", database.url(), "--user", database.user(), "-o", file, "--choose", "letter");
+            "init",
+            database.url()
+                + (database.engine() == Engine.SQLITE ? "" : "?password=" + database.password()),
+            "--user",
+            database.user(),
+            "-o",
+            file,
+            "--choose",
+            "letter");
     assertThat(run.status()).as(run.output()).isZero();
     return Files.readString(file);
   }
 
-  private TestGateway serve() {
-    return TestGateway.start(folder.resolve("gateway.yaml"), Map.of());
+  private TestGateway serve(TestDatabase database) {
+    return TestGateway.start(
+        folder.resolve("gateway.yaml"), Map.of("BACKEND_PASSWORD", database.password()));
   }
 
   @ParameterizedTest
@@ -53,7 +62,7 @@ class CollectionsInitTest {
                 "INSERT INTO letter VALUES (1, 'The ship has left us.', 1), (2, 'The ship is in port.', 1), (3, 'No ship has come yet.', 2), (4, 'A ship without papers.', NULL)");
 
     assertThat(init(database)).contains("LEFT JOIN", "for-each:", "FILL IN: each child's PID");
-    try (TestGateway gateway = serve()) {
+    try (TestGateway gateway = serve(database)) {
       Ask.expect(
           gateway.fcs(),
           "count: ship",
@@ -80,7 +89,7 @@ class CollectionsInitTest {
                 "CREATE TABLE letter (id INTEGER PRIMARY KEY, body TEXT, title TEXT, collection TEXT, collection_title TEXT, lang TEXT)",
                 "INSERT INTO letter VALUES (1, 'The ship has left us.', 'x', 'a', 'First', 'nl'), (2, 'The ship is in port.', 'y', 'a', 'First', 'nl'), (3, 'No ship has come yet.', 'z', 'b', 'Second', 'de')");
     assertThat(init(database)).contains("table: letter").doesNotContain("select");
-    try (TestGateway gateway = serve()) {
+    try (TestGateway gateway = serve(database)) {
       assertThat(new Described(gateway.fcs()).about("urn:example:letter-b"))
           .isEqualTo("Second|deu");
     }
@@ -97,7 +106,7 @@ class CollectionsInitTest {
                 "INSERT INTO authors VALUES (7, 'Ada')",
                 "INSERT INTO letter VALUES ('The ship has left us.', 'a', 7), ('The ship is in port.', 'b', NULL)");
     assertThat(init(database)).doesNotContain("for-each");
-    try (TestGateway gateway = serve()) {
+    try (TestGateway gateway = serve(database)) {
       Ask.expect(
           gateway.fcs(),
           "count: ship",

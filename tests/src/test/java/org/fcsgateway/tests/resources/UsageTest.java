@@ -86,7 +86,7 @@ class UsageTest {
     Path second = folder.resolve("second.log.gz");
     String metrics;
     try (TestGateway gateway = serve("")) {
-      try (Log log = new Log()) {
+      try (Log log = Log.withRequests()) {
         get(gateway, "query=ship", "User-Agent", "SRU-Client/1.0.0");
         get(gateway, "query=ship", "User-Agent", "SRU-Client/1.0.0");
         gateway
@@ -104,7 +104,7 @@ class UsageTest {
         get(gateway, "operation=explain");
         Files.writeString(first, log.text());
       }
-      try (Log log = new Log();
+      try (Log log = Log.withRequests();
           OutputStream out = new GZIPOutputStream(Files.newOutputStream(second))) {
         Client.send(
             HttpRequest.newBuilder(URI.create(gateway.fcs().url()))
@@ -163,7 +163,7 @@ class UsageTest {
   @Test
   void logsQueriesAndAddressesOnlyWhereItIsAskedTo() {
     try (TestGateway gateway = serve("log-queries: true, log-addresses: true");
-        Log log = new Log()) {
+        Log log = Log.withRequests()) {
       get(gateway, "query=ship");
       get(gateway, "query=boat", "X-Forwarded-For", "made up, 192.0.2.7");
       assertThat(log.text())
@@ -182,7 +182,7 @@ class UsageTest {
                 TestGateway.serving("{type: sql, url: 'jdbc:sqlite:t.db', table: t, text: text}")
                     .replace(
                         "backend: only", "backend: only, for-each: {field: id, pid: 'r{id}'}"));
-        Log log = new Log()) {
+        Log log = Log.withRequests()) {
       IntStream.rangeClosed(1, 300)
           .forEach(number -> get(gateway, "query=ship&x-fcs-context=r" + number));
       gateway
@@ -248,7 +248,7 @@ class UsageTest {
         TestGateway.write(
             folder.resolve("cut.log"),
             "2026-01-03T10:00:00.000Z INFO GET /fcs 200 4ms hits=1 precision=exact type=cql start=1 size=1 resources=hdl:9/\n");
-    try (Log log = new Log()) {
+    try (Log log = Log.withRequests()) {
       assertThat(Commands.attempt("usage", cut).status()).isOne();
       assertThat(
               Commands.attempt(

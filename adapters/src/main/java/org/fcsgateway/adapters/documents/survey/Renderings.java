@@ -146,9 +146,20 @@ final class Renderings {
     }
   }
 
+  /** A text of its own resources makes it needless, whatever other resources have. */
   private void dropIfRendered(int number) {
-    Cover copy =
-        cover(number, other -> other < number && !dropped.get(other) && mayBeCopy(number, other));
+    IntPredicate isRicher = other -> other < number && !dropped.get(other);
+    int warned = warnings.size();
+    dropIfRenderedBy(number, isRicher.and(other -> isServedBy(number, other)));
+    if (!texts.get(number).resources().isEmpty()
+        && !dropped.get(number)
+        && warnings.size() == warned) {
+      dropIfRenderedBy(number, isRicher);
+    }
+  }
+
+  private void dropIfRenderedBy(int number, IntPredicate counts) {
+    Cover copy = cover(number, counts.and(other -> mayBeCopy(number, other)));
     if (copy.share() >= (texts.get(number).file().kind() == FileKind.HTML ? 1 : WHOLLY)
         && copy.runs().size() == 1) {
       drop(
@@ -158,9 +169,7 @@ final class Renderings {
           isServedBy(number, copy.best()) && isServedBy(copy.best(), number));
       return;
     }
-    Cover cover =
-        cover(
-            number, other -> other < number && !dropped.get(other) && !areOfOneSort(number, other));
+    Cover cover = cover(number, counts.and(other -> !areOfOneSort(number, other)));
     if (cover.runs().isEmpty()) {
       return;
     }

@@ -42,7 +42,7 @@ public final class DerivedResources implements AutoCloseable {
   private final Deadline life = new Deadline(Duration.ofDays(36_500));
 
   /** By the PID of the parent. */
-  private final Map<String, ValueList> lists = new LinkedHashMap<>();
+  private final Map<String, ValueKeeper> lists = new LinkedHashMap<>();
 
   private final Map<String, List<Stock.Holding>> holdings = new ConcurrentHashMap<>();
   private Consumer<Catalogue> taker = any -> {};
@@ -110,7 +110,7 @@ public final class DerivedResources implements AutoCloseable {
                 plain,
                 configured.restrictions().rulesOf(running.name()));
         lister.obstacle().ifPresent(place(running, parent)::reject);
-        lists.put(parent.pid(), new ValueList(parent.pid(), lister, life, this::publish));
+        lists.put(parent.pid(), new ValueKeeper(parent.pid(), lister, life, this::publish));
       }
     }
   }
@@ -131,7 +131,7 @@ public final class DerivedResources implements AutoCloseable {
                 (pid, list) -> Optional.ofNullable(old.lists.get(pid)).ifPresent(list::inherit)));
     List<CompletableFuture<?>> waits = new ArrayList<>();
     for (RunningBackend running : backends) {
-      List<ValueList> own =
+      List<ValueKeeper> own =
           divided(running).stream().map(parent -> requireNonNull(lists.get(parent.pid()))).toList();
       if (own.isEmpty() && !hasHoldings(running)) {
         continue;
@@ -142,7 +142,7 @@ public final class DerivedResources implements AutoCloseable {
               .filter(keeper -> keeper.follow(next -> prepare(running, own, next)))
               .isPresent();
       if (!hasSnapshot && !running.hasParts()) {
-        own.forEach(ValueList::listLive);
+        own.forEach(ValueKeeper::listLive);
       }
       long patience = running.deadline().remaining().toMillis();
       own.forEach(
@@ -160,7 +160,7 @@ public final class DerivedResources implements AutoCloseable {
     return running.backend().listing().flatMap(Listing::resourceField).isPresent();
   }
 
-  private Runnable prepare(RunningBackend running, List<ValueList> own, Snapshot next) {
+  private Runnable prepare(RunningBackend running, List<ValueKeeper> own, Snapshot next) {
     List<Runnable> takings = own.stream().map(list -> list.from(next)).toList();
     return () -> {
       takings.forEach(Runnable::run);

@@ -17,8 +17,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps the last good list of one {@code for-each}, and sees to it that there is a later one. */
-final class ValueList {
-  private static final Logger LOG = LoggerFactory.getLogger(ValueList.class);
+final class ValueKeeper {
+  private static final Logger LOG = LoggerFactory.getLogger(ValueKeeper.class);
   private static final Duration REFRESH = Duration.ofMinutes(10);
 
   /** A backend is listed for no more than a hundredth of the time. */
@@ -35,7 +35,7 @@ final class ValueList {
   /** Counts the lists that were begun, so that none takes the place of a later one. */
   private int round;
 
-  ValueList(String pid, ValueLister lister, Deadline life, Runnable changed) {
+  ValueKeeper(String pid, ValueLister lister, Deadline life, Runnable changed) {
     this.pid = pid;
     this.lister = lister;
     this.life = life;
@@ -56,7 +56,7 @@ final class ValueList {
     return attempt;
   }
 
-  void inherit(ValueList earlier) {
+  void inherit(ValueKeeper earlier) {
     try {
       if (lister.identity().equals(earlier.lister.identity())) {
         values = earlier.values;

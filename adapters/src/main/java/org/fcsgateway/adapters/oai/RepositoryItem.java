@@ -15,7 +15,7 @@ import org.fcsgateway.core.text.Urls;
  * @param identifier that of OAI-PMH
  * @param pid its handle, or else another PID, or else that identifier
  */
-record Item(
+record RepositoryItem(
     String identifier,
     String datestamp,
     String pid,
@@ -84,9 +84,10 @@ record Item(
   }
 
   /** With what another record of it says, wherever its own says nothing. */
-  Item completedBy(Item other) {
+  RepositoryItem completedBy(RepositoryItem other) {
     ItemDescription both = description.or(other.description);
-    return new Item(identifier, datestamp, pidAmong(both.addresses(), identifier), both, files);
+    return new RepositoryItem(
+        identifier, datestamp, pidAmong(both.addresses(), identifier), both, files);
   }
 
   String title() {
