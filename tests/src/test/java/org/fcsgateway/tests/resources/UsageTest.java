@@ -79,6 +79,36 @@ class UsageTest {
         .sum();
   }
 
+  private static void askTheFirst(TestGateway gateway) {
+    get(gateway, "query=ship", "User-Agent", "SRU-Client/1.0.0");
+    get(gateway, "query=ship", "User-Agent", "SRU-Client/1.0.0");
+    gateway
+        .fcs()
+        .search(
+            "ship OR secretword",
+            "x-fcs-context",
+            "https://hdl.handle.net/9/delft",
+            "maximumRecords",
+            1);
+    gateway.fcs().search("ship OR secretword", "x-fcs-context", "hdl:9/delft", "startRecord", 2);
+    get(gateway, "query=%28");
+    get(gateway, "operation=explain");
+  }
+
+  private static void askTheSecond(TestGateway gateway) {
+    Client.send(
+        HttpRequest.newBuilder(URI.create(gateway.fcs().url()))
+            .header("Content-Type", "text/xml")
+            .POST(HttpRequest.BodyPublishers.ofString(SOAP)));
+    get(gateway, "query=ship&x-fcs-context=hdl:9/delft,hdl:9/leiden", "FCS-Gateway-Client", "page");
+    get(gateway, "query=ship&maximumRecords=0", "FCS-Gateway-Client", "page");
+    get(
+        gateway,
+        "query=ship&queryType=searchTerms&httpAccept=application/atom%2Bxml&x-fcs-context=hdl:9/leiden",
+        "User-Agent",
+        "Mozilla/5.0 (compatible; Somebot/2.1)");
+  }
+
   @Test
   void agreesWithAKnownSequenceOnTwoReplicas() throws IOException {
     Meters.forget("");
@@ -87,40 +117,12 @@ class UsageTest {
     String metrics;
     try (TestGateway gateway = serve("")) {
       try (Log log = Log.withRequests()) {
-        get(gateway, "query=ship", "User-Agent", "SRU-Client/1.0.0");
-        get(gateway, "query=ship", "User-Agent", "SRU-Client/1.0.0");
-        gateway
-            .fcs()
-            .search(
-                "ship OR secretword",
-                "x-fcs-context",
-                "https://hdl.handle.net/9/delft",
-                "maximumRecords",
-                1);
-        gateway
-            .fcs()
-            .search("ship OR secretword", "x-fcs-context", "hdl:9/delft", "startRecord", 2);
-        get(gateway, "query=%28");
-        get(gateway, "operation=explain");
+        askTheFirst(gateway);
         Files.writeString(first, log.text());
       }
       try (Log log = Log.withRequests();
           OutputStream out = new GZIPOutputStream(Files.newOutputStream(second))) {
-        Client.send(
-            HttpRequest.newBuilder(URI.create(gateway.fcs().url()))
-                .header("Content-Type", "text/xml")
-                .POST(HttpRequest.BodyPublishers.ofString(SOAP)));
-        get(
-            gateway,
-            "query=ship&x-fcs-context=hdl:9/delft,hdl:9/leiden",
-            "FCS-Gateway-Client",
-            "page");
-        get(gateway, "query=ship&maximumRecords=0", "FCS-Gateway-Client", "page");
-        get(
-            gateway,
-            "query=ship&queryType=searchTerms&httpAccept=application/atom%2Bxml&x-fcs-context=hdl:9/leiden",
-            "User-Agent",
-            "Mozilla/5.0 (compatible; Somebot/2.1)");
+        askTheSecond(gateway);
         assertThat(log.text() + Files.readString(first))
             .doesNotContain("ship", "secretword", "127.0.0.1", "Somebot");
         out.write(
