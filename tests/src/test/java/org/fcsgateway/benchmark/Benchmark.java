@@ -43,6 +43,7 @@ public final class Benchmark {
                 "fairness",
                 "accents",
                 "explain",
+                "resources",
                 "memory")) {
       switch (part) {
         case "start" -> new StartRows().measure();
@@ -65,6 +66,7 @@ public final class Benchmark {
         case "fairness" -> new GuardRows().fairness();
         case "accents" -> new GuardRows().accents();
         case "explain" -> new GuardRows().explain();
+        case "resources" -> new ResourceRows().measure();
         case "memory" -> memory();
         default -> throw new IllegalArgumentException("There is no part called " + part);
       }

@@ -31,10 +31,24 @@ final class Wire implements AutoCloseable {
 
   /** The same with further headers, each ending its line. */
   String get(String path, String headers) throws IOException {
+    return exchange("GET " + path, headers, "");
+  }
+
+  /** The same for a form in ASCII. */
+  String post(String path, String form) throws IOException {
+    return exchange(
+        "POST " + path,
+        "Content-Type: application/x-www-form-urlencoded\r\nContent-Length: "
+            + form.length()
+            + "\r\n",
+        form);
+  }
+
+  private String exchange(String request, String headers, String content) throws IOException {
     socket
         .getOutputStream()
         .write(
-            ("GET " + path + " HTTP/1.1\r\nHost: localhost\r\n" + headers + "\r\n")
+            (request + " HTTP/1.1\r\nHost: localhost\r\n" + headers + "\r\n" + content)
                 .getBytes(UTF_8));
     String status = line();
     int length = -1;

@@ -129,7 +129,8 @@ public final class CorpusSettings {
             || hit.values(CORPUS_FIELD).stream().anyMatch(closed::contains);
   }
 
-  private List<String> corporaOf(Filter filter) {
+  /** The corpora that a filter takes anything from. */
+  public List<String> corporaOf(Filter filter) {
     List<String> named = filter.values().getOrDefault(CORPUS_FIELD, names());
     return names().stream()
         .filter(name -> named.stream().anyMatch(name::equalsIgnoreCase))

@@ -20,6 +20,7 @@ import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.tokens.Layers;
 
@@ -95,5 +96,10 @@ final class KorpBackend extends SplitBackend {
   @Override
   public Optional<Predicate<Fields>> membership(Filter restricted) {
     return Optional.of(settings.membership(restricted));
+  }
+
+  @Override
+  public Optional<Vocabulary> fieldValues() {
+    return Optional.of(new CorpusNames(settings));
   }
 }

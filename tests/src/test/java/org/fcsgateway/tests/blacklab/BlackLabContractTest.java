@@ -3,6 +3,7 @@ package org.fcsgateway.tests.blacklab;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.fcsgateway.tests.spans.TestCorpus;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.MisbehavingPages;
@@ -22,6 +23,11 @@ class BlackLabContractTest extends AdapterContract {
     String root = settings.replaceFirst("(?s).*(http://[^/]+).*", "$1");
     front = new StandIn(new MisbehavingPages(root));
     return settings.replace(root, front.url()) + "corpus: [first, second]\npage-size: 10";
+  }
+
+  @Override
+  protected Optional<String> dividingField() {
+    return Optional.of("corpus");
   }
 
   @Override

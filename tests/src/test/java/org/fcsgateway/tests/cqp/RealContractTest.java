@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.TestGateway;
 
@@ -19,6 +20,11 @@ class RealContractTest extends AdapterContract {
     TestGateway.write(
         folder.resolve("run.sh"), "test -e stopped && exit 1\necho $$ >>pids\nexec cqp \"$@\"\n");
     return "type: cqp\ncommand: sh run.sh\nregistry: registry\ncorpus: [first, second]\n";
+  }
+
+  @Override
+  protected Optional<String> dividingField() {
+    return Optional.of("corpus");
   }
 
   @Override

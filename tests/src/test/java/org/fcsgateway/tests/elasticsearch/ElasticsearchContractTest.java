@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.FaultyLink;
 import org.fcsgateway.tests.support.Slow;
@@ -27,6 +28,11 @@ class ElasticsearchContractTest extends AdapterContract {
         + link.port()
         + "/"
         + match();
+  }
+
+  @Override
+  protected Optional<String> dividingField() {
+    return Optional.of("number");
   }
 
   @Override

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Reply;
@@ -22,6 +23,11 @@ class KorpContractTest extends AdapterContract {
   protected String start(Path folder, List<String> sentences) {
     korp = new StandIn(new KorpStandIn(sentences));
     return "type: korp\ncorpus: [first, second]\npage-size: 10\nurl: " + korp.url();
+  }
+
+  @Override
+  protected Optional<String> dividingField() {
+    return Optional.of("corpus");
   }
 
   @Override

@@ -15,12 +15,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.fcsgateway.tests.support.Log;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.StandIn;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A repository that fails, pauses or changes in the middle of a harvest. */
+@Slow
 class FailingRepositoryTest extends RepositoryTest {
   private static boolean isLaterPage(StandIn.Request request) {
     return !request.get("resumptionToken").isEmpty();

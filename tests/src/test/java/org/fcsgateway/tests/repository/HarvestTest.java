@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import org.fcsgateway.tests.files.Packed;
 import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Described;
+import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.TestGateway;
@@ -239,5 +241,19 @@ class HarvestTest extends RepositoryTest {
     start(folder.resolve("gateway.yaml"));
     assertThat(described.pids()).hasSize(2);
     assertThat(described.count("heron", "hdl:123/11")).isEqualTo("1");
+  }
+
+  @Test
+  void runsTheExample() throws IOException {
+    deposit(2);
+
+    gateway =
+        TestGateway.start(
+            TestGateway.write(
+                folder.resolve("gateway.yaml"),
+                Files.readString(Needs.ROOT.resolve("examples/oai-pmh/gateway.yaml"))),
+            Map.of("OAI_URL", repository.url()));
+    assertThat(gateway.fcs().awaitSnapshot().search("heron").pids())
+        .containsExactly("hdl:123/10", "hdl:123/11");
   }
 }

@@ -2,6 +2,7 @@ package org.fcsgateway.tests.searchapi;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.StandIn;
@@ -36,6 +37,11 @@ class SearchApiContractTest {
           + NotesApi.PATHS.get(answer)
           + NotesApi.SYNTAX
           + further;
+    }
+
+    @Override
+    protected Optional<String> dividingField() {
+      return Optional.of("link").filter(any -> further.contains("all-records"));
     }
 
     @Override

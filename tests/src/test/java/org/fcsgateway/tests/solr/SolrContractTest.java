@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.FaultyLink;
 import org.fcsgateway.tests.support.Slow;
@@ -28,6 +29,11 @@ class SolrContractTest extends AdapterContract {
         + "\nurl: http://127.0.0.1:"
         + link.port()
         + "/solr/texts";
+  }
+
+  @Override
+  protected Optional<String> dividingField() {
+    return Optional.of("number");
   }
 
   @Override

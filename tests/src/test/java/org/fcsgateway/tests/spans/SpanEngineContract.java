@@ -115,6 +115,12 @@ public abstract class SpanEngineContract {
   }
 
   @Test
+  void makesAResourceOfEachValueThatItsPartHas() throws Exception {
+    DividedCorpus.assertIsDivided(
+        folder, host("divided", DividedCorpus.CORPUS), lateNineties(), this::field);
+  }
+
+  @Test
   void repeatsNoHitOfRandomlyNestedSentences() throws Exception {
     searchAtRandom("tangled", 3, 120);
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.fcsgateway.tests.support.AdapterContract;
 
 class SqlContractTest extends AdapterContract {
@@ -14,6 +15,11 @@ class SqlContractTest extends AdapterContract {
     file = folder.resolve("texts.db");
     Engine.SQLITE.create(folder).texts("t", sentences).index("t");
     return "type: sql\nurl: jdbc:sqlite:texts.db\ntable: t\ntext: text";
+  }
+
+  @Override
+  protected Optional<String> dividingField() {
+    return Optional.of("id");
   }
 
   @Override

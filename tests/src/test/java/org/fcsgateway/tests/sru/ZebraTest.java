@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.fcsgateway.tests.sql.Treebanks;
+import org.fcsgateway.tests.support.Described;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
@@ -63,6 +65,23 @@ class ZebraTest {
           .singleElement()
           .asString()
           .contains("gateway.yaml:5", "dc.creator");
+    }
+  }
+
+  @Test
+  void makesAResourceOfEachValueThatItsScanLists(@TempDir Path own) throws IOException {
+    try (Zebra service = new Zebra(own, Collections.nCopies(130, "A lynx"));
+        TestGateway divided =
+            TestGateway.start(
+                own,
+                TestGateway.serving(
+                        "type: sru\nschema: dc\ntext: description\nurl: " + service.url())
+                    .replace("only}", "only, for-each: {field: dc.title, pid: 't-{dc.title}'}}"))) {
+      Described described = new Described(divided.fcs());
+      assertThat(described.pids().stream().skip(1))
+          .hasSize(130)
+          .startsWith("t-sentence%201", "t-sentence%202")
+          .allSatisfy(pid -> assertThat(described.count("lynx", pid)).isEqualTo("1"));
     }
   }
 }

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -68,6 +70,11 @@ public abstract class AdapterContract {
   /** The queries among the contract's that the backend has to refuse. */
   protected Set<String> inexpressible() {
     return Set.of();
+  }
+
+  /** A field of which each record has one value, if the backend can list those. */
+  protected Optional<String> dividingField() {
+    return Optional.empty();
   }
 
   @BeforeAll
@@ -179,6 +186,33 @@ public abstract class AdapterContract {
   @Test
   void passesTheAudit() {
     Audits.assertPasses(gateway, 1);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> makesResourcesWhoseHitsAddUp() {
+    return dividingField().stream()
+        .map(field -> DynamicTest.dynamicTest("for each " + field, () -> divideBy(field)));
+  }
+
+  private void divideBy(String field) {
+    String yaml =
+        TestGateway.serving(settings.strip() + "\naudit: false")
+            .replace(
+                "only}", "only, for-each: {field: %1$s, pid: 'part-{%1$s}'}}".formatted(field));
+    try (TestGateway divided =
+        TestGateway.start(TestGateway.write(home.resolve("divided.yaml"), yaml), Map.of())) {
+      Described described = new Described(divided.fcs());
+      List<String> children = described.pids().stream().skip(1).toList();
+      List<String> owners = divided.fcs().search("lynx", "maximumRecords", 100).pids();
+      assertThat(children).hasSizeGreaterThan(1);
+      assertThat(owners).hasSize(36).isSubsetOf(children);
+      assertThat(children)
+          .allSatisfy(
+              pid ->
+                  assertThat(described.count("lynx", pid))
+                      .as(pid)
+                      .isEqualTo("" + Collections.frequency(owners, pid)));
+    }
   }
 
   /** There are none for a backend that does not speak HTTP. */

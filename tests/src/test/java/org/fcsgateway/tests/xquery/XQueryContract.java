@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.FaultyLink;
@@ -32,6 +33,11 @@ abstract class XQueryContract extends AdapterContract {
     return server.settings(address.replaceFirst(":[0-9]+/", ":" + link.port() + "/"))
         + "text: //tei:p\nfields: {title: //tei:title, number: '@n'}\nindexes: {title: title, number: number}\nmatch: "
         + match;
+  }
+
+  @Override
+  protected Optional<String> dividingField() {
+    return Optional.of("number");
   }
 
   @Override

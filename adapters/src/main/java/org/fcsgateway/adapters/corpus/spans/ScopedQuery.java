@@ -21,12 +21,13 @@ import org.fcsgateway.core.tokens.Layers;
  * @param query what is left for the tokens
  */
 record ScopedQuery(Query query, List<Filter> scope) {
-  private static final int MOST_VALUES = 200;
+  /** So many values go into one filter. */
+  static final int MOST_VALUES = 200;
 
   /** Empty if nothing in the corpus can be a hit. */
   static Optional<ScopedQuery> of(
       Search search, EngineCorpus corpus, Layers layers, Deadline deadline) {
-    List<Filter> scope = search.scope().isEmpty() ? List.of(Filter.NONE) : search.scope();
+    List<Filter> scope = orWhole(search.scope());
     List<Query> rest = new ArrayList<>();
     for (Query part : conjuncts(search.query())) {
       Optional<Filter> filter = filter(part, corpus, layers, deadline);
@@ -36,8 +37,7 @@ record ScopedQuery(Query query, List<Filter> scope) {
         rest.add(part);
       }
     }
-    List<Filter> here =
-        scope.stream().flatMap(filter -> within(corpus.description(), filter).stream()).toList();
+    List<Filter> here = within(corpus.description(), scope);
     Query query =
         rest.isEmpty()
             ? new Query.AllRecords()
@@ -67,19 +67,31 @@ record ScopedQuery(Query query, List<Filter> scope) {
                         : one instanceof Query.Clause clause && field.equals(clause.field()))) {
       return Optional.empty();
     }
-    Optional<List<String>> values =
-        field.equals(CorpusSettings.CORPUS_FIELD)
-            ? Optional.of(List.of(corpus.description().name()))
-            : corpus.description().annotated().contains(field)
-                ? corpus.values(field, deadline)
-                : Optional.of(List.of());
     TextMatcher matcher = new TextMatcher(part);
-    return values
+    return values(corpus, field, deadline)
         .map(
             all ->
                 all.stream().filter(value -> matcher.matches("", any -> List.of(value))).toList())
         .filter(matching -> matching.size() <= MOST_VALUES)
         .map(matching -> new Filter(Map.of(field, matching), List.of()));
+  }
+
+  /** All values of a field, unless the engine does not list them. */
+  static Optional<List<String>> values(EngineCorpus corpus, String field, Deadline deadline) {
+    return field.equals(CorpusSettings.CORPUS_FIELD)
+        ? Optional.of(List.of(corpus.description().name()))
+        : corpus.description().annotated().contains(field)
+            ? corpus.values(field, deadline)
+            : Optional.of(List.of());
+  }
+
+  private static List<Filter> orWhole(List<Filter> scope) {
+    return scope.isEmpty() ? List.of(Filter.NONE) : scope;
+  }
+
+  /** The filters of a scope that let something of a corpus pass, as they hold there. */
+  static List<Filter> within(Corpus corpus, List<Filter> scope) {
+    return orWhole(scope).stream().flatMap(filter -> within(corpus, filter).stream()).toList();
   }
 
   /** The filter without its choice of corpora. Empty if it lets nothing of this one pass. */

@@ -34,6 +34,7 @@ import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Problems;
@@ -314,5 +315,10 @@ public final class SpanBackend extends HttpBackend {
   @Override
   public Optional<Predicate<Fields>> membership(Filter restricted) {
     return Optional.of(settings.membership(restricted));
+  }
+
+  @Override
+  public Optional<Vocabulary> fieldValues() {
+    return Optional.of(new SpanValues(http, settings, this::corpora));
   }
 }

@@ -81,6 +81,11 @@ public interface Backend extends AutoCloseable {
     return Optional.empty();
   }
 
+  /** Present if it can list the values of some fields for {@code for-each}, without a listing. */
+  default Optional<Vocabulary> fieldValues() {
+    return vocabulary();
+  }
+
   /** What is slow or looks wrong about it, each with the remedy. */
   default List<String> advice(Deadline deadline) {
     return List.of();

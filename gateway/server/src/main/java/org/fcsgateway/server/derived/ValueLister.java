@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fields;
@@ -66,13 +67,24 @@ final class ValueLister {
       return Optional.empty();
     }
     Vocabulary vocabulary =
-        running.backend().vocabulary().filter(own -> own.has(forEach.field())).orElse(null);
-    if (vocabulary == null
-        || (!vocabulary.usesRoute() && running.settings().section().has(BackendSettings.ROUTE))) {
+        running
+            .backend()
+            .fieldValues()
+            .filter(
+                own -> own.usesRoute() || !running.settings().section().has(BackendSettings.ROUTE))
+            .orElse(null);
+    Optional<String> unlisted =
+        forEach
+            .levels()
+            .flatMap(
+                level -> Stream.concat(Stream.of(level.field()), furtherFields(level).stream()))
+            .filter(field -> vocabulary == null || !vocabulary.has(field))
+            .findFirst();
+    if (unlisted.isPresent()) {
       return Optional.of(
           "needs a backend that can list the values of \""
-              + forEach.field()
-              + "\", as those with a scan can. Write the resources of \""
+              + unlisted.get()
+              + "\", as docs/resources.md says. Write the resources of \""
               + running.name()
               + "\" one by one.");
     }
@@ -181,7 +193,9 @@ final class ValueLister {
       Map<String, List<String>> record = new HashMap<>(outer);
       record.put(level.field(), List.of(value));
       furtherFields(level)
-          .forEach(field -> record.put(field, List.copyOf(terms(field, own, life))));
+          .forEach(
+              field ->
+                  record.computeIfAbsent(field, absent -> List.copyOf(terms(field, own, life))));
       taker.accept(Fields.of(record));
       Map<String, List<String>> path = new HashMap<>(outer);
       path.put(level.field(), List.of(value));
@@ -194,7 +208,7 @@ final class ValueLister {
         new Vocabulary.Index(
             field, true, restricted.scope(List.of(parent.within(within)), configured));
     Set<String> terms = new LinkedHashSet<>();
-    Vocabulary vocabulary = running.backend().vocabulary().orElseThrow();
+    Vocabulary vocabulary = running.backend().fieldValues().orElseThrow();
     return RecordLister.within(
         RecordLister.patienceOf(running.settings()).multipliedBy(10),
         life,
