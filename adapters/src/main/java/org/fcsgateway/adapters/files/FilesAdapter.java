@@ -6,12 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.fcsgateway.adapters.documents.backend.FileKeys;
+import org.fcsgateway.adapters.documents.backend.StockAdapter;
 import org.fcsgateway.adapters.documents.input.Unreadable;
-import org.fcsgateway.adapters.documents.passages.Metadata;
 import org.fcsgateway.adapters.documents.passages.PassageSink;
 import org.fcsgateway.adapters.documents.survey.Glimpse;
 import org.fcsgateway.adapters.documents.survey.Inventory;
-import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Draft;
@@ -24,7 +23,7 @@ import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.tokens.Layers;
 
 /** {@code type: files}: folders, files and archives. */
-public final class FilesAdapter implements Adapter {
+public final class FilesAdapter extends StockAdapter {
   @Override
   public String type() {
     return "files";
@@ -33,21 +32,6 @@ public final class FilesAdapter implements Adapter {
   @Override
   public List<Key<?>> keys() {
     return FileKeys.OWN;
-  }
-
-  @Override
-  public BackendSettings.Match defaultMatch() {
-    return BackendSettings.Match.EXACT;
-  }
-
-  @Override
-  public boolean readsFiles() {
-    return true;
-  }
-
-  @Override
-  public boolean holdsPaths(String field) {
-    return field.equals(Metadata.FOLDER);
   }
 
   @Override

@@ -7,11 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.documents.backend.FileKeys;
+import org.fcsgateway.adapters.documents.backend.StockAdapter;
 import org.fcsgateway.adapters.documents.making.FoundLayer;
-import org.fcsgateway.adapters.documents.passages.Metadata;
 import org.fcsgateway.adapters.http.Http;
 import org.fcsgateway.adapters.http.client.Clients;
-import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Draft;
@@ -23,7 +22,7 @@ import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.settings.Section;
 
 /** {@code type: oai-pmh}: the files in a repository. */
-public final class OaiAdapter implements Adapter {
+public final class OaiAdapter extends StockAdapter {
   @Override
   public String type() {
     return "oai-pmh";
@@ -35,23 +34,8 @@ public final class OaiAdapter implements Adapter {
   }
 
   @Override
-  public BackendSettings.Match defaultMatch() {
-    return BackendSettings.Match.EXACT;
-  }
-
-  @Override
   public boolean listsResources() {
     return true;
-  }
-
-  @Override
-  public boolean readsFiles() {
-    return true;
-  }
-
-  @Override
-  public boolean holdsPaths(String field) {
-    return field.equals(Metadata.FOLDER);
   }
 
   @Override

@@ -19,6 +19,7 @@ import org.fcsgateway.server.cli.Commands;
 import org.fcsgateway.server.metrics.Meters;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Log;
+import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Sqlite;
 import org.fcsgateway.tests.support.TestGateway;
@@ -242,6 +243,20 @@ class UsageTest {
     assertThat(Commands.attempt("usage", log).output())
         .startsWith(
             "month    resource         searches  hits  inexact  records\n2025-12  (all resources)         1   412        0        0\n");
+  }
+
+  /** The demo of release 2b5170d wrote this file, for seven searches and five other requests. */
+  @Test
+  void readsWhatTheSecondReleaseWrote() {
+    assertThat(usage(Needs.ROOT.resolve("tests/src/test/resources/second-release/demo.log")))
+        .containsExactly(
+            "month,resource,searches,hits,inexact,records",
+            "2027-01,urn:fcs-gateway:demo:deu,2,6,1,0",
+            "2027-01,urn:fcs-gateway:demo:eng,2,47,0,0",
+            "2027-01,urn:fcs-gateway:demo:nld,1,0,1,0",
+            "2027-01,(all resources),1,23,0,0",
+            "2027-01,(not logged),2,46,0,0",
+            "2027-01,(total),7,138,0,0");
   }
 
   @Test
