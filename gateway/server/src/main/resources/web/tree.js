@@ -17,7 +17,7 @@ export class Tree {
   /** @type {Set<Resource>} */
   #ticked = new Set();
   #shown = element("div");
-  #status = element("p", { className: "note", role: "status" });
+  #status = element("p", { className: "note" });
   #changed;
   #all;
 
@@ -28,6 +28,7 @@ export class Tree {
    */
   constructor(roots, parent, changed) {
     this.roots = roots;
+    this.#status.setAttribute("role", "status");
     this.#changed = changed;
     this.#all = Tree.flat(roots);
     this.#all.forEach((resource) => resource.children.forEach((child) => this.#parents.set(child, resource)));
@@ -111,6 +112,7 @@ export class Tree {
    * @param {boolean} isFlat
    */
   #item(resource, isFlat) {
+    /** @type {HTMLInputElement} */
     const box = element("input", { type: "checkbox", value: resource.pid, onchange: () => this.#tick(resource, box.checked) });
     this.#boxes.set(resource, box);
     const lock = resource.restricted ? element("img", { src: "lock.svg", className: "lock", alt: "(restricted)", title: "Only for users who have logged in" }) : "";

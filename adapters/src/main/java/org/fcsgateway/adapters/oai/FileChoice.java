@@ -23,7 +23,7 @@ final class FileChoice {
   private static final Set<String> NO_TEXT =
       Set.of(
           ("wav mp3 flac ogg opus m4a aac aiff mp4 mpg mpeg avi mov mkv webm wmv jpg jpeg png gif tif tiff bmp jp2 "
-                  + "bin exe dll so jar war whl deb rpm apk dmg iso msi model udpipe pt pth ckpt onnx h5 npy npz pkl safetensors gguf vec db sqlite")
+                  + "bin exe dll jar war whl deb rpm apk dmg iso msi model udpipe pth ckpt onnx h5 npy npz pkl safetensors gguf vec db sqlite")
               .split(" "));
   private static final Set<String> OFFICE =
       Set.of("pdf doc docx odt rtf ppt pptx xls ods epub".split(" "));
@@ -33,6 +33,7 @@ final class FileChoice {
     WANTED(""),
     UNCHOSEN(""),
     NO_TEXT("is no text"),
+    BACKUP("is an editor's backup"),
     OFFICE("is a PDF or office file, which cannot be read exactly"),
     LINK("is a link to a web page, with no size or checksum to show that it is a file"),
     FOREIGN("lies on another host. To download it, name that in \"hosts\""),
@@ -43,6 +44,10 @@ final class FileChoice {
 
     Verdict(String cause) {
       this.cause = cause;
+    }
+
+    boolean mayBeText() {
+      return this == WANTED || isLoss();
     }
 
     /** Whether the item's text is then not all there. */
@@ -72,11 +77,14 @@ final class FileChoice {
         || path.filter(globs -> globs.stream().noneMatch(glob -> glob.test(name))).isPresent()) {
       return Verdict.UNCHOSEN;
     }
+    if (FileNames.isHidden(name)) {
+      return Verdict.BACKUP;
+    }
     // A name is only asked where "path" has not chosen, and only to save a download. The content
     // tells the rest.
     String extension = FileNames.extension(name);
     if (path.isEmpty()
-        && (NO_TEXT.contains(extension)
+        && ((NO_TEXT.contains(extension) && !file.type().startsWith("text/"))
             || (NO_TEXT_TYPE.matcher(file.type()).matches()
                 && !extension.matches("txt|xml|eaf|cha")))) {
       return Verdict.NO_TEXT;

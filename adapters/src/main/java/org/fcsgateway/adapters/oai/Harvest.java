@@ -67,7 +67,11 @@ final class Harvest {
         kept.add(item.key());
       }
     }
-    if (failuresInARow > 0 && items.stream().noneMatch(own -> own.isPublished)) {
+    // With nothing to serve and nothing to withdraw, an early second try is worth more than a
+    // snapshot.
+    if (failuresInARow > 0
+        && items.stream().noneMatch(own -> own.isPublished)
+        && copies.values().stream().noneMatch(Mirror.Copy::isPublished)) {
       throw failure();
     }
     progress.reached("items downloaded", listed.size(), OptionalLong.of(listed.size()));
@@ -84,6 +88,10 @@ final class Harvest {
     sets.forEach(set -> list.addSet(set, Integer.MAX_VALUE));
     list.addItems(choices.keySet());
     list.confirm(earlier, sets, choices.keySet());
+    if (!earlier.isEmpty() && list.isRepositoryEmpty()) {
+      throw new BackendFailure(
+          "it lists no record at all, as it may while its index is being rebuilt");
+    }
     List<RepositoryItem> listed = list.described();
     warnings.addAll(list.warnings());
     Set<String> found = listed.stream().map(RepositoryItem::key).collect(Collectors.toSet());
@@ -97,7 +105,7 @@ final class Harvest {
                         + ", which "
                         + (list.isDeleted(key)
                             ? "is withdrawn."
-                            : "the repository does not list.")));
+                            : "the repository does not list by that PID.")));
     unlisted = sets.isEmpty() && found.containsAll(choices.keySet()) ? 0 : list.missing();
     if (unlisted > 0) {
       warnings.add(
@@ -105,6 +113,12 @@ final class Harvest {
               + unlisted
               + " more items than it lists. Have its index for OAI-PMH rebuilt.");
     }
+    list.blank()
+        .forEach(
+            identifier ->
+                warnings.add(
+                    "The record " + identifier + " has no metadata, so its files are not known."));
+    unlisted += list.blank().size();
     return listed;
   }
 
@@ -116,13 +130,27 @@ final class Harvest {
     Map<FileChoice.Verdict, List<RemoteFile>> byVerdict =
         item.files().stream()
             .collect(Collectors.groupingBy(files::on, TreeMap::new, Collectors.toList()));
-    if (byVerdict.keySet().stream()
-        .noneMatch(verdict -> verdict == FileChoice.Verdict.WANTED || verdict.isLoss())) {
+    if (byVerdict.keySet().stream().noneMatch(FileChoice.Verdict::mayBeText)) {
       result.lines.add(
           "is left out, since "
               + (item.files().isEmpty()
                   ? "it has no file."
                   : "none of its files is chosen as text."));
+      return false;
+    }
+    Optional<String> alias =
+        item.otherKeys()
+            .filter(
+                key ->
+                    Optional.ofNullable(choices.get(key))
+                        .flatMap(OaiKeys.Choice::restriction)
+                        .isPresent())
+            .findFirst();
+    if (alias.isPresent()) {
+      result.warnings.add(
+          "is left out, since \"items\" restricts it as "
+              + alias.get()
+              + ". Write its own PID there.");
       return false;
     }
     if (!isCleared && !Licences.areOpen(item.description().rights())) {

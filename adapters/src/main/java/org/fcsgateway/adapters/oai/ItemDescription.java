@@ -22,6 +22,9 @@ record ItemDescription(
     List<String> rights,
     List<String> types,
     List<String> addresses) {
+  static final ItemDescription NONE =
+      new ItemDescription(Map.of(), Map.of(), List.of(), List.of(), List.of(), List.of());
+
   private static final int LONGEST_TEXT = 2000;
 
   /** A value, with the tag of its language if it has one. */

@@ -3,6 +3,8 @@ package org.fcsgateway.adapters.oai;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.Map;
@@ -15,6 +17,9 @@ import org.fcsgateway.core.diagnostic.BackendFailure;
 
 /** Brings the copy of one item up to date. Each file is kept once it has passed its checks. */
 final class ItemDownloads {
+  /** A file may be closed without a new datestamp. */
+  private static final Duration TRUSTED = Duration.ofDays(7);
+
   private final RepositoryItem item;
   private final Mirror mirror;
   private final Transfer.Way way;
@@ -58,17 +63,11 @@ final class ItemDownloads {
    */
   void run(Map<String, RemoteFile> wanted, LongConsumer progress) throws IOException {
     files.keySet().retainAll(wanted.keySet());
-    // A change of the item may be that of its access.
-    boolean isTrusted =
-        earlier.filter(copy -> copy.isPublished() && copy.access().equals(access())).isPresent();
     Optional<String> refusal = Optional.empty();
     for (Iterator<Map.Entry<String, RemoteFile>> next = wanted.entrySet().iterator();
         next.hasNext() && refusal.isEmpty(); ) {
       Map.Entry<String, RemoteFile> file = next.next();
-      Mirror.Checked held = files.get(file.getKey());
-      if (held == null
-          || !held.version().equals(file.getValue().version(item))
-          || !(isTrusted || Transfer.isStillOffered(way, file.getValue(), held.size()))) {
+      if (!isUpToDate(file.getKey(), file.getValue())) {
         refusal = fetch(file.getKey(), file.getValue(), progress);
       }
     }
@@ -81,27 +80,44 @@ final class ItemDownloads {
                   + ". To publish it, give a login, and list it in \"items\" with a \"restriction\" or as \"open\".");
         });
     result.isPublished = refusal.isEmpty() && !files.isEmpty();
-    Mirror.Copy copy = copy(result.isPublished, hasFailed ? "" : access());
+    Mirror.Copy copy = copy(result.isPublished);
     if (!earlier.equals(Optional.of(copy))) {
       mirror.save(copy);
     }
     mirror.tidy(copy, unfinished);
   }
 
-  /**
-   * What a file was downloaded under. One that took the login proves nothing for an item that is no
-   * longer cleared.
-   */
-  private String access() {
-    return item.datestamp() + (way.isAnonymous() ? "" : " with the login");
+  private boolean isUpToDate(String name, RemoteFile file) {
+    Mirror.Checked held = files.get(name);
+    if (held == null || !held.version().equals(file.version(item)) || !mayShow(held)) {
+      return false;
+    }
+    // A change of the item may be that of its access.
+    if (held.offer().datestamp().equals(item.datestamp())
+        && offer().seconds() - held.offer().seconds() < TRUSTED.toSeconds()) {
+      return true;
+    }
+    boolean isOffered = Transfer.isStillOffered(way, file, held.size());
+    if (isOffered) {
+      files.put(name, new Mirror.Checked(held.version(), held.size(), held.time(), offer()));
+    }
+    return isOffered;
   }
 
-  private Mirror.Copy copy(boolean isPublished, String access) {
+  /** What took the login proves nothing for an item that is no longer cleared. */
+  private boolean mayShow(Mirror.Checked held) {
+    return held.offer().isToAll() || !way.isAnonymous();
+  }
+
+  private Mirror.Offer offer() {
+    return new Mirror.Offer(Instant.now().getEpochSecond(), item.datestamp(), way.isAnonymous());
+  }
+
+  private Mirror.Copy copy(boolean isPublished) {
     return new Mirror.Copy(
         item.identifier(),
         item.key(),
         item.landingPage().orElse(""),
-        access,
         isPublished,
         Map.copyOf(files));
   }
@@ -116,29 +132,29 @@ final class ItemDownloads {
           Patience.attempt(
               way.deadline(), () -> Uncheck.get(new Transfer(way, file, partial, progress)::run));
       if (outcome == Transfer.Outcome.WHOLE) {
-        files.put(name, mirror.accept(partial, item.key(), name, version));
+        files.put(name, mirror.accept(partial, item.key(), name, version, offer()));
         downloaded++;
-        mirror.save(copy(false, ""));
+        mirror.save(copy(false));
       } else if (outcome.isRefusal() && way.isAnonymous()) {
         return Optional.of(name + " " + outcome.cause);
       } else {
-        lose(name, outcome.cause, outcome != Transfer.Outcome.GONE);
+        // Other content in its place may be a refusal in words.
+        files.remove(name);
+        lose(name, outcome.cause);
       }
     } catch (BackendFailure e) {
       way.deadline().check();
       hasFailed = true;
       unfinished.add(partial);
-      lose(name, "cannot be downloaded (" + BackendFailure.describe(e) + ")", true);
+      files.computeIfPresent(name, (same, held) -> mayShow(held) ? held : null);
+      lose(name, "cannot be downloaded (" + BackendFailure.describe(e) + ")");
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
     return Optional.empty();
   }
 
-  private void lose(String name, String cause, boolean mayStay) {
-    if (!mayStay) {
-      files.remove(name);
-    }
+  private void lose(String name, String cause) {
     result.lost++;
     result.warnings.add(
         "is not whole: "

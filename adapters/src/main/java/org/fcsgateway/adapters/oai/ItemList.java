@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import net.sf.saxon.s9api.XdmNode;
@@ -36,6 +37,7 @@ final class ItemList {
   private final Set<String> deleted = new HashSet<>();
   private final List<String> warnings = new ArrayList<>();
   private final Set<String> listedSets = new LinkedHashSet<>();
+  private final Set<String> blank = new TreeSet<>();
   private long missing;
 
   ItemList(OaiService service, Optional<String> prefix, Stock.Progress progress) {
@@ -99,7 +101,9 @@ final class ItemList {
       return;
     }
     RepositoryItem item = ItemRecords.read(record, service.url());
-    if (isWanted.test(item)) {
+    if (isWanted.test(item) && record.metadata().isEmpty()) {
+      blank.add(record.identifier());
+    } else if (isWanted.test(item)) {
       items.put(record.identifier(), item);
     }
   }
@@ -152,7 +156,9 @@ final class ItemList {
   }
 
   private boolean isKnown(String identifier) {
-    return items.containsKey(identifier) || deleted.contains(identifier);
+    return items.containsKey(identifier)
+        || deleted.contains(identifier)
+        || blank.contains(identifier);
   }
 
   /**
@@ -218,6 +224,18 @@ final class ItemList {
   /** Whether the repository has said that the item with this key is withdrawn. */
   boolean isDeleted(String key) {
     return deleted.stream().map(RepositoryItem::key).anyMatch(key::equals);
+  }
+
+  /** Whether it has no record at all, chosen or not. */
+  boolean isRepositoryEmpty() {
+    return items.isEmpty()
+        && deleted.isEmpty()
+        && walk(OaiKeys.ALL_SETS, item -> false, page -> false) == 0;
+  }
+
+  /** The identifiers of the chosen records that have no metadata. */
+  Set<String> blank() {
+    return blank;
   }
 
   /** How many records the lists have announced and not sent. */

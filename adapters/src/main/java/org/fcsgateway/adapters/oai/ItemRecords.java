@@ -22,11 +22,10 @@ final class ItemRecords {
 
   /** Throws if the format is none that is known. */
   static RepositoryItem read(OaiRecord record, URI service) {
-    XdmNode root =
-        record
-            .metadata()
-            .orElseThrow(
-                () -> new BackendFailure("the record " + record.identifier() + " has no metadata"));
+    XdmNode root = record.metadata().orElse(null);
+    if (root == null) {
+      return item(record, ItemDescription.NONE, List.of());
+    }
     return switch (Elements.name(root)) {
       case "metadata" -> XoaiRecords.read(record, root, service);
       case "entry" -> ore(record, root);

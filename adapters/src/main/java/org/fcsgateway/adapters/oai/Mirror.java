@@ -34,20 +34,25 @@ record Mirror(Path folder) {
   private static final int LONGEST_NAME = 200;
 
   /** A file that has passed its checks, and how it looked on the disk then. */
-  record Checked(String version, long size, long time) {}
+  record Checked(String version, long size, long time, Offer offer) {}
+
+  /**
+   * When a file was last seen to be on offer.
+   *
+   * @param datestamp that of its item then
+   * @param isToAll whether that took no login
+   */
+  record Offer(long seconds, String datestamp, boolean isToAll) {}
 
   /**
    * What an item's folder holds.
    *
-   * @param access the state of its record, and of the login, when its files were last seen to be
-   *     open to download
    * @param files by their names here
    */
   record Copy(
       String identifier,
       String key,
       String landingPage,
-      String access,
       boolean isPublished,
       Map<String, Checked> files) {}
 
@@ -72,7 +77,8 @@ record Mirror(Path folder) {
     for (Path item : entries(folder)) {
       try {
         Copy copy = JSON.readValue(Files.readAllBytes(item.resolve(STATE)), Copy.class);
-        if (copy.files() != null && item.equals(of(copy.key()))) {
+        if (copy.files().values().stream().allMatch(file -> file.offer() != null)
+            && item.equals(of(copy.key()))) {
           copies.put(copy.key(), copy);
         }
       } catch (IOException | RuntimeException e) {
@@ -93,17 +99,18 @@ record Mirror(Path folder) {
 
   /** Whether a file is still as it was when it was checked. */
   boolean isIntact(String key, String name, Checked checked) {
-    return checked.equals(look(of(key).resolve(name), checked.version()));
+    return checked.equals(look(of(key).resolve(name), checked.version(), checked.offer()));
   }
 
-  private static Checked look(Path file, String version) {
-    return new Checked(version, file.toFile().length(), file.toFile().lastModified());
+  private static Checked look(Path file, String version, Offer offer) {
+    return new Checked(version, file.toFile().length(), file.toFile().lastModified(), offer);
   }
 
   /** Gives a finished download its name. */
-  Checked accept(Path partial, String key, String name, String version) throws IOException {
+  Checked accept(Path partial, String key, String name, String version, Offer offer)
+      throws IOException {
     return look(
-        Files.move(partial, of(key).resolve(name), StandardCopyOption.ATOMIC_MOVE), version);
+        Files.move(partial, of(key).resolve(name), StandardCopyOption.ATOMIC_MOVE), version, offer);
   }
 
   void save(Copy copy) throws IOException {

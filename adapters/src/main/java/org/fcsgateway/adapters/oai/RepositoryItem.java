@@ -34,11 +34,21 @@ record RepositoryItem(
 
   /** One spelling for all forms of a PID. A handle has no scheme, and its case does not count. */
   static String key(String pid) {
-    return handle(pid).orElse(pid).toLowerCase(Locale.ROOT);
+    return handle(pid)
+        .orElse(pid)
+        .toLowerCase(Locale.ROOT)
+        .replaceFirst("^(https?://(dx\\.)?doi\\.org/|doi:)?(?=10\\.[0-9]+/)", "doi:");
   }
 
   String key() {
     return key(pid);
+  }
+
+  /** Those of its further PIDs and addresses. */
+  Stream<String> otherKeys() {
+    return Stream.concat(Stream.of(identifier), description.addresses().stream())
+        .map(RepositoryItem::key)
+        .filter(other -> !other.equals(key()));
   }
 
   /** The handle in a PID, in an item's address, or in an identifier as DSpace makes them. */

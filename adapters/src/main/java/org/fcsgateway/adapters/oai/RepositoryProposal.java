@@ -46,7 +46,9 @@ record RepositoryProposal(Lead lead, OaiService service, String name, Optional<S
             .filter(any -> given.contains("/handle/"))
             .map(RepositoryItem::key);
     String site =
-        plain.replaceFirst("(/(xmlui|jspui))?(/(handle/.*|home|server(/api)?|oai))?/*$", "");
+        plain.replaceFirst(
+            "(/(xmlui|jspui))?(/(handle/.*|(items|collections|communities)/[-0-9a-f]{36}.*|home|server(/api)?|oai))?/*$",
+            "");
     List<String> tried = new ArrayList<>(item.isPresent() ? List.of() : List.of(plain));
     if (!plain.contains("?")) {
       USUAL_PATHS.forEach(path -> tried.add(site + "/" + path));
@@ -93,6 +95,12 @@ record RepositoryProposal(Lead lead, OaiService service, String name, Optional<S
           "The repository has more items than these. Take one of its sets with --choose, or name some in \"sets\".");
     }
     List<RepositoryItem> items = list.described();
+    if (items.isEmpty()) {
+      throw new Lead.Unfit(
+          "It is a repository, but lists no item"
+              + item.map(key -> " or collection " + key).orElse("")
+              + ".");
+    }
     FileChoice files = choice(items, draft);
     List<Draft.Line> lines = items.stream().flatMap(own -> line(own, files).stream()).toList();
     long chosen = lines.stream().filter(Draft.Line::isChosen).count();
@@ -181,8 +189,7 @@ record RepositoryProposal(Lead lead, OaiService service, String name, Optional<S
   private static Optional<Draft.Line> line(RepositoryItem item, FileChoice choice) {
     List<RemoteFile> files =
         item.files().stream()
-            .filter(
-                file -> choice.on(file) == FileChoice.Verdict.WANTED || choice.on(file).isLoss())
+            .filter(file -> choice.on(file).mayBeText())
             .filter(file -> !FileNames.stem(file.name()).matches("(?i)0*_?read_?me|licen[cs]e"))
             .toList();
     if (files.isEmpty()) {
@@ -212,7 +219,7 @@ record RepositoryProposal(Lead lead, OaiService service, String name, Optional<S
                         : size < 1 << 20
                             ? (size + 1023) / 1024 + " KB"
                             : String.format(Locale.ROOT, "%,.1f MB", size / 1048576.0)),
-                Licences.named(rights.stream().limit(1).toList()),
+                Licences.named(Licences.weightiestFirst(rights).stream().limit(1).toList()),
                 obstacle)
             .filter(part -> !part.isEmpty())
             .collect(joining("; "));

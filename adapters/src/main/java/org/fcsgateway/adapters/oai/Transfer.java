@@ -99,11 +99,7 @@ final class Transfer implements Download {
         new Download() {
           @Override
           public void take(int status, UnaryOperator<String> header, InputStream content) {
-            String length = header.apply("Content-Length");
-            fits[0] =
-                length.isEmpty()
-                    ? !header.apply("Content-Type").contains("html")
-                    : length.equals(String.valueOf(size));
+            fits[0] = header.apply("Content-Length").equals(String.valueOf(size));
           }
 
           @Override

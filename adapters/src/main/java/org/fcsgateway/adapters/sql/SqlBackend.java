@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.apache.camel.Exchange;
@@ -51,6 +52,7 @@ final class SqlBackend implements Backend {
   private final BackendSettings settings;
   private final Database database;
   private final Fact<CheckedTable> known = new Fact<>(Learnt.LONG);
+  private final Set<String> lists = ConcurrentHashMap.newKeySet();
 
   /** That of the SQLite file when the table was checked. */
   private volatile Optional<Object> edition = Optional.empty();
@@ -193,7 +195,8 @@ final class SqlBackend implements Backend {
 
   private Optional<CheckedTable> check(Deadline deadline, BiConsumer<Place, String> problems) {
     Optional<Object> before = database.file().flatMap(SqliteFile::edition);
-    Optional<CheckedTable> table = new TableCheck(settings, database, deadline, problems).run();
+    Optional<CheckedTable> table =
+        new TableCheck(settings, database, deadline, lists, problems).run();
     table.ifPresent(
         found -> {
           known.set(found);

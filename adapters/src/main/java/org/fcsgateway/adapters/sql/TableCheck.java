@@ -43,14 +43,21 @@ final class TableCheck {
   private final Database database;
   private final Deadline deadline;
   private final BiConsumer<Place, String> problems;
+  private final Set<String> lists;
   private boolean sound = true;
 
-  /** Each wrong setting is told to {@code problems}, in a message that stands alone. */
+  /**
+   * Each wrong setting is told to {@code problems}, in a message that stands alone.
+   *
+   * @param lists the fields that have been seen to hold lists, to which it adds
+   */
   TableCheck(
       BackendSettings settings,
       Database database,
       Deadline deadline,
+      Set<String> lists,
       BiConsumer<Place, String> problems) {
+    this.lists = lists;
     this.settings = settings;
     this.section = settings.section();
     this.database = database;
@@ -142,6 +149,7 @@ final class TableCheck {
           TokenTable.KEY,
           "tokens can only refer to a key of one column. Set \"id\" to that column.");
     }
+    lists.addAll(columns.lists(fields));
     Table table =
         new Table(
             dialect,
@@ -156,7 +164,7 @@ final class TableCheck {
             !section.has(BackendSettings.ROUTE)
                 && parts.size() == 1
                 && catalog.seeks(relation, key.whole()),
-            columns.lists(fields));
+            lists);
     checkIndexName(catalog, table);
     if (tokens.isPresent()) {
       checkJoin(catalog, table, tokens.get());

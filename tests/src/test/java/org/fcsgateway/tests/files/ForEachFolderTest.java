@@ -84,4 +84,25 @@ class ForEachFolderTest extends ShelfTest {
     assertThat(described.about("s-s2")).isEqualTo("Second|nld|authOnly");
     assertThat(described.fcs().search("heron").hits()).containsExactly("One [heron].");
   }
+
+  @Test
+  void keepsItsChildrenClosedWhenTheirTableIsMissing() {
+    shelf.put("one.txt", "One heron.");
+    assertThat(counts(serve("for-each: {field: series, pid: 's-{series}', restriction: authOnly}")))
+        .containsExactly("hdl:1/1 0 !3 minimum");
+  }
+
+  @Test
+  void restrictsOnlyTheFoldersOfItsOwnLevel() {
+    shelf
+        .put("a/x/1.txt", "One heron.")
+        .put("a/2.txt", "Two heron.")
+        .put("b/3.txt", "Three heron.")
+        .put("4.txt", "Four heron.");
+    assertThat(
+            counts(
+                serve(
+                    "for-each: {field: folder, pid: 'f-{folder}', for-each: {field: folder, pid: 'f-{folder}', restriction: authOnly}}")))
+        .containsExactly("hdl:1/1 3 !3 minimum", "f-a 1 !3 minimum", "f-a/x 0 !3 minimum", "f-b 1");
+  }
 }

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +19,7 @@ import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Nothing is published that the licence, the repository or the configuration keeps closed. */
 class ClosedItemsTest extends RepositoryTest {
@@ -31,6 +35,10 @@ class ClosedItemsTest extends RepositoryTest {
             "CC BY-NC-SA 4.0",
             "Creative Commons - Attribution-ShareAlike 4.0 International (CC BY-SA 4.0)",
             "PUB",
+            "Attribution-NonCommercial-NoDerivs 3.0 United States",
+            "CC BY 3.0 DE",
+            "Licensed under a Creative Commons Attribution 4.0 International License",
+            "CC BY 4.0|http://purl.org/coar/access_right/c_abf2|(c) 2020 The authors",
             "The MIT License (MIT)|https://example.org/mit");
     List<String> closed =
         List.of(
@@ -40,6 +48,12 @@ class ClosedItemsTest extends RepositoryTest {
             Deposit.OPEN + "|RES",
             "CC BY 4.0 for the tags; the texts are under copyright",
             "Not CC BY",
+            "CC BY 4.0|Access restriction: members of the university",
+            "CC BY 4.0|closed",
+            "CC BY 4.0|http://purl.org/coar/access_right/c_16ec",
+            "CC BY 4.0|http://rightsstatements.org/vocab/InC/1.0/",
+            "CC BY 4.0|Zugang beschränkt",
+            "CC0 1.0|De beschrijving is vrij te gebruiken, maar de teksten zijn er voor wie lid is van onze vereniging.",
             "info:eu-repo/semantics/openAccess",
             "CC BY 4.0|info:eu-repo/semantics/embargoedAccess",
             "https://example.org/creativecommons.org/licenses/by");
@@ -186,5 +200,60 @@ class ClosedItemsTest extends RepositoryTest {
           .hasSize(3)
           .noneMatch(request -> request.http().getRequestHeaders().containsKey("Authorization"));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {200, 500})
+  void neverShowsToAllWhatTookTheLogin(int status) {
+    deposit(2);
+    repository.interference =
+        request ->
+            DspaceStandIn.isContent(request, "10/text.txt")
+                && !request.http().getRequestHeaders().containsKey("Authorization")
+                && sends(request, status, "text/plain", "Authentication required");
+    serve(
+        configure(
+            "sets: '*', user: u, password: p, items: {handle: 123/10, restriction: authOnly}",
+            Signer.TRUSTED.trustedIn(folder)));
+    serve("sets: '*', user: u, password: p");
+    renew();
+    assertThat(described.count("heron", "")).isEqualTo("1 !59 minimum");
+  }
+
+  @Test
+  void leavesOutAnItemThatIsRestrictedByAnotherPid() {
+    deposit(2);
+    repository.item(10).with("identifier.doi", "10.5555/ABC");
+    serve(
+        configure(
+            "sets: '*', items: {handle: 'https://doi.org/10.5555/abc', restriction: authOnly}",
+            Signer.TRUSTED.trustedIn(folder)));
+    assertThat(described.pids()).containsExactly("hdl:123/11");
+    assertThat(warnings())
+        .contains("hdl:123/10 is left out, since \"items\" restricts it as doi:10.5555/abc");
+  }
+
+  @Test
+  void looksAfterAWeekWhetherAFileIsStillOpen() throws IOException {
+    deposit(2);
+    serve("sets: '*'");
+    repository.takeDownloads();
+    repository.interference =
+        request ->
+            DspaceStandIn.isContent(request, "10/text.txt")
+                && sends(request, 403, "text/plain", "No");
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path state : files.filter(file -> file.endsWith(".item.json")).toList()) {
+        Files.writeString(
+            state,
+            Files.readString(state)
+                .replaceAll(
+                    "(?<=\"seconds\":)[0-9]+",
+                    "" + Instant.now().minus(Duration.ofDays(8)).getEpochSecond()));
+      }
+    }
+    renew();
+    assertThat(described.pids()).containsExactly("hdl:123/11");
+    assertThat(repository.takeDownloads()).isEmpty();
   }
 }

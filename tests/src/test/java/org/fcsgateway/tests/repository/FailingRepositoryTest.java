@@ -19,6 +19,7 @@ import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.StandIn;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A repository that fails, pauses or changes in the middle of a harvest. */
@@ -160,7 +161,9 @@ class FailingRepositoryTest extends RepositoryTest {
                     && sends(request, 200, "text/plain", "A storm."));
     renew();
 
-    assertThat(described.count("heron", "")).isEqualTo("3 !59 minimum");
+    assertThat(described.count("heron", "")).isEqualTo("2 !59 !59 minimum");
+    assertThat(gateway.fcs().search("heron").diagnostic("message"))
+        .anyMatch(message -> message.contains("(see hdl:123/10)"));
     assertThat(described.count("heron", "hdl:123/12")).isEqualTo("1");
     assertThat(described.count("storm", "")).startsWith("0");
     assertThat(warnings())
@@ -210,5 +213,45 @@ class FailingRepositoryTest extends RepositoryTest {
     serve("sets: '*', max-download: 1MB");
     assertThat(described.pids()).containsExactly("hdl:123/11");
     assertThat(warnings()).contains("text.txt is larger than \"max-download\"");
+  }
+
+  @Test
+  void withdrawsAnItemAndSaysWhatIsMissingThoughNoOtherCanBeHad() {
+    deposit(1);
+    serve("sets: '*'");
+    repository.item(10).isWithdrawn = true;
+    repository.item(11).file("text.txt", "A heron.");
+    repository.interference =
+        request ->
+            DspaceStandIn.isContent(request, ".txt") && sends(request, 500, "text/plain", "Oh");
+    renew();
+    assertThat(described.count("heron", "")).isEqualTo("0 !59 minimum");
+  }
+
+  @Test
+  void removesNothingWhileTheRepositoryHasNoRecordAtAll() {
+    deposit(2);
+    serve("sets: col_123_1");
+    repository.items.clear();
+    try (Log log = new Log()) {
+      gateway.gateway().reload();
+      Programs.await("the harvest fails", () -> log.text().contains("lists no record at all"));
+    }
+    assertThat(described.count("heron", "")).isEqualTo("2");
+    repository.item(20).collection = "col_123_2";
+    Programs.await("the set is known to be empty", () -> described.count("heron", "").equals("0"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"sets: '*', 0 !59 minimum", "items: 123/11, 0"})
+  void goesOnPastARecordWithoutMetadata(String choice, String count) {
+    repository.interference =
+        request ->
+            request.get("verb").equals("ListRecords")
+                && answersWith(
+                    request,
+                    "<ListRecords><record><header><identifier>oai:x:123/10</identifier></header><metadata/></record></ListRecords>");
+    serve(choice);
+    assertThat(described.count("heron", "")).isEqualTo(count);
   }
 }

@@ -68,7 +68,8 @@ class HarvestTest extends RepositoryTest {
     assertThat(described.pids()).containsExactly("hdl:123/20", "hdl:123/21", "hdl:123/240");
     assertThat(repository.takeDownloads())
         .containsExactly("123/20/text.txt", "123/21/text.txt", "123/240/text.txt");
-    assertThat(warnings()).isEqualTo("\"items\" has 123/999, which the repository does not list.");
+    assertThat(warnings())
+        .isEqualTo("\"items\" has 123/999, which the repository does not list by that PID.");
     assertThat(repository.requests())
         .noneMatch(request -> request.parameters().containsKey("resumptionToken"));
     assertThat(
@@ -255,5 +256,17 @@ class HarvestTest extends RepositoryTest {
             Map.of("OAI_URL", repository.url()));
     assertThat(gateway.fcs().awaitSnapshot().search("heron").pids())
         .containsExactly("hdl:123/10", "hdl:123/11");
+  }
+
+  @Test
+  void readsATextWhoseNameEndsInItsLanguageAndNamesABackup() {
+    repository
+        .item(1)
+        .file("corpus.en", "The ship is in port.")
+        .file("corpus.pt", "O navio está no porto.")
+        .file("corpus.en~", "The ship is late.");
+    serve("sets: '*'");
+    assertThat(described.count("ship OR navio", "")).isEqualTo("2");
+    assertThat(lines()).contains("corpus.en~ is an editor's backup");
   }
 }

@@ -61,7 +61,9 @@ class CollectionsInitTest {
                 "INSERT INTO document VALUES (1, 'To Bol', 1650, 2, 1, 1), (2, 'To Ada', 1660, 1, 2, 2)",
                 "INSERT INTO letter VALUES (1, 'The ship has left us.', 1), (2, 'The ship is in port.', 1), (3, 'No ship has come yet.', 2), (4, 'A ship without papers.', NULL)");
 
-    assertThat(init(database)).contains("LEFT JOIN", "for-each:", "FILL IN: each child's PID");
+    assertThat(init(database))
+        .contains("LEFT JOIN", "for-each:", "FILL IN: each child's PID")
+        .doesNotContain("single words");
     try (TestGateway gateway = serve(database)) {
       Ask.expect(
           gateway.fcs(),
@@ -87,7 +89,9 @@ class CollectionsInitTest {
             .create(folder)
             .run(
                 "CREATE TABLE letter (id INTEGER PRIMARY KEY, body TEXT, title TEXT, collection TEXT, collection_title TEXT, lang TEXT)",
-                "INSERT INTO letter VALUES (1, 'The ship has left us.', 'x', 'a', 'First', 'nl'), (2, 'The ship is in port.', 'y', 'a', 'First', 'nl'), (3, 'No ship has come yet.', 'z', 'b', 'Second', 'de')");
+                "INSERT INTO letter VALUES (1, 'The ship has left us.', 'x', 'a', 'First', 'nl'), (2, 'The ship is in port.', 'y', 'a', 'First', 'nl'), (3, 'No ship has come yet.', 'z', 'b', 'Second', 'de')",
+                "ALTER TABLE letter ADD collection_pid TEXT",
+                "UPDATE letter SET collection_pid = 'hdl:1/a' WHERE collection = 'a'");
     assertThat(init(database)).contains("table: letter").doesNotContain("select");
     try (TestGateway gateway = serve(database)) {
       assertThat(new Described(gateway.fcs()).about("urn:example:letter-b"))
@@ -114,5 +118,18 @@ class CollectionsInitTest {
           "ship AND dc.creator = Ada",
           "The [ship] has left us.");
     }
+  }
+
+  @Test
+  void followsNoNumberToTextsThatItEqualsSeveralOf() throws IOException {
+    TestDatabase database =
+        Engine.SQLITE
+            .create(folder)
+            .run(
+                "CREATE TABLE work (code TEXT PRIMARY KEY, title TEXT)",
+                "CREATE TABLE letter (id INTEGER PRIMARY KEY, body TEXT, work_id INTEGER REFERENCES work)",
+                "INSERT INTO work VALUES ('1', 'One'), ('01', 'Other')",
+                "INSERT INTO letter VALUES (1, 'The ship has left us.', 1)");
+    assertThat(init(database)).doesNotContain("JOIN");
   }
 }

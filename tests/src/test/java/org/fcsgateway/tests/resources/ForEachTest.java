@@ -188,6 +188,27 @@ class ForEachTest {
   }
 
   @Test
+  void givesNeitherOfTwoParentsAPidThatBothMake() {
+    create(Engine.SQLITE);
+    insert("a|A|nl", "a|A|en", "b|B|nl");
+    serve(
+        "    for-each: {field: collection, pid: 'c-{collection}', for-each: {field: lang, pid: 'l-{lang}'}}\n",
+        false);
+    assertThat(described.pids()).containsExactly("all", "c-a", "l-en", "c-b");
+  }
+
+  @Test
+  void findsTheRowOfAListThatComesLate() {
+    create(Engine.SQLITE);
+    database.run(
+        "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 1100) INSERT INTO letter (id, text, collection) SELECT i, 'A ship.', iif(i < 1100, 'a', '[\"b\",\"c\"]') FROM n");
+    serve(BY_COLLECTION, false);
+    assertThat(described.pids())
+        .map(pid -> described.count("ship", pid))
+        .containsExactly("1100", "1099", "1", "1");
+  }
+
+  @Test
   void keepsTheLastListWhileTheListingFailsAndTriesAgain() throws IOException {
     create(Engine.SQLITE);
     insert("a|A");
@@ -255,6 +276,42 @@ class ForEachTest {
     assertThat(gateway.fcs().search("ship").hits())
         .containsExactly("A [ship], number 1.", "A [ship], number 2.");
     assertThat(as("", "all")).startsWith("2 ");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void saysWhatAWrittenResourceLacks(boolean snapshot) {
+    create(Engine.SQLITE);
+    insert("a|A|en", "b|B|en|authOnly", "c|C|nl");
+    serve(
+        BY_COLLECTION.replace("}\n", ", restriction: '{kind}'}\n")
+            + """
+            resources: [{pid: 'hdl:1/b', title: Mine, filter: {collection: b}}]
+          - {pid: en, title: T, languages: eng, backend: texts, filter: {lang: en}}
+          - {pid: nl, title: T, languages: eng, backend: texts, filter: {lang: nl}}
+        """,
+        snapshot);
+    assertThat(described.about("hdl:1/b")).isEqualTo("Mine|eng|authOnly");
+    assertThat(Stream.of("hdl:1/b", "en", "nl").map(pid -> as("", pid)))
+        .containsExactly("0 !3 minimum", "1 !3 minimum", "1");
+    assertThat(Stream.of("hdl:1/b", "en", "nl").map(pid -> as("ada", pid)))
+        .containsExactly("1", "2", "1");
+  }
+
+  @Test
+  void refusesARestrictionThatWouldReachPastItsParentsCondition() {
+    create(Engine.SQLITE);
+    assertThat(
+            TestGateway.problems(
+                folder,
+                Signer.TRUSTED.trustedIn(folder)
+                    + database.configuration("table: letter, text: text")
+                    + "    filter: id < 4\n"
+                    + BY_COLLECTION.replace("}\n", ", restriction: '{kind}'}\n")
+                    + "  - {pid: rest, title: T, languages: eng, backend: texts, filter: id >= 4}\n"))
+        .singleElement()
+        .asString()
+        .contains("would reach the backend's other resources too");
   }
 
   @Test

@@ -93,6 +93,8 @@ class UsageTest {
             1);
     gateway.fcs().search("ship OR secretword", "x-fcs-context", "hdl:9/delft", "startRecord", 2);
     get(gateway, "query=%28");
+    get(gateway, "query=nosuch%3Dship");
+    get(gateway, "query=ship&x-fcs-context=nosuch");
     get(gateway, "operation=explain");
   }
 
@@ -264,7 +266,9 @@ class UsageTest {
     Path cut =
         TestGateway.write(
             folder.resolve("cut.log"),
-            "2026-01-03T10:00:00.000Z INFO GET /fcs 200 4ms hits=1 precision=exact type=cql start=1 size=1 resources=hdl:9/\n");
+            "2026-01-03T10:00:00.000Z INFO GET /fcs 200 4ms hits=1 precision=exact type=cql start=1 size=1 resources=hdl:9/\n"
+                + "2026-01-03T10:00:00.000Z INFO GET /fcs 200 4ms hits=1\n"
+                + "2026-01-03T10:00:00.000Z INFO GET /fcs 200 4ms hits=1 precision=exact type=cql start=1 size=1 resources= records= client=scr\n");
     try (Log log = Log.withRequests()) {
       assertThat(Commands.attempt("usage", cut).status()).isOne();
       assertThat(
@@ -275,7 +279,7 @@ class UsageTest {
       assertThat(Commands.attempt("usage", folder.resolve("none.log")).status()).isOne();
       assertThat(log.text())
           .contains(
-              "damaged, and not counted: 1",
+              "damaged, and not counted: 3",
               "other.log has no line of a gateway's log",
               "none.log does not exist");
     }

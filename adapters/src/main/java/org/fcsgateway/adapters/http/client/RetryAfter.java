@@ -20,6 +20,7 @@ import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.http.io.support.ClassicRequestBuilder;
 import org.fcsgateway.core.backend.Deadline;
+import org.slf4j.LoggerFactory;
 
 /**
  * Leaves a service alone for as long as it has asked, and then tries again if there is still time.
@@ -28,6 +29,7 @@ final class RetryAfter implements ExecChainHandler {
   /** A wrong header must not take a service away for days. */
   private static final Duration LONGEST = Duration.ofHours(1);
 
+  private static final Duration NOTICEABLE = Duration.ofSeconds(15);
   private static final int MOST_ATTEMPTS = 3;
 
   /** By host, since a backend may have several nodes. */
@@ -72,6 +74,12 @@ final class RetryAfter implements ExecChainHandler {
     Duration pause = Duration.between(now, time);
     if (deadline.filter(known -> known.remaining().compareTo(pause) > 0).isEmpty()) {
       throw new IOException("it has asked by Retry-After to be left alone until " + time);
+    }
+    if (pause.compareTo(NOTICEABLE) > 0) {
+      LoggerFactory.getLogger(RetryAfter.class)
+          .info(
+              "A service has asked by Retry-After to be left alone until {}. The gateway waits.",
+              time);
     }
     try {
       for (Duration left = pause;

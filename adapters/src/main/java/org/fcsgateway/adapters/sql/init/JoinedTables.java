@@ -73,8 +73,10 @@ final class JoinedTables {
     }
     Relation relation = table.get().relation();
     Optional<Column> primary = catalog.primaryKey(relation);
+    // A number equals both the texts 1 and 01.
     Optional<Column> column =
-        target.getValue().isEmpty() ? primary : relation.column(target.getValue());
+        (target.getValue().isEmpty() ? primary : relation.column(target.getValue()))
+            .filter(own -> !key.isInteger() || !own.isText());
     if (column.isPresent()
         && (column.equals(primary)
             || (catalog.keyColumns(relation).stream().noneMatch(column.get()::equals)

@@ -135,7 +135,11 @@ record MetadataGuesser(Catalog catalog, JoinedTables tables, Column text) {
                 .sample()
                 .named(
                     names.stream().map(name -> start + "(" + name + ")").toList(),
-                    other -> !other.equals(column) && !described.sample().values(other).isEmpty())
+                    other ->
+                        !other.equals(column)
+                            && (key.equals("pid")
+                                ? described.sample().isFull(other)
+                                : !described.sample().values(other).isEmpty()))
                 .ifPresent(found -> forEach.put(key, "{" + tables.take(described, found) + "}"));
     find.accept("pid", List.of("pid|handle"));
     find.accept("title", List.of("title", "name|label"));

@@ -175,7 +175,7 @@ public record TableGuesser(Lead lead, Catalog catalog) {
           .note("Its rows look like single sentences, so each row is one hit.");
     }
     best.tokens().forEach(draft::set);
-    addMetadata(draft, best, samples);
+    List<String> joined = addMetadata(draft, best, samples);
     return draft
         .note(
             "For the ways to search it, see docs/sql.md."
@@ -192,6 +192,7 @@ public record TableGuesser(Lead lead, Catalog catalog) {
                     option ->
                         best.tokens().isEmpty() && !option.equals(best) && option.words() <= 2)
                 .map(option -> option.sample().name())
+                .filter(name -> !joined.contains(name))
                 .toList())
         .saw(
             "Other tables with text, each for --choose",
@@ -201,7 +202,8 @@ public record TableGuesser(Lead lead, Catalog catalog) {
                 .toList());
   }
 
-  private void addMetadata(Draft draft, Option best, List<TableSample> samples)
+  /** Gives the names of the tables that it joins. */
+  private List<String> addMetadata(Draft draft, Option best, List<TableSample> samples)
       throws SQLException {
     JoinedTables tables = new JoinedTables(catalog, best.sample(), samples);
     MetadataGuesser metadata = new MetadataGuesser(catalog, tables, best.text());
@@ -211,6 +213,7 @@ public record TableGuesser(Lead lead, Catalog catalog) {
       draft.set(BackendSettings.INDEXES, indexes);
     }
     tables.select().ifPresent(select -> join(draft, best, select, tables.joinedNames()));
+    return tables.joinedNames();
   }
 
   /** A statement has no key of its own, and in SQLite gets no snapshot by itself. */

@@ -97,6 +97,11 @@ record TableSample(String name, Relation relation, long rows, Map<Column, List<S
     return text.contains("\uFFFD") || text.contains("\0") ? null : text;
   }
 
+  /** Whether each row that was read has a value. */
+  boolean isFull(Column column) {
+    return rows > 0 && values(column).size() == Math.min(rows, ROWS);
+  }
+
   Optional<Format> format(Column column) {
     return Format.guess(values(column));
   }

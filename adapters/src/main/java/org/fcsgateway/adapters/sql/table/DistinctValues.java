@@ -34,7 +34,12 @@ public record DistinctValues(Database database, Table table, List<String> fields
           while (result.next()) {
             Map<String, List<String>> values = new HashMap<>();
             for (int i = 0; i < columns.size(); i++) {
-              values.put(fields.get(i), ListValues.of(result.getString(2 * i + 1), columns.get(i)));
+              String stored = result.getString(2 * i + 1);
+              values.put(fields.get(i), ListValues.of(stored, columns.get(i)));
+              // Or the resource of a member would not find its row.
+              if (stored != null && ListValues.members(stored).isPresent()) {
+                table.lists().add(fields.get(i));
+              }
             }
             taker.accept(Fields.of(values));
           }

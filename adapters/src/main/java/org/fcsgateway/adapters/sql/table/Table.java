@@ -16,7 +16,8 @@ import org.fcsgateway.adapters.sql.dialect.Sql;
 /**
  * The texts of a backend, as the database has confirmed them.
  *
- * @param lists the fields that a filter names, and that hold lists of values
+ * @param lists the fields that a filter names, and that hold lists of values. Listing a field's
+ *     values may add it
  * @param fields the columns that are read beside the text, by the names that the settings use
  * @param seeks whether a range of keys can be read without the other rows
  */

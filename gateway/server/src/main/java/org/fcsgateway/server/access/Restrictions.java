@@ -57,8 +57,8 @@ public final class Restrictions {
   /** With further resources, and with the restrictions that some resources' own records have. */
   public Restrictions with(
       Map<String, Restriction> further, Map<String, Set<Restriction>> records) {
-    Map<String, Restriction> all = new HashMap<>(further);
-    all.putAll(byPid);
+    Map<String, Restriction> all = new HashMap<>(byPid);
+    further.forEach((pid, own) -> all.merge(pid, own, Restriction::and));
     return new Restrictions(all, records, rules);
   }
 

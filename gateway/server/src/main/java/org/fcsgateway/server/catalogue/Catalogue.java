@@ -34,9 +34,12 @@ public final class Catalogue {
    *
    * @param backends those whose resources are, since they have not been reached or read
    * @param children those whose resources are there, but lack the children that come from the data
+   * @param unread those that have texts which could not be read, and so are in none of their
+   *     resources
    * @param registry whether there is a registry whose endpoints are
    */
-  public record Awaited(List<String> backends, List<String> children, boolean registry) {}
+  public record Awaited(
+      List<String> backends, List<String> children, List<String> unread, boolean registry) {}
 
   /**
    * A resource's place in the tree.
@@ -121,6 +124,7 @@ public final class Catalogue {
         new Awaited(
             Stream.concat(awaited.backends().stream(), backends.stream()).toList(),
             awaited.children(),
+            awaited.unread(),
             awaitsRegistry));
   }
 
@@ -238,6 +242,12 @@ public final class Catalogue {
         .filter(above -> candidates.stream().allMatch(other -> isWithin(other, above)))
         .map(Resource::pid)
         .findFirst();
+  }
+
+  /** Those of a backend's resources whose filters' values a record has. */
+  public Stream<Resource> mayHold(String backend, Fields fields) {
+    return near(byBackend.getOrDefault(backend, List.of()), fields).stream()
+        .filter(resource -> hasValues(resource, fields));
   }
 
   private List<Resource> near(List<Resource> resources, Fields fields) {

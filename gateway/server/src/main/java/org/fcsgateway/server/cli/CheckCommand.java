@@ -235,7 +235,12 @@ final class CheckCommand implements Callable<Integer> {
       report.warn(
           part,
           "has a placeholder",
-          "Fill in the resource's pid, title and languages before you register the endpoint.");
+          federation.derived().configured().find(resource.pid()).isPresent()
+                  || resource.pid().startsWith(Proposal.PID)
+              ? "Fill in the resource's pid, title and languages before you register the endpoint."
+              : "Its language is not known, and is given as \""
+                  + Proposal.LANGUAGE
+                  + "\". Name it in the data, or in its parent's \"languages\".");
     }
   }
 

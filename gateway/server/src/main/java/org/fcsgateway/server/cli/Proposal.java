@@ -3,6 +3,7 @@ package org.fcsgateway.server.cli;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -60,17 +61,12 @@ record Proposal(Adapter adapter, Draft draft) {
               toFillIn(
                   "    title: " + value(draft.title().isEmpty() ? "Texts" : draft.title(), false),
                   "its name in English"))
-          .append(
-              languages.isEmpty()
-                  ? toFillIn(
-                      "    languages: [" + LANGUAGE + "]",
-                      "the languages of its texts, such as [nld, eng]")
-                  : "    languages: " + languages + "\n")
+          .append(languagesLine(languages))
           .append("    backend: ")
           .append(name)
           .append('\n')
           .append(children(pid, languages))
-          .append(forEach(pid));
+          .append(forEach(pid, languages.isEmpty()));
     }
     return yaml.toString();
   }
@@ -90,7 +86,18 @@ record Proposal(Adapter adapter, Draft draft) {
         .collect(joining());
   }
 
-  private String forEach(String pid) {
+  /** Where they are not known, a parent has those of its children. */
+  private String languagesLine(List<String> languages) {
+    return !languages.isEmpty()
+        ? "    languages: " + languages + "\n"
+        : draft.forEach().isEmpty()
+            ? toFillIn(
+                "    languages: [" + LANGUAGE + "]",
+                "the languages of its texts, such as [nld, eng]")
+            : "";
+  }
+
+  private String forEach(String pid, boolean lacksLanguages) {
     if (draft.forEach().isEmpty()) {
       return "";
     }
@@ -99,15 +106,20 @@ record Proposal(Adapter adapter, Draft draft) {
     keys.put("field", field);
     keys.put("pid", pid + "-{" + field + "}");
     keys.putAll(draft.forEach());
-    return keys.entrySet().stream()
-        .map(
-            key -> {
-              String line = "      " + key.getKey() + ": " + value(key.getValue(), false);
-              return key.getValue().toString().startsWith(PID)
-                  ? toFillIn(line, "each child's PID, such as \"hdl:4711/1-{" + field + "}\"")
-                  : line + "\n";
-            })
-        .collect(joining("", "    for-each:\n", ""));
+    List<String> missing = new ArrayList<>();
+    if (String.valueOf(keys.get("pid")).startsWith(PID)) {
+      missing.add("each child's PID, such as \"hdl:4711/1-{" + field + "}\"");
+    }
+    if (lacksLanguages && keys.putIfAbsent("languages", List.of(LANGUAGE)) == null) {
+      missing.add("the languages of the texts");
+    }
+    boolean isShort = keys.size() <= 3;
+    String start = "    for-each:" + (isShort ? " " + value(keys, false) : "");
+    return (missing.isEmpty() ? start + "\n" : toFillIn(start, String.join(", and ", missing)))
+        + keys.entrySet().stream()
+            .filter(any -> !isShort)
+            .map(key -> "      " + key.getKey() + ": " + value(key.getValue(), false) + "\n")
+            .collect(joining());
   }
 
   private static String comment(String text) {

@@ -1,7 +1,5 @@
 package org.fcsgateway.server.config;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -74,23 +72,18 @@ public record FieldRestriction(
   private static Optional<FieldRestriction> mapped(Section section, Place place) {
     Map<String, Restriction.Level> levels = new HashMap<>();
     VALUES.forEach(
-        (level, key) ->
-            section
-                .get(key)
-                .forEach(
-                    value -> {
-                      // What the file says goes before a default.
-                      if (levels.putIfAbsent(value, level) != null && section.has(key)) {
-                        if (section.has(requireNonNull(VALUES.get(levels.put(value, level))))) {
-                          section
-                              .place(key)
-                              .reject(
-                                  "has \""
-                                      + value
-                                      + "\", which stands for another restriction too.");
-                        }
-                      }
-                    }));
+        (level, key) -> {
+          for (String value : section.has(key) ? section.get(key) : List.<String>of()) {
+            if (levels.getOrDefault(value, level) != level) {
+              section
+                  .place(key)
+                  .reject("has \"" + value + "\", which stands for another restriction too.");
+            }
+            levels.put(value, level);
+          }
+        });
+    VALUES.forEach(
+        (level, key) -> section.get(key).forEach(value -> levels.putIfAbsent(value, level)));
     return Optional.of(new FieldRestriction(section.find(FROM), levels, Restriction.NOBODY));
   }
 

@@ -10,10 +10,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Division;
 import org.fcsgateway.core.backend.Listing;
@@ -33,7 +35,7 @@ import org.slf4j.LoggerFactory;
 public final class DerivedResources implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(DerivedResources.class);
   private static final Catalogue.Awaited NOTHING =
-      new Catalogue.Awaited(List.of(), List.of(), false);
+      new Catalogue.Awaited(List.of(), List.of(), List.of(), false);
 
   private final Configuration configuration;
   private final Collection<RunningBackend> backends;
@@ -44,7 +46,7 @@ public final class DerivedResources implements AutoCloseable {
   /** By the PID of the parent. */
   private final Map<String, ValueKeeper> lists = new LinkedHashMap<>();
 
-  private final Map<String, List<Stock.Holding>> holdings = new ConcurrentHashMap<>();
+  private final Map<String, Stock.Account> accounts = new ConcurrentHashMap<>();
   private Consumer<Catalogue> taker = any -> {};
   private Object outcome = "";
   private Map<String, List<String>> findings = Map.of();
@@ -61,7 +63,11 @@ public final class DerivedResources implements AutoCloseable {
       divided(running)
           .forEach(
               parent ->
-                  own.of(forEach(parent), running.scope(parent, plain), place(running, parent))
+                  own.of(
+                          forEach(parent),
+                          running.scope(parent, plain),
+                          beside(parent).isEmpty(),
+                          place(running, parent))
                       .forEach(rules::add));
     }
     configured =
@@ -80,6 +86,13 @@ public final class DerivedResources implements AutoCloseable {
   private List<Resource> divided(RunningBackend running) {
     return plain.resourcesOf(running.name()).stream()
         .filter(resource -> configuration.forEach().containsKey(resource.pid()))
+        .toList();
+  }
+
+  /** The backend's resources that are not within it. */
+  private List<Resource> beside(Resource parent) {
+    return plain.resourcesOf(requireNonNull(parent.backend())).stream()
+        .filter(other -> !plain.isWithin(other, parent))
         .toList();
   }
 
@@ -160,19 +173,40 @@ public final class DerivedResources implements AutoCloseable {
     return running.backend().listing().flatMap(Listing::resourceField).isPresent();
   }
 
+  /** Whether it has a gap that a search of all its holdings would not meet. */
+  private static boolean lacksHoldings(RunningBackend running, Stock.Account account) {
+    String field = running.backend().listing().flatMap(Listing::resourceField).orElseThrow();
+    Set<List<String>> held =
+        account.holdings().stream()
+            .map(holding -> holding.resource().filter().values().getOrDefault(field, List.of()))
+            .collect(Collectors.toSet());
+    return account.gaps().stream()
+        .anyMatch(gap -> gap.layer().isEmpty() && !held.contains(gap.known().get(field)));
+  }
+
   private Runnable prepare(RunningBackend running, List<ValueKeeper> own, Snapshot next) {
     List<Runnable> takings = own.stream().map(list -> list.from(next)).toList();
     return () -> {
       takings.forEach(Runnable::run);
-      next.account().ifPresent(account -> holdings.put(running.name(), account.holdings()));
+      next.account().ifPresent(account -> accounts.put(running.name(), account));
       publish();
     };
   }
 
   private synchronized void publish() {
-    TreeGrowth growth = new TreeGrowth(configured);
-    Catalogue.Awaited awaited = new Catalogue.Awaited(new ArrayList<>(), new ArrayList<>(), false);
+    publish(Set.of());
+  }
+
+  private void publish(Set<String> contested) {
+    TreeGrowth growth = new TreeGrowth(configured, contested);
+    Catalogue.Awaited awaited =
+        new Catalogue.Awaited(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), false);
     backends.forEach(running -> grow(growth, running, awaited));
+    // If the first kept such a PID, new data could move it to other texts.
+    if (!growth.contested().equals(contested)) {
+      publish(growth.contested());
+      return;
+    }
     Map<String, List<String>> found = growth.findings();
     found.forEach(
         (subject, lines) ->
@@ -205,8 +239,12 @@ public final class DerivedResources implements AutoCloseable {
                         && !configuration.forEach().containsKey(resource.pid()))
             .findFirst();
     if (hasHoldings(running) && (own.isEmpty() || whole.isPresent())) {
-      if (holdings.containsKey(name)) {
-        growth.hold(whole, running, holdings.get(name));
+      Stock.Account account = accounts.get(name);
+      if (account != null) {
+        growth.hold(whole, running, account.holdings());
+        if (own.isEmpty() && lacksHoldings(running, account)) {
+          awaited.unread().add(name);
+        }
       } else if (own.isEmpty()) {
         awaited.backends().add(name);
       } else {

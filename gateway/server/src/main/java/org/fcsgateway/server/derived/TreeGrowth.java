@@ -23,7 +23,6 @@ import org.fcsgateway.server.catalogue.Catalogue;
 import org.fcsgateway.server.config.FieldRestriction;
 import org.fcsgateway.server.config.ForEach;
 import org.fcsgateway.server.config.Pids;
-import org.jspecify.annotations.Nullable;
 
 /** Makes one catalogue of the configured resources, and of those that the data has at present. */
 final class TreeGrowth {
@@ -32,6 +31,7 @@ final class TreeGrowth {
   private final Catalogue configured;
   private final Collator collator = Collator.getInstance(ULocale.forLanguageTag("und-u-kn"));
   private final Set<String> taken = new HashSet<>();
+  private final Set<String> contested;
   private final Map<String, List<Resource>> children = new HashMap<>();
   private final List<Resource> topLevel = new ArrayList<>();
   private final Map<String, Restriction> restrictions = new HashMap<>();
@@ -39,8 +39,10 @@ final class TreeGrowth {
   private final Map<String, Set<String>> layers = new HashMap<>();
   private final Map<String, Findings> findings = new LinkedHashMap<>();
 
-  TreeGrowth(Catalogue configured) {
+  /** Takes the PIDs that none is to get. */
+  TreeGrowth(Catalogue configured, Set<String> contested) {
     this.configured = configured;
+    this.contested = new HashSet<>(contested);
   }
 
   /** Gives a resource a child for each of its values. */
@@ -62,6 +64,13 @@ final class TreeGrowth {
     childrenOf(parent.pid())
         .addAll(
             divide(parent, configured.restrictions().of(parent), forEach, whole, Map.of(), own));
+    whole
+        .overlaps()
+        .forEach(
+            (pid, records) ->
+                configured
+                    .find(pid)
+                    .ifPresent(other -> noteRecords(other.pid(), restrictionOf(other), records)));
   }
 
   private List<Resource> divide(
@@ -98,15 +107,29 @@ final class TreeGrowth {
             made.add(child(parent, inherited, first));
             return;
           }
-          alike.forEach(one -> inParent.addAll(one.group().restrictions()));
-          if (alike.size() > 1 || !isConfigured(pid, parent.backend(), first.group().filter())) {
-            alike.forEach(
-                one ->
-                    found.add(
-                        "These values of \""
-                            + level.field()
-                            + "\" make a PID that another has too, so their records stay in the parent",
-                        one.value()));
+          Optional<Resource> written =
+              configured
+                  .find(pid)
+                  .filter(
+                      own ->
+                          alike.size() == 1
+                              && Objects.equals(own.backend(), parent.backend())
+                              && own.filter().equals(first.group().filter()));
+          written.stream()
+              .flatMap(Resource::tree)
+              .forEach(own -> restrict(own, restrictionOf(own).and(first.group().weakest())));
+          if (written.filter(own -> configured.isWithin(own, parent)).isPresent()) {
+            return;
+          }
+          for (GroupDescription one : alike) {
+            inParent.addAll(one.group().restrictions());
+            if (written.isEmpty()) {
+              found.add(
+                  "These values of \""
+                      + level.field()
+                      + "\" make a PID that another has too, so their records stay in the parent",
+                  one.value());
+            }
           }
         });
     noteRecords(parent.pid(), inherited, inParent);
@@ -182,15 +205,24 @@ final class TreeGrowth {
   }
 
   private boolean claim(String identity) {
-    return configured.find(identity).isEmpty() && taken.add(identity);
+    if (configured.find(identity).isEmpty()
+        && !contested.contains(identity)
+        && !taken.add(identity)) {
+      contested.add(identity);
+    }
+    return configured.find(identity).isEmpty() && !contested.contains(identity);
   }
 
-  /** Whether the file has written that very resource itself. */
-  private boolean isConfigured(String pid, @Nullable String backend, Filter filter) {
-    return configured
-        .find(pid)
-        .filter(own -> Objects.equals(own.backend(), backend) && own.filter().equals(filter))
-        .isPresent();
+  /**
+   * The PIDs that were made in several places. The first of each has got it, unless it was known to
+   * be one.
+   */
+  Set<String> contested() {
+    return contested;
+  }
+
+  private Restriction restrictionOf(Resource written) {
+    return restrictions.getOrDefault(written.pid(), configured.restrictions().of(written));
   }
 
   private void restrict(Resource resource, Restriction restriction) {

@@ -39,6 +39,7 @@ final class ValueGroup {
   private final Map<Restriction, Map<String, NavigableSet<String>>> described = new HashMap<>();
 
   private final Set<Restriction> undivided = new HashSet<>();
+  private final Map<String, Set<Restriction>> overlaps = new HashMap<>();
   private final Set<String> describing;
   private final Set<String> languages;
 
@@ -136,6 +137,16 @@ final class ValueGroup {
         own.inner(),
         holdsPaths,
         groups);
+  }
+
+  /** Notes that a configured resource may have one of its restricted records too. */
+  void noteOverlap(String pid, Restriction restriction) {
+    overlaps.computeIfAbsent(pid, absent -> new HashSet<>()).add(restriction);
+  }
+
+  /** By PID. */
+  Map<String, Set<Restriction>> overlaps() {
+    return overlaps;
   }
 
   Filter filter() {

@@ -119,12 +119,19 @@ final class ValueLister {
 
   private Consumer<Fields> taker(ValueGroup whole) {
     ValueRules values = running.valueRules();
-    return record ->
-        whole.add(
-            values.present(record::values),
-            rules.stream()
-                .map(rule -> rule.test().apply(record))
-                .reduce(Restriction.NONE, Restriction::and));
+    return record -> {
+      Restriction restriction =
+          rules.stream()
+              .map(rule -> rule.test().apply(record))
+              .reduce(Restriction.NONE, Restriction::and);
+      whole.add(values.present(record::values), restriction);
+      if (!restriction.isNone()) {
+        configured
+            .mayHold(running.name(), record)
+            .filter(other -> !configured.isWithin(parent, other))
+            .forEach(other -> whole.noteOverlap(other.pid(), restriction));
+      }
+    };
   }
 
   /** Nothing if the parent is searched live all the same. */
@@ -190,15 +197,14 @@ final class ValueLister {
       Deadline life) {
     for (String value : terms(level.field(), within, life)) {
       Filter own = within.and(new Filter(Map.of(level.field(), List.of(value)), List.of()));
-      Map<String, List<String>> record = new HashMap<>(outer);
-      record.put(level.field(), List.of(value));
+      Map<String, List<String>> path = new HashMap<>(outer);
+      path.put(level.field(), List.of(value));
+      Map<String, List<String>> record = new HashMap<>(path);
       furtherFields(level)
           .forEach(
               field ->
                   record.computeIfAbsent(field, absent -> List.copyOf(terms(field, own, life))));
       taker.accept(Fields.of(record));
-      Map<String, List<String>> path = new HashMap<>(outer);
-      path.put(level.field(), List.of(value));
       level.inner().ifPresent(inner -> fromVocabulary(inner, own, path, taker, life));
     }
   }

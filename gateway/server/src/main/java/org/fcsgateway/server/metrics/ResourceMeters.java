@@ -21,16 +21,14 @@ public final class ResourceMeters {
   private ResourceMeters() {}
 
   public static void count(SearchUse use, ClientKind client) {
-    if (!use.isFollowUp(client.word())) {
-      use.searched()
-          .forEach(
-              (pid, hits) -> {
-                Counters own = of(pid);
-                own.searches().increment();
-                own.hits().increment((double) hits.map(Count::value).orElse(0L));
-              });
-    }
-    use.shown().forEach((pid, records) -> of(pid).records().increment((double) records));
+    use.count(
+        client.word(),
+        (pid, hits) -> {
+          Counters own = of(pid);
+          own.searches().increment();
+          own.hits().increment((double) hits.map(Count::value).orElse(0L));
+        },
+        (pid, records) -> of(pid).records().increment((double) records));
   }
 
   private static Counters of(String pid) {

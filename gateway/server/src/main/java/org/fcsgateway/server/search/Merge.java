@@ -157,7 +157,7 @@ public final class Merge {
         facets,
         diagnostics,
         parts.stream().flatMap(part -> part.snapshot().stream()).min(Comparator.naturalOrder()),
-        parts.stream().map(BackendSearch::share).toList());
+        parts.stream().filter(part -> part.refusal().isEmpty()).map(BackendSearch::share).toList());
   }
 
   private Optional<Facet> facet(String index, List<Diagnostic> diagnostics) {

@@ -16,7 +16,7 @@ import org.fcsgateway.core.diagnostic.Diagnostic;
  * @param isWhole whether each backend answered
  * @param facets for each index, its commonest values with their counts
  * @param snapshot the date of the oldest snapshot that has answered
- * @param shares what each backend was asked, and has found
+ * @param shares what each backend that took the query was asked, and has found
  */
 public record Page(
     List<Entry> records,

@@ -1,5 +1,7 @@
 package org.fcsgateway.server.snapshot;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.Stock;
 import org.fcsgateway.core.diagnostic.Code;
@@ -22,19 +25,25 @@ import org.fcsgateway.core.tokens.Layers;
  * Tells a client that a search could not look at all of a backend's files. It names none of them.
  */
 final class Shortfall {
+  private static final int MOST_NAMED = 3;
+
   private Shortfall() {}
 
   static Optional<Diagnostic> of(Stock.Account account, Search search, Layers layers) {
-    long unread = files(account, "", search.scope());
-    if (unread > 0) {
+    List<Stock.Gap> unread = gaps(account, "", search.scope());
+    if (files(unread) > 0) {
       return Optional.of(
           Code.PARTIAL_RESULT.with(
-              null, unread + " of its files could not be read in full, so hits may be missing."));
+              null,
+              files(unread)
+                  + " of its files could not be read in full"
+                  + where(account, unread)
+                  + ", so hits may be missing."));
     }
     Set<String> needed = neededFields(search.query(), layers);
     for (Layers.Layer layer : layers.all()) {
       long lacking =
-          needed.contains(layer.field()) ? files(account, layer.field(), search.scope()) : 0;
+          needed.contains(layer.field()) ? files(gaps(account, layer.field(), search.scope())) : 0;
       if (lacking > 0) {
         return Optional.of(
             Code.PARTIAL_RESULT.with(
@@ -50,18 +59,40 @@ final class Shortfall {
     return Optional.empty();
   }
 
-  /** How many files with a gap may lie in a scope. */
-  private static long files(Stock.Account account, String layer, List<Filter> scope) {
+  private static long files(List<Stock.Gap> gaps) {
+    return gaps.stream().mapToLong(Stock.Gap::files).sum();
+  }
+
+  /** Names the first few of its own resources that have them. */
+  private static String where(Stock.Account account, List<Stock.Gap> gaps) {
+    List<Stock.Gap> first = gaps.stream().limit(MOST_NAMED).toList();
+    String pids =
+        account.holdings().stream()
+            .map(Stock.Holding::resource)
+            .filter(
+                own ->
+                    first.stream()
+                        .anyMatch(
+                            gap ->
+                                gap.known()
+                                    .entrySet()
+                                    .containsAll(own.filter().values().entrySet())))
+            .map(Resource::pid)
+            .collect(joining(", "));
+    return pids.isEmpty() ? "" : " (see " + pids + ")";
+  }
+
+  /** Those that may lie in a scope. */
+  private static List<Stock.Gap> gaps(Stock.Account account, String layer, List<Filter> scope) {
     List<Stock.Gap> gaps =
         account.gaps().stream().filter(gap -> gap.layer().equals(layer)).toList();
     if (gaps.isEmpty()) {
-      return 0;
+      return gaps;
     }
     List<Predicate<Stock.Gap>> tests = scope.stream().map(Shortfall::mayPass).toList();
     return gaps.stream()
         .filter(gap -> tests.isEmpty() || tests.stream().anyMatch(test -> test.test(gap)))
-        .mapToLong(Stock.Gap::files)
-        .sum();
+        .toList();
   }
 
   private static Predicate<Stock.Gap> mayPass(Filter filter) {

@@ -112,7 +112,7 @@ public final class Sru {
                                       + summary(page.diagnostics()),
                                   page.isFlawless() && search.diagnostics().isEmpty(),
                                   page.snapshot()));
-              return response.status() == 200
+              return response.status() == 200 && !page.shares().isEmpty()
                   ? response.using(SearchUses.of(request, search.inquiry(), page))
                   : response;
             });

@@ -7,6 +7,7 @@ import java.net.URLDecoder;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -47,28 +48,27 @@ record LoggedSearch(String month, String client, SearchUse use) {
     if (!start.find() || !start.group(2).equals("INFO")) {
       return Optional.empty();
     }
-    Matcher search =
-        SEARCH
-            .matcher(line.stripTrailing())
-            .region(
-                Math.min(start.end(), line.stripTrailing().length()),
-                line.stripTrailing().length());
+    Matcher search = SEARCH.matcher(line.substring(start.end()).stripTrailing());
     if (!search.matches()) {
       return Optional.empty();
     }
     Map<String, String> parts = parts(search.group(3), " ");
-    boolean isWhole =
-        !search.group(1).equals("POST") && !requireNonNullElse(search.group(2), "").endsWith("…");
+    String query = requireNonNullElse(search.group(2), "");
+    boolean isPost = search.group(1).equals("POST");
+    if (parts.containsKey("precision") || parts.containsKey("client")) {
+      String client =
+          ClientKind.valueOf(parts.getOrDefault("client", "").toUpperCase(Locale.ROOT)).word();
+      // A search that no backend took has no more than its count of none.
+      return parts.containsKey("precision")
+          ? Optional.of(new LoggedSearch(start.group(1), client, SearchUse.read(parts)))
+          : Optional.empty();
+    }
+    if (!isPost && query.isEmpty()) {
+      throw new IllegalArgumentException("The line is cut.");
+    }
     return Optional.of(
-        parts.containsKey("precision")
-            ? new LoggedSearch(
-                start.group(1),
-                Optional.ofNullable(parts.get("client")).orElseThrow(IllegalArgumentException::new),
-                SearchUse.read(parts))
-            : new LoggedSearch(
-                start.group(1),
-                NOT_LOGGED,
-                byAddress(requireNonNullElse(search.group(2), ""), isWhole, parts)));
+        new LoggedSearch(
+            start.group(1), NOT_LOGGED, byAddress(query, !isPost && !query.endsWith("…"), parts)));
   }
 
   private static Map<String, String> parts(String text, String separator) {

@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.ObjLongConsumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.text.Urls;
 
 /**
@@ -48,8 +51,31 @@ public record SearchUse(
    * Whether it only goes on with a search: a later page, or the figures that the search page shows
    * beside the hits.
    */
-  public boolean isFollowUp(String client) {
+  private boolean isFollowUp(String client) {
     return start > 1 || (size == 0 && client.equals(ClientKind.PAGE.word()));
+  }
+
+  /** Tells what it adds to the figures of each resource, by the PID's one form. */
+  public void count(
+      String client,
+      BiConsumer<String, Optional<Count>> searches,
+      ObjLongConsumer<String> records) {
+    if (!isFollowUp(client)) {
+      searched.forEach((pid, hits) -> searches.accept(Resource.identity(pid), hits));
+    }
+    shown.forEach((pid, number) -> records.accept(Resource.identity(pid), number));
+  }
+
+  /** The same search, as one of a single resource. */
+  SearchUse asOneOf(String pid) {
+    long records = shown.values().stream().mapToLong(number -> number).sum();
+    return new SearchUse(
+        type,
+        start,
+        size,
+        count,
+        Map.of(pid, Optional.of(count)),
+        records == 0 ? Map.of() : Map.of(pid, records));
   }
 
   /** As a log's line has it after the count, each part with a space before it. */

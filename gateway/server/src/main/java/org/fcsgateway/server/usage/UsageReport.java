@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Count;
-import org.fcsgateway.core.backend.Resource;
 
 /** Adds up the searches in some logs, by month and resource. */
 public final class UsageReport {
@@ -61,21 +60,16 @@ public final class UsageReport {
   }
 
   private void add(LoggedSearch search) {
-    SearchUse use = search.use();
-    if (!use.isFollowUp(search.client())) {
-      row(search, TOTAL).add(Optional.of(use.count()));
-      use.searched().forEach((pid, hits) -> row(search, pid).add(hits));
+    for (SearchUse use : List.of(search.use(), search.use().asOneOf(TOTAL))) {
+      use.count(
+          search.client(),
+          (pid, hits) -> row(search, pid).add(hits),
+          (pid, records) -> row(search, pid).records += records);
     }
-    use.shown()
-        .forEach(
-            (pid, records) -> {
-              row(search, TOTAL).records += records;
-              row(search, pid).records += records;
-            });
   }
 
   private Sums row(LoggedSearch search, String pid) {
-    List<String> key = new ArrayList<>(List.of(search.month(), Resource.identity(pid)));
+    List<String> key = new ArrayList<>(List.of(search.month(), pid));
     splits.forEach(split -> key.add(split == Split.CLIENT ? search.client() : search.use().type()));
     return rows.computeIfAbsent(key, absent -> new Sums());
   }

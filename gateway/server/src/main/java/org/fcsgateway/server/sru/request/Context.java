@@ -61,6 +61,8 @@ final class Context {
       catalogue.awaited().backends().forEach(this::miss);
       if (named) {
         catalogue.awaited().children().forEach(this::miss);
+      } else {
+        catalogue.awaited().unread().forEach(this::missUnread);
       }
       missRegistry();
     }
@@ -103,6 +105,14 @@ final class Context {
                 + "\" are not known yet, since "
                 + federation.whyUnlisted(backend)
                 + ". Its hits are missing."));
+  }
+
+  private void missUnread(String backend) {
+    whole = false;
+    diagnostics.add(
+        Code.PARTIAL_RESULT.with(
+            backend,
+            "Some items of \"" + backend + "\" could not be read, so hits may be missing."));
   }
 
   private void missRegistry() {
