@@ -35,6 +35,10 @@ public final class RestrictedFilter {
   private final Cache<List<Resource>, List<Filter>> scopes =
       Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
 
+  /** A request may name thousands. By the very resource. */
+  private final Cache<Resource, Filter> parts =
+      Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
+
   /** Takes which restrictions keep the caller out. */
   public RestrictedFilter(
       RunningBackend running, Catalogue catalogue, Predicate<Restriction> isUnmet) {
@@ -105,7 +109,9 @@ public final class RestrictedFilter {
   private List<Filter> scopeAnew(List<Resource> resources, Catalogue catalogue) {
     List<Filter> open =
         Filter.union(
-            resources.stream().map(resource -> running.scope(resource, catalogue)).toList());
+            resources.stream()
+                .map(resource -> parts.get(resource, absent -> running.scope(resource, catalogue)))
+                .toList());
     if (closed.isEmpty()) {
       return open;
     }
