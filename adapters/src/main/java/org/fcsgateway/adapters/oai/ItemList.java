@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import net.sf.saxon.s9api.XdmNode;
@@ -101,9 +102,12 @@ final class ItemList {
       return;
     }
     RepositoryItem item = ItemRecords.read(record, service.url());
-    if (isWanted.test(item) && record.metadata().isEmpty()) {
+    if (!isWanted.test(item)) {
+      return;
+    }
+    if (record.metadata().isEmpty()) {
       blank.add(record.identifier());
-    } else if (isWanted.test(item)) {
+    } else {
       items.put(record.identifier(), item);
     }
   }
@@ -137,14 +141,21 @@ final class ItemList {
         });
     if (!start.isEmpty()) {
       listedSets.remove(OaiKeys.ALL_SETS);
-      wanted.stream()
-          .map(start.get(0)::concat)
-          .filter(identifier -> !isKnown(identifier))
-          .forEach(
-              identifier ->
-                  service
-                      .record(identifier, prefix)
-                      .ifPresent(record -> take(record, item -> wanted.contains(item.key()))));
+      askFor(
+          wanted.stream().map(start.get(0)::concat).toList(),
+          (record, item) -> wanted.contains(item.key()));
+    }
+  }
+
+  /** Asks for the record of each that no list has had. */
+  private void askFor(
+      Collection<String> identifiers, BiPredicate<OaiRecord, RepositoryItem> isWanted) {
+    for (String identifier : identifiers) {
+      if (!isKnown(identifier)) {
+        service
+            .record(identifier, prefix)
+            .ifPresent(record -> take(record, item -> isWanted.test(record, item)));
+      }
     }
   }
 
@@ -166,20 +177,9 @@ final class ItemList {
    * has gone.
    */
   void confirm(Collection<String> earlier, List<String> sets, Set<String> keys) {
-    earlier.stream()
-        .filter(identifier -> !isKnown(identifier))
-        .toList()
-        .forEach(
-            identifier ->
-                service
-                    .record(identifier, prefix)
-                    .ifPresent(
-                        record ->
-                            take(
-                                record,
-                                item ->
-                                    keys.contains(item.key())
-                                        || sets.stream().anyMatch(record::isIn))));
+    askFor(
+        earlier,
+        (record, item) -> keys.contains(item.key()) || sets.stream().anyMatch(record::isIn));
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import javax.xml.XMLConstants;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.streams.Steps;
@@ -16,7 +17,7 @@ import org.fcsgateway.core.xml.Elements;
 /** Reads an item from its record in any of the formats, which the record's own root tells. */
 final class ItemRecords {
   private static final String AGGREGATES = "http://www.openarchives.org/ore/terms/aggregates";
-  private static final QName LANGUAGE = new QName("http://www.w3.org/XML/1998/namespace", "lang");
+  private static final QName LANGUAGE = new QName(XMLConstants.XML_NS_URI, "lang");
 
   private ItemRecords() {}
 

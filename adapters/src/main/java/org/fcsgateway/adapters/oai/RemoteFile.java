@@ -1,8 +1,5 @@
 package org.fcsgateway.adapters.oai;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.net.URLDecoder;
 import java.util.Locale;
 import java.util.Map;
 import org.fcsgateway.adapters.documents.input.FileNames;
@@ -35,7 +32,7 @@ record RemoteFile(
 
   private static String lastSegment(String address) {
     String segment = Urls.mend(address).replaceFirst("/*([?#].*)?$", "").replaceFirst(".*/", "");
-    return URLDecoder.decode(segment.replace("+", "%2B"), UTF_8);
+    return Urls.decode(segment);
   }
 
   boolean isVerifiable() {

@@ -14,11 +14,13 @@ import org.fcsgateway.core.text.Urls;
  *
  * @param identifier that of OAI-PMH
  * @param pid its handle, or else another PID, or else that identifier
+ * @param key the one spelling of that
  */
 record RepositoryItem(
     String identifier,
     String datestamp,
     String pid,
+    String key,
     ItemDescription description,
     List<RemoteFile> files) {
   /** The field of each record that holds its item's key. */
@@ -32,16 +34,21 @@ record RepositoryItem(
   private static final Pattern IN_IDENTIFIER =
       Pattern.compile("oai:[^:]*(?::[0-9]+)?:((?!10\\.)[0-9][0-9.]*/\\S+)");
 
+  RepositoryItem(
+      String identifier,
+      String datestamp,
+      String pid,
+      ItemDescription description,
+      List<RemoteFile> files) {
+    this(identifier, datestamp, pid, key(pid), description, files);
+  }
+
   /** One spelling for all forms of a PID. A handle has no scheme, and its case does not count. */
   static String key(String pid) {
     return handle(pid)
         .orElse(pid)
         .toLowerCase(Locale.ROOT)
         .replaceFirst("^(https?://(dx\\.)?doi\\.org/|doi:)?(?=10\\.[0-9]+/)", "doi:");
-  }
-
-  String key() {
-    return key(pid);
   }
 
   /** Those of its further PIDs and addresses. */

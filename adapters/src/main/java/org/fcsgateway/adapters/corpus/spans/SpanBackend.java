@@ -227,14 +227,7 @@ public final class SpanBackend extends HttpBackend {
         .counts()
         .computeIfAbsent(
             List.of(corpus.description(), request),
-            absent ->
-                corpus
-                    .read(
-                        http.ask(
-                            Request.to(corpus.address()).submit(corpus.form(request)), deadline),
-                        request,
-                        deadline)
-                    .total());
+            absent -> request.ask(corpus, http, deadline).total());
   }
 
   private SpanPlan plan(Search search, Deadline deadline) {

@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.fcsgateway.adapters.corpus.CorpusSettings;
 import org.fcsgateway.adapters.http.Http;
-import org.fcsgateway.adapters.http.Request;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Vocabulary;
@@ -81,11 +80,7 @@ record SpanValues(
               offset,
               (int) Math.min(50 * SPANS_AT_ONCE, Math.max(SPANS_AT_ONCE, offset)),
               hasSentences ? 0 : 1);
-      SpanPage page =
-          corpus.read(
-              http.ask(Request.to(corpus.address()).submit(corpus.form(request)), deadline),
-              request,
-              deadline);
+      SpanPage page = request.ask(corpus, http, deadline);
       boolean isShorter =
           unseen.removeAll(
               page.lines().stream()

@@ -1,14 +1,11 @@
 package org.fcsgateway.adapters.documents.xml;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.ctc.wstx.api.WstxInputProperties;
 import com.ctc.wstx.exc.WstxLazyException;
 import com.ctc.wstx.stax.WstxInputFactory;
 import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
-import java.net.URLDecoder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -26,6 +23,7 @@ import org.fcsgateway.adapters.documents.input.FileNames;
 import org.fcsgateway.adapters.documents.input.Unreadable;
 import org.fcsgateway.adapters.documents.passages.PassageSink;
 import org.fcsgateway.adapters.documents.passages.ReadingJob;
+import org.fcsgateway.core.text.Urls;
 import org.jspecify.annotations.Nullable;
 
 /** Parses a file as a stream, with the files that it includes in their places. */
@@ -211,7 +209,7 @@ public final class XmlEvents {
 
   private static String decoded(String href) {
     try {
-      return URLDecoder.decode(href.replace("+", "%2B"), UTF_8);
+      return Urls.decode(href);
     } catch (IllegalArgumentException notEncoded) {
       return href;
     }

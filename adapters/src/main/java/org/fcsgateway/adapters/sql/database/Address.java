@@ -1,11 +1,9 @@
 package org.fcsgateway.adapters.sql.database;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Driver;
@@ -18,6 +16,7 @@ import java.util.regex.Pattern;
 import org.fcsgateway.adapters.sql.dialect.Dialect;
 import org.fcsgateway.core.settings.Place;
 import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.text.Urls;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,10 +45,7 @@ public record Address(
             place
                 .problems()
                 .folder()
-                .resolve(
-                    sqlite.group(1) == null
-                        ? sqlite.group(2)
-                        : URLDecoder.decode(sqlite.group(2).replace("+", "%2B"), UTF_8))
+                .resolve(sqlite.group(1) == null ? sqlite.group(2) : Urls.decode(sqlite.group(2)))
                 .normalize();
       } catch (IllegalArgumentException e) {
         return place.reject("holds no valid path. Write it as jdbc:sqlite:letters.db.");

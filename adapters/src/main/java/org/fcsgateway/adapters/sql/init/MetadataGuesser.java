@@ -34,7 +34,7 @@ record MetadataGuesser(Catalog catalog, JoinedTables tables, Column text) {
                 List.of("(full_?|display_?)?name|naam", "(last_?|sur|family_?)name"),
                 any -> link.role().matches("(.*_)?(" + PERSON + ")s?"))
             .ifPresent(column -> own.put("dc.creator", column.name()));
-      } else if (link.above().isEmpty() || describesTexts(link)) {
+      } else if (describesTexts(link)) {
         own.putAll(link.sample().indexes(text));
         own.values().removeIf(name -> leadsOn(link, name).isPresent());
       } else if (link.isCalled("lang(uage)?")) {

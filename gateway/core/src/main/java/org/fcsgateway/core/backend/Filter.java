@@ -1,6 +1,7 @@
 package org.fcsgateway.core.backend;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -86,12 +87,8 @@ public record Filter(
     Map<List<Object>, Filter> firsts = new LinkedHashMap<>();
     for (Filter filter : filters) {
       String field = filter.lastField();
-      Map<String, List<String>> others = Map.of();
-      if (filter.values.size() > 1) {
-        others = new HashMap<>(filter.values);
-        others.remove(field);
-      }
-      List<String> allowed = filter.values.getOrDefault(field, List.of());
+      Map<String, List<String>> others = new HashMap<>(filter.values);
+      List<String> allowed = requireNonNullElse(others.remove(field), List.of());
       List<Object> group = List.of(field, others, filter.clauses, filter.excluded);
       groups.computeIfAbsent(group, absent -> new LinkedHashSet<>()).addAll(allowed);
       firsts.putIfAbsent(group, filter);
@@ -107,11 +104,7 @@ public record Filter(
   }
 
   private String lastField() {
-    String last = "";
-    for (String field : values.keySet()) {
-      last = field;
-    }
-    return last;
+    return values.keySet().stream().reduce("", (earlier, later) -> later);
   }
 
   /** Whether one path lies below another, which may end in a slash. */

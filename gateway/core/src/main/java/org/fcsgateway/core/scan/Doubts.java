@@ -93,10 +93,7 @@ public final class Doubts {
   }
 
   public Optional<Diagnostic> diagnostic() {
-    String shown =
-        example.codePointCount(0, example.length()) <= SHOWN
-            ? example
-            : example.substring(0, example.offsetByCodePoints(0, SHOWN)) + "…";
+    String shown = Characters.shortened(example, SHOWN);
     return records == 0
         ? Optional.empty()
         : Optional.of(

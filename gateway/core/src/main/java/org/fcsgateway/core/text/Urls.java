@@ -2,6 +2,7 @@ package org.fcsgateway.core.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.Charset;
 import java.util.regex.Pattern;
@@ -41,5 +42,13 @@ public final class Urls {
     return fragment == 0
         ? mended
         : mended.substring(0, fragment) + mended.substring(fragment).replace("#", "%23");
+  }
+
+  /**
+   * Undoes the escapes, and leaves a plus as it is. Throws an IllegalArgumentException for a broken
+   * one.
+   */
+  public static String decode(String escaped) {
+    return URLDecoder.decode(escaped.replace("+", "%2B"), UTF_8);
   }
 }

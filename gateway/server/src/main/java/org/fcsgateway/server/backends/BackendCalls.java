@@ -9,7 +9,6 @@ import org.fcsgateway.core.backend.Batch;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fetch;
-import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.server.load.Guard;
@@ -100,7 +99,7 @@ public final class BackendCalls {
   private Scan.Route paced(String trail) {
     Guard guard = running.guard();
     // A repository's rate is for its downloads, and not for reading them.
-    boolean isMirrored = running.backend().listing().flatMap(Listing::resourceField).isPresent();
+    boolean isMirrored = running.resourceField().isPresent();
     Scan.Route paced =
         (fetch, reader) -> {
           if (!isMirrored) {

@@ -259,6 +259,11 @@ public final class RunningBackend implements AutoCloseable {
     return declared.adapter().listsResources() && !hasParts();
   }
 
+  /** That which tells a record's holding, if its stock has resources of its own. */
+  public Optional<String> resourceField() {
+    return backend.listing().flatMap(Listing::resourceField);
+  }
+
   public boolean holdsPaths(String field) {
     return declared.adapter().holdsPaths(field);
   }

@@ -30,6 +30,11 @@ final class Terminal {
 
   /** In columns, of which the last may have any width. */
   static void table(List<List<String>> rows) {
+    table(rows, rows.get(0).size());
+  }
+
+  /** The same with numbers, which stand at the right, after some columns of text. */
+  static void table(List<List<String>> rows, int textColumns) {
     int[] widths =
         IntStream.range(0, rows.get(0).size())
             .map(i -> rows.stream().mapToInt(row -> width(row.get(i))).max().orElse(0))
@@ -38,9 +43,14 @@ final class Terminal {
         row ->
             print(
                 IntStream.range(0, row.size())
-                    .mapToObj(i -> row.get(i) + " ".repeat(widths[i] - width(row.get(i))))
+                    .mapToObj(i -> padded(row.get(i), widths[i], i < textColumns))
                     .collect(joining("  "))
                     .stripTrailing()));
+  }
+
+  private static String padded(String cell, int width, boolean isText) {
+    String gap = " ".repeat(width - width(cell));
+    return isText ? cell + gap : gap + cell;
   }
 
   /** How many cells a text takes. */

@@ -17,7 +17,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.server.config.StartFailure;
@@ -77,7 +76,13 @@ final class UsageCommand implements Callable<Integer> {
                     : " cannot be read: " + BackendFailure.describe(e)));
       }
     }
-    Terminal.print(layout == Layout.CSV ? csv(report) : aligned(report));
+    List<List<String>> table =
+        report.table().stream().map(row -> row.stream().map(UsageCommand::plain).toList()).toList();
+    if (layout == Layout.CSV) {
+      Terminal.print(csv(table));
+    } else {
+      Terminal.table(table, report.textColumns());
+    }
     if (report.damaged() > 0) {
       System.err.println(
           "Lines of searches that are damaged, and not counted: " + report.damaged() + ".");
@@ -98,7 +103,8 @@ final class UsageCommand implements Callable<Integer> {
       boolean isEmpty = true;
       boolean isLog = false;
       for (String line; (line = lines.readLine()) != null; isEmpty = false) {
-        isLog |= report.add(line);
+        report.add(line);
+        isLog = isLog || UsageReport.isOfGateway(line);
       }
       if (!isLog && !isEmpty) {
         System.err.println(
@@ -117,43 +123,18 @@ final class UsageCommand implements Callable<Integer> {
     return cell.replaceAll("\\p{Cc}", " ");
   }
 
-  private static String csv(UsageReport report) {
-    return report.table().stream()
+  private static String csv(List<List<String>> table) {
+    return table.stream()
         .map(
             row ->
                 row.stream()
-                    .map(cell -> plain(cell).replaceFirst("^[-=+@]", "'$0"))
+                    .map(cell -> cell.replaceFirst("^[-=+@]", "'$0"))
                     .map(
                         cell ->
                             cell.matches(".*[\",;].*")
                                 ? '"' + cell.replace("\"", "\"\"") + '"'
                                 : cell)
                     .collect(joining(",")))
-        .collect(joining("\n"));
-  }
-
-  private static String aligned(UsageReport report) {
-    List<List<String>> table = report.table();
-    int[] widths =
-        IntStream.range(0, table.get(0).size())
-            .map(
-                i ->
-                    table.stream()
-                        .mapToInt(row -> Terminal.width(plain(row.get(i))))
-                        .max()
-                        .orElse(0))
-            .toArray();
-    return table.stream()
-        .map(
-            row ->
-                IntStream.range(0, widths.length)
-                    .mapToObj(
-                        i -> {
-                          String cell = plain(row.get(i));
-                          String gap = " ".repeat(widths[i] - Terminal.width(cell));
-                          return i < report.textColumns() ? cell + gap : gap + cell;
-                        })
-                    .collect(joining("  ")))
         .collect(joining("\n"));
   }
 }

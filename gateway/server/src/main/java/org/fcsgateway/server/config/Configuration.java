@@ -20,7 +20,7 @@ public record Configuration(
     Optional<RegistrySettings> registry,
     Optional<Authentication> authentication,
     Restrictions restrictions,
-    Map<String, ForEach> forEach,
+    Map<String, Divided> divided,
     Map<String, Place> resourcePlaces,
     Map<String, Long> sizes) {
   /** A backend's settings, with the adapter for its type. */
@@ -30,4 +30,7 @@ public record Configuration(
       return adapter.listsResources() && settings.filters().isEmpty();
     }
   }
+
+  /** The {@code for-each} of a resource, and where it stands. */
+  public record Divided(ForEach forEach, Place place) {}
 }

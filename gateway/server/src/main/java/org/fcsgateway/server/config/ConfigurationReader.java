@@ -99,7 +99,7 @@ public final class ConfigurationReader {
         top.find(RegistrySettings.KEY),
         top.find(Authentication.KEY),
         reader.restrictions(),
-        reader.forEach(),
+        reader.divided(),
         reader.places(),
         reader.sizes());
   }

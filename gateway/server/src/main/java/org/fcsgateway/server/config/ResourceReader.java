@@ -118,7 +118,7 @@ final class ResourceReader {
 
   private final Set<String> backends;
   private final Function<String, Optional<Adapter>> adapters;
-  private final Map<String, ForEach> forEach = new LinkedHashMap<>();
+  private final Map<String, Configuration.Divided> divided = new LinkedHashMap<>();
   private final Map<String, List<Division>> divisions = new HashMap<>();
   private final Map<String, Integer> pidLines = new HashMap<>();
   private final Map<String, Map<Filter, Place>> filters = new HashMap<>();
@@ -153,8 +153,8 @@ final class ResourceReader {
   }
 
   /** By the PID of the resource that it divides. */
-  Map<String, ForEach> forEach() {
-    return forEach;
+  Map<String, Configuration.Divided> divided() {
+    return divided;
   }
 
   Restrictions restrictions() {
@@ -243,8 +243,9 @@ final class ResourceReader {
 
   private void divide(Section section, Heritage own, ForEach given) {
     if (own.backend() != null) {
-      forEach.put(section.get(PID), given);
-      divisions(own.backend()).add(given.division(own.filter(), section.place(ForEach.KEY)));
+      Place place = section.place(ForEach.KEY);
+      divided.put(section.get(PID), new Configuration.Divided(given, place));
+      divisions(own.backend()).add(given.division(own.filter(), place));
     }
   }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +16,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.core.backend.Division;
-import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.Stock;
 import org.fcsgateway.core.settings.Place;
@@ -67,7 +64,7 @@ public final class DerivedResources implements AutoCloseable {
                           forEach(parent),
                           running.scope(parent, plain),
                           beside(parent).isEmpty(),
-                          place(running, parent))
+                          place(parent))
                       .forEach(rules::add));
     }
     configured =
@@ -85,7 +82,7 @@ public final class DerivedResources implements AutoCloseable {
 
   private List<Resource> divided(RunningBackend running) {
     return plain.resourcesOf(running.name()).stream()
-        .filter(resource -> configuration.forEach().containsKey(resource.pid()))
+        .filter(resource -> configuration.divided().containsKey(resource.pid()))
         .toList();
   }
 
@@ -97,16 +94,11 @@ public final class DerivedResources implements AutoCloseable {
   }
 
   private ForEach forEach(Resource parent) {
-    return requireNonNull(configuration.forEach().get(parent.pid()));
+    return requireNonNull(configuration.divided().get(parent.pid())).forEach();
   }
 
-  private Place place(RunningBackend running, Resource parent) {
-    Place resource = requireNonNull(configuration.resourcePlaces().get(parent.pid()));
-    return running.settings().divisions().stream()
-        .map(Division::place)
-        .filter(own -> own.line() >= resource.line())
-        .min(Comparator.comparingInt(Place::line))
-        .orElse(resource);
+  private Place place(Resource parent) {
+    return requireNonNull(configuration.divided().get(parent.pid())).place();
   }
 
   /**
@@ -122,7 +114,7 @@ public final class DerivedResources implements AutoCloseable {
                 forEach(parent),
                 plain,
                 configured.restrictions().rulesOf(running.name()));
-        lister.obstacle().ifPresent(place(running, parent)::reject);
+        lister.obstacle().ifPresent(place(parent)::reject);
         lists.put(parent.pid(), new ValueKeeper(parent.pid(), lister, life, this::publish));
       }
     }
@@ -170,12 +162,12 @@ public final class DerivedResources implements AutoCloseable {
   }
 
   private static boolean hasHoldings(RunningBackend running) {
-    return running.backend().listing().flatMap(Listing::resourceField).isPresent();
+    return running.resourceField().isPresent();
   }
 
   /** Whether it has a gap that a search of all its holdings would not meet. */
   private static boolean lacksHoldings(RunningBackend running, Stock.Account account) {
-    String field = running.backend().listing().flatMap(Listing::resourceField).orElseThrow();
+    String field = running.resourceField().orElseThrow();
     Set<List<String>> held =
         account.holdings().stream()
             .map(holding -> holding.resource().filter().values().getOrDefault(field, List.of()))
@@ -236,7 +228,7 @@ public final class DerivedResources implements AutoCloseable {
             .filter(
                 resource ->
                     resource.filter().isNone()
-                        && !configuration.forEach().containsKey(resource.pid()))
+                        && !configuration.divided().containsKey(resource.pid()))
             .findFirst();
     if (hasHoldings(running) && (own.isEmpty() || whole.isPresent())) {
       Stock.Account account = accounts.get(name);

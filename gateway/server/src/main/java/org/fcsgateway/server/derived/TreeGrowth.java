@@ -29,7 +29,7 @@ final class TreeGrowth {
   private static final List<String> UNKNOWN_LANGUAGE = List.of("und");
 
   private final Catalogue configured;
-  private final Collator collator = Collator.getInstance(ULocale.forLanguageTag("und-u-kn"));
+
   private final Set<String> taken = new HashSet<>();
   private final Set<String> contested;
   private final Map<String, List<Resource>> children = new HashMap<>();
@@ -102,38 +102,45 @@ final class TreeGrowth {
     List<Resource> made = new ArrayList<>();
     byPid.forEach(
         (pid, alike) -> {
-          GroupDescription first = alike.get(0);
           if (alike.size() == 1 && claim(pid)) {
-            made.add(child(parent, inherited, first));
-            return;
-          }
-          Optional<Resource> written =
-              configured
-                  .find(pid)
-                  .filter(
-                      own ->
-                          alike.size() == 1
-                              && Objects.equals(own.backend(), parent.backend())
-                              && own.filter().equals(first.group().filter()));
-          written.stream()
-              .flatMap(Resource::tree)
-              .forEach(own -> restrict(own, restrictionOf(own).and(first.group().weakest())));
-          if (written.filter(own -> configured.isWithin(own, parent)).isPresent()) {
-            return;
-          }
-          for (GroupDescription one : alike) {
-            inParent.addAll(one.group().restrictions());
-            if (written.isEmpty()) {
-              found.add(
-                  "These values of \""
-                      + level.field()
-                      + "\" make a PID that another has too, so their records stay in the parent",
-                  one.value());
-            }
+            made.add(child(parent, inherited, alike.get(0)));
+          } else {
+            inParent.addAll(giveUp(pid, alike, parent));
           }
         });
     noteRecords(parent.pid(), inherited, inParent);
     return sorted(made);
+  }
+
+  /**
+   * For values whose PID is not theirs alone. Gives the restrictions of the records that then stay
+   * in the parent.
+   */
+  private Set<Restriction> giveUp(String pid, List<GroupDescription> alike, Resource parent) {
+    ValueGroup first = alike.get(0).group();
+    Optional<Resource> written =
+        configured
+            .find(pid)
+            .filter(
+                own ->
+                    alike.size() == 1
+                        && Objects.equals(own.backend(), parent.backend())
+                        && own.filter().equals(first.filter()));
+    if (written.isPresent()) {
+      written.get().tree().forEach(own -> restrict(own, restrictionOf(own).and(first.weakest())));
+      return configured.isWithin(written.get(), parent) ? Set.of() : first.restrictions();
+    }
+    Set<Restriction> staying = new HashSet<>();
+    for (GroupDescription one : alike) {
+      staying.addAll(one.group().restrictions());
+      one.findings()
+          .add(
+              "These values of \""
+                  + one.level().field()
+                  + "\" make a PID that another has too, so their records stay in the parent",
+              one.value());
+    }
+    return staying;
   }
 
   private Resource child(Resource parent, Restriction inherited, GroupDescription description) {
@@ -205,12 +212,13 @@ final class TreeGrowth {
   }
 
   private boolean claim(String identity) {
-    if (configured.find(identity).isEmpty()
-        && !contested.contains(identity)
-        && !taken.add(identity)) {
+    if (configured.find(identity).isPresent()) {
+      return false;
+    }
+    if (!taken.add(identity)) {
       contested.add(identity);
     }
-    return configured.find(identity).isEmpty() && !contested.contains(identity);
+    return !contested.contains(identity);
   }
 
   /**
@@ -245,7 +253,8 @@ final class TreeGrowth {
     return findings.computeIfAbsent(subject, absent -> new Findings());
   }
 
-  private List<Resource> sorted(List<Resource> resources) {
+  private static List<Resource> sorted(List<Resource> resources) {
+    Collator collator = Collator.getInstance(ULocale.forLanguageTag("und-u-kn"));
     return resources.stream()
         .sorted(
             Comparator.<Resource, String>comparing(

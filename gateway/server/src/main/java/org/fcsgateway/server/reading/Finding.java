@@ -50,8 +50,6 @@ public record Finding(String line, Optional<String> warning, Map<Key<?>, Object>
     String line =
         Characters.squeeze(text.substring(0, Math.min(text.length(), 20 * most)))
             .replaceAll("[\\p{Cc}\\p{Cn}]", "");
-    return line.codePointCount(0, line.length()) <= most
-        ? line
-        : line.substring(0, line.offsetByCodePoints(0, most)) + "…";
+    return Characters.shortened(line, most);
   }
 }

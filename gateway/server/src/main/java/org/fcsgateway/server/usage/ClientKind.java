@@ -29,10 +29,10 @@ public enum ClientKind {
   private static final Cache<String, ClientKind> BY_AGENT =
       Caffeine.newBuilder().maximumSize(500).executor(Runnable::run).build();
 
-  private final String agents;
+  private final Pattern agents;
 
   ClientKind(String agents) {
-    this.agents = agents;
+    this.agents = Pattern.compile(agents, Pattern.CASE_INSENSITIVE);
   }
 
   /** Takes the request's {@link #HEADER} and its {@code User-Agent}. */
@@ -44,9 +44,7 @@ public enum ClientKind {
         Characters.shortened(requireNonNullElse(agent, ""), LONGEST_AGENT),
         own ->
             Stream.of(values())
-                .filter(
-                    kind ->
-                        Pattern.compile(kind.agents, Pattern.CASE_INSENSITIVE).matcher(own).find())
+                .filter(kind -> kind.agents.matcher(own).find())
                 .findFirst()
                 .orElseThrow());
   }

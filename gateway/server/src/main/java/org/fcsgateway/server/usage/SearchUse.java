@@ -1,8 +1,5 @@
 package org.fcsgateway.server.usage;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.net.URLDecoder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -142,7 +139,7 @@ public record SearchUse(
       if (sides.length != 2) {
         throw new IllegalArgumentException();
       }
-      byPid.put(URLDecoder.decode(sides[0].replace("+", "%2B"), UTF_8), value.apply(sides[1]));
+      byPid.put(Urls.decode(sides[0]), value.apply(sides[1]));
     }
     return byPid;
   }

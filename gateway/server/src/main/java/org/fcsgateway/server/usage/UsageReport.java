@@ -49,14 +49,17 @@ public final class UsageReport {
     this.splits = splits.stream().distinct().toList();
   }
 
-  /** Tells whether the line is one of a gateway's log at all. */
-  public boolean add(String line) {
+  /** Whether a line is one of a gateway's log at all. */
+  public static boolean isOfGateway(String line) {
+    return LoggedSearch.isOfGateway(line);
+  }
+
+  public void add(String line) {
     try {
       LoggedSearch.of(line).ifPresent(this::add);
     } catch (IllegalArgumentException e) {
       damaged++;
     }
-    return LoggedSearch.isOfGateway(line);
   }
 
   private void add(LoggedSearch search) {
