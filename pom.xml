@@ -29,6 +29,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <root>${maven.multiModuleProjectDirectory}</root>
     <gateway.lucene.version>9.12.3</gateway.lucene.version>
+    <gateway.csv.version>1.14.1</gateway.csv.version>
+    <gateway.fastexcel.version>0.20.2</gateway.fastexcel.version>
     <!-- With -Dstrict=true, a test that lacks a Debian package or the reference data fails instead of being skipped. -->
     <strict>false</strict>
   </properties>

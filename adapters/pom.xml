@@ -69,12 +69,12 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
+      <version>${gateway.csv.version}</version>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <version>${gateway.fastexcel.version}</version>
     </dependency>
     <dependency>
       <groupId>com.zaxxer</groupId>

@@ -93,11 +93,5 @@
       <version>4.10.2</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <version>0.20.2</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

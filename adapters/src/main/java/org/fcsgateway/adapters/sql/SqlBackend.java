@@ -196,7 +196,7 @@ final class SqlBackend implements Backend {
   private Optional<CheckedTable> check(Deadline deadline, BiConsumer<Place, String> problems) {
     Optional<Object> before = database.file().flatMap(SqliteFile::edition);
     Optional<CheckedTable> table =
-        new TableCheck(settings, database, deadline, lists, problems).run();
+        database.apart(new TableCheck(settings, database, deadline, lists, problems)::run);
     table.ifPresent(
         found -> {
           known.set(found);

@@ -91,4 +91,10 @@ record SqlListing(Database database, Function<Deadline, CheckedTable> checked, b
   public Optional<Object> edition() {
     return database.file().flatMap(SqliteFile::edition);
   }
+
+@Override
+public Optional<State> hold(Deadline deadline) {
+checked.apply(deadline);
+return Database.answer(() -> database.hold(deadline));
+}
 }

@@ -1,5 +1,8 @@
 package org.fcsgateway.adapters.sql.database;
 
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.fcsgateway.core.backend.Listing;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -30,6 +33,7 @@ public final class Database implements AutoCloseable {
 
   private final Address address;
   private final Connections connections;
+private final ThreadLocal<@Nullable Transaction> transactions = new ThreadLocal<>();
 
   public Database(String name, Address address, int most) {
     this.address = address;
@@ -71,8 +75,36 @@ public final class Database implements AutoCloseable {
    * Connections whose statements are cancelled at the deadline, and end after some rows unless 0.
    */
   public DataSource until(Deadline deadline, int rows) {
-    return new Source(() -> connections.lend(deadline, rows));
-  }
+    return new Source(() -> lend(deadline, rows));
+}
+
+private Connection lend(Deadline deadline, int rows) throws SQLException {
+Transaction open = transactions.get();
+return open == null ? connections.lend(deadline, rows) : open.lend(deadline, rows);
+}
+
+/** Begins a transaction for this thread, or else watches the file. Portable SQL has neither. */
+public Optional<Listing.State> hold(Deadline deadline) throws SQLException {
+if (!address.dialect().isKnown()) {
+return Optional.empty();
+}
+Optional<Transaction> begun = Transaction.begin(connections.lend(deadline, 0), file().isPresent(), transactions::remove);
+begun.ifPresent(transactions::set);
+return begun.<Listing.State>map(own -> own).or(() -> file().map(SqliteFile::watch));
+}
+
+/** Does some work outside this thread's transaction, which a statement that fails would end. */
+public <R> R apart(Supplier<R> work) {
+Transaction open = transactions.get();
+transactions.remove();
+try {
+return work.get();
+} finally {
+if (open != null) {
+transactions.set(open);
+}
+}
+}
 
   /** For a centre's own route. */
   public DataSource pool() {
@@ -80,7 +112,7 @@ public final class Database implements AutoCloseable {
   }
 
   public <R> R connected(Deadline deadline, Reading<Connection, R> work) throws SQLException {
-    try (Connection connection = connections.lend(deadline, 0)) {
+    try (Connection connection = lend(deadline, 0)) {
       return work.read(connection);
     }
   }

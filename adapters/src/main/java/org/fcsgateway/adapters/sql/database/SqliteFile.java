@@ -1,5 +1,8 @@
 package org.fcsgateway.adapters.sql.database;
 
+import org.fcsgateway.core.backend.Deadline;
+import java.util.concurrent.locks.LockSupport;
+import org.fcsgateway.core.backend.Listing;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -71,7 +74,27 @@ public final class SqliteFile {
     }
   }
 
-  /** SQLite would read the rows of a replaced file from the log that this has left behind. */
+  /** Tells later whether the file has changed. Waits a moment if it has only just been written. */
+Listing.State watch() {
+Deadline patience = new Deadline(COARSE_TICK);
+Optional<Object> first = edition();
+while (first.isEmpty() && !patience.isOver()) {
+LockSupport.parkNanos(TICK.toNanos() / 2);
+first = edition();
+}
+Optional<Object> before = first;
+return new Listing.State() {
+@Override
+public boolean hasChanged() {
+return before.isEmpty() || !before.equals(edition());
+}
+
+@Override
+public void close() {}
+};
+}
+
+/** SQLite would read the rows of a replaced file from the log that this has left behind. */
   void requireOwnLog() {
     Pair before = sound;
     Pair now;

@@ -46,7 +46,9 @@ public enum Ability {
   /** Ends its work when a call is cancelled, so that a long one can make way and be made again. */
   CANCELLATION,
   /** Works on the gateway's own processors. */
-  EMBEDDED;
+  EMBEDDED,
+/** Gives each candidate the fields of all its indexes, although it counts no facets. */
+FIELDS;
 
   /**
    * Some abilities, and with {@code match: exact} those of the matcher too. That is for a backend

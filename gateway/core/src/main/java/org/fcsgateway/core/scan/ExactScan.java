@@ -81,11 +81,8 @@ final class ExactScan extends Scan {
         doubts.mayArise() ? new RecordHits(doubts.possible(), search, source, deadline) : null;
     Section section = source.settings().section();
     countLimit = section.get(BackendSettings.COUNT_LIMIT) + (leavesOut(search) ? 1L : 0);
-    trusted =
-        source.settings().match() == BackendSettings.Match.BACKEND
-            ? new LooseMarks(search.query(), source.backend().layers())
-            : null;
-    order = new HitOrder(search, countLimit);
+    trusted = LooseMarks.ifTrusted(source, search);
+order = new HitOrder(search, countLimit);
     countUntil = System.nanoTime() + deadline.remaining().toNanos() / 5 * 4;
   }
 
@@ -211,7 +208,7 @@ final class ExactScan extends Scan {
   Search asked() {
     return trusted == null
         ? search
-        : new Search(search.query(), search.scope(), search.sort(), Map.of(), search.views());
+        : withoutFacets(search);
   }
 
   @Override
@@ -233,20 +230,11 @@ final class ExactScan extends Scan {
     long before = found;
     certain.find(candidate, hit -> count(candidate, hit));
     if (possible != null) {
-      doubts
-          .valueIn(candidate.fields()::values)
-          .filter(any -> hits(possible, candidate) > found - before)
-          .ifPresent(doubts::add);
-    }
-  }
+      possible.noteDoubt(candidate, found - before, doubts);
+}
+}
 
-  private static long hits(RecordHits finder, Candidate candidate) {
-    long[] hits = {0};
-    finder.find(candidate, any -> hits[0]++);
-    return hits[0];
-  }
-
-  private void count(Candidate candidate, Supplier<Hit> hit) {
+private void count(Candidate candidate, Supplier<Hit> hit) {
     if ((picked == null ? window.contains(found) : picked.contains(found)) && page.hasRoom()) {
       page.add(hit.get());
     }

@@ -49,7 +49,8 @@ public final class Heap {
     }
   }
 
-  static void claimForResponse(long bytes) {
+  /** Claims what it keeps until the response is written. */
+public static void claimForResponse(long bytes) {
     Account account = ACCOUNT.get();
     if (account != null) {
       account.keep(bytes);

@@ -1,5 +1,8 @@
 package org.fcsgateway.core.scan;
 
+import org.fcsgateway.core.backend.BackendSettings;
+import org.jspecify.annotations.Nullable;
+import org.fcsgateway.core.backend.Search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -36,7 +39,12 @@ final class LooseMarks {
     attempts = List.of(() -> query, () -> loosened(List::of), () -> loosened(LooseMarks::stems));
   }
 
-  /** A whole record as a hit, with the backend's own marks if it has any. */
+  /** Null where the matcher decides. */
+static @Nullable LooseMarks ifTrusted(Scan.Source source, Search search) {
+return source.settings().match() == BackendSettings.Match.BACKEND ? new LooseMarks(search.query(), source.backend().layers()) : null;
+}
+
+/** A whole record as a hit, with the backend's own marks if it has any. */
   Hit hit(Candidate candidate) {
     if (!candidate.highlights().isEmpty()) {
       return new Hit(candidate.text(), Span.merge(candidate.highlights()), candidate.withoutText());

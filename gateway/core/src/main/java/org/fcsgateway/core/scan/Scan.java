@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads one backend's candidates, batch by batch, until it has a window of hits and their count.
  */
-public abstract sealed class Scan permits ExactScan, TrustingScan {
+public abstract sealed class Scan permits ExactScan, HitWalk, TrustingScan {
 
   /** Runs a backend's route once, and hands its batch over while the connection is still open. */
   public interface Route {
@@ -112,7 +112,12 @@ public abstract sealed class Scan permits ExactScan, TrustingScan {
         .orElse(candidate);
   }
 
-  static boolean leavesOut(Search search) {
+  /** The gateway counts them itself, over the hits that it takes. */
+static Search withoutFacets(Search search) {
+return new Search(search.query(), search.scope(), search.sort(), Map.of(), search.views());
+}
+
+static boolean leavesOut(Search search) {
     return search.scope().stream().anyMatch(filter -> !filter.excluded().isEmpty());
   }
 

@@ -104,9 +104,6 @@ record Prober(RunningBackend running, Catalogue catalogue) {
         window,
         sort,
         facets,
-        Set.of(),
-        Set.of(),
-        Optional.empty(),
         Requester.GATEWAY);
   }
 }

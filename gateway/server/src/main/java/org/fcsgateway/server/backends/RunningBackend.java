@@ -1,5 +1,7 @@
 package org.fcsgateway.server.backends;
 
+import org.fcsgateway.core.diagnostic.Code;
+import java.util.LinkedHashMap;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Instant;
@@ -207,8 +209,12 @@ public final class RunningBackend implements AutoCloseable {
     return backend.abilities().contains(ability);
   }
 
-  /**
-   * The field of an index, unless that is a layer, which has no one value for a hit, or a text that
+  /** Whether the gateway can read the values of its indexes from each record that it sends. */
+public boolean showsFields() {
+return can(Ability.FIELDS) || backend.listing().isPresent() || (isExact() && can(Ability.FACETS));
+}
+
+/** The field of an index, unless that is a layer, which has no one value for a hit, or a text that
    * may not be shown whole.
    */
   public Optional<String> facetField(String index) {
@@ -218,7 +224,21 @@ public final class RunningBackend implements AutoCloseable {
         .filter(field -> !layers().fields().contains(field) && !TextKeys.hides(this, field));
   }
 
-  /** Its data views beyond Hits and Advanced. */
+  /** The same, or else a refusal that says why there is none. */
+public String countedField(String index) {
+String field = settings.indexes().field(index);
+return facetField(index).orElseThrow(() -> Code.UNSUPPORTED_INDEX.refusal(index,
+layers().fields().contains(field) ? "The index \"" + index + "\" is a layer. Count by it as in by=layer:lemma." : "The index \"" + index + "\" is the text itself, which may not be shown whole."));
+}
+
+/** The indexes whose values are shown beside a hit, each with its field. */
+public Map<String, String> shownIndexes() {
+Map<String, String> fields = new LinkedHashMap<>(settings.indexes().fields());
+fields.keySet().removeIf(index -> facetField(index).isEmpty());
+return fields;
+}
+
+/** Its data views beyond Hits and Advanced. */
   public List<View> views() {
     return Stream.concat(
             settings.section().find(BackendSettings.VIEWS).orElse(List.of()).stream(),

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.catalogue;
 
+import org.fcsgateway.core.backend.Count;
 import java.util.Collection;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.server.access.Access;
@@ -11,4 +12,9 @@ import org.fcsgateway.server.access.Access;
  * @param access what must be left out of them
  */
 public record ResourceScope(
-    Catalogue catalogue, Collection<Resource> resources, boolean isWhole, Access access) {}
+    Catalogue catalogue, Collection<Resource> resources, boolean isWhole, Access access) {
+/** The count that those of its backends are added to. */
+public Count noHits() {
+return isWhole ? Count.exact(0) : Count.minimum(0);
+}
+}

@@ -10,7 +10,7 @@ import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.backend.Resource;
 
 /** Some resources, among which those that may hold a record are found without trying each. */
-final class Siblings {
+public final class Siblings {
   private final List<Resource> resources;
 
   /** For each field, the places of the resources whose filter names it last, by its values. */
@@ -18,7 +18,7 @@ final class Siblings {
 
   private final List<Integer> withoutValues = new ArrayList<>();
 
-  Siblings(List<Resource> resources) {
+  public Siblings(List<Resource> resources) {
     this.resources = new ArrayList<>(resources); // The given list is the weak key of a cache.
     for (int i = 0; i < resources.size(); i++) {
       int place = i;
@@ -38,7 +38,7 @@ final class Siblings {
   }
 
   /** In their order: all whose values a record has, and perhaps a few more. */
-  List<Resource> near(Fields record) {
+  public List<Resource> near(Fields record) {
     Set<Integer> places = new TreeSet<>(withoutValues);
     byValue.forEach(
         (field, own) ->

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.config;
 
+import java.util.Set;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,7 +23,7 @@ public record Configuration(
     Restrictions restrictions,
     Map<String, Divided> divided,
     Map<String, Place> resourcePlaces,
-    Map<String, Long> sizes) {
+    Map<String, Long> sizes, Set<String> unexported) {
   /** A backend's settings, with the adapter for its type. */
   public record Declared(Adapter adapter, BackendSettings settings, Node written) {
     /** Whether its resources come from the backend, since no configured one uses it. */

@@ -101,6 +101,6 @@ public final class ConfigurationReader {
         reader.restrictions(),
         reader.divided(),
         reader.places(),
-        reader.sizes());
+        reader.sizes(), reader.unexported());
   }
 }

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.config;
 
+import java.util.HashSet;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -81,8 +82,9 @@ final class ResourceReader {
                   text.matches("[1-9][0-9]{0,14}")
                       ? Optional.of(Long.valueOf(text))
                       : place.reject("must be a number in digits alone, such as 1200000.")),
-          "How many words it has, for hits per million on the search page.");
-  static final Key<List<Node>> RESOURCES =
+          "How many words it has, for figures per million where the gateway cannot count them.");
+  private static final Key<Boolean> EXPORT = Key.optional("export", Shapes.FLAG, "Whether all hits of a search can be downloaded. Default: true.");
+static final Key<List<Node>> RESOURCES =
       Key.optional(
           "resources",
           Shapes.listOf(
@@ -102,8 +104,7 @@ final class ResourceReader {
           FILTER,
           RESTRICTION,
           USERS,
-          WORDS,
-          EXAMPLES,
+          WORDS, EXPORT, EXAMPLES,
           ForEach.KEY,
           RESOURCES);
 
@@ -113,8 +114,7 @@ final class ResourceReader {
       List<String> languages,
       Filter filter,
       Place filterPlace,
-      Restriction restriction,
-      boolean isSound) {}
+      Restriction restriction, boolean exports, boolean isSound) {}
 
   private final Set<String> backends;
   private final Function<String, Optional<Adapter>> adapters;
@@ -126,7 +126,8 @@ final class ResourceReader {
   private final Map<String, Restriction> restrictions = new LinkedHashMap<>();
   private final Map<String, Place> places = new HashMap<>();
   private final Map<String, Long> sizes = new LinkedHashMap<>();
-  private final boolean hasAuthentication;
+  private final Set<String> unexported = new HashSet<>();
+private final boolean hasAuthentication;
 
   ResourceReader(
       Set<String> backends,
@@ -139,7 +140,7 @@ final class ResourceReader {
 
   List<Resource> read(Section top) {
     return children(
-        top, new Heritage(null, List.of(), Filter.NONE, top.place(), Restriction.NONE, true));
+        top, new Heritage(null, List.of(), Filter.NONE, top.place(), Restriction.NONE, true, true));
   }
 
   /** The filters of the resources read so far that use a backend. */
@@ -166,7 +167,12 @@ final class ResourceReader {
     return sizes;
   }
 
-  /** Where each resource stands, by its PID. */
+  /** The PIDs of those whose hits cannot be downloaded. */
+Set<String> unexported() {
+return unexported;
+}
+
+/** Where each resource stands, by its PID. */
   Map<String, Place> places() {
     return places;
   }
@@ -207,7 +213,10 @@ final class ResourceReader {
     places.put(section.get(PID), section.place());
     section.find(ForEach.KEY).ifPresent(given -> divide(section, own, given));
     section.find(WORDS).ifPresent(words -> sizes.put(section.get(PID), words));
-    if (!own.restriction().isNone()) {
+    if (!own.exports()) {
+unexported.add(section.get(PID));
+}
+if (!own.restriction().isNone()) {
       restrictions.put(section.get(PID), own.restriction());
     }
     List<String> languages =
@@ -289,11 +298,18 @@ final class ResourceReader {
         section.find(LANGUAGES).orElse(parent.languages()),
         filter,
         section.has(FILTER) ? section.place(FILTER) : parent.filterPlace(),
-        restriction(section, parent.restriction()),
+        restriction(section, parent.restriction()), exports(section, parent),
         sound && parent.isSound());
   }
 
-  /** A child can ask for more than its parent, but not for less. */
+  private static boolean exports(Section section, Heritage parent) {
+if (!parent.exports() && section.find(EXPORT).orElse(false)) {
+section.place(EXPORT).reject("cannot be true, since a child is a part of its parent, which has it off. Remove the line.");
+}
+return parent.exports() && section.find(EXPORT).orElse(true);
+}
+
+/** A child can ask for more than its parent, but not for less. */
   private Restriction restriction(Section section, Restriction inherited) {
     Restriction own =
         inherited.and(

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.federation;
 
+import java.util.Set;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -244,7 +245,12 @@ public final class Federation implements AutoCloseable {
     return configuration.sizes();
   }
 
-  public ResultCache results() {
+  /** The PIDs of the configured resources whose hits cannot be downloaded. */
+public Set<String> unexported() {
+return configuration.unexported();
+}
+
+public ResultCache results() {
     return results;
   }
 
@@ -291,8 +297,15 @@ public final class Federation implements AutoCloseable {
 
   /** Never fails for a backend's sake: what went wrong is in the page's diagnostics. */
   public CompletableFuture<Page> search(Inquiry inquiry) {
-    return Merge.search(cover(inquiry.scope()), inquiry);
-  }
+    return Merge.search(backendsFor(inquiry), inquiry);
+}
+
+/** Those that an inquiry goes to, each with its resources. */
+public Map<RunningBackend, List<Resource>> backendsFor(Inquiry inquiry) {
+Map<RunningBackend, List<Resource>> asked = inquiry.fitting(cover(inquiry.scope()));
+inquiry.narrowing().requireOneOf(asked.keySet());
+return asked;
+}
 
   /** The same for a scan. */
   public CompletableFuture<TermPage> scan(TermInquiry inquiry) {

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.http;
 
+import org.fcsgateway.server.tables.TableFormat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -40,7 +41,7 @@ record Answer(
   static Answer of(ResultCache.Response response) {
     return new Answer(
         response.status(),
-        response.type() + ";charset=utf-8",
+        response.type().endsWith("xml") || response.type().endsWith("plain") ? response.type() + ";charset=utf-8" : response.type(),
         response.body(),
         response
             .snapshot()
@@ -64,7 +65,12 @@ record Answer(
     return new Answer(status, type, body, more, summary, use);
   }
 
-  Answer noting(String more) {
+  /** Has a browser save it as a file. JSON is shown. */
+Answer saved(String name, TableFormat format) {
+return format == TableFormat.JSON ? this : with("Content-Disposition", "attachment; filename=\"" + name + "." + format.word() + "\"");
+}
+
+Answer noting(String more) {
     return new Answer(status, type, body, headers, summary + more, use);
   }
 
@@ -83,9 +89,10 @@ record Answer(
         .with("Content-Encoding", "gzip");
   }
 
-  private static final class FastGzip extends GZIPOutputStream {
-    FastGzip(OutputStream out) throws IOException {
-      super(out, 8192);
+  /** A flush sends all that it has been given. */
+static final class FastGzip extends GZIPOutputStream {
+FastGzip(OutputStream out) throws IOException {
+      super(out, 8192, true);
       def.setLevel(Deflater.BEST_SPEED);
     }
   }

@@ -12,10 +12,10 @@ import org.fcsgateway.server.config.JsonSchema;
 
 /** The files of the search page, and the configuration's schema. */
 final class Pages {
-  private static final Pattern FILE = Pattern.compile("/([a-z]+\\.(html|css|js|svg))");
+  private static final Pattern FILE = Pattern.compile("/([a-z]+\\.(html|css|js|svg|yaml))");
   private static final Map<String, String> TYPES =
       Map.of(
-          "html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
+          "html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml", "yaml", "application/yaml");
 
   private Pages() {}
 

@@ -32,17 +32,24 @@ final class RawBinding extends DefaultHttpBinding {
         exchange.getMessage().getBody() instanceof Answer given
             ? given
             : Answer.text(500, "The gateway failed. Its log gives the cause.");
-    write(answer, response);
-  }
+    // An export may have been sent while it was made.
+if (!response.isCommitted()) {
+write(answer, response);
+}
+}
 
-  private static void write(Answer answer, HttpServletResponse response) {
-    response.setStatus(answer.status());
-    response.setContentType(answer.type());
-    response.setContentLength(answer.body().length);
-    response.setHeader("X-Content-Type-Options", "nosniff");
-    response.setHeader("Vary", "Accept-Encoding, Origin");
-    answer.headers().forEach(response::setHeader);
-    try {
+  static void writeHead(Answer answer, HttpServletResponse response) {
+response.setStatus(answer.status());
+response.setContentType(answer.type());
+response.setHeader("X-Content-Type-Options", "nosniff");
+response.setHeader("Vary", "Accept-Encoding, Origin");
+answer.headers().forEach(response::setHeader);
+}
+
+private static void write(Answer answer, HttpServletResponse response) {
+writeHead(answer, response);
+response.setContentLength(answer.body().length);
+try {
       response.getOutputStream().write(answer.body());
     } catch (IOException e) {
       LOG.debug("The client left before its answer", e);

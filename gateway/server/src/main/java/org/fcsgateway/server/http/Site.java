@@ -1,5 +1,8 @@
 package org.fcsgateway.server.http;
 
+import org.fcsgateway.server.numbers.Counting;
+import org.fcsgateway.server.export.Export;
+import org.fcsgateway.server.numbers.TableRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.security.SecureRandom;
@@ -68,22 +71,31 @@ final class Site {
     String path = uri.endsWith("/") ? uri.substring(0, uri.length() - 1) : uri;
     Visit visit = Visit.of(request, endpoint.accessLog());
     String origin = request.getHeader("Origin");
-    String encodings = request.getHeader("Accept-Encoding");
+boolean mayPack = acceptsGzip(request);
     return route(request, departure, path, generation)
         .thenApply(
             plain -> {
               Answer answer =
                   shared(
-                      encodings != null && GZIP.matcher(encodings).find() ? plain.gzipped() : plain,
+                      mayPack ? plain.gzipped() : plain,
                       origin,
                       endpoint.origins());
               visit.record(
-                  PROFILES.containsKey(path) ? path : "other", answer, endpoint.accessLog());
+                  PROFILES.containsKey(path) || isTable(path) ? path : "other", answer, endpoint.accessLog());
               return answer;
             });
   }
 
-  private CompletableFuture<Answer> route(
+  private static boolean acceptsGzip(HttpServletRequest request) {
+String encodings = request.getHeader("Accept-Encoding");
+return encodings != null && GZIP.matcher(encodings).find();
+}
+
+private static boolean isTable(String path) {
+return path.equals(Export.PATH) || Counting.at(path).isPresent();
+}
+
+private CompletableFuture<Answer> route(
       HttpServletRequest request,
       CompletableFuture<?> departure,
       String path,
@@ -99,7 +111,10 @@ final class Site {
     if (profile != null) {
       return endpoint(request, departure, profile, federation);
     }
-    if (path.equals(OpenSearchDescription.PATH)) {
+    if (isTable(path)) {
+return table(request, departure, path, federation);
+}
+if (path.equals(OpenSearchDescription.PATH)) {
       return CompletableFuture.completedFuture(
           Answer.of(
               200,
@@ -131,28 +146,33 @@ final class Site {
       Profile profile,
       Federation federation)
       throws IOException, InterruptedException {
-    Optional<TokenVerifier> verifier = federation.verifier();
-    Caller caller =
-        verifier.flatMap(known -> token(request).map(known::identify)).orElse(Caller.ANONYMOUS);
-    Origin origin = new Origin(root(request, federation), passed(request), name, caller, departure);
-    Function<Form, CompletableFuture<ResultCache.Response>> protocol =
-        form -> Sru.answer(federation, profile, origin, form);
-    return forms
-        .read(
-            request,
-            form -> protocol.apply(form).thenApply(Answer::of),
-            (body, type, form) -> Soap.answer(body, type, form, protocol).thenApply(Answer::of))
-        // A proxy's cache knows nothing of the header Authentication.
-        .thenApply(
-            answer ->
-                verifier
-                    .map(
-                        known ->
-                            answer.with("Cache-Control", "no-store").noting(known.forLog(caller)))
-                    .orElse(answer));
-  }
+    Origin origin = origin(request, departure, federation);
+Function<Form, CompletableFuture<ResultCache.Response>> protocol = form -> Sru.answer(federation, profile, origin, form);
+return forms.read(request, form -> protocol.apply(form).thenApply(Answer::of), (body, type, form) -> Soap.answer(body, type, form, protocol).thenApply(Answer::of))
+.thenApply(answer -> personal(answer, origin, federation));
+}
 
-  /** CLARIN's clients send it in {@code Authentication}, and others in the usual header. */
+private CompletableFuture<Answer> table(HttpServletRequest request, CompletableFuture<?> departure, String path, Federation federation) throws IOException, InterruptedException {
+Origin origin = origin(request, departure, federation);
+String page = request.getHeader("Origin");
+Downloads downloads = new Downloads(request, acceptsGzip(request), head -> shared(personal(head, origin, federation), page, federation.endpoint().origins()));
+return forms.read(request, form -> Counting.at(path).map(counting -> counting.answer(federation, origin, form).thenApply(Answer::of)
+.thenApply(answer -> answer.status() == 200 ? answer.saved(path.substring(1), TableRequest.formatOf(form)) : answer))
+.orElseGet(() -> downloads.answer(federation, origin, form)))
+.thenApply(answer -> personal(answer, origin, federation));
+}
+
+private Origin origin(HttpServletRequest request, CompletableFuture<?> departure, Federation federation) {
+Caller caller = federation.verifier().flatMap(known -> token(request).map(known::identify)).orElse(Caller.ANONYMOUS);
+return new Origin(root(request, federation), passed(request), name, caller, departure);
+}
+
+/** A proxy's cache knows nothing of the header Authentication. */
+private static Answer personal(Answer answer, Origin origin, Federation federation) {
+return federation.verifier().map(known -> answer.with("Cache-Control", "no-store").noting(known.forLog(origin.caller()))).orElse(answer);
+}
+
+/** CLARIN's clients send it in {@code Authentication}, and others in the usual header. */
   private static Optional<String> token(HttpServletRequest request) {
     return Stream.of("Authentication", "Authorization")
         .flatMap(header -> Stream.ofNullable(request.getHeader(header)))
@@ -181,7 +201,7 @@ final class Site {
                 answer
                     .with("Access-Control-Allow-Origin", allowed)
                     .with("Access-Control-Allow-Methods", METHODS)
-                    .with("Access-Control-Expose-Headers", Answer.SNAPSHOT_DATE)
+                    .with("Access-Control-Expose-Headers", Answer.SNAPSHOT_DATE + ", " + Downloads.PRECISION)
                     .with(
                         "Access-Control-Allow-Headers",
                         "Content-Type, SOAPAction, Authentication, Authorization"))

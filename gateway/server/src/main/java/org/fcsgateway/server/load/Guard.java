@@ -29,12 +29,17 @@ public final class Guard {
   /** A snapshot needs nothing of its backend, so all share the processors alone. */
   private static final Lane SNAPSHOTS = new Lane(2 * PROCESSORS + 4, PROCESSORS);
 
-  /** A first search may have to ask how each of its words is indexed. */
+  /** The exports from all snapshots. They wait for their clients, and so run outside the lanes. */
+public static final Permits SNAPSHOT_EXPORTS = new Permits(8);
+
+/** A first search may have to ask how each of its words is indexed. */
   private static final int CALLS_OF_A_SEARCH = 20;
 
   private final Duration timeout;
   private final Lane lane;
   private final Semaphore room;
+private final Permits holds;
+private final Permits exports;
   private final CircuitBreaker breaker;
   private final Optional<AtomicRateLimiter> limiter;
   private final Job.Owner owner = new Owner();
@@ -50,7 +55,9 @@ public final class Guard {
             concurrent,
             abilities.contains(Ability.EMBEDDED) ? Math.min(PROCESSORS + 1, forLong) : forLong);
     room = new Semaphore(concurrent + section.get(BackendSettings.QUEUE));
-    int failures = section.get(BackendSettings.SUSPEND_AFTER);
+    holds = new Permits(concurrent / 2);
+exports = new Permits(concurrent / 4);
+int failures = section.get(BackendSettings.SUSPEND_AFTER);
     breaker =
         CircuitBreaker.of(
             settings.name(),
@@ -81,7 +88,17 @@ public final class Guard {
                             .build()));
   }
 
-  public Deadline deadline() {
+  /** For the counts that read all hits in the backend itself, and may keep a connection until they end. */
+public Permits holds() {
+return holds;
+}
+
+/** For the exports that read the backend itself. */
+public Permits exports() {
+return exports;
+}
+
+public Deadline deadline() {
     return new Deadline(timeout);
   }
 

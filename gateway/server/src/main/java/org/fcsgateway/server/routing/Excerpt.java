@@ -1,5 +1,7 @@
 package org.fcsgateway.server.routing;
 
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.diagnostic.Code;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +30,12 @@ public final class Excerpt {
     return isVisible(hit.text());
   }
 
-  private static boolean isVisible(String text) {
+  /** What a client gets in place of a hit that cannot be shown. */
+public static Optional<Diagnostic> surrogate(Hit hit) {
+return hit.origin().fields().surrogate().or(() -> isShowable(hit) ? Optional.empty() : Optional.of(Code.RECORD_UNREADABLE.with(null, "This record has no text.")));
+}
+
+private static boolean isVisible(String text) {
     for (int at = 0, c; at < text.length(); at += Character.charCount(c)) {
       c = text.codePointAt(at);
       if (c > ' ' && !Characters.isSpace(c) && !Characters.isInvisible(c)) {
@@ -52,7 +59,12 @@ public final class Excerpt {
     }
   }
 
-  /** Takes a hit that is showable. */
+  /** The same by a backend's settings. */
+public static Hit of(Hit hit, Section backend) {
+return of(hit, Limits.of(backend));
+}
+
+/** Takes a hit that is showable. */
   static Hit of(Hit hit, Optional<Limits> limits) {
     List<Span> marks = new ArrayList<>(hit.marks());
     marks.removeIf(mark -> !isVisible(mark.of(hit.text())));

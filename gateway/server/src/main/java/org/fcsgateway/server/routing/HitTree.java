@@ -48,6 +48,7 @@ public final class HitTree {
   public static final String TIMESTAMPS = "the timestamps";
 
   private final TokenTimes times;
+private final HitLinks links;
   private boolean showsTimes;
   private final BackendSettings settings;
   private final List<View> views;
@@ -78,6 +79,7 @@ public final class HitTree {
       TokenTimes times,
       int hits) {
     this.times = times;
+links = new HitLinks(settings, times);
     this.metadata = metadata;
     this.lex = lex;
     this.layers = layers;
@@ -105,8 +107,8 @@ public final class HitTree {
     tree.start("hit")
         .attribute(
             "pid",
-            fill(BackendSettings.PID, fields).or(fields::pid).or(() -> resource).orElse(null))
-        .attribute("ref", link(found, looked).or(fields::link).orElse(null))
+            links.pid(fields, resource).orElse(null))
+        .attribute("ref", links.link(found, looked).orElse(null))
         .attribute("resource", resource.orElse(null))
         .attribute("fragment-pid", passedOn(fields, "fcs:@pid", BackendSettings.PID))
         .attribute("resource-ref", passedOn(fields, "fcs:@ref", BackendSettings.LINK));
@@ -141,20 +143,6 @@ public final class HitTree {
     tree.end();
   }
 
-  private Optional<String> link(Hit found, Optional<Tokens> looked) {
-    return settings
-        .section()
-        .find(BackendSettings.LINK)
-        .flatMap(
-            link ->
-                link.fill(
-                    times.fieldsOf(
-                        looked
-                            .filter(known -> known.size() > 0 && times.areInLink())
-                            .map(known -> TokenMarks.onto(known, found))
-                            .orElse(found))));
-  }
-
   private Hit onTokens(Tokens tokens, Hit found) {
     Hit hit = TokenMarks.onto(tokens, found);
     return context.isEmpty() ? hit : Excerpt.of(hit, context);
@@ -180,10 +168,6 @@ public final class HitTree {
       }
     }
     return null;
-  }
-
-  private Optional<String> fill(Key<LinkTemplate> key, Fields fields) {
-    return settings.section().find(key).flatMap(template -> template.fill(fields::values));
   }
 
   private void text(Hit hit, LexEntry entry, Optional<LexView> view) {
@@ -222,12 +206,12 @@ public final class HitTree {
     for (Layers.Layer layer : layers.all()) {
       tree.start("layer").attribute("id", layer.uri());
       List<String> column = tokens.column(layer.field());
-      TagSet tags = layer.tags();
+      Layers.Layer local = new Layers.Layer(layer.name(), layer.field(), null);
       for (int i = 0; i < spans.size(); i++) {
         tree.start("span")
             .attribute("highlight", isMarked(spans.get(i), hit) ? "h1" : null)
-            .attribute("alt-value", tags == null ? null : shown(column.get(i), own -> own))
-            .text(shown(column.get(i), own -> tags == null ? own : tags.toUniversal(own)))
+            .attribute("alt-value", layer.tags() == null ? null : local.shown(column.get(i)))
+            .text(layer.shown(column.get(i)))
             .end();
       }
       tree.end();
@@ -260,10 +244,6 @@ public final class HitTree {
             mark ->
                 (mark.start() < token.end() && token.start() < mark.end())
                     || (mark.start() <= token.start() && token.end() <= mark.end()));
-  }
-
-  private static String shown(String value, UnaryOperator<String> each) {
-    return Tokens.alternatives(value).stream().map(each).distinct().collect(joining("|"));
   }
 
   /** An excerpt starts with an ellipsis, and lacks what stood before and after its tokens. */

@@ -53,6 +53,7 @@ final class BackendSearch {
   private @Nullable Diagnostic trouble;
   private boolean refused;
   private Map<Hit, Tokens> tokens = Map.of();
+private List<Ranked> ranked = List.of();
 
   /** Where its hits have been seen to end although the backend has more. */
   private long end = Interleaving.ENDLESS;
@@ -79,12 +80,16 @@ final class BackendSearch {
    * Asks for a window of the backend's hits. Never fails: a failure becomes the part's diagnostic.
    */
   CompletableFuture<?> ask(Window window) {
-    if (plan == null) {
-      return CompletableFuture.completedFuture(this);
-    }
-    return new Searcher(running)
-        .search(plan, window, inquiry.requester(), deadline)
-        .handle(
+    return rank(window).thenCompose(asked -> lookUpTokens(result == null ? List.of() : result.hits()));
+}
+
+/** The same without the tokens, of which an arranged page needs few. */
+CompletableFuture<?> rank(Window window) {
+if (plan == null) {
+return CompletableFuture.completedFuture(this);
+}
+return new Searcher(running).search(plan, window, inquiry.requester(), deadline)
+.handle(
             (answered, failure) -> {
               if (failure == null) {
                 take(answered);
@@ -92,15 +97,18 @@ final class BackendSearch {
                 breakOff(window, Threads.cause(failure));
               }
               return this;
-            })
-        .thenCompose(asked -> lookUpTokens());
-  }
+            });
+}
 
-  private CompletableFuture<?> lookUpTokens() {
-    return result == null || (layers().all().isEmpty() && !times().areInLink())
+List<Ranked> ranked() {
+return ranked;
+}
+
+  CompletableFuture<?> lookUpTokens(List<Hit> hits) {
+return hits.isEmpty() || (layers().all().isEmpty() && !times().areInLink())
         ? CompletableFuture.completedFuture(this)
         : new HitTokens(running)
-            .of(result.hits(), inquiry.requester(), running.deadline())
+            .of(hits, inquiry.requester(), running.deadline())
             .thenAccept(found -> tokens = found);
   }
 
@@ -116,6 +124,7 @@ final class BackendSearch {
   private void take(Searcher.Answer answer) {
     result = answer.result();
     snapshot = answer.snapshot();
+ranked = answer.ranked();
     if (!result.count().isExact() && result.isEnded()) {
       end = Math.min(end, result.certain());
       notes.addAll(result.diagnostics());
@@ -217,11 +226,11 @@ final class BackendSearch {
 
   List<Page.Entry> render(List<Hit> hits) {
     List<Hit> readable = new ArrayList<>(hits);
-    readable.removeIf(hit -> surrogate(hit).isPresent());
+    readable.removeIf(hit -> Excerpt.surrogate(hit).isPresent());
     List<Page.Entry> entries =
         new ArrayList<>(readable.isEmpty() ? List.of() : transform(readable));
     for (int i = 0; entries.size() < hits.size(); i++) {
-      Optional<Diagnostic> reason = surrogate(hits.get(i));
+      Optional<Diagnostic> reason = Excerpt.surrogate(hits.get(i));
       if (reason.isPresent()) {
         entries.add(i, new Page.Surrogate(attribution.named(reason.get())));
       }
@@ -229,27 +238,11 @@ final class BackendSearch {
     return entries;
   }
 
-  private static Optional<Diagnostic> surrogate(Hit hit) {
-    return hit.origin()
-        .fields()
-        .surrogate()
-        .or(
-            () ->
-                Excerpt.isShowable(hit)
-                    ? Optional.empty()
-                    : Optional.of(Code.RECORD_UNREADABLE.with(null, "This record has no text.")));
-  }
-
   private Map<String, String> metadata() {
-    if (!inquiry.views().contains(HitTree.METADATA)) {
-      return Map.of();
-    }
-    Map<String, String> fields = new LinkedHashMap<>(running.settings().indexes().fields());
-    fields.keySet().removeIf(index -> running.facetField(index).isEmpty());
-    return fields;
-  }
+    return inquiry.views().contains(HitTree.METADATA) ? running.shownIndexes() : Map.of();
+}
 
-  private Optional<LexView> lexView() {
+private Optional<LexView> lexView() {
     return running.lexFields().isEmpty() || inquiry.lexFields().isEmpty()
         ? Optional.empty()
         : Optional.of(

@@ -1,5 +1,7 @@
 package org.fcsgateway.server.search;
 
+import org.fcsgateway.core.scan.PageOfHits;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -41,24 +43,14 @@ public final class Merge {
   /** Takes the backends to ask, each with its resources. */
   public static CompletableFuture<Page> search(
       Map<RunningBackend, List<Resource>> backends, Inquiry inquiry) {
-    Map<RunningBackend, List<Resource>> cover = new LinkedHashMap<>(backends);
     List<BackendSearch> parts = new ArrayList<>();
-    // A corpus has no entries and a dictionary no tokens, so beside the other kind neither lacks a
-    // hit.
-    Predicate<RunningBackend> fits =
-        running ->
-            inquiry.query() instanceof Query.Lex
-                ? !running.lexFields().isEmpty()
-                : !(inquiry.query() instanceof Query.Advanced)
-                    || running.lexFields().isEmpty()
-                    || !running.layers().all().isEmpty();
-    if (cover.keySet().stream().anyMatch(fits)) {
-      cover.keySet().removeIf(fits.negate());
-    }
-    cover.forEach(
+backends.forEach(
         (running, resources) ->
             parts.add(new BackendSearch(running, resources, inquiry, parts.size())));
-    if (parts.size() > 1 && !inquiry.sort().isEmpty()) {
+    if (!inquiry.arrangement().isNone()) {
+return new Merge(parts, inquiry).arranged();
+}
+if (parts.size() > 1 && !inquiry.sort().isEmpty()) {
       // Each backend has a collation of its own, so no merged order could be both sorted and
       // stable.
       throw Code.UNSUPPORTED_SORT.refusal(
@@ -76,10 +68,30 @@ public final class Merge {
             .toList());
   }
 
-  private CompletableFuture<Page> after(List<CompletableFuture<?>> asked) {
-    return CompletableFuture.allOf(asked.toArray(CompletableFuture<?>[]::new))
-        .thenCompose(done -> settle());
-  }
+  /** Each backend ranks its hits, and the page is cut from all of those. */
+private CompletableFuture<Page> arranged() {
+Window depth = new Window(0, window.size() == 0 ? 0 : window.end());
+return all(parts.stream().map(part -> part.rank(depth))).thenCompose(ranked -> {
+PageOfHits room = new PageOfHits();
+List<Interleaving.Slot> slots = new ArrayList<>();
+inquiry.arrangement().merge(parts.stream().map(BackendSearch::ranked).toList()).stream()
+.skip(window.start()).limit(window.size()).takeWhile(any -> room.hasRoom()).forEach(pick -> {
+room.add(parts.get(pick.list()).ranked().get(pick.index()).hit());
+slots.add(new Interleaving.Slot(pick.list(), pick.index()));
+});
+return all(IntStream.range(0, parts.size()).mapToObj(own -> parts.get(own).lookUpTokens(
+slots.stream().filter(slot -> slot.backend() == own).flatMap(slot -> parts.get(own).hit(slot.index()).stream()).toList())))
+.thenApply(done -> page(slots));
+});
+}
+
+private static CompletableFuture<Void> all(Stream<? extends CompletableFuture<?>> asked) {
+return CompletableFuture.allOf(asked.toArray(CompletableFuture<?>[]::new));
+}
+
+private CompletableFuture<Page> after(List<CompletableFuture<?>> asked) {
+return all(asked.stream()).thenCompose(done -> settle());
+}
 
   private CompletableFuture<Page> settle() {
     long[] lengths = parts.stream().mapToLong(BackendSearch::length).toArray();
@@ -142,18 +154,10 @@ public final class Merge {
         .forEach(
             (index, limit) ->
                 facet(index, diagnostics).ifPresent(facet -> facets.put(index, facet.top(limit))));
-    return new Page(
-        records,
-        parts.stream()
-            .map(BackendSearch::count)
-            .reduce(
-                new Count(
-                    0, inquiry.scope().isWhole() ? Count.Precision.EXACT : Count.Precision.MINIMUM),
-                Count::plus),
-        !records.isEmpty()
-            && parts.stream().mapToLong(BackendSearch::certain).sum()
-                > window.start() + records.size(),
-        parts.stream().allMatch(BackendSearch::hasAnswered),
+    Count count = parts.stream().map(BackendSearch::count).reduce(inquiry.scope().noHits(), Count::plus);
+return new Page(records, new Count(inquiry.arrangement().size(count.value()), count.precision()),
+!records.isEmpty() && inquiry.arrangement().size(parts.stream().mapToLong(BackendSearch::certain).sum()) > window.start() + records.size(),
+parts.stream().allMatch(BackendSearch::hasAnswered),
         facets,
         diagnostics,
         parts.stream().flatMap(part -> part.snapshot().stream()).min(Comparator.naturalOrder()),

@@ -100,7 +100,12 @@ record QueryFit(RunningBackend running, Folding.Turkish turkish) {
     return Doubts.cautious(resolved, running.layers());
   }
 
-  ValueRules values() {
+  /** Conditions on records as the gateway itself tests them, which asks nothing of the backend. */
+Query onRecords(Query query) {
+return Doubts.cautious(running.settings().indexes().resolve(query).map(this::withRules), running.layers());
+}
+
+ValueRules values() {
     return running
         .valueRules()
         .foldedBy(spoken().with(spoken().ignoresCase(), spoken().ignoresAccents()));

@@ -1,5 +1,7 @@
 package org.fcsgateway.server.search;
 
+import org.fcsgateway.server.walk.Sieve;
+import org.fcsgateway.server.walk.Subject;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,30 +28,33 @@ import org.fcsgateway.server.backends.RunningBackend;
  * @param shortcomings what the backend cannot add to its hits
  */
 public record SearchPlan(
-    Search search,
-    RestrictedFilter restricted,
-    Map<String, String> facetFields,
-    List<Diagnostic> shortcomings) {
+    Subject subject, Arrangement arrangement, Map<String, String> facetFields, List<Diagnostic> shortcomings) {
+public Search search() {
+return subject.search();
+}
+
+public RestrictedFilter restricted() {
+return subject.restricted();
+}
+
+/** Whether the gateway has to look at each hit to make a page. */
+boolean needsEachHit() {
+return !arrangement.isNone() || subject.sieve().testsHits();
+}
+
   /** Throws a refusal if the backend cannot give the hits that are asked for. */
   public static SearchPlan of(Inquiry inquiry, RunningBackend running, List<Resource> resources) {
-    Indexes indexes = running.settings().indexes();
-    List<Diagnostic> shortcomings = new ArrayList<>();
-    QueryFit fit = QueryFit.of(running, resources, inquiry.scope().catalogue());
-    Query query =
-        inquiry.query() instanceof Query.Lex lex
-            ? fit.resolve(lex, inquiry.scope().catalogue())
-            : fit.resolve(inquiry.query(), shortcomings);
-    if (!inquiry.sort().isEmpty() && !running.can(Ability.SORT)) {
-      throw Code.UNSUPPORTED_SORT.refusal(null, "This resource cannot be sorted.");
-    }
-    List<SortKey> sort =
-        inquiry.sort().stream()
-            .map(key -> new SortKey(indexes.field(key.name()), key.ascending()))
-            .toList();
-    if (sort.stream().map(SortKey::name).anyMatch(running.layers().fields()::contains)) {
-      throw Code.UNSUPPORTED_SORT.refusal(null, "Hits cannot be sorted by an annotation layer.");
-    }
-    Map<String, String> facetFields = new HashMap<>();
+    return of(inquiry, running, resources, running.restrictedFilter(inquiry.scope()));
+}
+
+/** The same with other records kept out. */
+public static SearchPlan of(Inquiry inquiry, RunningBackend running, List<Resource> resources, RestrictedFilter restricted) {
+List<Diagnostic> shortcomings = new ArrayList<>();
+QueryFit fit = QueryFit.of(running, resources, inquiry.scope().catalogue());
+Query query = inquiry.query() instanceof Query.Lex lex ? fit.resolve(lex, inquiry.scope().catalogue()) : fit.resolve(inquiry.query(), shortcomings);
+FilterFit.Narrowed narrowed = FilterFit.of(fit, inquiry.narrowing(), inquiry.query(), query);
+List<SortKey> sort = sortKeys(inquiry, running, narrowed.sieve());
+Map<String, String> facetFields = new HashMap<>();
     Map<String, Integer> facets = new LinkedHashMap<>();
     inquiry
         .facets()
@@ -73,12 +78,20 @@ public record SearchPlan(
         running.views().stream()
             .filter(view -> view.isDefault() || inquiry.views().contains(view.id()))
             .toList();
-    RestrictedFilter restricted = running.restrictedFilter(inquiry.scope());
     List<Filter> scope = restricted.scope(resources, inquiry.scope().catalogue());
-    return new SearchPlan(
-        new Search(query, scope, sort, facets, views, fit.values()),
-        restricted,
-        facetFields,
-        shortcomings.stream().distinct().toList());
+return new SearchPlan(new Subject(running, new Search(narrowed.query(), scope, sort, facets, views, fit.values()), restricted, narrowed.sieve()), inquiry.arrangement(), facetFields, shortcomings.stream().distinct().toList());
   }
+
+private static List<SortKey> sortKeys(Inquiry inquiry, RunningBackend running, Sieve sieve) {
+boolean sortsItself = inquiry.arrangement().isNone() && !sieve.testsHits();
+if (!inquiry.sort().isEmpty() && !(running.can(Ability.SORT) && (sortsItself || running.showsFields()))) {
+throw Code.UNSUPPORTED_SORT.refusal(null, "This resource cannot be sorted.");
+}
+Indexes indexes = running.settings().indexes();
+List<SortKey> sort = inquiry.sort().stream().map(key -> new SortKey(indexes.field(key.name()), key.ascending())).toList();
+if (sort.stream().map(SortKey::name).anyMatch(running.layers().fields()::contains)) {
+throw Code.UNSUPPORTED_SORT.refusal(null, "Hits cannot be sorted by an annotation layer.");
+}
+return sort;
+}
 }

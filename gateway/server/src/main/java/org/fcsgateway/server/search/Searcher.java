@@ -1,5 +1,8 @@
 package org.fcsgateway.server.search;
 
+import org.fcsgateway.server.walk.Walk;
+import org.fcsgateway.server.walk.Walks;
+import java.util.List;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -22,25 +25,33 @@ import org.slf4j.LoggerFactory;
 /** Runs one backend's searches: in its snapshot where that can answer, and else live. */
 public record Searcher(RunningBackend running) {
   private static final Logger LOG = LoggerFactory.getLogger(Searcher.class);
-  private static final Diagnostic LOSES_HITS =
-      Code.PARTIAL_RESULT.with(
-          null, "Its index is known to lose some words, so hits may be missing.");
+  
+/**
+ * A result, with the date of the snapshot if it comes from one.
+ *
+ * @param ranked its hits again, if they are arranged
+ */
+public record Answer(Result result, Optional<Instant> snapshot, List<Ranked> ranked) {
+Answer(Result result, Optional<Instant> snapshot) {
+this(result, snapshot, List.of());
+}
+}
 
-  /** A result, with the date of the snapshot if it comes from one. */
-  public record Answer(Result result, Optional<Instant> snapshot) {}
-
-  public CompletableFuture<Answer> search(
+public CompletableFuture<Answer> search(
       SearchPlan plan, Window window, Requester requester, Deadline deadline) {
     long start = System.nanoTime();
-    return inSnapshot(plan, window, requester, deadline)
-        .thenCompose(
-            kept ->
-                kept.map(CompletableFuture::completedFuture)
-                    .orElseGet(() -> live(plan, window, requester, deadline)))
-        .whenComplete((result, failure) -> running.meters().record(start, failure));
-  }
+    CompletableFuture<Answer> answer = plan.needsEachHit() ? selected(plan, window, requester, deadline)
+: inSnapshot(plan, window, requester, deadline).thenCompose(kept -> kept.map(CompletableFuture::completedFuture)
+// The hits of a row must be as many as the row says, whatever the limit on counting is.
+.orElseGet(() -> plan.subject().sieve().isInQuery() && running.isExact() ? selected(plan, window, requester, deadline) : live(plan, window, requester, deadline)));
+return answer.whenComplete((result, failure) -> running.meters().record(start, failure));
+}
 
-  /** Nothing if the search has to go to the backend. */
+private static CompletableFuture<Answer> selected(SearchPlan plan, Window window, Requester requester, Deadline deadline) {
+return new Walks(plan.subject(), requester).run(List.of(), deadline, walk -> new Selection(walk, plan.arrangement(), window).run());
+}
+
+/** Nothing if the search has to go to the backend. */
   CompletableFuture<Optional<Answer>> inSnapshot(
       SearchPlan plan, Window window, Requester requester, Deadline deadline) {
     return inHeldSnapshot(plan, window, requester, deadline).thenApply(running::unlessNotReady);
@@ -104,7 +115,7 @@ public record Searcher(RunningBackend running) {
         .thenApply(
             result ->
                 new Answer(
-                    running.losesHits() ? result.with(LOSES_HITS) : result, Optional.empty()));
+                    running.losesHits() ? result.with(Walk.LOSES_HITS) : result, Optional.empty()));
   }
 
   Scan scan(

@@ -1,5 +1,11 @@
 package org.fcsgateway.server.snapshot;
 
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.concurrent.ConcurrentHashMap;
+import org.fcsgateway.server.snapshot.search.StoredUnit;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import java.lang.ref.SoftReference;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -41,13 +47,15 @@ public final class Snapshot implements AutoCloseable {
   static final String DATE = "date";
   static final String LAYERS = "layers";
 
-  private static final Logger LOG = LoggerFactory.getLogger(Snapshot.class);
+  private static final int MOST_REMEMBERED = 32;
+private static final Logger LOG = LoggerFactory.getLogger(Snapshot.class);
 
   private final Layers layers;
   private final List<UnitIndex> indexes;
   private final Instant date;
   private final Optional<Stock.Account> account;
-  private final AtomicInteger users = new AtomicInteger(1);
+  private final Map<Object, SoftReference<Object>> remembered = new ConcurrentHashMap<>();
+private final AtomicInteger users = new AtomicInteger(1);
 
   private Snapshot(
       Layers layers, List<UnitIndex> indexes, Instant date, Optional<Stock.Account> account) {
@@ -145,7 +153,36 @@ public final class Snapshot implements AutoCloseable {
         .orElse(result);
   }
 
-  void eachValue(
+  /** Gives each unit that has hits, and then what the client should know. */
+public List<Diagnostic> eachHit(Search search, Optional<Predicate<Fields>> isOpen, Consumer<StoredUnit> taker, Runnable interruption) throws IOException {
+UnitIndex index = index(search);
+List<Diagnostic> own = new IndexSearch(index, index.scope(search.scope(), isOpen), search, layers, new Window(0, 0), interruption)
+.walk(indexes.stream().skip(1).findFirst(), taker);
+return Stream.concat(own.stream(), account.flatMap(read -> Shortfall.of(read, search, layers)).stream()).toList();
+}
+
+/** Gives each open unit in a scope: its tokenised sentences, or those of its running text. */
+public void eachUnit(boolean ofTokens, List<Filter> scope, Optional<Predicate<Fields>> isOpen, Consumer<StoredUnit> taker, Runnable interruption) throws IOException {
+UnitIndex index = indexes.get(ofTokens ? 1 : 0);
+StoredUnit.each(index, index.scope(scope, isOpen), taker, interruption);
+}
+
+/** Works out something that no query has a part in, unless that is still known. */
+public <T> T remembered(Object key, Class<T> type, Supplier<T> work) {
+SoftReference<Object> kept = remembered.get(key);
+Object known = kept == null ? null : kept.get();
+if (known != null) {
+return type.cast(known);
+}
+T value = work.get();
+if (remembered.size() >= MOST_REMEMBERED) {
+remembered.clear();
+}
+remembered.put(key, new SoftReference<>(value));
+return value;
+}
+
+void eachValue(
       Vocabulary.Index wanted,
       Optional<Predicate<Fields>> isOpen,
       ObjLongConsumer<List<String>> values,

@@ -1,5 +1,7 @@
 package org.fcsgateway.server.snapshot;
 
+import java.util.UUID;
+import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -54,7 +56,12 @@ record SnapshotBuilder(
                 source,
                 new Query.AllRecords(),
                 life,
-                record -> add(record, source.rules(), text, tokens))
+                record -> {
+if (hasLayers && !areInMarkup) {
+text.link(key(record));
+}
+add(record, source.rules(), text, tokens);
+})
             .run("records", expected, progress);
         text.commit(facts);
         if (tokens != null) {
@@ -67,7 +74,10 @@ record SnapshotBuilder(
                   source,
                   RecordLister.EACH_SENTENCE,
                   life,
-                  record -> tokens.add(List.of(requireNonNull(record.tokens())), record.fields()))
+                  record -> {
+tokens.link(key(record));
+tokens.add(List.of(requireNonNull(record.tokens())), record.fields());
+})
               .run("tokenised sentences", expected, progress);
           tokens.commit(facts);
         }
@@ -78,7 +88,12 @@ record SnapshotBuilder(
     IOUtils.rm(scratch);
   }
 
-  /** A centre's own route may give other records than the backend has ranked, in another order. */
+  /** Without a cursor it is one that no other record has. */
+private static String key(Candidate record) {
+return record.cursor() == null ? UUID.randomUUID().toString() : Arrays.deepToString(new Object[] {record.cursor()});
+}
+
+/** A centre's own route may give other records than the backend has ranked, in another order. */
   private boolean rank(String field, ObjLongConsumer<String> ranks) {
     return !source.settings().section().has(BackendSettings.ROUTE)
         && source.settings().indexes().fields().containsValue(field)

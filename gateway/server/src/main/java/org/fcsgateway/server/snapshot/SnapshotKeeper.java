@@ -1,5 +1,6 @@
 package org.fcsgateway.server.snapshot;
 
+import java.io.UncheckedIOException;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -176,14 +177,15 @@ public abstract sealed class SnapshotKeeper implements AutoCloseable
         });
   }
 
-  private <T> Optional<T> read(Search search, IOFunction<Snapshot, T> reader) {
+  /** Nothing if there is no snapshot that can answer a search, or if it turns out to be damaged. */
+public <T> Optional<T> read(Search search, IOFunction<Snapshot, T> reader) {
     Held current = valid().orElse(null);
     if (current == null || !current.snapshot().canAnswer(search) || !current.snapshot().retain()) {
       return Optional.empty();
     }
     try (Snapshot snapshot = current.snapshot()) {
       return Optional.of(reader.apply(snapshot));
-    } catch (IOException | InternalError e) {
+    } catch (IOException | UncheckedIOException | InternalError e) {
       // Java reports a mapped file that has been cut short as an InternalError.
       LOG.warn(
           "Backend \"{}\": its snapshot cannot be read, and is no longer used: {}",

@@ -43,7 +43,7 @@ public record SnapshotSource(
     Listing listing,
     Scan.Route route) {
   /** Raise this when the same records would give another index. */
-  private static final int FORMAT = 3;
+  private static final int FORMAT = 4;
 
   /** The settings that cannot change what the records are. */
   private static final Set<String> IRRELEVANT =

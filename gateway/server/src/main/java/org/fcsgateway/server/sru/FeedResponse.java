@@ -1,5 +1,6 @@
 package org.fcsgateway.server.sru;
 
+import org.fcsgateway.server.walk.Narrowing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -43,8 +44,7 @@ public final class FeedResponse {
             || diagnostics.stream()
                 .anyMatch(
                     diagnostic ->
-                        isBackendsFault(diagnostic)
-                            || isAboutAccess(diagnostic)
+                        HttpStatus.isBackendsFault(diagnostic) || HttpStatus.isAboutAccess(diagnostic)
                             || diagnostic.is(Code.INVALID_PID));
     if (page.records().isEmpty() && lacksHits) {
       return refused(diagnostics);
@@ -62,7 +62,8 @@ public final class FeedResponse {
           .resources()
           .forEach(resource -> searchPage.append("&in=").append(Urls.encode(resource.pid())));
     }
-    String others =
+    form.values().getOrDefault(Narrowing.PARAMETER, List.of()).forEach(filter -> searchPage.append("&where=").append(Urls.encode(filter)));
+String others =
         form.values().entrySet().stream()
             .filter(parameter -> !parameter.getKey().equals("startRecord"))
             .sorted(Map.Entry.comparingByKey())
@@ -105,10 +106,8 @@ public final class FeedResponse {
 
   static Response refused(List<Diagnostic> diagnostics) {
     return new Response(
-        diagnostics.stream().anyMatch(FeedResponse::isBackendsFault)
-            ? 503
-            : diagnostics.stream().anyMatch(FeedResponse::isAboutAccess) ? 403 : 400,
-        "text/plain",
+        HttpStatus.of(diagnostics),
+"text/plain",
         diagnostics.stream()
             .map(diagnostic -> diagnostic.message() + " (" + diagnostic.uri() + ")\n")
             .collect(joining())
@@ -118,12 +117,4 @@ public final class FeedResponse {
         Optional.empty());
   }
 
-  private static boolean isBackendsFault(Diagnostic diagnostic) {
-    return Stream.of(Code.GENERAL_ERROR, Code.UNAVAILABLE, Code.PARTIAL_RESULT)
-        .anyMatch(diagnostic::is);
-  }
-
-  private static boolean isAboutAccess(Diagnostic diagnostic) {
-    return diagnostic.is(Code.AUTHENTICATION) || diagnostic.is(Code.NOT_AUTHORISED);
-  }
 }

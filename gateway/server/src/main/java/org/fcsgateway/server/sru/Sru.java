@@ -1,5 +1,6 @@
 package org.fcsgateway.server.sru;
 
+import org.fcsgateway.server.load.Threads;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
@@ -34,8 +35,7 @@ public final class Sru {
   private static final Logger LOG = LoggerFactory.getLogger(Sru.class);
 
   /** All that a response depends on, apart from the backends' data. */
-  private record Question(
-      Profile profile,
+  private record Question( String path,
       String root,
       List<String> passed,
       Access access,
@@ -50,16 +50,17 @@ public final class Sru {
       Federation federation, Profile profile, Origin origin, Form form) {
     ResultCache.Responder responder =
         end -> answer(SruRequest.of(profile, origin.endingWith(end), form), federation);
-    if (form.first("query").isEmpty()) {
-      return ResultCache.answerAnew(origin.end(), responder);
-    }
-    Catalogue catalogue = federation.catalogue();
+    return form.first("query").isEmpty() ? ResultCache.answerAnew(origin.end(), responder) : cached(federation, profile.path, origin, form, responder);
+}
+
+/** The kept response to the same request at a path, or else a new one. */
+public static CompletableFuture<Response> cached(Federation federation, String path, Origin origin, Form form, ResultCache.Responder responder) {
+Catalogue catalogue = federation.catalogue();
     return federation
         .results()
         .answer(
             () ->
-                new Question(
-                    profile,
+                new Question(path,
                     origin.root(),
                     origin.passed(),
                     catalogue.restrictions().accessOf(origin.caller()),
@@ -139,15 +140,8 @@ public final class Sru {
   }
 
   private static Response refuse(SruRequest request, Federation federation, Throwable thrown) {
-    Throwable failure = thrown instanceof CompletionException ? thrown.getCause() : thrown;
-    if (!(failure instanceof Refusal)) {
-      LOG.error("A request failed", failure);
-    }
-    Diagnostic diagnostic =
-        failure instanceof Refusal refusal
-            ? refusal.diagnostic()
-            : Code.GENERAL_ERROR.with(null, "The gateway failed. Its log gives the cause.");
-    if (request.feed().isPresent()) {
+    Diagnostic diagnostic = diagnosticOf(thrown);
+if (request.feed().isPresent()) {
       return FeedResponse.refused(List.of(diagnostic));
     }
     String xml =
@@ -159,7 +153,16 @@ public final class Sru {
     return response(xml, "refused" + summary(List.of(diagnostic)));
   }
 
-  static String summary(List<Diagnostic> diagnostics) {
+  /** What a client is told of a request that has failed. A fault of the gateway is logged. */
+public static Diagnostic diagnosticOf(Throwable thrown) {
+if (Threads.cause(thrown) instanceof Refusal refusal) {
+return refusal.diagnostic();
+}
+LOG.error("A request failed", Threads.cause(thrown));
+return Code.GENERAL_ERROR.with(null, "The gateway failed. Its log gives the cause.");
+}
+
+public static String summary(List<Diagnostic> diagnostics) {
     return diagnostics.isEmpty() ? "" : " diagnostic=" + diagnostics.get(0).uri();
   }
 

@@ -25,9 +25,6 @@ public record TermInquiry(
         new Window(0, 0),
         List.of(),
         Map.of(),
-        Set.of(),
-        Set.of(),
-        Optional.empty(),
         requester);
   }
 }

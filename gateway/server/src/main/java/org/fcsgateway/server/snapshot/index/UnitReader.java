@@ -1,5 +1,9 @@
 package org.fcsgateway.server.snapshot.index;
 
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.index.Terms;
+import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -56,7 +60,9 @@ public final class UnitReader {
   private final UnitIndex index;
   private final Map<String, Column<BinaryDocValues>> bytes = new HashMap<>();
   private final Map<String, Column<NumericDocValues>> numbers = new HashMap<>();
-  private int record = -1;
+  private final Map<Integer, TermsEnum> keys = new HashMap<>();
+private int record;
+private int recordEnd;
   private Fields fields = Fields.NONE;
 
   public UnitReader(UnitIndex index) {
@@ -78,7 +84,28 @@ public final class UnitReader {
     return StoredForm.tokens(unit(unit), index.layout.layers());
   }
 
-  /** Those that the markup of a unit of running text has. */
+  /** One layer of a sentence. Each value is made when it is wanted, and only until the next is read. */
+public List<String> column(int unit, String field) throws IOException {
+return StoredForm.column(unit(unit), index.layout.layers().indexOf(field));
+}
+
+/** The sentence of an index of tokens that belongs to a unit's record, or -1. */
+public int linked(int unit, UnitIndex tokens) throws IOException {
+BytesRef key = find(Layout.KEY, index.firstOf(unit));
+for (LeafReaderContext segment : key == null ? List.<LeafReaderContext>of() : tokens.segments()) {
+TermsEnum known = keys.get(segment.ord);
+if (known == null) {
+known = Terms.getTerms(segment.reader(), Layout.KEY).iterator();
+keys.put(segment.ord, known);
+}
+if (known.seekExact(key)) {
+return segment.docBase + known.postings(null, PostingsEnum.NONE).nextDoc();
+}
+}
+return -1;
+}
+
+/** Those that the markup of a unit of running text has. */
   public Optional<Tokens> shownTokens(int unit) throws IOException {
     BytesRef stored = index.layout.layers().isEmpty() ? null : find(Layout.SHOWN_TOKENS, unit);
     return stored == null
@@ -101,18 +128,18 @@ public final class UnitReader {
     return stored;
   }
 
-  /** How many tokens a sentence has. */
+  /** How many tokens or words a unit has. */
   public int size(int unit) throws IOException {
     return (int) number(Layout.SIZE, unit);
   }
 
   /** Those of a unit's record. */
   public Fields fields(int unit) throws IOException {
-    int first = index.firstOf(unit);
-    if (first != record) {
-      fields = StoredForm.fields(bytes(Layout.RECORD, first));
-      record = first;
-    }
+    if (unit < record || unit >= recordEnd) {
+record = index.firstOf(unit);
+fields = StoredForm.fields(bytes(Layout.RECORD, record));
+recordEnd = index.endOf(unit);
+}
     return fields;
   }
 

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.snapshot.index;
 
+import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
@@ -50,6 +51,7 @@ public final class UnitWriter implements Closeable {
   private final Set<String> sortable;
   private final Map<String, Field> streams = new HashMap<>();
   private final List<IndexableField> document = new ArrayList<>();
+private @Nullable BytesRef key;
 
   public UnitWriter(Path folder, Layout layout, ValueRules rules, ValueRanks ranks)
       throws IOException {
@@ -60,7 +62,12 @@ public final class UnitWriter implements Closeable {
     index = new LuceneWriter(folder);
   }
 
-  /** Adds a record of running text. */
+  /** Adds what the next record is known by in the other index. */
+public void link(String key) {
+this.key = IndexTerms.ofValue(key);
+}
+
+/** Adds a record of running text. */
   public void add(ReadText read, List<Span> units, Fields fields) throws IOException {
     String text = read.text();
     if (!units.isEmpty()) {
@@ -82,6 +89,7 @@ public final class UnitWriter implements Closeable {
                 Layout.SHOWN_TOKENS, StoredForm.of(tokens.get(), layout.layers())));
       }
       document.add(new BinaryDocValuesField(Layout.UNIT, new BytesRef(unit.getBytes(UTF_8))));
+document.add(new NumericDocValuesField(Layout.SIZE, RunningWords.count(unit, layout.folding())));
       flush();
     }
   }
@@ -107,6 +115,9 @@ public final class UnitWriter implements Closeable {
 
   private void describe(Fields fields) throws IOException {
     document.add(new BinaryDocValuesField(Layout.RECORD, StoredForm.of(fields)));
+if (key != null) {
+document.add(layout.ofTokens() ? new StringField(Layout.KEY, key, Field.Store.NO) : new BinaryDocValuesField(Layout.KEY, key));
+}
     for (String field : layout.searched()) {
       List<String> values = fields.values(field);
       stream(Layout.words(field))

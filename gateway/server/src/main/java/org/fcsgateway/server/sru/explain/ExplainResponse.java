@@ -56,8 +56,11 @@ public final class ExplainResponse {
                 (pid, words) ->
                     envelope.xml.start("words").attribute("pid", pid).text(words.toString()).end());
         envelope.xml.end();
-      }
-      envelope.xml.end();
+envelope.xml.start("unexported").attribute("xmlns", Stylesheet.NAMESPACE);
+federation.unexported().stream().sorted().forEach(pid -> envelope.xml.start("resource").attribute("pid", pid).end());
+envelope.xml.end();
+}
+envelope.xml.end();
     }
     return envelope.close();
   }

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.sru.request;
 
+import org.fcsgateway.server.walk.Narrowing;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -47,6 +48,11 @@ final class Context {
   }
 
   ResourceScope read(Form form, Caller caller) {
+return read(form, caller, List.of());
+}
+
+/** Takes the PIDs that a filter names, in each of which the hits must lie. */
+ResourceScope read(Form form, Caller caller, List<String> within) {
     form.forEachItem("x-fcs-context", pid -> add(pid, null));
     form.forEachItem("x-cmd-context", pid -> add(pid, null));
     boolean named = !chosen.isEmpty() || !diagnostics.isEmpty();
@@ -67,15 +73,30 @@ final class Context {
       missRegistry();
     }
     boolean restricted = named || aggregation.isPresent();
-    Collection<Resource> resources =
-        limited(restricted ? chosen.values() : catalogue.roots(), restricted);
+    Collection<Resource> resources = restricted ? chosen.values() : catalogue.roots();
+for (String pid : within) {
+resources = narrowed(resources, pid);
+}
+resources = limited(resources, restricted || !within.isEmpty());
     Access access = catalogue.restrictions().accessOf(caller);
     Optional<Diagnostic> closed = access.leftOutOf(resources);
     closed.ifPresent(diagnostics::add);
     return new ResourceScope(catalogue, resources, whole && closed.isEmpty(), access);
   }
 
-  Set<Diagnostic> diagnostics() {
+  private Collection<Resource> narrowed(Collection<Resource> resources, String pid) {
+Resource part = catalogue.find(pid).orElseThrow(() -> Code.INVALID_PID.refusal(pid, "In the filter: No resource has this PID."));
+if (resources.stream().anyMatch(resource -> catalogue.isWithin(part, resource))) {
+return List.of(part);
+}
+// Resources that are apart in the tree may still share records.
+if (!resources.stream().allMatch(resource -> catalogue.isWithin(resource, part))) {
+throw Code.UNSUPPORTED_VALUE.refusal(Narrowing.PARAMETER, "The filter names a resource that is not among those searched.");
+}
+return resources;
+}
+
+Set<Diagnostic> diagnostics() {
     return diagnostics;
   }
 

@@ -6,7 +6,7 @@ public enum Operation {
   SCAN("scan", "scanClause responsePosition maximumTerms x-fcs-context"),
   SEARCH(
       "searchRetrieve",
-      "query startRecord maximumRecords recordPacking recordSchema resultSetTTL x-fcs-context x-fcs-dataviews x-fcs-rewrites-allowed");
+      "query startRecord maximumRecords recordPacking recordSchema resultSetTTL x-fcs-context x-fcs-dataviews x-fcs-rewrites-allowed x-gateway-filter x-gateway-sort x-gateway-sample x-gateway-seed");
 
   public final String word;
   final String parameters;

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.sru.request;
 
+import org.fcsgateway.server.walk.Narrowing;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -65,8 +66,9 @@ public record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnosti
                       + type
                       + "\" is not supported. Use cql, fcs, lex or searchTerms.");
         };
-    Context context = new Context(federation);
-    ResourceScope scope = context.read(form, request.origin().caller());
+    Narrowing narrowing = Narrowing.parse(form.all(Narrowing.PARAMETER));
+Context context = new Context(federation);
+ResourceScope scope = context.read(form, request.origin().caller(), narrowing.resources());
     diagnostics.addAll(context.diagnostics());
     Set<String> views = views(request, federation, scope.resources(), ownView(query), diagnostics);
     if (request.isTrue("x-gateway-metadata")) {
@@ -85,7 +87,7 @@ public record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnosti
             views,
             LexFields.shown(request, diagnostics),
             schema.conversion(),
-            request.origin().requester());
+            request.origin().requester(), narrowing, Arranging.read(request, !sort.isEmpty()));
     return new SearchRequest(inquiry, schema, diagnostics);
   }
 

@@ -69,10 +69,7 @@ public record SruRequest(
           "operation", "SRU " + version.number + " needs operation=" + operation.word + ".");
     }
     form.names().forEach(this::checkName);
-    if (form.isTooLong()) {
-      throw Code.UNSUPPORTED_PARAMETER.refusal(
-          null, "The request has too many parameters. Give a list as one value, with commas.");
-    }
+checkSingle(List.of());
     checkForm();
   }
 
@@ -96,7 +93,21 @@ public record SruRequest(
                   ? " Write this query in CQL; in zoomsh, put cql: before it."
                   : ""));
     }
-    if (!extension && Set.copyOf(form.all(name)).size() > 1) {
+    if (!extension) {
+checkOnce(name);
+}
+}
+
+/** Refuses a request that was not read to its end, or has one of some parameters with two values. */
+public void checkSingle(List<String> names) {
+names.forEach(this::checkOnce);
+if (form.isTooLong()) {
+throw Code.UNSUPPORTED_PARAMETER.refusal(null, "The request has too many parameters. Give a list as one value, with commas.");
+}
+}
+
+private void checkOnce(String name) {
+if (Set.copyOf(form.all(name)).size() > 1) {
       throw Code.UNSUPPORTED_VALUE.refusal(
           name, "The parameter \"" + name + "\" is given twice, with different values.");
     }
@@ -126,7 +137,7 @@ public record SruRequest(
     }
   }
 
-  void checkChoice(String name, Code code, String... allowed) {
+  public void checkChoice(String name, Code code, String... allowed) {
     if (form.first(name).filter(value -> !List.of(allowed).contains(value)).isPresent()) {
       throw code.refusal(
           name, "The parameter \"" + name + "\" must be " + String.join(" or ", allowed) + ".");

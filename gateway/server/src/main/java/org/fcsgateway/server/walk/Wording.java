@@ -1,0 +1,128 @@
+package org.fcsgateway.server.walk;
+
+import org.fcsgateway.core.diagnostic.Refusal;
+import java.util.Optional;
+import java.util.Collection;
+import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.match.PatternMatcher;
+import org.fcsgateway.core.text.SearchedText;
+import org.fcsgateway.core.scan.Hit;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.tokens.Layers;
+import java.util.function.Function;
+import org.fcsgateway.core.query.Query;
+import java.util.stream.Stream;
+import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.core.text.Folding;
+import org.fcsgateway.core.text.Characters;
+import java.util.List;
+import org.fcsgateway.core.match.TokenMatcher;
+import static java.util.stream.Collectors.joining;
+
+/** What the words of one search's hits are: tokens, or those of running text. For one thread. */
+public final class Wording {
+  private static final Layers.Layer RUNNING_TEXT = new Layers.Layer(Layers.TEXT, "", null);
+
+  private final boolean isPattern;
+  private final boolean isOnTokens;
+  private final Folding folding;
+  private final int mostWords;
+  private final Function<Tokens, List<Span>> matcher;
+
+  Wording(RunningBackend running, Query query, Runnable interruption) {
+    Layers layers = running.layers();
+    isPattern = query instanceof Query.Advanced;
+    // Only a backend that can list its records has running text beside its tokens.
+    isOnTokens = hasTokens(running) && (TokenMatcher.isNeededFor(query, layers) || running.backend().listing().isEmpty());
+    folding = running.textRules().folding().with(false, false);
+    Section section = running.settings().section();
+    mostWords = section.has(BackendSettings.CONTEXT) ? section.get(BackendSettings.MAX_MATCH) : Integer.MAX_VALUE;
+    if (query instanceof Query.Advanced advanced) {
+      PatternMatcher pattern = new PatternMatcher(advanced.pattern());
+      matcher = tokens -> pattern.find(tokens, interruption);
+    } else {
+      matcher = new TokenMatcher(query, layers)::occurrences;
+    }
+  }
+
+  /** Another endpoint's Advanced view is passed on, and not read. */
+  private static boolean hasTokens(RunningBackend running) {
+    return !running.layers().all().isEmpty() && running.backend().endpoint().isEmpty();
+  }
+
+  private static List<Layers.Layer> layersOf(RunningBackend running) {
+return hasTokens(running) ? running.layers().all() : List.of(RUNNING_TEXT);
+}
+
+/** A backend's layer by its name or type. Each has {@code text}. */
+public static Optional<Layers.Layer> layer(RunningBackend running, String name) {
+List<Layers.Layer> all = layersOf(running);
+String wanted = name.equals("word") ? Layers.TEXT : name;
+return Stream.concat(all.stream().filter(layer -> layer.name().equals(wanted)), all.stream().filter(layer -> layer.type().equals(wanted))).findFirst();
+}
+
+/** Says that some backends lack a layer. */
+public static Refusal noLayer(Collection<RunningBackend> backends, String name) {
+return Code.UNSUPPORTED_VALUE.refusal("layer", "There is no layer \"" + name + "\" to count. The layers are: "
++ backends.stream().flatMap(running -> layersOf(running).stream()).map(Layers.Layer::name).distinct().collect(joining(", ")) + ".");
+}
+
+/** Refuses a window that would show more than a backend's {@code context} allows. */
+  public static void checkWindow(RunningBackend running, int window) {
+    int widest = widestWindow(running);
+    if (window > widest) {
+      throw Code.UNSUPPORTED_VALUE.refusal("window", "It shows at most " + widest + " words beside a match, so the window cannot be " + window + ".");
+    }
+  }
+
+  public static int widestWindow(RunningBackend running) {
+    return running.settings().section().find(BackendSettings.CONTEXT).orElse(Grouping.WIDEST_WINDOW);
+  }
+
+  /** Whether each match is a hit of its own. */
+  boolean isPattern() {
+    return isPattern;
+  }
+
+  boolean isOnTokens() {
+    return isOnTokens;
+  }
+
+  /** Whether a layer's values are those of tokens. */
+  boolean readsTokens(Layers.Layer layer) {
+    return isOnTokens || !layer.name().equals(Layers.TEXT);
+  }
+
+  Folding folding() {
+    return folding;
+  }
+
+  int mostWords() {
+    return mostWords;
+  }
+
+  /**
+   * The runs of tokens that the query has matched, if it was decided on tokens and they give just
+   * these marks. Marks alone cannot tell the words of a multiword token apart.
+   */
+  List<Span> runs(List<Hit> hits) {
+    Tokens tokens = hits.get(0).origin().tokens();
+    if (!isOnTokens || tokens == null) {
+      return List.of();
+    }
+    List<Span> runs = matcher.apply(tokens);
+    boolean agree = isPattern
+        ? runs.stream().map(run -> tokens.inText(List.of(run))).toList().equals(hits.stream().map(Hit::marks).toList())
+        : tokens.inText(runs).equals(hits.get(0).marks());
+    return agree ? runs : List.of();
+  }
+
+  /** A mark in running text as a value. */
+  String value(String marked) {
+    String text = SearchedText.of(marked, folding);
+    return text.chars().anyMatch(Characters::isSpace) ? Characters.squeeze(text) : text;
+  }
+}
