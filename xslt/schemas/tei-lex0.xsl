@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- Reads an entry of TEI Lex-0, or of TEI's older dictionaries, as the Entry of a Lex view. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:xs="http://www.w3.org/2001/XMLSchema"
-    xmlns:g="urn:fcs-gateway" exclude-result-prefixes="g xs">
+    xmlns:map="http://www.w3.org/2005/xpath-functions/map" xmlns:g="urn:fcs-gateway" exclude-result-prefixes="g map xs">
   <xsl:mode name="g:entry" on-no-match="deep-skip"/>
   <xsl:mode name="g:values" on-no-match="shallow-skip"/>
 
@@ -9,7 +9,10 @@
     <Entry>
       <xsl:copy-of select="@xml:lang"/>
       <xsl:sequence select="g:lemmas(.) ! g:value('lemma', ., g:own(.)), @xml:id ! g:value('entryId', .., .)"/>
-      <xsl:apply-templates select="*" mode="g:values"/>
+      <xsl:variable name="fields" as="element()*">
+        <xsl:apply-templates select="*" mode="g:values"/>
+      </xsl:variable>
+      <xsl:sequence select="g:in-senses($fields)"/>
       <xsl:sequence select="self::*:entryFree[not(.//*:def | .//*:sense)] ! g:value('definition', ., g:own(.) except *:orth)"/>
     </Entry>
   </xsl:template>
@@ -43,26 +46,16 @@
         'lbl', 'mood', 'note', 'number', 'pos', 'pron', 're', 'sense', 'syll', 'tns', 'trans', 'usg', 'xr'))][self::* or self::text()]"/>
   </xsl:function>
 
-  <!-- One value, with its language and the sense that it belongs to. -->
+  <!-- One value, with its language and the senses that it lies in, the innermost last. -->
   <xsl:function name="g:value" as="element()">
     <xsl:param name="type"/>
     <xsl:param name="source" as="element()"/>
     <xsl:param name="text"/>
-    <xsl:variable name="sense" select="$source/ancestor::*:sense[*:def][1]"/>
     <xsl:variable name="language" select="($source/ancestor-or-self::*/@xml:lang)[last()]"/>
     <xsl:variable name="entry" select="$source/ancestor-or-self::*:entry[last()]"/>
-    <Field type="{$type}">
+    <Field type="{$type}" senses="{$source/ancestor-or-self::*:sense ! generate-id()}">
       <Value>
         <xsl:copy-of select="$language[not(. = $entry/@xml:lang)]"/>
-        <xsl:choose>
-          <xsl:when test="$source is $sense/*:def[1]">
-            <xsl:attribute name="id" select="generate-id($sense)"/>
-            <xsl:attribute name="idRefs" select="generate-id($sense/ancestor::*:sense[*:def][1])"/>
-          </xsl:when>
-          <xsl:otherwise>
-            <xsl:attribute name="idRefs" select="generate-id($sense)"/>
-          </xsl:otherwise>
-        </xsl:choose>
         <xsl:if test="$type = 'citation'">
           <xsl:attribute name="type" select="if ($source/../@type = 'example') then 'example' else 'quotation'"/>
           <xsl:attribute name="source" select="$source/../*:bibl[1]"/>
@@ -78,6 +71,22 @@
         </xsl:choose>
       </Value>
     </Field>
+  </xsl:function>
+
+  <!-- A sense's first definition stands for it, or else its first translation. Its other values refer to that. -->
+  <xsl:function name="g:in-senses" as="element()*">
+    <xsl:param name="fields" as="element()*"/>
+    <xsl:variable name="heads" as="map(xs:string, element())" select="map:merge(
+        for $type in ('definition', 'translation') return $fields[@type = $type][@senses != ''][normalize-space()] ! map {tokenize(@senses)[last()]: .})"/>
+    <xsl:for-each select="$fields">
+      <xsl:variable name="senses" select="tokenize(@senses)[map:contains($heads, .)]"/>
+      <xsl:variable name="is-head" select="exists($senses) and $heads($senses[last()]) is ."/>
+      <Field type="{@type}">
+        <Value id="{$senses[last()][$is-head]}" idRefs="{$senses[last() - number($is-head)]}">
+          <xsl:copy-of select="Value/(@*, node())"/>
+        </Value>
+      </Field>
+    </xsl:for-each>
   </xsl:function>
 
   <!-- An entry with a lemma of its own is a record of its own. -->

@@ -1,158 +1,178 @@
-// Shows what the address names: the count, and then the hits, their distribution or the word list.
-import { addressed, link } from "./address.js";
-import { card } from "./card.js";
-import { perMillion } from "./charts.js";
-import { line } from "./concordance.js";
-import { distribution, facets } from "./distribution.js";
-import { byId, element, input, number } from "./dom.js";
-import { download } from "./export.js";
-import { describe, search } from "./fcs.js";
+// Shows what the address names: the count, and then the hits or one of the other views.
+import { addressed } from "./address.js";
+import { describe } from "./description.js";
+import { byId, element, note } from "./dom.js";
+import { facets } from "./facets.js";
+import { search } from "./fcs.js";
 import { Form } from "./form.js";
-import { asked, canNarrow } from "./query.js";
-import { wordList } from "./words.js";
+import { help } from "./help.js";
+import { pageOfHits, showHits } from "./hits.js";
+import { messages } from "./messages.js";
+import { takesSwitches } from "./query.js";
+import { Requests } from "./request.js";
+import { showRate, showSummary } from "./summary.js";
+import { showViews, VIEWS } from "./views.js";
+import { retry, startWaiting, stopWaiting, tell, warn } from "./waiting.js";
 
 /**
- * @typedef {import("./address.js").Search} Search
- * @typedef {import("./fcs.js").Result} Result
+ * @typedef {import("./counts.js").Stage} Stage
+ * @typedef {import("./description.js").Endpoint} Endpoint
  */
 
-const PAGE = 25;
-const UNREACHABLE = "The endpoint does not answer. Try again in a moment.";
+const WIDE = "(min-width: 48.01rem)";
 
-/** @param {string[]} messages */
-const warn = (messages) => byId("diagnostics").replaceChildren(...messages.map((message) => element("p", {}, message)));
-const unreachable = () => [element("small", {}, UNREACHABLE)];
+/** The diagnostics of a resource that has failed or is busy. */
+const MAY_PASS = /srw\/diagnostic\/1\/[12]$/;
 
-const endpoint = await describe().catch((failure) => {
-  warn([UNREACHABLE]);
-  throw failure;
-});
-const form = new Form(endpoint);
-const titles = new Map(form.resources.map((resource) => [resource.pid, resource.title]));
-const layerNames = new Map(endpoint.layers.map((layer) => [layer.uri, layer.name]));
-let turn = 0;
+let requests = new Requests(30);
 
-/** @param {Result} result */
-function snapshotDate({ snapshot }) {
-  const date = new Date(snapshot).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
-  return `From a snapshot of ${date}`;
-}
-
-/** @param {Result} result */
-function count({ count, precision }) {
-  const hits = `${number(count)} ${count === 1 ? "hit" : "hits"}`;
-  if (precision === "exact") {
-    return [element("strong", {}, count ? hits : "No hits")];
-  }
-  return precision === "estimate"
-    ? [element("strong", {}, `About ${hits}`), " ", element("small", {}, "This is an estimate.")]
-    : [element("strong", {}, count ? `At least ${hits}` : "No count"), " ", element("small", {}, "Not everything was counted.")];
-}
+/** Whether the page still shows what a stage was set for. */
+const isCurrent = (/** @type {Stage} */ stage) => stage.requests === requests;
 
 /**
- * Resources may overlap, so only one resource has a size.
- * @type {(wanted: Search, result: Result | undefined) => void}
+ * Shows the count and any hits, and gives the result of the whole search.
+ * @type {(stage: Stage, again: () => void) => Promise<import("./fcs.js").Result | undefined>}
  */
-function showCount(wanted, result) {
-  const pids = wanted.context.length ? wanted.context : endpoint.resources.map((resource) => resource.pid);
-  const words = pids.length === 1 && !wanted.where.length && endpoint.sizes.get(pids[0]);
-  byId("count").replaceChildren(...(result?.precision ? count(result) : []));
-  byId("snapshot").textContent = result?.snapshot ? snapshotDate(result) : "";
-  byId("asked").replaceChildren(
-    ...(result?.count && words ? [perMillion(result.count, result.precision, words), ". "] : []),
-    ...(result && wanted.type === "plain" ? ["Searched for ", element("code", { dir: "ltr" }, asked({ ...wanted, where: [] }).query)] : []),
-  );
-  byId("narrowed").replaceChildren(
-    ...(result && canNarrow(wanted) ? wanted.where : []).map((clause) =>
-      Object.assign(link({ ...wanted, start: 1, where: wanted.where.filter((other) => other !== clause) }, `${clause} ×`), { ariaLabel: `Remove ${clause}` }),
-    ),
-  );
-  byId("downloads").hidden = !result?.count;
-}
-
-/** @type {(wanted: Search, result: Result | undefined) => void} */
-function showHits(wanted, result) {
-  const hits = result?.hits ?? [];
-  byId("hits").replaceChildren(
-    ...hits.map((hit) => {
-      const source = titles.get(hit.pid) ?? (hit.pid || "Source");
-      return hit.entry.length ? card(hit, source) : line(hit, source, layerNames);
-    }),
-  );
-  byId("layers-switch").hidden = !hits.some((hit) => hit.layers.length);
-  showLayers();
-  byId("pages").replaceChildren(
-    wanted.start > 1 ? link({ ...wanted, start: Math.max(1, wanted.start - PAGE) }, "Previous") : "",
-    hits.length ? `${number(wanted.start)}–${number(wanted.start + hits.length - 1)}` : "",
-    result?.next ? link({ ...wanted, start: result.next }, "Next") : "",
-  );
-}
-
-function showLayers() {
-  const open = input("#layers").checked && !byId("layers-switch").hidden;
-  byId("hits").querySelectorAll("details").forEach((hit) => (hit.open = open));
-}
-
-/** @param {Search} wanted */
-function showViews(wanted) {
-  const views = [["hits", "Hits"], ["distribution", "Distribution"], ...(endpoint.scanned.length ? [["words", "Word list"]] : [])];
-  byId("views").replaceChildren(
-    ...views.map(([view, name]) => Object.assign(link({ ...wanted, view, start: 1, index: "", from: "" }, name), { ariaCurrent: String(view === wanted.view) })),
-  );
-}
-
-/** @type {(wanted: Search, result: Result | undefined) => Promise<HTMLElement[]>} */
-async function panel(wanted, result) {
-  if (wanted.view === "words" && endpoint.scanned.length) {
-    return wordList(wanted, endpoint);
+async function showSearch(stage, again) {
+  const { wanted, endpoint } = stage;
+  const showsHits = wanted.view === "hits";
+  const [page, whole] = await Promise.all([
+    showsHits ? pageOfHits(stage) : search(stage.requests, wanted),
+    showsHits && wanted.sample ? search(stage.requests, wanted) : undefined,
+  ]);
+  if (!isCurrent(stage)) {
+    return undefined;
   }
-  if (wanted.view !== "distribution") {
-    return [];
-  }
-  return result?.count ? distribution(wanted, endpoint) : [element("p", {}, "Search for something to see where its hits are.")];
+  warn(messages(page.diagnostics, endpoint));
+  byId("diagnostics").append(page.diagnostics.some(({ uri }) => MAY_PASS.test(uri)) ? retry(again) : "");
+  // No hits in resources that do not exist are no result.
+  const isLost =
+    wanted.context.length > 0 &&
+    page.diagnostics.filter(({ uri }) => uri.endsWith("fcs/diagnostic/1")).length >= wanted.context.length;
+  const all = isLost ? undefined : (whole ?? page);
+  showSummary(stage, all, whole && page);
+  showHits(stage, page);
+  return all;
 }
 
-/** @param {string} focus the id of what has the focus afterwards */
-async function show(focus = "") {
-  const wanted = addressed();
-  const own = ++turn;
-  const searches = wanted.query !== "" && wanted.view !== "words";
-  form.show(wanted);
-  showViews(wanted);
-  document.title = [wanted.query, endpoint.title].filter(Boolean).join(" – ");
-  byId("facets").replaceChildren();
-  byId("count").textContent = searches ? "Searching…" : "";
-  document.querySelector("main")?.setAttribute("aria-busy", "true");
-  const result = searches ? await search(wanted, wanted.view === "hits" ? PAGE : 0).catch(() => undefined) : undefined;
-  const parts = own === turn ? await panel(wanted, result).catch(unreachable) : [];
-  if (own !== turn) {
-    return;
-  }
-  warn(result?.diagnostics ?? (searches ? [UNREACHABLE] : []));
-  showCount(wanted, result);
-  showHits(wanted, result);
-  byId("panel").replaceChildren(...parts);
-  document.getElementById(focus)?.focus();
-  document.querySelector("main")?.setAttribute("aria-busy", "false");
-  if (result?.hits.length && endpoint.facets.length) {
-    const sections = await facets(wanted, endpoint).catch(unreachable);
-    byId("facets").append(...(own === turn ? sections : []));
-  }
-}
-
-byId("title").textContent = endpoint.title;
-document.querySelector("link[rel=search]")?.setAttribute("title", endpoint.title);
-byId("description").textContent = endpoint.description;
-byId("scope").toggleAttribute("open", matchMedia("(min-width: 48.01rem)").matches);
-byId("layers").onchange = showLayers;
-for (const button of byId("downloads").querySelectorAll("button")) {
-  button.onclick = async () => {
-    if (button.ariaDisabled !== "true") {
-      button.ariaDisabled = "true";
-      warn(await download(addressed(), button.value).catch(() => [UNREACHABLE]));
-      button.ariaDisabled = "false";
+/** @type {(stage: Stage, result: import("./fcs.js").Result | undefined) => Promise<void>} */
+async function showPanel(stage, result) {
+  const { wanted } = stage;
+  /** @type {(...parts: HTMLElement[]) => void} */
+  const show = (...parts) => {
+    if (isCurrent(stage)) {
+      byId("panel").replaceChildren(...parts);
     }
   };
+  if (result?.precision === "exact" && !result.count && !(wanted.compare && wanted.view !== "hits")) {
+    show(...(await help(stage)));
+  } else if (wanted.view === "words" || (wanted.view !== "hits" && result?.precision)) {
+    await VIEWS[wanted.view](stage, show);
+  } else {
+    show(...(wanted.view === "hits" || wanted.query ? [] : [element("p", {}, "Search for something to count it.")]));
+  }
 }
-addEventListener("popstate", (event) => show(event.state ?? ""));
-show();
+
+/**
+ * What is worth having, but not worth waiting for.
+ * @param {Stage} stage
+ */
+async function showExtras(stage) {
+  const sections = stage.endpoint.facets.length ? await facets(stage).catch((failure) => [note(failure.message)]) : [];
+  if (isCurrent(stage)) {
+    byId("facets").replaceChildren(...sections);
+    await showRate(stage).catch(() => {});
+  }
+}
+
+/**
+ * @param {Endpoint} endpoint
+ * @param {Form} form
+ * @param {string} focus the id of what has the focus afterwards
+ */
+async function show(endpoint, form, focus = "") {
+  requests.cancel();
+  requests = new Requests(endpoint.patience);
+  const given = addressed();
+  const wanted = { ...given, ignore: takesSwitches(given) ? given.ignore : [] };
+  const stage = { wanted, endpoint, requests };
+  const again = () => show(endpoint, form, "count");
+  const searches = wanted.query !== "" && wanted.view !== "words";
+  form.show(wanted);
+  showViews(stage);
+  document.title = [wanted.query, endpoint.title].filter(Boolean).join(" – ");
+  document.body.classList.toggle("searched", searches);
+  byId("facets").replaceChildren();
+  warn([]);
+  showSummary(stage);
+  byId("count").textContent = searches ? "Searching…" : "";
+  startWaiting(requests);
+  let result;
+  try {
+    if (searches) {
+      result = await showSearch(stage, again);
+    } else {
+      showHits(stage, undefined);
+    }
+    await showPanel(stage, result);
+  } catch (failure) {
+    if (isCurrent(stage)) {
+      clearUnless(stage, Boolean(result));
+      tell(failure, again);
+    }
+  }
+  if (isCurrent(stage)) {
+    stopWaiting();
+    bringIntoView(searches, focus);
+    if (result?.count && wanted.view === "hits") {
+      await showExtras(stage);
+    }
+  }
+}
+
+/**
+ * What an earlier search has left must not pass for the answer to this one.
+ * @type {(stage: Stage, hasCount: boolean) => void}
+ */
+function clearUnless(stage, hasCount) {
+  if (!hasCount && stage.wanted.view !== "words") {
+    showSummary(stage);
+    showHits(stage, undefined);
+    byId("panel").replaceChildren();
+  }
+}
+
+/** @type {(searches: boolean, focus: string) => void} */
+function bringIntoView(searches, focus) {
+  const focused = document.getElementById(focus);
+  const { top } = byId("count").getBoundingClientRect();
+  if (
+    searches &&
+    (!focused || focus === "count") &&
+    (top < 0 || top > (matchMedia(WIDE).matches ? 0.75 : 0.35) * innerHeight)
+  ) {
+    byId("views").scrollIntoView();
+  }
+  focused?.focus();
+}
+
+async function start() {
+  requests = new Requests(requests.seconds);
+  warn([]);
+  startWaiting(requests);
+  try {
+    const endpoint = await describe(requests);
+    const form = new Form(endpoint);
+    byId("title").textContent = endpoint.title;
+    document.querySelector("link[rel=search]")?.setAttribute("title", endpoint.title);
+    byId("description").textContent = endpoint.description;
+    addEventListener("popstate", (event) => show(endpoint, form, event.state ?? ""));
+    show(endpoint, form);
+  } catch (failure) {
+    tell(failure, start);
+    stopWaiting();
+  }
+}
+
+byId("scope").toggleAttribute("open", matchMedia(WIDE).matches);
+start();

@@ -1,38 +1,91 @@
-// A dictionary's entry as a card, with each sense's own values under its definition.
+// A dictionary's entry as a card, with each sense's own values under it.
 import { provenance } from "./concordance.js";
 import { element, label } from "./dom.js";
 
-/** @typedef {import("./fcs.js").Value} Value */
+/** @typedef {import("./record.js").Value} Value */
 
 const HEAD = ["lemma", "phonetic", "pos"];
 
+/** The fields whose values can stand for a sense, given an id. The first that a sense has is its heading. */
+const OF_SENSES = ["definition", "translation", "senseRef", "citation"];
+
 /** @param {Value} value */
-const shown = ({ text, language }) => element("bdi", language ? { lang: language } : {}, text, language && element("small", {}, ` ${language}`));
+const shown = ({ text, language }) =>
+  element("bdi", language ? { lang: language } : {}, text, language && element("small", {}, ` ${language}`));
+
+/** @param {Value[]} values */
+const listed = (values) => values.flatMap((value, place) => [place ? "; " : "", shown(value)]);
 
 /** @param {Value[]} values */
 function fields(values) {
-  const rows = [...new Set(values.map((value) => value.field))].map((field) => {
-    const own = values.filter((value) => value.field === field).flatMap((value, place) => [place ? "; " : "", shown(value)]);
-    return element("div", {}, element("dt", {}, label(field.replace(/[A-Z]/, " $&").toLowerCase())), element("dd", {}, ...own));
-  });
+  const rows = [...new Set(values.map((value) => value.field))].map((field) =>
+    element(
+      "div",
+      {},
+      element("dt", {}, label(field.replace(/[A-Z]/, " $&").toLowerCase())),
+      element("dd", {}, ...listed(values.filter((value) => value.field === field))),
+    ),
+  );
   return rows.length ? element("dl", {}, ...rows) : "";
 }
 
+/** @param {Value} value */
+const standsForSense = (value) =>
+  OF_SENSES.includes(value.field) && (value.id !== "" || (value.field === "definition" && !value.owner));
+
 /**
- * @param {import("./fcs.js").Hit} hit
+ * Takes some senses with all their values out of those that are left.
+ * @type {(heads: Value[], left: Set<Value>) => HTMLElement | string}
+ */
+function senses(heads, left) {
+  heads.forEach((head) => left.delete(head));
+  const items = heads.map((head) => {
+    const within = [...left].filter((value) => head.id && value.owner === head.id);
+    const own = [head, ...within.filter((value) => !standsForSense(value))];
+    own.forEach((value) => left.delete(value));
+    const field = OF_SENSES.find((one) => own.some((value) => value.field === one));
+    const heading = own.filter((value) => value.field === field);
+    return element(
+      "li",
+      {},
+      ...listed(heading),
+      fields(own.filter((value) => value.field !== field)),
+      senses(within.filter(standsForSense), left),
+    );
+  });
+  return items.length ? element("ol", {}, ...items) : "";
+}
+
+/**
+ * @param {import("./record.js").Hit} hit
  * @param {string} source
  */
 export function card(hit, source) {
-  const of = (/** @type {string} */ field) => hit.entry.filter((value) => value.field === field);
-  const texts = (/** @type {string} */ field) => of(field).map((value) => value.text).join(", ");
-  const rest = new Set(hit.entry.filter((value) => !HEAD.includes(value.field) && value.field !== "definition"));
-  const senses = of("definition").map((definition) => {
-    const sense = definition.id || definition.owner;
-    const own = [...rest].filter((value) => sense && (value.owner === sense || value.id === sense));
-    own.forEach((value) => rest.delete(value));
-    return element("li", {}, shown(definition), fields(own));
-  });
-  const head = element("h2", { dir: "auto" }, texts("lemma"), " ", element("small", {}, texts("phonetic") && `/${texts("phonetic")}/ `, element("i", {}, texts("pos"))));
-  const body = element("article", { className: "card" }, head, senses.length ? element("ol", {}, ...senses) : "", fields([...rest]));
-  return element("li", {}, body, ...provenance(hit, source));
+  const ids = new Set(hit.entry.filter(standsForSense).map((value) => value.id));
+  const entry = hit.entry.map((value) => (ids.has(value.owner) ? value : { ...value, owner: "" }));
+  const isInHead = (/** @type {Value} */ value) =>
+    value.field === "lemma" || (HEAD.includes(value.field) && !value.owner);
+  const texts = (/** @type {string} */ field) =>
+    entry
+      .filter((value) => value.field === field && isInHead(value))
+      .map((value) => value.text)
+      .join(", ");
+  const left = new Set(entry.filter((value) => !isInHead(value)));
+  const list = senses(
+    [...left].filter((value) => standsForSense(value) && !value.owner),
+    left,
+  );
+  const head = element(
+    "h2",
+    { dir: "auto" },
+    texts("lemma"),
+    " ",
+    element("small", {}, texts("phonetic") && `/${texts("phonetic")}/ `, element("i", {}, texts("pos"))),
+  );
+  return element(
+    "li",
+    {},
+    element("article", { className: "card" }, head, list, fields([...left])),
+    ...provenance(hit, source),
+  );
 }

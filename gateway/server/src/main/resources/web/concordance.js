@@ -1,16 +1,18 @@
 // One hit as a line that opens to its whole text and its layers.
+
+import { wordsOf } from "./context.js";
 import { element, label } from "./dom.js";
 import { playButton } from "./player.js";
 
 /**
- * @typedef {import("./fcs.js").Hit} Hit
- * @typedef {import("./fcs.js").Piece} Piece
+ * @typedef {import("./record.js").Hit} Hit
+ * @typedef {import("./record.js").Piece} Piece
  */
 
 const RIGHT_TO_LEFT = /^\P{L}*[\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFC\u{10800}-\u{10FFF}\u{1E800}-\u{1EFFF}]/u;
 
 /** @param {Piece[]} pieces */
-export const plain = (pieces) => pieces.map((piece) => piece.text).join("");
+const plain = (pieces) => pieces.map((piece) => piece.text).join("");
 
 /** @param {Piece[]} pieces */
 const marked = (pieces) => pieces.map((piece) => (piece.marked ? element("mark", {}, piece.text) : piece.text));
@@ -19,8 +21,11 @@ const marked = (pieces) => pieces.map((piece) => (piece.marked ? element("mark",
  * What stands before the first mark, and the rest.
  * @param {Hit} hit
  */
-export function sides(hit) {
-  const first = Math.max(0, hit.pieces.findIndex((piece) => piece.marked));
+function sides(hit) {
+  const first = Math.max(
+    0,
+    hit.pieces.findIndex((piece) => piece.marked),
+  );
   return [hit.pieces.slice(0, first), hit.pieces.slice(first)];
 }
 
@@ -34,13 +39,24 @@ function tokens(hit, names) {
     element("li", { className }, ...values.map((value, row) => element(row ? "small" : "span", {}, value || "\u00a0")));
   const columns = hit.layers[0].spans.map((token) => {
     const spans = hit.layers.map((layer) => layer.spans.find((span) => span.segment === token.segment));
-    const own = column(token.marked ? "marked" : "", spans.map((span) => (span?.local ? `${span.text} (${span.local})` : span?.text ?? "")));
+    const own = column(
+      token.marked ? "marked" : "",
+      spans.map((span) => (span?.local ? `${span.text} (${span.local})` : (span?.text ?? ""))),
+    );
     if (token.recording) {
       own.firstElementChild?.replaceWith(playButton(token.recording, token.text, `Play ${token.text}`));
     }
     return own;
   });
-  return element("ol", { className: "tokens" }, column("names", hit.layers.map((layer) => names.get(layer.id) ?? "")), ...columns);
+  return element(
+    "ol",
+    { className: "tokens" },
+    column(
+      "names",
+      hit.layers.map((layer) => names.get(layer.id) ?? ""),
+    ),
+    ...columns,
+  );
 }
 
 /**
@@ -52,13 +68,20 @@ export function line(hit, source, layerNames) {
   const [before, after] = sides(hit);
   const summary = element(
     "summary",
-    {},
-    element("span", { className: "before" }, element("span", {}, plain(before))),
-    element("span", { className: "after" }, ...marked(after), hit.failure),
+    { title: hit.layers.length ? "Show the whole hit with its layers" : "Show the whole hit" },
+    element("span", { className: "before" }, element("span", {}, ...wordsOf(plain(before), true))),
+    element(
+      "span",
+      { className: "after" },
+      ...after.flatMap((piece) => (piece.marked ? marked([piece]) : wordsOf(piece.text, false))),
+      hit.failure,
+    ),
   );
-  const whole = hit.layers.length ? tokens(hit, layerNames) : element("p", { className: "whole" }, ...marked(hit.pieces));
+  const whole = hit.layers.length
+    ? tokens(hit, layerNames)
+    : element("p", { className: "whole" }, ...marked(hit.pieces));
   const details = element("details", { className: "hit", dir: RIGHT_TO_LEFT.test(plain(hit.pieces)) ? "rtl" : "ltr" });
-  details.append(summary, element("div", {}, whole, element("small", { dir: "ltr" }, hit.pid)));
+  details.append(summary, element("div", {}, whole, element("small", { dir: "ltr" }, hit.pid && `Cite as ${hit.pid}`)));
   const beside = hit.beside.map((view) => element("p", { className: "beside", dir: "auto" }, view));
   const play = hit.recording ? playButton(hit.recording, "▶ Play", "Play this hit") : "";
   return element("li", {}, details, ...provenance(hit, source), ...beside, play);
@@ -72,7 +95,15 @@ export function line(hit, source, layerNames) {
 export function provenance(hit, source) {
   const origin = hit.link ? element("a", { href: hit.link, rel: "noreferrer" }, source) : source;
   const metadata = [...hit.metadata].map(([index, values]) =>
-    element("div", {}, element("dt", {}, label(index)), element("dd", { dir: "auto", title: values.join("; ") }, values.join("; "))),
+    element(
+      "div",
+      {},
+      element("dt", {}, label(index)),
+      element("dd", { dir: "auto", title: values.join("; ") }, values.join("; ")),
+    ),
   );
-  return [element("bdi", { className: "source", title: source }, origin), metadata.length ? element("dl", { className: "metadata" }, ...metadata) : ""];
+  return [
+    element("bdi", { className: "source", title: source }, origin),
+    metadata.length ? element("dl", { className: "metadata" }, ...metadata) : "",
+  ];
 }

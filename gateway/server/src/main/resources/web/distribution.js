@@ -1,101 +1,111 @@
-// How a search's hits are spread over the resources, and over the values of an index.
-import { go } from "./address.js";
-import { bars, timeline } from "./charts.js";
-import { element, label, select } from "./dom.js";
-import { search } from "./fcs.js";
-import { canNarrow, literal } from "./query.js";
-import { Tree } from "./tree.js";
+// How a search's hits are spread: over resources, an index or time, and over the forms that were matched.
+import { choice, comparison, controls, layerOptions } from "./controls.js";
+import { count, countBoth } from "./counts.js";
+import { label } from "./dom.js";
+import { report } from "./report.js";
+import { NAMES } from "./table.js";
 
 /**
- * @typedef {import("./address.js").Search} Search
- * @typedef {import("./charts.js").Count} Count
- * @typedef {import("./fcs.js").Endpoint} Endpoint
- * @typedef {import("./fcs.js").Facet} Facet
- * @typedef {import("./fcs.js").Result} Result
+ * @typedef {import("./counts.js").Stage} Stage
+ * @typedef {import("./counts.js").Figure} Figure
  */
 
-const MOST_VALUES = 1000;
-const MOST_BARS = 50;
-const AT_A_TIME = 4;
-const DATE = /^\d{4}(-\d\d(-\d\d)?)?$/;
+const PATH = "frequencies";
+const ROWS = "100";
+const PERIODS = "5000";
+const STEPS = ["decade", "year", "month", "day"];
 
-/** @type {(wanted: Search, clause: string) => Search | undefined} */
-const narrowed = (wanted, clause) =>
-  canNarrow(wanted) ? { ...wanted, where: [...new Set([...wanted.where, clause])], start: 1, view: "hits", index: "" } : undefined;
+/** @type {Figure[]} */
+const MEASURES = ["hits", "occurrences", "perMillion"];
 
-/** @type {(wanted: Search, result: Result, facet: Facet) => Count[]} */
-function countsOf(wanted, result, { index, values }) {
-  const precision = result.precision === "exact" && !result.diagnostics.length ? "exact" : "minimum";
-  return values.map(({ value, count }) => ({ name: value, count, precision, narrowed: narrowed(wanted, `${index} == ${literal(value)}`) }));
-}
+/** @type {(stage: Stage, usual: Figure) => Figure} */
+const measureOf = ({ wanted }, usual) => MEASURES.find((measure) => measure === wanted.measure) ?? usual;
 
-/** @param {string[]} messages */
-const notes = (messages) => [...new Set(messages)].map((message) => element("small", { className: "note" }, message));
+/** @type {(stage: Stage, measure: Figure) => HTMLElement} */
+const measureChoice = ({ wanted }, measure) =>
+  choice(
+    wanted,
+    "measure",
+    "Show",
+    MEASURES.map((one) => [one, NAMES[one]]),
+    measure,
+  );
 
 /**
- * The commonest values of the first indexes. They are asked for on their own, so that a resource without facets does
- * not put a warning above the hits.
- * @type {(wanted: Search, endpoint: Endpoint) => Promise<HTMLElement[]>}
+ * An index is shown by year at first if its name or its commonest values are those of dates.
+ * @param {Stage} stage
  */
-export async function facets(wanted, endpoint) {
-  const result = await search({ ...wanted, start: 1 }, 0, endpoint.facets.slice(0, 5));
-  const sections = result.facets
-    .filter((facet) => facet.values.length)
-    .map((facet) => element("section", {}, element("h2", {}, label(facet.index)), bars(countsOf(wanted, result, facet))));
-  return [...sections, ...notes(sections.length ? result.diagnostics : [])];
-}
-
-/** @type {(wanted: Search, endpoint: Endpoint) => Promise<HTMLElement[]>} */
-async function byResource(wanted, endpoint) {
-  let level = wanted.context.length ? Tree.flat(endpoint.resources).filter((one) => wanted.context.includes(one.pid)) : endpoint.resources;
-  while (level.length === 1 && level[0].children.length) {
-    level = level[0].children;
+async function holdsDates(stage) {
+  const { index, step } = stage.wanted;
+  if (step || /(^|\.)(date|year|created|issued|modified)$/i.test(index)) {
+    return true;
   }
-  level = level.filter((one) => (wanted.type === "lex" ? one.isDictionary : wanted.type !== "fcs" || one.layers.length));
-  const waiting = level.slice(0, MOST_BARS).entries();
-  const messages = level.length > MOST_BARS ? [`These are the first ${MOST_BARS} resources. Tick others to see them.`] : [];
-  /** @type {Count[]} */
-  const counts = [];
-  const work = async () => {
-    for (const [place, { pid, title }] of waiting) {
-      const own = { ...wanted, context: [pid], start: 1, view: "hits" };
-      const { count, precision, diagnostics } = await search(own, 0);
-      messages.push(...diagnostics);
-      counts[place] = { name: title, count, precision: count || precision === "exact" ? precision : "", words: endpoint.sizes.get(pid), narrowed: own };
-    }
+  const { rows } = await count(stage, PATH, { by: index, limit: "20", words: "false" });
+  return 2 * rows.filter(({ value }) => /^[12]\d{3}(-\d\d|$)/.test(value)).length > rows.length;
+}
+
+/** @type {import("./views.js").View} */
+export async function distribution(stage, show) {
+  const { wanted, endpoint } = stage;
+  const indexes = [["", "Resource"], ...endpoint.indexes.map((index) => [index, label(index)])];
+  const measure = measureOf(stage, "hits");
+  const by = choice({ ...wanted, step: "", rows: "" }, "index", "By", indexes);
+  show(controls(by));
+  const isTime = wanted.index !== "" && (await holdsDates(stage));
+  const step = isTime && wanted.step !== "none" ? (STEPS.find((one) => one === wanted.step) ?? "year") : "";
+  const steps = isTime
+    ? choice(
+        wanted,
+        "step",
+        "In steps of",
+        [...STEPS.map((one) => [one, `a ${one}`]), ["none", "single values"]],
+        step || "none",
+      )
+    : "";
+  const fields = controls(by, steps, measureChoice(stage, measure), comparison(wanted));
+  show(fields);
+  const parameters = {
+    by: wanted.index || "resource",
+    step,
+    zeros: String(Boolean(step) || !wanted.index),
+    limit: step ? PERIODS : wanted.rows || ROWS,
   };
-  await Promise.all(Array.from({ length: AT_A_TIME }, work));
-  const isRelative = counts.length && counts.every((one) => one.words);
-  return [bars(counts), ...notes([`The bars show ${isRelative ? "hits per million words" : "hits"}.`, ...messages])];
+  const without = step ? `Not dated to one ${step}` : wanted.index ? "No value" : "In none of these";
+  const heading = label(step || wanted.index || "resource");
+  show(
+    fields,
+    ...report(stage, await countBoth(stage, PATH, parameters), {
+      path: PATH,
+      parameters,
+      heading,
+      without,
+      figures: ["hits", "occurrences", "words", "perMillion"],
+      measure,
+    }),
+  );
 }
 
-/** @param {Search} wanted */
-async function byIndex(wanted) {
-  const result = await search({ ...wanted, start: 1 }, 0, [`${wanted.index}:${MOST_VALUES}`]);
-  const counts = result.facets.flatMap((facet) => countsOf(wanted, result, facet));
-  const dates = counts.filter((one) => DATE.test(one.name));
-  const years = [...new Set(dates.map((one) => one.name.slice(0, 4)))].sort();
-  if (years.length < 2 || dates.length * 2 <= counts.length) {
-    const cut = counts.length > MOST_BARS ? [`These are the ${MOST_BARS} commonest values.`] : [];
-    return [bars(counts.slice(0, MOST_BARS)), ...notes([...(counts.length ? cut : ["No hit has a value here."]), ...result.diagnostics])];
-  }
-  const line = years.map((year) => {
-    const own = dates.filter((one) => one.name.startsWith(year));
-    return {
-      name: year,
-      count: own.reduce((sum, one) => sum + one.count, 0),
-      precision: counts.length < MOST_VALUES ? own[0].precision : "minimum",
-      narrowed: own.length === 1 ? own[0].narrowed : narrowed(wanted, `${wanted.index} within "${year} ${year}"`),
-    };
-  });
-  const others = counts.filter((one) => !DATE.test(one.name));
-  return [timeline(line), bars(others.slice(0, MOST_BARS)), ...notes(["These are hits, not weighed by how much text each year has.", ...result.diagnostics])];
-}
-
-/** @type {(wanted: Search, endpoint: Endpoint) => Promise<HTMLElement[]>} */
-export async function distribution(wanted, endpoint) {
-  const choice = select({ id: "index" }, [["", "Resource"], ...endpoint.facets.map((index) => [index, label(index)])], wanted.index);
-  choice.onchange = () => go({ ...wanted, index: choice.value }, "index");
-  const picture = await (endpoint.facets.includes(wanted.index) ? byIndex(wanted) : byResource(wanted, endpoint));
-  return [element("label", { className: "controls" }, "Hits by", choice), ...picture];
+/** @type {import("./views.js").View} */
+export async function frequencies(stage, show) {
+  const { wanted, endpoint } = stage;
+  const measure = measureOf(stage, "occurrences");
+  const fields = controls(
+    choice({ ...wanted, rows: "" }, "index", "What was matched, by", layerOptions(wanted, endpoint)),
+    measureChoice(stage, measure),
+    comparison(wanted),
+  );
+  show(fields);
+  const parameters = { by: `layer:${wanted.index || "text"}`, limit: wanted.rows || ROWS };
+  const heading = label(wanted.index || "word");
+  show(
+    fields,
+    ...report(stage, await countBoth(stage, PATH, parameters), {
+      path: PATH,
+      parameters,
+      heading,
+      without: "No value",
+      figures: MEASURES,
+      measure,
+    }),
+  );
 }

@@ -21,7 +21,8 @@ export const input = (selector) => /** @type {HTMLInputElement} */ (document.que
 export const number = (value) => value.toLocaleString("en");
 
 /** An index as people call it. */
-export const label = (/** @type {string} */ index) => index.replace(/.*\./, "").replace(/^./, (first) => first.toUpperCase());
+export const label = (/** @type {string} */ index) =>
+  index.replace(/.*\./, "").replace(/^./, (first) => first.toUpperCase());
 
 /**
  * A list to choose from, given pairs of value and text.
@@ -30,4 +31,22 @@ export const label = (/** @type {string} */ index) => index.replace(/.*\./, "").
  * @param {string} chosen
  */
 export const select = (properties, options, chosen = "") =>
-  element("select", properties, ...options.map(([value, text]) => element("option", { value, selected: value === chosen }, text ?? value)));
+  element(
+    "select",
+    properties,
+    ...options.map(([value, text]) => element("option", { value, selected: value === chosen }, text ?? value)),
+  );
+
+/** @type {(text: string, onclick: () => void, id?: string) => HTMLButtonElement} */
+export const button = (text, onclick, id) =>
+  element("button", { type: "button", onclick, ...(id ? { id } : {}) }, text);
+
+/** @param {string} text */
+export const note = (text) => element("small", { className: "note" }, text);
+
+/** @type {(content: Blob, name: string) => void} */
+export function save(content, name) {
+  const href = URL.createObjectURL(content);
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

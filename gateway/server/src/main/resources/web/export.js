@@ -1,99 +1,79 @@
-// A search's hits as a file. Each row says what was asked and when, and how exact the count is.
-import { plain, sides } from "./concordance.js";
-import { element, number } from "./dom.js";
-import { search } from "./fcs.js";
-import { asked } from "./query.js";
-import { LONGEST_CELL, workbook } from "./xlsx.js";
+// Saves a file that the gateway sends. One that does not arrive whole is not saved.
+import { refusal } from "./counts.js";
+import { button, byId, element, number, save } from "./dom.js";
+import { Problem, send } from "./request.js";
 
-/** @typedef {Record<string, string | number | Record<string, string[]>>} Row */
+const NEWLINE = 10;
 
-const MOST_HITS = 50000;
-
-/** A spreadsheet would take these for a formula, a number, a date or a truth value. */
-const NOT_TEXT = /^\s*([=+\-@＝＋－＠]|\P{L}*\d|(true|false)\s*$|\p{L}+[-\s]\d+\s*$)/iu;
-
-/** @param {string | number} value */
-const cell = (value) => (typeof value === "number" ? value : `"${NOT_TEXT.test(value) ? "'" : ""}${value.replaceAll('"', '""')}"`);
+/** @type {AbortController | undefined} */
+let running;
 
 /**
- * The rows under a header, with a column for each index and each field of an entry.
- * @param {Row[]} rows
- * @returns {(string | number)[][]}
+ * @param {Response} response
+ * @param {(lines: number, bytes: number) => void} progress
  */
-function table(rows) {
-  const columns = Object.entries(rows[0] ?? {}).flatMap(([name, value]) =>
-    typeof value === "object" ? [...new Set(rows.flatMap((row) => Object.keys(row[name])))].map((member) => [name, member]) : [[name]],
-  );
-  const values = rows.map((row) =>
-    columns.map(([name, member]) => {
-      const value = row[name];
-      return typeof value === "object" ? (value[member] ?? []).join("; ") : value;
-    }),
-  );
-  return [columns.map(([name, member]) => member ?? name), ...values];
-}
-
-/** @type {Record<string, (rows: Row[]) => Blob>} */
-const FORMATS = {
-  // Without the byte-order mark, Excel would not read it as UTF-8.
-  csv: (rows) => new Blob(["\uFEFF", ...table(rows).map((row) => `${row.map(cell).join(",")}\r\n`)], { type: "text/csv" }),
-  xlsx: (rows) => workbook(table(rows)),
-  jsonl: (rows) => new Blob(rows.map((row) => `${JSON.stringify(row)}\n`), { type: "application/jsonl" }),
-};
-
-/**
- * @param {import("./fcs.js").Hit} hit
- * @returns {Row}
- */
-function row(hit) {
-  const [before, after] = sides(hit);
-  const keyword = after[0]?.marked ? 1 : 0;
-  /** @type {Record<string, string[]>} */
-  const entry = {};
-  hit.entry.forEach(({ field, text }) => (entry[field] ??= []).push(text));
-  return {
-    left: plain(before),
-    hit: plain(after.slice(0, keyword)),
-    right: plain(after.slice(keyword)) + hit.failure,
-    pid: hit.pid,
-    link: hit.link,
-    metadata: Object.fromEntries(hit.metadata),
-    entry,
-  };
+async function read(response, progress) {
+  const reader = response.body?.getReader();
+  const parts = [];
+  let [lines, bytes] = [0, 0];
+  for (let next = await reader?.read(); next?.value; next = await reader?.read()) {
+    // A browser keeps a blob on its disk, where the bytes themselves would fill its memory.
+    parts.push(new Blob([next.value]));
+    for (let at = next.value.indexOf(NEWLINE); at >= 0; at = next.value.indexOf(NEWLINE, at + 1)) {
+      lines++;
+    }
+    bytes += next.value.length;
+    progress(lines, bytes);
+  }
+  return new Blob(parts, { type: response.headers.get("Content-Type") ?? "" });
 }
 
 /**
- * Saves the hits, and gives what the file lacks.
- * @param {import("./address.js").Search} wanted
- * @param {string} format
+ * Shows how far it has come, and offers to cancel it.
+ * @param {import("./description.js").Endpoint} endpoint
+ * @param {string} path
+ * @param {import("./request.js").Parameters} parameters
+ * @param {number} expected how many rows it will have, or 0 if that is not known
  */
-export async function download(wanted, format) {
-  /** @type {Row[]} */
-  const rows = [];
-  /** @type {Set<string>} */
-  const warnings = new Set();
-  let result;
-  do {
-    result = await search({ ...wanted, start: rows.length + 1 }, 1000);
-    result.diagnostics.forEach((diagnostic) => warnings.add(diagnostic));
-    rows.push(...result.hits.map(row));
-  } while (result.next && rows.length < MOST_HITS);
-  if (result.next) {
-    warnings.add(`The file holds the first ${number(rows.length)} hits only.`);
-  }
-  if (format === "xlsx" && table(rows).flat().some((value) => String(value).length > LONGEST_CELL)) {
-    warnings.add(`A cell holds at most ${number(LONGEST_CELL)} characters, so longer texts are cut.`);
-  }
-  const about = {
-    query: asked(wanted).query,
-    resources: wanted.context.join(" ") || "all",
-    date: new Date().toISOString(),
-    snapshot: result.snapshot && new Date(result.snapshot).toISOString(),
-    count: Math.max(result.count, rows.length),
-    precision: result.diagnostics.length || result.count < rows.length ? "minimum" : result.precision,
-    warnings: [...warnings].join(" "),
+export async function download(endpoint, path, parameters, expected = 0) {
+  running?.abort();
+  const own = new AbortController();
+  running = own;
+  const countsLines = parameters.format !== "xlsx";
+  const bar = element("progress", { ariaLabel: "Download" });
+  const text = element("span", { ariaLive: "off" }, "Preparing the file…");
+  const cancel = button("Cancel", () => own.abort(), "cancel-download");
+  /** @type {(...parts: (Node | string)[]) => void} */
+  const say = (...parts) => {
+    if (running === own) {
+      byId("progress").replaceChildren(...parts);
+    }
   };
-  const file = FORMATS[format](rows.map((own) => ({ ...own, ...about })));
-  element("a", { href: URL.createObjectURL(file), download: `hits.${format}` }).click();
-  return [...warnings];
+  say(bar, text, cancel);
+  try {
+    const response = await send(path, parameters, own.signal);
+    if (!response.ok) {
+      throw refusal(response.status, await response.text(), endpoint);
+    }
+    const file = await read(response, (lines, bytes) => {
+      const rows = Math.max(0, lines - (parameters.format === "csv" ? 1 : 0));
+      Object.assign(bar, countsLines && expected ? { max: expected, value: rows } : {});
+      text.textContent = countsLines
+        ? `${number(rows)}${expected ? ` of ${number(expected)}` : ""} rows`
+        : `${number(Math.round(bytes / 1000))} kB`;
+    });
+    save(file, `${path === "export" ? "hits" : path}.${parameters.format}`);
+    const isWhole = (response.headers.get("Export-Precision") ?? "exact") === "exact";
+    say(isWhole ? "The file is saved." : "The file is saved, but may lack hits. Its column “warnings” says why.");
+  } catch (failure) {
+    const reason = own.signal.aborted
+      ? "The download was cancelled."
+      : failure instanceof Problem
+        ? failure.message
+        : "The download broke off.";
+    say(
+      `${reason} No file was saved.`,
+      button("Try again", () => download(endpoint, path, parameters, expected)),
+    );
+  }
 }

@@ -1,7 +1,8 @@
 // Plays the stretch of a recording that a hit or a token links to. Nothing is fetched before a click.
 import { element } from "./dom.js";
 
-const RECORDING = /^https?:\/\/[^?#]*(\.(mp3|wav|og[agv]|opus|m4a|mp4|aac|flac|webm)([?#]|$)|[^#]*#t=[\d.]*(,[\d.]+)?$)/i;
+const RECORDING =
+  /^https?:\/\/[^?#]*(\.(mp3|wav|og[agv]|opus|m4a|mp4|aac|flac|webm)([?#]|$)|[^#]*#t=[\d.]*(,[\d.]+)?$)/i;
 
 /** The page has one player, so that two hits never sound at once. */
 const player = element("audio", { className: "player", controls: true, preload: "none" });

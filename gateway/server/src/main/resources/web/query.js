@@ -1,58 +1,86 @@
-// Turns what was typed into the query that the endpoint is asked.
+// Turns what was typed, with its switches, into the parameters that the gateway is asked.
+import { parse, toCql } from "./plain.js";
+import { Problem } from "./request.js";
 
 /** @typedef {import("./address.js").Search} Search */
 
-const QUOTED = /["“”„‟«»「」『』＂]([^"“”„‟«»「」『』＂]*)(?:["“”„‟«»「」『』＂]|$)|(?<![\p{L}\p{N}])['‘‚‹](.+?)['’‘›](?![\p{L}\p{N}])/gu;
-const IN_HEBREW_WORD = /(?<=\p{Script=Hebrew})"(?=\p{Script=Hebrew})/gu;
-const STRAY = /^[\s()[\]{}.,;:!?…¿¡。，、；：！？（）،؛؟]+|[\s()[\]{}.,;:!?…。，、；：！？（）،؛؟]+$/gu;
-const OPERATOR = /(?<=^|\s)(AND|OR|NOT)(?=\s|$)/;
+/** A string of FCS-QL, with its flags. */
+const STRING = /("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')(?:\s*\/\s*([a-zA-Z]+))?/gs;
 
-/** Stands for a quote that is part of a word. No text has it. */
-const KEPT_QUOTE = "\uFDD0";
+/** What only a query in LexCQL has, and no headword. */
+const LEXCQL = /^\s*[">]|[\p{L}.]\s*(==?|<>)\s*\S|\S\s+(AND|OR|NOT)\s+\S|^[\s(]*[a-z]\w*\s+is\s+["A-Z]|\ssortBy\s/u;
 
 /** @param {string} value */
 export const literal = (value) => `"${value.replace(/["*?^\\]/g, "\\$&")}"`;
 
+/** The same with * as a mask. */
+const masked = (/** @type {string} */ text) => `"${text.replace(/["?^\\]/g, "\\$&")}"`;
+
+/** @param {string[]} ignore */
+const modifiers = (ignore) => ignore.map((name) => (name === "case" ? "/ignoreCase" : "/ignoreAccents")).join("");
+
+/** @param {Pick<Search, "type" | "query">} wanted */
+export const isHeadword = ({ type, query }) => type === "lex" && !LEXCQL.test(query);
+
 /**
- * Words that stand together are a phrase, and * is a mask. Nothing is a syntax error.
- * @param {string} typed
- * @param {string[]} ignore
+ * Whether the switches for case and accents apply. A query language has its own words for them.
+ * @param {Pick<Search, "type" | "query">} wanted
  */
-function fromPlain(typed, ignore) {
-  const modifiers = ignore.map((name) => (name === "case" ? "/ignoreCase" : "/ignoreAccents")).join("");
-  const clause = (/** @type {string} */ text) =>
-    `${modifiers && `cql.serverChoice =${modifiers} `}"${text.replaceAll(KEPT_QUOTE, '"').replace(/["?^\\]/g, "\\$&").replace(/\s+/g, " ")}"`;
-  const parts = typed
-    .replace(IN_HEBREW_WORD, KEPT_QUOTE)
-    .split(QUOTED)
-    .flatMap((part, place) => (place % 3 ? { text: part?.trim() ?? "", isOperator: false } : bare(part)))
-    .filter((part) => part.text);
-  let query = "";
-  let operator = "";
-  parts.forEach(({ text, isOperator }, place) => {
-    if (isOperator && query && place < parts.length - 1 && (!operator || text === "NOT")) {
-      operator = text;
-    } else {
-      query += `${query && ` ${operator || "AND"} `}${clause(text)}`;
-      operator = "";
-    }
+export const takesSwitches = (wanted) => wanted.type === "plain" || wanted.type === "fcs" || isHeadword(wanted);
+
+/**
+ * A value whose own flags say that case counts keeps them.
+ * @type {(query: string, ignore: string[]) => string}
+ */
+const flagged = (query, ignore) =>
+  query.replace(STRING, (all, string, own = "") => {
+    const more = ignore
+      .map((name) => (name === "case" ? (/[icIC]/.test(own) ? "" : "c") : own.includes("d") ? "" : "d"))
+      .join("");
+    return more ? `${string}/${own}${more}` : all;
   });
-  // Punctuation alone is what is looked for.
-  return query || clause(typed.trim());
-}
 
-/** @param {string} text what stands outside of quotes */
-const bare = (text) => text.split(OPERATOR).map((part, place) => ({ text: part.replace(STRAY, ""), isOperator: place % 2 === 1 }));
-
-/** @param {Search} wanted */
-export const canNarrow = ({ type }) => type === "plain" || type === "cql";
-
-/** @param {Search} wanted */
-export function asked(wanted) {
-  if (!canNarrow(wanted)) {
-    return { query: wanted.query, queryType: wanted.type };
+/**
+ * The query in the gateway's language. Throws a problem if it cannot be read.
+ * @param {Search} wanted
+ */
+export function written(wanted) {
+  const { type, query, ignore } = wanted;
+  if (!query.trim()) {
+    throw new Problem("Type something to search for.");
   }
-  const whole = wanted.type === "plain" ? fromPlain(wanted.query, wanted.ignore) : wanted.query;
-  const [, query = whole, sorting = ""] = /^((?:"(?:\\.|[^"\\])*"|[^"])*?)(\s+sortby\s.*)?$/is.exec(whole) ?? [];
-  return { query: [query, ...wanted.where].join(" AND ") + sorting, queryType: "cql" };
+  if (type === "plain") {
+    return toCql(
+      parse(query),
+      (text) => (ignore.length ? `cql.serverChoice =${modifiers(ignore)} ` : "") + masked(text),
+    );
+  }
+  if (isHeadword(wanted)) {
+    return `lemma =${modifiers(ignore)} ${masked(query.trim())}`;
+  }
+  return type === "fcs" ? flagged(query, ignore) : query;
 }
+
+/**
+ * What a search, its counts and its export have in common.
+ * @param {Search} wanted
+ * @returns {import("./request.js").Parameters}
+ */
+export const asked = (wanted) => ({
+  query: written(wanted),
+  queryType: wanted.type === "plain" ? "cql" : wanted.type,
+  "x-fcs-context": wanted.context.join(","),
+  "x-gateway-filter": wanted.where,
+});
+
+/**
+ * How its hits are ordered and drawn.
+ * @param {Search} wanted
+ * @param {boolean} isLookup whether its own headword is to come first
+ * @returns {import("./request.js").Parameters}
+ */
+export const arranged = (wanted, isLookup) => ({
+  "x-gateway-sort": wanted.sort || (isLookup ? "headword" : ""),
+  "x-gateway-sample": wanted.sample,
+  "x-gateway-seed": wanted.sample && wanted.seed,
+});

@@ -1,7 +1,7 @@
 // The resources as a tree of checkboxes. With none ticked, all are searched. Of thousands, only some are shown at a time.
 import { element, number } from "./dom.js";
 
-/** @typedef {import("./fcs.js").Resource} Resource */
+/** @typedef {import("./description.js").Resource} Resource */
 
 /** With more resources than this, there is a field to find them by, and lists come in pieces of this length. */
 const AT_ONCE = 50;
@@ -46,11 +46,22 @@ export class Tree {
   };
 
   #tools() {
-    const texts = new Map(this.#all.map((resource) => [resource, folded(`${resource.title} ${resource.pid} ${resource.description}`)]));
-    const field = element("input", { type: "search", id: "find-resource", placeholder: "Find a resource", ariaLabel: "Find a resource" });
+    const texts = new Map(
+      this.#all.map((resource) => [resource, folded(`${resource.title} ${resource.pid} ${resource.description}`)]),
+    );
+    const field = element("input", {
+      type: "search",
+      id: "find-resource",
+      placeholder: "Find a resource",
+      ariaLabel: "Find a resource",
+    });
     field.oninput = () => {
       const words = folded(field.value).split(/\s+/).filter(Boolean);
-      this.#find(words.length ? this.#all.filter((resource) => words.every((word) => texts.get(resource)?.includes(word))) : undefined);
+      this.#find(
+        words.length
+          ? this.#all.filter((resource) => words.every((word) => texts.get(resource)?.includes(word)))
+          : undefined,
+      );
     };
     const showChosen = () => {
       field.value = "";
@@ -63,7 +74,10 @@ export class Tree {
       this.#find(undefined);
       this.#changed();
     };
-    const buttons = [element("button", { type: "button", onclick: showChosen }, "Show chosen"), element("button", { type: "button", onclick: clear }, "Reset")];
+    const buttons = [
+      element("button", { type: "button", onclick: showChosen }, "Show chosen"),
+      element("button", { type: "button", onclick: clear }, "Reset"),
+    ];
     return [element("div", { className: "finder" }, field, ...buttons), this.#status];
   }
 
@@ -100,7 +114,13 @@ export class Tree {
           this.#mark();
           this.#boxes.get(resources[from + AT_ONCE])?.focus();
         };
-        list.append(element("li", {}, element("button", { type: "button", className: "more", onclick }, `Show more (${number(left)} left)`)));
+        list.append(
+          element(
+            "li",
+            {},
+            element("button", { type: "button", className: "more", onclick }, `Show more (${number(left)} left)`),
+          ),
+        );
       }
     };
     add(0);
@@ -113,10 +133,23 @@ export class Tree {
    */
   #item(resource, isFlat) {
     /** @type {HTMLInputElement} */
-    const box = element("input", { type: "checkbox", value: resource.pid, onchange: () => this.#tick(resource, box.checked) });
+    const box = element("input", {
+      type: "checkbox",
+      value: resource.pid,
+      onchange: () => this.#tick(resource, box.checked),
+    });
     this.#boxes.set(resource, box);
-    const lock = resource.restricted ? element("img", { src: "lock.svg", className: "lock", alt: "(restricted)", title: "Only for users who have logged in" }) : "";
-    const title = (isFlat ? [...this.#ancestors(resource).slice(0, -1).reverse(), resource] : [resource]).map((one) => one.title).join(" › ");
+    const lock = resource.restricted
+      ? element("img", {
+          src: "lock.svg",
+          className: "lock",
+          alt: "(restricted)",
+          title: "Only for users who have logged in",
+        })
+      : "";
+    const title = (isFlat ? [...this.#ancestors(resource).slice(0, -1).reverse(), resource] : [resource])
+      .map((one) => one.title)
+      .join(" › ");
     const label = element("label", { title: resource.description }, box, element("bdi", {}, title), lock);
     return element("li", {}, label, isFlat || !resource.children.length ? "" : this.#children(resource));
   }
@@ -159,7 +192,8 @@ export class Tree {
   }
 
   /** @type {(resources: Resource[]) => Resource[]} */
-  #topmost = (resources) => resources.flatMap((resource) => (this.#ticked.has(resource) ? [resource] : this.#topmost(resource.children)));
+  #topmost = (resources) =>
+    resources.flatMap((resource) => (this.#ticked.has(resource) ? [resource] : this.#topmost(resource.children)));
 
   /** The topmost PIDs that are ticked. */
   chosen() {

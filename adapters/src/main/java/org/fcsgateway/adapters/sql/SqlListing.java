@@ -92,9 +92,8 @@ record SqlListing(Database database, Function<Deadline, CheckedTable> checked, b
     return database.file().flatMap(SqliteFile::edition);
   }
 
-@Override
-public Optional<State> hold(Deadline deadline) {
-checked.apply(deadline);
-return Database.answer(() -> database.hold(deadline));
-}
+  @Override
+  public Optional<State> hold(Deadline deadline) {
+    return Database.answer(() -> database.hold(deadline));
+  }
 }

@@ -32,7 +32,12 @@ public record CqpWriter(Contents contents, Layers layers, String sentence, List<
   /** What {@link #find} can write. CQP cannot compare values as the gateway does. */
   public static final Set<Ability> ABILITIES =
       Set.of(
-          Ability.PROXIMITY, Ability.FOLDING, Ability.REGEXP, Ability.ANCHORS, Ability.ALL_RECORDS, Ability.FIELDS);
+          Ability.PROXIMITY,
+          Ability.FOLDING,
+          Ability.REGEXP,
+          Ability.ANCHORS,
+          Ability.ALL_RECORDS,
+          Ability.FIELDS);
 
   public CqpWriter(Contents contents, CorpusSettings settings) {
     this(contents, settings.layers(), settings.sentence(), settings.sets());

@@ -1,8 +1,5 @@
 package org.fcsgateway.adapters.sql.database;
 
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.fcsgateway.core.backend.Listing;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -12,10 +9,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.fcsgateway.adapters.sql.dialect.Sql;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.datasource.AbstractDataSource;
 
 /** Read-only connections to one database, each lent until a deadline. */
@@ -33,7 +33,9 @@ public final class Database implements AutoCloseable {
 
   private final Address address;
   private final Connections connections;
-private final ThreadLocal<@Nullable Transaction> transactions = new ThreadLocal<>();
+
+  @SuppressWarnings("ThreadLocalUsage") // Each is removed when its transaction ends.
+  private final ThreadLocal<@Nullable Transaction> transactions = new ThreadLocal<>();
 
   public Database(String name, Address address, int most) {
     this.address = address;
@@ -76,35 +78,36 @@ private final ThreadLocal<@Nullable Transaction> transactions = new ThreadLocal<
    */
   public DataSource until(Deadline deadline, int rows) {
     return new Source(() -> lend(deadline, rows));
-}
+  }
 
-private Connection lend(Deadline deadline, int rows) throws SQLException {
-Transaction open = transactions.get();
-return open == null ? connections.lend(deadline, rows) : open.lend(deadline, rows);
-}
+  private Connection lend(Deadline deadline, int rows) throws SQLException {
+    Transaction open = transactions.get();
+    return open == null ? connections.lend(deadline, rows) : open.lend(deadline, rows);
+  }
 
-/** Begins a transaction for this thread, or else watches the file. Portable SQL has neither. */
-public Optional<Listing.State> hold(Deadline deadline) throws SQLException {
-if (!address.dialect().isKnown()) {
-return Optional.empty();
-}
-Optional<Transaction> begun = Transaction.begin(connections.lend(deadline, 0), file().isPresent(), transactions::remove);
-begun.ifPresent(transactions::set);
-return begun.<Listing.State>map(own -> own).or(() -> file().map(SqliteFile::watch));
-}
+  /** Begins a transaction for this thread, or else watches the file. Portable SQL has neither. */
+  public Optional<Listing.State> hold(Deadline deadline) throws SQLException {
+    if (!address.dialect().isKnown()) {
+      return Optional.empty();
+    }
+    Optional<Transaction> begun =
+        Transaction.begin(connections.lend(deadline, 0), file().isPresent(), transactions::remove);
+    begun.ifPresent(transactions::set);
+    return begun.<Listing.State>map(own -> own).or(() -> file().map(SqliteFile::watch));
+  }
 
-/** Does some work outside this thread's transaction, which a statement that fails would end. */
-public <R> R apart(Supplier<R> work) {
-Transaction open = transactions.get();
-transactions.remove();
-try {
-return work.get();
-} finally {
-if (open != null) {
-transactions.set(open);
-}
-}
-}
+  /** Does some work outside this thread's transaction, which a statement that fails would end. */
+  public <R> R apart(Supplier<R> work) {
+    Transaction open = transactions.get();
+    transactions.remove();
+    try {
+      return work.get();
+    } finally {
+      if (open != null) {
+        transactions.set(open);
+      }
+    }
+  }
 
   /** For a centre's own route. */
   public DataSource pool() {

@@ -1,8 +1,5 @@
 package org.fcsgateway.adapters.sql.database;
 
-import org.fcsgateway.core.backend.Deadline;
-import java.util.concurrent.locks.LockSupport;
-import org.fcsgateway.core.backend.Listing;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -19,6 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Listing;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.jspecify.annotations.Nullable;
 
@@ -75,26 +75,26 @@ public final class SqliteFile {
   }
 
   /** Tells later whether the file has changed. Waits a moment if it has only just been written. */
-Listing.State watch() {
-Deadline patience = new Deadline(COARSE_TICK);
-Optional<Object> first = edition();
-while (first.isEmpty() && !patience.isOver()) {
-LockSupport.parkNanos(TICK.toNanos() / 2);
-first = edition();
-}
-Optional<Object> before = first;
-return new Listing.State() {
-@Override
-public boolean hasChanged() {
-return before.isEmpty() || !before.equals(edition());
-}
+  Listing.State watch() {
+    Deadline patience = new Deadline(COARSE_TICK);
+    Optional<Object> first = edition();
+    while (first.isEmpty() && !patience.isOver()) {
+      LockSupport.parkNanos(TICK.toNanos() / 2);
+      first = edition();
+    }
+    Optional<Object> before = first;
+    return new Listing.State() {
+      @Override
+      public boolean hasChanged() {
+        return before.isEmpty() || !before.equals(edition());
+      }
 
-@Override
-public void close() {}
-};
-}
+      @Override
+      public void close() {}
+    };
+  }
 
-/** SQLite would read the rows of a replaced file from the log that this has left behind. */
+  /** SQLite would read the rows of a replaced file from the log that this has left behind. */
   void requireOwnLog() {
     Pair before = sound;
     Pair now;

@@ -1,15 +1,16 @@
 package org.fcsgateway.adapters.sql.database;
 
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Optional;
 import org.fcsgateway.core.backend.Deadline;
-import java.sql.ResultSet;
-import java.sql.Statement;
 import org.fcsgateway.core.backend.Listing;
-import org.slf4j.LoggerFactory;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.slf4j.Logger;
-import java.sql.SQLException;
-import java.sql.Connection;
+import org.slf4j.LoggerFactory;
+
 /** A connection that all statements of one thread share, so that they see one state of the rows. */
 final class Transaction implements Listing.State {
   private static final Logger LOG = LoggerFactory.getLogger(Transaction.class);
@@ -29,7 +30,8 @@ final class Transaction implements Listing.State {
    * Takes the connection over. Nothing for an SQLite file without a write-ahead log, whose writers
    * would have to wait for the transaction's end.
    */
-  static Optional<Transaction> begin(Connection connection, boolean isEmbedded, Runnable end) throws SQLException {
+  static Optional<Transaction> begin(Connection connection, boolean isEmbedded, Runnable end)
+      throws SQLException {
     boolean hasBegun = false;
     try {
       if (!isEmbedded) {
@@ -58,7 +60,8 @@ final class Transaction implements Listing.State {
     if (wasCancelled) {
       throw new SQLException("the transaction was cancelled");
     }
-    return BorrowedConnection.of(connection, isEmbedded, deadline, rows, cancelled -> wasCancelled |= cancelled);
+    return BorrowedConnection.of(
+        connection, isEmbedded, deadline, rows, cancelled -> wasCancelled |= cancelled);
   }
 
   @Override

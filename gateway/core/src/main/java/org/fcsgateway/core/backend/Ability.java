@@ -47,8 +47,8 @@ public enum Ability {
   CANCELLATION,
   /** Works on the gateway's own processors. */
   EMBEDDED,
-/** Gives each candidate the fields of all its indexes, although it counts no facets. */
-FIELDS;
+  /** Gives each candidate the fields of all its indexes, although it counts no facets. */
+  FIELDS;
 
   /**
    * Some abilities, and with {@code match: exact} those of the matcher too. That is for a backend

@@ -123,16 +123,27 @@ public record LexSource(
     return section.has(TABLE) ? ROWS + name + "." + column : column;
   }
 
-  /** The fields of the attributes go with the values in order, unless they have only one. */
-  void addTo(LexEntry.Builder entry, Fields fields, UnaryOperator<String> shown) {
+  /**
+   * The fields of the attributes go with the values in order, unless they have only one.
+   *
+   * @param senses the source whose values are the senses that these belong to, row by row
+   */
+  void addTo(
+      LexEntry.Builder entry,
+      Fields fields,
+      UnaryOperator<String> shown,
+      Optional<LexSource> senses) {
     List<String> texts = fields.values(fieldOf(section.get(VALUE)));
     for (int i = 0; i < texts.size(); i++) {
-      int place = i;
-      Map<String, String> given = new HashMap<>();
-      attributes.forEach(
-          (attribute, template) ->
-              fill(template, column -> at(fields.values(fieldOf(column)), place, texts.size()))
-                  .ifPresent(value -> given.put(attribute, value)));
+      Map<String, String> given = attributesAt(i, fields);
+      if (senses.isPresent()
+          && !attributes.containsKey(LexValue.ID)
+          && !attributes.containsKey(LexValue.ID_REFS)) {
+        LexSource head = senses.get();
+        given.put(
+            head.equals(this) ? LexValue.ID : LexValue.ID_REFS,
+            head.attributesAt(i, fields).getOrDefault(LexValue.ID, head.name + "-" + i));
+      }
       Optional<TagSet> tags = section.find(TAGS);
       for (String text :
           UniversalVocabulary.tagsIn(
@@ -143,6 +154,23 @@ public record LexSource(
         entry.add(field, shown.apply(text), given);
       }
     }
+  }
+
+  private Map<String, String> attributesAt(int place, Fields fields) {
+    int size = fields.values(fieldOf(section.get(VALUE))).size();
+    Map<String, String> given = new HashMap<>();
+    attributes.forEach(
+        (attribute, template) ->
+            fill(template, column -> at(fields.values(fieldOf(column)), place, size))
+                .ifPresent(value -> given.put(attribute, value)));
+    return given;
+  }
+
+  /** Whether both read the same rows of another table, in the same order. */
+  boolean sharesRowsWith(LexSource other) {
+    return section.has(TABLE)
+        && Stream.of(TABLE, ENTRY, WHERE, ORDER)
+            .allMatch(key -> section.find(key).equals(other.section.find(key)));
   }
 
   private static List<String> at(List<String> values, int place, int size) {

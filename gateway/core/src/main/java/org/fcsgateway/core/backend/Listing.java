@@ -62,23 +62,23 @@ public interface Listing {
   }
 
   /** The records as they were at one moment, for as long as it is open. */
-interface State extends AutoCloseable {
-/** Whether what was read since that moment may have been changed after it. */
-boolean hasChanged();
+  interface State extends AutoCloseable {
+    /** Whether what was read since that moment may have been changed after it. */
+    boolean hasChanged();
 
-@Override
-void close();
-}
+    @Override
+    void close();
+  }
 
-/**
- * Has all that this thread asks see one state of the records, or else notice that they have changed.
- * Empty if it can do neither.
- */
-default Optional<State> hold(Deadline deadline) {
-return Optional.empty();
-}
+  /**
+   * Has all that this thread asks see one state of the records, or else notice that they have
+   * changed. Empty if it can do neither.
+   */
+  default Optional<State> hold(Deadline deadline) {
+    return Optional.empty();
+  }
 
-/** Whether it has a {@link #stock}, and so no search of its own. */
+  /** Whether it has a {@link #stock}, and so no search of its own. */
   default boolean hasParts() {
     return false;
   }

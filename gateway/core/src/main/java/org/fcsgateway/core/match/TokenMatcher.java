@@ -121,12 +121,12 @@ public final class TokenMatcher {
   /** Each occurrence of the query's positive terms, as places in the sentence's text. */
   public List<Span> marks(Tokens tokens) {
     return tokens.inText(occurrences(tokens));
-}
+  }
 
-/** The same as runs of tokens, in order and without overlap. */
-public List<Span> occurrences(Tokens tokens) {
-return Span.merge(runs(query.positiveClauses(), tokens));
-}
+  /** The same as runs of tokens, in order and without overlap. */
+  public List<Span> occurrences(Tokens tokens) {
+    return Span.merge(runs(query.positiveClauses(), tokens));
+  }
 
   private List<Span> runs(List<Query.Clause> clauses, Tokens tokens) {
     List<Span> runs = new ArrayList<>();

@@ -82,7 +82,7 @@ final class ExactScan extends Scan {
     Section section = source.settings().section();
     countLimit = section.get(BackendSettings.COUNT_LIMIT) + (leavesOut(search) ? 1L : 0);
     trusted = LooseMarks.ifTrusted(source, search);
-order = new HitOrder(search, countLimit);
+    order = new HitOrder(search, countLimit);
     countUntil = System.nanoTime() + deadline.remaining().toNanos() / 5 * 4;
   }
 
@@ -206,9 +206,7 @@ order = new HitOrder(search, countLimit);
 
   @Override
   Search asked() {
-    return trusted == null
-        ? search
-        : withoutFacets(search);
+    return trusted == null ? search : withoutFacets(search);
   }
 
   @Override
@@ -231,10 +229,10 @@ order = new HitOrder(search, countLimit);
     certain.find(candidate, hit -> count(candidate, hit));
     if (possible != null) {
       possible.noteDoubt(candidate, found - before, doubts);
-}
-}
+    }
+  }
 
-private void count(Candidate candidate, Supplier<Hit> hit) {
+  private void count(Candidate candidate, Supplier<Hit> hit) {
     if ((picked == null ? window.contains(found) : picked.contains(found)) && page.hasRoom()) {
       page.add(hit.get());
     }

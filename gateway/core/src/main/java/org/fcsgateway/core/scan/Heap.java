@@ -50,7 +50,7 @@ public final class Heap {
   }
 
   /** Claims what it keeps until the response is written. */
-public static void claimForResponse(long bytes) {
+  public static void claimForResponse(long bytes) {
     Account account = ACCOUNT.get();
     if (account != null) {
       account.keep(bytes);

@@ -1,18 +1,19 @@
 package org.fcsgateway.core.scan;
 
-import javax.xml.transform.Source;
-import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.core.backend.Deadline;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.fcsgateway.core.tokens.Tokens;
+import java.util.function.Consumer;
+import javax.xml.transform.Source;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
-import org.fcsgateway.core.diagnostic.Diagnostic;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
+import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Search;
-import java.util.function.Consumer;
-import java.util.ArrayList;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.tokens.Tokens;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Gives all hits of a search, a stretch at a time. No call to the backend is open while they are
  * taken, so the taker may wait, or ask the backend something else.
@@ -46,13 +47,19 @@ public final class HitWalk extends Scan {
   private long found;
 
   /** Takes what tells it to stop early. The result's count is then a minimum. */
-  public HitWalk(Source source, Search search, Deadline deadline, Consumer<List<Hit>> taker, BooleanSupplier hasEnough) {
+  public HitWalk(
+      Source source,
+      Search search,
+      Deadline deadline,
+      Consumer<List<Hit>> taker,
+      BooleanSupplier hasEnough) {
     super(source, search, new Window(0, 0), deadline);
     this.taker = taker;
     this.hasEnough = hasEnough;
     certain = new RecordHits(search.query(), search, source, deadline);
     doubts = new Doubts(search.query(), source.layers());
-    possible = doubts.mayArise() ? new RecordHits(doubts.possible(), search, source, deadline) : null;
+    possible =
+        doubts.mayArise() ? new RecordHits(doubts.possible(), search, source, deadline) : null;
     trusted = LooseMarks.ifTrusted(source, search);
   }
 
@@ -64,7 +71,11 @@ public final class HitWalk extends Scan {
       long before = offset;
       Count announced = total;
       boolean hasMoved = fetch(size);
-      if (announced != null && announced.isExact() && total != null && total.isExact() && !announced.equals(total)) {
+      if (announced != null
+          && announced.isExact()
+          && total != null
+          && total.isExact()
+          && !announced.equals(total)) {
         report(CHANGED);
       }
       if (!hasMoved && more && !hasEnough.getAsBoolean()) {
@@ -127,7 +138,8 @@ public final class HitWalk extends Scan {
 
   private void add(Hit hit) {
     Tokens tokens = hit.origin().tokens();
-    characters += OVERHEAD + (long) hit.text().length() * (tokens == null ? 1 : tokens.columns().size());
+    characters +=
+        OVERHEAD + (long) hit.text().length() * (tokens == null ? 1 : tokens.columns().size());
     stretch.add(hit);
   }
 

@@ -1,14 +1,13 @@
 package org.fcsgateway.core.scan;
 
-import org.fcsgateway.core.backend.BackendSettings;
-import org.jspecify.annotations.Nullable;
-import org.fcsgateway.core.backend.Search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.match.TextMatcher;
 import org.fcsgateway.core.match.TokenMatcher;
 import org.fcsgateway.core.query.Matching;
@@ -18,6 +17,7 @@ import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Folding;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Layers;
+import org.jspecify.annotations.Nullable;
 
 /** Marks in a record that a backend has chosen: the term, or else its folded or inflected form. */
 final class LooseMarks {
@@ -40,11 +40,13 @@ final class LooseMarks {
   }
 
   /** Null where the matcher decides. */
-static @Nullable LooseMarks ifTrusted(Scan.Source source, Search search) {
-return source.settings().match() == BackendSettings.Match.BACKEND ? new LooseMarks(search.query(), source.backend().layers()) : null;
-}
+  static @Nullable LooseMarks ifTrusted(Scan.Source source, Search search) {
+    return source.settings().match() == BackendSettings.Match.BACKEND
+        ? new LooseMarks(search.query(), source.backend().layers())
+        : null;
+  }
 
-/** A whole record as a hit, with the backend's own marks if it has any. */
+  /** A whole record as a hit, with the backend's own marks if it has any. */
   Hit hit(Candidate candidate) {
     if (!candidate.highlights().isEmpty()) {
       return new Hit(candidate.text(), Span.merge(candidate.highlights()), candidate.withoutText());

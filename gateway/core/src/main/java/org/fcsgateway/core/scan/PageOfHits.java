@@ -28,14 +28,16 @@ public final class PageOfHits {
   }
 
   /** A hit without the reader's notes, and cut if it is too long to send. */
-public static Hit shown(Hit read) {
-Hit whole = withoutSeams(read);
-return whole.origin().tokens() == null && whole.text().length() > LONGEST_WHOLE ? shortened(whole) : whole;
-}
+  public static Hit shown(Hit read) {
+    Hit whole = withoutSeams(read);
+    return whole.origin().tokens() == null && whole.text().length() > LONGEST_WHOLE
+        ? shortened(whole)
+        : whole;
+  }
 
-public synchronized void add(Hit read) {
-Hit hit = shown(read);
-Tokens tokens = hit.origin().tokens();
+  public synchronized void add(Hit read) {
+    Hit hit = shown(read);
+    Tokens tokens = hit.origin().tokens();
     // In the Advanced view, each value of each token is an element.
     long size =
         hit.text().length() + (tokens == null ? 0 : 4L * tokens.size() * tokens.columns().size());

@@ -72,18 +72,23 @@ final class RecordHits {
     }
   }
 
-  /** Counts a candidate as doubtful if it has a doubtful value, and more hits here than are certain. */
-void noteDoubt(Candidate candidate, long certain, Doubts doubts) {
-doubts.valueIn(candidate.fields()::values).filter(any -> count(candidate) > certain).ifPresent(doubts::add);
-}
+  /**
+   * Counts a candidate as doubtful if it has a doubtful value, and more hits here than are certain.
+   */
+  void noteDoubt(Candidate candidate, long certain, Doubts doubts) {
+    doubts
+        .valueIn(candidate.fields()::values)
+        .filter(any -> count(candidate) > certain)
+        .ifPresent(doubts::add);
+  }
 
-private long count(Candidate candidate) {
-long[] hits = {0};
-find(candidate, any -> hits[0]++);
-return hits[0];
-}
+  private long count(Candidate candidate) {
+    long[] hits = {0};
+    find(candidate, any -> hits[0]++);
+    return hits[0];
+  }
 
-private void inText(Candidate candidate, Taker taker) {
+  private void inText(Candidate candidate, Taker taker) {
     ReadText read = textRules.read(candidate.text());
     String text = read.text();
     if (rules.splits() && !matcher.mayMatchIn(text)) {

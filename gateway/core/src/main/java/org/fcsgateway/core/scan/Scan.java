@@ -113,11 +113,11 @@ public abstract sealed class Scan permits ExactScan, HitWalk, TrustingScan {
   }
 
   /** The gateway counts them itself, over the hits that it takes. */
-static Search withoutFacets(Search search) {
-return new Search(search.query(), search.scope(), search.sort(), Map.of(), search.views());
-}
+  static Search withoutFacets(Search search) {
+    return new Search(search.query(), search.scope(), search.sort(), Map.of(), search.views());
+  }
 
-static boolean leavesOut(Search search) {
+  static boolean leavesOut(Search search) {
     return search.scope().stream().anyMatch(filter -> !filter.excluded().isEmpty());
   }
 

@@ -71,11 +71,16 @@ public record Layers(List<Layer> all, boolean hasWrittenForms) {
     }
 
     /** A token's value as clients get it: with universal tags, and a bar between alternatives. */
-public String shown(String value) {
-return tags == null && value.indexOf(Tokens.OR) < 0 ? value : Tokens.alternatives(value).stream().map(own -> tags == null ? own : tags.toUniversal(own)).distinct().collect(joining("|"));
-}
+    public String shown(String value) {
+      return tags == null && value.indexOf(Tokens.OR) < 0
+          ? value
+          : Tokens.alternatives(value).stream()
+              .map(own -> tags == null ? own : tags.toUniversal(own))
+              .distinct()
+              .collect(joining("|"));
+    }
 
-/** What names it in the Advanced view. */
+    /** What names it in the Advanced view. */
     public String uri() {
       return URI + name;
     }

@@ -53,12 +53,15 @@ public record Interval(BigDecimal from, BigDecimal to, OptionalInt zone) {
     return from.compareTo(to) == 0;
   }
 
-  /** The first and the last day that a date touches, as the calendar on the wall has them. None if it has an open end. */
-public List<LocalDate> days() {
-return isOpen(from) || isOpen(to) ? List.of() : List.of(dayOf(from), dayOf(to));
-}
+  /**
+   * The first and the last day that a date touches, as the calendar on the wall has them. None if
+   * it has an open end.
+   */
+  public List<LocalDate> days() {
+    return isOpen(from) || isOpen(to) ? List.of() : List.of(dayOf(from), dayOf(to));
+  }
 
-/** As a date in ISO 8601, which is read as the same interval again. */
+  /** As a date in ISO 8601, which is read as the same interval again. */
   String asDate() {
     Interval own = inUtc();
     if (isPoint()) {

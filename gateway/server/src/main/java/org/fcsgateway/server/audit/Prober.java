@@ -3,7 +3,6 @@ package org.fcsgateway.server.audit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.query.Query;
@@ -98,12 +97,6 @@ record Prober(RunningBackend running, Catalogue catalogue) {
       Window window,
       List<SortKey> sort,
       Map<String, Integer> facets) {
-    return new Inquiry(
-        query,
-        scope,
-        window,
-        sort,
-        facets,
-        Requester.GATEWAY);
+    return new Inquiry(query, scope, window, sort, facets, Requester.GATEWAY);
   }
 }

@@ -1,11 +1,11 @@
 package org.fcsgateway.server.backends;
 
-import java.util.Set;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -43,13 +43,19 @@ public final class RestrictedFilter {
   /** Takes which restrictions keep the caller out. */
   public RestrictedFilter(
       RunningBackend running, Catalogue catalogue, Predicate<Restriction> isUnmet) {
-this(running, catalogue, isUnmet, Set.of());
-}
+    this(running, catalogue, isUnmet, Set.of());
+  }
 
-/** The same with the PIDs of further resources that are closed. */
-public RestrictedFilter(RunningBackend running, Catalogue catalogue, Predicate<Restriction> isUnmet, Set<String> further) {
-this.running = running;
-Predicate<Resource> isClosed = resource -> further.contains(resource.pid()) || isUnmet.test(catalogue.restrictions().of(resource));
+  /** The same with the PIDs of further resources that are closed. */
+  public RestrictedFilter(
+      RunningBackend running,
+      Catalogue catalogue,
+      Predicate<Restriction> isUnmet,
+      Set<String> further) {
+    this.running = running;
+    Predicate<Resource> isClosed =
+        resource ->
+            further.contains(resource.pid()) || isUnmet.test(catalogue.restrictions().of(resource));
     List<Filter> filters =
         catalogue.resourcesOf(running.name()).stream()
             .filter(isClosed)

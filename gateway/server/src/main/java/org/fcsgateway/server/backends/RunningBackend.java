@@ -1,10 +1,9 @@
 package org.fcsgateway.server.backends;
 
-import org.fcsgateway.core.diagnostic.Code;
-import java.util.LinkedHashMap;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +24,7 @@ import org.fcsgateway.core.backend.Stock;
 import org.fcsgateway.core.backend.TextRules;
 import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.lex.LexField;
 import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.core.settings.Node;
@@ -210,11 +210,14 @@ public final class RunningBackend implements AutoCloseable {
   }
 
   /** Whether the gateway can read the values of its indexes from each record that it sends. */
-public boolean showsFields() {
-return can(Ability.FIELDS) || backend.listing().isPresent() || (isExact() && can(Ability.FACETS));
-}
+  public boolean showsFields() {
+    return can(Ability.FIELDS)
+        || backend.listing().isPresent()
+        || (isExact() && can(Ability.FACETS));
+  }
 
-/** The field of an index, unless that is a layer, which has no one value for a hit, or a text that
+  /**
+   * The field of an index, unless that is a layer, which has no one value for a hit, or a text that
    * may not be shown whole.
    */
   public Optional<String> facetField(String index) {
@@ -225,20 +228,30 @@ return can(Ability.FIELDS) || backend.listing().isPresent() || (isExact() && can
   }
 
   /** The same, or else a refusal that says why there is none. */
-public String countedField(String index) {
-String field = settings.indexes().field(index);
-return facetField(index).orElseThrow(() -> Code.UNSUPPORTED_INDEX.refusal(index,
-layers().fields().contains(field) ? "The index \"" + index + "\" is a layer. Count by it as in by=layer:lemma." : "The index \"" + index + "\" is the text itself, which may not be shown whole."));
-}
+  public String countedField(String index) {
+    String field = settings.indexes().field(index);
+    return facetField(index)
+        .orElseThrow(
+            () ->
+                Code.UNSUPPORTED_INDEX.refusal(
+                    index,
+                    layers().fields().contains(field)
+                        ? "The index \""
+                            + index
+                            + "\" is a layer. Count by it as in by=layer:lemma."
+                        : "The index \""
+                            + index
+                            + "\" is the text itself, which may not be shown whole."));
+  }
 
-/** The indexes whose values are shown beside a hit, each with its field. */
-public Map<String, String> shownIndexes() {
-Map<String, String> fields = new LinkedHashMap<>(settings.indexes().fields());
-fields.keySet().removeIf(index -> facetField(index).isEmpty());
-return fields;
-}
+  /** The indexes whose values are shown beside a hit, each with its field. */
+  public Map<String, String> shownIndexes() {
+    Map<String, String> fields = new LinkedHashMap<>(settings.indexes().fields());
+    fields.keySet().removeIf(index -> facetField(index).isEmpty());
+    return fields;
+  }
 
-/** Its data views beyond Hits and Advanced. */
+  /** Its data views beyond Hits and Advanced. */
   public List<View> views() {
     return Stream.concat(
             settings.section().find(BackendSettings.VIEWS).orElse(List.of()).stream(),

@@ -1,7 +1,7 @@
 package org.fcsgateway.server.catalogue;
 
-import org.fcsgateway.core.backend.Count;
 import java.util.Collection;
+import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.server.access.Access;
 
@@ -13,8 +13,8 @@ import org.fcsgateway.server.access.Access;
  */
 public record ResourceScope(
     Catalogue catalogue, Collection<Resource> resources, boolean isWhole, Access access) {
-/** The count that those of its backends are added to. */
-public Count noHits() {
-return isWhole ? Count.exact(0) : Count.minimum(0);
-}
+  /** The count that those of its backends are added to. */
+  public Count noHits() {
+    return isWhole ? Count.exact(0) : Count.minimum(0);
+  }
 }

@@ -1,17 +1,16 @@
 package org.fcsgateway.server.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.streams.Steps;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
-import org.fcsgateway.core.text.Urls;
 import org.fcsgateway.core.xml.Elements;
 import org.fcsgateway.core.xml.XmlParser;
 import org.fcsgateway.server.access.Caller;
@@ -30,23 +29,7 @@ import org.fcsgateway.server.sru.request.Profile;
  */
 record Found(long count, String precision, List<XdmNode> hits, List<Diagnostic> diagnostics) {
   static Found search(Federation federation, Map<String, ?> parameters) {
-    String form =
-        parameters.entrySet().stream()
-            .map(entry -> entry.getKey() + "=" + Urls.encode(entry.getValue().toString()))
-            .collect(joining("&"));
-    byte[] body =
-        Sru.answer(
-                federation,
-                Profile.CORE_2,
-                new Origin(
-                    "http://localhost",
-                    List.of(),
-                    "fcs-gateway",
-                    Caller.ADMINISTRATOR,
-                    new CompletableFuture<>()),
-                new Form().add(form.getBytes(UTF_8)))
-            .join()
-            .body();
+    byte[] body = Sru.answer(federation, Profile.CORE_2, origin(), form(parameters)).join().body();
     XdmNode response = XmlParser.parse(new String(body, UTF_8));
     return new Found(
         Long.parseLong(Elements.text(response, "numberOfRecords")),
@@ -63,6 +46,26 @@ record Found(long count, String precision, List<XdmNode> hits, List<Diagnostic> 
                         Elements.text(diagnostic, "message")))
             .distinct()
             .toList());
+  }
+
+  static Origin origin() {
+    return new Origin(
+        "http://localhost",
+        List.of(),
+        "fcs-gateway",
+        Caller.ADMINISTRATOR,
+        new CompletableFuture<>());
+  }
+
+  /** Leaves out the parameters that are empty. */
+  static Form form(Map<String, ?> parameters) {
+    Form form = new Form();
+    parameters.forEach(
+        (name, value) ->
+            Optional.of(value.toString())
+                .filter(text -> !text.isEmpty())
+                .ifPresent(text -> form.add(name, text)));
+    return form;
   }
 
   /** Whether a backend, a record or a part of the result is missing. */

@@ -2,21 +2,32 @@ package org.fcsgateway.server.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmNodeKind;
+import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.imports.RegistryFollower;
 import org.fcsgateway.server.routing.Trace;
+import org.fcsgateway.server.sru.request.Arranging;
+import org.fcsgateway.server.walk.Narrowing;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "search", description = "Search as a client would, and print a concordance.")
+@Command(
+    name = "search",
+    description = "Search as a client would, and print a concordance or counts.")
 final class SearchCommand implements Callable<Integer> {
   private static final int CONTEXT = 45;
 
@@ -44,8 +55,37 @@ final class SearchCommand implements Callable<Integer> {
   @Option(names = "--start", paramLabel = "N", description = "The first hit to print (default: 1).")
   private int start = 1;
 
-  @Option(names = "--max", paramLabel = "N", description = "How many hits to print (default: 20).")
-  private int max = 20;
+  @Option(
+      names = "--max",
+      paramLabel = "N",
+      description = "How many hits to print (default: 20), or rows of counts (default: 1000).")
+  private @Nullable Integer max;
+
+  @Option(
+      names = "--filter",
+      paramLabel = "CQL",
+      description = "A condition on indexes that narrows the search.")
+  private String filter = "";
+
+  @Option(
+      names = "--sort",
+      paramLabel = "match|left|right|headword",
+      description = "Sort all hits by the match or its neighbours.")
+  private String sort = "";
+
+  @Option(
+      names = "--sample",
+      paramLabel = "N",
+      description = "Take a random sample of so many hits.")
+  private String sample = "";
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "What the sample is drawn by (default: 1).")
+  private String seed = "";
+
+  @Mixin private TableOptions table = new TableOptions();
 
   @Option(
       names = "--explain",
@@ -53,48 +93,40 @@ final class SearchCommand implements Callable<Integer> {
   private boolean explain;
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     Terminal.quieten();
     Optional<Trace> trace = Optional.of(new Trace()).filter(any -> explain);
+    Consumer<String> remarks = table.writesFile() ? Terminal::remark : Terminal::print;
     try (Federation federation =
         Federation.open(Target.configuration(file, System.getenv()), System.getenv(), trace)) {
       federation.registry().ifPresent(RegistryFollower::readOnce);
       FileRenewal.run(federation)
           .forEach(
               (running, cause) ->
-                  Terminal.print(
+                  remarks.accept(
                       running.name() + ": its files were not read anew, since " + cause));
       trace.ifPresent(Trace::clear);
       long begun = System.nanoTime();
-      Found found =
-          Found.search(
-              federation,
-              Map.of(
-                  "query",
-                  query,
-                  "queryType",
-                  requireNonNullElse(type, query.matches("(?s)[\\s(]*\\[.*") ? "fcs" : "cql"),
-                  "x-fcs-context",
-                  context,
-                  "startRecord",
-                  start,
-                  "maximumRecords",
-                  max));
-      trace.ifPresent(
-          steps ->
-              Terminal.print(
-                  steps.text()
-                      + "\nIn all: "
-                      + (System.nanoTime() - begun) / 1_000_000
-                      + " ms, with code that runs for the first time.\n"));
-      found.hits().forEach(hit -> Terminal.print(line(hit)));
-      if (found.count() > 0 || found.precision().equals("exact")) {
-        Terminal.print(found.howMany());
+      Runnable steps =
+          () ->
+              trace.ifPresent(
+                  own ->
+                      remarks.accept(
+                          own.text()
+                              + "\nIn all: "
+                              + (System.nanoTime() - begun) / 1_000_000
+                              + " ms, with code that runs for the first time.\n"));
+      List<Diagnostic> diagnostics;
+      if (table.areGiven()) {
+        diagnostics =
+            table.print(
+                federation, parameters(), max == null ? OptionalInt.empty() : OptionalInt.of(max));
+        steps.run();
+      } else {
+        diagnostics = printConcordance(federation, steps);
       }
-      found
-          .diagnostics()
-          .forEach(
-              diagnostic -> Terminal.print(diagnostic.message() + " (" + diagnostic.uri() + ")"));
+      diagnostics.forEach(
+          diagnostic -> remarks.accept(diagnostic.message() + " (" + diagnostic.uri() + ")"));
       if (federation.backends().stream()
           .flatMap(running -> running.account().stream())
           .anyMatch(account -> !account.warnings().isEmpty())) {
@@ -103,8 +135,41 @@ final class SearchCommand implements Callable<Integer> {
                 + file
                 + "\" names them.");
       }
-      return found.diagnostics().isEmpty() ? 0 : 1;
+      return diagnostics.isEmpty() ? 0 : 1;
     }
+  }
+
+  private Map<String, Object> parameters() {
+    return new HashMap<>(
+        Map.of(
+            "query",
+            query,
+            "queryType",
+            requireNonNullElse(type, query.matches("(?s)[\\s(]*\\[.*") ? "fcs" : "cql"),
+            "x-fcs-context",
+            context,
+            "startRecord",
+            start == 1 ? "" : start,
+            Narrowing.PARAMETER,
+            filter,
+            Arranging.SORT,
+            sort,
+            Arranging.SAMPLE,
+            sample,
+            Arranging.SEED,
+            seed));
+  }
+
+  private List<Diagnostic> printConcordance(Federation federation, Runnable steps) {
+    Map<String, Object> parameters = parameters();
+    parameters.put("maximumRecords", requireNonNullElse(max, 20));
+    Found found = Found.search(federation, parameters);
+    steps.run();
+    found.hits().forEach(hit -> Terminal.print(line(hit)));
+    if (found.count() > 0 || found.precision().equals("exact")) {
+      Terminal.print(found.howMany());
+    }
+    return found.diagnostics();
   }
 
   /** With each mark in brackets, and the first one in the middle. */

@@ -28,6 +28,12 @@ final class Terminal {
         .println(CONTROL.matcher(text).replaceAll(" "));
   }
 
+  /** For what must not get into a file that the output goes to. */
+  static void remark(String text) {
+    new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true)
+        .println(CONTROL.matcher(text).replaceAll(" "));
+  }
+
   /** In columns, of which the last may have any width. */
   static void table(List<List<String>> rows) {
     table(rows, rows.get(0).size());

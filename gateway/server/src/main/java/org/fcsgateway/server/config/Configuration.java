@@ -1,9 +1,9 @@
 package org.fcsgateway.server.config;
 
-import java.util.Set;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.fcsgateway.core.backend.Adapter;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Resource;
@@ -23,7 +23,8 @@ public record Configuration(
     Restrictions restrictions,
     Map<String, Divided> divided,
     Map<String, Place> resourcePlaces,
-    Map<String, Long> sizes, Set<String> unexported) {
+    Map<String, Long> sizes,
+    Set<String> unexported) {
   /** A backend's settings, with the adapter for its type. */
   public record Declared(Adapter adapter, BackendSettings settings, Node written) {
     /** Whether its resources come from the backend, since no configured one uses it. */

@@ -101,6 +101,7 @@ public final class ConfigurationReader {
         reader.restrictions(),
         reader.divided(),
         reader.places(),
-        reader.sizes(), reader.unexported());
+        reader.sizes(),
+        reader.unexported());
   }
 }

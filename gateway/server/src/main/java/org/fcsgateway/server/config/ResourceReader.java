@@ -1,9 +1,9 @@
 package org.fcsgateway.server.config;
 
-import java.util.HashSet;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -83,8 +83,10 @@ final class ResourceReader {
                       ? Optional.of(Long.valueOf(text))
                       : place.reject("must be a number in digits alone, such as 1200000.")),
           "How many words it has, for figures per million where the gateway cannot count them.");
-  private static final Key<Boolean> EXPORT = Key.optional("export", Shapes.FLAG, "Whether all hits of a search can be downloaded. Default: true.");
-static final Key<List<Node>> RESOURCES =
+  private static final Key<Boolean> EXPORT =
+      Key.optional(
+          "export", Shapes.FLAG, "Whether all hits of a search can be downloaded. Default: true.");
+  static final Key<List<Node>> RESOURCES =
       Key.optional(
           "resources",
           Shapes.listOf(
@@ -104,7 +106,9 @@ static final Key<List<Node>> RESOURCES =
           FILTER,
           RESTRICTION,
           USERS,
-          WORDS, EXPORT, EXAMPLES,
+          WORDS,
+          EXPORT,
+          EXAMPLES,
           ForEach.KEY,
           RESOURCES);
 
@@ -114,7 +118,9 @@ static final Key<List<Node>> RESOURCES =
       List<String> languages,
       Filter filter,
       Place filterPlace,
-      Restriction restriction, boolean exports, boolean isSound) {}
+      Restriction restriction,
+      boolean exports,
+      boolean isSound) {}
 
   private final Set<String> backends;
   private final Function<String, Optional<Adapter>> adapters;
@@ -127,7 +133,7 @@ static final Key<List<Node>> RESOURCES =
   private final Map<String, Place> places = new HashMap<>();
   private final Map<String, Long> sizes = new LinkedHashMap<>();
   private final Set<String> unexported = new HashSet<>();
-private final boolean hasAuthentication;
+  private final boolean hasAuthentication;
 
   ResourceReader(
       Set<String> backends,
@@ -168,11 +174,11 @@ private final boolean hasAuthentication;
   }
 
   /** The PIDs of those whose hits cannot be downloaded. */
-Set<String> unexported() {
-return unexported;
-}
+  Set<String> unexported() {
+    return unexported;
+  }
 
-/** Where each resource stands, by its PID. */
+  /** Where each resource stands, by its PID. */
   Map<String, Place> places() {
     return places;
   }
@@ -214,9 +220,9 @@ return unexported;
     section.find(ForEach.KEY).ifPresent(given -> divide(section, own, given));
     section.find(WORDS).ifPresent(words -> sizes.put(section.get(PID), words));
     if (!own.exports()) {
-unexported.add(section.get(PID));
-}
-if (!own.restriction().isNone()) {
+      unexported.add(section.get(PID));
+    }
+    if (!own.restriction().isNone()) {
       restrictions.put(section.get(PID), own.restriction());
     }
     List<String> languages =
@@ -298,18 +304,22 @@ if (!own.restriction().isNone()) {
         section.find(LANGUAGES).orElse(parent.languages()),
         filter,
         section.has(FILTER) ? section.place(FILTER) : parent.filterPlace(),
-        restriction(section, parent.restriction()), exports(section, parent),
+        restriction(section, parent.restriction()),
+        exports(section, parent),
         sound && parent.isSound());
   }
 
   private static boolean exports(Section section, Heritage parent) {
-if (!parent.exports() && section.find(EXPORT).orElse(false)) {
-section.place(EXPORT).reject("cannot be true, since a child is a part of its parent, which has it off. Remove the line.");
-}
-return parent.exports() && section.find(EXPORT).orElse(true);
-}
+    if (!parent.exports() && section.find(EXPORT).orElse(false)) {
+      section
+          .place(EXPORT)
+          .reject(
+              "cannot be true, since a child is a part of its parent, which has it off. Remove the line.");
+    }
+    return parent.exports() && section.find(EXPORT).orElse(true);
+  }
 
-/** A child can ask for more than its parent, but not for less. */
+  /** A child can ask for more than its parent, but not for less. */
   private Restriction restriction(Section section, Restriction inherited) {
     Restriction own =
         inherited.and(

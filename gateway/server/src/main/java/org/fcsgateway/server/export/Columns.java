@@ -1,20 +1,21 @@
 package org.fcsgateway.server.export;
 
-import org.fcsgateway.server.backends.RunningBackend;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import java.util.LinkedHashMap;
-import org.fcsgateway.server.walk.Grouping;
-import java.util.List;
-import java.util.TreeMap;
-import org.fcsgateway.server.tables.Numeral;
-import org.fcsgateway.server.routing.PlainHit;
-import java.util.Set;
 import org.fcsgateway.core.lex.LexEntry;
-import java.util.Collection;
-import java.util.LinkedHashSet;
-import static java.util.Objects.requireNonNull;
+import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.server.routing.PlainHit;
+import org.fcsgateway.server.tables.Numeral;
+import org.fcsgateway.server.walk.Grouping;
 
 /** The columns of one export, which all its backends share. */
 final class Columns {
@@ -30,12 +31,24 @@ final class Columns {
   private final boolean isFlat;
 
   /** Takes the names of the columns that follow its own. */
-  Columns(Collection<RunningBackend> backends,  boolean isFlat, Set<String> taken) {
+  Columns(Collection<RunningBackend> backends, boolean isFlat, Set<String> taken) {
     this.isFlat = isFlat;
-    backends.stream().flatMap(running -> running.layers().all().stream().skip(1)).forEach(layer -> further.add(Grouping.MATCH + layer.name()));
-    backends.stream().flatMap(running -> running.lexFields().stream()).sorted().forEach(field -> further.addAll(List.of(LANGUAGE, "entry." + field.word())));
-    backends.stream().flatMap(running -> running.shownIndexes().keySet().stream())
-        .forEach(index -> indexes.put(index, Stream.of(FIRST, LAST, further, taken).anyMatch(names -> names.contains(index)) ? "index." + index : index));
+    backends.stream()
+        .flatMap(running -> running.layers().all().stream().skip(1))
+        .forEach(layer -> further.add(Grouping.MATCH + layer.name()));
+    backends.stream()
+        .flatMap(running -> running.lexFields().stream())
+        .sorted()
+        .forEach(field -> further.addAll(List.of(LANGUAGE, "entry." + field.word())));
+    backends.stream()
+        .flatMap(running -> running.shownIndexes().keySet().stream())
+        .forEach(
+            index ->
+                indexes.put(
+                    index,
+                    Stream.of(FIRST, LAST, further, taken).anyMatch(names -> names.contains(index))
+                        ? "index." + index
+                        : index));
   }
 
   List<String> names() {
@@ -68,12 +81,18 @@ final class Columns {
   }
 
   /** Takes each index's values, and whether they are meant as numbers or dates. */
-  void addMetadata(Map<String, Object> cells, Map<String, List<String>> values, Predicate<String> holdsQuantities) {
+  void addMetadata(
+      Map<String, Object> cells,
+      Map<String, List<String>> values,
+      Predicate<String> holdsQuantities) {
     if (isFlat) {
-      values.forEach((index, own) -> {
-        String text = oneLine(String.join("; ", own));
-        cells.put(requireNonNull(indexes.get(index)), holdsQuantities.test(index) ? Numeral.orText(text) : text);
-      });
+      values.forEach(
+          (index, own) -> {
+            String text = oneLine(String.join("; ", own));
+            cells.put(
+                requireNonNull(indexes.get(index)),
+                holdsQuantities.test(index) ? Numeral.orText(text) : text);
+          });
     } else {
       cells.put("metadata", values);
     }
@@ -83,7 +102,12 @@ final class Columns {
     List<Senses.Value> values = Senses.of(entry, language);
     if (isFlat) {
       cells.put(LANGUAGE, language);
-      values.forEach(value -> cells.merge("entry." + value.field(), value.written(language), (earlier, later) -> earlier + "; " + later));
+      values.forEach(
+          value ->
+              cells.merge(
+                  "entry." + value.field(),
+                  value.written(language),
+                  (earlier, later) -> earlier + "; " + later));
     } else {
       cells.put("entry", new TreeMap<>(Map.of("language", language, "values", values)));
     }

@@ -1,56 +1,61 @@
 package org.fcsgateway.server.export;
 
-import org.fcsgateway.server.numbers.Reliability;
-import org.fcsgateway.core.backend.Resource;
-import org.fcsgateway.server.tables.TableWriter;
-import org.fcsgateway.server.backends.RestrictedFilter;
-import org.fcsgateway.server.catalogue.Catalogue;
-import java.util.List;
-import org.fcsgateway.core.diagnostic.Diagnostic;
-import org.fcsgateway.server.sru.request.Form;
-import org.fcsgateway.core.backend.Deadline;
-import java.util.ArrayList;
-import java.time.Instant;
-import java.util.Set;
-import org.fcsgateway.core.scan.Window;
-import org.fcsgateway.core.diagnostic.Refusal;
-import java.util.Optional;
 import java.io.IOException;
-import org.fcsgateway.core.tokens.Layers;
-import org.fcsgateway.server.backends.Attribution;
-import java.time.Duration;
-import org.fcsgateway.core.tokens.Tokens;
-import org.fcsgateway.core.diagnostic.Code;
-import java.util.Comparator;
-import org.fcsgateway.server.backends.RunningBackend;
-import org.fcsgateway.server.sru.request.Arranging;
-import org.fcsgateway.server.tables.TableFormat;
-import org.fcsgateway.server.federation.Federation;
-import java.util.Deque;
-import org.fcsgateway.core.scan.PageOfHits;
-import org.fcsgateway.server.search.Selection;
 import java.io.OutputStream;
-import org.fcsgateway.server.walk.Walk;
-import java.util.LinkedHashSet;
-import org.fcsgateway.server.search.SearchPlan;
-import org.fcsgateway.core.scan.Result;
-import org.fcsgateway.server.numbers.TableRequest;
-import java.util.Map;
-import org.fcsgateway.server.search.Searcher;
-import java.util.function.BiFunction;
-import org.fcsgateway.server.sru.request.Origin;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.fcsgateway.server.search.Inquiry;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.core.scan.PageOfHits;
+import org.fcsgateway.core.scan.Result;
+import org.fcsgateway.core.scan.Window;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.server.backends.Attribution;
+import org.fcsgateway.server.backends.RestrictedFilter;
+import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.server.catalogue.Catalogue;
+import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.numbers.Reliability;
+import org.fcsgateway.server.numbers.TableRequest;
 import org.fcsgateway.server.search.Arrangement;
-/** One export. It has each hit once, or else it throws, and leaves what it has written visibly broken. */
+import org.fcsgateway.server.search.Inquiry;
+import org.fcsgateway.server.search.SearchPlan;
+import org.fcsgateway.server.search.Searcher;
+import org.fcsgateway.server.search.Selection;
+import org.fcsgateway.server.sru.request.Arranging;
+import org.fcsgateway.server.sru.request.Form;
+import org.fcsgateway.server.sru.request.Origin;
+import org.fcsgateway.server.tables.TableFormat;
+import org.fcsgateway.server.tables.TableWriter;
+import org.fcsgateway.server.walk.Walk;
+
+/**
+ * One export. It has each hit once, or else it throws, and leaves what it has written visibly
+ * broken.
+ */
 public final class Export {
   public static final String PATH = "/export";
 
   /** A client that reads slowly must not keep a snapshot or a transaction open for ever. */
   public static final Duration LONGEST = Duration.ofHours(1);
 
-  private static final List<String> PARAMETERS = List.of(Arranging.SORT, Arranging.SAMPLE, Arranging.SEED);
+  private static final List<String> PARAMETERS =
+      List.of(Arranging.SORT, Arranging.SAMPLE, Arranging.SEED);
 
   /** The rows could not be handed over. */
   static final class Unwritten extends RuntimeException {
@@ -71,20 +76,36 @@ public final class Export {
   public Export(Federation federation, Origin origin, Form form, Deadline life) {
     this.life = life;
     request = TableRequest.read(federation, origin, form, PARAMETERS);
-    reliability = new Reliability(request.inquiry().scope().noHits().precision(), request.search().diagnostics());
+    reliability =
+        new Reliability(
+            request.inquiry().scope().noHits().precision(), request.search().diagnostics());
     Set<String> withheld = withheld();
     List<Diagnostic> refusals = new ArrayList<>();
-    request.backends().forEach((running, all) -> {
-      List<Resource> resources = all.stream().filter(resource -> !isWithheld(resource)).toList();
-      if (!resources.isEmpty()) {
-        foresee(running, resources).ifPresent(refusals::add);
-      }
-    });
+    request
+        .backends()
+        .forEach(
+            (running, all) -> {
+              List<Resource> resources =
+                  all.stream().filter(resource -> !isWithheld(resource)).toList();
+              if (!resources.isEmpty()) {
+                foresee(running, resources).ifPresent(refusals::add);
+              }
+            });
     if (!withheld.isEmpty()) {
-      reliability = reliability.plus(Reliability.lacking(Code.NOT_AUTHORISED.with(String.join(",", withheld), "These resources cannot be exported, so their hits are left out: " + String.join(", ", withheld) + ".")));
+      reliability =
+          reliability.plus(
+              Reliability.lacking(
+                  Code.NOT_AUTHORISED.with(
+                      String.join(",", withheld),
+                      "These resources cannot be exported, so their hits are left out: "
+                          + String.join(", ", withheld)
+                          + ".")));
     }
     if (parts.isEmpty()) {
-      throw new Reliability.NoAnswer(withheld.isEmpty() && Set.copyOf(refusals).size() == 1 ? refusals.subList(0, 1) : reliability.diagnostics());
+      throw new Reliability.NoAnswer(
+          withheld.isEmpty() && Set.copyOf(refusals).size() == 1
+              ? refusals.subList(0, 1)
+              : reliability.diagnostics());
     }
   }
 
@@ -93,13 +114,20 @@ public final class Export {
   }
 
   private boolean isWithheld(Resource resource) {
-    return catalogue().lineage(resource).map(Resource::pid).anyMatch(request.federation().unexported()::contains);
+    return catalogue()
+        .lineage(resource)
+        .map(Resource::pid)
+        .anyMatch(request.federation().unexported()::contains);
   }
 
   /** The topmost of those that were asked for, or are a part of one. */
   private Set<String> withheld() {
     Set<String> pids = new LinkedHashSet<>();
-    Deque<Resource> left = new ArrayDeque<>(request.federation().unexported().isEmpty() ? List.of() : request.inquiry().scope().resources());
+    Deque<Resource> left =
+        new ArrayDeque<>(
+            request.federation().unexported().isEmpty()
+                ? List.of()
+                : request.inquiry().scope().resources());
     for (Resource next = left.poll(); next != null; next = left.poll()) {
       if (isWithheld(next)) {
         pids.add(next.pid());
@@ -117,8 +145,20 @@ public final class Export {
     Set<String> unexported = request.federation().unexported();
     SearchPlan plan;
     try {
-      plan = catalogue().resourcesOf(running.name()).stream().map(Resource::pid).noneMatch(unexported::contains) ? SearchPlan.of(inquiry, running, resources)
-          : SearchPlan.of(inquiry, running, resources, new RestrictedFilter(running, catalogue(), inquiry.scope().access().closed().unmet()::contains, unexported));
+      plan =
+          catalogue().resourcesOf(running.name()).stream()
+                  .map(Resource::pid)
+                  .noneMatch(unexported::contains)
+              ? SearchPlan.of(inquiry, running, resources)
+              : SearchPlan.of(
+                  inquiry,
+                  running,
+                  resources,
+                  new RestrictedFilter(
+                      running,
+                      catalogue(),
+                      inquiry.scope().access().closed().unmet()::contains,
+                      unexported));
     } catch (Refusal e) {
       reliability = reliability.plus(Reliability.lacking(attribution.named(e.diagnostic())));
       return Optional.of(e.diagnostic());
@@ -156,14 +196,31 @@ public final class Export {
   public void write(OutputStream out) throws IOException {
     Arrangement arrangement = request.inquiry().arrangement();
     Map<String, Object> about = request.asked();
-    arrangement.sample().ifPresent(size -> about.put("sample", size + " with seed " + arrangement.seed()));
+    arrangement
+        .sample()
+        .ifPresent(size -> about.put("sample", size + " with seed " + arrangement.seed()));
     about.putAll(reliability.written(format()));
-    Columns columns = new Columns(parts.stream().map(ExportPart::running).toList(), format().isFlat(), about.keySet());
+    Columns columns =
+        new Columns(
+            parts.stream().map(ExportPart::running).toList(), format().isFlat(), about.keySet());
     TableWriter writer = format().open(out, columns.names(), about);
-    BiFunction<ExportPart, Optional<Instant>, HitRows> rowsOf = (part, snapshot) -> new HitRows(part.running(), part.resources(), catalogue(), columns, TableRequest.day(snapshot), cells -> write(cells, writer));
+    BiFunction<ExportPart, Optional<Instant>, HitRows> rowsOf =
+        (part, snapshot) ->
+            new HitRows(
+                part.running(),
+                part.resources(),
+                catalogue(),
+                columns,
+                TableRequest.day(snapshot),
+                cells -> write(cells, writer));
     try {
       if (arrangement.isNone() && request.inquiry().sort().isEmpty()) {
-        parts.forEach(part -> part.read(life, walk -> stream(walk, rowsOf.apply(part, walk.snapshot())), result -> result));
+        parts.forEach(
+            part ->
+                part.read(
+                    life,
+                    walk -> stream(walk, rowsOf.apply(part, walk.snapshot())),
+                    result -> result));
       } else {
         arrange(rowsOf);
       }
@@ -179,20 +236,43 @@ public final class Export {
 
   private static Result stream(Walk walk, HitRows rows) {
     List<Layers.Layer> layers = rows.layers();
-    Result result = walk.hits(List.of(), layers, found -> {
-      Optional<Tokens> tokens = layers.isEmpty() ? Optional.empty() : found.tokens();
-      found.hits().forEach(hit -> rows.add(PageOfHits.shown(hit), hit.origin().tokens() == null ? tokens : Optional.empty()));
-    });
+    Result result =
+        walk.hits(
+            List.of(),
+            layers,
+            found -> {
+              Optional<Tokens> tokens = layers.isEmpty() ? Optional.empty() : found.tokens();
+              found
+                  .hits()
+                  .forEach(
+                      hit ->
+                          rows.add(
+                              PageOfHits.shown(hit),
+                              hit.origin().tokens() == null ? tokens : Optional.empty()));
+            });
     rows.flush();
     return result;
   }
 
   private void arrange(BiFunction<ExportPart, Optional<Instant>, HitRows> rowsOf) {
     Arrangement arrangement = request.inquiry().arrangement();
-    List<Searcher.Answer> answers = parts.stream().map(part -> part.read(life, walk -> new Selection(walk, arrangement, new Window(0, Long.MAX_VALUE)).run(), Searcher.Answer::result)).toList();
-    List<HitRows> writers = IntStream.range(0, parts.size()).mapToObj(i -> rowsOf.apply(parts.get(i), answers.get(i).snapshot())).toList();
+    List<Searcher.Answer> answers =
+        parts.stream()
+            .map(
+                part ->
+                    part.read(
+                        life,
+                        walk ->
+                            new Selection(walk, arrangement, new Window(0, Long.MAX_VALUE)).run(),
+                        Searcher.Answer::result))
+            .toList();
+    List<HitRows> writers =
+        IntStream.range(0, parts.size())
+            .mapToObj(i -> rowsOf.apply(parts.get(i), answers.get(i).snapshot()))
+            .toList();
     int last = 0;
-    for (Arrangement.Pick pick : arrangement.merge(answers.stream().map(Searcher.Answer::ranked).toList())) {
+    for (Arrangement.Pick pick :
+        arrangement.merge(answers.stream().map(Searcher.Answer::ranked).toList())) {
       if (pick.list() != last) {
         writers.get(last).flush();
       }

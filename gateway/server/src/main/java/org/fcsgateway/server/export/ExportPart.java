@@ -1,40 +1,55 @@
 package org.fcsgateway.server.export;
 
-import org.fcsgateway.server.numbers.Reliability;
-import org.fcsgateway.core.backend.Resource;
-import java.util.List;
-import org.fcsgateway.core.diagnostic.Diagnostic;
-import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.server.walk.Subject;
 import java.time.Instant;
-import org.fcsgateway.server.load.Requester;
-import org.fcsgateway.core.diagnostic.Refusal;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.fcsgateway.core.backend.Count;
-import org.fcsgateway.server.backends.Attribution;
+import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.scan.HitWalk;
-import org.fcsgateway.server.backends.RunningBackend;
-import org.fcsgateway.server.walk.Walks;
-import org.fcsgateway.server.walk.Walk;
-import org.fcsgateway.server.search.SearchPlan;
 import org.fcsgateway.core.scan.Result;
+import org.fcsgateway.server.backends.Attribution;
+import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.server.load.Requester;
+import org.fcsgateway.server.numbers.Reliability;
+import org.fcsgateway.server.search.SearchPlan;
+import org.fcsgateway.server.walk.Subject;
+import org.fcsgateway.server.walk.Walk;
+import org.fcsgateway.server.walk.Walks;
+
 /**
  * One backend's share of an export.
  *
  * @param announced what was known of it before the first row
  */
-record ExportPart(SearchPlan plan, List<Resource> resources, Requester requester, Reliability announced, Optional<Instant> snapshot) {
+record ExportPart(
+    SearchPlan plan,
+    List<Resource> resources,
+    Requester requester,
+    Reliability announced,
+    Optional<Instant> snapshot) {
   /** Learns what the rows will have to say of themselves. Throws if the backend fails. */
-  static ExportPart foreseen(SearchPlan plan, List<Resource> resources, Requester requester, Deadline life) {
+  static ExportPart foreseen(
+      SearchPlan plan, List<Resource> resources, Requester requester, Deadline life) {
     Subject subject = plan.subject();
     Reliability hints = Reliability.of(Count.exact(0), plan.shortcomings());
-    return new Walks(subject, requester).runPatiently(life, walk -> {
-      Result known = walk.outlook();
-Reliability own = Reliability.of(known.count().precision() == Count.Precision.MINIMUM ? known.count() : Count.exact(0), known.diagnostics());
-      return new ExportPart(plan, resources, requester, own.plus(hints), walk.snapshot());
-    });
+    return new Walks(subject, requester)
+        .runPatiently(
+            life,
+            walk -> {
+              Result known = walk.outlook();
+              Reliability own =
+                  Reliability.of(
+                      known.count().precision() == Count.Precision.MINIMUM
+                          ? known.count()
+                          : Count.exact(0),
+                      known.diagnostics());
+              return new ExportPart(plan, resources, requester, own.plus(hints), walk.snapshot());
+            });
   }
 
   RunningBackend running() {
@@ -56,15 +71,34 @@ Reliability own = Reliability.of(known.count().precision() == Count.Precision.MI
       throw failure(attribution(), e, life);
     }
     Reliability reliability = Reliability.of(outcome.apply(done));
-    List<Diagnostic> news = reliability.diagnostics().stream().filter(note -> note.is(Code.PARTIAL_RESULT) && !announced.diagnostics().contains(note)).toList();
-    if (!news.isEmpty() || reliability.diagnostics().contains(HitWalk.CHANGED) || (!reliability.isExact() && announced.isExact())) {
-      throw new Reliability.NoAnswer(List.of(attribution().named(news.isEmpty() ? Code.PARTIAL_RESULT.with(null, "It cannot be told whether it has given all its hits.") : news.get(0))));
+    List<Diagnostic> news =
+        reliability.diagnostics().stream()
+            .filter(note -> note.is(Code.PARTIAL_RESULT) && !announced.diagnostics().contains(note))
+            .toList();
+    if (!news.isEmpty()
+        || reliability.diagnostics().contains(HitWalk.CHANGED)
+        || (!reliability.isExact() && announced.isExact())) {
+      throw new Reliability.NoAnswer(
+          List.of(
+              attribution()
+                  .named(
+                      news.isEmpty()
+                          ? Code.PARTIAL_RESULT.with(
+                              null, "It cannot be told whether it has given all its hits.")
+                          : news.get(0))));
     }
     return done;
   }
 
-  static Reliability.NoAnswer failure(Attribution attribution, RuntimeException cause, Deadline life) {
-    return new Reliability.NoAnswer(List.of(cause instanceof Refusal refusal ? attribution.named(refusal.diagnostic())
-        : life.isOver() ? Code.UNAVAILABLE.with(null, "The export was cancelled, or has taken too long.") : attribution.failure(cause, "could not be exported")));
+  static Reliability.NoAnswer failure(
+      Attribution attribution, RuntimeException cause, Deadline life) {
+    return new Reliability.NoAnswer(
+        List.of(
+            cause instanceof Refusal refusal
+                ? attribution.named(refusal.diagnostic())
+                : life.isOver()
+                    ? Code.UNAVAILABLE.with(
+                        null, "The export was cancelled, or has taken too long.")
+                    : attribution.failure(cause, "could not be exported")));
   }
 }

@@ -1,30 +1,31 @@
 package org.fcsgateway.server.export;
 
-import org.fcsgateway.core.backend.Resource;
-import org.fcsgateway.server.catalogue.Catalogue;
-import java.util.List;
-import org.fcsgateway.server.routing.Excerpt;
-import org.fcsgateway.core.diagnostic.Diagnostic;
-import org.fcsgateway.server.routing.PlainHit;
-import org.fcsgateway.core.settings.Section;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.fcsgateway.core.backend.Fields;
-import org.fcsgateway.core.lex.LexEntry;
-import org.fcsgateway.core.values.ValueRules;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import org.fcsgateway.server.routing.TokenTimes;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.lex.LexEntry;
+import org.fcsgateway.core.scan.Hit;
+import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Tokens;
-import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.core.values.ValueRules;
 import org.fcsgateway.server.backends.DictionaryKeys;
-import java.util.LinkedHashMap;
-import org.fcsgateway.core.backend.BackendSettings;
-import org.fcsgateway.core.scan.Hit;
-import java.util.Map;
+import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.server.catalogue.Catalogue;
+import org.fcsgateway.server.routing.Excerpt;
 import org.fcsgateway.server.routing.HitTree;
-import java.util.function.Consumer;
-import static java.util.Objects.requireNonNull;
+import org.fcsgateway.server.routing.PlainHit;
+import org.fcsgateway.server.routing.TokenTimes;
 
 /** Turns one backend's hits into rows, which show what a search would. For one thread. */
 final class HitRows {
@@ -46,7 +47,13 @@ final class HitRows {
   private final List<Waiting> waiting = new ArrayList<>();
 
   /** Takes the day of the backend's data. */
-  HitRows(RunningBackend running, List<Resource> resources, Catalogue catalogue, Columns columns, String day, Consumer<Map<String, Object>> taker) {
+  HitRows(
+      RunningBackend running,
+      List<Resource> resources,
+      Catalogue catalogue,
+      Columns columns,
+      String day,
+      Consumer<Map<String, Object>> taker) {
     this.running = running;
     this.resources = resources;
     this.catalogue = catalogue;
@@ -71,7 +78,10 @@ final class HitRows {
     Optional<Diagnostic> unshown = Excerpt.surrogate(hit);
     if (unshown.isPresent()) {
       flush();
-      give(hit, new PlainHit("", "", "", owner(hit), Optional.empty(), Map.of()), unshown.get().message());
+      give(
+          hit,
+          new PlainHit("", "", "", owner(hit), Optional.empty(), Map.of()),
+          unshown.get().message());
     } else if (!hasOwnStylesheet) {
       give(hit, PlainHit.of(hit, tokens, owner(hit), times), "");
     } else {
@@ -86,9 +96,18 @@ final class HitRows {
     if (waiting.isEmpty()) {
       return;
     }
-    HitTree tree = new HitTree(running.settings(), List.of(), Layers.NONE, Optional.empty(), Map.of(), times, waiting.size());
+    HitTree tree =
+        new HitTree(
+            running.settings(),
+            List.of(),
+            Layers.NONE,
+            Optional.empty(),
+            Map.of(),
+            times,
+            waiting.size());
     waiting.forEach(one -> tree.add(one.hit(), one.tokens(), owner(one.hit())));
-    List<String> records = running.routes().render(tree.document(), waiting.size(), Optional.empty());
+    List<String> records =
+        running.routes().render(tree.document(), waiting.size(), Optional.empty());
     for (int i = 0; i < records.size(); i++) {
       give(waiting.get(i).hit(), PlainHit.read(records.get(i)), "");
     }
@@ -105,7 +124,8 @@ final class HitRows {
     Map<String, List<String>> metadata = new LinkedHashMap<>();
     Function<String, List<String>> present = values.present(fields::values);
     indexes.forEach((index, field) -> metadata.put(index, present.apply(field)));
-    columns.addMetadata(cells, metadata, index -> values.of(requireNonNull(indexes.get(index))).holdsQuantities());
+    columns.addMetadata(
+        cells, metadata, index -> values.of(requireNonNull(indexes.get(index))).holdsQuantities());
     LexEntry entry = new LexEntry(fields::values);
     if (!running.lexFields().isEmpty() && entry.exists()) {
       columns.addEntry(cells, entry, entry.language().orElse(language));

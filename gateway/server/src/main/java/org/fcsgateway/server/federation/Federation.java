@@ -1,6 +1,5 @@
 package org.fcsgateway.server.federation;
 
-import java.util.Set;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -11,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -246,11 +246,11 @@ public final class Federation implements AutoCloseable {
   }
 
   /** The PIDs of the configured resources whose hits cannot be downloaded. */
-public Set<String> unexported() {
-return configuration.unexported();
-}
+  public Set<String> unexported() {
+    return configuration.unexported();
+  }
 
-public ResultCache results() {
+  public ResultCache results() {
     return results;
   }
 
@@ -298,14 +298,14 @@ public ResultCache results() {
   /** Never fails for a backend's sake: what went wrong is in the page's diagnostics. */
   public CompletableFuture<Page> search(Inquiry inquiry) {
     return Merge.search(backendsFor(inquiry), inquiry);
-}
+  }
 
-/** Those that an inquiry goes to, each with its resources. */
-public Map<RunningBackend, List<Resource>> backendsFor(Inquiry inquiry) {
-Map<RunningBackend, List<Resource>> asked = inquiry.fitting(cover(inquiry.scope()));
-inquiry.narrowing().requireOneOf(asked.keySet());
-return asked;
-}
+  /** Those that an inquiry goes to, each with its resources. */
+  public Map<RunningBackend, List<Resource>> backendsFor(Inquiry inquiry) {
+    Map<RunningBackend, List<Resource>> asked = inquiry.fitting(cover(inquiry.scope()));
+    inquiry.narrowing().requireOneOf(asked.keySet());
+    return asked;
+  }
 
   /** The same for a scan. */
   public CompletableFuture<TermPage> scan(TermInquiry inquiry) {

@@ -1,6 +1,5 @@
 package org.fcsgateway.server.http;
 
-import org.fcsgateway.server.tables.TableFormat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -16,6 +15,7 @@ import java.util.Optional;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.fcsgateway.server.cache.ResultCache;
+import org.fcsgateway.server.tables.TableFormat;
 import org.fcsgateway.server.usage.SearchUse;
 
 /**
@@ -41,7 +41,9 @@ record Answer(
   static Answer of(ResultCache.Response response) {
     return new Answer(
         response.status(),
-        response.type().endsWith("xml") || response.type().endsWith("plain") ? response.type() + ";charset=utf-8" : response.type(),
+        response.type().endsWith("xml") || response.type().endsWith("plain")
+            ? response.type() + ";charset=utf-8"
+            : response.type(),
         response.body(),
         response
             .snapshot()
@@ -66,11 +68,14 @@ record Answer(
   }
 
   /** Has a browser save it as a file. JSON is shown. */
-Answer saved(String name, TableFormat format) {
-return format == TableFormat.JSON ? this : with("Content-Disposition", "attachment; filename=\"" + name + "." + format.word() + "\"");
-}
+  Answer saved(String name, TableFormat format) {
+    return format == TableFormat.JSON
+        ? this
+        : with(
+            "Content-Disposition", "attachment; filename=\"" + name + "." + format.word() + "\"");
+  }
 
-Answer noting(String more) {
+  Answer noting(String more) {
     return new Answer(status, type, body, headers, summary + more, use);
   }
 
@@ -90,8 +95,8 @@ Answer noting(String more) {
   }
 
   /** A flush sends all that it has been given. */
-static final class FastGzip extends GZIPOutputStream {
-FastGzip(OutputStream out) throws IOException {
+  static final class FastGzip extends GZIPOutputStream {
+    FastGzip(OutputStream out) throws IOException {
       super(out, 8192, true);
       def.setLevel(Deflater.BEST_SPEED);
     }

@@ -15,7 +15,16 @@ final class Pages {
   private static final Pattern FILE = Pattern.compile("/([a-z]+\\.(html|css|js|svg|yaml))");
   private static final Map<String, String> TYPES =
       Map.of(
-          "html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml", "yaml", "application/yaml");
+          "html",
+          "text/html",
+          "css",
+          "text/css",
+          "js",
+          "text/javascript",
+          "svg",
+          "image/svg+xml",
+          "yaml",
+          "application/yaml");
 
   private Pages() {}
 

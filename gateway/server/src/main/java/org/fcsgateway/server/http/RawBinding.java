@@ -33,23 +33,23 @@ final class RawBinding extends DefaultHttpBinding {
             ? given
             : Answer.text(500, "The gateway failed. Its log gives the cause.");
     // An export may have been sent while it was made.
-if (!response.isCommitted()) {
-write(answer, response);
-}
-}
+    if (!response.isCommitted()) {
+      write(answer, response);
+    }
+  }
 
   static void writeHead(Answer answer, HttpServletResponse response) {
-response.setStatus(answer.status());
-response.setContentType(answer.type());
-response.setHeader("X-Content-Type-Options", "nosniff");
-response.setHeader("Vary", "Accept-Encoding, Origin");
-answer.headers().forEach(response::setHeader);
-}
+    response.setStatus(answer.status());
+    response.setContentType(answer.type());
+    response.setHeader("X-Content-Type-Options", "nosniff");
+    response.setHeader("Vary", "Accept-Encoding, Origin");
+    answer.headers().forEach(response::setHeader);
+  }
 
-private static void write(Answer answer, HttpServletResponse response) {
-writeHead(answer, response);
-response.setContentLength(answer.body().length);
-try {
+  private static void write(Answer answer, HttpServletResponse response) {
+    writeHead(answer, response);
+    response.setContentLength(answer.body().length);
+    try {
       response.getOutputStream().write(answer.body());
     } catch (IOException e) {
       LOG.debug("The client left before its answer", e);

@@ -1,8 +1,5 @@
 package org.fcsgateway.server.http;
 
-import org.fcsgateway.server.numbers.Counting;
-import org.fcsgateway.server.export.Export;
-import org.fcsgateway.server.numbers.TableRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.security.SecureRandom;
@@ -20,11 +17,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.server.access.Caller;
-import org.fcsgateway.server.access.TokenVerifier;
 import org.fcsgateway.server.cache.ResultCache;
 import org.fcsgateway.server.config.Endpoint;
+import org.fcsgateway.server.export.Export;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.metrics.Meters;
+import org.fcsgateway.server.numbers.Counting;
+import org.fcsgateway.server.numbers.TableRequest;
 import org.fcsgateway.server.opensearch.OpenSearchDescription;
 import org.fcsgateway.server.opensearch.SearchTerms;
 import org.fcsgateway.server.soap.Soap;
@@ -71,31 +70,29 @@ final class Site {
     String path = uri.endsWith("/") ? uri.substring(0, uri.length() - 1) : uri;
     Visit visit = Visit.of(request, endpoint.accessLog());
     String origin = request.getHeader("Origin");
-boolean mayPack = acceptsGzip(request);
+    boolean mayPack = acceptsGzip(request);
     return route(request, departure, path, generation)
         .thenApply(
             plain -> {
-              Answer answer =
-                  shared(
-                      mayPack ? plain.gzipped() : plain,
-                      origin,
-                      endpoint.origins());
+              Answer answer = shared(mayPack ? plain.gzipped() : plain, origin, endpoint.origins());
               visit.record(
-                  PROFILES.containsKey(path) || isTable(path) ? path : "other", answer, endpoint.accessLog());
+                  PROFILES.containsKey(path) || isTable(path) ? path : "other",
+                  answer,
+                  endpoint.accessLog());
               return answer;
             });
   }
 
   private static boolean acceptsGzip(HttpServletRequest request) {
-String encodings = request.getHeader("Accept-Encoding");
-return encodings != null && GZIP.matcher(encodings).find();
-}
+    String encodings = request.getHeader("Accept-Encoding");
+    return encodings != null && GZIP.matcher(encodings).find();
+  }
 
-private static boolean isTable(String path) {
-return path.equals(Export.PATH) || Counting.at(path).isPresent();
-}
+  private static boolean isTable(String path) {
+    return path.equals(Export.PATH) || Counting.at(path).isPresent();
+  }
 
-private CompletableFuture<Answer> route(
+  private CompletableFuture<Answer> route(
       HttpServletRequest request,
       CompletableFuture<?> departure,
       String path,
@@ -112,9 +109,9 @@ private CompletableFuture<Answer> route(
       return endpoint(request, departure, profile, federation);
     }
     if (isTable(path)) {
-return table(request, departure, path, federation);
-}
-if (path.equals(OpenSearchDescription.PATH)) {
+      return table(request, departure, path, federation);
+    }
+    if (path.equals(OpenSearchDescription.PATH)) {
       return CompletableFuture.completedFuture(
           Answer.of(
               200,
@@ -147,32 +144,70 @@ if (path.equals(OpenSearchDescription.PATH)) {
       Federation federation)
       throws IOException, InterruptedException {
     Origin origin = origin(request, departure, federation);
-Function<Form, CompletableFuture<ResultCache.Response>> protocol = form -> Sru.answer(federation, profile, origin, form);
-return forms.read(request, form -> protocol.apply(form).thenApply(Answer::of), (body, type, form) -> Soap.answer(body, type, form, protocol).thenApply(Answer::of))
-.thenApply(answer -> personal(answer, origin, federation));
-}
+    Function<Form, CompletableFuture<ResultCache.Response>> protocol =
+        form -> Sru.answer(federation, profile, origin, form);
+    return forms
+        .read(
+            request,
+            form -> protocol.apply(form).thenApply(Answer::of),
+            (body, type, form) -> Soap.answer(body, type, form, protocol).thenApply(Answer::of))
+        .thenApply(answer -> personal(answer, origin, federation));
+  }
 
-private CompletableFuture<Answer> table(HttpServletRequest request, CompletableFuture<?> departure, String path, Federation federation) throws IOException, InterruptedException {
-Origin origin = origin(request, departure, federation);
-String page = request.getHeader("Origin");
-Downloads downloads = new Downloads(request, acceptsGzip(request), head -> shared(personal(head, origin, federation), page, federation.endpoint().origins()));
-return forms.read(request, form -> Counting.at(path).map(counting -> counting.answer(federation, origin, form).thenApply(Answer::of)
-.thenApply(answer -> answer.status() == 200 ? answer.saved(path.substring(1), TableRequest.formatOf(form)) : answer))
-.orElseGet(() -> downloads.answer(federation, origin, form)))
-.thenApply(answer -> personal(answer, origin, federation));
-}
+  private CompletableFuture<Answer> table(
+      HttpServletRequest request,
+      CompletableFuture<?> departure,
+      String path,
+      Federation federation)
+      throws IOException, InterruptedException {
+    Origin origin = origin(request, departure, federation);
+    String page = request.getHeader("Origin");
+    Downloads downloads =
+        new Downloads(
+            request,
+            acceptsGzip(request),
+            head ->
+                shared(personal(head, origin, federation), page, federation.endpoint().origins()));
+    return forms
+        .read(
+            request,
+            form ->
+                Counting.at(path)
+                    .map(
+                        counting ->
+                            counting
+                                .answer(federation, origin, form)
+                                .thenApply(Answer::of)
+                                .thenApply(
+                                    answer ->
+                                        answer.status() == 200
+                                            ? answer.saved(
+                                                path.substring(1), TableRequest.formatOf(form))
+                                            : answer))
+                    .orElseGet(() -> downloads.answer(federation, origin, form)))
+        .thenApply(answer -> personal(answer, origin, federation));
+  }
 
-private Origin origin(HttpServletRequest request, CompletableFuture<?> departure, Federation federation) {
-Caller caller = federation.verifier().flatMap(known -> token(request).map(known::identify)).orElse(Caller.ANONYMOUS);
-return new Origin(root(request, federation), passed(request), name, caller, departure);
-}
+  private Origin origin(
+      HttpServletRequest request, CompletableFuture<?> departure, Federation federation) {
+    Caller caller =
+        federation
+            .verifier()
+            .flatMap(known -> token(request).map(known::identify))
+            .orElse(Caller.ANONYMOUS);
+    return new Origin(root(request, federation), passed(request), name, caller, departure);
+  }
 
-/** A proxy's cache knows nothing of the header Authentication. */
-private static Answer personal(Answer answer, Origin origin, Federation federation) {
-return federation.verifier().map(known -> answer.with("Cache-Control", "no-store").noting(known.forLog(origin.caller()))).orElse(answer);
-}
+  /** A proxy's cache knows nothing of the header Authentication. */
+  private static Answer personal(Answer answer, Origin origin, Federation federation) {
+    return federation
+        .verifier()
+        .map(
+            known -> answer.with("Cache-Control", "no-store").noting(known.forLog(origin.caller())))
+        .orElse(answer);
+  }
 
-/** CLARIN's clients send it in {@code Authentication}, and others in the usual header. */
+  /** CLARIN's clients send it in {@code Authentication}, and others in the usual header. */
   private static Optional<String> token(HttpServletRequest request) {
     return Stream.of("Authentication", "Authorization")
         .flatMap(header -> Stream.ofNullable(request.getHeader(header)))
@@ -201,7 +236,9 @@ return federation.verifier().map(known -> answer.with("Cache-Control", "no-store
                 answer
                     .with("Access-Control-Allow-Origin", allowed)
                     .with("Access-Control-Allow-Methods", METHODS)
-                    .with("Access-Control-Expose-Headers", Answer.SNAPSHOT_DATE + ", " + Downloads.PRECISION)
+                    .with(
+                        "Access-Control-Expose-Headers",
+                        Answer.SNAPSHOT_DATE + ", " + Downloads.PRECISION)
                     .with(
                         "Access-Control-Allow-Headers",
                         "Content-Type, SOAPAction, Authentication, Authorization"))

@@ -1,15 +1,14 @@
 package org.fcsgateway.server.http;
 
-import java.nio.channels.SocketChannel;
-import java.io.IOException;
-import java.io.ByteArrayOutputStream;
-import org.jspecify.annotations.Nullable;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
-import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import java.net.StandardSocketOptions;
+import java.nio.channels.SocketChannel;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.http.HttpVersion;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The body of an answer whose length is not known. It holds its start back, so that a short one can
@@ -60,15 +59,18 @@ final class StreamedBody extends OutputStream {
     return new byte[0];
   }
 
-  /** Closes the connection in the middle of the body, which each client of HTTP takes for a failure. */
+  /**
+   * Closes the connection in the middle of the body, which each client of HTTP takes for a failure.
+   */
   void breakOff(Throwable cause) {
     try {
       if (sent != null) {
-sent.flush();
-}
+        sent.flush();
+      }
       // In HTTP/1.0 a body ends with its connection, so only a reset can tell that it is not whole.
       if (request.getConnectionMetaData().getHttpVersion() == HttpVersion.HTTP_1_0
-          && request.getConnectionMetaData().getConnection().getEndPoint().getTransport() instanceof SocketChannel channel) {
+          && request.getConnectionMetaData().getConnection().getEndPoint().getTransport()
+              instanceof SocketChannel channel) {
         channel.setOption(StandardSocketOptions.SO_LINGER, 0);
         channel.close();
       }

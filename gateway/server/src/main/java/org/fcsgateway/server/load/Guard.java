@@ -30,16 +30,16 @@ public final class Guard {
   private static final Lane SNAPSHOTS = new Lane(2 * PROCESSORS + 4, PROCESSORS);
 
   /** The exports from all snapshots. They wait for their clients, and so run outside the lanes. */
-public static final Permits SNAPSHOT_EXPORTS = new Permits(8);
+  public static final Permits SNAPSHOT_EXPORTS = new Permits(8);
 
-/** A first search may have to ask how each of its words is indexed. */
+  /** A first search may have to ask how each of its words is indexed. */
   private static final int CALLS_OF_A_SEARCH = 20;
 
   private final Duration timeout;
   private final Lane lane;
   private final Semaphore room;
-private final Permits holds;
-private final Permits exports;
+  private final Permits holds;
+  private final Permits exports;
   private final CircuitBreaker breaker;
   private final Optional<AtomicRateLimiter> limiter;
   private final Job.Owner owner = new Owner();
@@ -56,8 +56,8 @@ private final Permits exports;
             abilities.contains(Ability.EMBEDDED) ? Math.min(PROCESSORS + 1, forLong) : forLong);
     room = new Semaphore(concurrent + section.get(BackendSettings.QUEUE));
     holds = new Permits(concurrent / 2);
-exports = new Permits(concurrent / 4);
-int failures = section.get(BackendSettings.SUSPEND_AFTER);
+    exports = new Permits(concurrent / 4);
+    int failures = section.get(BackendSettings.SUSPEND_AFTER);
     breaker =
         CircuitBreaker.of(
             settings.name(),
@@ -88,17 +88,20 @@ int failures = section.get(BackendSettings.SUSPEND_AFTER);
                             .build()));
   }
 
-  /** For the counts that read all hits in the backend itself, and may keep a connection until they end. */
-public Permits holds() {
-return holds;
-}
+  /**
+   * For the counts that read all hits in the backend itself, and may keep a connection until they
+   * end.
+   */
+  public Permits holds() {
+    return holds;
+  }
 
-/** For the exports that read the backend itself. */
-public Permits exports() {
-return exports;
-}
+  /** For the exports that read the backend itself. */
+  public Permits exports() {
+    return exports;
+  }
 
-public Deadline deadline() {
+  public Deadline deadline() {
     return new Deadline(timeout);
   }
 

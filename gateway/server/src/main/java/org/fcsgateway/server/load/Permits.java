@@ -1,8 +1,9 @@
 package org.fcsgateway.server.load;
 
-import org.fcsgateway.core.backend.Deadline;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.fcsgateway.core.backend.Deadline;
+
 /** Lets only a few at a time do some work that cannot give way to searches. */
 public final class Permits {
   private static final long BETWEEN_LOOKS_MILLIS = 20;

@@ -1,16 +1,18 @@
 package org.fcsgateway.server.numbers;
 
-import org.fcsgateway.core.backend.Resource;
 import java.util.List;
 import java.util.Optional;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.server.backends.RunningBackend;
-import org.fcsgateway.server.walk.Wording;
 import org.fcsgateway.server.walk.Grouping;
 import org.fcsgateway.server.walk.Walk;
-import org.fcsgateway.core.scan.Result;
+import org.fcsgateway.server.walk.Wording;
+
 /** Counts what stands near one backend's matches, and how often each value occurs there at all. */
-record CollocationCounter(Grouping.ByNeighbour by) implements Census.Counter<CollocationCounter.Neighbourhood> {
+record CollocationCounter(Grouping.ByNeighbour by)
+    implements Census.Counter<CollocationCounter.Neighbourhood> {
   static final int TOGETHER = 0;
   static final int HITS = 1;
   private static final int LAST_HIT = 2;
@@ -39,28 +41,44 @@ record CollocationCounter(Grouping.ByNeighbour by) implements Census.Counter<Col
   record Neighbourhood(Sum matches, ValueCounts near, Optional<WordList> words) {}
 
   @Override
-  public Census.Counted<Neighbourhood> count(Walk walk, List<Resource> resources, ValueCounts.Room room) {
+  public Census.Counted<Neighbourhood> count(
+      Walk walk, List<Resource> resources, ValueCounts.Room room) {
     RunningBackend running = walk.subject().running();
-    Layers.Layer layer = Wording.layer(running, by.layer()).orElseThrow(() -> Wording.noLayer(List.of(running), by.layer()));
+    Layers.Layer layer =
+        Wording.layer(running, by.layer())
+            .orElseThrow(() -> Wording.noLayer(List.of(running), by.layer()));
     Wording.checkWindow(running, by.window());
     Sum matches = new Sum();
     ValueCounts near = new ValueCounts(3, room);
     long[] units = {0};
-    Result walked = walk.hits(List.of(), List.of(layer), found -> {
-      matches.add(found.hitCount(), found.occurrences());
-      long first = ++units[0] << Integer.SIZE;
-      found.eachNeighbour(layer, by.window(), (value, hit, isNew) -> {
-        int row = near.row(value);
-        if (row >= 0) {
-          near.add(row, TOGETHER, isNew ? 1 : 0);
-          near.add(row, HITS, near.mark(row, LAST_HIT, first + hit) ? 1 : 0);
-        }
-      });
-    });
-    Reliability reliability = Reliability.of(near.isFull() ? walked.with(ValueCounts.TOO_MANY) : walked);
-    Optional<WordList> words = walked.count().isExact() ? wordList(walk, layer, room) : Optional.empty();
-    return new Census.Counted<>(new Neighbourhood(matches, near, words),
-        words.isPresent() ? reliability : reliability.hinting("How often each word occurs in it is not known, so the rows have no logDice, and go by how often they are near."));
+    Result walked =
+        walk.hits(
+            List.of(),
+            List.of(layer),
+            found -> {
+              matches.add(found.hitCount(), found.occurrences());
+              long first = ++units[0] << Integer.SIZE;
+              found.eachNeighbour(
+                  layer,
+                  by.window(),
+                  (value, hit, isNew) -> {
+                    int row = near.row(value);
+                    if (row >= 0) {
+                      near.add(row, TOGETHER, isNew ? 1 : 0);
+                      near.add(row, HITS, near.mark(row, LAST_HIT, first + hit) ? 1 : 0);
+                    }
+                  });
+            });
+    Reliability reliability =
+        Reliability.of(near.isFull() ? walked.with(ValueCounts.TOO_MANY) : walked);
+    Optional<WordList> words =
+        walked.count().isExact() ? wordList(walk, layer, room) : Optional.empty();
+    return new Census.Counted<>(
+        new Neighbourhood(matches, near, words),
+        words.isPresent()
+            ? reliability
+            : reliability.hinting(
+                "How often each word occurs in it is not known, so the rows have no logDice, and go by how often they are near."));
   }
 
   private static Optional<WordList> wordList(Walk walk, Layers.Layer layer, ValueCounts.Room room) {
@@ -70,19 +88,27 @@ record CollocationCounter(Grouping.ByNeighbour by) implements Census.Counter<Col
     if (running.backend().listing().isEmpty() && !(ofTokens && running.isExact())) {
       return Optional.empty();
     }
-    WordList list = walk.remembered(List.of(WordList.class, ofTokens, layer.name()), WordList.class, () -> {
-      WordList own = new WordList(room);
-      own.isWhole = walk.passages(ofTokens, List.of(), passage -> {
-        for (String value : passage.values(layer.field())) {
-          own.size++;
-          int row = own.values.row(layer.shown(value));
-          if (row >= 0) {
-            own.values.add(row, 0, 1);
-          }
-        }
-      });
-      return own;
-    });
+    WordList list =
+        walk.remembered(
+            List.of(WordList.class, ofTokens, layer.name()),
+            WordList.class,
+            () -> {
+              WordList own = new WordList(room);
+              own.isWhole =
+                  walk.passages(
+                      ofTokens,
+                      List.of(),
+                      passage -> {
+                        for (String value : passage.values(layer.field())) {
+                          own.size++;
+                          int row = own.values.row(layer.shown(value));
+                          if (row >= 0) {
+                            own.values.add(row, 0, 1);
+                          }
+                        }
+                      });
+              return own;
+            });
     return Optional.of(list).filter(own -> own.isWhole);
   }
 }

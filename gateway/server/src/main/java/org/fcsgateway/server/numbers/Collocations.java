@@ -1,20 +1,21 @@
 package org.fcsgateway.server.numbers;
 
-import java.util.OptionalLong;
-import org.fcsgateway.core.backend.Resource;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.LongStream;
-import org.fcsgateway.core.tokens.Layers;
-import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.server.backends.RunningBackend;
-import org.fcsgateway.server.walk.Wording;
 import java.util.LinkedHashMap;
-import org.fcsgateway.server.walk.Grouping;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.server.walk.Grouping;
+import org.fcsgateway.server.walk.Wording;
+import org.jspecify.annotations.Nullable;
+
 /** Reads a request for collocations, and adds up and scores what the backends have counted. */
 final class Collocations {
   static final List<String> PARAMETERS = List.of("layer", "window", "limit");
@@ -27,13 +28,19 @@ final class Collocations {
 
   Collocations(TableRequest request) {
     this.request = request;
-    limit = CountTable.limit(request);
-    int usual = request.backends().keySet().stream().mapToInt(Wording::widestWindow).filter(widest -> widest > 0).reduce(USUAL_WINDOW, Math::min);
+    limit = CountTable.limit(request, 1);
+    int usual =
+        request.backends().keySet().stream()
+            .mapToInt(Wording::widestWindow)
+            .filter(widest -> widest > 0)
+            .reduce(USUAL_WINDOW, Math::min);
     int window = request.request().number("window", 1, usual);
     if (window > Grouping.WIDEST_WINDOW) {
-      throw Code.UNSUPPORTED_VALUE.refusal("window", "A window has at most " + Grouping.WIDEST_WINDOW + " words on either side.");
+      throw Code.UNSUPPORTED_VALUE.refusal(
+          "window", "A window has at most " + Grouping.WIDEST_WINDOW + " words on either side.");
     }
-    by = new Grouping.ByNeighbour(request.form().first("layer").orElse(Layers.TEXT).strip(), window);
+    by =
+        new Grouping.ByNeighbour(request.form().first("layer").orElse(Layers.TEXT).strip(), window);
     by.requireOneOf(request.backends().keySet());
     backends = new LinkedHashMap<>(request.backends());
     // A headword has no tags beside it that could be missed.
@@ -46,30 +53,60 @@ final class Collocations {
 
   private CountTable table(Census<CollocationCounter.Neighbourhood> census) {
     List<CollocationCounter.Neighbourhood> tallies = census.tallies();
-    ValueCounts near = ValueCounts.sum(tallies.stream().map(CollocationCounter.Neighbourhood::near).toList());
-    Sum matches = tallies.stream().map(CollocationCounter.Neighbourhood::matches).reduce(new Sum(), Sum::add);
-    List<CollocationCounter.WordList> lists = tallies.stream().flatMap(tally -> tally.words().stream()).toList();
+    ValueCounts near =
+        ValueCounts.sum(tallies.stream().map(CollocationCounter.Neighbourhood::near).toList());
+    Sum matches =
+        tallies.stream().map(CollocationCounter.Neighbourhood::matches).reduce(new Sum(), Sum::add);
+    List<CollocationCounter.WordList> lists =
+        tallies.stream().flatMap(tally -> tally.words().stream()).toList();
     boolean hasLists = lists.size() == tallies.size();
-    long[] alone = IntStream.range(0, near.size()).mapToLong(row -> hasLists ? alone(near.value(row), lists) : -1).toArray();
+    long[] alone =
+        IntStream.range(0, near.size())
+            .mapToLong(row -> hasLists ? alone(near.value(row), lists) : -1)
+            .toArray();
     boolean isScored = LongStream.of(alone).allMatch(count -> count >= 0);
-    IntToDoubleFunction dice = row -> 2.0 * near.get(row, CollocationCounter.TOGETHER) / (matches.occurrences + alone[row]);
-    List<Integer> top = near.top(limit, isScored ? dice : row -> near.get(row, CollocationCounter.TOGETHER));
-    List<Map<String, @Nullable Object>> rows = top.stream().map(row -> {
-      String value = near.value(row);
-      Map<String, @Nullable Object> cells = new LinkedHashMap<>();
-      cells.put("value", ValueCounts.shown(value));
-      cells.put("together", near.get(row, CollocationCounter.TOGETHER));
-      cells.put("alone", alone[row] < 0 ? null : alone[row]);
-      cells.put("logDice", alone[row] < 0 ? null : 14 + Math.log(dice.applyAsDouble(row)) / Math.log(2));
-      cells.put("hits", near.get(row, CollocationCounter.HITS));
-      cells.put("filter", ValueCounts.isCut(value) ? null : by.filter(value));
-      return cells;
-    }).toList();
+    IntToDoubleFunction dice =
+        row ->
+            2.0 * near.get(row, CollocationCounter.TOGETHER) / (matches.occurrences + alone[row]);
+    List<Integer> top =
+        near.top(limit, isScored ? dice : row -> near.get(row, CollocationCounter.TOGETHER));
+    List<Map<String, @Nullable Object>> rows =
+        top.stream()
+            .map(
+                row -> {
+                  String value = near.value(row);
+                  Map<String, @Nullable Object> cells = new LinkedHashMap<>();
+                  cells.put("value", ValueCounts.shown(value));
+                  cells.put("together", near.get(row, CollocationCounter.TOGETHER));
+                  cells.put("alone", alone[row] < 0 ? null : alone[row]);
+                  cells.put(
+                      "logDice",
+                      alone[row] < 0 ? null : 14 + Math.log(dice.applyAsDouble(row)) / Math.log(2));
+                  cells.put("hits", near.get(row, CollocationCounter.HITS));
+                  cells.put("filter", ValueCounts.isCut(value) ? null : by.filter(value));
+                  return cells;
+                })
+            .toList();
     Map<String, @Nullable Object> summary = new LinkedHashMap<>(Map.of("layer", by.layer()));
     summary.put("window", by.window());
-    summary.putAll(matches.written(hasLists ? OptionalLong.of(lists.stream().mapToLong(CollocationCounter.WordList::size).sum()) : OptionalLong.empty()));
-    return new CountTable(List.of("value", "together", "alone", "logDice", "hits", "filter"), rows, others(near, top), summary,
-        hasLists && !isScored ? census.reliability().hinting("There are more different words than the gateway's memory holds, so the rows go by how often they are near.") : census.reliability(), census.snapshot());
+    summary.putAll(
+        matches.written(
+            hasLists
+                ? OptionalLong.of(lists.stream().mapToLong(CollocationCounter.WordList::size).sum())
+                : OptionalLong.empty()));
+    return new CountTable(
+        request,
+        List.of("value", "together", "alone", "logDice", "hits", "filter"),
+        rows,
+        others(near, top),
+        summary,
+        hasLists && !isScored
+            ? census
+                .reliability()
+                .hinting(
+                    "There are more different words than the gateway's memory holds, so the rows go by how often they are near.")
+            : census.reliability(),
+        census.snapshot());
   }
 
   /** Negative if it is not known. */
@@ -85,9 +122,15 @@ final class Collocations {
     return sum;
   }
 
-  private static Map<String, Map<String, @Nullable Object>> others(ValueCounts near, List<Integer> top) {
+  private static Map<String, Map<String, @Nullable Object>> others(
+      ValueCounts near, List<Integer> top) {
     Map<String, @Nullable Object> cells = new LinkedHashMap<>();
-    cells.put("together", IntStream.range(0, near.size()).mapToLong(row -> near.get(row, CollocationCounter.TOGETHER)).sum() - top.stream().mapToLong(row -> near.get(row, CollocationCounter.TOGETHER)).sum());
+    cells.put(
+        "together",
+        IntStream.range(0, near.size())
+                .mapToLong(row -> near.get(row, CollocationCounter.TOGETHER))
+                .sum()
+            - top.stream().mapToLong(row -> near.get(row, CollocationCounter.TOGETHER)).sum());
     cells.put("values", near.size() - top.size());
     return near.size() > top.size() || top.isEmpty() ? Map.of("others", cells) : Map.of();
   }

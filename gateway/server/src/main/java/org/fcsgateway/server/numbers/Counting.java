@@ -1,15 +1,16 @@
 package org.fcsgateway.server.numbers;
 
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import java.util.Optional;
-import org.fcsgateway.server.sru.Sru;
-import java.io.IOException;
+import org.fcsgateway.server.cache.ResultCache;
 import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.sru.Sru;
 import org.fcsgateway.server.sru.request.Form;
 import org.fcsgateway.server.sru.request.Origin;
-import org.fcsgateway.server.cache.ResultCache;
+
 /** The two paths whose answers are counts. */
 public enum Counting {
   FREQUENCIES("/frequencies"),
@@ -26,26 +27,39 @@ public enum Counting {
   }
 
   /** Never fails: what is wrong is in the response. */
-  public CompletableFuture<ResultCache.Response> answer(Federation federation, Origin origin, Form form) {
-    return Sru.cached(federation, path, origin, form, end -> CompletableFuture.completedFuture(origin.endingWith(end))
-        .thenApply(own -> read(federation, own, form))
-        .thenCompose(request -> count(request).thenApply(table -> response(request, table)))
-        .exceptionally(failure -> Reliability.refused(Reliability.diagnosticsOf(failure))));
+  public CompletableFuture<ResultCache.Response> answer(
+      Federation federation, Origin origin, Form form) {
+    return Sru.cached(
+        federation,
+        path,
+        origin,
+        form,
+        end ->
+            CompletableFuture.completedFuture(origin.endingWith(end))
+                .thenCompose(own -> count(federation, own, form))
+                .thenApply(Counting::response)
+                .exceptionally(failure -> Reliability.refused(Reliability.diagnosticsOf(failure))));
   }
 
-  private TableRequest read(Federation federation, Origin origin, Form form) {
-    return TableRequest.read(federation, origin, form, this == FREQUENCIES ? Frequencies.PARAMETERS : Collocations.PARAMETERS);
+  /** Throws or fails with what {@link Reliability#diagnosticsOf} can tell. */
+  public CompletableFuture<CountTable> count(Federation federation, Origin origin, Form form) {
+    return this == FREQUENCIES
+        ? new Frequencies(TableRequest.read(federation, origin, form, Frequencies.PARAMETERS))
+            .count()
+        : new Collocations(TableRequest.read(federation, origin, form, Collocations.PARAMETERS))
+            .count();
   }
 
-  private CompletableFuture<CountTable> count(TableRequest request) {
-    return this == FREQUENCIES ? new Frequencies(request).count() : new Collocations(request).count();
-  }
-
-  private static ResultCache.Response response(TableRequest request, CountTable table) {
+  private static ResultCache.Response response(CountTable table) {
     Reliability reliability = table.reliability();
     try {
-      return new ResultCache.Response(200, request.format().type, table.written(request), "rows=" + table.rows().size() + Sru.summary(reliability.diagnostics()),
-          reliability.isExact() && reliability.diagnostics().isEmpty(), table.snapshot());
+      return new ResultCache.Response(
+          200,
+          table.request().format().type,
+          table.written(),
+          "rows=" + table.rows().size() + Sru.summary(reliability.diagnostics()),
+          reliability.isExact() && reliability.diagnostics().isEmpty(),
+          table.snapshot());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

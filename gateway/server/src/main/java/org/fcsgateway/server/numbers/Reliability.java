@@ -1,25 +1,26 @@
 package org.fcsgateway.server.numbers;
 
-import java.util.List;
-import org.fcsgateway.core.diagnostic.Diagnostic;
-import java.util.Optional;
-import org.fcsgateway.core.backend.Count;
-import org.fcsgateway.server.backends.Attribution;
-import org.fcsgateway.server.cache.ResultCache;
-import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.core.scan.HitWalk;
-import org.fcsgateway.server.tables.TableFormat;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-import org.fcsgateway.server.sru.Sru;
-import java.util.Locale;
-import org.fcsgateway.server.load.Threads;
-import org.fcsgateway.core.scan.Result;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.fcsgateway.server.sru.HttpStatus;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fcsgateway.core.backend.Count;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.scan.HitWalk;
+import org.fcsgateway.core.scan.Result;
+import org.fcsgateway.server.backends.Attribution;
+import org.fcsgateway.server.cache.ResultCache;
+import org.fcsgateway.server.load.Threads;
+import org.fcsgateway.server.sru.HttpStatus;
+import org.fcsgateway.server.sru.Sru;
+import org.fcsgateway.server.tables.TableFormat;
 
 /** How far an answer can be trusted, and why. */
 public record Reliability(Count.Precision precision, List<Diagnostic> diagnostics) {
@@ -30,14 +31,22 @@ public record Reliability(Count.Precision precision, List<Diagnostic> diagnostic
 
     public NoAnswer(List<Diagnostic> diagnostics) {
       super(null, null, false, false);
-      this.diagnostics = diagnostics.isEmpty() ? List.of(Code.UNAVAILABLE.with(null, "There is no resource to search.")) : diagnostics;
+      this.diagnostics =
+          diagnostics.isEmpty()
+              ? List.of(Code.UNAVAILABLE.with(null, "There is no resource to search."))
+              : diagnostics;
     }
   }
 
   /** A count with some diagnostics is only as good as those allow. */
   public static Reliability of(Count count, List<Diagnostic> diagnostics) {
-    return new Reliability(diagnostics.contains(HitWalk.CHANGED) ? Count.Precision.ESTIMATE
-        : count.isExact() && diagnostics.stream().anyMatch(note -> note.is(Code.PARTIAL_RESULT)) ? Count.Precision.MINIMUM : count.precision(), diagnostics);
+    return new Reliability(
+        diagnostics.contains(HitWalk.CHANGED)
+            ? Count.Precision.ESTIMATE
+            : count.isExact() && diagnostics.stream().anyMatch(note -> note.is(Code.PARTIAL_RESULT))
+                ? Count.Precision.MINIMUM
+                : count.precision(),
+        diagnostics);
   }
 
   public static Reliability of(Result result) {
@@ -50,7 +59,9 @@ public record Reliability(Count.Precision precision, List<Diagnostic> diagnostic
   }
 
   public Reliability plus(Reliability other) {
-    return new Reliability(new Count(0, precision).plus(new Count(0, other.precision)).precision(), Stream.concat(diagnostics.stream(), other.diagnostics.stream()).distinct().toList());
+    return new Reliability(
+        new Count(0, precision).plus(new Count(0, other.precision)).precision(),
+        Stream.concat(diagnostics.stream(), other.diagnostics.stream()).distinct().toList());
   }
 
   /** The same with a remark that leaves the numbers as good as they are. */
@@ -83,12 +94,20 @@ public record Reliability(Count.Precision precision, List<Diagnostic> diagnostic
 
   /** What a client is told of a failure. */
   public static List<Diagnostic> diagnosticsOf(Throwable failure) {
-    return Threads.cause(failure) instanceof NoAnswer none ? none.diagnostics : List.of(Sru.diagnosticOf(failure));
+    return Threads.cause(failure) instanceof NoAnswer none
+        ? none.diagnostics
+        : List.of(Sru.diagnosticOf(failure));
   }
 
   /** The answer to a request that has failed. It is JSON whatever format was wanted. */
   public static ResultCache.Response refused(List<Diagnostic> diagnostics) {
     String json = new ObjectMapper().valueToTree(Map.of("diagnostics", diagnostics)) + "\n";
-    return new ResultCache.Response(HttpStatus.of(diagnostics), TableFormat.JSON.type, json.getBytes(UTF_8), "refused" + Sru.summary(diagnostics), false, Optional.empty());
+    return new ResultCache.Response(
+        HttpStatus.of(diagnostics),
+        TableFormat.JSON.type,
+        json.getBytes(UTF_8),
+        "refused" + Sru.summary(diagnostics),
+        false,
+        Optional.empty());
   }
 }

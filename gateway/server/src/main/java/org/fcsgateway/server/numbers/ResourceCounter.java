@@ -1,36 +1,34 @@
 package org.fcsgateway.server.numbers;
 
-import org.fcsgateway.server.catalogue.Siblings;
-import org.fcsgateway.core.backend.Resource;
-import java.util.List;
-import org.fcsgateway.server.walk.Subject;
-import java.util.Set;
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
-import org.fcsgateway.core.backend.Fields;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.HashMap;
-import org.fcsgateway.core.backend.Count;
-import org.fcsgateway.server.walk.FieldRows;
-import org.fcsgateway.server.backends.RunningBackend;
-import java.util.function.Predicate;
-import java.util.LinkedHashMap;
-import org.fcsgateway.server.walk.Walk;
-import org.fcsgateway.core.scan.Result;
-import java.util.Map;
-import org.fcsgateway.core.backend.Ability;
-import org.fcsgateway.server.catalogue.ResourceScope;
-import org.fcsgateway.core.backend.Filter;
-import java.util.stream.Collectors;
-import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
-/** Counts one backend's hits in each resource that was asked for, or in the parts of the only one. */
-final class ResourceCounter implements Census.Counter<FrequencyTally> {
-  /** So many of a service's hits are read for the occurrences in them. */
-  private static final int FEW = 1000;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.fcsgateway.core.backend.Ability;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.Resource;
+import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.server.catalogue.ResourceScope;
+import org.fcsgateway.server.catalogue.Siblings;
+import org.fcsgateway.server.walk.FieldRows;
+import org.fcsgateway.server.walk.Subject;
+import org.fcsgateway.server.walk.Walk;
 
+/**
+ * Counts one backend's hits in each resource that was asked for, or in the parts of the only one.
+ */
+final class ResourceCounter implements Census.Counter<FrequencyTally> {
   private final FrequencyCounter counter;
   private final ResourceScope scope;
 
@@ -45,7 +43,13 @@ final class ResourceCounter implements Census.Counter<FrequencyTally> {
       level = level.iterator().next().children();
     }
     for (Resource row : level) {
-      scope.catalogue().cover(List.of(row), scope.access()).forEach((backend, own) -> rows.computeIfAbsent(backend, absent -> new LinkedHashMap<>()).put(row.pid(), own));
+      scope
+          .catalogue()
+          .cover(List.of(row), scope.access())
+          .forEach(
+              (backend, own) ->
+                  rows.computeIfAbsent(backend, absent -> new LinkedHashMap<>())
+                      .put(row.pid(), own));
     }
   }
 
@@ -55,15 +59,22 @@ final class ResourceCounter implements Census.Counter<FrequencyTally> {
 
   @Override
   public List<Filter> parts(Subject subject) {
-    return rowsOf(subject).values().stream().flatMap(List::stream).map(resource -> subject.running().scope(resource, scope.catalogue())).toList();
+    return rowsOf(subject).values().stream()
+        .flatMap(List::stream)
+        .map(resource -> subject.running().scope(resource, scope.catalogue()))
+        .toList();
   }
 
   @Override
-  public Census.Counted<FrequencyTally> count(Walk walk, List<Resource> resources, ValueCounts.Room room) {
+  public Census.Counted<FrequencyTally> count(
+      Walk walk, List<Resource> resources, ValueCounts.Room room) {
     Subject subject = walk.subject();
-    boolean fieldsTell = (walk.snapshot().isPresent() || (subject.running().isExact() && subject.running().can(Ability.TRUE_FILTERS)))
-        && parts(subject).stream().allMatch(filter -> filter.clauses().isEmpty());
-    Census.Counted<FrequencyTally> counted = fieldsTell ? byFields(walk, room) : oneByOne(walk, resources, room);
+    boolean fieldsTell =
+        (walk.snapshot().isPresent()
+                || (subject.running().isExact() && subject.running().can(Ability.TRUE_FILTERS)))
+            && parts(subject).stream().allMatch(filter -> filter.clauses().isEmpty());
+    Census.Counted<FrequencyTally> counted =
+        fieldsTell ? byFields(walk, room) : oneByOne(walk, resources, room);
     counted.tally().resources = Optional.of(rowsOf(subject).keySet());
     return counted;
   }
@@ -71,53 +82,91 @@ final class ResourceCounter implements Census.Counter<FrequencyTally> {
   private Census.Counted<FrequencyTally> byFields(Walk walk, ValueCounts.Room room) {
     RunningBackend running = walk.subject().running();
     List<Resource> parts = new ArrayList<>();
-    rowsOf(walk.subject()).forEach((pid, own) -> own.forEach(resource -> parts.add(new Resource(pid, resource.about(), running.name(), running.scope(resource, scope.catalogue()), List.of()))));
-    Map<Resource, Predicate<Fields>> tests = new IdentityHashMap<>();
+    rowsOf(walk.subject())
+        .forEach(
+            (pid, own) ->
+                own.forEach(
+                    resource ->
+                        parts.add(
+                            new Resource(
+                                pid,
+                                resource.about(),
+                                running.name(),
+                                running.scope(resource, scope.catalogue()),
+                                List.of()))));
+    IdentityHashMap<Resource, Predicate<Fields>> tests = new IdentityHashMap<>();
     parts.forEach(part -> tests.put(part, part.filter().valueTest()));
     Siblings siblings = new Siblings(parts);
     Object key = parts.stream().map(part -> List.of(part.pid(), part.filter())).toList();
-    return counter.byRecords(walk, key, List.of(), record -> siblings.near(record).stream().filter(part -> requireNonNull(tests.get(part)).test(record))
-        .map(Resource::pid).distinct().map(pid -> new FieldRows.Value(pid, pid)).toList(), room);
+    return counter.byRecords(
+        walk,
+        key,
+        List.of(),
+        record ->
+            siblings.near(record).stream()
+                .filter(part -> requireNonNull(tests.get(part)).test(record))
+                .map(Resource::pid)
+                .distinct()
+                .map(pid -> new FieldRows.Value(pid, pid))
+                .toList(),
+        room);
   }
 
-  private Census.Counted<FrequencyTally> oneByOne(Walk walk, List<Resource> resources, ValueCounts.Room room) {
+  private Census.Counted<FrequencyTally> oneByOne(
+      Walk walk, List<Resource> resources, ValueCounts.Room room) {
     Map<String, List<Resource>> own = rowsOf(walk.subject());
     List<Resource> inRows = own.values().stream().flatMap(List::stream).toList();
     Map<Set<String>, Census.Counted<FrequencyTally>> known = new HashMap<>();
-    Function<List<Resource>, FrequencyTally> total = some -> some.isEmpty() ? nothing(room)
-        : known.computeIfAbsent(some.stream().map(Resource::pid).collect(Collectors.toSet()), absent -> total(walk.within(walk.subject().restricted().scope(some, scope.catalogue())), room)).tally();
+    Function<List<Resource>, FrequencyTally> total =
+        some ->
+            some.isEmpty()
+                ? nothing(room)
+                : known
+                    .computeIfAbsent(
+                        some.stream().map(Resource::pid).collect(Collectors.toSet()),
+                        absent ->
+                            counter.total(
+                                walk.within(
+                                    walk.subject().restricted().scope(some, scope.catalogue())),
+                                room))
+                    .tally();
     FrequencyTally tally = new FrequencyTally(room);
     FrequencyTally whole = total.apply(resources);
     FrequencyTally listed = total.apply(inRows);
     tally.all.add(whole.all);
-    tally.without.add(Math.max(0, whole.all.hits - listed.all.hits), Math.max(0, whole.all.occurrences - listed.all.occurrences));
-    tally.without.lacksOccurrences = tally.without.hits > 0 && (whole.all.lacksOccurrences || listed.all.lacksOccurrences);
+    tally.without.add(
+        Math.max(0, whole.all.hits - listed.all.hits),
+        Math.max(0, whole.all.occurrences - listed.all.occurrences));
+    tally.without.lacksOccurrences =
+        tally.without.hits > 0 && (whole.all.lacksOccurrences || listed.all.lacksOccurrences);
     Sizes sizes = new Sizes(room);
-    own.forEach((pid, some) -> {
-      FrequencyTally part = total.apply(some);
-      tally.add(part.all.hits == 0 ? List.of() : List.of(new FieldRows.Value(pid, pid)), part.all.hits, part.all.occurrences);
-      tally.hitsOnly.addAll(part.all.lacksOccurrences ? Set.of(pid) : Set.of());
-      part.sizes.ifPresent(words -> sizes.addTo(pid, words.all()));
-    });
+    own.forEach(
+        (pid, some) -> {
+          FrequencyTally part = total.apply(some);
+          tally.add(
+              part.all.hits == 0 ? List.of() : List.of(new FieldRows.Value(pid, pid)),
+              part.all.hits,
+              part.all.occurrences);
+          tally.hitsOnly.addAll(part.all.lacksOccurrences ? Set.of(pid) : Set.of());
+          part.sizes.ifPresent(words -> sizes.addTo(pid, words.all()));
+        });
     if (known.values().stream().allMatch(part -> part.tally().sizes.isPresent())) {
-      sizes.set(whole.sizes.orElseThrow().all(), whole.sizes.orElseThrow().all() - listed.sizes.orElseThrow().all());
+      sizes.set(
+          whole.sizes.orElseThrow().all(),
+          whole.sizes.orElseThrow().all() - listed.sizes.orElseThrow().all());
       tally.sizes = Optional.of(sizes);
     }
-    return new Census.Counted<>(tally, known.values().stream().map(Census.Counted::reliability).reduce(Reliability::plus).orElseThrow());
+    return new Census.Counted<>(
+        tally,
+        known.values().stream()
+            .map(Census.Counted::reliability)
+            .reduce(Reliability::plus)
+            .orElseThrow());
   }
 
   private static FrequencyTally nothing(ValueCounts.Room room) {
     FrequencyTally tally = new FrequencyTally(room);
     tally.sizes = Optional.of(new Sizes(room));
     return tally;
-  }
-
-  /** A service's own count is taken where it has many hits. */
-  private Census.Counted<FrequencyTally> total(Walk walk, ValueCounts.Room room) {
-    FrequencyTally tally = new FrequencyTally(room);
-    Optional<Result> counted = walk.counted(Map.of()).filter(own -> walk.hasOneMatchToAHit() || own.count().value() > FEW || own.count().equals(Count.exact(0)));
-    counted.ifPresent(own -> tally.all.add(own.count().value(), own.count().value()).lacksOccurrences = !walk.hasOneMatchToAHit() && own.count().value() > 0);
-    Result result = counted.orElseGet(() -> walk.hits(List.of(), List.of(), found -> tally.all.add(found.hitCount(), found.occurrences())));
-    return counter.sized(walk, tally, result, () -> Sizes.count(walk, "", List.of(), Optional.empty(), room));
   }
 }

@@ -1,15 +1,16 @@
 package org.fcsgateway.server.numbers;
 
-import java.util.OptionalLong;
-import java.util.stream.Stream;
-import java.util.Optional;
-import java.util.List;
-import java.util.function.Function;
-import org.fcsgateway.server.walk.FieldRows;
-import java.util.stream.IntStream;
-import org.fcsgateway.core.backend.Fields;
 import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.server.walk.FieldRows;
 import org.fcsgateway.server.walk.Walk;
+
 /** How many words one backend has in a search's scope: in all, in each row, and in none. */
 final class Sizes {
   private final ValueCounts rows;
@@ -25,14 +26,30 @@ final class Sizes {
    *
    * @param key is equal for all who would count the same rows
    */
-  static Optional<Sizes> count(Walk walk, Object key, Collection<String> fields, Optional<Function<Fields, List<FieldRows.Value>>> rowsOf, ValueCounts.Room room) {
+  static Optional<Sizes> count(
+      Walk walk,
+      Object key,
+      Collection<String> fields,
+      Optional<Function<Fields, List<FieldRows.Value>>> rowsOf,
+      ValueCounts.Room room) {
     boolean ofTokens = walk.readsTokens(Optional.empty());
-    Sizes sizes = walk.remembered(List.of(Sizes.class, ofTokens, key), Sizes.class, () -> {
-      Sizes own = new Sizes(room);
-      boolean isWhole = walk.passages(ofTokens, fields, passage -> own.add(rowsOf.map(some -> some.apply(passage.fields())).orElse(List.of()), passage.size()));
-      own.all = isWhole ? own.all : -1;
-      return own;
-    });
+    Sizes sizes =
+        walk.remembered(
+            List.of(Sizes.class, ofTokens, key),
+            Sizes.class,
+            () -> {
+              Sizes own = new Sizes(room);
+              boolean isWhole =
+                  walk.passages(
+                      ofTokens,
+                      fields,
+                      passage ->
+                          own.add(
+                              rowsOf.map(some -> some.apply(passage.fields())).orElse(List.of()),
+                              passage.size()));
+              own.all = isWhole ? own.all : -1;
+              return own;
+            });
     return Optional.of(sizes).filter(own -> own.all >= 0);
   }
 
@@ -66,7 +83,9 @@ final class Sizes {
 
   OptionalLong of(String key) {
     int row = rows.find(key);
-    return row >= 0 ? OptionalLong.of(rows.get(row, 0)) : rows.isFull() ? OptionalLong.empty() : OptionalLong.of(0);
+    return row >= 0
+        ? OptionalLong.of(rows.get(row, 0))
+        : rows.isFull() ? OptionalLong.empty() : OptionalLong.of(0);
   }
 
   Stream<String> keys() {

@@ -1,9 +1,10 @@
 package org.fcsgateway.server.numbers;
 
-import java.util.OptionalLong;
-import java.util.Map;
 import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+
 /** Some hits, with the occurrences in them. A service may tell only the first. */
 final class Sum {
   long hits;
@@ -27,7 +28,9 @@ final class Sum {
     cells.put("hits", hits);
     cells.put("occurrences", lacksOccurrences ? null : occurrences);
     cells.put("words", words.isPresent() ? words.getAsLong() : null);
-    cells.put("perMillion", words.orElse(0) > 0 && !lacksOccurrences ? occurrences * 1e6 / words.getAsLong() : null);
+    cells.put(
+        "perMillion",
+        words.orElse(0) > 0 && !lacksOccurrences ? occurrences * 1e6 / words.getAsLong() : null);
     return cells;
   }
 }

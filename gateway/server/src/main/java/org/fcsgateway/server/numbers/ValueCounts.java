@@ -1,22 +1,29 @@
 package org.fcsgateway.server.numbers;
 
-import org.fcsgateway.core.scan.Heap;
-import java.util.List;
-import org.apache.lucene.util.BytesRefBuilder;
-import org.fcsgateway.core.diagnostic.Diagnostic;
-import org.apache.lucene.util.ArrayUtil;
-import org.fcsgateway.core.diagnostic.Code;
-import org.apache.lucene.util.BytesRef;
 import java.util.Comparator;
-import org.fcsgateway.server.snapshot.index.Digest;
-import java.util.stream.IntStream;
+import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.BytesRefHash;
-/** Some numbers for each of many values, in little memory. Once it is filled, any thread may read it. */
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.scan.Heap;
+import org.fcsgateway.server.snapshot.index.Digest;
+
+/**
+ * Some numbers for each of many values, in little memory. Once it is filled, any thread may read
+ * it.
+ */
 final class ValueCounts {
   /** Says that a table had no room for all values. */
-  static final Diagnostic TOO_MANY = Code.PARTIAL_RESULT.with(null, "It has more different values than the gateway's memory holds, so a common one may lack its row. Narrow the search.");
+  static final Diagnostic TOO_MANY =
+      Code.PARTIAL_RESULT.with(
+          null,
+          "It has more different values than the gateway's memory holds, so a common one may lack its row. Narrow the search.");
 
   /** A longer value could not be asked for again. Its start stands for it, with its digest. */
   private static final int LONGEST = 4000;
@@ -76,7 +83,11 @@ final class ValueCounts {
   }
 
   private static String fitting(String value) {
-    return value.length() <= LONGEST ? value : value.substring(0, value.offsetByCodePoints(0, SHOWN_OF_A_LONG_ONE)) + CUT + Digest.of(value);
+    return value.length() <= LONGEST
+        ? value
+        : value.substring(0, value.offsetByCodePoints(0, SHOWN_OF_A_LONG_ONE))
+            + CUT
+            + Digest.of(value);
   }
 
   /** Whether only the start of a value was kept. */
@@ -116,7 +127,9 @@ final class ValueCounts {
     return isFull;
   }
 
-  /** The sum of some tables, which is made of the first. It takes the room that the others have had. */
+  /**
+   * The sum of some tables, which is made of the first. It takes the room that the others have had.
+   */
   static ValueCounts sum(List<ValueCounts> tables) {
     ValueCounts all = tables.get(0);
     all.room.bytes = Long.MAX_VALUE;
@@ -135,8 +148,11 @@ final class ValueCounts {
   /** The rows that score highest, in that order. Those that score alike go by their values. */
   List<Integer> top(int limit, IntToDoubleFunction score) {
     double[] scores = IntStream.range(0, size()).mapToDouble(score).toArray();
-    Comparator<Integer> best = (one, other) -> scores[one] != scores[other] ? Double.compare(scores[other], scores[one])
-        : values.get(one, new BytesRef()).compareTo(values.get(other, new BytesRef()));
+    Comparator<Integer> best =
+        (one, other) ->
+            scores[one] != scores[other]
+                ? Double.compare(scores[other], scores[one])
+                : values.get(one, new BytesRef()).compareTo(values.get(other, new BytesRef()));
     PriorityQueue<Integer> kept = new PriorityQueue<>(best.reversed());
     for (int row = 0; row < size(); row++) {
       if (kept.size() < limit) {

@@ -1,7 +1,5 @@
 package org.fcsgateway.server.routing;
 
-import org.fcsgateway.core.diagnostic.Diagnostic;
-import org.fcsgateway.core.diagnostic.Code;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +8,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Candidate;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.settings.Section;
 import org.fcsgateway.core.text.Characters;
@@ -31,11 +31,18 @@ public final class Excerpt {
   }
 
   /** What a client gets in place of a hit that cannot be shown. */
-public static Optional<Diagnostic> surrogate(Hit hit) {
-return hit.origin().fields().surrogate().or(() -> isShowable(hit) ? Optional.empty() : Optional.of(Code.RECORD_UNREADABLE.with(null, "This record has no text.")));
-}
+  public static Optional<Diagnostic> surrogate(Hit hit) {
+    return hit.origin()
+        .fields()
+        .surrogate()
+        .or(
+            () ->
+                isShowable(hit)
+                    ? Optional.empty()
+                    : Optional.of(Code.RECORD_UNREADABLE.with(null, "This record has no text.")));
+  }
 
-private static boolean isVisible(String text) {
+  private static boolean isVisible(String text) {
     for (int at = 0, c; at < text.length(); at += Character.charCount(c)) {
       c = text.codePointAt(at);
       if (c > ' ' && !Characters.isSpace(c) && !Characters.isInvisible(c)) {
@@ -60,11 +67,11 @@ private static boolean isVisible(String text) {
   }
 
   /** The same by a backend's settings. */
-public static Hit of(Hit hit, Section backend) {
-return of(hit, Limits.of(backend));
-}
+  public static Hit of(Hit hit, Section backend) {
+    return of(hit, Limits.of(backend));
+  }
 
-/** Takes a hit that is showable. */
+  /** Takes a hit that is showable. */
   static Hit of(Hit hit, Optional<Limits> limits) {
     List<Span> marks = new ArrayList<>(hit.marks());
     marks.removeIf(mark -> !isVisible(mark.of(hit.text())));

@@ -1,7 +1,5 @@
 package org.fcsgateway.server.routing;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -10,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import net.sf.saxon.s9api.XdmNode;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Fields;
@@ -25,7 +22,6 @@ import org.fcsgateway.core.text.LinkTemplate;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.text.Urls;
 import org.fcsgateway.core.tokens.Layers;
-import org.fcsgateway.core.tokens.TagSet;
 import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.core.values.ValueRules;
 import org.fcsgateway.core.xml.TreeBuilder;
@@ -48,7 +44,7 @@ public final class HitTree {
   public static final String TIMESTAMPS = "the timestamps";
 
   private final TokenTimes times;
-private final HitLinks links;
+  private final HitLinks links;
   private boolean showsTimes;
   private final BackendSettings settings;
   private final List<View> views;
@@ -79,7 +75,7 @@ private final HitLinks links;
       TokenTimes times,
       int hits) {
     this.times = times;
-links = new HitLinks(settings, times);
+    links = new HitLinks(settings, times);
     this.metadata = metadata;
     this.lex = lex;
     this.layers = layers;
@@ -105,9 +101,7 @@ links = new HitLinks(settings, times);
     Hit hit = Excerpt.of(found, context);
     Fields fields = hit.origin().fields();
     tree.start("hit")
-        .attribute(
-            "pid",
-            links.pid(fields, resource).orElse(null))
+        .attribute("pid", links.pid(fields, resource).orElse(null))
         .attribute("ref", links.link(found, looked).orElse(null))
         .attribute("resource", resource.orElse(null))
         .attribute("fragment-pid", passedOn(fields, "fcs:@pid", BackendSettings.PID))

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +52,7 @@ final class BackendSearch {
   private @Nullable Diagnostic trouble;
   private boolean refused;
   private Map<Hit, Tokens> tokens = Map.of();
-private List<Ranked> ranked = List.of();
+  private List<Ranked> ranked = List.of();
 
   /** Where its hits have been seen to end although the backend has more. */
   private long end = Interleaving.ENDLESS;
@@ -80,16 +79,18 @@ private List<Ranked> ranked = List.of();
    * Asks for a window of the backend's hits. Never fails: a failure becomes the part's diagnostic.
    */
   CompletableFuture<?> ask(Window window) {
-    return rank(window).thenCompose(asked -> lookUpTokens(result == null ? List.of() : result.hits()));
-}
+    return rank(window)
+        .thenCompose(asked -> lookUpTokens(result == null ? List.of() : result.hits()));
+  }
 
-/** The same without the tokens, of which an arranged page needs few. */
-CompletableFuture<?> rank(Window window) {
-if (plan == null) {
-return CompletableFuture.completedFuture(this);
-}
-return new Searcher(running).search(plan, window, inquiry.requester(), deadline)
-.handle(
+  /** The same without the tokens, of which an arranged page needs few. */
+  CompletableFuture<?> rank(Window window) {
+    if (plan == null) {
+      return CompletableFuture.completedFuture(this);
+    }
+    return new Searcher(running)
+        .search(plan, window, inquiry.requester(), deadline)
+        .handle(
             (answered, failure) -> {
               if (failure == null) {
                 take(answered);
@@ -98,14 +99,14 @@ return new Searcher(running).search(plan, window, inquiry.requester(), deadline)
               }
               return this;
             });
-}
+  }
 
-List<Ranked> ranked() {
-return ranked;
-}
+  List<Ranked> ranked() {
+    return ranked;
+  }
 
   CompletableFuture<?> lookUpTokens(List<Hit> hits) {
-return hits.isEmpty() || (layers().all().isEmpty() && !times().areInLink())
+    return hits.isEmpty() || (layers().all().isEmpty() && !times().areInLink())
         ? CompletableFuture.completedFuture(this)
         : new HitTokens(running)
             .of(hits, inquiry.requester(), running.deadline())
@@ -124,7 +125,7 @@ return hits.isEmpty() || (layers().all().isEmpty() && !times().areInLink())
   private void take(Searcher.Answer answer) {
     result = answer.result();
     snapshot = answer.snapshot();
-ranked = answer.ranked();
+    ranked = answer.ranked();
     if (!result.count().isExact() && result.isEnded()) {
       end = Math.min(end, result.certain());
       notes.addAll(result.diagnostics());
@@ -240,9 +241,9 @@ ranked = answer.ranked();
 
   private Map<String, String> metadata() {
     return inquiry.views().contains(HitTree.METADATA) ? running.shownIndexes() : Map.of();
-}
+  }
 
-private Optional<LexView> lexView() {
+  private Optional<LexView> lexView() {
     return running.lexFields().isEmpty() || inquiry.lexFields().isEmpty()
         ? Optional.empty()
         : Optional.of(

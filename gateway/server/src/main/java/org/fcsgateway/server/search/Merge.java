@@ -1,7 +1,5 @@
 package org.fcsgateway.server.search;
 
-import org.fcsgateway.core.scan.PageOfHits;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -11,15 +9,15 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
-import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.scan.Hit;
+import org.fcsgateway.core.scan.PageOfHits;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.core.values.ValueReader;
 import org.fcsgateway.server.backends.Attribution;
@@ -44,13 +42,13 @@ public final class Merge {
   public static CompletableFuture<Page> search(
       Map<RunningBackend, List<Resource>> backends, Inquiry inquiry) {
     List<BackendSearch> parts = new ArrayList<>();
-backends.forEach(
+    backends.forEach(
         (running, resources) ->
             parts.add(new BackendSearch(running, resources, inquiry, parts.size())));
     if (!inquiry.arrangement().isNone()) {
-return new Merge(parts, inquiry).arranged();
-}
-if (parts.size() > 1 && !inquiry.sort().isEmpty()) {
+      return new Merge(parts, inquiry).arranged();
+    }
+    if (parts.size() > 1 && !inquiry.sort().isEmpty()) {
       // Each backend has a collation of its own, so no merged order could be both sorted and
       // stable.
       throw Code.UNSUPPORTED_SORT.refusal(
@@ -69,29 +67,47 @@ if (parts.size() > 1 && !inquiry.sort().isEmpty()) {
   }
 
   /** Each backend ranks its hits, and the page is cut from all of those. */
-private CompletableFuture<Page> arranged() {
-Window depth = new Window(0, window.size() == 0 ? 0 : window.end());
-return all(parts.stream().map(part -> part.rank(depth))).thenCompose(ranked -> {
-PageOfHits room = new PageOfHits();
-List<Interleaving.Slot> slots = new ArrayList<>();
-inquiry.arrangement().merge(parts.stream().map(BackendSearch::ranked).toList()).stream()
-.skip(window.start()).limit(window.size()).takeWhile(any -> room.hasRoom()).forEach(pick -> {
-room.add(parts.get(pick.list()).ranked().get(pick.index()).hit());
-slots.add(new Interleaving.Slot(pick.list(), pick.index()));
-});
-return all(IntStream.range(0, parts.size()).mapToObj(own -> parts.get(own).lookUpTokens(
-slots.stream().filter(slot -> slot.backend() == own).flatMap(slot -> parts.get(own).hit(slot.index()).stream()).toList())))
-.thenApply(done -> page(slots));
-});
-}
+  private CompletableFuture<Page> arranged() {
+    Window depth = new Window(0, window.size() == 0 ? 0 : window.end());
+    return all(parts.stream().map(part -> part.rank(depth)))
+        .thenCompose(
+            ranked -> {
+              PageOfHits room = new PageOfHits();
+              List<Interleaving.Slot> slots = new ArrayList<>();
+              inquiry
+                  .arrangement()
+                  .merge(parts.stream().map(BackendSearch::ranked).toList())
+                  .stream()
+                  .skip(window.start())
+                  .limit(window.size())
+                  .takeWhile(any -> room.hasRoom())
+                  .forEach(
+                      pick -> {
+                        room.add(parts.get(pick.list()).ranked().get(pick.index()).hit());
+                        slots.add(new Interleaving.Slot(pick.list(), pick.index()));
+                      });
+              return all(IntStream.range(0, parts.size())
+                      .mapToObj(
+                          own ->
+                              parts
+                                  .get(own)
+                                  .lookUpTokens(
+                                      slots.stream()
+                                          .filter(slot -> slot.backend() == own)
+                                          .flatMap(
+                                              slot -> parts.get(own).hit(slot.index()).stream())
+                                          .toList())))
+                  .thenApply(done -> page(slots));
+            });
+  }
 
-private static CompletableFuture<Void> all(Stream<? extends CompletableFuture<?>> asked) {
-return CompletableFuture.allOf(asked.toArray(CompletableFuture<?>[]::new));
-}
+  private static CompletableFuture<Void> all(Stream<? extends CompletableFuture<?>> asked) {
+    return CompletableFuture.allOf(asked.toArray(CompletableFuture<?>[]::new));
+  }
 
-private CompletableFuture<Page> after(List<CompletableFuture<?>> asked) {
-return all(asked.stream()).thenCompose(done -> settle());
-}
+  private CompletableFuture<Page> after(List<CompletableFuture<?>> asked) {
+    return all(asked.stream()).thenCompose(done -> settle());
+  }
 
   private CompletableFuture<Page> settle() {
     long[] lengths = parts.stream().mapToLong(BackendSearch::length).toArray();
@@ -154,10 +170,15 @@ return all(asked.stream()).thenCompose(done -> settle());
         .forEach(
             (index, limit) ->
                 facet(index, diagnostics).ifPresent(facet -> facets.put(index, facet.top(limit))));
-    Count count = parts.stream().map(BackendSearch::count).reduce(inquiry.scope().noHits(), Count::plus);
-return new Page(records, new Count(inquiry.arrangement().size(count.value()), count.precision()),
-!records.isEmpty() && inquiry.arrangement().size(parts.stream().mapToLong(BackendSearch::certain).sum()) > window.start() + records.size(),
-parts.stream().allMatch(BackendSearch::hasAnswered),
+    Count count =
+        parts.stream().map(BackendSearch::count).reduce(inquiry.scope().noHits(), Count::plus);
+    return new Page(
+        records,
+        new Count(inquiry.arrangement().size(count.value()), count.precision()),
+        !records.isEmpty()
+            && inquiry.arrangement().size(parts.stream().mapToLong(BackendSearch::certain).sum())
+                > window.start() + records.size(),
+        parts.stream().allMatch(BackendSearch::hasAnswered),
         facets,
         diagnostics,
         parts.stream().flatMap(part -> part.snapshot().stream()).min(Comparator.naturalOrder()),

@@ -101,11 +101,12 @@ record QueryFit(RunningBackend running, Folding.Turkish turkish) {
   }
 
   /** Conditions on records as the gateway itself tests them, which asks nothing of the backend. */
-Query onRecords(Query query) {
-return Doubts.cautious(running.settings().indexes().resolve(query).map(this::withRules), running.layers());
-}
+  Query onRecords(Query query) {
+    return Doubts.cautious(
+        running.settings().indexes().resolve(query).map(this::withRules), running.layers());
+  }
 
-ValueRules values() {
+  ValueRules values() {
     return running
         .valueRules()
         .foldedBy(spoken().with(spoken().ignoresCase(), spoken().ignoresAccents()));

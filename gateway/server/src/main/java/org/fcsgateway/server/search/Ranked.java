@@ -1,10 +1,11 @@
 package org.fcsgateway.server.search;
 
-import java.util.List;
-import java.util.Comparator;
-import com.ibm.icu.util.ULocale;
-import org.fcsgateway.core.scan.Hit;
 import com.ibm.icu.text.Collator;
+import com.ibm.icu.util.ULocale;
+import java.util.Comparator;
+import java.util.List;
+import org.fcsgateway.core.scan.Hit;
+
 /**
  * A hit with what decides its place.
  *
@@ -13,7 +14,8 @@ import com.ibm.icu.text.Collator;
  */
 public record Ranked(Hit hit, List<Ranked.Key> keys, long number, long lot) {
   static final Comparator<Ranked> BY_LOT = Comparator.comparingLong(Ranked::lot);
-  static final Comparator<Ranked> BY_KEY = Comparator.comparing(Ranked::keys, Ranked::compare).thenComparingLong(Ranked::number);
+  static final Comparator<Ranked> BY_KEY =
+      Comparator.comparing(Ranked::keys, Ranked::compare).thenComparingLong(Ranked::number);
 
   private static final Collator COLLATION = caseless();
 
@@ -29,7 +31,8 @@ public record Ranked(Hit hit, List<Ranked.Key> keys, long number, long lot) {
    * @param isLast whether it comes after all others in either direction
    * @param sign -1 for a descending key
    */
-  record Key(boolean isLast, double from, double to, String text, int sign) implements Comparable<Key> {
+  record Key(boolean isLast, double from, double to, String text, int sign)
+      implements Comparable<Key> {
     static Key of(String word) {
       return new Key(false, 0, 0, word, 1);
     }
@@ -39,8 +42,10 @@ public record Ranked(Hit hit, List<Ranked.Key> keys, long number, long lot) {
       if (isLast || other.isLast) {
         return Boolean.compare(isLast, other.isLast);
       }
-      int order = from != other.from ? Double.compare(from, other.from) : Double.compare(to, other.to);
-      return sign * (order != 0 || text.equals(other.text) ? order : COLLATION.compare(text, other.text));
+      int order =
+          from != other.from ? Double.compare(from, other.from) : Double.compare(to, other.to);
+      return sign
+          * (order != 0 || text.equals(other.text) ? order : COLLATION.compare(text, other.text));
     }
   }
 

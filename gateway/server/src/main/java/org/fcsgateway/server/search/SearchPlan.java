@@ -1,7 +1,5 @@
 package org.fcsgateway.server.search;
 
-import org.fcsgateway.server.walk.Sieve;
-import org.fcsgateway.server.walk.Subject;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -20,6 +18,8 @@ import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.SortKey;
 import org.fcsgateway.server.backends.RestrictedFilter;
 import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.server.walk.Sieve;
+import org.fcsgateway.server.walk.Subject;
 
 /**
  * An inquiry in one backend's terms.
@@ -28,33 +28,43 @@ import org.fcsgateway.server.backends.RunningBackend;
  * @param shortcomings what the backend cannot add to its hits
  */
 public record SearchPlan(
-    Subject subject, Arrangement arrangement, Map<String, String> facetFields, List<Diagnostic> shortcomings) {
-public Search search() {
-return subject.search();
-}
+    Subject subject,
+    Arrangement arrangement,
+    Map<String, String> facetFields,
+    List<Diagnostic> shortcomings) {
+  public Search search() {
+    return subject.search();
+  }
 
-public RestrictedFilter restricted() {
-return subject.restricted();
-}
+  public RestrictedFilter restricted() {
+    return subject.restricted();
+  }
 
-/** Whether the gateway has to look at each hit to make a page. */
-boolean needsEachHit() {
-return !arrangement.isNone() || subject.sieve().testsHits();
-}
+  /** Whether the gateway has to look at each hit to make a page. */
+  boolean needsEachHit() {
+    return !arrangement.isNone() || subject.sieve().testsHits();
+  }
 
   /** Throws a refusal if the backend cannot give the hits that are asked for. */
   public static SearchPlan of(Inquiry inquiry, RunningBackend running, List<Resource> resources) {
     return of(inquiry, running, resources, running.restrictedFilter(inquiry.scope()));
-}
+  }
 
-/** The same with other records kept out. */
-public static SearchPlan of(Inquiry inquiry, RunningBackend running, List<Resource> resources, RestrictedFilter restricted) {
-List<Diagnostic> shortcomings = new ArrayList<>();
-QueryFit fit = QueryFit.of(running, resources, inquiry.scope().catalogue());
-Query query = inquiry.query() instanceof Query.Lex lex ? fit.resolve(lex, inquiry.scope().catalogue()) : fit.resolve(inquiry.query(), shortcomings);
-FilterFit.Narrowed narrowed = FilterFit.of(fit, inquiry.narrowing(), inquiry.query(), query);
-List<SortKey> sort = sortKeys(inquiry, running, narrowed.sieve());
-Map<String, String> facetFields = new HashMap<>();
+  /** The same with other records kept out. */
+  public static SearchPlan of(
+      Inquiry inquiry,
+      RunningBackend running,
+      List<Resource> resources,
+      RestrictedFilter restricted) {
+    List<Diagnostic> shortcomings = new ArrayList<>();
+    QueryFit fit = QueryFit.of(running, resources, inquiry.scope().catalogue());
+    Query query =
+        inquiry.query() instanceof Query.Lex lex
+            ? fit.resolve(lex, inquiry.scope().catalogue())
+            : fit.resolve(inquiry.query(), shortcomings);
+    FilterFit.Narrowed narrowed = FilterFit.of(fit, inquiry.narrowing(), inquiry.query(), query);
+    List<SortKey> sort = sortKeys(inquiry, running, narrowed.sieve());
+    Map<String, String> facetFields = new HashMap<>();
     Map<String, Integer> facets = new LinkedHashMap<>();
     inquiry
         .facets()
@@ -79,19 +89,31 @@ Map<String, String> facetFields = new HashMap<>();
             .filter(view -> view.isDefault() || inquiry.views().contains(view.id()))
             .toList();
     List<Filter> scope = restricted.scope(resources, inquiry.scope().catalogue());
-return new SearchPlan(new Subject(running, new Search(narrowed.query(), scope, sort, facets, views, fit.values()), restricted, narrowed.sieve()), inquiry.arrangement(), facetFields, shortcomings.stream().distinct().toList());
+    return new SearchPlan(
+        new Subject(
+            running,
+            new Search(narrowed.query(), scope, sort, facets, views, fit.values()),
+            restricted,
+            narrowed.sieve()),
+        inquiry.arrangement(),
+        facetFields,
+        shortcomings.stream().distinct().toList());
   }
 
-private static List<SortKey> sortKeys(Inquiry inquiry, RunningBackend running, Sieve sieve) {
-boolean sortsItself = inquiry.arrangement().isNone() && !sieve.testsHits();
-if (!inquiry.sort().isEmpty() && !(running.can(Ability.SORT) && (sortsItself || running.showsFields()))) {
-throw Code.UNSUPPORTED_SORT.refusal(null, "This resource cannot be sorted.");
-}
-Indexes indexes = running.settings().indexes();
-List<SortKey> sort = inquiry.sort().stream().map(key -> new SortKey(indexes.field(key.name()), key.ascending())).toList();
-if (sort.stream().map(SortKey::name).anyMatch(running.layers().fields()::contains)) {
-throw Code.UNSUPPORTED_SORT.refusal(null, "Hits cannot be sorted by an annotation layer.");
-}
-return sort;
-}
+  private static List<SortKey> sortKeys(Inquiry inquiry, RunningBackend running, Sieve sieve) {
+    boolean sortsItself = inquiry.arrangement().isNone() && !sieve.testsHits();
+    if (!inquiry.sort().isEmpty()
+        && !(running.can(Ability.SORT) && (sortsItself || running.showsFields()))) {
+      throw Code.UNSUPPORTED_SORT.refusal(null, "This resource cannot be sorted.");
+    }
+    Indexes indexes = running.settings().indexes();
+    List<SortKey> sort =
+        inquiry.sort().stream()
+            .map(key -> new SortKey(indexes.field(key.name()), key.ascending()))
+            .toList();
+    if (sort.stream().map(SortKey::name).anyMatch(running.layers().fields()::contains)) {
+      throw Code.UNSUPPORTED_SORT.refusal(null, "Hits cannot be sorted by an annotation layer.");
+    }
+    return sort;
+  }
 }

@@ -1,15 +1,11 @@
 package org.fcsgateway.server.search;
 
-import org.fcsgateway.server.walk.Walk;
-import org.fcsgateway.server.walk.Walks;
-import java.util.List;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import org.fcsgateway.core.backend.Deadline;
-import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.core.scan.Window;
@@ -18,6 +14,8 @@ import org.fcsgateway.server.load.HeapAccount;
 import org.fcsgateway.server.load.Requester;
 import org.fcsgateway.server.load.Turn;
 import org.fcsgateway.server.load.Unavailable;
+import org.fcsgateway.server.walk.Walk;
+import org.fcsgateway.server.walk.Walks;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,33 +23,45 @@ import org.slf4j.LoggerFactory;
 /** Runs one backend's searches: in its snapshot where that can answer, and else live. */
 public record Searcher(RunningBackend running) {
   private static final Logger LOG = LoggerFactory.getLogger(Searcher.class);
-  
-/**
- * A result, with the date of the snapshot if it comes from one.
- *
- * @param ranked its hits again, if they are arranged
- */
-public record Answer(Result result, Optional<Instant> snapshot, List<Ranked> ranked) {
-Answer(Result result, Optional<Instant> snapshot) {
-this(result, snapshot, List.of());
-}
-}
 
-public CompletableFuture<Answer> search(
+  /**
+   * A result, with the date of the snapshot if it comes from one.
+   *
+   * @param ranked its hits again, if they are arranged
+   */
+  public record Answer(Result result, Optional<Instant> snapshot, List<Ranked> ranked) {
+    Answer(Result result, Optional<Instant> snapshot) {
+      this(result, snapshot, List.of());
+    }
+  }
+
+  public CompletableFuture<Answer> search(
       SearchPlan plan, Window window, Requester requester, Deadline deadline) {
     long start = System.nanoTime();
-    CompletableFuture<Answer> answer = plan.needsEachHit() ? selected(plan, window, requester, deadline)
-: inSnapshot(plan, window, requester, deadline).thenCompose(kept -> kept.map(CompletableFuture::completedFuture)
-// The hits of a row must be as many as the row says, whatever the limit on counting is.
-.orElseGet(() -> plan.subject().sieve().isInQuery() && running.isExact() ? selected(plan, window, requester, deadline) : live(plan, window, requester, deadline)));
-return answer.whenComplete((result, failure) -> running.meters().record(start, failure));
-}
+    CompletableFuture<Answer> answer =
+        plan.needsEachHit()
+            ? selected(plan, window, requester, deadline)
+            : inSnapshot(plan, window, requester, deadline)
+                .thenCompose(
+                    kept ->
+                        kept.map(CompletableFuture::completedFuture)
+                            // The hits of a row must be as many as the row says, whatever the limit
+                            // on counting is.
+                            .orElseGet(
+                                () ->
+                                    plan.subject().sieve().isInQuery() && running.isExact()
+                                        ? selected(plan, window, requester, deadline)
+                                        : live(plan, window, requester, deadline)));
+    return answer.whenComplete((result, failure) -> running.meters().record(start, failure));
+  }
 
-private static CompletableFuture<Answer> selected(SearchPlan plan, Window window, Requester requester, Deadline deadline) {
-return new Walks(plan.subject(), requester).run(List.of(), deadline, walk -> new Selection(walk, plan.arrangement(), window).run());
-}
+  private static CompletableFuture<Answer> selected(
+      SearchPlan plan, Window window, Requester requester, Deadline deadline) {
+    return new Walks(plan.subject(), requester)
+        .run(List.of(), deadline, walk -> new Selection(walk, plan.arrangement(), window).run());
+  }
 
-/** Nothing if the search has to go to the backend. */
+  /** Nothing if the search has to go to the backend. */
   CompletableFuture<Optional<Answer>> inSnapshot(
       SearchPlan plan, Window window, Requester requester, Deadline deadline) {
     return inHeldSnapshot(plan, window, requester, deadline).thenApply(running::unlessNotReady);

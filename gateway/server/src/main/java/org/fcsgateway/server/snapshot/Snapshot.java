@@ -1,23 +1,21 @@
 package org.fcsgateway.server.snapshot;
 
-import java.util.Map;
-import java.util.function.Supplier;
-import java.util.concurrent.ConcurrentHashMap;
-import org.fcsgateway.server.snapshot.search.StoredUnit;
-import org.fcsgateway.core.diagnostic.Diagnostic;
-import java.lang.ref.SoftReference;
 import java.io.IOException;
+import java.lang.ref.SoftReference;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
@@ -27,6 +25,7 @@ import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.backend.Stock;
 import org.fcsgateway.core.backend.Vocabulary;
 import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.match.TokenMatcher;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.query.SortKey;
@@ -36,6 +35,7 @@ import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.server.snapshot.index.UnitIndex;
 import org.fcsgateway.server.snapshot.search.IndexSearch;
 import org.fcsgateway.server.snapshot.search.IndexValues;
+import org.fcsgateway.server.snapshot.search.StoredUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -48,14 +48,14 @@ public final class Snapshot implements AutoCloseable {
   static final String LAYERS = "layers";
 
   private static final int MOST_REMEMBERED = 32;
-private static final Logger LOG = LoggerFactory.getLogger(Snapshot.class);
+  private static final Logger LOG = LoggerFactory.getLogger(Snapshot.class);
 
   private final Layers layers;
   private final List<UnitIndex> indexes;
   private final Instant date;
   private final Optional<Stock.Account> account;
   private final Map<Object, SoftReference<Object>> remembered = new ConcurrentHashMap<>();
-private final AtomicInteger users = new AtomicInteger(1);
+  private final AtomicInteger users = new AtomicInteger(1);
 
   private Snapshot(
       Layers layers, List<UnitIndex> indexes, Instant date, Optional<Stock.Account> account) {
@@ -154,35 +154,55 @@ private final AtomicInteger users = new AtomicInteger(1);
   }
 
   /** Gives each unit that has hits, and then what the client should know. */
-public List<Diagnostic> eachHit(Search search, Optional<Predicate<Fields>> isOpen, Consumer<StoredUnit> taker, Runnable interruption) throws IOException {
-UnitIndex index = index(search);
-List<Diagnostic> own = new IndexSearch(index, index.scope(search.scope(), isOpen), search, layers, new Window(0, 0), interruption)
-.walk(indexes.stream().skip(1).findFirst(), taker);
-return Stream.concat(own.stream(), account.flatMap(read -> Shortfall.of(read, search, layers)).stream()).toList();
-}
+  public List<Diagnostic> eachHit(
+      Search search,
+      Optional<Predicate<Fields>> isOpen,
+      Consumer<StoredUnit> taker,
+      Runnable interruption)
+      throws IOException {
+    UnitIndex index = index(search);
+    List<Diagnostic> own =
+        new IndexSearch(
+                index,
+                index.scope(search.scope(), isOpen),
+                search,
+                layers,
+                new Window(0, 0),
+                interruption)
+            .walk(indexes.stream().skip(1).findFirst(), taker);
+    return Stream.concat(
+            own.stream(), account.flatMap(read -> Shortfall.of(read, search, layers)).stream())
+        .toList();
+  }
 
-/** Gives each open unit in a scope: its tokenised sentences, or those of its running text. */
-public void eachUnit(boolean ofTokens, List<Filter> scope, Optional<Predicate<Fields>> isOpen, Consumer<StoredUnit> taker, Runnable interruption) throws IOException {
-UnitIndex index = indexes.get(ofTokens ? 1 : 0);
-StoredUnit.each(index, index.scope(scope, isOpen), taker, interruption);
-}
+  /** Gives each open unit in a scope: its tokenised sentences, or those of its running text. */
+  public void eachUnit(
+      boolean ofTokens,
+      List<Filter> scope,
+      Optional<Predicate<Fields>> isOpen,
+      Consumer<StoredUnit> taker,
+      Runnable interruption)
+      throws IOException {
+    UnitIndex index = indexes.get(ofTokens ? 1 : 0);
+    StoredUnit.each(index, index.scope(scope, isOpen), taker, interruption);
+  }
 
-/** Works out something that no query has a part in, unless that is still known. */
-public <T> T remembered(Object key, Class<T> type, Supplier<T> work) {
-SoftReference<Object> kept = remembered.get(key);
-Object known = kept == null ? null : kept.get();
-if (known != null) {
-return type.cast(known);
-}
-T value = work.get();
-if (remembered.size() >= MOST_REMEMBERED) {
-remembered.clear();
-}
-remembered.put(key, new SoftReference<>(value));
-return value;
-}
+  /** Works out something that no query has a part in, unless that is still known. */
+  public <T> T remembered(Object key, Class<T> type, Supplier<T> work) {
+    SoftReference<Object> kept = remembered.get(key);
+    Object known = kept == null ? null : kept.get();
+    if (known != null) {
+      return type.cast(known);
+    }
+    T value = work.get();
+    if (remembered.size() >= MOST_REMEMBERED) {
+      remembered.clear();
+    }
+    remembered.put(key, new SoftReference<>(value));
+    return value;
+  }
 
-void eachValue(
+  void eachValue(
       Vocabulary.Index wanted,
       Optional<Predicate<Fields>> isOpen,
       ObjLongConsumer<List<String>> values,

@@ -1,16 +1,16 @@
 package org.fcsgateway.server.snapshot;
 
-import java.util.UUID;
-import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.UUID;
 import java.util.function.ObjLongConsumer;
 import org.apache.lucene.util.IOUtils;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -57,11 +57,11 @@ record SnapshotBuilder(
                 new Query.AllRecords(),
                 life,
                 record -> {
-if (hasLayers && !areInMarkup) {
-text.link(key(record));
-}
-add(record, source.rules(), text, tokens);
-})
+                  if (hasLayers && !areInMarkup) {
+                    text.link(key(record));
+                  }
+                  add(record, source.rules(), text, tokens);
+                })
             .run("records", expected, progress);
         text.commit(facts);
         if (tokens != null) {
@@ -75,9 +75,9 @@ add(record, source.rules(), text, tokens);
                   RecordLister.EACH_SENTENCE,
                   life,
                   record -> {
-tokens.link(key(record));
-tokens.add(List.of(requireNonNull(record.tokens())), record.fields());
-})
+                    tokens.link(key(record));
+                    tokens.add(List.of(requireNonNull(record.tokens())), record.fields());
+                  })
               .run("tokenised sentences", expected, progress);
           tokens.commit(facts);
         }
@@ -89,11 +89,13 @@ tokens.add(List.of(requireNonNull(record.tokens())), record.fields());
   }
 
   /** Without a cursor it is one that no other record has. */
-private static String key(Candidate record) {
-return record.cursor() == null ? UUID.randomUUID().toString() : Arrays.deepToString(new Object[] {record.cursor()});
-}
+  private static String key(Candidate record) {
+    return record.cursor() == null
+        ? UUID.randomUUID().toString()
+        : Arrays.deepToString(new Object[] {record.cursor()});
+  }
 
-/** A centre's own route may give other records than the backend has ranked, in another order. */
+  /** A centre's own route may give other records than the backend has ranked, in another order. */
   private boolean rank(String field, ObjLongConsumer<String> ranks) {
     return !source.settings().section().has(BackendSettings.ROUTE)
         && source.settings().indexes().fields().containsValue(field)

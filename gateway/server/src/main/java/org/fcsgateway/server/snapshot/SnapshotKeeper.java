@@ -1,7 +1,7 @@
 package org.fcsgateway.server.snapshot;
 
-import java.io.UncheckedIOException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -178,7 +178,7 @@ public abstract sealed class SnapshotKeeper implements AutoCloseable
   }
 
   /** Nothing if there is no snapshot that can answer a search, or if it turns out to be damaged. */
-public <T> Optional<T> read(Search search, IOFunction<Snapshot, T> reader) {
+  public <T> Optional<T> read(Search search, IOFunction<Snapshot, T> reader) {
     Held current = valid().orElse(null);
     if (current == null || !current.snapshot().canAnswer(search) || !current.snapshot().retain()) {
       return Optional.empty();

@@ -1,6 +1,5 @@
 package org.fcsgateway.server.sru;
 
-import org.fcsgateway.server.walk.Narrowing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -20,6 +19,7 @@ import org.fcsgateway.server.search.Page;
 import org.fcsgateway.server.sru.request.Form;
 import org.fcsgateway.server.sru.request.SearchRequest;
 import org.fcsgateway.server.sru.request.SruRequest;
+import org.fcsgateway.server.walk.Narrowing;
 
 /**
  * Answers a search whose {@code httpAccept} asks for a feed. A feed has no form for an error, and
@@ -44,7 +44,8 @@ public final class FeedResponse {
             || diagnostics.stream()
                 .anyMatch(
                     diagnostic ->
-                        HttpStatus.isBackendsFault(diagnostic) || HttpStatus.isAboutAccess(diagnostic)
+                        HttpStatus.isBackendsFault(diagnostic)
+                            || HttpStatus.isAboutAccess(diagnostic)
                             || diagnostic.is(Code.INVALID_PID));
     if (page.records().isEmpty() && lacksHits) {
       return refused(diagnostics);
@@ -62,8 +63,10 @@ public final class FeedResponse {
           .resources()
           .forEach(resource -> searchPage.append("&in=").append(Urls.encode(resource.pid())));
     }
-    form.values().getOrDefault(Narrowing.PARAMETER, List.of()).forEach(filter -> searchPage.append("&where=").append(Urls.encode(filter)));
-String others =
+    form.values()
+        .getOrDefault(Narrowing.PARAMETER, List.of())
+        .forEach(filter -> searchPage.append("&where=").append(Urls.encode(filter)));
+    String others =
         form.values().entrySet().stream()
             .filter(parameter -> !parameter.getKey().equals("startRecord"))
             .sorted(Map.Entry.comparingByKey())
@@ -107,7 +110,7 @@ String others =
   static Response refused(List<Diagnostic> diagnostics) {
     return new Response(
         HttpStatus.of(diagnostics),
-"text/plain",
+        "text/plain",
         diagnostics.stream()
             .map(diagnostic -> diagnostic.message() + " (" + diagnostic.uri() + ")\n")
             .collect(joining())
@@ -116,5 +119,4 @@ String others =
         false,
         Optional.empty());
   }
-
 }

@@ -1,13 +1,11 @@
 package org.fcsgateway.server.sru;
 
-import org.fcsgateway.server.load.Threads;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
@@ -17,6 +15,7 @@ import org.fcsgateway.server.cache.ResultCache;
 import org.fcsgateway.server.cache.ResultCache.Response;
 import org.fcsgateway.server.catalogue.Catalogue;
 import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.load.Threads;
 import org.fcsgateway.server.sru.explain.ExplainResponse;
 import org.fcsgateway.server.sru.explain.ResourceScan;
 import org.fcsgateway.server.sru.request.Form;
@@ -35,7 +34,8 @@ public final class Sru {
   private static final Logger LOG = LoggerFactory.getLogger(Sru.class);
 
   /** All that a response depends on, apart from the backends' data. */
-  private record Question( String path,
+  private record Question(
+      String path,
       String root,
       List<String> passed,
       Access access,
@@ -50,17 +50,25 @@ public final class Sru {
       Federation federation, Profile profile, Origin origin, Form form) {
     ResultCache.Responder responder =
         end -> answer(SruRequest.of(profile, origin.endingWith(end), form), federation);
-    return form.first("query").isEmpty() ? ResultCache.answerAnew(origin.end(), responder) : cached(federation, profile.path, origin, form, responder);
-}
+    return form.first("query").isEmpty()
+        ? ResultCache.answerAnew(origin.end(), responder)
+        : cached(federation, profile.path, origin, form, responder);
+  }
 
-/** The kept response to the same request at a path, or else a new one. */
-public static CompletableFuture<Response> cached(Federation federation, String path, Origin origin, Form form, ResultCache.Responder responder) {
-Catalogue catalogue = federation.catalogue();
+  /** The kept response to the same request at a path, or else a new one. */
+  public static CompletableFuture<Response> cached(
+      Federation federation,
+      String path,
+      Origin origin,
+      Form form,
+      ResultCache.Responder responder) {
+    Catalogue catalogue = federation.catalogue();
     return federation
         .results()
         .answer(
             () ->
-                new Question(path,
+                new Question(
+                    path,
                     origin.root(),
                     origin.passed(),
                     catalogue.restrictions().accessOf(origin.caller()),
@@ -141,7 +149,7 @@ Catalogue catalogue = federation.catalogue();
 
   private static Response refuse(SruRequest request, Federation federation, Throwable thrown) {
     Diagnostic diagnostic = diagnosticOf(thrown);
-if (request.feed().isPresent()) {
+    if (request.feed().isPresent()) {
       return FeedResponse.refused(List.of(diagnostic));
     }
     String xml =
@@ -154,15 +162,15 @@ if (request.feed().isPresent()) {
   }
 
   /** What a client is told of a request that has failed. A fault of the gateway is logged. */
-public static Diagnostic diagnosticOf(Throwable thrown) {
-if (Threads.cause(thrown) instanceof Refusal refusal) {
-return refusal.diagnostic();
-}
-LOG.error("A request failed", Threads.cause(thrown));
-return Code.GENERAL_ERROR.with(null, "The gateway failed. Its log gives the cause.");
-}
+  public static Diagnostic diagnosticOf(Throwable thrown) {
+    if (Threads.cause(thrown) instanceof Refusal refusal) {
+      return refusal.diagnostic();
+    }
+    LOG.error("A request failed", Threads.cause(thrown));
+    return Code.GENERAL_ERROR.with(null, "The gateway failed. Its log gives the cause.");
+  }
 
-public static String summary(List<Diagnostic> diagnostics) {
+  public static String summary(List<Diagnostic> diagnostics) {
     return diagnostics.isEmpty() ? "" : " diagnostic=" + diagnostics.get(0).uri();
   }
 

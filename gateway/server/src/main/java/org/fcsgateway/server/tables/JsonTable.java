@@ -1,17 +1,19 @@
 package org.fcsgateway.server.tables;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
 import java.util.Map;
-import com.fasterxml.jackson.databind.SerializationFeature;
-import com.fasterxml.jackson.core.JsonGenerator;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** One object with a list of rows, or one row to a line. */
 final class JsonTable implements TableWriter {
-  private static final ObjectMapper JSON = new ObjectMapper().disable(SerializationFeature.FLUSH_AFTER_WRITE_VALUE);
+  private static final ObjectMapper JSON =
+      new ObjectMapper().disable(SerializationFeature.FLUSH_AFTER_WRITE_VALUE);
 
   private final JsonGenerator json;
   private final Map<String, ?> about;
@@ -20,7 +22,8 @@ final class JsonTable implements TableWriter {
   JsonTable(OutputStream out, Map<String, ?> about, boolean isByLine) throws IOException {
     this.about = about;
     this.isByLine = isByLine;
-    // A writer turns half a surrogate pair into a question mark, where Jackson's own encoder would throw.
+    // A writer turns half a surrogate pair into a question mark, where Jackson's own encoder would
+    // throw.
     json = JSON.createGenerator(new OutputStreamWriter(out, UTF_8)).setRootValueSeparator(null);
     if (!isByLine) {
       json.writeStartObject();

@@ -1,12 +1,13 @@
 package org.fcsgateway.server.tables;
 
-import java.util.Locale;
-import java.io.OutputStream;
-import java.util.stream.Stream;
-import java.util.List;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.fcsgateway.core.diagnostic.Code;
+
 /** The values of the parameter {@code format}. */
 public enum TableFormat {
   JSON("application/json;charset=utf-8"),
@@ -22,8 +23,13 @@ public enum TableFormat {
 
   /** Refuses any other word. */
   public static TableFormat of(String word) {
-    return Stream.of(values()).filter(format -> format.word().equals(word)).findFirst()
-        .orElseThrow(() -> Code.UNSUPPORTED_VALUE.refusal("format", "The format is json, jsonl, csv or xlsx."));
+    return Stream.of(values())
+        .filter(format -> format.word().equals(word))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Code.UNSUPPORTED_VALUE.refusal(
+                    "format", "The format is json, jsonl, csv or xlsx."));
   }
 
   public String word() {
@@ -40,7 +46,8 @@ public enum TableFormat {
    *
    * @param about what holds for all rows. JSON has it once, and the others in each row
    */
-  public TableWriter open(OutputStream out, List<String> columns, Map<String, ?> about) throws IOException {
+  public TableWriter open(OutputStream out, List<String> columns, Map<String, ?> about)
+      throws IOException {
     List<String> all = Stream.concat(columns.stream(), about.keySet().stream()).toList();
     return switch (this) {
       case JSON, JSONL -> new JsonTable(out, about, this == JSONL);

@@ -1,16 +1,20 @@
 package org.fcsgateway.server.tables;
 
-import java.io.OutputStream;
-import org.jspecify.annotations.Nullable;
-import java.math.BigDecimal;
-import java.util.zip.Deflater;
-import java.util.regex.Pattern;
-import java.util.List;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
-import org.dhatim.fastexcel.Worksheet;
+import java.util.regex.Pattern;
+import java.util.zip.Deflater;
 import org.dhatim.fastexcel.Workbook;
-/** An Excel workbook. Each text is a string in a cell that is formatted as text, so none becomes a formula or a date. */
+import org.dhatim.fastexcel.Worksheet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An Excel workbook. Each text is a string in a cell that is formatted as text, so none becomes a
+ * formula or a date.
+ */
 final class WorkbookTable implements TableWriter {
   private static final int LONGEST_CELL = 32_767;
   private static final String CUT = " [cut: too long for a cell]";
@@ -65,8 +69,14 @@ final class WorkbookTable implements TableWriter {
     } else if (cell instanceof Numeral numeral) {
       sheet.value(row, column, new BigDecimal(numeral.text()));
     } else if (cell instanceof String text && !text.isEmpty()) {
-      String fitting = text.length() <= LONGEST_CELL ? text : text.substring(0, text.offsetByCodePoints(LONGEST_CELL - CUT.length(), -1)) + CUT;
-      sheet.inlineString(row, column, fitting.contains("_x") ? ESCAPE.matcher(fitting).replaceAll("_x005F_") : fitting);
+      String fitting =
+          text.length() <= LONGEST_CELL
+              ? text
+              : text.substring(0, text.offsetByCodePoints(LONGEST_CELL - CUT.length(), -1)) + CUT;
+      sheet.inlineString(
+          row,
+          column,
+          fitting.contains("_x") ? ESCAPE.matcher(fitting).replaceAll("_x005F_") : fitting);
       sheet.style(row, column).format("@").set();
     }
   }

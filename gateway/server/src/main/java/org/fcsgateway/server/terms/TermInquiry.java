@@ -2,8 +2,6 @@ package org.fcsgateway.server.terms;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.scan.Window;
 import org.fcsgateway.server.catalogue.ResourceScope;
@@ -19,12 +17,6 @@ public record TermInquiry(
     Query.Clause clause, TermWindow window, ResourceScope scope, Requester requester) {
   /** The search that counts a query's hits in the same resources. */
   Inquiry counting(Query query) {
-    return new Inquiry(
-        query,
-        scope,
-        new Window(0, 0),
-        List.of(),
-        Map.of(),
-        requester);
+    return new Inquiry(query, scope, new Window(0, 0), List.of(), Map.of(), requester);
   }
 }

@@ -1,11 +1,12 @@
 package org.fcsgateway.server.walk;
 
-import java.util.Optional;
 import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.fcsgateway.core.backend.Search;
-import java.util.function.Consumer;
 import org.fcsgateway.core.scan.Result;
+
 /** One backend's records as they were at one moment: in a snapshot, or in the backend itself. */
 interface DataState {
   /** Gives the units with hits. The result's count is exact if it has given all. */

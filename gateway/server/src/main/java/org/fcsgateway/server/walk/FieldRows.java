@@ -1,14 +1,15 @@
 package org.fcsgateway.server.walk;
 
-import java.util.Optional;
-import java.util.Set;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import org.fcsgateway.core.values.ValueReader;
 import java.util.Map;
-import org.fcsgateway.core.text.Characters;
+import java.util.Optional;
+import java.util.Set;
 import org.fcsgateway.core.backend.Fields;
-import java.util.HashMap;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.values.ValueReader;
+
 /** Tells the rows that a record belongs to by one of its fields. For one thread. */
 public final class FieldRows {
   private static final int MOST_REMEMBERED = 20_000;
@@ -42,14 +43,19 @@ public final class FieldRows {
       return of(values.get(0));
     }
     Set<String> keys = new HashSet<>();
-    return values.stream().flatMap(value -> of(value).stream()).filter(value -> keys.add(value.key())).toList();
+    return values.stream()
+        .flatMap(value -> of(value).stream())
+        .filter(value -> keys.add(value.key()))
+        .toList();
   }
 
   private List<Value> of(String stored) {
     if (known.size() == MOST_REMEMBERED) {
       known.clear();
     }
-    return stored.length() > LONGEST_REMEMBERED ? read(stored) : known.computeIfAbsent(stored, this::read);
+    return stored.length() > LONGEST_REMEMBERED
+        ? read(stored)
+        : known.computeIfAbsent(stored, this::read);
   }
 
   private List<Value> read(String stored) {
@@ -58,6 +64,11 @@ public final class FieldRows {
     }
     return step.isEmpty()
         ? List.of(new Value(reader.key(stored), Characters.squeeze(Characters.nfc(stored))))
-        : reader.date(ValueReader.cleaned(stored)).flatMap(step.get()::period).map(period -> new Value(period, period)).stream().toList();
+        : reader
+            .date(ValueReader.cleaned(stored))
+            .flatMap(step.get()::period)
+            .map(period -> new Value(period, period))
+            .stream()
+            .toList();
   }
 }

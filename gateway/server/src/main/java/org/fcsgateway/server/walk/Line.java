@@ -1,11 +1,12 @@
 package org.fcsgateway.server.walk;
 
-import org.fcsgateway.core.text.Span;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.function.IntFunction;
 import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.fcsgateway.core.text.Span;
 
 /**
  * One layer of a unit.
@@ -22,9 +23,13 @@ record Line(IntFunction<String> values, List<Span> matches, Span bounds) {
     if (run.end() - run.start() == 1) {
       return values.apply(run.start());
     }
-    List<String> own = IntStream.range(run.start(), run.end()).limit(mostWords).mapToObj(values).toList();
-    return own.stream().allMatch(String::isEmpty) ? ""
-        : own.stream().map(value -> value.isEmpty() ? "_" : value).collect(joining(" ", "", own.size() < run.end() - run.start() ? " …" : ""));
+    List<String> own =
+        IntStream.range(run.start(), run.end()).limit(mostWords).mapToObj(values).toList();
+    return own.stream().allMatch(String::isEmpty)
+        ? ""
+        : own.stream()
+            .map(value -> value.isEmpty() ? "_" : value)
+            .collect(joining(" ", "", own.size() < run.end() - run.start() ? " …" : ""));
   }
 
   /** Gives the places on either side of a match. */

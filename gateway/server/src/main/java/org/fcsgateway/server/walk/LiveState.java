@@ -1,36 +1,36 @@
 package org.fcsgateway.server.walk;
 
-import org.fcsgateway.core.scan.HitWalk;
-import org.fcsgateway.core.diagnostic.Refusal;
-import org.fcsgateway.core.scan.Window;
-import org.fcsgateway.core.diagnostic.BackendFailure;
-import org.fcsgateway.core.scan.Result;
-import org.fcsgateway.core.scan.Hit;
-import java.util.Map;
-import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.server.backends.RestrictedFilter;
-import org.fcsgateway.core.query.Query;
-import org.fcsgateway.core.backend.Deadline;
-import org.slf4j.LoggerFactory;
-import org.fcsgateway.server.backends.RunningBackend;
-import java.util.function.BooleanSupplier;
-import org.fcsgateway.server.load.HeapAccount;
-import org.fcsgateway.core.backend.BackendSettings;
-import org.fcsgateway.core.tokens.Tokens;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Count;
-import org.fcsgateway.core.scan.Scan;
-import org.fcsgateway.server.cache.ResultCache;
-import org.fcsgateway.core.diagnostic.Diagnostic;
-import java.util.List;
-import java.time.Instant;
-import org.fcsgateway.core.backend.Search;
-import java.util.function.Consumer;
-import org.fcsgateway.core.backend.Listing;
-import java.util.Collections;
-import org.slf4j.Logger;
+import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.backend.Listing;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.diagnostic.BackendFailure;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.scan.Hit;
+import org.fcsgateway.core.scan.HitWalk;
+import org.fcsgateway.core.scan.Result;
+import org.fcsgateway.core.scan.Scan;
+import org.fcsgateway.core.scan.Window;
+import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.server.backends.RestrictedFilter;
+import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.server.cache.ResultCache;
+import org.fcsgateway.server.load.HeapAccount;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** The backend itself: in one transaction where it has those, and else watched for changes. */
 final class LiveState implements DataState {
   private static final Logger LOG = LoggerFactory.getLogger(LiveState.class);
@@ -64,40 +64,61 @@ final class LiveState implements DataState {
 
   private Scan.Source source() {
     Scan.Route route = pace.around(running.calls().forSearch(restricted, trail, pace.turn()));
-    return new Scan.Source(running.settings(), running.backend(), route, ResultCache.NO_MEMORY, running.textRules());
+    return new Scan.Source(
+        running.settings(), running.backend(), route, ResultCache.NO_MEMORY, running.textRules());
   }
 
   @Override
   public Result eachMatched(Search search, boolean wantsTokens, Consumer<MatchedUnit> taker) {
     // Another's service is not read to its end for a chart.
-    long most = pace.enough().isEmpty() || running.showsFields() ? Long.MAX_VALUE : running.settings().section().get(BackendSettings.COUNT_LIMIT);
+    long most =
+        pace.enough().isEmpty() || running.showsFields()
+            ? Long.MAX_VALUE
+            : running.settings().section().get(BackendSettings.COUNT_LIMIT);
     UnitJoiner units = new UnitJoiner(search.query() instanceof Query.Advanced);
     BooleanSupplier hasEnough = () -> pace.hasEnough() || units.hitCount() >= most;
     Result result;
     try {
-      result = pace.bounded(deadline -> {
-        Consumer<List<List<Hit>>> giver = some -> give(some, wantsTokens, taker, deadline);
-        Result own = new HitWalk(source(), search, deadline, hits -> {
-          giver.accept(units.add(hits));
-          requireOneState();
-        }, hasEnough).run();
-        giver.accept(units.rest());
-        return own;
-      });
+      result =
+          pace.bounded(
+              deadline -> {
+                Consumer<List<List<Hit>>> giver = some -> give(some, wantsTokens, taker, deadline);
+                Result own =
+                    new HitWalk(
+                            source(),
+                            search,
+                            deadline,
+                            hits -> {
+                              giver.accept(units.add(hits));
+                              requireOneState();
+                            },
+                            hasEnough)
+                        .run();
+                giver.accept(units.rest());
+                return own;
+              });
     } catch (HeapAccount.NoRoom | Refusal e) {
-throw e;
-} catch (RuntimeException e) {
+      throw e;
+    } catch (RuntimeException e) {
       if (pace.enough().isEmpty() || units.hitCount() == 0) {
         throw e;
       }
       if (!pace.hasEnough()) {
         LOG.warn("Backend \"{}\" broke off: {}", running.name(), running.noteFailure(e));
       }
-      return Walk.counting(Count.minimum(0), List.of(partial("It broke off before all hits were read. Try again later.")));
+      return Walk.counting(
+          Count.minimum(0),
+          List.of(partial("It broke off before all hits were read. Try again later.")));
     }
-    return result.count().isExact() || !hasEnough.getAsBoolean() ? result
-        : result.with(partial(units.hitCount() >= most ? "Only its first hits were read, since there are over " + most + ". Narrow the search."
-            : "Only its first hits could be read in time. Narrow the search."));
+    return result.count().isExact() || !hasEnough.getAsBoolean()
+        ? result
+        : result.with(
+            partial(
+                units.hitCount() >= most
+                    ? "Only its first hits were read, since there are over "
+                        + most
+                        + ". Narrow the search."
+                    : "Only its first hits could be read in time. Narrow the search."));
   }
 
   private static Diagnostic partial(String message) {
@@ -111,13 +132,20 @@ throw e;
     }
   }
 
-  private void give(List<List<Hit>> units, boolean wantsTokens, Consumer<MatchedUnit> taker, Deadline deadline) {
+  private void give(
+      List<List<Hit>> units, boolean wantsTokens, Consumer<MatchedUnit> taker, Deadline deadline) {
     for (int from = 0; from < units.size(); from += LOOKUPS_AT_ONCE) {
       List<List<Hit>> some = units.subList(from, Math.min(units.size(), from + LOOKUPS_AT_ONCE));
       List<Candidate> origins = some.stream().map(hits -> hits.get(0).origin()).toList();
-      List<Optional<Tokens>> tokens = wantsTokens && origins.stream().anyMatch(origin -> origin.tokens() == null)
-          ? pace.call(deadline, own -> running.backend().tokensOf(origins.stream().map(Candidate::fields).toList(), own))
-          : Collections.nCopies(some.size(), Optional.empty());
+      List<Optional<Tokens>> tokens =
+          wantsTokens && origins.stream().anyMatch(origin -> origin.tokens() == null)
+              ? pace.call(
+                  deadline,
+                  own ->
+                      running
+                          .backend()
+                          .tokensOf(origins.stream().map(Candidate::fields).toList(), own))
+              : Collections.nCopies(some.size(), Optional.empty());
       for (int i = 0; i < some.size(); i++) {
         taker.accept(new Matched(some.get(i), tokens.get(i)));
       }
@@ -130,21 +158,29 @@ throw e;
       return false;
     }
     try {
-      return pace.bounded(deadline -> {
-        new LivePassages(running, deadline, ofTokens, taker).read(running.calls().forListing(restricted, trail, pace.turn()), search);
-        return true;
-      });
+      return pace.bounded(
+          deadline -> {
+            new LivePassages(running, deadline, ofTokens, taker)
+                .read(running.calls().forListing(restricted, trail, pace.turn()), search);
+            return true;
+          });
     } catch (HeapAccount.NoRoom e) {
-throw e;
-} catch (RuntimeException e) {
-      LOG.debug("Backend \"{}\": its words were not counted: {}", running.name(), BackendFailure.describe(e));
+      throw e;
+    } catch (RuntimeException e) {
+      LOG.debug(
+          "Backend \"{}\": its words were not counted: {}",
+          running.name(),
+          BackendFailure.describe(e));
       return false;
     }
   }
 
   @Override
   public Optional<Result> counted(Search search) {
-    return running.isExact() || pace.hasEnough() ? Optional.empty() : Optional.of(pace.bounded(deadline -> Scan.run(source(), search, new Window(0, 0), deadline)));
+    return running.isExact() || pace.hasEnough()
+        ? Optional.empty()
+        : Optional.of(
+            pace.bounded(deadline -> Scan.run(source(), search, new Window(0, 0), deadline)));
   }
 
   @Override

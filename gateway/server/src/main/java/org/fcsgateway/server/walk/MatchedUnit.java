@@ -1,12 +1,13 @@
 package org.fcsgateway.server.walk;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
-import org.fcsgateway.core.text.Span;
-import org.fcsgateway.core.scan.Hit;
-import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.core.backend.Fields;
-import static java.util.Objects.requireNonNull;
+import org.fcsgateway.core.scan.Hit;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Tokens;
 
 /** A sentence or record that has hits, as a snapshot or the backend itself gives it. */
 interface MatchedUnit {

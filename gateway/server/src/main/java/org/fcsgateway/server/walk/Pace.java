@@ -1,13 +1,14 @@
 package org.fcsgateway.server.walk;
 
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Function;
-import org.fcsgateway.core.backend.Fetch;
-import org.fcsgateway.server.load.Turn;
-import java.time.Duration;
-import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.backend.Fetch;
+import org.fcsgateway.core.scan.Scan;
+import org.fcsgateway.server.load.Turn;
 import org.fcsgateway.server.snapshot.RecordLister;
+
 /**
  * How long the reading of a backend may take.
  *
@@ -19,7 +20,8 @@ record Pace(Deadline deadline, Optional<Deadline> enough, Duration patience, Tur
   /** For a client that waits for one answer, and would rather have a part than none. */
   static Pace within(Deadline deadline, Turn turn) {
     Duration left = deadline.remaining();
-    return new Pace(deadline, Optional.of(new Deadline(left.multipliedBy(4).dividedBy(5))), left, turn);
+    return new Pace(
+        deadline, Optional.of(new Deadline(left.multipliedBy(4).dividedBy(5))), left, turn);
   }
 
   boolean hasEnough() {
@@ -28,8 +30,10 @@ record Pace(Deadline deadline, Optional<Deadline> enough, Duration patience, Tur
 
   /** Does some work that is cancelled while there is still time to answer. */
   <T> T bounded(Function<Deadline, T> work) {
-    return enough.isEmpty() ? work.apply(deadline)
-        : RecordLister.within(enough.get().remaining().plus(deadline.remaining()).dividedBy(2), deadline, work);
+    return enough.isEmpty()
+        ? work.apply(deadline)
+        : RecordLister.within(
+            enough.get().remaining().plus(deadline.remaining()).dividedBy(2), deadline, work);
   }
 
   /** Does one call of such work. */
@@ -38,9 +42,14 @@ record Pace(Deadline deadline, Optional<Deadline> enough, Duration patience, Tur
   }
 
   Scan.Route around(Scan.Route route) {
-    return (fetch, reader) -> call(fetch.deadline(), own -> {
-      route.fetch(new Fetch(fetch.search(), fetch.offset(), fetch.size(), fetch.cursor(), own), reader);
-      return true;
-    });
+    return (fetch, reader) ->
+        call(
+            fetch.deadline(),
+            own -> {
+              route.fetch(
+                  new Fetch(fetch.search(), fetch.offset(), fetch.size(), fetch.cursor(), own),
+                  reader);
+              return true;
+            });
   }
 }

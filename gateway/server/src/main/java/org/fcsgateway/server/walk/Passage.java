@@ -2,6 +2,7 @@ package org.fcsgateway.server.walk;
 
 import java.util.List;
 import org.fcsgateway.core.backend.Fields;
+
 /** Any unit of a backend, hit or not. It holds only until the walk goes on. */
 public interface Passage {
   Fields fields();

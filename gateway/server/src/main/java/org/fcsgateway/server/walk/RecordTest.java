@@ -1,28 +1,33 @@
 package org.fcsgateway.server.walk;
 
-import java.util.Map;
-import org.fcsgateway.core.tokens.Layers;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import org.fcsgateway.core.query.Query;
-import java.util.function.Predicate;
-import java.util.Optional;
-import org.fcsgateway.core.scan.Doubts;
-import org.fcsgateway.core.match.TextMatcher;
-import org.fcsgateway.core.values.ValueRules;
-import org.fcsgateway.core.diagnostic.Diagnostic;
-import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.ArrayList;
-import org.fcsgateway.core.backend.Fields;
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.match.TextMatcher;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.scan.Doubts;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.values.ValueRules;
+import org.jspecify.annotations.Nullable;
 
 /** Holds records against a filter, and counts those of which it cannot tell. For one thread. */
 final class RecordTest {
   private static final int MOST_REMEMBERED = 5000;
 
-  private enum Verdict { PASSES, FAILS, DOUBTFUL }
+  private enum Verdict {
+    PASSES,
+    FAILS,
+    DOUBTFUL
+  }
 
   private final ValueRules values;
   private final List<String> fields;
@@ -41,13 +46,18 @@ final class RecordTest {
   RecordTest(Optional<Query> filter, List<Sieve.OnField> onFields, ValueRules values) {
     this.values = values;
     Query query = filter.orElseGet(Query.AllRecords::new);
-    fields = query.clauses().stream().map(clause -> requireNonNull(clause.field())).distinct().toList();
+    fields =
+        query.clauses().stream().map(clause -> requireNonNull(clause.field())).distinct().toList();
     doubts = new Doubts(query, Layers.NONE);
     certain = new TextMatcher(query);
     possible = new TextMatcher(doubts.possible());
     for (Sieve.OnField test : onFields) {
       FieldRows rows = new FieldRows(test.field(), values.of(test.field()), test.step());
-      periods.add(record -> test.value().isEmpty() ? rows.of(record).isEmpty() : rows.of(record).stream().anyMatch(row -> row.key().equals(test.value())));
+      periods.add(
+          record ->
+              test.value().isEmpty()
+                  ? rows.of(record).isEmpty()
+                  : rows.of(record).stream().anyMatch(row -> row.key().equals(test.value())));
     }
   }
 
@@ -61,7 +71,8 @@ final class RecordTest {
     if (record != last || lastVerdict == null) {
       last = record;
       isNoted = false;
-      lastVerdict = periods.stream().allMatch(test -> test.test(record)) ? verdict(record) : Verdict.FAILS;
+      lastVerdict =
+          periods.stream().allMatch(test -> test.test(record)) ? verdict(record) : Verdict.FAILS;
     }
     return lastVerdict == Verdict.PASSES;
   }
@@ -82,7 +93,12 @@ final class RecordTest {
     Verdict verdict = known.get(own);
     if (verdict == null) {
       Function<String, List<String>> present = values.present(record::values);
-      verdict = certain.matches("", present) ? Verdict.PASSES : doubts.mayArise() && possible.matches("", present) ? Verdict.DOUBTFUL : Verdict.FAILS;
+      verdict =
+          certain.matches("", present)
+              ? Verdict.PASSES
+              : doubts.mayArise() && possible.matches("", present)
+                  ? Verdict.DOUBTFUL
+                  : Verdict.FAILS;
       if (known.size() == MOST_REMEMBERED) {
         known.clear();
       }

@@ -1,11 +1,12 @@
 package org.fcsgateway.server.walk;
 
-import java.util.List;
-import org.fcsgateway.core.tokens.Layers;
-import java.util.Optional;
-import org.fcsgateway.core.query.Query;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.tokens.Layers;
 
 /**
  * What the gateway itself tests of a {@link Narrowing}, in one backend's terms.
@@ -13,11 +14,16 @@ import static java.util.Objects.requireNonNull;
  * @param onRecords the conditions in plain CQL
  * @param isInQuery whether the backend's query has those too, so that its hits need no test
  */
-public record Sieve(Optional<Query> onRecords, boolean isInQuery, List<Sieve.OnField> onFields, List<Sieve.OnWords> onWords, boolean passesNone) {
-public static final Sieve NONE = new Sieve(Optional.empty(), false, List.of(), List.of(), false);
+public record Sieve(
+    Optional<Query> onRecords,
+    boolean isInQuery,
+    List<Sieve.OnField> onFields,
+    List<Sieve.OnWords> onWords,
+    boolean passesNone) {
+  public static final Sieve NONE = new Sieve(Optional.empty(), false, List.of(), List.of(), false);
 
-/** For a backend that lacks an index or layer whose value is wanted. */
-public static final Sieve CLOSED = new Sieve(Optional.empty(), false, List.of(), List.of(), true);
+  /** For a backend that lacks an index or layer whose value is wanted. */
+  public static final Sieve CLOSED = new Sieve(Optional.empty(), false, List.of(), List.of(), true);
 
   /** The record is in a period, or with the empty value in none. */
   public record OnField(String field, Optional<Step> step, String value) {}
@@ -27,7 +33,10 @@ public static final Sieve CLOSED = new Sieve(Optional.empty(), false, List.of(),
 
   /** Whether a search must read each hit for it. */
   public boolean testsHits() {
-    return passesNone || (onRecords.isPresent() && !isInQuery) || !onFields.isEmpty() || !onWords.isEmpty();
+    return passesNone
+        || (onRecords.isPresent() && !isInQuery)
+        || !onFields.isEmpty()
+        || !onWords.isEmpty();
   }
 
   /** Whether it leaves out whole records, and so words too. */
@@ -37,6 +46,10 @@ public static final Sieve CLOSED = new Sieve(Optional.empty(), false, List.of(),
 
   /** Those that it reads. */
   Stream<String> fields() {
-    return Stream.concat(onRecords.stream().flatMap(query -> query.clauses().stream()).map(clause -> requireNonNull(clause.field())), onFields.stream().map(OnField::field));
+    return Stream.concat(
+        onRecords.stream()
+            .flatMap(query -> query.clauses().stream())
+            .map(clause -> requireNonNull(clause.field())),
+        onFields.stream().map(OnField::field));
   }
 }

@@ -1,30 +1,30 @@
 package org.fcsgateway.server.walk;
 
-import org.fcsgateway.core.scan.Window;
-import org.fcsgateway.server.load.Turn;
-import org.fcsgateway.core.text.Span;
-import org.fcsgateway.core.scan.Result;
-import org.fcsgateway.core.scan.Hit;
-import java.util.Map;
-import java.util.function.Supplier;
-import org.fcsgateway.server.snapshot.index.RunningWords;
-import java.util.function.Predicate;
-import org.fcsgateway.core.tokens.Tokens;
-import org.fcsgateway.core.text.Folding;
-import java.util.Optional;
-import org.fcsgateway.core.backend.Count;
-import org.fcsgateway.server.snapshot.search.StoredUnit;
-import org.fcsgateway.core.diagnostic.Diagnostic;
-import java.util.List;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
-import org.fcsgateway.core.backend.Search;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.fcsgateway.server.snapshot.Snapshot;
-import java.io.IOException;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.diagnostic.Diagnostic;
+import org.fcsgateway.core.scan.Hit;
+import org.fcsgateway.core.scan.Result;
+import org.fcsgateway.core.text.Folding;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.server.load.Turn;
+import org.fcsgateway.server.snapshot.Snapshot;
+import org.fcsgateway.server.snapshot.index.RunningWords;
+import org.fcsgateway.server.snapshot.search.StoredUnit;
+
 /** A snapshot, which stays open while it is read, whatever is built meanwhile. */
-record SnapshotState(Snapshot held, Optional<Predicate<Fields>> isOpen, Folding folding, Turn turn) implements DataState {
+record SnapshotState(Snapshot held, Optional<Predicate<Fields>> isOpen, Folding folding, Turn turn)
+    implements DataState {
   private record Matched(StoredUnit unit) implements MatchedUnit {
     @Override
     public Fields fields() {
@@ -77,7 +77,8 @@ record SnapshotState(Snapshot held, Optional<Predicate<Fields>> isOpen, Folding 
   @Override
   public Result eachMatched(Search search, boolean wantsTokens, Consumer<MatchedUnit> taker) {
     try {
-      List<Diagnostic> diagnostics = held.eachHit(search, isOpen, unit -> taker.accept(new Matched(unit)), turn::giveWay);
+      List<Diagnostic> diagnostics =
+          held.eachHit(search, isOpen, unit -> taker.accept(new Matched(unit)), turn::giveWay);
       return Walk.counting(Count.exact(0), diagnostics);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -87,7 +88,12 @@ record SnapshotState(Snapshot held, Optional<Predicate<Fields>> isOpen, Folding 
   @Override
   public boolean eachPassage(Search search, boolean ofTokens, Consumer<Passage> taker) {
     try {
-      held.eachUnit(ofTokens, search.scope(), isOpen, unit -> taker.accept(new Stored(unit, ofTokens, folding)), turn::giveWay);
+      held.eachUnit(
+          ofTokens,
+          search.scope(),
+          isOpen,
+          unit -> taker.accept(new Stored(unit, ofTokens, folding)),
+          turn::giveWay);
       return true;
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -1,23 +1,24 @@
 package org.fcsgateway.server.walk;
 
-import org.fcsgateway.core.text.Span;
-import java.util.BitSet;
-import java.util.function.ObjIntConsumer;
-import org.fcsgateway.core.scan.Hit;
-import java.util.Map;
-import org.fcsgateway.core.tokens.Layers;
-import org.fcsgateway.server.snapshot.index.RunningWords;
-import org.fcsgateway.core.tokens.Tokens;
-import java.util.Optional;
-import org.fcsgateway.server.routing.TokenMarks;
-import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import org.fcsgateway.core.backend.Fields;
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.scan.Hit;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.server.routing.TokenMarks;
+import org.fcsgateway.server.snapshot.index.RunningWords;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A unit with its matches: in CQL they make one hit, and in FCS-QL each is one. It holds only until
@@ -62,7 +63,9 @@ public final class UnitHits {
   }
 
   private int matchCount() {
-    return wording.isPattern() ? unit.hitCount() : runs().isEmpty() ? read().get(0).marks().size() : runs().size();
+    return wording.isPattern()
+        ? unit.hitCount()
+        : runs().isEmpty() ? read().get(0).marks().size() : runs().size();
   }
 
   private List<Hit> read() {
@@ -81,8 +84,16 @@ public final class UnitHits {
 
   /** Where each match stands in the text. */
   private List<Span> marks() {
-    return !wording.isPattern() ? read().get(0).marks()
-        : read().stream().map(Hit::marks).map(own -> own.isEmpty() ? new Span(0, 0) : new Span(own.get(0).start(), own.get(own.size() - 1).end())).toList();
+    return !wording.isPattern()
+        ? read().get(0).marks()
+        : read().stream()
+            .map(Hit::marks)
+            .map(
+                own ->
+                    own.isEmpty()
+                        ? new Span(0, 0)
+                        : new Span(own.get(0).start(), own.get(own.size() - 1).end()))
+            .toList();
   }
 
   private boolean isKept(int match) {
@@ -94,7 +105,9 @@ public final class UnitHits {
     BitSet failed = dropped == null ? new BitSet() : dropped;
     int count = matchCount();
     for (int match = 0; match < count; match++) {
-      if (!(test.window() == 0 ? value(test.layer(), match).equals(test.value()) : hasNear(test, match))) {
+      if (!(test.window() == 0
+          ? value(test.layer(), match).equals(test.value())
+          : hasNear(test, match))) {
         failed.set(match);
       }
     }
@@ -127,8 +140,11 @@ public final class UnitHits {
       return line(layer).value(match, wording.mostWords());
     }
     String marked = wording.value(marks().get(match).of(read().get(0).text()));
-    Span run = marked.length() <= wording.mostWords() ? Line.NOWHERE : line(layer).matches().get(match);
-    return run.end() - run.start() > wording.mostWords() ? line(layer).value(match, wording.mostWords()) : marked;
+    Span run =
+        marked.length() <= wording.mostWords() ? Line.NOWHERE : line(layer).matches().get(match);
+    return run.end() - run.start() > wording.mostWords()
+        ? line(layer).value(match, wording.mostWords())
+        : marked;
   }
 
   /** Gives the values that are not empty within a window of each match. */
@@ -137,21 +153,29 @@ public final class UnitHits {
     BitSet seen = own.matches().size() > 1 ? new BitSet() : null;
     for (int match = 0; match < own.matches().size(); match++) {
       int hit = wording.isPattern() ? match : 0;
-      own.eachNear(match, isKept(match) ? window : 0, at -> {
-        String value = own.values().apply(at);
-        if (!value.isEmpty()) {
-          taker.take(value, hit, seen == null || !seen.get(at));
-        }
-        if (seen != null) {
-          seen.set(at);
-        }
-      });
+      own.eachNear(
+          match,
+          isKept(match) ? window : 0,
+          at -> {
+            String value = own.values().apply(at);
+            if (!value.isEmpty()) {
+              taker.take(value, hit, seen == null || !seen.get(at));
+            }
+            if (seen != null) {
+              seen.set(at);
+            }
+          });
     }
   }
 
   private Line line(Layers.Layer layer) {
     if (line == null || !layer.equals(lineLayer)) {
-      line = !wording.readsTokens(layer) ? inText() : runs().isEmpty() ? carriedOver(layer) : of(unit.column(layer.field()), layer, runs());
+      line =
+          !wording.readsTokens(layer)
+              ? inText()
+              : runs().isEmpty()
+                  ? carriedOver(layer)
+                  : of(unit.column(layer.field()), layer, runs());
       lineLayer = layer;
     }
     return line;
@@ -163,7 +187,10 @@ public final class UnitHits {
 
   private Line inText() {
     RunningWords words = new RunningWords(read().get(0).text(), wording.folding());
-    return new Line(words.words()::get, marks().stream().map(words::run).toList(), new Span(0, words.words().size()));
+    return new Line(
+        words.words()::get,
+        marks().stream().map(words::run).toList(),
+        new Span(0, words.words().size()));
   }
 
   private Line carriedOver(Layers.Layer layer) {
@@ -179,9 +206,11 @@ public final class UnitHits {
       // Where the tokens do not spell the text, equal marks take the runs that spell them in turn.
       List<Span> possible = places.runs(mark);
       int turn = earlier.merge(mark.of(text), 1, Integer::sum) - 1;
-      matches.add(possible.isEmpty() ? Line.NOWHERE : possible.get(Math.min(turn, possible.size() - 1)));
+      matches.add(
+          possible.isEmpty() ? Line.NOWHERE : possible.get(Math.min(turn, possible.size() - 1)));
     }
-    return new Line(of(tokens.get().column(layer.field()), layer, matches).values(), matches, places.whole());
+    return new Line(
+        of(tokens.get().column(layer.field()), layer, matches).values(), matches, places.whole());
   }
 
   /** Those of its hits, or else of their record. */
@@ -198,7 +227,10 @@ public final class UnitHits {
       return kept(read());
     }
     Hit hit = read().get(0);
-    List<Span> marks = runs().isEmpty() ? kept(hit.marks()) : requireNonNull(hit.origin().tokens()).inText(kept(runs()));
+    List<Span> marks =
+        runs().isEmpty()
+            ? kept(hit.marks())
+            : requireNonNull(hit.origin().tokens()).inText(kept(runs()));
     return List.of(new Hit(hit.text(), marks, hit.origin(), hit.sentence()));
   }
 

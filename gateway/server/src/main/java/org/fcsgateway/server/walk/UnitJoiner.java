@@ -1,10 +1,11 @@
 package org.fcsgateway.server.walk;
 
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
+import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.tokens.Tokens;
-import org.fcsgateway.core.backend.Fields;
+
 /** Puts the hits of one unit together again, which FCS-QL gives one by one. */
 final class UnitJoiner {
   private final boolean isPattern;
@@ -31,13 +32,20 @@ final class UnitJoiner {
     return units;
   }
 
-  /** An engine sends the sentence again for each match. A twin of it would start with the same match. */
+  /**
+   * An engine sends the sentence again for each match. A twin of it would start with the same
+   * match.
+   */
   @SuppressWarnings("ReferenceEquality") // The matcher's hits in a sentence share its tokens.
   private boolean continues(Hit earlier, Hit hit) {
     Tokens tokens = hit.origin().tokens();
-    return isPattern && ((tokens != null && tokens == earlier.origin().tokens())
-        || (hit.text().equals(earlier.text()) && !hit.marks().isEmpty() && !earlier.marks().isEmpty()
-            && hit.marks().get(0).start() > earlier.marks().get(0).start() && haveOneRecord(earlier.origin().fields(), hit.origin().fields())));
+    return isPattern
+        && ((tokens != null && tokens == earlier.origin().tokens())
+            || (hit.text().equals(earlier.text())
+                && !hit.marks().isEmpty()
+                && !earlier.marks().isEmpty()
+                && hit.marks().get(0).start() > earlier.marks().get(0).start()
+                && haveOneRecord(earlier.origin().fields(), hit.origin().fields())));
   }
 
   private static boolean haveOneRecord(Fields one, Fields other) {

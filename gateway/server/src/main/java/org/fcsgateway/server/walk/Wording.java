@@ -1,26 +1,27 @@
 package org.fcsgateway.server.walk;
 
-import org.fcsgateway.core.diagnostic.Refusal;
-import java.util.Optional;
-import java.util.Collection;
-import org.fcsgateway.core.settings.Section;
-import org.fcsgateway.core.text.Span;
-import org.fcsgateway.core.match.PatternMatcher;
-import org.fcsgateway.core.text.SearchedText;
-import org.fcsgateway.core.scan.Hit;
-import org.fcsgateway.core.diagnostic.Code;
-import org.fcsgateway.core.tokens.Layers;
-import java.util.function.Function;
-import org.fcsgateway.core.query.Query;
-import java.util.stream.Stream;
-import org.fcsgateway.server.backends.RunningBackend;
-import org.fcsgateway.core.backend.BackendSettings;
-import org.fcsgateway.core.tokens.Tokens;
-import org.fcsgateway.core.text.Folding;
-import org.fcsgateway.core.text.Characters;
-import java.util.List;
-import org.fcsgateway.core.match.TokenMatcher;
 import static java.util.stream.Collectors.joining;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.fcsgateway.core.backend.BackendSettings;
+import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.diagnostic.Refusal;
+import org.fcsgateway.core.match.PatternMatcher;
+import org.fcsgateway.core.match.TokenMatcher;
+import org.fcsgateway.core.query.Query;
+import org.fcsgateway.core.scan.Hit;
+import org.fcsgateway.core.settings.Section;
+import org.fcsgateway.core.text.Characters;
+import org.fcsgateway.core.text.Folding;
+import org.fcsgateway.core.text.SearchedText;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Layers;
+import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.server.backends.RunningBackend;
 
 /** What the words of one search's hits are: tokens, or those of running text. For one thread. */
 public final class Wording {
@@ -36,10 +37,15 @@ public final class Wording {
     Layers layers = running.layers();
     isPattern = query instanceof Query.Advanced;
     // Only a backend that can list its records has running text beside its tokens.
-    isOnTokens = hasTokens(running) && (TokenMatcher.isNeededFor(query, layers) || running.backend().listing().isEmpty());
+    isOnTokens =
+        hasTokens(running)
+            && (TokenMatcher.isNeededFor(query, layers) || running.backend().listing().isEmpty());
     folding = running.textRules().folding().with(false, false);
     Section section = running.settings().section();
-    mostWords = section.has(BackendSettings.CONTEXT) ? section.get(BackendSettings.MAX_MATCH) : Integer.MAX_VALUE;
+    mostWords =
+        section.has(BackendSettings.CONTEXT)
+            ? section.get(BackendSettings.MAX_MATCH)
+            : Integer.MAX_VALUE;
     if (query instanceof Query.Advanced advanced) {
       PatternMatcher pattern = new PatternMatcher(advanced.pattern());
       matcher = tokens -> pattern.find(tokens, interruption);
@@ -54,32 +60,54 @@ public final class Wording {
   }
 
   private static List<Layers.Layer> layersOf(RunningBackend running) {
-return hasTokens(running) ? running.layers().all() : List.of(RUNNING_TEXT);
-}
+    return hasTokens(running) ? running.layers().all() : List.of(RUNNING_TEXT);
+  }
 
-/** A backend's layer by its name or type. Each has {@code text}. */
-public static Optional<Layers.Layer> layer(RunningBackend running, String name) {
-List<Layers.Layer> all = layersOf(running);
-String wanted = name.equals("word") ? Layers.TEXT : name;
-return Stream.concat(all.stream().filter(layer -> layer.name().equals(wanted)), all.stream().filter(layer -> layer.type().equals(wanted))).findFirst();
-}
+  /** A backend's layer by its name or type. Each has {@code text}. */
+  public static Optional<Layers.Layer> layer(RunningBackend running, String name) {
+    List<Layers.Layer> all = layersOf(running);
+    String wanted = name.equals("word") ? Layers.TEXT : name;
+    return Stream.concat(
+            all.stream().filter(layer -> layer.name().equals(wanted)),
+            all.stream().filter(layer -> layer.type().equals(wanted)))
+        .findFirst();
+  }
 
-/** Says that some backends lack a layer. */
-public static Refusal noLayer(Collection<RunningBackend> backends, String name) {
-return Code.UNSUPPORTED_VALUE.refusal("layer", "There is no layer \"" + name + "\" to count. The layers are: "
-+ backends.stream().flatMap(running -> layersOf(running).stream()).map(Layers.Layer::name).distinct().collect(joining(", ")) + ".");
-}
+  /** Says that some backends lack a layer. */
+  public static Refusal noLayer(Collection<RunningBackend> backends, String name) {
+    return Code.UNSUPPORTED_VALUE.refusal(
+        "layer",
+        "There is no layer \""
+            + name
+            + "\" to count. The layers are: "
+            + backends.stream()
+                .flatMap(running -> layersOf(running).stream())
+                .map(Layers.Layer::name)
+                .distinct()
+                .collect(joining(", "))
+            + ".");
+  }
 
-/** Refuses a window that would show more than a backend's {@code context} allows. */
+  /** Refuses a window that would show more than a backend's {@code context} allows. */
   public static void checkWindow(RunningBackend running, int window) {
     int widest = widestWindow(running);
     if (window > widest) {
-      throw Code.UNSUPPORTED_VALUE.refusal("window", "It shows at most " + widest + " words beside a match, so the window cannot be " + window + ".");
+      throw Code.UNSUPPORTED_VALUE.refusal(
+          "window",
+          "It shows at most "
+              + widest
+              + " words beside a match, so the window cannot be "
+              + window
+              + ".");
     }
   }
 
   public static int widestWindow(RunningBackend running) {
-    return running.settings().section().find(BackendSettings.CONTEXT).orElse(Grouping.WIDEST_WINDOW);
+    return running
+        .settings()
+        .section()
+        .find(BackendSettings.CONTEXT)
+        .orElse(Grouping.WIDEST_WINDOW);
   }
 
   /** Whether each match is a hit of its own. */
@@ -114,9 +142,13 @@ return Code.UNSUPPORTED_VALUE.refusal("layer", "There is no layer \"" + name + "
       return List.of();
     }
     List<Span> runs = matcher.apply(tokens);
-    boolean agree = isPattern
-        ? runs.stream().map(run -> tokens.inText(List.of(run))).toList().equals(hits.stream().map(Hit::marks).toList())
-        : tokens.inText(runs).equals(hits.get(0).marks());
+    boolean agree =
+        isPattern
+            ? runs.stream()
+                .map(run -> tokens.inText(List.of(run)))
+                .toList()
+                .equals(hits.stream().map(Hit::marks).toList())
+            : tokens.inText(runs).equals(hits.get(0).marks());
     return agree ? runs : List.of();
   }
 

@@ -25,12 +25,12 @@ public record Layout(
   static final String UNIT = "unit";
   static final String RECORD = "record";
   static final String GAP = "gap";
-  
-/** How many tokens or words a unit has. */
-static final String SIZE = "size";
 
-/** Where a backend lists text and tokens apart: what a record's units have in common in both. */
-static final String KEY = "key";
+  /** How many tokens or words a unit has. */
+  static final String SIZE = "size";
+
+  /** Where a backend lists text and tokens apart: what a record's units have in common in both. */
+  static final String KEY = "key";
 
   /** The tokens that the markup of a unit of running text has, for its Advanced view. */
   static final String SHOWN_TOKENS = "tokens";

@@ -1,9 +1,9 @@
 package org.fcsgateway.server.snapshot.index;
 
-import java.util.AbstractList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -42,34 +42,34 @@ final class StoredForm {
   }
 
   /** The values of the layer at one place, without reading the others. It keeps the bytes. */
-static List<String> column(BytesRef bytes, int place) {
-byte[] all = bytes.bytes;
-ByteArrayDataInput in = new ByteArrayDataInput(all, bytes.offset, bytes.length);
-for (int layer = 0; layer < place; layer++) {
-for (int left = in.readVInt(); left > 0; left--) {
-in.skipBytes(in.readVInt());
-}
-}
-int[] places = new int[2 * in.readVInt()];
-for (int i = 0; i < places.length; i += 2) {
-places[i + 1] = in.readVInt();
-places[i] = in.getPosition();
-in.skipBytes(places[i + 1]);
-}
-return new AbstractList<>() {
-@Override
-public String get(int token) {
-return new String(all, places[2 * token], places[2 * token + 1], UTF_8);
-}
+  static List<String> column(BytesRef bytes, int place) {
+    byte[] all = bytes.bytes;
+    ByteArrayDataInput in = new ByteArrayDataInput(all, bytes.offset, bytes.length);
+    for (int layer = 0; layer < place; layer++) {
+      for (int left = in.readVInt(); left > 0; left--) {
+        in.skipBytes(in.readVInt());
+      }
+    }
+    int[] places = new int[2 * in.readVInt()];
+    for (int i = 0; i < places.length; i += 2) {
+      places[i + 1] = in.readVInt();
+      places[i] = in.getPosition();
+      in.skipBytes(places[i + 1]);
+    }
+    return new AbstractList<>() {
+      @Override
+      public String get(int token) {
+        return new String(all, places[2 * token], places[2 * token + 1], UTF_8);
+      }
 
-@Override
-public int size() {
-return places.length / 2;
-}
-};
-}
+      @Override
+      public int size() {
+        return places.length / 2;
+      }
+    };
+  }
 
-static BytesRef of(Fields fields) throws IOException {
+  static BytesRef of(Fields fields) throws IOException {
     ByteBuffersDataOutput out = new ByteBuffersDataOutput();
     List<String> names = List.copyOf(fields.names());
     write(names, out);

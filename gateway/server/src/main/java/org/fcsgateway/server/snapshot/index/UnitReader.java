@@ -1,13 +1,10 @@
 package org.fcsgateway.server.snapshot.index;
 
-import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.index.TermsEnum;
-import org.apache.lucene.index.Terms;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.lucene.index.BinaryDocValues;
@@ -16,7 +13,10 @@ import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
 import org.fcsgateway.core.backend.Fields;
@@ -61,8 +61,8 @@ public final class UnitReader {
   private final Map<String, Column<BinaryDocValues>> bytes = new HashMap<>();
   private final Map<String, Column<NumericDocValues>> numbers = new HashMap<>();
   private final Map<Integer, TermsEnum> keys = new HashMap<>();
-private int record;
-private int recordEnd;
+  private int record;
+  private int recordEnd;
   private Fields fields = Fields.NONE;
 
   public UnitReader(UnitIndex index) {
@@ -84,28 +84,31 @@ private int recordEnd;
     return StoredForm.tokens(unit(unit), index.layout.layers());
   }
 
-  /** One layer of a sentence. Each value is made when it is wanted, and only until the next is read. */
-public List<String> column(int unit, String field) throws IOException {
-return StoredForm.column(unit(unit), index.layout.layers().indexOf(field));
-}
+  /**
+   * One layer of a sentence. Each value is made when it is wanted, and only until the next is read.
+   */
+  public List<String> column(int unit, String field) throws IOException {
+    return StoredForm.column(unit(unit), index.layout.layers().indexOf(field));
+  }
 
-/** The sentence of an index of tokens that belongs to a unit's record, or -1. */
-public int linked(int unit, UnitIndex tokens) throws IOException {
-BytesRef key = find(Layout.KEY, index.firstOf(unit));
-for (LeafReaderContext segment : key == null ? List.<LeafReaderContext>of() : tokens.segments()) {
-TermsEnum known = keys.get(segment.ord);
-if (known == null) {
-known = Terms.getTerms(segment.reader(), Layout.KEY).iterator();
-keys.put(segment.ord, known);
-}
-if (known.seekExact(key)) {
-return segment.docBase + known.postings(null, PostingsEnum.NONE).nextDoc();
-}
-}
-return -1;
-}
+  /** The sentence of an index of tokens that belongs to a unit's record, or -1. */
+  public int linked(int unit, UnitIndex tokens) throws IOException {
+    BytesRef key = find(Layout.KEY, index.firstOf(unit));
+    for (LeafReaderContext segment :
+        key == null ? List.<LeafReaderContext>of() : tokens.segments()) {
+      TermsEnum known = keys.get(segment.ord);
+      if (known == null) {
+        known = Terms.getTerms(segment.reader(), Layout.KEY).iterator();
+        keys.put(segment.ord, known);
+      }
+      if (known.seekExact(key)) {
+        return segment.docBase + known.postings(null, PostingsEnum.NONE).nextDoc();
+      }
+    }
+    return -1;
+  }
 
-/** Those that the markup of a unit of running text has. */
+  /** Those that the markup of a unit of running text has. */
   public Optional<Tokens> shownTokens(int unit) throws IOException {
     BytesRef stored = index.layout.layers().isEmpty() ? null : find(Layout.SHOWN_TOKENS, unit);
     return stored == null
@@ -136,10 +139,10 @@ return -1;
   /** Those of a unit's record. */
   public Fields fields(int unit) throws IOException {
     if (unit < record || unit >= recordEnd) {
-record = index.firstOf(unit);
-fields = StoredForm.fields(bytes(Layout.RECORD, record));
-recordEnd = index.endOf(unit);
-}
+      record = index.firstOf(unit);
+      fields = StoredForm.fields(bytes(Layout.RECORD, record));
+      recordEnd = index.endOf(unit);
+    }
     return fields;
   }
 

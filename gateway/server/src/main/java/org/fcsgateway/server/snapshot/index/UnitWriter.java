@@ -1,6 +1,5 @@
 package org.fcsgateway.server.snapshot.index;
 
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
@@ -30,6 +29,7 @@ import org.fcsgateway.core.text.Span;
 import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.core.tokens.WrittenForms;
 import org.fcsgateway.core.values.ValueRules;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one document for each unit, in the backend's order. A record's fields go with its first
@@ -51,7 +51,7 @@ public final class UnitWriter implements Closeable {
   private final Set<String> sortable;
   private final Map<String, Field> streams = new HashMap<>();
   private final List<IndexableField> document = new ArrayList<>();
-private @Nullable BytesRef key;
+  private @Nullable BytesRef key;
 
   public UnitWriter(Path folder, Layout layout, ValueRules rules, ValueRanks ranks)
       throws IOException {
@@ -63,11 +63,11 @@ private @Nullable BytesRef key;
   }
 
   /** Adds what the next record is known by in the other index. */
-public void link(String key) {
-this.key = IndexTerms.ofValue(key);
-}
+  public void link(String key) {
+    this.key = IndexTerms.ofValue(key);
+  }
 
-/** Adds a record of running text. */
+  /** Adds a record of running text. */
   public void add(ReadText read, List<Span> units, Fields fields) throws IOException {
     String text = read.text();
     if (!units.isEmpty()) {
@@ -89,7 +89,8 @@ this.key = IndexTerms.ofValue(key);
                 Layout.SHOWN_TOKENS, StoredForm.of(tokens.get(), layout.layers())));
       }
       document.add(new BinaryDocValuesField(Layout.UNIT, new BytesRef(unit.getBytes(UTF_8))));
-document.add(new NumericDocValuesField(Layout.SIZE, RunningWords.count(unit, layout.folding())));
+      document.add(
+          new NumericDocValuesField(Layout.SIZE, RunningWords.count(unit, layout.folding())));
       flush();
     }
   }
@@ -115,9 +116,12 @@ document.add(new NumericDocValuesField(Layout.SIZE, RunningWords.count(unit, lay
 
   private void describe(Fields fields) throws IOException {
     document.add(new BinaryDocValuesField(Layout.RECORD, StoredForm.of(fields)));
-if (key != null) {
-document.add(layout.ofTokens() ? new StringField(Layout.KEY, key, Field.Store.NO) : new BinaryDocValuesField(Layout.KEY, key));
-}
+    if (key != null) {
+      document.add(
+          layout.ofTokens()
+              ? new StringField(Layout.KEY, key, Field.Store.NO)
+              : new BinaryDocValuesField(Layout.KEY, key));
+    }
     for (String field : layout.searched()) {
       List<String> values = fields.values(field);
       stream(Layout.words(field))

@@ -1,11 +1,11 @@
 package org.fcsgateway.server.snapshot.search;
 
-import java.util.Optional;
-import java.util.function.Consumer;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.lucene.util.FixedBitSet;
@@ -120,24 +120,29 @@ public final class IndexSearch {
   }
 
   /**
- * Gives each unit that has hits, in the index's order, and then what the client should know.
- *
- * @param tokens the index of tokens, if the backend has one
- */
-public List<Diagnostic> walk(Optional<UnitIndex> tokens, Consumer<StoredUnit> taker) throws IOException {
-StoredUnit current = new StoredUnit(index, tokens, unit -> hitsIn.apply(candidate(unit)));
-if (search.query() instanceof Query.Advanced advanced) {
-new PatternSelector(index, advanced.pattern(), interruption).find(scope, layers.columns(), (unit, found) -> {
-interruption.run();
-taker.accept(current.at(unit, found));
-});
-return List.of();
-}
-current.walk(select(), taker, interruption);
-return doubts.diagnostic().stream().toList();
-}
+   * Gives each unit that has hits, in the index's order, and then what the client should know.
+   *
+   * @param tokens the index of tokens, if the backend has one
+   */
+  public List<Diagnostic> walk(Optional<UnitIndex> tokens, Consumer<StoredUnit> taker)
+      throws IOException {
+    StoredUnit current = new StoredUnit(index, tokens, unit -> hitsIn.apply(candidate(unit)));
+    if (search.query() instanceof Query.Advanced advanced) {
+      new PatternSelector(index, advanced.pattern(), interruption)
+          .find(
+              scope,
+              layers.columns(),
+              (unit, found) -> {
+                interruption.run();
+                taker.accept(current.at(unit, found));
+              });
+      return List.of();
+    }
+    current.walk(select(), taker, interruption);
+    return doubts.diagnostic().stream().toList();
+  }
 
-/** Takes the page's hits from records as they come in their order. */
+  /** Takes the page's hits from records as they come in their order. */
   private final class SortedPage implements RecordOrder.Page {
     private final FixedBitSet units;
 
@@ -189,8 +194,11 @@ return doubts.diagnostic().stream().toList();
     }
     FixedBitSet units = index.none();
     new PatternSelector(index, advanced.pattern(), interruption)
-        .find(scope, layers.columns(), (unit, found) -> {
-int count = found.size();
+        .find(
+            scope,
+            layers.columns(),
+            (unit, found) -> {
+              int count = found.size();
               units.set(unit);
               total += count;
               if (count > 1) {

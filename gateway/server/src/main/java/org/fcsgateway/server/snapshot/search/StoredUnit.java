@@ -1,19 +1,20 @@
 package org.fcsgateway.server.snapshot.search;
 
-import java.util.List;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IOFunction;
-import org.fcsgateway.core.text.Span;
-import java.util.function.Consumer;
-import java.io.IOException;
-import org.fcsgateway.core.scan.Hit;
-import org.fcsgateway.server.snapshot.index.UnitIndex;
-import org.fcsgateway.core.tokens.Tokens;
-import org.fcsgateway.core.backend.Fields;
-import org.fcsgateway.server.snapshot.index.UnitReader;
 import org.apache.lucene.util.IOSupplier;
+import org.fcsgateway.core.backend.Fields;
+import org.fcsgateway.core.scan.Hit;
+import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.server.snapshot.index.UnitIndex;
+import org.fcsgateway.server.snapshot.index.UnitReader;
+
 /**
  * The unit that a walk through an index has come to. It reads only what it is asked for, and stands
  * for the next unit afterwards. It throws an {@link UncheckedIOException} if the index is damaged.
@@ -27,7 +28,8 @@ public final class StoredUnit {
   private int unit;
   private List<Span> matches = List.of();
 
-  StoredUnit(UnitIndex index, Optional<UnitIndex> tokenIndex, IOFunction<Integer, List<Hit>> marker) {
+  StoredUnit(
+      UnitIndex index, Optional<UnitIndex> tokenIndex, IOFunction<Integer, List<Hit>> marker) {
     this.index = index;
     this.tokenIndex = tokenIndex;
     this.marker = marker;
@@ -36,7 +38,8 @@ public final class StoredUnit {
   }
 
   /** Gives each of some units, whatever they hold. */
-  public static void each(UnitIndex index, FixedBitSet units, Consumer<StoredUnit> taker, Runnable interruption) {
+  public static void each(
+      UnitIndex index, FixedBitSet units, Consumer<StoredUnit> taker, Runnable interruption) {
     new StoredUnit(index, Optional.empty(), unit -> List.of()).walk(units, taker, interruption);
   }
 
@@ -83,10 +86,13 @@ public final class StoredUnit {
 
   /** The tokens of its record, where those are kept apart from its running text. */
   public Optional<Tokens> recordTokens() {
-    return read(() -> {
-      int sentence = tokenIndex.isEmpty() ? -1 : reader.linked(unit, tokenIndex.get());
-      return sentence < 0 ? Optional.empty() : Optional.of(sentences.orElseThrow().tokens(sentence));
-    });
+    return read(
+        () -> {
+          int sentence = tokenIndex.isEmpty() ? -1 : reader.linked(unit, tokenIndex.get());
+          return sentence < 0
+              ? Optional.empty()
+              : Optional.of(sentences.orElseThrow().tokens(sentence));
+        });
   }
 
   private static <T> T read(IOSupplier<T> reading) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Ability;
+import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.cql.CqlQuery;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.query.Comparison;
@@ -49,20 +50,39 @@ public final class ExplainResponse {
           .start("sru:extraResponseData")
           .markup(EndpointDescription.of(request.profile(), federation));
       if (request.isTrue("x-gateway-metadata")) {
-        envelope.xml.start("sizes").attribute("xmlns", Stylesheet.NAMESPACE);
-        federation
-            .sizes()
-            .forEach(
-                (pid, words) ->
-                    envelope.xml.start("words").attribute("pid", pid).text(words.toString()).end());
-        envelope.xml.end();
-envelope.xml.start("unexported").attribute("xmlns", Stylesheet.NAMESPACE);
-federation.unexported().stream().sorted().forEach(pid -> envelope.xml.start("resource").attribute("pid", pid).end());
-envelope.xml.end();
-}
-envelope.xml.end();
+        forThePage(federation, envelope.xml);
+      }
+      envelope.xml.end();
     }
     return envelope.close();
+  }
+
+  /** The configured sizes, the longest wait for a backend, and what can be counted and exported. */
+  private static void forThePage(Federation federation, XmlWriter xml) {
+    xml.start("sizes").attribute("xmlns", Stylesheet.NAMESPACE);
+    federation
+        .sizes()
+        .forEach(
+            (pid, words) -> xml.start("words").attribute("pid", pid).text(words.toString()).end());
+    long millis =
+        federation.backends().stream()
+            .mapToLong(
+                running -> running.settings().section().get(BackendSettings.TIMEOUT).toMillis())
+            .max()
+            .orElse(0);
+    xml.end()
+        .start("limits")
+        .attribute("xmlns", Stylesheet.NAMESPACE)
+        .attribute("timeout-ms", String.valueOf(millis));
+    federation.backends().stream()
+        .filter(running -> running.showsFields() || running.can(Ability.FACETS))
+        .flatMap(running -> running.shownIndexes().keySet().stream())
+        .distinct()
+        .forEach(index -> xml.start("counted").attribute("index", index).end());
+    federation.unexported().stream()
+        .sorted()
+        .forEach(pid -> xml.start("no-export").attribute("pid", pid).end());
+    xml.end();
   }
 
   private static String zeerex(SruRequest request, Federation federation) {

@@ -1,6 +1,5 @@
 package org.fcsgateway.server.sru.request;
 
-import org.fcsgateway.server.walk.Narrowing;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -24,6 +23,7 @@ import org.fcsgateway.server.backends.RunningBackend;
 import org.fcsgateway.server.catalogue.Catalogue;
 import org.fcsgateway.server.catalogue.ResourceScope;
 import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.walk.Narrowing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,11 +48,11 @@ final class Context {
   }
 
   ResourceScope read(Form form, Caller caller) {
-return read(form, caller, List.of());
-}
+    return read(form, caller, List.of());
+  }
 
-/** Takes the PIDs that a filter names, in each of which the hits must lie. */
-ResourceScope read(Form form, Caller caller, List<String> within) {
+  /** Takes the PIDs that a filter names, in each of which the hits must lie. */
+  ResourceScope read(Form form, Caller caller, List<String> within) {
     form.forEachItem("x-fcs-context", pid -> add(pid, null));
     form.forEachItem("x-cmd-context", pid -> add(pid, null));
     boolean named = !chosen.isEmpty() || !diagnostics.isEmpty();
@@ -74,10 +74,10 @@ ResourceScope read(Form form, Caller caller, List<String> within) {
     }
     boolean restricted = named || aggregation.isPresent();
     Collection<Resource> resources = restricted ? chosen.values() : catalogue.roots();
-for (String pid : within) {
-resources = narrowed(resources, pid);
-}
-resources = limited(resources, restricted || !within.isEmpty());
+    for (String pid : within) {
+      resources = narrowed(resources, pid);
+    }
+    resources = limited(resources, restricted || !within.isEmpty());
     Access access = catalogue.restrictions().accessOf(caller);
     Optional<Diagnostic> closed = access.leftOutOf(resources);
     closed.ifPresent(diagnostics::add);
@@ -85,18 +85,23 @@ resources = limited(resources, restricted || !within.isEmpty());
   }
 
   private Collection<Resource> narrowed(Collection<Resource> resources, String pid) {
-Resource part = catalogue.find(pid).orElseThrow(() -> Code.INVALID_PID.refusal(pid, "In the filter: No resource has this PID."));
-if (resources.stream().anyMatch(resource -> catalogue.isWithin(part, resource))) {
-return List.of(part);
-}
-// Resources that are apart in the tree may still share records.
-if (!resources.stream().allMatch(resource -> catalogue.isWithin(resource, part))) {
-throw Code.UNSUPPORTED_VALUE.refusal(Narrowing.PARAMETER, "The filter names a resource that is not among those searched.");
-}
-return resources;
-}
+    Resource part =
+        catalogue
+            .find(pid)
+            .orElseThrow(
+                () -> Code.INVALID_PID.refusal(pid, "In the filter: No resource has this PID."));
+    if (resources.stream().anyMatch(resource -> catalogue.isWithin(part, resource))) {
+      return List.of(part);
+    }
+    // Resources that are apart in the tree may still share records.
+    if (!resources.stream().allMatch(resource -> catalogue.isWithin(resource, part))) {
+      throw Code.UNSUPPORTED_VALUE.refusal(
+          Narrowing.PARAMETER, "The filter names a resource that is not among those searched.");
+    }
+    return resources;
+  }
 
-Set<Diagnostic> diagnostics() {
+  Set<Diagnostic> diagnostics() {
     return diagnostics;
   }
 

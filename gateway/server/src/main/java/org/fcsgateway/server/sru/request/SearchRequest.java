@@ -1,6 +1,5 @@
 package org.fcsgateway.server.sru.request;
 
-import org.fcsgateway.server.walk.Narrowing;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -29,6 +28,7 @@ import org.fcsgateway.server.opensearch.SearchTerms;
 import org.fcsgateway.server.routing.HitTree;
 import org.fcsgateway.server.routing.LexView;
 import org.fcsgateway.server.search.Inquiry;
+import org.fcsgateway.server.walk.Narrowing;
 
 /**
  * What a searchRetrieve request asks for.
@@ -67,8 +67,8 @@ public record SearchRequest(Inquiry inquiry, RecordSchema schema, List<Diagnosti
                       + "\" is not supported. Use cql, fcs, lex or searchTerms.");
         };
     Narrowing narrowing = Narrowing.parse(form.all(Narrowing.PARAMETER));
-Context context = new Context(federation);
-ResourceScope scope = context.read(form, request.origin().caller(), narrowing.resources());
+    Context context = new Context(federation);
+    ResourceScope scope = context.read(form, request.origin().caller(), narrowing.resources());
     diagnostics.addAll(context.diagnostics());
     Set<String> views = views(request, federation, scope.resources(), ownView(query), diagnostics);
     if (request.isTrue("x-gateway-metadata")) {
@@ -87,7 +87,9 @@ ResourceScope scope = context.read(form, request.origin().caller(), narrowing.re
             views,
             LexFields.shown(request, diagnostics),
             schema.conversion(),
-            request.origin().requester(), narrowing, Arranging.read(request, !sort.isEmpty()));
+            request.origin().requester(),
+            narrowing,
+            Arranging.read(request, !sort.isEmpty()));
     return new SearchRequest(inquiry, schema, diagnostics);
   }
 

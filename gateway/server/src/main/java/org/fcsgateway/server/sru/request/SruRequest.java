@@ -69,7 +69,7 @@ public record SruRequest(
           "operation", "SRU " + version.number + " needs operation=" + operation.word + ".");
     }
     form.names().forEach(this::checkName);
-checkSingle(List.of());
+    checkSingle(List.of());
     checkForm();
   }
 
@@ -94,20 +94,23 @@ checkSingle(List.of());
                   : ""));
     }
     if (!extension) {
-checkOnce(name);
-}
-}
+      checkOnce(name);
+    }
+  }
 
-/** Refuses a request that was not read to its end, or has one of some parameters with two values. */
-public void checkSingle(List<String> names) {
-names.forEach(this::checkOnce);
-if (form.isTooLong()) {
-throw Code.UNSUPPORTED_PARAMETER.refusal(null, "The request has too many parameters. Give a list as one value, with commas.");
-}
-}
+  /**
+   * Refuses a request that was not read to its end, or has one of some parameters with two values.
+   */
+  public void checkSingle(List<String> names) {
+    names.forEach(this::checkOnce);
+    if (form.isTooLong()) {
+      throw Code.UNSUPPORTED_PARAMETER.refusal(
+          null, "The request has too many parameters. Give a list as one value, with commas.");
+    }
+  }
 
-private void checkOnce(String name) {
-if (Set.copyOf(form.all(name)).size() > 1) {
+  private void checkOnce(String name) {
+    if (Set.copyOf(form.all(name)).size() > 1) {
       throw Code.UNSUPPORTED_VALUE.refusal(
           name, "The parameter \"" + name + "\" is given twice, with different values.");
     }
