@@ -53,7 +53,7 @@
     <xsl:param name="text"/>
     <xsl:variable name="language" select="($source/ancestor-or-self::*/@xml:lang)[last()]"/>
     <xsl:variable name="entry" select="$source/ancestor-or-self::*:entry[last()]"/>
-    <Field type="{$type}" senses="{$source/ancestor-or-self::*:sense ! generate-id()}">
+    <Field type="{$type}" senses="{$source/ancestor-or-self::*:sense ! g:sense-id(.)}">
       <Value>
         <xsl:copy-of select="$language[not(. = $entry/@xml:lang)]"/>
         <xsl:if test="$type = 'citation'">
@@ -71,6 +71,12 @@
         </xsl:choose>
       </Value>
     </Field>
+  </xsl:function>
+
+  <!-- Its number keeps the senses in order where different fields stand for them. -->
+  <xsl:function name="g:sense-id" as="xs:string">
+    <xsl:param name="sense" as="element()"/>
+    <xsl:sequence select="'sense-' || count($sense/ancestor::*[self::*:entry | self::*:entryFree | self::*:re or not(parent::*)][1]//*:sense[not(. >> $sense)])"/>
   </xsl:function>
 
   <!-- A sense's first definition stands for it, or else its first translation. Its other values refer to that. -->

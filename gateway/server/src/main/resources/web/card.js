@@ -33,26 +33,31 @@ function fields(values) {
 const standsForSense = (value) =>
   OF_SENSES.includes(value.field) && (value.id !== "" || (value.field === "definition" && !value.owner));
 
+/** Values come by their fields, so an id tells where its sense stands among those of other fields. */
+const placeOf = (/** @type {Value} */ { id }) => Number(/sense-(\d+)$/.exec(id)?.[1] ?? 0);
+
 /**
  * Takes some senses with all their values out of those that are left.
  * @type {(heads: Value[], left: Set<Value>) => HTMLElement | string}
  */
 function senses(heads, left) {
   heads.forEach((head) => left.delete(head));
-  const items = heads.map((head) => {
-    const within = [...left].filter((value) => head.id && value.owner === head.id);
-    const own = [head, ...within.filter((value) => !standsForSense(value))];
-    own.forEach((value) => left.delete(value));
-    const field = OF_SENSES.find((one) => own.some((value) => value.field === one));
-    const heading = own.filter((value) => value.field === field);
-    return element(
-      "li",
-      {},
-      ...listed(heading),
-      fields(own.filter((value) => value.field !== field)),
-      senses(within.filter(standsForSense), left),
-    );
-  });
+  const items = heads
+    .sort((one, other) => placeOf(one) - placeOf(other))
+    .map((head) => {
+      const within = [...left].filter((value) => head.id && value.owner === head.id);
+      const own = [head, ...within.filter((value) => !standsForSense(value))];
+      own.forEach((value) => left.delete(value));
+      const field = OF_SENSES.find((one) => own.some((value) => value.field === one));
+      const heading = own.filter((value) => value.field === field);
+      return element(
+        "li",
+        {},
+        ...listed(heading),
+        fields(own.filter((value) => value.field !== field)),
+        senses(within.filter(standsForSense), left),
+      );
+    });
   return items.length ? element("ol", {}, ...items) : "";
 }
 

@@ -61,9 +61,12 @@ export class Form {
     const ignore = switches()
       .filter((box) => box.checked && !box.disabled)
       .map((box) => box.value);
-    const where = query === shown.query && type === shown.type ? shown.where : [];
+    const context = this.tree.chosen();
+    const holds = (/** @type {string} */ filter) =>
+      !filter.startsWith("fcs.resource ") || String(context) === String(shown.context);
+    const where = query === shown.query && type === shown.type ? shown.where.filter(holds) : [];
     const compare = type === shown.type ? shown.compare : "";
-    return { ...shown, query, type, ignore, where, compare, context: this.tree.chosen(), start: 1, from: "", at: "" };
+    return { ...shown, query, type, ignore, where, compare, context, start: 1, from: "", at: "" };
   }
 
   /** @param {Search} wanted */

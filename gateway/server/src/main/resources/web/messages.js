@@ -52,8 +52,9 @@ export const messages = (diagnostics, endpoint) => [...new Set(diagnostics.map((
 /**
  * A filter as the page has made it. Any other is shown as it stands.
  * @param {string} filter
+ * @param {Endpoint} endpoint
  */
-export function filterInWords(filter) {
+export function filterInWords(filter, { titles }) {
   const [, index, modifiers, quoted] = /^(\S+) ==(\S*) "((?:\\.|[^"\\])*)"$/s.exec(filter) ?? [];
   if (!index) {
     return filter;
@@ -64,7 +65,7 @@ export function filterInWords(filter) {
   if (kind) {
     return `${kind === "match" ? "Match" : `Within ${modifiers.replace(/\D/g, "")} words`}${layer === "text" ? "" : ` (${layer})`}: ${shown}`;
   }
-  return `${label(index)}: ${shown}`;
+  return `${label(index)}: ${(index === "fcs.resource" && titles.get(value)) || shown}`;
 }
 
 /** @type {(figure: string, precision: string) => string} */
@@ -96,5 +97,5 @@ export const searchInWords = (wanted, endpoint) =>
   [
     `${wanted.query} in ${resourcesInWords(wanted.context, endpoint)}`,
     ...(wanted.ignore.length ? [`ignoring ${wanted.ignore.join(" and ")}`] : []),
-    ...wanted.where.map(filterInWords),
+    ...wanted.where.map((filter) => filterInWords(filter, endpoint)),
   ].join(" · ");

@@ -68,9 +68,9 @@ export function showSummary(stage, all, sample) {
     ...(wanted.view === "words" ? [] : wanted.where).map((filter) => {
       const wider = link(
         { ...wanted, start: 1, where: wanted.where.filter((other) => other !== filter) },
-        `${filterInWords(filter)} ×`,
+        `${filterInWords(filter, stage.endpoint)} ×`,
       );
-      return Object.assign(wider, { ariaLabel: `Remove ${filterInWords(filter)}`, title: filter });
+      return Object.assign(wider, { ariaLabel: `Remove ${filterInWords(filter, stage.endpoint)}`, title: filter });
     }),
   );
   offerDownloads(stage, (sample ?? all)?.count ?? 0);

@@ -34,15 +34,10 @@ export function shown(figure, value, precision) {
 }
 
 /**
- * The search for just a row's hits. A resource is ticked, which finds the same as its filter.
+ * The search for just a row's hits.
  * @type {(counts: Counts, row: Row | undefined) => Search | undefined}
  */
-export function target({ wanted }, row) {
-  if (!row?.filter || !row.hits) {
-    return undefined;
-  }
-  return row.title === undefined ? hitsOf(wanted, row.filter) : { ...hitsOf(wanted), context: [row.value] };
-}
+export const target = ({ wanted }, row) => (row?.filter && row.hits ? hitsOf(wanted, row.filter) : undefined);
 
 /**
  * The values of some answers side by side. One that an answer with all its rows lacks has no hits there.
@@ -68,6 +63,7 @@ const restOf = (answers, without) => [
   ...(answers.some((counts) => counts.without && counts.without.hits !== 0)
     ? [{ name: without, rows: answers.map((counts) => counts.without) }]
     : []),
+  ...(answers[0].without ? [{ name: "In all", rows: answers }] : []),
 ];
 
 /** @type {(answers: Counts[], line: Line, measure: Figure, longest: number) => HTMLElement[]} */

@@ -36,6 +36,7 @@ public final class Benchmark {
                 "snapshot",
                 "fcs-ql",
                 "files",
+                "counts",
                 "postgresql",
                 "dictionary",
                 "token",
@@ -54,6 +55,7 @@ public final class Benchmark {
         case "snapshot" -> new SnapshotRows().searching();
         case "fcs-ql" -> new PatternRows().measure();
         case "files" -> new FileRows().measure();
+        case "counts" -> new CountRows().measure();
         case "sqlite" -> {
           new SnapshotRows().building();
           new SnapshotRows().searching();

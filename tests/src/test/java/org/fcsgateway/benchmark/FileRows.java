@@ -1,6 +1,5 @@
 package org.fcsgateway.benchmark;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,7 +7,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.camel.util.FileUtil;
 import org.fcsgateway.tests.support.Needs;
-import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.TestGateway;
 
 /**
@@ -17,18 +15,6 @@ import org.fcsgateway.tests.support.TestGateway;
  */
 final class FileRows {
   private static final int FILES = 1000;
-
-  /** BlackLab's own format for CoNLL-U indexes eleven annotations, and the gateway three. */
-  private static final String THREE_COLUMNS =
-      """
-      fileType: conll-u
-      annotatedFields:
-        contents:
-          annotations:
-          - {name: word, valuePath: 2, sensitivity: sensitive_insensitive}
-          - {name: lemma, valuePath: 3, sensitivity: sensitive_insensitive}
-          - {name: pos, valuePath: 4}
-      """;
 
   private final Corpus corpus = new Corpus(1000 * FILES);
   private final CorpusFiles files = new CorpusFiles(corpus);
@@ -59,7 +45,8 @@ final class FileRows {
         seconds(fromConllu) + " for a build",
         renewal[1] / fromConllu,
         "≤ 0.1");
-    try (Engine blackLab = new Engine("three-columns", files.written("conllu", FILES))) {
+    try (BlackLabEngine blackLab =
+        BlackLabEngine.indexing("three-columns", files.written("conllu", FILES), tokens)) {
       Benchmark.row(
           "Files, building from CoNLL-U in 256 MB",
           seconds(fromConllu),
@@ -68,7 +55,8 @@ final class FileRows {
           "≤ 0.5");
     }
     double fromTei = build("xml", FILES);
-    try (Engine blackLab = new Engine("tei-p5", files.written("xml", FILES))) {
+    try (BlackLabEngine blackLab =
+        BlackLabEngine.indexing("tei-p5", files.written("xml", FILES), tokens)) {
       Benchmark.row(
           "Files, building from TEI in 256 MB",
           seconds(fromTei),
@@ -157,53 +145,6 @@ final class FileRows {
         "");
     try (PatternQuestions.Cqp cqp = new PatternQuestions.Cqp(folder)) {
       search("CQP", "", cqp);
-    }
-  }
-
-  /** BlackLab in a JVM of its own, with the heap and the threads that it takes by itself. */
-  private final class Engine implements AutoCloseable {
-    private final Process process;
-    private final BufferedReader out;
-    private final double seconds;
-
-    Engine(String format, Path texts) throws IOException {
-      Path module = Needs.engine("blacklab");
-      Path folder = Benchmark.WORK.resolve("files-blacklab/" + format);
-      FileUtil.removeDir(folder.toFile());
-      TestGateway.write(folder.resolve("three-columns.blf.yaml"), THREE_COLUMNS);
-      long start = System.nanoTime();
-      process =
-          Programs.command(
-                  folder,
-                  Programs.JAVA,
-                  "-cp",
-                  module.resolve("test-classes")
-                      + ":"
-                      + Files.readString(module.resolve("classpath")),
-                  "org.fcsgateway.blacklab.BareEngine",
-                  folder,
-                  texts)
-              .redirectError(folder.resolve("log").toFile())
-              .start();
-      out = process.inputReader();
-      long indexed = answer();
-      seconds = (System.nanoTime() - start) / 1e9;
-      Benchmark.require(indexed == tokens, "BlackLab has " + indexed + " tokens of " + tokens);
-    }
-
-    private long answer() {
-      return Long.parseLong(
-          out.lines().filter(line -> line.startsWith("= ")).findFirst().orElseThrow().substring(2));
-    }
-
-    long ask(String query) throws IOException {
-      process.outputWriter().append(query).append('\n').flush();
-      return answer();
-    }
-
-    @Override
-    public void close() {
-      Programs.end(process);
     }
   }
 }

@@ -61,18 +61,17 @@ record PatternQuestions(Corpus corpus) {
 
     @Override
     public long ask(Question question) throws IOException {
-      cqp.outputWriter()
-          .append(
-              "A = "
-                  + question.cqp()
-                  + " within s; size A; tabulate A 0 9 match[-5] .. matchend[5] word, match[-5] .. matchend[5] lemma, match[-5] .. matchend[5] pos;\n.EOL.;\n")
-          .flush();
       return Long.parseLong(
-          cqp.inputReader()
-              .lines()
-              .takeWhile(line -> !line.contains("-::-EOL-::-"))
-              .toList()
+          run("A = "
+                  + question.cqp()
+                  + " within s; size A; tabulate A 0 9 match[-5] .. matchend[5] word, match[-5] .. matchend[5] lemma, match[-5] .. matchend[5] pos;")
               .get(0));
+    }
+
+    /** The lines that some commands print. */
+    List<String> run(String commands) throws IOException {
+      cqp.outputWriter().append(commands).append("\n.EOL.;\n").flush();
+      return cqp.inputReader().lines().takeWhile(line -> !line.contains("-::-EOL-::-")).toList();
     }
 
     @Override

@@ -33,8 +33,20 @@ import org.junit.jupiter.params.provider.EnumSource;
 class TwinsTest {
   private static final List<String> CONTEXTS = List.of("", "delft", "closed");
   private static final List<WayIn> WAYS =
-      Stream.concat(
+      Stream.of(
               WayIn.ALL.stream(),
+              Stream.of(
+                      "/frequencies?query=alibi&by=layer:text",
+                      "/frequencies?query=*&by=layer:text&limit=3",
+                      "/frequencies?query=zebra&limit=0",
+                      "/frequencies?query=lynx&x-gateway-filter=speaker%3DAb*",
+                      "/collocations?query=zebra&window=9",
+                      "/collocations?query=%5B%5D&queryType=fcs",
+                      "/export?query=alibi",
+                      "/export?query=lynx&x-gateway-sample=3&format=jsonl")
+                  .map(
+                      address ->
+                          new WayIn(address, address.split("\\?")[0], address.split("\\?")[1], "")),
               Stream.of(
                       "alibi",
                       "from",
@@ -48,6 +60,7 @@ class TwinsTest {
                       "otter&maximumRecords=2",
                       "lynx")
                   .map(query -> new WayIn(query, "/fcs", "query=" + query, "")))
+          .flatMap(ways -> ways)
           .toList();
 
   @TempDir Path folder;

@@ -21,7 +21,7 @@ record WayIn(String name, String path, String form, String envelope) {
           get("a sorted page", "/fcs", "query=lynx+sortBy+speaker"),
           get("all records", "/fcs", "query=cql.allRecords%3D1"),
           get("data views", "/fcs", "query=lynx&x-fcs-dataviews=native,adv"),
-          get("metadata, as the page exports it", "/fcs", "query=lynx&x-gateway-metadata=true"),
+          get("metadata", "/fcs", "query=lynx&x-gateway-metadata=true"),
           get("FCS-QL", "/fcs", "queryType=fcs&query=%22lynx%22"),
           get("SRU 1.2", "/fcs", SEARCH),
           get("Core 1.0", "/fcs/1.0", SEARCH),
@@ -31,6 +31,16 @@ record WayIn(String name, String path, String form, String envelope) {
           get("a scan of a layer", "/fcs", SCAN + "text%3D%3Da"),
           get("Atom", "/fcs", "queryType=searchTerms&query=lynx&httpAccept=application/atom%2Bxml"),
           get("RSS", "/fcs", "queryType=searchTerms&query=lynx&httpAccept=application/rss%2Bxml"),
+          get("a narrowed search", "/fcs", "query=lynx&x-gateway-filter=match.text%3D%3Dlynx"),
+          get("a sorted sample", "/fcs", "query=lynx&x-gateway-sample=50&x-gateway-sort=left"),
+          get("frequencies by resource", "/frequencies", "query=lynx&zeros=true"),
+          get("frequencies by an index", "/frequencies", "query=lynx&by=speaker&zeros=true"),
+          get(
+              "frequencies of forms",
+              "/frequencies",
+              "query=%22l.*%22&queryType=fcs&by=layer:text"),
+          get("collocations", "/collocations", "query=lynx"),
+          get("an export", "/export", "query=lynx&format=csv"),
           new WayIn("POST", "/fcs", "query=lynx", "%s"),
           new WayIn(
               "SOAP",
@@ -66,6 +76,8 @@ record WayIn(String name, String path, String form, String envelope) {
     HttpResponse<String> response = Client.send(Signer.with(request, token));
     return response.statusCode()
         + " "
-        + response.body().replaceAll("<(updated|lastBuildDate|pubDate)>[^<]*", "");
+        + response
+            .body()
+            .replaceAll("<(updated|lastBuildDate|pubDate)>[^<]*|\"\\d{4}-\\d\\d-\\d\\d\"", "");
   }
 }

@@ -3,7 +3,10 @@ package org.fcsgateway.tests.load;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.http.HttpClient;
+import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -13,9 +16,12 @@ import java.util.concurrent.Executors;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.fcsgateway.tests.cli.Installation;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.TestDatabase;
+import org.fcsgateway.tests.support.Counts;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
@@ -106,6 +112,59 @@ class MemoryTest {
                   reply.hits().size() == 100
                       || reply.diagnostic("message").toString().contains("Try again"));
       assertThat(server.logged()).doesNotContain("OutOfMemoryError", "Java heap space");
+    }
+  }
+
+  @Test
+  void exportsAndCountsAMillionHits() throws Exception {
+    Tables.sentences(folder, ROWS);
+    for (String mode : List.of("snapshot: true", "snapshot: false")) {
+      try (Installation.Server server = serve(mode + "\ntimeout: 60s")) {
+        String root = "http://127.0.0.1:" + server.port();
+        BitSet seen = new BitSet();
+        try (Stream<String> lines =
+            HttpClient.newHttpClient()
+                .send(
+                    Counts.request(root, "/export", "query", "the", "format", "csv").build(),
+                    HttpResponse.BodyHandlers.ofLines())
+                .body()) {
+          lines
+              .skip(1)
+              .forEach(
+                  line ->
+                      seen.flip(
+                          Integer.parseInt(
+                              line.substring(line.indexOf("saw n") + 5, line.indexOf(" go by")))));
+        }
+        assertThat(seen.cardinality()).as(mode).isEqualTo(ROWS);
+        Counts creators =
+            Counts.of(root, "/frequencies", "the", "by", "dc.creator", "limit", 3)
+                .assertAddsUp("hits");
+        assertThat(creators.get("hits", "words", "precision", "others/values"))
+            .isEqualTo(ROWS + " " + 9 * ROWS + " exact 69998");
+        if (mode.endsWith("true")) {
+          Path workbook =
+              HttpClient.newHttpClient()
+                  .send(
+                      Counts.request(root, "/export", "query", "the", "format", "xlsx").build(),
+                      HttpResponse.BodyHandlers.ofFile(folder.resolve("hits.xlsx")))
+                  .body();
+          try (ReadableWorkbook read = new ReadableWorkbook(workbook.toFile());
+              Stream<?> rows = read.getFirstSheet().openStream()) {
+            assertThat(rows.count()).isEqualTo(ROWS + 1);
+          }
+          // A million different values do not fit.
+          Counts numbers =
+              Counts.of(root, "/frequencies", "n*", "by", "layer:text", "limit", 3)
+                  .assertAddsUp("occurrences");
+          assertThat(numbers.get("hits", "precision") + numbers.messages())
+              .startsWith(ROWS + " minimum")
+              .contains("more different values");
+          assertThat(Counts.of(root, "/export", "the", "x-gateway-sort", "right").messages())
+              .contains("cannot be sorted");
+        }
+        assertThat(server.logged()).doesNotContain("OutOfMemoryError", "Java heap space");
+      }
     }
   }
 

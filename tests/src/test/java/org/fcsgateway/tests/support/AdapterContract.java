@@ -183,6 +183,24 @@ public abstract class AdapterContract {
     assertThat(reply.diagnostics()).doesNotContain("1", "2");
   }
 
+  /** A service without a true total cannot show that it has given all hits, and then says so. */
+  @Test
+  void countsSortsAndExportsAllItsHits() {
+    String precision = gateway.fcs().search("lynx").precision();
+    Counts forms = Counts.frequencies(gateway, "lynx", "by", "layer:text");
+    assertThat(forms.rows("value", "hits", "occurrences")).containsExactly("lynx 36 42");
+    assertThat(forms.get("precision")).isEqualTo(precision);
+    assertThat(forms.narrowed(forms.rows().get(0)).count()).isEqualTo(36);
+    assertThat(Counts.frequencies(gateway, "lynx").get("hits", "occurrences")).isEqualTo("36 42");
+    assertThat(Counts.collocations(gateway, "heron", "window", 1).rows("value", "together"))
+        .containsExactlyInAnyOrder("near 20", "today 16", "lynx 4");
+    Counts export = Counts.export(gateway, "lynx");
+    assertThat(numbers(export.rows("left"))).isEqualTo(numbers(gateway.fcs().allHits("lynx", 100)));
+    assertThat(export.get("precision")).isEqualTo(precision);
+    assertThat(gateway.fcs().search("heron", "x-gateway-sort", "right").hits().subList(0, 4))
+        .allMatch(hit -> hit.contains("[heron] lynx"));
+  }
+
   @Test
   void passesTheAudit() {
     Audits.assertPasses(gateway, 1);
@@ -206,6 +224,12 @@ public abstract class AdapterContract {
       List<String> owners = divided.fcs().search("lynx", "maximumRecords", 100).pids();
       assertThat(children).hasSizeGreaterThan(1);
       assertThat(owners).hasSize(36).isSubsetOf(children);
+      assertThat(Counts.frequencies(divided, "lynx").assertFilters().rows("value", "hits"))
+          .containsExactlyInAnyOrderElementsOf(
+              owners.stream()
+                  .distinct()
+                  .map(pid -> pid + " " + Collections.frequency(owners, pid))
+                  .toList());
       assertThat(children)
           .allSatisfy(
               pid ->
@@ -242,6 +266,8 @@ public abstract class AdapterContract {
                             for (int seed = 1; seed <= 3; seed++) {
                               pages.take(vice, seed);
                               followPages(front, 4 + 3 * seed, softly, vice + " " + seed);
+                              pages.take(vice, seed);
+                              exportOnce(front, softly, vice + " " + seed);
                             }
                           }
                         }
@@ -261,6 +287,17 @@ public abstract class AdapterContract {
             url ->
                 new RouteContract(home, settings, url.group(), gateway.fcs().allHits("lynx", 100))
                     .tests());
+  }
+
+  private void exportOnce(TestGateway front, SoftAssertions softly, String name) {
+    Counts export = Counts.export(front, "lynx");
+    if (export.status() == 200) {
+      softly
+          .assertThat(numbers(export.rows("left")))
+          .as("the export, " + name)
+          .doesNotHaveDuplicates()
+          .hasSizeBetween(export.get("precision").equals("exact") ? 36 : 0, 36);
+    }
   }
 
   private void followPages(TestGateway front, int size, SoftAssertions softly, String name) {
@@ -315,5 +352,11 @@ public abstract class AdapterContract {
     assertThat(reply.diagnostic("details")).containsExactly(TestGateway.PID);
     assertThat(reply.diagnostic("message").get(0)).doesNotContain("127.0.0.1", "Exception");
     assertThat(reply.precision()).isEqualTo("minimum");
+    assertThat(
+            List.of(
+                Counts.frequencies(gateway, "n7").status(),
+                Counts.collocations(gateway, "n7").status(),
+                Counts.export(gateway, "n7").status()))
+        .containsOnly(503);
   }
 }

@@ -94,7 +94,7 @@ public final class Programs {
 
   /** Waits for up to two minutes. */
   public static void await(String what, BooleanSupplier condition) {
-    Instant end = Instant.now().plusSeconds(120);
+    Instant end = Instant.now().plusSeconds(Integer.getInteger("patience", 120));
     while (!condition.getAsBoolean()) {
       assertThat(Instant.now()).as("waiting until " + what).isBefore(end);
       LockSupport.parkNanos(25_000_000);

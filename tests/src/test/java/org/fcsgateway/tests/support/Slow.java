@@ -10,6 +10,6 @@ import org.junit.jupiter.api.Tag;
 /** A suite that runs only with {@code -Dslow}, since it takes long or starts a search engine. */
 @Tag("slow")
 @Inherited
-@Target(ElementType.TYPE)
+@Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)
 public @interface Slow {}

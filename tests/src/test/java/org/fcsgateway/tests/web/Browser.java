@@ -7,6 +7,7 @@ import com.deque.html.axecore.selenium.AxeBuilder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.fcsgateway.tests.support.Needs;
@@ -36,6 +37,7 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
     options
         .setAcceptInsecureCerts(true)
+        .setPageLoadTimeout(Duration.ofSeconds(60))
         .setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
     return new Browser(
         new ChromeDriver(
@@ -76,18 +78,48 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
     settle();
   }
 
+  /** Chooses from a list, or replaces what a field has. */
+  void set(String selector, String value) {
+    WebElement field = one(selector);
+    if (field.getTagName().equals("select")) {
+      field.findElement(By.cssSelector("[value='" + value + "']")).click();
+    } else {
+      field.sendKeys(Keys.chord(Keys.CONTROL, "a"), Keys.DELETE, value, Keys.ENTER);
+    }
+    settle();
+  }
+
+  Object run(String script) {
+    return driver.executeScript(script);
+  }
+
+  /** Zero lifts the limit. */
+  void throttle(int bytesASecond) {
+    driver.executeCdpCommand("Network.enable", Map.of());
+    driver.executeCdpCommand(
+        "Network.emulateNetworkConditions",
+        Map.of(
+            "offline",
+            false,
+            "latency",
+            0,
+            "downloadThroughput",
+            bytesASecond == 0 ? -1 : bytesASecond,
+            "uploadThroughput",
+            -1));
+  }
+
   void type(String query) {
     one("#query").clear();
     one("#query").sendKeys(query, Keys.ENTER);
     settle();
   }
 
-  /** What axe-core finds that is serious or critical. */
+  /** All that axe-core finds. */
   List<String> faults() {
     Results results = new AxeBuilder().setLegacyMode(true).analyze(driver);
     assertThat(results.getPasses()).as(results.getErrorMessage()).isNotEmpty();
     return results.getViolations().stream()
-        .filter(rule -> rule.getImpact().matches("serious|critical"))
         .map(rule -> rule.getId() + " " + rule.getNodes().get(0).getHtml())
         .toList();
   }

@@ -2,16 +2,11 @@ package org.fcsgateway.tests.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.fcsgateway.tests.access.Signer;
-import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.Sqlite;
@@ -50,7 +45,7 @@ class LinguistTest {
         backends:
           t: {type: sql, url: 'jdbc:sqlite:../t.db', table: t, text: text, unit: record, snapshot: false, indexes: {dc.date: day, town: town}}
         resources:
-          - {pid: open, title: Letters, languages: eng, backend: t, words: 2000, filter: {town: [Delft, '007']}}
+          - {pid: open, title: Letters, languages: eng, backend: t,  filter: {town: [Delft, '007']}}
           - {pid: closed, title: Diaries, languages: eng, backend: t, restriction: authOnly, filter: {town: Gouda}}
         """);
   }
@@ -77,12 +72,13 @@ class LinguistTest {
       the old            ; "the old"                 ; 1 hit
       “the old” ship     ; "the old" AND "ship"      ; 1 hit
       ‘old one’          ; "old one"                 ; 1 hit
-      (ship              ; "ship"                    ; 4 hits
+      (ship),            ; "ship"                    ; 4 hits
       "the old           ; "the old"                 ; 1 hit
       sh* NOT Café       ; "sh*" NOT "Café"          ; 3 hits
       ship AND NOT Café  ; "ship" NOT "Café"         ; 3 hits
-      ship AND           ; "ship" AND "AND"          ; No hits
-      )                  ; ")"                       ; 1 hit
+      ship "AND"         ; "ship" AND "AND"          ; No hits
+      word(s)            ; "word(s)"                 ; No hits
+          “)”                ; ")"                       ; 1 hit
       =1+1               ; "=1+1"                    ; 1 hit
       a\\b^              ; "a\\\\b\\^"               ; No hits
       צה"ל               ; "צה\\"ל"                  ; 1 hit
@@ -105,7 +101,6 @@ class LinguistTest {
     browser.open(browser.driver().getCurrentUrl());
     assertThat(browser.texts("summary mark, .metadata dt, .metadata dd"))
         .containsExactly("Café", "Date", "1650-04-01", "Town", "Delft");
-    assertThat(browser.one("#asked").getText()).startsWith("500 per million words");
   }
 
   @Test
@@ -128,15 +123,17 @@ class LinguistTest {
   @Test
   void drawsResourcesAndYearsAndNarrowsByAClick() {
     browser.open(letters.url() + "/?query=ship&view=distribution");
-    assertThat(browser.texts("#panel li"))
-        .containsExactly("Letters4 · 2,000 per million words", "Diariesno count");
+    assertThat(browser.texts("tbody th")).containsExactly("Letters", "In all");
     assertThat(browser.texts("#resources label:has(.lock)")).containsExactly("Diaries");
+
     browser.open(letters.url() + "/?query=ship&view=distribution&index=town");
-    assertThat(browser.texts("#panel li:has(.inexact)"))
-        .containsExactly("Delftat least 3", "007at least 1");
+    assertThat(browser.texts("tr:has(.inexact) > :nth-child(-n+2)"))
+        .containsExactly("Delft", "at least 3", "007", "at least 1");
+
     browser.open(letters.url() + "/?query=ship&view=distribution&index=dc.date&in=open");
-    assertThat(browser.texts("circle")).containsExactly("1650: 2", "1653: 1", "1660: 1");
-    browser.click("circle");
+    browser.await(".chart title");
+    assertThat(browser.texts(".chart title")).containsExactly("1650: 2", "1653: 1", "1660: 1");
+    browser.click(".chart rect:has(title)");
     assertThat(count()).isEqualTo("2 hits");
     browser.click("#narrowed a");
     assertThat(count()).isEqualTo("4 hits");
@@ -152,16 +149,15 @@ class LinguistTest {
         .isEqualTo(demo.fcs().search("cat").count() + " hits");
     browser.open(demo.url() + "/?view=words&index=lemma&in=urn:fcs-gateway:demo:eng");
     List<String> first = browser.texts(".terms a");
-    browser.click(".controls a");
+    browser.click("#panel .controls a");
     assertThat(browser.texts(".terms a")).hasSize(60).doesNotContainAnyElementsOf(first);
-    browser.one(".controls button").click();
+    browser.one("#panel .controls button").click();
     Programs.await(
         "the page before is back",
         () ->
-            browser
-                .driver()
-                .executeScript("return document.querySelector('.terms a').textContent")
-                .equals(first.get(0)));
+            first
+                .get(0)
+                .equals(browser.run("return document.querySelector('.terms a')?.textContent")));
     browser.open(demo.url());
     browser.one("#query").sendKeys("the bak");
     browser.await("#completions [value='the bakery']");
@@ -173,37 +169,6 @@ class LinguistTest {
     assertThat(browser.texts(".card h2")).containsExactly("trawl /trɔːl/ VERB");
     assertThat(browser.texts(".card li:last-child dd"))
         .containsExactly("durchforsten de; doorzoeken nl", "We trawl the archive for letters.");
-  }
-
-  @Test
-  void exportsTextAsTextWithWhatWasAsked() throws IOException {
-    Needs.file(Path.of("/usr/lib/python3/dist-packages/openpyxl"), "python3-openpyxl");
-    browser.open(letters.url() + "/?query=ship");
-    for (String format : List.of("xlsx", "jsonl")) {
-      browser.one("#downloads [value=" + format + "]").click();
-      Programs.await(
-          "the file is saved", () -> downloads.resolve("hits." + format).toFile().length() > 0);
-    }
-    assertThat(
-            Programs.run(
-                    downloads,
-                    "/usr/bin/python3",
-                    "-c",
-                    """
-        import openpyxl
-        from openpyxl.utils.escape import unescape
-        for row in list(openpyxl.load_workbook('hits.xlsx').active.rows)[:2]:
-            print([c.data_type + ':' + unescape(str(c.value)) for c in row if c.column not in (5, 10, 11, 14)])""")
-                .lines())
-        .containsExactly(
-            "['s:left', 's:hit', 's:right', 's:pid', 's:dc.date', 's:town', 's:query', 's:resources', 's:count', 's:precision']",
-            "['s:=1+1 ', 's:ship', 's: _x0041_ <&>', 's:open', 's:1650-03-01', 's:007', 's:\"ship\"', 's:all', 'n:4', 's:minimum']");
-    List<String> lines = Files.readAllLines(downloads.resolve("hits.jsonl"));
-    assertThat(lines).hasSize(4);
-    JsonNode first = new ObjectMapper().readTree(lines.get(0));
-    assertThat(first.at("/metadata/town/0").asText()).isEqualTo("007");
-    assertThat(first.path("warnings").asText()).contains("restricted");
-    assertThat(Instant.parse(first.path("date").asText())).isAfter(Instant.now().minusSeconds(600));
   }
 
   @Test

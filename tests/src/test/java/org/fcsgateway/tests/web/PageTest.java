@@ -70,6 +70,17 @@ class PageTest {
   }
 
   @Test
+  void isFormatted() {
+    assertThat(
+            Programs.run(
+                Needs.ROOT.resolve("gateway/server"),
+                Needs.condaProgram("biome"),
+                "ci",
+                "--colors=off"))
+        .containsPattern("Checked [1-9][0-9] files");
+  }
+
+  @Test
   void searchesAndPagesByKeyboardWithAddressesThatCanBeShared() {
     browser.open(demo.url());
     browser.one("#query").sendKeys("the", Keys.ENTER);
@@ -105,7 +116,7 @@ class PageTest {
         .isNotEmpty()
         .allMatch(source -> source.startsWith("German"));
     String count = browser.one("#facets section:last-child small").getText();
-    browser.click("#facets section:last-child a");
+    browser.click("#facets section:last-child li a");
     assertThat(browser.one("#count").getText()).startsWith(count + " hit");
     assertThat(browser.texts(".source").stream().distinct()).hasSize(1);
   }
@@ -159,7 +170,7 @@ class PageTest {
           .anyMatch(
               line ->
                   line.startsWith(
-                      "\"'=1+1 \",\"cat\",\"' 1-2\",\"hdl:1/1\",\"\",\"'=1+1 cat 1-2\","));
+                      "\"'=1+1 \",\"cat\",\" 1-2\",\"hdl:1/1\",\"'=1+1%20cat%201-2\",\"'=1+1 cat 1-2\","));
     }
   }
 

@@ -163,11 +163,16 @@ public record EntrySearch(LiveSearch live, List<ValueTable> tables) implements R
       ValueTable table, ResultSet result, Map<String, Map<String, List<String>>> values)
       throws SQLException {
     List<String> fields = table.source().columns().stream().map(table.source()::fieldOf).toList();
+    Map<String, Integer> rows = new HashMap<>();
     while (result.next()) {
-      Map<String, List<String>> entry =
-          values.computeIfAbsent(text(result.getObject(1)), absent -> new HashMap<>());
+      String id = text(result.getObject(1));
+      int row = rows.merge(id, 1, Integer::sum);
+      Map<String, List<String>> entry = values.computeIfAbsent(id, absent -> new HashMap<>());
       // A row whose value is a list stands for one row for each member.
       for (String value : ListValues.of(result.getString(2))) {
+        entry
+            .computeIfAbsent(table.source().rowField(), absent -> new ArrayList<>())
+            .add(String.valueOf(row));
         for (int i = 0; i < fields.size(); i++) {
           entry
               .computeIfAbsent(fields.get(i), absent -> new ArrayList<>())

@@ -139,10 +139,7 @@ public record LexSource(
       if (senses.isPresent()
           && !attributes.containsKey(LexValue.ID)
           && !attributes.containsKey(LexValue.ID_REFS)) {
-        LexSource head = senses.get();
-        given.put(
-            head.equals(this) ? LexValue.ID : LexValue.ID_REFS,
-            head.attributesAt(i, fields).getOrDefault(LexValue.ID, head.name + "-" + i));
+        given.putAll(linkTo(senses.get(), i, fields));
       }
       Optional<TagSet> tags = section.find(TAGS);
       for (String text :
@@ -154,6 +151,22 @@ public record LexSource(
         entry.add(field, shown.apply(text), given);
       }
     }
+  }
+
+  /** The candidate's field that tells for each value which row of the other table it is from. */
+  public String rowField() {
+    return ROWS + name;
+  }
+
+  /** The first meaning of a row has the id, and the row's other values refer to that. */
+  private Map<String, String> linkTo(LexSource head, int place, Fields fields) {
+    List<String> rows = fields.values(rowField());
+    int first = place < rows.size() ? fields.values(head.rowField()).indexOf(rows.get(place)) : -1;
+    return first < 0
+        ? Map.of()
+        : Map.of(
+            head.name.equals(name) && first == place ? LexValue.ID : LexValue.ID_REFS,
+            head.attributesAt(first, fields).getOrDefault(LexValue.ID, head.name + "-" + first));
   }
 
   private Map<String, String> attributesAt(int place, Fields fields) {

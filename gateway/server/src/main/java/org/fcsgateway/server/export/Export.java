@@ -14,7 +14,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.fcsgateway.core.backend.Count;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.Code;
@@ -142,23 +144,9 @@ public final class Export {
   private Optional<Diagnostic> foresee(RunningBackend running, List<Resource> resources) {
     Inquiry inquiry = request.inquiry();
     Attribution attribution = new Attribution(running, resources, "hits");
-    Set<String> unexported = request.federation().unexported();
     SearchPlan plan;
     try {
-      plan =
-          catalogue().resourcesOf(running.name()).stream()
-                  .map(Resource::pid)
-                  .noneMatch(unexported::contains)
-              ? SearchPlan.of(inquiry, running, resources)
-              : SearchPlan.of(
-                  inquiry,
-                  running,
-                  resources,
-                  new RestrictedFilter(
-                      running,
-                      catalogue(),
-                      inquiry.scope().access().closed().unmet()::contains,
-                      unexported));
+      plan = planOf(running, resources);
     } catch (Refusal e) {
       reliability = reliability.plus(Reliability.lacking(attribution.named(e.diagnostic())));
       return Optional.of(e.diagnostic());
@@ -171,6 +159,47 @@ public final class Export {
     } catch (RuntimeException e) {
       throw ExportPart.failure(attribution, e, life);
     }
+  }
+
+  /**
+   * A record of a resource that has export off stays out, through whichever resource it is found.
+   */
+  private SearchPlan planOf(RunningBackend running, List<Resource> resources) {
+    Inquiry inquiry = request.inquiry();
+    Set<String> unexported = request.federation().unexported();
+    SearchPlan whole = SearchPlan.of(inquiry, running, resources);
+    if (catalogue().resourcesOf(running.name()).stream()
+        .map(Resource::pid)
+        .noneMatch(unexported::contains)) {
+      return whole;
+    }
+    SearchPlan rest =
+        SearchPlan.of(
+            inquiry,
+            running,
+            resources,
+            new RestrictedFilter(
+                running,
+                catalogue(),
+                inquiry.scope().access().closed().unmet()::contains,
+                unexported));
+    Function<SearchPlan, Count> count =
+        plan ->
+            new Searcher(running)
+                .search(plan, new Window(0, 0), inquiry.requester(), running.deadline())
+                .thenApply(answer -> answer.result().count())
+                .exceptionally(failure -> Count.minimum(0))
+                .join();
+    if (withheld().isEmpty()
+        && !count.apply(whole).equals(Count.exact(count.apply(rest).value()))) {
+      reliability =
+          reliability.plus(
+              Reliability.lacking(
+                  Code.NOT_AUTHORISED.with(
+                      null,
+                      "Hits that also lie in a resource which cannot be exported are left out.")));
+    }
+    return rest;
   }
 
   public TableFormat format() {

@@ -1,5 +1,6 @@
 package org.fcsgateway.server.export;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.stream.Stream;
 import org.fcsgateway.core.lex.LexEntry;
 import org.fcsgateway.core.lex.LexField;
 import org.fcsgateway.core.lex.LexValue;
+import org.fcsgateway.server.routing.LexView;
 
 /** The values of a dictionary's entry, each with its language and the number of its sense. */
 final class Senses {
@@ -70,6 +72,7 @@ final class Senses {
             .filter(
                 head -> owner(head.getValue()).equals(owner) && !numbers.containsKey(head.getKey()))
             .map(Map.Entry::getKey)
+            .sorted(Comparator.comparingInt(LexView::placeOf))
             .toList();
     for (int i = 0; i < ids.size(); i++) {
       numbers.put(ids.get(i), prefix + (i + 1));

@@ -26,10 +26,23 @@ public record LexView(
   public static final String ID = "lex";
   public static final String TYPE = "application/x-clarin-fcs-lex+xml";
 
+  private static final String SENSE = "sense-";
   private static final int MOST_MEANINGS = 5;
 
   /** A value with its field. */
   private record Item(LexField field, LexValue value) {}
+
+  /** The place of a sense in its entry where its id tells that, and else 0. */
+  public static int placeOf(String id) {
+    return id.startsWith(SENSE) && id.substring(SENSE.length()).matches("[0-9]{1,6}")
+        ? Integer.parseInt(id.substring(SENSE.length()))
+        : 0;
+  }
+
+  /** Keeps that place in the id that is sent, since the view orders values by their fields. */
+  private static String suffix(String id) {
+    return placeOf(id) == 0 ? "" : "-" + id;
+  }
 
   /** Writes what follows the lemma in the Hits view. */
   void summary(LexEntry entry, TreeBuilder tree) {
@@ -83,11 +96,12 @@ public record LexView(
         String given = attribute.getValue();
         String value =
             switch (attribute.getKey()) {
-              case LexValue.ID -> Objects.equals(owners.get(given), i) ? start + i : "";
+              case LexValue.ID ->
+                  Objects.equals(owners.get(given), i) ? start + i + suffix(given) : "";
               case LexValue.ID_REFS ->
                   (owners.containsKey(given) ? Stream.of(given) : Stream.of(given.split(" ")))
                       .filter(owners::containsKey)
-                      .map(id -> start + owners.get(id))
+                      .map(id -> start + owners.get(id) + suffix(id))
                       .collect(Collectors.joining(" "));
               default -> given;
             };

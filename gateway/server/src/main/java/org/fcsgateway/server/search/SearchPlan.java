@@ -30,6 +30,7 @@ import org.fcsgateway.server.walk.Subject;
 public record SearchPlan(
     Subject subject,
     Arrangement arrangement,
+    boolean isNarrowed,
     Map<String, String> facetFields,
     List<Diagnostic> shortcomings) {
   public Search search() {
@@ -96,6 +97,7 @@ public record SearchPlan(
             restricted,
             narrowed.sieve()),
         inquiry.arrangement(),
+        !inquiry.narrowing().source().isEmpty(),
         facetFields,
         shortcomings.stream().distinct().toList());
   }

@@ -49,7 +49,7 @@ public record Searcher(RunningBackend running) {
                             // on counting is.
                             .orElseGet(
                                 () ->
-                                    plan.subject().sieve().isInQuery() && running.isExact()
+                                    plan.isNarrowed() && running.isExact()
                                         ? selected(plan, window, requester, deadline)
                                         : live(plan, window, requester, deadline)));
     return answer.whenComplete((result, failure) -> running.meters().record(start, failure));
