@@ -37,7 +37,6 @@ resources:
     languages: [eng]
     backend: demo
     filter: {language: eng}
-    words: 1028
     examples:
       - {query: cat, description: A word}
       - {query: '"the cat"', description: A phrase}
@@ -47,9 +46,9 @@ resources:
       - {query: '[pos="ADJ"] [lemma="cat"]', type: fcs, description: An adjective before any form of "cat"}
       - {query: '[lemma="cat"] []{0,2} [pos="VERB"]', type: fcs, description: What cats do}
     resources:
-      - {pid: "urn:fcs-gateway:demo:eng:stories", title: English stories, filter: {genre: stories}, words: 374}
-      - {pid: "urn:fcs-gateway:demo:eng:letters", title: English letters, filter: {genre: letters}, words: 340}
-      - {pid: "urn:fcs-gateway:demo:eng:notes", title: English nature notes, filter: {genre: notes}, words: 314}
+      - {pid: "urn:fcs-gateway:demo:eng:stories", title: English stories, filter: {genre: stories}}
+      - {pid: "urn:fcs-gateway:demo:eng:letters", title: English letters, filter: {genre: letters}}
+      - {pid: "urn:fcs-gateway:demo:eng:notes", title: English nature notes, filter: {genre: notes}}
 
   - pid: urn:fcs-gateway:demo:deu
     title: {en: German sentences, de: Deutsche Sätze, nl: Duitse zinnen}
@@ -58,13 +57,12 @@ resources:
     languages: [deu]
     backend: demo
     filter: {language: deu}
-    words: 488
     examples:
       - {query: '"Katze" OR "Hund"', description: Either of two words}
       - {query: '[pos="DET"] [pos="ADJ"]+ [pos="NOUN"]', type: fcs, description: Noun phrases with adjectives}
     resources:
-      - {pid: "urn:fcs-gateway:demo:deu:stories", title: German stories, filter: {genre: stories}, words: 254}
-      - {pid: "urn:fcs-gateway:demo:deu:letters", title: German letters, filter: {genre: letters}, words: 234}
+      - {pid: "urn:fcs-gateway:demo:deu:stories", title: German stories, filter: {genre: stories}}
+      - {pid: "urn:fcs-gateway:demo:deu:letters", title: German letters, filter: {genre: letters}}
 
   - pid: urn:fcs-gateway:demo:nld
     title: {en: Dutch sentences, de: Niederländische Sätze, nl: Nederlandse zinnen}
@@ -73,13 +71,12 @@ resources:
     languages: [nld]
     backend: demo
     filter: {language: nld}
-    words: 499
     examples:
       - {query: '"kat" AND dc.type == "letters"', description: A word in one kind of text}
       - {query: '"de"/c [word=".*en" & pos="NOUN"]', type: fcs, description: Nouns in -en after the article}
     resources:
-      - {pid: "urn:fcs-gateway:demo:nld:stories", title: Dutch stories, filter: {genre: stories}, words: 245}
-      - {pid: "urn:fcs-gateway:demo:nld:letters", title: Dutch letters, filter: {genre: letters}, words: 254}
+      - {pid: "urn:fcs-gateway:demo:nld:stories", title: Dutch stories, filter: {genre: stories}}
+      - {pid: "urn:fcs-gateway:demo:nld:letters", title: Dutch letters, filter: {genre: letters}}
 
   - pid: urn:fcs-gateway:demo:dictionary
     title: {en: English dictionary, de: Englisches Wörterbuch, nl: Engels woordenboek}

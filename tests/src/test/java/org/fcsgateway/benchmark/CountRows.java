@@ -151,8 +151,8 @@ final class CountRows {
               n -> ask(wire, "frequencies", true),
               n ->
                   Benchmark.require(
-                      cqp.run("A = [lemma='" + word + "']; group A match word;")
-                          .contains(word + "\t" + asWord),
+                      cqp.run("A = [lemma='" + word + "']; group A match word;").stream()
+                          .anyMatch(line -> line.matches(".* " + word + "\\s+" + asWord)),
                       "CQP counts otherwise"));
       Benchmark.row(
           "The frequency list of that lemma",
