@@ -31,10 +31,14 @@ record CollocationCounter(Grouping.ByNeighbour by)
       return size;
     }
 
+    boolean hasAll() {
+      return !values.isFull();
+    }
+
     /** Negative if it is not known. */
     long count(String value) {
       int row = values.find(value);
-      return row >= 0 ? values.get(row, 0) : values.isFull() ? -1 : 0;
+      return row >= 0 ? values.get(row, 0) : hasAll() ? 0 : -1;
     }
   }
 

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.tokens.Layers;
@@ -60,16 +60,18 @@ final class Collocations {
     List<CollocationCounter.WordList> lists =
         tallies.stream().flatMap(tally -> tally.words().stream()).toList();
     boolean hasLists = lists.size() == tallies.size();
-    long[] alone =
-        IntStream.range(0, near.size())
-            .mapToLong(row -> hasLists ? alone(near.value(row), lists) : -1)
-            .toArray();
-    boolean isScored = LongStream.of(alone).allMatch(count -> count >= 0);
+    IntToLongFunction alone = row -> hasLists ? alone(near.value(row), lists) : -1;
+    boolean isScored =
+        hasLists
+            && (lists.stream().allMatch(CollocationCounter.WordList::hasAll)
+                || IntStream.range(0, near.size()).allMatch(row -> alone.applyAsLong(row) >= 0));
+    IntToDoubleFunction together = row -> near.get(row, CollocationCounter.TOGETHER);
     IntToDoubleFunction dice =
-        row ->
-            2.0 * near.get(row, CollocationCounter.TOGETHER) / (matches.occurrences + alone[row]);
+        row -> 2 * together.applyAsDouble(row) / (matches.occurrences + alone.applyAsLong(row));
     List<Integer> top =
-        near.top(limit, isScored ? dice : row -> near.get(row, CollocationCounter.TOGETHER));
+        isScored
+            ? near.top(limit, dice, row -> 2 * together.applyAsDouble(row) / matches.occurrences)
+            : near.top(limit, together);
     List<Map<String, @Nullable Object>> rows =
         top.stream()
             .map(
@@ -78,10 +80,11 @@ final class Collocations {
                   Map<String, @Nullable Object> cells = new LinkedHashMap<>();
                   cells.put("value", ValueCounts.shown(value));
                   cells.put("together", near.get(row, CollocationCounter.TOGETHER));
-                  cells.put("alone", alone[row] < 0 ? null : alone[row]);
+                  long everywhere = alone.applyAsLong(row);
+                  cells.put("alone", everywhere < 0 ? null : everywhere);
                   cells.put(
                       "logDice",
-                      alone[row] < 0 ? null : 14 + Math.log(dice.applyAsDouble(row)) / Math.log(2));
+                      everywhere < 0 ? null : 14 + Math.log(dice.applyAsDouble(row)) / Math.log(2));
                   cells.put("hits", near.get(row, CollocationCounter.HITS));
                   cells.put("filter", ValueCounts.isCut(value) ? null : by.filter(value));
                   return cells;

@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
@@ -147,21 +146,28 @@ final class ValueCounts {
 
   /** The rows that score highest, in that order. Those that score alike go by their values. */
   List<Integer> top(int limit, IntToDoubleFunction score) {
-    double[] scores = IntStream.range(0, size()).mapToDouble(score).toArray();
-    Comparator<Integer> best =
-        (one, other) ->
-            scores[one] != scores[other]
-                ? Double.compare(scores[other], scores[one])
-                : values.get(one, new BytesRef()).compareTo(values.get(other, new BytesRef()));
-    PriorityQueue<Integer> kept = new PriorityQueue<>(best.reversed());
-    for (int row = 0; row < size(); row++) {
+    return top(limit, score, score);
+  }
+
+  /** The same, where a row's score is worked out only if its ceiling could win it a place. */
+  List<Integer> top(int limit, IntToDoubleFunction score, IntToDoubleFunction ceiling) {
+    record Scored(int row, double score) {}
+    Comparator<Scored> best =
+        Comparator.comparingDouble(Scored::score)
+            .reversed()
+            .thenComparing(scored -> values.get(scored.row(), new BytesRef()));
+    PriorityQueue<Scored> kept = new PriorityQueue<>(best.reversed());
+    for (int row = 0; row < size() && limit > 0; row++) {
       if (kept.size() < limit) {
-        kept.add(row);
-      } else if (scores[row] >= scores[kept.element()] && best.compare(row, kept.element()) < 0) {
-        kept.remove();
-        kept.add(row);
+        kept.add(new Scored(row, score.applyAsDouble(row)));
+      } else if (ceiling.applyAsDouble(row) >= kept.element().score()) {
+        Scored own = new Scored(row, score.applyAsDouble(row));
+        if (best.compare(own, kept.element()) < 0) {
+          kept.remove();
+          kept.add(own);
+        }
       }
     }
-    return kept.stream().sorted(best).toList();
+    return kept.stream().sorted(best).map(Scored::row).toList();
   }
 }

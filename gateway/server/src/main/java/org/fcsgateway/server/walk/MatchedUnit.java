@@ -29,4 +29,9 @@ interface MatchedUnit {
 
   /** The tokens of its record, for a hit in running text that comes without any. */
   Optional<Tokens> recordTokens();
+
+  /** Its hits for their text and marks alone, which may be quicker to read. */
+  default List<Hit> bareHits() {
+    return hits();
+  }
 }

@@ -42,6 +42,11 @@ record SnapshotState(Snapshot held, Optional<Predicate<Fields>> isOpen, Folding 
     }
 
     @Override
+    public List<Hit> bareHits() {
+      return unit.bareHits();
+    }
+
+    @Override
     public List<Span> runs() {
       return unit.matches();
     }

@@ -39,6 +39,7 @@ public final class UnitHits {
   private final MatchedUnit unit;
   private final Wording wording;
   private @Nullable List<Hit> hits;
+  private @Nullable Hit bare;
   private @Nullable List<Span> runs;
   private @Nullable BitSet dropped;
   private Layers.@Nullable Layer lineLayer;
@@ -65,7 +66,7 @@ public final class UnitHits {
   private int matchCount() {
     return wording.isPattern()
         ? unit.hitCount()
-        : runs().isEmpty() ? read().get(0).marks().size() : runs().size();
+        : runs().isEmpty() ? first().marks().size() : runs().size();
   }
 
   private List<Hit> read() {
@@ -75,9 +76,17 @@ public final class UnitHits {
     return hits;
   }
 
+  /** Its first hit, for the text and the marks. */
+  private Hit first() {
+    if (bare == null) {
+      bare = (hits != null || wording.isOnTokens() ? read() : unit.bareHits()).get(0);
+    }
+    return bare;
+  }
+
   private List<Span> runs() {
     if (runs == null) {
-      runs = unit.runs().isEmpty() ? wording.runs(read()) : unit.runs();
+      runs = unit.runs().isEmpty() && wording.isOnTokens() ? wording.runs(read()) : unit.runs();
     }
     return runs;
   }
@@ -85,7 +94,7 @@ public final class UnitHits {
   /** Where each match stands in the text. */
   private List<Span> marks() {
     return !wording.isPattern()
-        ? read().get(0).marks()
+        ? first().marks()
         : read().stream()
             .map(Hit::marks)
             .map(
@@ -139,7 +148,7 @@ public final class UnitHits {
     if (wording.readsTokens(layer)) {
       return line(layer).value(match, wording.mostWords());
     }
-    String marked = wording.value(marks().get(match).of(read().get(0).text()));
+    String marked = wording.value(marks().get(match).of(first().text()));
     Span run =
         marked.length() <= wording.mostWords() ? Line.NOWHERE : line(layer).matches().get(match);
     return run.end() - run.start() > wording.mostWords()
@@ -186,7 +195,7 @@ public final class UnitHits {
   }
 
   private Line inText() {
-    RunningWords words = new RunningWords(read().get(0).text(), wording.folding());
+    RunningWords words = new RunningWords(first().text(), wording.folding());
     return new Line(
         words.words()::get,
         marks().stream().map(words::run).toList(),
@@ -194,7 +203,7 @@ public final class UnitHits {
   }
 
   private Line carriedOver(Layers.Layer layer) {
-    String text = read().get(0).text();
+    String text = first().text();
     Optional<Tokens> tokens = tokens().filter(own -> own.size() > 0);
     if (tokens.isEmpty()) {
       return new Line(at -> "", Collections.nCopies(marks().size(), Line.NOWHERE), Line.NOWHERE);

@@ -133,12 +133,12 @@ public final class Wording {
   }
 
   /**
-   * The runs of tokens that the query has matched, if it was decided on tokens and they give just
-   * these marks. Marks alone cannot tell the words of a multiword token apart.
+   * The runs of tokens that the query has matched, if they give just these marks. Marks alone
+   * cannot tell the words of a multiword token apart.
    */
   List<Span> runs(List<Hit> hits) {
     Tokens tokens = hits.get(0).origin().tokens();
-    if (!isOnTokens || tokens == null) {
+    if (tokens == null) {
       return List.of();
     }
     List<Span> runs = matcher.apply(tokens);

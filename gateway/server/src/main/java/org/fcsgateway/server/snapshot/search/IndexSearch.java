@@ -126,7 +126,15 @@ public final class IndexSearch {
    */
   public List<Diagnostic> walk(Optional<UnitIndex> tokens, Consumer<StoredUnit> taker)
       throws IOException {
-    StoredUnit current = new StoredUnit(index, tokens, unit -> hitsIn.apply(candidate(unit)));
+    StoredUnit current =
+        new StoredUnit(
+            index,
+            tokens,
+            (unit, withOrigin) ->
+                hitsIn.apply(
+                    withOrigin || index.hasTokens() || search.query() instanceof Query.Lex
+                        ? candidate(unit)
+                        : Candidate.of(sentences.text(unit), Fields.NONE)));
     if (search.query() instanceof Query.Advanced advanced) {
       new PatternSelector(index, advanced.pattern(), interruption)
           .find(

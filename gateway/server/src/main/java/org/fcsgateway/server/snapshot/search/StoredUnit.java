@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.lucene.util.FixedBitSet;
-import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IOSupplier;
 import org.fcsgateway.core.backend.Fields;
 import org.fcsgateway.core.scan.Hit;
@@ -20,16 +19,20 @@ import org.fcsgateway.server.snapshot.index.UnitReader;
  * for the next unit afterwards. It throws an {@link UncheckedIOException} if the index is damaged.
  */
 public final class StoredUnit {
+  /** Finds a unit's hits. */
+  interface Marker {
+    List<Hit> hits(int unit, boolean withOrigin) throws IOException;
+  }
+
   private final UnitIndex index;
   private final UnitReader reader;
   private final Optional<UnitIndex> tokenIndex;
   private final Optional<UnitReader> sentences;
-  private final IOFunction<Integer, List<Hit>> marker;
+  private final Marker marker;
   private int unit;
   private List<Span> matches = List.of();
 
-  StoredUnit(
-      UnitIndex index, Optional<UnitIndex> tokenIndex, IOFunction<Integer, List<Hit>> marker) {
+  StoredUnit(UnitIndex index, Optional<UnitIndex> tokenIndex, Marker marker) {
     this.index = index;
     this.tokenIndex = tokenIndex;
     this.marker = marker;
@@ -40,7 +43,8 @@ public final class StoredUnit {
   /** Gives each of some units, whatever they hold. */
   public static void each(
       UnitIndex index, FixedBitSet units, Consumer<StoredUnit> taker, Runnable interruption) {
-    new StoredUnit(index, Optional.empty(), unit -> List.of()).walk(units, taker, interruption);
+    new StoredUnit(index, Optional.empty(), (unit, withOrigin) -> List.of())
+        .walk(units, taker, interruption);
   }
 
   void walk(FixedBitSet units, Consumer<StoredUnit> taker, Runnable interruption) {
@@ -81,7 +85,12 @@ public final class StoredUnit {
   }
 
   public List<Hit> hits() {
-    return read(() -> marker.apply(unit));
+    return read(() -> marker.hits(unit, true));
+  }
+
+  /** Its hits, whose origins may lack their fields and tokens. */
+  public List<Hit> bareHits() {
+    return read(() -> marker.hits(unit, false));
   }
 
   /** The tokens of its record, where those are kept apart from its running text. */
