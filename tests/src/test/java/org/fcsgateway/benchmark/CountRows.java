@@ -71,31 +71,24 @@ final class CountRows {
           "Eight collocation tables at once, as the first requests, the slowest",
           "collocations");
       try (Wire wire = new Wire(server.port())) {
-        for (boolean byLemma : List.of(true, false)) {
-          for (String path : List.of("frequencies", "collocations")) {
-            String query =
-                (path.equals("frequencies") ? "group " : "collocations ")
-                    + (byLemma ? "[lemma=\"" : "[word=\"(?-i)")
-                    + word
-                    + "\"]";
-            double[] times =
-                Load.medians(
-                    15,
-                    15,
-                    n -> ask(wire, path, byLemma),
-                    n ->
-                        Benchmark.require(
-                            blackLab.ask(query) == (byLemma ? asLemma : asWord), query));
-            Benchmark.row(
-                "%s of a %s with %,d occurrences"
-                    .formatted(
-                        path.equals("frequencies") ? "The frequency list" : "The collocations",
-                        byLemma ? "lemma in FCS-QL" : "word in CQL",
-                        byLemma ? asLemma : asWord),
-                "%.0f ms".formatted(times[0]),
-                "%.0f ms by BlackLab".formatted(times[1]),
-                times[0] / times[1],
-                "≤ 1");
+        // The first round only warms both up.
+        for (boolean isMeasured : List.of(false, true)) {
+          for (boolean byLemma : List.of(true, false)) {
+            for (String path : List.of("frequencies", "collocations")) {
+              double[] times = beside(blackLab, wire, path, byLemma);
+              if (isMeasured) {
+                Benchmark.row(
+                    "%s of a %s with %,d occurrences"
+                        .formatted(
+                            path.equals("frequencies") ? "The frequency list" : "The collocations",
+                            byLemma ? "lemma in FCS-QL" : "word in CQL",
+                            byLemma ? asLemma : asWord),
+                    "%.0f ms".formatted(times[0]),
+                    "%.0f ms by BlackLab".formatted(times[1]),
+                    times[0] / times[1],
+                    "≤ 1");
+              }
+            }
           }
         }
       }
@@ -105,6 +98,20 @@ final class CountRows {
         besideWorkbench(server);
       }
     }
+  }
+
+  private double[] beside(BlackLabEngine blackLab, Wire wire, String path, boolean byLemma)
+      throws Exception {
+    String query =
+        (path.equals("frequencies") ? "group " : "collocations ")
+            + (byLemma ? "[lemma=\"" : "[word=\"(?-i)")
+            + word
+            + "\"]";
+    return Load.medians(
+        15,
+        15,
+        n -> ask(wire, path, byLemma),
+        n -> Benchmark.require(blackLab.ask(query) == (byLemma ? asLemma : asWord), query));
   }
 
   /** Half of them are in each language. */

@@ -127,8 +127,7 @@ class AccessTest {
                             Pattern.compile("diagnostic/1/" + bad.getValue() + "\\b")
                                     .matcher(answer)
                                     .find()
-                                || (way.form().contains("httpAccept")
-                                    && answer.contains("restricted")))
+                                || (way.isWithoutCodes() && answer.contains("restricted")))
                         .as("%s in %s: %s: %s", way.name(), context, kind, answer)
                         .isEqualTo(!context.equals("delft"));
                   }

@@ -51,6 +51,11 @@ record WayIn(String name, String path, String form, String envelope) {
           <searchRetrieveRequest xmlns="http://www.loc.gov/zing/srw/"><version>1.2</version><query>lynx</query></searchRetrieveRequest>
           </e:Body></e:Envelope>"""));
 
+  /** A feed or a table has a diagnostic's message alone. */
+  boolean isWithoutCodes() {
+    return form.contains("httpAccept") || form.contains("format=csv");
+  }
+
   private static WayIn get(String name, String path, String form) {
     return new WayIn(name, path, form, "");
   }

@@ -196,7 +196,9 @@ public abstract class AdapterContract {
         .containsExactlyInAnyOrder("near 20", "today 16", "lynx 4");
     Counts export = Counts.export(gateway, "lynx");
     assertThat(numbers(export.rows("left"))).isEqualTo(numbers(gateway.fcs().allHits("lynx", 100)));
-    assertThat(export.get("precision")).isEqualTo(precision);
+    // An export must say this before its first row.
+    assertThat(export.get("precision"))
+        .isEqualTo(gateway.fcs().search("lynx", "maximumRecords", 0).precision());
     assertThat(gateway.fcs().search("heron", "x-gateway-sort", "right").hits().subList(0, 4))
         .allMatch(hit -> hit.contains("[heron] lynx"));
   }

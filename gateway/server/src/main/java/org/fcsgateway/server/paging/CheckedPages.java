@@ -35,6 +35,9 @@ final class CheckedPages {
 
   private volatile boolean countsBeyondItsPage;
 
+  /** The size of the last page that was shorter than asked for, though more followed. */
+  private volatile int fullPage = Integer.MAX_VALUE;
+
   private final Optional<Paging> paging;
 
   CheckedPages(Optional<Paging> paging) {
@@ -144,12 +147,15 @@ final class CheckedPages {
     if (fetch.offset() == 0 && size > 0 && total > size && total != Long.MAX_VALUE) {
       countsBeyondItsPage = true;
     }
+    if (size > FEW && size < fetch.size() && page.hasMore()) {
+      fullPage = size;
+    }
     if (size == 0) {
       return total == 0 && fetch.offset() > 0 && !countsBeyondItsPage;
     }
     return total < end(fetch, page)
         || (total == end(fetch, page)
-            && (size >= fetch.size() || (size > FEW && !countsBeyondItsPage)));
+            && (size >= fetch.size() || size == fullPage || (size > FEW && !countsBeyondItsPage)));
   }
 
   private Batch.Listed settled(Scan.Route route, Fetch fetch, Batch.Listed page) {

@@ -32,6 +32,8 @@ public final class Wording {
   private final Folding folding;
   private final int mostWords;
   private final Function<Tokens, List<Span>> matcher;
+  private String lastMark = "";
+  private String lastValue = "";
 
   Wording(RunningBackend running, Query query, Runnable interruption) {
     Layers layers = running.layers();
@@ -154,7 +156,10 @@ public final class Wording {
 
   /** A mark in running text as a value. */
   String value(String marked) {
-    String text = SearchedText.of(marked, folding);
-    return text.chars().anyMatch(Characters::isSpace) ? Characters.squeeze(text) : text;
+    if (!marked.equals(lastMark)) {
+      lastMark = marked;
+      lastValue = Characters.squeeze(SearchedText.of(marked, folding));
+    }
+    return lastValue;
   }
 }
