@@ -2,6 +2,7 @@
 import { addressed } from "./address.js";
 import { describe } from "./description.js";
 import { byId, element, note } from "./dom.js";
+import { forgetDownload } from "./export.js";
 import { facets } from "./facets.js";
 import { search } from "./fcs.js";
 import { Form } from "./form.js";
@@ -64,8 +65,9 @@ async function showPanel(stage, result) {
       byId("panel").replaceChildren(...parts);
     }
   };
-  if (result?.precision === "exact" && !result.count && !(wanted.compare && wanted.view !== "hits")) {
-    show(...(await help(stage)));
+  const isEmpty = result?.precision && !result.count && !result.diagnostics.some(({ uri }) => MAY_PASS.test(uri));
+  if (isEmpty && !(wanted.compare && wanted.view !== "hits")) {
+    show(...(await help(stage, result.precision === "exact")));
   } else if (wanted.view === "words" || (wanted.view !== "hits" && result?.precision)) {
     await VIEWS[wanted.view](stage, show);
   } else {
@@ -100,6 +102,7 @@ async function show(endpoint, form, focus = "") {
   const searches = wanted.query !== "" && wanted.view !== "words";
   form.show(wanted);
   showViews(stage);
+  forgetDownload();
   document.title = [wanted.query, endpoint.title].filter(Boolean).join(" – ");
   document.body.classList.toggle("searched", searches);
   byId("facets").replaceChildren();

@@ -94,14 +94,16 @@ export function line(hit, source, layerNames) {
  */
 export function provenance(hit, source) {
   const origin = hit.link ? element("a", { href: hit.link, rel: "noreferrer" }, source) : source;
-  const metadata = [...hit.metadata].map(([index, values]) =>
-    element(
-      "div",
-      {},
-      element("dt", {}, label(index)),
-      element("dd", { dir: "auto", title: values.join("; ") }, values.join("; ")),
-    ),
-  );
+  const metadata = [...hit.metadata]
+    .filter(([, values]) => values.some(Boolean))
+    .map(([index, values]) =>
+      element(
+        "div",
+        {},
+        element("dt", {}, label(index)),
+        element("dd", { dir: "auto", title: values.join("; ") }, values.join("; ")),
+      ),
+    );
   return [
     element("bdi", { className: "source", title: source }, origin),
     metadata.length ? element("dl", { className: "metadata" }, ...metadata) : "",

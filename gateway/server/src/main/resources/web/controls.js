@@ -38,7 +38,9 @@ export function field(wanted, name, text, properties) {
     autocapitalize: "off",
     ...properties,
   });
-  own.onchange = () => own.reportValidity() && go({ ...wanted, [name]: own.value.trim(), start: 1 }, name);
+  // A field that is left by Tab changes before the next one has the focus.
+  const apply = () => go({ ...wanted, [name]: own.value.trim(), start: 1 }, document.activeElement?.id || name);
+  own.onchange = () => own.reportValidity() && (document.activeElement === own ? apply() : setTimeout(apply));
   return element("label", {}, `${text} `, own);
 }
 
@@ -52,7 +54,14 @@ export const comparison = (wanted) =>
  */
 export const layerOptions = (wanted, endpoint) => [
   ["", "Word"],
-  ...layersOf(wanted.context, endpoint)
+  ...(wanted.type === "lex" ? [] : layersOf(wanted.context, endpoint))
     .filter((name) => name !== "text")
     .map((name) => [name]),
 ];
+
+/**
+ * The layer that the address names, or none for words if the chosen resources lack it.
+ * @type {(wanted: Search, endpoint: import("./description.js").Endpoint) => string}
+ */
+export const chosenLayer = (wanted, endpoint) =>
+  layerOptions(wanted, endpoint).some(([name]) => name === wanted.index) ? wanted.index : "";

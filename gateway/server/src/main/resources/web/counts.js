@@ -1,6 +1,6 @@
 // Asks the gateway for frequencies and collocations. The page works out no figure by itself.
 import { messages } from "./messages.js";
-import { asked } from "./query.js";
+import { asked, takesSwitches } from "./query.js";
 import { Problem, unreachable } from "./request.js";
 
 /**
@@ -59,6 +59,15 @@ export async function count({ wanted, endpoint, requests }, path, parameters) {
  * @type {(stage: Stage, path: string, parameters: Record<string, string>) => Promise<Counts[]>}
  */
 export function countBoth(stage, path, parameters) {
-  const queries = [stage.wanted.query, stage.wanted.compare].filter(Boolean);
-  return Promise.all(queries.map((query) => count({ ...stage, wanted: { ...stage.wanted, query } }, path, parameters)));
+  const { wanted } = stage;
+  const other = { ...wanted, query: wanted.compare, compare: wanted.query };
+  const second = {
+    ...other,
+    ignore: takesSwitches(other) ? wanted.ignore : [],
+    // One of the first query's forms is no part of the texts.
+    where: wanted.where.filter((filter) => !filter.startsWith("match.")),
+  };
+  return Promise.all(
+    [wanted, ...(wanted.compare ? [second] : [])].map((own) => count({ ...stage, wanted: own }, path, parameters)),
+  );
 }

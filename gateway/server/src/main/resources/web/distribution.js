@@ -1,5 +1,5 @@
 // How a search's hits are spread: over resources, an index or time, and over the forms that were matched.
-import { choice, comparison, controls, layerOptions } from "./controls.js";
+import { choice, chosenLayer, comparison, controls, layerOptions } from "./controls.js";
 import { count, countBoth } from "./counts.js";
 import { label } from "./dom.js";
 import { report } from "./report.js";
@@ -88,15 +88,16 @@ export async function distribution(stage, show) {
 /** @type {import("./views.js").View} */
 export async function frequencies(stage, show) {
   const { wanted, endpoint } = stage;
+  const layer = chosenLayer(wanted, endpoint);
   const measure = measureOf(stage, "occurrences");
   const fields = controls(
-    choice({ ...wanted, rows: "" }, "index", "What was matched, by", layerOptions(wanted, endpoint)),
+    choice({ ...wanted, rows: "" }, "index", "What was matched, by", layerOptions(wanted, endpoint), layer),
     measureChoice(stage, measure),
     comparison(wanted),
   );
   show(fields);
-  const parameters = { by: `layer:${wanted.index || "text"}`, limit: wanted.rows || ROWS };
-  const heading = label(wanted.index || "word");
+  const parameters = { by: `layer:${layer || "text"}`, limit: wanted.rows || ROWS };
+  const heading = label(layer || "word");
   show(
     fields,
     ...report(stage, await countBoth(stage, PATH, parameters), {

@@ -50,6 +50,7 @@ export async function download(endpoint, path, parameters, expected = 0) {
     }
   };
   say(bar, text, cancel);
+  byId("progress").scrollIntoView({ block: "nearest" });
   try {
     const response = await send(path, parameters, own.signal);
     if (!response.ok) {
@@ -71,9 +72,20 @@ export async function download(endpoint, path, parameters, expected = 0) {
       : failure instanceof Problem
         ? failure.message
         : "The download broke off.";
-    say(
-      `${reason} No file was saved.`,
-      button("Try again", () => download(endpoint, path, parameters, expected)),
-    );
+    const again = button("Try again", () => download(endpoint, path, parameters, expected));
+    const hadFocus = document.activeElement === cancel;
+    say(`${reason} No file was saved.`, again);
+    if (hadFocus) {
+      again.focus();
+    }
+  } finally {
+    running = running === own ? undefined : running;
+  }
+}
+
+/** Takes away what was said of a download that has ended. */
+export function forgetDownload() {
+  if (!running) {
+    byId("progress").replaceChildren();
   }
 }

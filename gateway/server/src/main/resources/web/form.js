@@ -34,7 +34,8 @@ export class Form {
     byId("types").onchange = () => this.#help();
     byId("query").oninput = () => this.#follow();
     // A switch that shows as ticked holds for the hits below it.
-    byId("switches").onchange = () => addressed().query && addressed().query === this.typed().query && go(this.typed());
+    byId("switches").onchange = () =>
+      addressed().query && go({ ...this.typed(), query: this.typed().query || addressed().query });
     byId("search").onsubmit = (event) => {
       event.preventDefault();
       const typed = this.typed();
@@ -87,8 +88,8 @@ export class Form {
     const canFold = this.endpoint.folds || typed.type !== "plain";
     const apply = canFold && takesSwitches(typed);
     for (const box of switches()) {
+      box.checked = apply && (box.disabled ? addressed().ignore.includes(box.value) : box.checked);
       box.disabled = !apply;
-      box.checked &&= apply;
     }
     byId("unswitched").textContent = apply
       ? ""

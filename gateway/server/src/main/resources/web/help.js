@@ -82,8 +82,11 @@ function tags(wanted) {
   ];
 }
 
-/** @param {Stage} stage */
-export async function help(stage) {
+/**
+ * @param {Stage} stage
+ * @param {boolean} isWhole whether all that was chosen could be searched
+ */
+export async function help(stage, isWhole) {
   const { wanted, endpoint } = stage;
   const found = await suggestions(stage);
   const isForEntries =
@@ -94,7 +97,7 @@ export async function help(stage) {
       {},
       "Nothing matches ",
       element("code", { dir: "ltr" }, written(wanted)),
-      ` in ${resourcesInWords(wanted.context, endpoint)}.`,
+      ` in ${isWhole ? resourcesInWords(wanted.context, endpoint) : "what could be searched"}.`,
     ),
     ...tags(wanted),
     ...(found.length

@@ -16,6 +16,7 @@ const ADVICE = [
     "Sort either by an index or by x-gateway-sort, not by both.",
     "Remove sortBy from the query, or leave the hits unsorted.",
   ],
+  ["For that, put it into x-gateway-filter.", "For that, click its value under Distribution."],
   ["The Endpoint Description lists them all.", ""],
   ["could not be scanned", "could not be listed"],
   ["The gateway", "The server"],
@@ -71,6 +72,9 @@ export function filterInWords(filter, { titles }) {
 /** @type {(figure: string, precision: string) => string} */
 export const qualified = (figure, precision) =>
   `${{ exact: "", estimate: "about " }[precision] ?? "at least "}${figure}`;
+
+/** A ratio of two lower bounds is no lower bound. */
+export const ofRatio = (/** @type {string} */ precision) => (precision === "exact" ? precision : "estimate");
 
 /** @param {number} count */
 export const hits = (count) => `${number(count)} ${count === 1 ? "hit" : "hits"}`;

@@ -22,12 +22,30 @@ const TOKEN = new RegExp(
 const STRAY = /^[\s[\]{}.,;:!?…¿¡。，、；：！？（）،؛؟]+|[\s[\]{}.,;:!?…。，、；：！？（）،؛؟]+$/gu;
 const AS_TEXT = "To search for it as it stands, put it in quotes.";
 
+/** An abbreviation such as U.S. keeps its last full stop. */
+const ABBREVIATION = /\p{L}\.\p{L}\.$/u;
+
+/**
+ * What means something in a query language, and would here be looked for as it stands.
+ * @type {[RegExp, string][]}
+ */
+const FOREIGN = [
+  [/\[\s*[\w:]+\s*!?=/, "This looks like FCS-QL. Choose Annotations for that."],
+  [/\w\s+(==?|<>|<=|>=)(\s|$)|\w\.\w+=/, "This looks like CQL. Choose Expert for that."],
+  [/(^|\s)(\|\|?|&&)(\s|$)/, "Join words with OR or AND."],
+  [/\p{L}\?\p{L}/u, "Only * stands for letters here. A ? does so under Expert."],
+];
+
 /** @param {string} typed */
 function tokenise(typed) {
   /** @type {Token[]} */
   const tokens = [];
-  for (const { groups } of typed.matchAll(TOKEN)) {
-    const { quoted, single, sign, word } = groups ?? {};
+  const found = [...typed.matchAll(TOKEN)];
+  const isWord = (/** @type {number} */ place) => /[\p{L}\p{N}]/u.test(found[place]?.groups?.word ?? "");
+  for (const [place, { groups, 0: whole }] of found.entries()) {
+    const { quoted, single, sign } = groups ?? {};
+    // Single quotes beside a word, as in rock 'n' roll, belong to its phrase.
+    const word = single && (isWord(place - 1) || isWord(place + 1)) ? whole : groups?.word;
     const last = tokens.at(-1);
     if (word && last?.kind === "words") {
       last.text += ` ${word}`;
@@ -36,7 +54,11 @@ function tokenise(typed) {
     }
   }
   return tokens.flatMap((token, place) => {
-    const bare = token.kind === "words" ? token.text.replace(STRAY, "") : token.text;
+    const [, advice] = (token.kind === "words" && FOREIGN.find(([sign]) => sign.test(token.text))) || [];
+    if (advice) {
+      throw new Problem(`${advice} ${AS_TEXT}`);
+    }
+    const bare = token.kind === "words" && !ABBREVIATION.test(token.text) ? token.text.replace(STRAY, "") : token.text;
     const clings = /^(quoted|\))$/.test(tokens[place - 1]?.kind) || /^(quoted|\()$/.test(tokens[place + 1]?.kind);
     // Punctuation that is a term by itself is what is looked for.
     return token.kind === "words" && !bare && clings ? [] : [{ ...token, text: bare || token.text }];
@@ -76,8 +98,12 @@ class Parser {
   /** @returns {Part} */
   all() {
     const operands = [this.one()];
-    while (this.takes("AND") || !["", "OR", ")"].includes(this.next)) {
+    while (!["", "OR", ")"].includes(this.next)) {
+      const lacksOperator = !this.takes("AND") && this.next !== "NOT" && (this.last === ")" || this.next === "(");
       operands.push(this.one());
+      if (lacksOperator) {
+        throw new Problem(`AND or OR is missing beside a bracket. ${AS_TEXT}`);
+      }
     }
     return operands.length === 1 ? operands[0] : { operator: "AND", operands };
   }

@@ -5,7 +5,7 @@ import { button, element, note } from "./dom.js";
 import { download } from "./export.js";
 import { hits, searchInWords } from "./messages.js";
 import { asked } from "./query.js";
-import { footnotes, lines, NAMES, standing, table } from "./table.js";
+import { footnotes, lines, NAMES, standing, table, UNLISTED } from "./table.js";
 
 /**
  * @typedef {import("./counts.js").Figure} Figure
@@ -61,6 +61,9 @@ export function report(stage, answers, form) {
   return [
     ...(step && values.length ? [fitted(chart)] : []),
     ...(lacksWords ? [note("A dash stands where the number of words or occurrences is not known.")] : []),
+    ...(values.some((line) => line.rows.includes(undefined))
+      ? [note(`A value that is ${UNLISTED} is not among that query's first rows. It may still have hits.`)]
+      : []),
     table(answers, values, form),
     ...footnotes(answers, stage),
     saving,

@@ -5,7 +5,7 @@ import { chosen } from "./description.js";
 import { byId, element, number } from "./dom.js";
 import { download } from "./export.js";
 import { arrangement } from "./hits.js";
-import { dataDate, filterInWords, hits, qualified, rate } from "./messages.js";
+import { dataDate, filterInWords, hits, ofRatio, qualified, rate } from "./messages.js";
 import { asked, written } from "./query.js";
 
 /**
@@ -82,17 +82,21 @@ export function showSummary(stage, all, sample) {
  */
 export async function showRate(stage) {
   const resources = String(stage.wanted.context);
-  if (unsized.has(resources) || stage.wanted.type === "lex") {
+  const hasNoWord = written(stage.wanted).startsWith("cql.allRecords");
+  if (unsized.has(resources) || stage.wanted.type === "lex" || hasNoWord) {
     return;
   }
   const begun = performance.now();
-  const { occurrences, words, perMillion, precision, snapshot } = await count(stage, "frequencies", { limit: "0" });
+  const { occurrences, words, perMillion, precision, snapshot, diagnostics } = await count(stage, "frequencies", {
+    limit: "0",
+  });
   if (!snapshot && (performance.now() - begun > SLOW_MILLIS || (words === null && !stage.wanted.where.length))) {
     unsized.add(resources);
   }
-  if (occurrences && words && perMillion && !stage.requests.isCancelled) {
+  const isOfOtherWords = diagnostics.some(({ message }) => message.startsWith("An index in the query"));
+  if (occurrences && words && perMillion && !isOfOtherWords && !stage.requests.isCancelled) {
     const own = `${number(occurrences)} ${occurrences === 1 ? "occurrence" : "occurrences"}`;
     byId("rate").textContent =
-      `${qualified(rate(perMillion), precision)} per million words (${own} in ${number(words)} words)`;
+      `${qualified(rate(perMillion), ofRatio(precision))} per million words (${own} in ${number(words)} words)`;
   }
 }

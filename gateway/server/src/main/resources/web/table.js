@@ -1,7 +1,7 @@
 // Counts as a table with bars. Each row leads to its own hits.
 import { go, hitsOf, link } from "./address.js";
 import { button, element, note, number } from "./dom.js";
-import { dataDate, messages, qualified, rate } from "./messages.js";
+import { dataDate, messages, ofRatio, qualified, rate } from "./messages.js";
 
 /**
  * @typedef {import("./address.js").Search} Search
@@ -10,6 +10,8 @@ import { dataDate, messages, qualified, rate } from "./messages.js";
  * @typedef {import("./counts.js").Row} Row
  * @typedef {{name: string, rows: (Row | undefined)[]}} Line one value, with its row in each answer
  */
+
+export const UNLISTED = "not listed";
 
 /** @type {Record<Figure, string>} */
 export const NAMES = {
@@ -30,7 +32,7 @@ export function shown(figure, value, precision) {
   const text = figure === "logDice" ? value.toFixed(2) : figure === "perMillion" ? rate(value) : number(value);
   return figure === "words" || figure === "alone"
     ? text
-    : qualified(text, figure === "logDice" && precision !== "exact" ? "estimate" : precision);
+    : qualified(text, figure === "logDice" || figure === "perMillion" ? ofRatio(precision) : precision);
 }
 
 /**
@@ -91,7 +93,8 @@ export function table(answers, values, { heading, without, figures, measure }) {
     const name = own ? link(own, line.name) : element("bdi", {}, line.name);
     const cells = answers.flatMap((counts, place) =>
       columns.map((figure) => {
-        const text = shown(figure, line.rows[place]?.[figure], counts.precision);
+        const text =
+          line.rows[place] || isRest ? shown(figure, line.rows[place]?.[figure], counts.precision) : UNLISTED;
         const hits = isPair && figure === "hits" && target(counts, line.rows[place]);
         return element(
           "td",
@@ -125,7 +128,7 @@ export function table(answers, values, { heading, without, figures, measure }) {
   ];
   const region = element(
     "section",
-    { className: "counts", tabIndex: 0, ariaLabel: "Counts" },
+    { id: "table", className: "counts", tabIndex: 0, ariaLabel: "Counts" },
     element("table", {}, element("thead", {}, ...head), element("tbody", {}, ...body)),
   );
   return region;

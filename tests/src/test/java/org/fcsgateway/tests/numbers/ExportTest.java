@@ -120,7 +120,7 @@ class ExportTest {
     TestDatabase database = Engine.SQLITE.create(folder).texts("t", texts());
     try (TestGateway gateway =
         database.serve(folder, "table: t, text: text, unit: record, audit: false", false)) {
-      for (String version : List.of("1.0", "1.1")) {
+      for (String version : List.of("1.0", "1.1", "1.1\r\nConnection: close")) {
         try (Socket socket =
             new Socket(InetAddress.getLoopbackAddress(), URI.create(gateway.url()).getPort())) {
           socket
@@ -130,11 +130,12 @@ class ExportTest {
                       .getBytes(UTF_8));
           InputStream answer = socket.getInputStream();
           assertThat(new String(answer.readNBytes(15), UTF_8)).endsWith("200 OK");
-          database.run("UPDATE t SET text = 'gone " + version + "' WHERE id = 39999");
+          database.run("UPDATE t SET text = text || '!' WHERE id = 39999");
           if (version.equals("1.0")) {
             assertThatThrownBy(answer::readAllBytes).hasMessageContaining("reset");
           } else {
             String all = new String(answer.readAllBytes(), UTF_8);
+            assertThat(all.substring(0, 1000)).contains("Transfer-Encoding: chunked");
             assertThat(all.substring(all.length() - 300))
                 .contains("BROKEN OFF")
                 .doesNotEndWith("0\r\n\r\n");
@@ -296,6 +297,11 @@ class ExportTest {
       Counts all = Counts.export(gateway, "ship");
       assertThat(all.rows("left") + all.get("precision") + all.diagnostics())
           .isEqualTo("[An old , Every ]minimum[68]");
+      assertThat(
+              Client.send(
+                      Counts.request(gateway.url(), "/export", "query", "small", "format", "csv"))
+                  .statusCode())
+          .isEqualTo(403);
       Counts overlapping = Counts.export(gateway, "ship", "x-fcs-context", "early");
       assertThat(overlapping.rows("left") + overlapping.get("precision"))
           .isEqualTo("[An old ]minimum");

@@ -6,6 +6,7 @@ import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.fcsgateway.server.cli.Commands;
@@ -128,7 +129,7 @@ class FrequenciesTest {
       Counts near = Counts.collocations(gateway, "sank");
       assertThat(near.get("window") + near.rows("value")).isEqualTo("1[ship]");
       assertThat(Counts.collocations(gateway, "sank", "window", 2).messages())
-          .contains("at most 1 words");
+          .contains("limited to 1,");
       assertThat(
               gateway
                   .fcs()
@@ -301,5 +302,68 @@ class FrequenciesTest {
         .contains("A big [ship], a small");
     Programs.Run refused = Commands.attempt("search", file, "ship", "--by", "twon");
     assertThat(refused.status() + refused.output()).startsWith("1There is no index");
+  }
+
+  @Test
+  void passesOverNothingThatWasAsked() {
+    try (TestGateway gateway = Letters.serve(folder, false, "")) {
+      assertThat(Counts.frequencies(gateway, "ship AND town == Gouda").messages())
+          .contains("does not narrow the words");
+      assertThat(
+              Counts.frequencies(gateway, "ship", "x-gateway-filter", "town == Gouda").messages())
+          .isEmpty();
+      assertThat(
+              Counts.frequencies(gateway, "sank", "by", "town", "zeros", true, "words", false)
+                  .rows("hits"))
+          .contains("0");
+      assertThat(gateway.fcs().search("ship", "x-gateway-filter", "match.text == s*").diagnostics())
+          .containsExactly("28");
+      assertThat(gateway.fcs().search("ship", "x-gateway-seed", 4).diagnostics())
+          .containsExactly("6");
+      assertThat(
+              gateway
+                  .fcs()
+                  .search("ship", "x-gateway-sample", 2, "x-term-drilldown", "town")
+                  .diagnostics())
+          .containsExactly("8");
+    }
+  }
+
+  @Test
+  void saysThatSomeFilesLackTheLayerThatIsRead() {
+    TestGateway.write(folder.resolve("texts/a.txt"), "A cat sleeps.");
+    TestGateway.write(
+        folder.resolve("texts/b.conllu"),
+        "1\tcat\tcat\tNOUN\t_\t_\t2\tnsubj\t_\t_\n2\tran\trun\tVERB\t_\t_\t0\troot\t_\t_\n\n");
+    try (TestGateway gateway =
+        TestGateway.start(folder, TestGateway.serving("{type: files, path: texts}"))) {
+      gateway.fcs().awaitSnapshot();
+      String filter = "match.lemma == cat";
+      assertThat(
+              List.of(
+                  Counts.collocations(gateway, "cat", "layer", "lemma"),
+                  Counts.frequencies(gateway, "cat", "by", "layer:lemma"),
+                  Counts.frequencies(gateway, "cat", "x-gateway-filter", filter),
+                  Counts.export(gateway, "cat", "x-gateway-filter", filter)))
+          .allSatisfy(
+              counts ->
+                  assertThat(counts.get("precision") + counts.messages())
+                      .startsWith("minimum")
+                      .contains("not tokenised"));
+      assertThat(gateway.fcs().search("cat", "x-gateway-filter", filter).precision())
+          .isEqualTo("minimum");
+      assertThat(Counts.collocations(gateway, "cat").get("precision")).isEqualTo("exact");
+    }
+  }
+
+  @Test
+  void takesAnEntrysHeadwordForItsMatch() {
+    try (TestGateway gateway = TestGateway.demo(folder)) {
+      Counts words =
+          Counts.frequencies(gateway, "dog", "queryType", "lex", "by", "layer:text")
+              .assertFilters();
+      assertThat(words.rows("value")).containsExactly("dog");
+      assertThat(words.get("without/hits")).isEqualTo("0");
+    }
   }
 }

@@ -270,6 +270,8 @@ public abstract class AdapterContract {
                               followPages(front, 4 + 3 * seed, softly, vice + " " + seed);
                               pages.take(vice, seed);
                               exportOnce(front, softly, vice + " " + seed);
+                              pages.take(vice, seed);
+                              countOnce(front, softly, vice + " " + seed);
                             }
                           }
                         }
@@ -294,11 +296,28 @@ public abstract class AdapterContract {
   private void exportOnce(TestGateway front, SoftAssertions softly, String name) {
     Counts export = Counts.export(front, "lynx");
     if (export.status() == 200) {
+      List<String> delivered =
+          export.rows().stream()
+              .filter(row -> !row.hasNonNull("note"))
+              .map(row -> row.get("left").asText())
+              .toList();
+      boolean isWhole =
+          export.get("precision").equals("exact") && delivered.size() == export.rows().size();
       softly
-          .assertThat(numbers(export.rows("left")))
+          .assertThat(numbers(delivered))
           .as("the export, " + name)
           .doesNotHaveDuplicates()
-          .hasSizeBetween(export.get("precision").equals("exact") ? 36 : 0, 36);
+          .hasSizeBetween(isWhole ? 36 : 0, 36);
+    }
+  }
+
+  private void countOnce(TestGateway front, SoftAssertions softly, String name) {
+    Counts forms = Counts.frequencies(front, "lynx", "by", "layer:text", "words", false);
+    if (forms.status() == 200 && forms.get("precision").equals("exact")) {
+      softly
+          .assertThat(forms.rows("value", "hits"))
+          .as("the forms, " + name)
+          .containsExactly("lynx 36");
     }
   }
 

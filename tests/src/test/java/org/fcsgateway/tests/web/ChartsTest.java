@@ -12,6 +12,7 @@ import org.fcsgateway.tests.support.TestGateway;
 import org.fcsgateway.tests.support.Xml;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 
 /** The page's figures are the gateway's, and lead to their hits. */
 class ChartsTest extends AtEachWidth {
@@ -171,5 +172,40 @@ class ChartsTest extends AtEachWidth {
       browser.set("#from", start);
       assertThat(browser.texts(".terms a")).first().isEqualTo("cat");
     }
+  }
+
+  @Test
+  void keepsTheSecondQueryItsOwn() {
+    open(
+        demo,
+        "query",
+        "cat*",
+        "where",
+        "match.text == \"cat\"",
+        "view",
+        "distribution",
+        "compare",
+        "dog");
+    assertThat(rows()).contains("In all|23|" + demo.fcs().search("dog").count());
+    browser.all("tbody tr").get(0).findElements(By.tagName("a")).get(1).click();
+    browser.settle();
+    follow("Frequencies");
+    assertThat(browser.texts("th[scope=colgroup]")).containsExactly("dog", "cat*");
+  }
+
+  @Test
+  void doesNotPassOffAValuePastTheLastRowAsAbsent() {
+    open(demo, "query", "the", "view", "collocations", "compare", "cat", "rows", "3");
+    assertThat(rows()).anyMatch(row -> row.contains("not listed"));
+    assertThat(browser.one("#panel").getText()).contains("It may still have hits.");
+    browser.one("#compare").sendKeys("s", Keys.TAB);
+    Programs.await(
+        "the focus has moved on",
+        () ->
+            browser
+                    .run("return document.querySelector('thead')?.textContent ?? ''")
+                    .toString()
+                    .contains("cats")
+                && "table".equals(browser.run("return document.activeElement.id")));
   }
 }

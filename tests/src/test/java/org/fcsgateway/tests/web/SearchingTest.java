@@ -79,6 +79,16 @@ class SearchingTest extends AtEachWidth {
         "A bracket is closed that was never opened",
         "cat ()",
         "A bracket has no words in it",
+        "the (grey) cat",
+        "AND or OR is missing beside a bracket",
+        "[lemma=\"cat\"]",
+        "This looks like FCS-QL",
+        "dc.type = letters",
+        "This looks like CQL",
+        "cat | dog",
+        "Join words with OR",
+        "c?t",
+        "Only * stands for letters",
         "\"\"",
         "There is nothing between",
         "   ",
@@ -303,5 +313,60 @@ class SearchingTest extends AtEachWidth {
     assertThat(browser.texts(".hit summary")).hasSize(10).isEqualTo(sample);
     browser.set("#seed", "123456");
     assertThat(browser.texts(".hit summary")).hasSize(10).isNotEqualTo(sample);
+  }
+
+  @Test
+  void keepsQuotesAndFullStopsThatBelongToAPhrase() {
+    Sqlite.texts(
+        folder.resolve("t.db"),
+        "t",
+        List.of("Old rock 'n' roll in the U.S. today.", "A roll n a rock in the U.S today."));
+    open(
+        kept(
+            TestGateway.start(
+                folder,
+                TestGateway.serving(
+                    "{type: sql, url: 'jdbc:sqlite:t.db', table: t, text: text}"))));
+    expect(
+        "rock 'n' roll",
+        "1 hit",
+        "'rock' AND 'roll'",
+        "2 hits",
+        "U.S.",
+        "1 hit",
+        "today.",
+        "2 hits",
+        "'today'?",
+        "2 hits");
+  }
+
+  @Test
+  void helpsThoughOneResourceHasNoAnnotations() {
+    Letters.write(folder);
+    String yaml =
+        """
+   backends: {t: %s, tagged: {type: files, path: a.conllu}}
+   resources:
+     - {pid: letters, title: Letters, languages: eng, backend: t}
+     - {pid: tagged, title: Tagged, languages: eng, backend: tagged}
+   """;
+    TestGateway.write(folder.resolve("a.conllu"), "1\told\told\tADJ\t_\t_\t0\troot\t_\t_\n\n");
+    TestGateway gateway = kept(TestGateway.start(folder, yaml.formatted(Letters.backend(""))));
+    Programs.await(
+        "the file is read",
+        () -> gateway.fcs().search("old", "x-fcs-context", "tagged").count() == 1);
+    open(gateway, "type", "fcs", "query", "[pos=\"adjective\"]");
+    assertThat(browser.one("#panel").getText())
+        .contains("in what could be searched", "“adjective” is no part of speech");
+    open(gateway, "query", "ship", "in", "letters", "view", "frequencies", "index", "lemma");
+    assertThat(rows()).first().asString().startsWith("ship|5|");
+  }
+
+  @Test
+  void keepsASwitchTrueToTheCountBelowIt() {
+    open(demo, "query", "THE", "ignore", "case");
+    browser.click("[value=cql]");
+    browser.click("[value=plain]");
+    assertThat(browser.one("[value=case]").isSelected()).isTrue();
   }
 }

@@ -32,6 +32,11 @@ public final class BackendCalls {
     return restricted.around(pager.forSearch(inTurn(trail, turn)));
   }
 
+  /** The same for going through all its hits. */
+  public Scan.Route forWalk(RestrictedFilter restricted, String trail, Turn turn) {
+    return restricted.around(pager.forWalk(inTurn(trail, turn)));
+  }
+
   /** For reading all records that a caller may see. */
   public Scan.Route forListing(RestrictedFilter restricted, String trail, Turn turn) {
     return restricted.around(pager.forListing(inTurn(trail, turn)));

@@ -253,6 +253,13 @@ public final class Export {
       } else {
         arrange(rowsOf);
       }
+      // Only a row can say in such a file that hits are missing.
+      if (rows == 0
+          && format() != TableFormat.JSON
+          && !reliability.isExact()
+          && !reliability.diagnostics().isEmpty()) {
+        throw new Reliability.NoAnswer(reliability.diagnostics());
+      }
     } catch (Unwritten e) {
       throw new IOException(e);
     } catch (RuntimeException | OutOfMemoryError e) {

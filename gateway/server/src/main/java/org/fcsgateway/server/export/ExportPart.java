@@ -70,7 +70,15 @@ record ExportPart(
     } catch (RuntimeException e) {
       throw failure(attribution(), e, life);
     }
-    Reliability reliability = Reliability.of(outcome.apply(done));
+    Result result = outcome.apply(done);
+    // A hit that was not delivered has a row with a note, unless a filter had to read it.
+    Reliability reliability =
+        Reliability.of(
+            result.count(),
+            result.diagnostics().stream()
+                .filter(
+                    note -> !note.equals(Walk.UNDELIVERED) || plan.subject().sieve().testsHits())
+                .toList());
     List<Diagnostic> news =
         reliability.diagnostics().stream()
             .filter(note -> note.is(Code.PARTIAL_RESULT) && !announced.diagnostics().contains(note))

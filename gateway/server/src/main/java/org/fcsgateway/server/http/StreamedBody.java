@@ -39,11 +39,19 @@ final class StreamedBody extends OutputStream {
     if (sent == null && start.size() + length > HELD_BACK) {
       HttpServletResponse response = request.getHttpServletResponse();
       RawBinding.writeHead(packs ? head.with("Content-Encoding", "gzip") : head, response);
+      // With "Connection: close", the body would else end with the connection, whole or not.
+      if (!isHttp10()) {
+        response.setHeader("Transfer-Encoding", "chunked");
+      }
       response.flushBuffer();
       sent = packs ? new Answer.FastGzip(response.getOutputStream()) : response.getOutputStream();
       start.writeTo(sent);
     }
     (sent == null ? start : sent).write(bytes, from, length);
+  }
+
+  private boolean isHttp10() {
+    return request.getConnectionMetaData().getHttpVersion() == HttpVersion.HTTP_1_0;
   }
 
   boolean hasBegun() {
@@ -68,7 +76,7 @@ final class StreamedBody extends OutputStream {
         sent.flush();
       }
       // In HTTP/1.0 a body ends with its connection, so only a reset can tell that it is not whole.
-      if (request.getConnectionMetaData().getHttpVersion() == HttpVersion.HTTP_1_0
+      if (isHttp10()
           && request.getConnectionMetaData().getConnection().getEndPoint().getTransport()
               instanceof SocketChannel channel) {
         channel.setOption(StandardSocketOptions.SO_LINGER, 0);

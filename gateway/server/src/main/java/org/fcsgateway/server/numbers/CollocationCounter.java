@@ -74,7 +74,8 @@ record CollocationCounter(Grouping.ByNeighbour by)
                   });
             });
     Reliability reliability =
-        Reliability.of(near.isFull() ? walked.with(ValueCounts.TOO_MANY) : walked);
+        Reliability.of(
+            walk.withLackOf(layer, near.isFull() ? walked.with(ValueCounts.TOO_MANY) : walked));
     Optional<WordList> words =
         walked.count().isExact() ? wordList(walk, layer, room) : Optional.empty();
     return new Census.Counted<>(

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -17,7 +18,9 @@ import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Facet;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.diagnostic.Code;
+import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.values.ValueReader;
+import org.fcsgateway.server.backends.RunningBackend;
 import org.fcsgateway.server.catalogue.Catalogue;
 import org.fcsgateway.server.tables.Numeral;
 import org.fcsgateway.server.walk.Grouping;
@@ -64,8 +67,12 @@ final class Frequencies {
   }
 
   CompletableFuture<CountTable> count() {
+    // Only the counting of words shows which values have text.
     FrequencyCounter counter =
-        new FrequencyCounter(by, !request.form().first("words").equals(Optional.of("false")));
+        new FrequencyCounter(
+            by,
+            !request.form().first("words").equals(Optional.of("false"))
+                || request.request().isTrue("zeros"));
     if (limit == 0) {
       return Census.<FrequencyTally>take(
               request, request.backends(), (walk, resources, room) -> counter.total(walk, room))
@@ -90,8 +97,36 @@ final class Frequencies {
         List.of(),
         Map.of("others", all),
         all,
-        census.reliability(),
+        reliability(census, allWords(census.tallies())),
         census.snapshot());
+  }
+
+  private Reliability reliability(Census<FrequencyTally> census, OptionalLong words) {
+    boolean namesIndex =
+        request.inquiry().query().clauses().stream()
+            .map(Query.Clause::field)
+            .filter(Objects::nonNull)
+            .anyMatch(
+                index ->
+                    request.backends().keySet().stream()
+                        .anyMatch(running -> isOfRecords(index, running)));
+    return namesIndex && words.isPresent()
+        ? census
+            .reliability()
+            .hinting(
+                "An index in the query does not narrow the words that a rate is of. For that, put it into "
+                    + Narrowing.PARAMETER
+                    + ".")
+        : census.reliability();
+  }
+
+  private static boolean isOfRecords(String index, RunningBackend running) {
+    return running
+        .settings()
+        .indexes()
+        .find(index)
+        .filter(field -> !running.layers().fields().contains(field))
+        .isPresent();
   }
 
   private OptionalLong allWords(List<FrequencyTally> tallies) {
@@ -149,7 +184,7 @@ final class Frequencies {
         rows,
         rest,
         total(tallies, tally -> tally.all).written(words),
-        census.reliability(),
+        reliability(census, words),
         census.snapshot());
   }
 

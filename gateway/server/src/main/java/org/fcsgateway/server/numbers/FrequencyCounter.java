@@ -63,7 +63,10 @@ record FrequencyCounter(Grouping by, boolean wantsWords) implements Census.Count
               }
             });
     return sized(
-        walk, tally, walked, () -> Sizes.count(walk, "", List.of(), Optional.empty(), room));
+        walk,
+        tally,
+        layer.map(own -> walk.withLackOf(own, walked)).orElse(walked),
+        () -> Sizes.count(walk, "", List.of(), Optional.empty(), room));
   }
 
   static ValueReader reader(ValueReader own, Grouping.ByIndex by) {

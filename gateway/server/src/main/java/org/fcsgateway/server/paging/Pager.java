@@ -31,6 +31,11 @@ public final class Pager {
             () -> backend.abilities().contains(Ability.TRUE_PAGES) ? route : checks.around(route));
   }
 
+  /** The same for a reader of all hits, who takes nothing on trust from earlier searches. */
+  public Scan.Route forWalk(Scan.Route route) {
+    return new Pager(backend, isExact).forSearch(route);
+  }
+
   /**
    * The same for all records. A backend's own cursor holds while they change, and needs no check.
    */

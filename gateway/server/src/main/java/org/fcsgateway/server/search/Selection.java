@@ -59,7 +59,10 @@ public final class Selection {
   /** The result has the window's hits, or with an arrangement those that are ranked. */
   public Searcher.Answer run() {
     Search search = walk.subject().search();
-    boolean hasFacets = walk.subject().running().showsFields() && !search.facets().isEmpty();
+    boolean hasFacets =
+        walk.subject().running().showsFields()
+            && arrangement.sample().isEmpty()
+            && !search.facets().isEmpty();
     Tally tally = new Tally(hasFacets ? search.facets().keySet() : Set.of(), search.values());
     Result all =
         walk.hits(

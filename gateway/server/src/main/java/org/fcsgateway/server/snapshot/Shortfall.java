@@ -40,10 +40,15 @@ final class Shortfall {
                   + where(account, unread)
                   + ", so hits may be missing."));
     }
-    Set<String> needed = neededFields(search.query(), layers);
+    return ofLayers(account, neededFields(search.query(), layers), search.scope(), layers);
+  }
+
+  /** Says that some files in a scope lack one of the needed layers, which go by their fields. */
+  static Optional<Diagnostic> ofLayers(
+      Stock.Account account, Set<String> needed, List<Filter> scope, Layers layers) {
     for (Layers.Layer layer : layers.all()) {
       long lacking =
-          needed.contains(layer.field()) ? files(gaps(account, layer.field(), search.scope())) : 0;
+          needed.contains(layer.field()) ? files(gaps(account, layer.field(), scope)) : 0;
       if (lacking > 0) {
         return Optional.of(
             Code.PARTIAL_RESULT.with(

@@ -175,6 +175,14 @@ public final class Snapshot implements AutoCloseable {
         .toList();
   }
 
+  /** What the client should know if a layer is read of the hits in a scope. */
+  public Optional<Diagnostic> lacking(Layers.Layer layer, List<Filter> scope) {
+    return account.flatMap(
+        read ->
+            Shortfall.ofLayers(
+                read, Set.copyOf(List.of(layers.textField(), layer.field())), scope, layers));
+  }
+
   /** Gives each open unit in a scope: its tokenised sentences, or those of its running text. */
   public void eachUnit(
       boolean ofTokens,

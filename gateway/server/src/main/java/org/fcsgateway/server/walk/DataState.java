@@ -5,7 +5,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.fcsgateway.core.backend.Search;
+import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.scan.Result;
+import org.fcsgateway.core.tokens.Layers;
 
 /** One backend's records as they were at one moment: in a snapshot, or in the backend itself. */
 interface DataState {
@@ -17,6 +19,11 @@ interface DataState {
 
   /** What a search without a page gives, where that is quicker than reading each hit. */
   default Optional<Result> counted(Search search) {
+    return Optional.empty();
+  }
+
+  /** Says that a part of a search's scope is known to lack a layer. */
+  default Optional<Diagnostic> lacking(Layers.Layer layer, Search search) {
     return Optional.empty();
   }
 

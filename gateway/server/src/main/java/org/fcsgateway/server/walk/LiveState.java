@@ -41,6 +41,7 @@ final class LiveState implements DataState {
   private final String trail;
   private final Pace pace;
   private final Optional<Listing.State> held;
+  private boolean lacksRecords;
 
   LiveState(Subject subject, String trail, Pace pace, Optional<Listing.State> held) {
     running = subject.running();
@@ -62,10 +63,13 @@ final class LiveState implements DataState {
     }
   }
 
-  private Scan.Source source() {
-    Scan.Route route = pace.around(running.calls().forSearch(restricted, trail, pace.turn()));
+  private Scan.Source source(Scan.Route route) {
     return new Scan.Source(
-        running.settings(), running.backend(), route, ResultCache.NO_MEMORY, running.textRules());
+        running.settings(),
+        running.backend(),
+        pace.around(route),
+        ResultCache.NO_MEMORY,
+        running.textRules());
   }
 
   @Override
@@ -75,6 +79,7 @@ final class LiveState implements DataState {
         pace.enough().isEmpty() || running.showsFields()
             ? Long.MAX_VALUE
             : running.settings().section().get(BackendSettings.COUNT_LIMIT);
+    lacksRecords = false;
     UnitJoiner units = new UnitJoiner(search.query() instanceof Query.Advanced);
     BooleanSupplier hasEnough = () -> pace.hasEnough() || units.hitCount() >= most;
     Result result;
@@ -85,7 +90,7 @@ final class LiveState implements DataState {
                 Consumer<List<List<Hit>>> giver = some -> give(some, wantsTokens, taker, deadline);
                 Result own =
                     new HitWalk(
-                            source(),
+                            source(running.calls().forWalk(restricted, trail, pace.turn())),
                             search,
                             deadline,
                             hits -> {
@@ -95,7 +100,7 @@ final class LiveState implements DataState {
                             hasEnough)
                         .run();
                 giver.accept(units.rest());
-                return own;
+                return lacksRecords ? own.with(Walk.UNDELIVERED) : own;
               });
     } catch (HeapAccount.NoRoom | Refusal e) {
       throw e;
@@ -137,6 +142,7 @@ final class LiveState implements DataState {
     for (int from = 0; from < units.size(); from += LOOKUPS_AT_ONCE) {
       List<List<Hit>> some = units.subList(from, Math.min(units.size(), from + LOOKUPS_AT_ONCE));
       List<Candidate> origins = some.stream().map(hits -> hits.get(0).origin()).toList();
+      lacksRecords |= origins.stream().anyMatch(origin -> origin.fields().surrogate().isPresent());
       List<Optional<Tokens>> tokens =
           wantsTokens && origins.stream().anyMatch(origin -> origin.tokens() == null)
               ? pace.call(
@@ -180,7 +186,13 @@ final class LiveState implements DataState {
     return running.isExact() || pace.hasEnough()
         ? Optional.empty()
         : Optional.of(
-            pace.bounded(deadline -> Scan.run(source(), search, new Window(0, 0), deadline)));
+            pace.bounded(
+                deadline ->
+                    Scan.run(
+                        source(running.calls().forSearch(restricted, trail, pace.turn())),
+                        search,
+                        new Window(0, 0),
+                        deadline)));
   }
 
   @Override

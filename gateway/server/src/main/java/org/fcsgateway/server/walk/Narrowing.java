@@ -134,6 +134,11 @@ public record Narrowing(List<Query> onRecords, List<Narrowing.Row> rows, String 
               ? Optional.of(new Grouping.ByIndex(index, Optional.empty(), false))
               : Optional.empty();
     }
+    if (by.isPresent() && clause.term().replaceAll("(?s)\\\\.", "").matches("(?s).*[*?].*")) {
+      throw Code.UNSUPPORTED_MASKING.refusal(
+          clause.term(),
+          index + " takes one value, without masks. Write \\* or \\? for the sign itself.");
+    }
     return by.map(own -> new Row(own, value));
   }
 

@@ -16,6 +16,7 @@ import org.fcsgateway.core.scan.Hit;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.text.Folding;
 import org.fcsgateway.core.text.Span;
+import org.fcsgateway.core.tokens.Layers;
 import org.fcsgateway.core.tokens.Tokens;
 import org.fcsgateway.server.load.Turn;
 import org.fcsgateway.server.snapshot.Snapshot;
@@ -103,6 +104,11 @@ record SnapshotState(Snapshot held, Optional<Predicate<Fields>> isOpen, Folding 
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  @Override
+  public Optional<Diagnostic> lacking(Layers.Layer layer, Search search) {
+    return held.lacking(layer, search.scope());
   }
 
   @Override

@@ -79,7 +79,11 @@ public final class UnitHits {
   /** Its first hit, for the text and the marks. */
   private Hit first() {
     if (bare == null) {
-      bare = (hits != null || wording.isOnTokens() ? read() : unit.bareHits()).get(0);
+      Hit own = (hits != null || wording.isOnTokens() ? read() : unit.bareHits()).get(0);
+      bare =
+          wording.isLookup()
+              ? new Hit(own.text(), List.of(new Span(0, own.text().length())), own.origin())
+              : own;
     }
     return bare;
   }

@@ -13,7 +13,6 @@ import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Search;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.diagnostic.Diagnostic;
-import org.fcsgateway.core.query.Query;
 import org.fcsgateway.core.scan.HitWalk;
 import org.fcsgateway.core.scan.Result;
 import org.fcsgateway.core.scan.Window;
@@ -25,6 +24,11 @@ public final class Walk {
   public static final Diagnostic LOSES_HITS =
       Code.PARTIAL_RESULT.with(
           null, "Its index is known to lose some words, so hits may be missing.");
+
+  /** Says that a service has counted hits for which it has sent no record. */
+  public static final Diagnostic UNDELIVERED =
+      Code.PARTIAL_RESULT.with(
+          null, "It could not deliver some of its hits, so their values are not known.");
 
   private final Subject subject;
   private final DataState state;
@@ -108,7 +112,19 @@ public final class Walk {
   private Result withNotes(Result result) {
     Result own =
         snapshot().isEmpty() && subject.running().losesHits() ? result.with(LOSES_HITS) : result;
+    for (Sieve.OnWords test : subject.sieve().onWords()) {
+      own = withLackOf(test.layer(), own);
+    }
     return hasChanged() ? own.with(HitWalk.CHANGED) : own;
+  }
+
+  /** Adds to a result that some of the texts lack a layer that was read, if they do. */
+  public Result withLackOf(Layers.Layer layer, Result result) {
+    return state
+        .lacking(layer, subject.search())
+        .filter(lack -> wording.readsTokens(layer) && !result.diagnostics().contains(lack))
+        .map(result::with)
+        .orElse(result);
   }
 
   /** Whether what it has read so far may be of different moments. */
@@ -150,7 +166,7 @@ public final class Walk {
 
   /** Whether each hit is one occurrence. */
   public boolean hasOneMatchToAHit() {
-    return wording.isPattern() || subject.search().query() instanceof Query.Lex;
+    return wording.isPattern() || wording.isLookup();
   }
 
   /**

@@ -28,6 +28,7 @@ public final class Wording {
   private static final Layers.Layer RUNNING_TEXT = new Layers.Layer(Layers.TEXT, "", null);
 
   private final boolean isPattern;
+  private final boolean isLookup;
   private final boolean isOnTokens;
   private final Folding folding;
   private final int mostWords;
@@ -38,6 +39,7 @@ public final class Wording {
   Wording(RunningBackend running, Query query, Runnable interruption) {
     Layers layers = running.layers();
     isPattern = query instanceof Query.Advanced;
+    isLookup = query instanceof Query.Lex;
     // Only a backend that can list its records has running text beside its tokens.
     isOnTokens =
         hasTokens(running)
@@ -96,9 +98,9 @@ public final class Wording {
     if (window > widest) {
       throw Code.UNSUPPORTED_VALUE.refusal(
           "window",
-          "It shows at most "
+          "Its context beside a match is limited to "
               + widest
-              + " words beside a match, so the window cannot be "
+              + ", so the window cannot be "
               + window
               + ".");
     }
@@ -115,6 +117,11 @@ public final class Wording {
   /** Whether each match is a hit of its own. */
   boolean isPattern() {
     return isPattern;
+  }
+
+  /** Whether each hit is an entry, whose match is its headword. */
+  boolean isLookup() {
+    return isLookup;
   }
 
   boolean isOnTokens() {

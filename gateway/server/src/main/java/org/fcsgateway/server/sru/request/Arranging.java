@@ -24,6 +24,9 @@ public final class Arranging {
           SORT, "Sort either by an index or by " + SORT + ", not by both.");
     }
     int sample = request.number(SAMPLE, 1, 0);
+    if (sample == 0 && form.first(SEED).isPresent()) {
+      throw Code.UNSUPPORTED_VALUE.refusal(SEED, "A seed needs a sample. Give its size too.");
+    }
     String seed = form.first(SEED).orElse("1").strip();
     if (!seed.matches("[0-9]{1,18}")) {
       throw Code.UNSUPPORTED_VALUE.refusal(SEED, "A seed is a whole number of up to 18 digits.");
