@@ -360,9 +360,9 @@ class FrequenciesTest {
   void takesAnEntrysHeadwordForItsMatch() {
     try (TestGateway gateway = TestGateway.demo(folder)) {
       Counts words =
-          Counts.frequencies(gateway, "dog", "queryType", "lex", "by", "layer:text")
+          Counts.frequencies(gateway, "fathom", "queryType", "lex", "by", "layer:text")
               .assertFilters();
-      assertThat(words.rows("value")).containsExactly("dog");
+      assertThat(words.rows("value")).containsExactly("fathom");
       assertThat(words.get("without/hits")).isEqualTo("0");
     }
   }
