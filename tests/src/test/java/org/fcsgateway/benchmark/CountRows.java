@@ -162,7 +162,7 @@ final class CountRows {
                           .anyMatch(line -> line.matches(".* " + word + "\\s+" + asWord)),
                       "CQP counts otherwise"));
       Benchmark.row(
-          "The frequency list of that lemma",
+          "The frequency list of the lemma",
           "%.0f ms".formatted(times[0]),
           "%.0f ms by CQP's `group`".formatted(times[1]),
           times[0] / times[1],
