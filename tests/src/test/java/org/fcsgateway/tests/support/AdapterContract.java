@@ -195,6 +195,10 @@ public abstract class AdapterContract {
     assertThat(Counts.collocations(gateway, "heron", "window", 1).rows("value", "together"))
         .containsExactlyInAnyOrder("near 20", "today 16", "lynx 4");
     Counts export = Counts.export(gateway, "lynx");
+    assertThat(List.of(forms, export))
+        .allMatch(
+            counts ->
+                counts.get("precision").equals("exact") || counts.diagnostics().contains("59"));
     assertThat(numbers(export.rows("left"))).isEqualTo(numbers(gateway.fcs().allHits("lynx", 100)));
     // An export must say this before its first row.
     assertThat(export.get("precision"))

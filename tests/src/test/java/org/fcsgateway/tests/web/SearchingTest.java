@@ -28,6 +28,11 @@ class SearchingTest extends AtEachWidth {
     return browser.one("#query").getDomProperty("value");
   }
 
+  private TestGateway serveTable() {
+    return TestGateway.start(
+        folder, TestGateway.serving("{type: sql, url: 'jdbc:sqlite:t.db', table: t, text: text}"));
+  }
+
   private void expect(String... typedAndShown) {
     for (int i = 0; i < typedAndShown.length; i += 2) {
       browser.type(typedAndShown[i]);
@@ -153,13 +158,7 @@ class SearchingTest extends AtEachWidth {
   @Test
   void suggestsTheOtherApostropheAndOtherSearchesThatHaveHits() {
     Sqlite.texts(folder.resolve("t.db"), "t", List.of("It isn't far.", "The Ship and a boat."));
-    open(
-        kept(
-            TestGateway.start(
-                folder,
-                TestGateway.serving("{type: sql, url: 'jdbc:sqlite:t.db', table: t, text: text}"))),
-        "query",
-        "isn’t");
+    open(kept(serveTable()), "query", "isn’t");
     follow("With a straight apostrophe (')");
     assertThat(count()).isEqualTo("1 hit");
     browser.type("boat Ship");
@@ -227,13 +226,7 @@ class SearchingTest extends AtEachWidth {
         folder.resolve("t.db"),
         "t",
         List.of("extraordinarily ".repeat(30) + "ship" + " incomprehensibly".repeat(30)));
-    open(
-        kept(
-            TestGateway.start(
-                folder,
-                TestGateway.serving("{type: sql, url: 'jdbc:sqlite:t.db', table: t, text: text}"))),
-        "query",
-        "ship");
+    open(kept(serveTable()), "query", "ship");
     assertThat(
             browser.run(
                 """
@@ -321,12 +314,7 @@ class SearchingTest extends AtEachWidth {
         folder.resolve("t.db"),
         "t",
         List.of("Old rock 'n' roll in the U.S. today.", "A roll n a rock in the U.S today."));
-    open(
-        kept(
-            TestGateway.start(
-                folder,
-                TestGateway.serving(
-                    "{type: sql, url: 'jdbc:sqlite:t.db', table: t, text: text}"))));
+    open(kept(serveTable()));
     expect(
         "rock 'n' roll",
         "1 hit",

@@ -254,10 +254,7 @@ public final class Export {
         arrange(rowsOf);
       }
       // Only a row can say in such a file that hits are missing.
-      if (rows == 0
-          && format() != TableFormat.JSON
-          && !reliability.isExact()
-          && !reliability.diagnostics().isEmpty()) {
+      if (rows == 0 && format() != TableFormat.JSON && !reliability.isExact()) {
         throw new Reliability.NoAnswer(reliability.diagnostics());
       }
     } catch (Unwritten e) {

@@ -69,8 +69,18 @@ public record Reliability(Count.Precision precision, List<Diagnostic> diagnostic
     return plus(new Reliability(Count.Precision.EXACT, List.of(Code.FCS_HINT.with(null, message))));
   }
 
+  /** As one backend's share of an answer, which always says why it is not exact. */
   public Reliability named(Attribution attribution) {
-    return new Reliability(precision, diagnostics.stream().map(attribution::named).toList());
+    boolean lacksReason =
+        !isExact() && diagnostics.stream().allMatch(note -> note.is(Code.FCS_HINT));
+    Stream<Diagnostic> reason =
+        lacksReason
+            ? Stream.of(
+                Code.PARTIAL_RESULT.with(
+                    null, "It gives no exact total, so there may be more hits."))
+            : Stream.empty();
+    return new Reliability(
+        precision, Stream.concat(reason, diagnostics.stream()).map(attribution::named).toList());
   }
 
   public boolean isExact() {
