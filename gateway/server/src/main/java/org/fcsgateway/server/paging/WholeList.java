@@ -22,6 +22,10 @@ import org.fcsgateway.core.scan.Scan;
  */
 final class WholeList implements Scan.Route {
   private static final int MOST_REMEMBERED = 100_000;
+
+  /** So many hits in a row may come twice by chance. All records may have longer refrains. */
+  private static final int FEW = 3;
+
   private static final Diagnostic SHIFTED =
       Code.PARTIAL_RESULT.with(
           null, "The service's list shifts from page to page, so hits may be missing or repeated.");
@@ -33,7 +37,7 @@ final class WholeList implements Scan.Route {
   private final Paging paging;
   private final Scan.Route route;
 
-  /** The offsets of the records that have an id, by their digests. */
+  /** The offsets of the records that can be known again, by their digests. */
   private final Map<Long, Long> offsets = new HashMap<>();
 
   private long lastTotal;
@@ -69,13 +73,20 @@ final class WholeList implements Scan.Route {
         });
   }
 
+  /** Two records without an id may look alike, so of those it takes a run to tell. */
   private boolean repeatsARecord(Fetch fetch, Batch.Listed page) {
     boolean repeats = false;
+    int run = 0;
+    long last = -1;
     long offset = fetch.offset();
     for (Candidate candidate : page.candidates()) {
       Identity identity = Identity.of(candidate);
-      if (!identity.id().isEmpty()) {
-        repeats |= offsets.getOrDefault(identity.digest(), offset) < fetch.offset();
+      boolean hasId = !identity.id().isEmpty();
+      if (hasId || (identity.link().isPresent() && !isListing(fetch))) {
+        long first = offsets.getOrDefault(identity.digest(), offset);
+        run = first >= fetch.offset() ? 0 : first == last + 1 ? run + 1 : 1;
+        last = first;
+        repeats |= run > (hasId ? 0 : FEW);
         if (offsets.size() < MOST_REMEMBERED) {
           offsets.putIfAbsent(identity.digest(), offset);
         }
@@ -85,12 +96,16 @@ final class WholeList implements Scan.Route {
     return repeats;
   }
 
+  private static boolean isListing(Fetch fetch) {
+    return fetch.search().query() instanceof Query.AllRecords;
+  }
+
   /** Where pages go by position, a record that is deleted before one pulls another out of it. */
   private boolean hasShrunk(Fetch fetch, Batch.Listed page) {
     long before = lastTotal;
     lastTotal = page.total().filter(Count::isExact).map(Count::value).orElse(before);
     return lastTotal < before
-        && fetch.search().query() instanceof Query.AllRecords
+        && isListing(fetch)
         && paging.way(fetch.search(), fetch.deadline()) != Paging.Way.BY_CURSOR;
   }
 
@@ -110,7 +125,7 @@ final class WholeList implements Scan.Route {
                             ? total.value()
                             : total.value() * 9 / 10));
     return !page.hasMore()
-        && fetch.search().query() instanceof Query.AllRecords
+        && isListing(fetch)
         && fetch.offset() + page.candidates().size() < promised;
   }
 }
