@@ -33,6 +33,9 @@
     <gateway.fastexcel.version>0.20.2</gateway.fastexcel.version>
     <!-- With -Dstrict=true, a test that lacks a Debian package or the reference data fails instead of being skipped. -->
     <strict>false</strict>
+    <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
+    <!-- The tests never pay for the optimising compiler. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencyManagement>
@@ -154,6 +157,8 @@
               <project.root>${root}</project.root>
               <project.version>${project.version}</project.version>
               <strict>${strict}</strict>
+              <test.run>${maven.build.timestamp}</test.run>
+              <test.jvm>0${surefire.forkNumber}</test.jvm>
               <org.slf4j.simpleLogger.log.org.fcsgateway.server.http.Site>warn</org.slf4j.simpleLogger.log.org.fcsgateway.server.http.Site>
             </systemPropertyVariables>
             <properties>
@@ -192,8 +197,6 @@
       </activation>
       <properties>
         <excludedGroups>slow</excludedGroups>
-        <!-- So short a run never pays for the optimising compiler. -->
-        <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
       </properties>
       <modules>
         <module>tests</module>

@@ -13,6 +13,14 @@
   <artifactId>fcs-gateway-tests</artifactId>
   <description>Tests of the whole gateway, over HTTP, against real backends.</description>
 
+  <properties>
+    <!-- Suites run side by side in so many JVMs, up to four. Many of them mostly wait. -->
+    <forkCount>3</forkCount>
+    <surefire.runOrder>alphabetical</surefire.runOrder>
+    <!-- A JVM that has started a shared server stays until the others are done. -->
+    <surefire.exitTimeout>1800</surefire.exitTimeout>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.fcsgateway</groupId>

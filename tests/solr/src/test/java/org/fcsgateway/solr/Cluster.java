@@ -9,7 +9,7 @@ import org.apache.solr.cloud.MiniSolrCloudCluster;
 import org.apache.solr.embedded.JettyConfig;
 
 /**
- * Runs the collection "texts" as two shards on two nodes, until standard input ends. Takes a folder
+ * Runs two nodes with the configuration "texts", until standard input ends. Takes a folder
  * to work in and one with the configuration, and writes the nodes' addresses to the file "nodes".
  */
 public final class Cluster {
@@ -21,14 +21,11 @@ public final class Cluster {
       MiniSolrCloudCluster cluster =
           new MiniSolrCloudCluster(2, folder, JettyConfig.builder().build());
       cluster.uploadConfigSet(Path.of(arguments[1]), "texts");
-      CollectionAdminRequest.createCollection("texts", "texts", 2, 1)
-          .process(cluster.getSolrClient());
-      cluster.waitForActiveCollection("texts", 2, 2);
       Files.move(
           Files.writeString(
               folder.resolve("starting"),
               cluster.getJettySolrRunners().stream()
-                  .map(node -> node.getBaseUrl() + "/texts")
+                  .map(node -> node.getBaseUrl() + "/")
                   .collect(Collectors.joining("\n"))),
           folder.resolve("nodes"));
       System.in.transferTo(OutputStream.nullOutputStream());

@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.access;
 
+import org.fcsgateway.tests.support.Conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.auth0.jwt.JWT;
@@ -126,14 +127,8 @@ class AuthenticationTest {
                   .get("operation=explain&x-fcs-endpoint-description=true")
                   .toString())
           .doesNotContain("Availability", "authenticated");
-      Needs.program("xmllint", "libxml2-utils");
-      assertThat(
-              Programs.tool(
-                  "../schemas/validate.py",
-                  "fcs2",
-                  TestGateway.write(folder.resolve("explain.xml"), explain.toString())))
-          .startsWith("ok");
-    }
+      Conformance.assertValid("fcs2", explain.toString(), folder);
+}
   }
 
   @Test

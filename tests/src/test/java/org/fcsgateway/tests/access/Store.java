@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.access;
 
+import org.fcsgateway.tests.support.SharedServer;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -32,7 +33,7 @@ enum Store {
   EXIST,
   BASEX;
 
-  private static final AtomicInteger NAMES = new AtomicInteger();
+  
 
   boolean isSql() {
     return compareTo(H2) <= 0;
@@ -50,7 +51,7 @@ enum Store {
 
   /** Stores some records anew, and gives the backend's settings, one on each line. */
   String load(Path folder, List<Talk> talks) throws IOException {
-    String name = "twin" + NAMES.incrementAndGet();
+    String name = SharedServer.uniqueName("twin");
     List<Talk> sorted = talks.stream().sorted(Comparator.comparingInt(Talk::key)).toList();
     return switch (this) {
       case SQLITE, POSTGRESQL, MARIADB, H2 ->

@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.audit;
 
+import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -11,7 +12,6 @@ import org.fcsgateway.server.reading.ReadingReport;
 import org.fcsgateway.tests.solr.Solr;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.TestDatabase;
-import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.sru.Zebra;
 import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Slow;

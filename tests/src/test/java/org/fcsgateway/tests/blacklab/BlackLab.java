@@ -1,5 +1,7 @@
 package org.fcsgateway.tests.blacklab;
 
+import java.util.Map;
+import org.fcsgateway.tests.support.SharedServer;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,8 +20,7 @@ import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.TestGateway;
 
 /**
- * BlackLab's real engine behind a stand-in for its server, in a JVM of its own that ends with this
- * one.
+ * BlackLab's real engine behind a stand-in for its server, in a JVM of its own that ends with the test run.
  */
 public final class BlackLab {
   /**
@@ -49,8 +50,7 @@ public final class BlackLab {
         specialFields: {pidField: id}
       """;
 
-  private static Path folder;
-  private static int port;
+  
 
   private BlackLab() {}
 
@@ -65,44 +65,39 @@ public final class BlackLab {
 
   static String host(int version, String name, List<String> documents, String lemmaSensitivity)
       throws IOException {
-    TestGateway.write(
-        folder().resolve(name + "/" + name + ".blf.yaml"), FORMAT.formatted(lemmaSensitivity));
-    return index(version, name, documents);
+    return index(version, name, documents, Map.of(name + ".blf.yaml", FORMAT.formatted(lemmaSensitivity)));
   }
 
   /** As {@code host}, for a corpus that has the name of one of BlackLab's own formats. */
-  static String index(int version, String name, List<String> documents) throws IOException {
-    for (int i = 0; i < documents.size(); i++) {
-      TestGateway.write(folder().resolve(name + "/texts/" + i + ".xml"), documents.get(i));
-    }
-    String url = "http://127.0.0.1:" + port + "/v" + version;
-    // The first request has it indexed.
-    assertThat(
-            Client.send(HttpRequest.newBuilder(URI.create(url + "/" + name + "?outputformat=json")))
-                .statusCode())
-        .isEqualTo(200);
+  static String index(int version, String name, List<String> documents) {
+    return index(version, name, documents, Map.of());
+  }
+
+  private static String index(int version, String name, List<String> documents, Map<String, String> formats) {
+    List<String> server = server();
+    Path folder = Path.of(server.get(1), name);
+    String url = "http://127.0.0.1:" + server.get(0) + "/v" + version;
+    SharedServer.once("blacklab-" + server.get(0) + "-" + name, () -> {
+      formats.forEach((file, format) -> TestGateway.write(folder.resolve(file), format));
+      for (int i = 0; i < documents.size(); i++) {
+        TestGateway.write(folder.resolve("texts/" + i + ".xml"), documents.get(i));
+      }
+      // The first request has it indexed.
+      assertThat(Client.send(HttpRequest.newBuilder(URI.create(url + "/" + name + "?outputformat=json"))).statusCode()).isEqualTo(200);
+      return name;
+    });
     return "type: blacklab\nurl: " + url + "\n";
   }
 
-  private static synchronized Path folder() throws IOException {
-    if (folder == null) {
-      Path module = Needs.engine("blacklab");
-      Path own = Files.createTempDirectory(module, "corpora");
-      port = Programs.freePort();
-      Programs.serve(
-          own,
-          port,
-          Programs.JAVA,
-          "-Xmx400m",
-          "-XX:TieredStopAtLevel=1",
-          "-cp",
-          module.resolve("test-classes") + ":" + Files.readString(module.resolve("classpath")),
-          "org.fcsgateway.blacklab.ServerStandIn",
-          own,
-          port);
-      folder = own;
-    }
-    return folder;
+  /** Its port, and the folder of its corpora. */
+  private static List<String> server() {
+    return SharedServer.once("blacklab", () -> {
+      Path folder = SharedServer.folder("blacklab");
+      Path corpora = Files.createDirectory(folder.resolve("corpora"));
+      int port = Programs.freePort();
+      SharedServer.start(Needs.engine("blacklab"), folder, () -> Programs.listens(port), "org.fcsgateway.blacklab.ServerStandIn", corpora, port);
+      return port + "\n" + corpora;
+    }).lines().toList();
   }
 
   static String xml(TestCorpus.Document document) {

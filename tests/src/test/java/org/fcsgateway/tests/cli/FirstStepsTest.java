@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.cli;
 
+import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -13,7 +14,6 @@ import org.fcsgateway.tests.opensearch.FeedServer;
 import org.fcsgateway.tests.solr.Solr;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.TestDatabase;
-import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.sru.Zebra;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.Programs;
@@ -61,8 +61,7 @@ class FirstStepsTest {
         engine == Engine.SQLITE
             ? folder.resolve("treebanks.db").toString()
             : database.url() + "?user=" + database.user() + "&password=" + database.password(),
-        "The",
-        121);
+        "The", Treebanks.count("The"));
     assertThat(gateway.configuration())
         .contains(
             "table: sentence\n",
@@ -107,7 +106,7 @@ class FirstStepsTest {
   void findsSolrsCollectionAndTextField() throws IOException {
     Solr.load(Map.of("en", AdapterContract.SENTENCES));
     // Other tests add collections to the same cluster.
-    assertServes(Solr.nodes().get(0).replace("/texts", ""), "heron", 20, "--choose", "texts");
+    assertServes(Solr.nodes().get(0).replace("/" + Solr.TEXTS, ""), "heron", 20, "--choose", Solr.TEXTS);
   }
 
   @Test

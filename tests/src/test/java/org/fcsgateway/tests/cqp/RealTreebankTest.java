@@ -1,9 +1,10 @@
 package org.fcsgateway.tests.cqp;
 
+import org.fcsgateway.tests.treebank.HitCheck;
+import org.fcsgateway.tests.treebank.Treebanks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.QuantifiedQueries;
 import org.fcsgateway.tests.support.Slow;
@@ -58,16 +59,8 @@ class RealTreebankTest {
   @ParameterizedTest
   @CsvSource({"en, 1", "de, 2", "ru, 3"})
   void findsWhatBruteForceFinds(String name, int seed) {
-    for (String mode : List.of("--tokens", "--advanced")) {
-      Programs.tool(
-          "check-hits",
-          gateway.url() + "/fcs",
-          Treebanks.file(name),
-          "--context",
-          "cqp:" + name,
-          mode,
-          "--seed",
-          seed);
+    for (HitCheck check : List.of(HitCheck.TOKENS, HitCheck.PATTERNS)) {
+      check.assertAgrees(gateway.fcs(), seed, name, "cqp:" + name);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.cqp;
 
+import org.fcsgateway.tests.treebank.Treebanks;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -12,7 +13,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.corpus.Corpus;
 import org.fcsgateway.core.text.Characters;
-import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.junit.jupiter.api.Assumptions;
@@ -108,15 +108,9 @@ public final class Workbench {
   }
 
   /** Each sentence of a treebank as rows of word, lemma and tag. */
-  public static List<List<List<String>>> sentences(String treebank) throws IOException {
-    return Stream.of(Characters.nfc(Files.readString(Treebanks.file(treebank))).split("\n\n"))
-        .map(
-            block ->
-                Stream.of(block.split("\n"))
-                    .filter(line -> line.matches("(?s)[0-9]+\t.*"))
-                    .map(line -> List.of(line.split("\t")).subList(1, 4))
-                    .toList())
-        .filter(rows -> !rows.isEmpty())
+  public static List<List<List<String>>> sentences(String treebank) {
+    return Treebanks.sentences(treebank).stream()
+        .map(sentence -> sentence.tokens().stream().map(token -> List.of(token.word(), token.lemma(), token.pos())).toList())
         .toList();
   }
 

@@ -1,5 +1,9 @@
 package org.fcsgateway.tests.elasticsearch;
 
+import java.net.URI;
+import org.fcsgateway.tests.treebank.HitCheck;
+import java.net.http.HttpRequest;
+import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,7 +20,6 @@ import java.util.stream.Stream;
 import org.fcsgateway.adapters.elasticsearch.ElasticsearchAdapter;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Lead;
-import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.AdapterContract;
 import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Client;
@@ -95,19 +98,7 @@ class ElasticsearchTest {
               TestGateway.write(folder.resolve("gateway.yaml"), example.replace("text: text", way)),
               Map.of("NODE_1", url, "NODE_2", url))) {
         Client fcs = way.startsWith("snapshot") ? gateway.fcs().awaitSnapshot() : gateway.fcs();
-        Stream<Object> options = way.endsWith("stemmed") ? Stream.of("--plain") : Stream.of();
-        Programs.tool(
-            "check-hits",
-            Stream.concat(
-                    options,
-                    Stream.of(
-                        "--seed",
-                        1,
-                        fcs.url(),
-                        Treebanks.file("en"),
-                        Treebanks.file("de"),
-                        Treebanks.file("ru")))
-                .toArray());
+        (way.endsWith("stemmed") ? HitCheck.LETTERS : HitCheck.TEXT).assertAgrees(fcs, 1, Treebanks.files());
         Reply reply = fcs.search("in sortBy corpus/descending number", "startRecord", 3);
         assertThat(reply.snapshotDate().isPresent()).isEqualTo(way.startsWith("snapshot"));
         sorted.add(reply.hits());
@@ -243,22 +234,19 @@ class ElasticsearchTest {
 
   @Test
   void pagesWhereTheClusterForbidsSortingByIds() throws IOException {
-    String url =
-        OpenSearch.index(
-            "numbered",
-            ", 'max_result_window': 10",
-            "",
+    OpenSearch.Server strict = OpenSearch.join("strict", "indices.id_field_data.enabled=false");
+    String url = OpenSearch.index("numbered", ", 'max_result_window': 10" + OpenSearch.ON_NODE + "'strict'", "",
             OpenSearch.documents("en", AdapterContract.SENTENCES));
-    String setting = "{\"transient\": {\"indices.id_field_data.enabled\": %s}}";
-    OpenSearch.send("PUT", OpenSearch.url() + "/_cluster/settings", setting.formatted(false));
     try {
+      assertThat(Client.send(HttpRequest.newBuilder(URI.create(url + "/_search?sort=_id"))).body()).contains("id_field_data");
       for (String match : List.of("exact", "backend")) {
         try (TestGateway gateway = serve(url, "match: " + match)) {
           assertThat(gateway.fcs().allHits("today", 7)).hasSize(60).doesNotHaveDuplicates();
         }
       }
     } finally {
-      OpenSearch.send("PUT", OpenSearch.url() + "/_cluster/settings", setting.formatted(true));
+      OpenSearch.send("DELETE", url, "");
+      Programs.end(strict.process());
     }
   }
 
@@ -266,7 +254,7 @@ class ElasticsearchTest {
   void givesEachHitOnceWhenANodeIsKilledDuringPaging() throws IOException {
     String first =
         OpenSearch.index("doubled", "", "", OpenSearch.documents("en", AdapterContract.SENTENCES));
-    OpenSearch.Server second = OpenSearch.join();
+    OpenSearch.Server second = OpenSearch.join("second", "indices.id_field_data.enabled=true");
     try (TestGateway gateway =
         serve("[" + second.url() + "/doubled, " + first + "]", "count-limit: 5")) {
       OpenSearch.send(

@@ -1,5 +1,7 @@
 package org.fcsgateway.tests.elasticsearch;
 
+import java.util.stream.Stream;
+import org.fcsgateway.tests.support.SharedServer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,51 +20,42 @@ import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.StandIn;
 
-/** A real OpenSearch, in a JVM of its own that ends with this one. */
+/** A real OpenSearch, in a JVM of its own that ends with the test run. */
 public final class OpenSearch {
   private static final ObjectMapper JSON = new ObjectMapper();
-  private static Server first;
+  
+
+  /** The start of an index's setting that names its node. */
+  static final String ON_NODE = ", 'routing.allocation.require._name': ";
 
   record Server(Process process, String url, int transport) {}
 
   private OpenSearch() {}
 
-  static synchronized String url() throws IOException {
-    if (first == null) {
-      first =
-          start("first", "cluster.initial_cluster_manager_nodes=first", "discovery.seed_hosts=");
-    }
-    return first.url();
+  static String url() {
+    return first().get(0);
   }
 
-  /** A further node, for the caller to end. */
-  static Server join() throws IOException {
-    url();
-    return start(
-        "second", "node.roles=data", "discovery.seed_hosts=127.0.0.1:" + first.transport());
+  /** The address, and the port for other nodes. */
+  private static List<String> first() {
+    return List.of(SharedServer.once("opensearch", () -> {
+      Server first = start("first", "cluster.initial_cluster_manager_nodes=first", "discovery.seed_hosts=");
+      return first.url() + " " + first.transport();
+    }).split(" "));
   }
 
-  private static Server start(String name, String role, String seeds) throws IOException {
-    Path module = Needs.engine("opensearch");
+  /** A further node with a setting, for the caller to end. It takes only indexes that ask for it. */
+  static Server join(String name, String setting) throws IOException {
+    return start(name, "node.roles=data", "discovery.seed_hosts=127.0.0.1:" + first().get(1), setting);
+  }
+
+  private static Server start(String name, String... settings) throws IOException {
     int port = Programs.freePort();
     int transport = Programs.freePort();
-    Process process =
-        Programs.serve(
-            Files.createTempDirectory(module, name),
-            port,
-            Programs.JAVA,
-            "-Xmx400m",
-            "-XX:TieredStopAtLevel=1",
-            "-XX:+UseSerialGC",
-            "-cp",
-            module.resolve("test-classes") + ":" + Files.readString(module.resolve("classpath")),
-            "org.fcsgateway.opensearch.ClusterNode",
-            "node.name=" + name,
-            "http.port=" + port,
-            "transport.port=" + transport,
-            "cluster.routing.rebalance.enable=none",
-            role,
-            seeds);
+    Process process = SharedServer.start(Needs.engine("opensearch"), SharedServer.folder(name), () -> Programs.listens(port),
+        "org.fcsgateway.opensearch.ClusterNode",
+        Stream.concat(Stream.of("node.name=" + name, "http.port=" + port, "transport.port=" + transport,
+            "cluster.routing.rebalance.enable=none"), Stream.of(settings)).toArray());
     send("GET", "http://127.0.0.1:" + port + "/_cluster/health?wait_for_status=yellow", "");
     return new Server(process, "http://127.0.0.1:" + port, transport);
   }
@@ -78,6 +71,7 @@ public final class OpenSearch {
         address,
         ("{'settings': {'number_of_shards': 2, 'auto_expand_replicas': "
                 + (name.equals("doubled") ? "'0-1'" : "false, 'number_of_replicas': 0")
+ + (name.equals("doubled") || settings.contains(ON_NODE) ? "" : ON_NODE + "'first'")
                 + settings
                 + "}, 'mappings': {'properties': {"
                 + fields

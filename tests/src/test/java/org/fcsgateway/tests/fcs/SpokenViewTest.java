@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.fcs;
 
+import org.fcsgateway.tests.support.Conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -105,12 +106,8 @@ class SpokenViewTest {
     assertThat(reply.xml().all("Segment").stream().map(one -> one.attribute("ref")))
         .contains("https://example.org/tape%207%7Ca.mp3#t=1,2", "https://example.org/7.mp3#t=4,5");
     // CLARIN's client wants the unit on Advanced too, which the schema forbids.
-    Path response =
-        TestGateway.write(
-            folder.resolve("response.xml"),
-            reply.toString().replaceFirst("(<adv:Advanced[^>]*) unit=\"item\"", "$1"));
-    assertThat(Programs.tool("../schemas/validate.py", "fcs2", response)).startsWith("ok");
-  }
+    Conformance.assertValid("fcs2", reply.toString().replaceFirst("(<adv:Advanced[^>]*) unit=\"item\"", "$1"), folder);
+}
 
   @Test
   void countsInTheExcerptAndDropsALayerThatHasNothingThere() {

@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.fcs;
 
+import org.fcsgateway.tests.support.Conformance;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -94,7 +95,7 @@ class UpstreamTest {
       assertThat(passed.xml().all("Span")).isNotEmpty();
       assertThat(passed.xml().all("Layers")).map(Xml::text).isEqualTo(direct.xml().texts("Layers"));
       assertThat(passed.hits()).isEqualTo(direct.hits());
-      Programs.tool("check-protocol", front.fcs().url(), 2, "cat");
+      Conformance.assertSpeaks(front.fcs(), "2", "cat");
     }
   }
 

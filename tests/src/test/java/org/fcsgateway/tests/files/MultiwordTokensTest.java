@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.files;
 
+import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -11,7 +12,6 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.core.text.Characters;
-import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Slow;
 import org.junit.jupiter.params.ParameterizedTest;

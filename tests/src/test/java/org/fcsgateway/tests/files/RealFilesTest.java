@@ -1,5 +1,8 @@
 package org.fcsgateway.tests.files;
 
+import org.fcsgateway.tests.support.Conformance;
+import org.fcsgateway.tests.treebank.HitCheck;
+import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -13,7 +16,6 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.core.text.Characters;
-import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Ask;
 import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Client;
@@ -195,18 +197,17 @@ class RealFilesTest extends ShelfTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"en", "de", "ru"})
-  void passesTheSharedChecksOnATreebank(String corpus) {
+  void findsWhatBruteForceFindsInATreebank(String corpus) {
     Client fcs = shelf.serve(Treebanks.file(corpus));
-    Programs.tool("check-hits", fcs.url(), Treebanks.file(corpus));
+    HitCheck.TEXT.assertAgrees(fcs, 1, List.of(Treebanks.file(corpus)));
     if (corpus.equals("ru")) {
-      Programs.tool("check-hits", fcs.url(), Treebanks.file(corpus), "--advanced");
+      HitCheck.PATTERNS.assertAgrees(fcs, 1, List.of(Treebanks.file(corpus)));
     }
     if (corpus.equals("en")) {
       Map.of("/fcs", "2", "/fcs/1.0", "1.0")
           .forEach(
               (path, generation) ->
-                  Programs.tool(
-                      "check-protocol", shelf.gateway().url() + path, generation, "people"));
+                  Conformance.assertSpeaks(shelf.gateway().at(path), generation, "people"));
     }
     Audits.assertPasses(shelf.gateway(), 2);
   }

@@ -1,5 +1,7 @@
 package org.fcsgateway.tests.lex;
 
+import java.util.stream.Stream;
+import org.fcsgateway.tests.support.Conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -35,31 +37,32 @@ final class Schemas {
 
   private Schemas() {}
 
-  /** Gives the number of entries, lines of hits and descriptions that were checked. */
+  /**
+   * Gives the number of entries, lines of hits and descriptions that were checked. The schemas are
+   * part of the reference material, and apply where that is present.
+   */
   static int check(Path folder, Reply... replies) {
-    Needs.file(Path.of("/usr/lib/python3/dist-packages/xmlschema"), "python3-xmlschema");
-    List<Object> command =
-        new ArrayList<>(List.of("/usr/bin/python3", "-c", CHECK, Needs.shared("schemas")));
+    int parts = 0;
+    List<Object> files = new ArrayList<>();
     for (Reply reply : replies) {
-      command.add(TestGateway.write(folder.resolve(command.size() + ".xml"), reply.toString()));
-      assertThat(
-              Pattern.compile("xml:id=\"[^\"]*")
-                  .matcher(reply.toString())
-                  .results()
-                  .map(MatchResult::group))
+      files.add(TestGateway.write(folder.resolve(files.size() + ".xml"), reply.toString()));
+      assertThat(Pattern.compile("xml:id=\"[^\"]*").matcher(reply.toString()).results().map(MatchResult::group))
           .doesNotHaveDuplicates();
+      assertThat(reply.xml().all("Entry")).allSatisfy(entry -> {
+        assertThat(entry.children()).map(field -> field.attribute("type")).contains("lemma").doesNotHaveDuplicates();
+        assertThat(entry.children()).allMatch(field -> field.name().equals("Field") && !field.at("Value").isEmpty());
+      });
       if (!reply.hits().isEmpty()) {
         // The schemas of Core 2 know no kinds of hit.
-        assertThat(
-                Programs.tool(
-                    "../schemas/validate.py",
-                    "fcs2",
-                    TestGateway.write(
-                        folder.resolve("core.xml"),
-                        reply.toString().replaceAll(" kind=\"lex-\\w+\"", ""))))
-            .startsWith("ok");
+        Conformance.assertValid("fcs2", reply.toString().replaceAll(" kind=\"lex-\\w+\"", ""), folder);
       }
+      parts += Stream.of("Entry", "Result", "EndpointDescription").mapToInt(name -> reply.xml().all(name).size()).sum();
     }
-    return Integer.parseInt(Programs.run(folder, command.toArray()).strip());
+    if (Needs.hasShared()) {
+      Needs.file(Path.of("/usr/lib/python3/dist-packages/xmlschema"), "python3-xmlschema");
+      files.addAll(0, List.of("/usr/bin/python3", "-c", CHECK, Needs.shared("schemas")));
+      assertThat(Programs.run(folder, files.toArray()).strip()).isEqualTo(String.valueOf(parts));
+    }
+    return parts;
   }
 }

@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.numbers;
 
+import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,7 +18,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.TestDatabase;
-import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Counts;
 import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;

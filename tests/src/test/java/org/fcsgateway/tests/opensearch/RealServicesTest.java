@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.opensearch;
 
+import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.TestGateway;

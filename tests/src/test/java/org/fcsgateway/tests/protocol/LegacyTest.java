@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.protocol;
 
+import org.fcsgateway.tests.support.Conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -87,12 +88,7 @@ class LegacyTest {
             search("cat"),
             search("dc.type = notes"),
             scan("fcs.resource=root", "x-cmd-resource-info", true))) {
-      assertThat(
-              Programs.tool(
-                  "../schemas/validate.py",
-                  "legacy",
-                  TestGateway.write(folder.resolve("r.xml"), reply.toString())))
-          .startsWith("ok");
-    }
+      Conformance.assertValid("legacy", reply.toString(), folder);
+}
   }
 }

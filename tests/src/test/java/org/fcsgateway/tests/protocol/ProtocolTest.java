@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.protocol;
 
+import org.fcsgateway.tests.support.Conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -34,11 +35,9 @@ class ProtocolTest {
 
   @ParameterizedTest
   @CsvSource({"/fcs, 2", "/fcs/1.0, 1.0"})
-  void passesTheSharedProtocolCheck(String path, String generation) {
-    Needs.program("xmllint", "libxml2-utils");
-    assertThat(Programs.tool("check-protocol", demo.url() + path, generation, "cat"))
-        .contains(" 0 failed");
-  }
+  void speaksEachGeneration(String path, String generation) {
+Conformance.assertSpeaks(demo.at(path), generation, "cat");
+}
 
   @Test
   void marksHitsAndNamesTheirNarrowestResource() {

@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.reading;
 
+import org.fcsgateway.tests.support.SharedServer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -33,7 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @ParameterizedClass
 @ValueSource(booleans = {false, true})
 class RealEditionsTest {
-  private static final AtomicInteger COLLECTIONS = new AtomicInteger();
+  
 
   @Parameter boolean inBasex;
   @TempDir Path folder;
@@ -52,7 +53,7 @@ class RealEditionsTest {
     String address =
         inBasex
             ? XmlDatabase.BASEX
-                .load("editions" + COLLECTIONS.incrementAndGet(), false, files)
+                .load(SharedServer.uniqueName("editions"), false, files)
                 .replace("//", "//reader:reader@")
             : Engine.SQLITE.create(folder).texts("edition", List.copyOf(files.values())).url();
     assertThat(Commands.attempt("init", address, "-o", file).status()).isZero();

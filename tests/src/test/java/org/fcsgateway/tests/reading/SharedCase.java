@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.reading;
 
+import org.fcsgateway.tests.support.SharedServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +16,7 @@ import org.fcsgateway.tests.xquery.XmlDatabase;
 
 /** A folder of the shared cases, set up on a real backend of the kind that it names. */
 record SharedCase(Path file, Optional<Process> service) implements AutoCloseable {
-  private static final AtomicInteger COLLECTIONS = new AtomicInteger();
+  
 
   /** Takes a name such as {@code editions/tei-join}, and lines to add to its backend. */
   static SharedCase load(String name, Path folder, String... further) throws IOException {
@@ -37,7 +38,7 @@ record SharedCase(Path file, Optional<Process> service) implements AutoCloseable
           Map.of("data.xml", Files.readString(source.resolve("data.xml")));
       access =
           XmlDatabase.BASEX.settings(
-              XmlDatabase.BASEX.load("case" + COLLECTIONS.incrementAndGet(), false, documents));
+              XmlDatabase.BASEX.load(SharedServer.uniqueName("case"), false, documents));
     } else {
       Engine engine =
           yaml.contains("jdbc:postgresql")

@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.reading;
 
+import org.fcsgateway.tests.support.SharedServer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +20,7 @@ enum Store {
   BASEX,
   EXIST;
 
-  private static final AtomicInteger COLLECTIONS = new AtomicInteger();
+  
 
   /** Takes XML elements, and settings as lines. */
   TestGateway serve(Path folder, List<String> records, String settings) throws IOException {
@@ -29,7 +30,7 @@ enum Store {
       Map<String, String> documents = new TreeMap<>();
       records.forEach(record -> documents.put((1000 + documents.size()) + ".xml", record));
       access =
-          server.settings(server.load("store" + COLLECTIONS.incrementAndGet(), false, documents))
+          server.settings(server.load(SharedServer.uniqueName("store"), false, documents))
               + "text: /*\n";
     } else {
       TestDatabase database =

@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.repository;
 
+import org.fcsgateway.tests.support.Conformance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -93,10 +94,8 @@ class RepositoryCommandsTest extends RepositoryTest {
               number ->
                   assertThat(served.count("[lemma='zakon']", "hdl:123/" + number)).isEqualTo("34"));
       assertThat(served.count("heron", "")).isEqualTo("150");
-      Needs.program("xmllint", "libxml2-utils");
-      assertThat(Programs.tool("check-protocol", server.fcs().url(), "2", "heron"))
-          .contains(" 0 failed");
-    }
+      Conformance.assertSpeaks(server.fcs(), "2", "heron");
+}
     assertThat(installation.run("check", "gateway.yaml"))
         .contains(
             "hdl:123/502: Read: 3 files (3 tei), 3 documents, 295 sentences",

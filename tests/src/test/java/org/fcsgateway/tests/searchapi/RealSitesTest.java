@@ -1,5 +1,7 @@
 package org.fcsgateway.tests.searchapi;
 
+import org.fcsgateway.tests.treebank.HitCheck;
+import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,7 +18,6 @@ import java.util.stream.Stream;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Sentences;
 import org.fcsgateway.server.cli.Commands;
-import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
@@ -54,7 +55,7 @@ class RealSitesTest {
     try (TestGateway gateway = TestGateway.start(file, Map.of())) {
       gateway.fcs().awaitSnapshot();
       for (int seed = 1; seed <= 2; seed++) {
-        Programs.tool("check-hits", "--plain", "--seed", seed, gateway.fcs().url(), corpus);
+        HitCheck.LETTERS.assertAgrees(gateway.fcs(), seed, List.of(corpus));
       }
       Reply reply = gateway.fcs().search("Bush");
       assertThat(Client.send(HttpRequest.newBuilder(URI.create(reply.links().get(0)))).statusCode())
@@ -114,7 +115,7 @@ class RealSitesTest {
       String live = assertServesFromInit(site.url(), "datasette");
       assertThat(live).contains("url: " + site.url() + "/archive/letters");
       try (TestGateway gateway = TestGateway.start(folder, live)) {
-        Programs.tool("check-hits", gateway.fcs().url(), corpus);
+        HitCheck.TEXT.assertAgrees(gateway.fcs(), 1, List.of(corpus));
       }
     }
   }

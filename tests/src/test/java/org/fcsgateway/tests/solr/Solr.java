@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.solr;
 
+import org.fcsgateway.tests.support.SharedServer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,44 +23,39 @@ import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 
 /**
- * A real SolrCloud of two shards with the example's schema, in a JVM of its own that ends with this
- * one.
+ * A real SolrCloud of two nodes, in a JVM of its own that ends with the test run.
  */
 public final class Solr {
-  private static List<String> nodes;
-  private static Process process;
+  /** Each JVM of the run has its own collection with the example's schema. */
+  public static final String TEXTS = SharedServer.uniqueName("texts");
+
+  private static boolean isCreated;
 
   private Solr() {}
 
   /** The collection's address on each node. */
-  public static synchronized List<String> nodes() throws IOException {
-    if (nodes == null) {
-      Path module = Needs.ROOT.resolve("tests/solr/target");
-      Path folder = Files.createTempDirectory(module, "cluster");
-      process =
-          Programs.command(
-                  folder,
-                  Programs.JAVA,
-                  "-Xmx600m",
-                  "-XX:TieredStopAtLevel=1",
-                  "-Djava.io.tmpdir=" + folder,
-                  "-cp",
-                  module.resolve("test-classes")
-                      + ":"
-                      + Files.readString(module.resolve("classpath")),
-                  "org.fcsgateway.solr.Cluster",
-                  folder,
-                  Needs.ROOT.resolve("examples/solr/conf"))
-              .redirectErrorStream(true)
-              .redirectOutput(folder.resolve("log").toFile())
-              .start();
-      Programs.await(
-          "Solr has its collection",
-          () -> !process.isAlive() || Files.exists(folder.resolve("nodes")));
-      assertThat(process.isAlive()).as(Files.readString(folder.resolve("log"))).isTrue();
-      nodes = Files.readAllLines(folder.resolve("nodes"));
+  public static synchronized List<String> nodes() {
+    if (!isCreated) {
+      create(TEXTS, "texts");
+      isCreated = true;
     }
-    return nodes;
+    return roots().stream().map(root -> root + TEXTS).toList();
+  }
+
+  private static List<String> roots() {
+    return SharedServer.once("solr", () -> {
+      Path folder = SharedServer.folder("solr");
+      Path roots = folder.resolve("nodes");
+      SharedServer.start(Needs.built("tests/solr/target"), folder, () -> Files.exists(roots),
+          "org.fcsgateway.solr.Cluster", folder, Needs.ROOT.resolve("examples/solr/conf"));
+      return Files.readString(roots);
+    }).lines().toList();
+  }
+
+  private static void create(String name, String configuration) {
+    post(roots().get(0) + "admin/collections?action=CREATE&numShards=2&waitForFinalState=true&name=" + name
+            + "&collection.configName=" + configuration,
+        "application/x-www-form-urlencoded", new byte[0]);
   }
 
   /** Replaces all documents with these texts, by corpus. */
@@ -116,15 +112,8 @@ public final class Solr {
       String name, String schema, String defaults, List<Map<String, Object>> documents)
       throws IOException {
     String root = upload(name, schema, defaults);
-    post(
-        root
-            + "admin/collections?action=CREATE&numShards=2&waitForFinalState=true&name="
-            + name
-            + "&collection.configName="
-            + name,
-        "application/x-www-form-urlencoded",
-        new byte[0]);
-    update(root + name, documents);
+    create(name, name);
+update(root + name, documents);
     return root + name;
   }
 
@@ -150,7 +139,7 @@ public final class Solr {
       zip.putNextEntry(new ZipEntry("solrconfig.xml"));
       zip.write(configuration.getBytes(UTF_8));
     }
-    String root = nodes().get(0).replaceFirst("[^/]+$", "");
+    String root = roots().get(0);
     post(
         root + "admin/configs?action=UPLOAD&overwrite=true&name=" + name,
         "application/octet-stream",

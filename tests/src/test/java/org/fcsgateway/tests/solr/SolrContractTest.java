@@ -28,7 +28,7 @@ class SolrContractTest extends AdapterContract {
         + match()
         + "\nurl: http://127.0.0.1:"
         + link.port()
-        + "/solr/texts";
+        + "/solr/" + Solr.TEXTS;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.fcsgateway.tests.solr;
 
+import org.fcsgateway.tests.treebank.HitCheck;
+import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -7,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Fault;
 import org.fcsgateway.tests.support.FaultyLink;
 import org.fcsgateway.tests.support.Needs;
@@ -54,15 +55,8 @@ class SolrTest {
                 + example()
                     .replace("unit:", "timeout: 60s\n    search-field: " + field + "\n    unit:"),
             Solr.nodes().get(0))) {
-      assertThat(gateway.fcs().search("The").count()).isEqualTo(121);
-      Programs.tool(
-          "check-hits",
-          "--seed",
-          seed,
-          gateway.fcs().url(),
-          Treebanks.file("en"),
-          Treebanks.file("de"),
-          Treebanks.file("ru"));
+      assertThat(gateway.fcs().search("The").count()).isEqualTo(Treebanks.count("The"));
+      HitCheck.TEXT.assertAgrees(gateway.fcs(), seed, Treebanks.files());
       assertThat(gateway.fcs().search("in", "x-fcs-context", "en").pids()).containsOnly("en");
     }
   }
@@ -96,7 +90,7 @@ class SolrTest {
         TestGateway gateway =
             start(
                 "cache: false\n" + example().replace("unit:", "count-limit: 5\n    unit:"),
-                "http://127.0.0.1:" + link.port() + "/solr/texts")) {
+                "http://127.0.0.1:" + link.port() + "/solr/" + Solr.TEXTS)) {
       List<String> hits = gateway.fcs().allHits("the", 200);
       assertThat(link.connections()).isPositive();
       link.fail(Fault.REFUSED);

@@ -1,5 +1,7 @@
 package org.fcsgateway.tests.spans;
 
+import org.fcsgateway.tests.treebank.HitCheck;
+import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -9,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.QuantifiedQueries;
@@ -92,16 +93,8 @@ public abstract class SpanEngineContract {
                     .indent(4)
                 + resources)) {
       for (String name : Treebanks.CORPORA) {
-        for (String mode : List.of("--tokens", "--advanced")) {
-          Programs.tool(
-              "check-hits",
-              gateway.url() + "/fcs",
-              Treebanks.file(name),
-              "--context",
-              "ud:" + name,
-              mode,
-              "--seed",
-              1 + Treebanks.CORPORA.indexOf(name));
+        for (HitCheck check : List.of(HitCheck.TOKENS, HitCheck.PATTERNS)) {
+          check.assertAgrees(gateway.fcs(), 1 + Treebanks.CORPORA.indexOf(name), name, "ud:" + name);
         }
       }
       QuantifiedQueries.assertSameHitsAsSql(gateway, folder);

@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.sql;
 
+import org.fcsgateway.tests.support.SharedServer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -30,7 +31,7 @@ public final class DatabaseServer implements AutoCloseable {
   private final int port = Programs.freePort();
   private @Nullable Process mariadb;
   private boolean running;
-  private int databases;
+  
 
   /** Sets the server up and starts it. */
   public DatabaseServer(Engine engine) {
@@ -42,7 +43,7 @@ public final class DatabaseServer implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> { SharedServer.awaitOtherJvms(); close(); }));
     if (engine == Engine.POSTGRESQL) {
       Path secret = TestGateway.write(folder.resolve("password"), PASSWORD);
       postgres(
@@ -66,16 +67,29 @@ public final class DatabaseServer implements AutoCloseable {
     start();
   }
 
-  public synchronized TestDatabase create() {
-    return create(engine == Engine.MARIADB ? "CHARACTER SET utf8mb4" : "");
+  /** A new database on the server that all tests share. */
+  static TestDatabase createOnShared(Engine engine) {
+    String port = SharedServer.once(engine.name(), () -> String.valueOf(new DatabaseServer(engine).port));
+    return create(engine, Integer.parseInt(port), defaultOptions(engine));
+  }
+
+  public TestDatabase create() {
+    return create(defaultOptions(engine));
   }
 
   /** A new database with some options of CREATE DATABASE. */
-  public synchronized TestDatabase create(String options) {
-    String name = "texts" + ++databases;
-    database(engine == Engine.POSTGRESQL ? "postgres" : "")
-        .run("CREATE DATABASE " + name + " " + options);
-    return database(name);
+  public TestDatabase create(String options) {
+    return create(engine, port, options);
+  }
+
+  private static String defaultOptions(Engine engine) {
+    return engine == Engine.MARIADB ? "CHARACTER SET utf8mb4" : "";
+  }
+
+  private static TestDatabase create(Engine engine, int port, String options) {
+    String name = SharedServer.uniqueName("texts");
+    database(engine, port, engine == Engine.POSTGRESQL ? "postgres" : "").run("CREATE DATABASE " + name + " " + options);
+    return database(engine, port, name);
   }
 
   public synchronized void start() {
@@ -87,7 +101,7 @@ public final class DatabaseServer implements AutoCloseable {
           "-l",
           folder.resolve("log"),
           "-o",
-          "-c listen_addresses=127.0.0.1 -c fsync=off -c autovacuum=off -p "
+          "-c listen_addresses=127.0.0.1 -c fsync=off -c autovacuum=off -c max_connections=300 -p "
               + port
               + " -k "
               + folder);
@@ -99,7 +113,7 @@ public final class DatabaseServer implements AutoCloseable {
               "--port=" + port,
               "--socket=" + folder.resolve("socket"),
               "--init-file=" + folder.resolve("init.sql"),
-              "--skip-name-resolve",
+              "--skip-name-resolve", "--max-connections=300",
               "--innodb-flush-log-at-trx-commit=0");
       try {
         Process process =
@@ -115,7 +129,7 @@ public final class DatabaseServer implements AutoCloseable {
       }
     }
     running = true;
-    database(engine == Engine.POSTGRESQL ? "postgres" : "").run("SELECT 1");
+    database(engine, port, engine == Engine.POSTGRESQL ? "postgres" : "").run("SELECT 1");
   }
 
   public synchronized void stop() {
@@ -138,7 +152,7 @@ public final class DatabaseServer implements AutoCloseable {
     Programs.run(Needs.ROOT, "rm", "-rf", folder);
   }
 
-  private TestDatabase database(String name) {
+  private static TestDatabase database(Engine engine, int port, String name) {
     return new TestDatabase(
         engine,
         "jdbc:" + engine.name().toLowerCase(Locale.ROOT) + "://127.0.0.1:" + port + "/" + name,

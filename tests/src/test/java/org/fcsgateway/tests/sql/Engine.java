@@ -13,8 +13,6 @@ public enum Engine {
   MARIADB,
   H2;
 
-  private static final Map<Engine, DatabaseServer> SERVERS = new EnumMap<>(Engine.class);
-
   /** A new, empty database: a file in the folder, or one on a server that all tests share. */
   public TestDatabase create(Path folder) {
     return switch (this) {
@@ -22,16 +20,12 @@ public enum Engine {
       case H2 ->
           new TestDatabase(
               this, "jdbc:h2:" + folder.resolve("texts") + ";DB_CLOSE_DELAY=5", "sa", "");
-      case POSTGRESQL, MARIADB -> shared(this).create();
+      case POSTGRESQL, MARIADB -> DatabaseServer.createOnShared(this);
     };
   }
 
-  String textType() {
+  public String textType() {
     return this == MARIADB ? "LONGTEXT" : "TEXT";
-  }
-
-  private static synchronized DatabaseServer shared(Engine engine) {
-    return SERVERS.computeIfAbsent(engine, DatabaseServer::new);
   }
 
   public static Stream<Arguments> liveAndFromASnapshot() {

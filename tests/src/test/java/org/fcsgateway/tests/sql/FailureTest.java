@@ -91,8 +91,8 @@ class FailureTest {
       delimiter = '|',
       quoteCharacter = '"',
       value = {
-        "POSTGRESQL | pg_sleep(600) IS NULL | SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'PgSleep'",
-        "MARIADB | sleep(600) = 1 | SELECT count(*) FROM information_schema.processlist WHERE state = 'User sleep'",
+        "POSTGRESQL | pg_sleep(600) IS NULL | SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'PgSleep' AND datname = current_database()",
+        "MARIADB | sleep(600) = 1 | SELECT count(*) FROM information_schema.processlist WHERE state = 'User sleep' AND db = database()",
         "SQLITE | (WITH RECURSIVE n(i) AS (SELECT id UNION ALL SELECT i + 1 FROM n) SELECT min(i) FROM n) = 0 | SELECT 0"
       })
   void cancelsAStatementAtTheTimeout(Engine engine, String endless, String running) {

@@ -1,5 +1,7 @@
 package org.fcsgateway.tests.sql;
 
+import org.fcsgateway.tests.treebank.HitCheck;
+import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -24,27 +26,12 @@ class TreebankTest {
   void findsWhatBruteForceFindsInEachCorpusAndInAll(
       Engine engine, boolean snapshot, int seed, @TempDir Path folder) {
     try (TestGateway gateway = Treebanks.serve(engine, folder, "timeout: 30s", snapshot)) {
-      String url = gateway.fcs().url();
-      assertThat(gateway.fcs().search("The").count()).isEqualTo(121);
+      assertThat(gateway.fcs().search("The").count()).isEqualTo(Treebanks.count("The"));
       for (String corpus : Treebanks.CORPORA) {
-        Programs.tool(
-            "check-hits",
-            "--seed",
-            seed + Treebanks.CORPORA.indexOf(corpus),
-            "--context",
-            corpus,
-            url,
-            Treebanks.file(corpus));
+        HitCheck.TEXT.assertAgrees(gateway.fcs(), seed + Treebanks.CORPORA.indexOf(corpus), corpus, corpus);
       }
-      Programs.tool(
-          "check-hits",
-          "--seed",
-          seed + 3,
-          url,
-          Treebanks.file("en"),
-          Treebanks.file("de"),
-          Treebanks.file("ru"));
-    }
+      HitCheck.TEXT.assertAgrees(gateway.fcs(), seed + 3, Treebanks.files());
+}
   }
 
   @ParameterizedTest
@@ -60,15 +47,7 @@ class TreebankTest {
       Engine engine, boolean snapshot, int seed, @TempDir Path folder) {
     try (TestGateway gateway = Treebanks.serve(engine, folder, Treebanks.TOKENS, snapshot)) {
       for (String corpus : Treebanks.CORPORA) {
-        Programs.tool(
-            "check-hits",
-            "--advanced",
-            "--seed",
-            seed + Treebanks.CORPORA.indexOf(corpus),
-            "--context",
-            corpus,
-            gateway.fcs().url(),
-            Treebanks.file(corpus));
+        HitCheck.PATTERNS.assertAgrees(gateway.fcs(), seed + Treebanks.CORPORA.indexOf(corpus), corpus, corpus);
       }
     }
   }

@@ -1,5 +1,8 @@
 package org.fcsgateway.tests.sru;
 
+import org.fcsgateway.tests.treebank.HitCheck;
+import java.util.List;
+import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -8,7 +11,6 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Described;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
@@ -41,8 +43,7 @@ class ZebraTest {
               Treebanks.texts("en").stream()
                   .filter(Pattern.compile("\\bThe\\b").asPredicate())
                   .count());
-      Programs.tool(
-          "check-hits", "--plain", "--seed", seed, gateway.fcs().url(), Treebanks.file("en"));
+      HitCheck.LETTERS.assertAgrees(gateway.fcs(), seed, List.of(Treebanks.file("en")));
     }
   }
 

@@ -362,11 +362,8 @@ public abstract class AdapterContract {
 
   @Test
   void sendsValidRecords(@TempDir Path folder) {
-    Needs.program("xmllint", "libxml2-utils");
-    Path response =
-        TestGateway.write(folder.resolve("response.xml"), gateway.fcs().search("lynx").toString());
-    assertThat(Programs.tool("../schemas/validate.py", "fcs2", response)).startsWith("ok");
-  }
+    Conformance.assertValid("fcs2", gateway.fcs().search("lynx").toString(), folder);
+}
 
   @Test
   @Order(Integer.MAX_VALUE)

@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.support;
 
+import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -27,7 +28,12 @@ public record Client(String url) {
 
   /** Pages through a search, which must have no diagnostic and must end at its count. */
   public List<String> allHits(String query, int pageSize, Object... parameters) {
-    List<String> hits = new ArrayList<>();
+    return allResults(query, pageSize, parameters).stream().map(Xml::bracketed).collect(Collectors.toList());
+  }
+
+  /** The same, as the elements of the Hits view. */
+  public List<Xml> allResults(String query, int pageSize, Object... parameters) {
+    List<Xml> hits = new ArrayList<>();
     Reply page;
     do {
       page =
@@ -36,8 +42,9 @@ public record Client(String url) {
                   + "&"
                   + form(parameters));
       assertThat(page.diagnostics()).as("%s: %s", query, page).isEmpty();
-      hits.addAll(page.hits());
-      assertThat(page.next()).as(query).isIn(0L, page.hits().isEmpty() ? 0L : hits.size() + 1L);
+      List<Xml> results = page.xml().all("Result");
+hits.addAll(results);
+      assertThat(page.next()).as(query).isIn(0L, results.isEmpty() ? 0L : hits.size() + 1L);
     } while (page.next() > 0);
     assertThat(page.count()).as(query).isEqualTo(hits.size());
     return hits;

@@ -58,6 +58,10 @@ public final class FaultyLink implements AutoCloseable {
             while (true) {
               Socket client = opened.accept();
               clients.add(client);
+              // A listener that is being closed can still take one connection.
+              if (opened.isClosed()) {
+                client.close();
+              }
               threads.submit(() -> pass(client));
             }
           });
@@ -68,6 +72,7 @@ public final class FaultyLink implements AutoCloseable {
     try (client;
         Socket server = new Socket(InetAddress.getLoopbackAddress(), target)) {
       client.setTcpNoDelay(true);
+server.setTcpNoDelay(true);
       threads.submit(() -> answer(server.getInputStream(), client));
       return client.getInputStream().transferTo(server.getOutputStream());
     } finally {

@@ -19,6 +19,11 @@ public final class Needs {
     return file;
   }
 
+  /** Whether the reference material is there, to add to a test that runs without it too. */
+  public static boolean hasShared() {
+    return Boolean.getBoolean("strict") || Files.exists(ROOT.resolveSibling("shared/tools"));
+  }
+
   /** What "mvn verify" has built before these tests, but "mvn test" has not. */
   public static Path built(String name) {
     require(Files.exists(ROOT.resolve(name)), "needs " + name + ", which \"mvn package\" builds");

@@ -1,5 +1,7 @@
 package org.fcsgateway.tests.support;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Random;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,6 +24,9 @@ public final class Programs {
   public record Run(int status, String output) {}
 
   public static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+
+  private static final int PORTS = 5000;
+  private static final AtomicInteger NEXT_PORT = new AtomicInteger(new Random().nextInt(PORTS));
 
   private Programs() {}
 
@@ -59,10 +64,14 @@ public final class Programs {
    * Starts a server with its output in the folder's {@code server.log}, and waits until it listens.
    */
   public static Process serve(Path folder, int port, Object... command) throws IOException {
+    return serve(folder, () -> listens(port), command);
+  }
+
+  static Process serve(Path folder, BooleanSupplier isReady, Object... command) throws IOException {
     Path log = Files.createDirectories(folder).resolve("server.log");
     Process process =
         command(folder, command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
-    await(command[0] + " listens", () -> !process.isAlive() || listens(port));
+    await(command[0] + " listens", () -> !process.isAlive() || isReady.getAsBoolean());
     assertThat(process.isAlive()).as(Files.readString(log)).isTrue();
     return process;
   }
@@ -76,12 +85,21 @@ public final class Programs {
     }
   }
 
+  /**
+   * Each JVM of a run has a range of its own, below the ports that the system hands out. So nothing
+   * takes a port between this call and its use.
+   */
   public static int freePort() {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    int first = 11_000 + PORTS * (Integer.getInteger("test.jvm", 0) % 4);
+    for (int tried = 0; tried < PORTS; tried++) {
+      int port = first + NEXT_PORT.incrementAndGet() % PORTS;
+      try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+        return socket.getLocalPort();
+      } catch (IOException taken) {
+        continue;
+      }
     }
+    throw new AssertionError("No port is free from " + first + " on");
   }
 
   public static boolean listens(int port) {

@@ -1,11 +1,11 @@
 package org.fcsgateway.tests.support;
 
+import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
 import org.fcsgateway.tests.sql.Engine;
-import org.fcsgateway.tests.sql.Treebanks;
 
 /** FCS-QL with quantifiers and flags, each of which has hits in the treebanks. */
 public final class QuantifiedQueries {
@@ -69,6 +69,10 @@ public final class QuantifiedQueries {
 
   private QuantifiedQueries() {}
 
+  public static List<String> patterns() {
+    return PATTERNS.lines().toList();
+  }
+
   /** Holds a gateway on the three treebanks against one on their token table. */
   public static void assertSameHitsAsSql(TestGateway gateway, Path folder) {
     try (TestGateway sql =
@@ -77,7 +81,7 @@ public final class QuantifiedQueries {
             Treebanks.configuration(
                 Treebanks.load(Engine.SQLITE, folder),
                 Treebanks.TOKENS + ", count-limit: 100000, indexes: {word: word}"))) {
-      assertThat(PATTERNS.lines())
+      assertThat(patterns())
           .hasSizeGreaterThan(50)
           .allSatisfy(
               query ->

@@ -1,5 +1,7 @@
 package org.fcsgateway.tests.xquery;
 
+import org.fcsgateway.tests.treebank.HitCheck;
+import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.fcsgateway.tests.sql.Treebanks;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Holds exact hits against brute force, on real sentences. */
+/** Holds exact hits against brute force, on the treebanks. */
 @Slow
 class XQueryTreebankTest {
   /** Of each treebank. A live search reads them all for each page. */
@@ -30,7 +31,7 @@ class XQueryTreebankTest {
   @EnumSource
   void findsWhatBruteForceFindsLiveAndFromASnapshot(XmlDatabase server) throws IOException {
     Map<String, String> documents = new HashMap<>();
-    List<Object> files = new ArrayList<>();
+    List<Path> files = new ArrayList<>();
     for (String corpus : Treebanks.CORPORA) {
       documents.putAll(
           XmlDatabase.paragraphs(corpus, Treebanks.texts(corpus).subList(0, SENTENCES), 40));
@@ -53,11 +54,7 @@ class XQueryTreebankTest {
       for (TestGateway gateway : List.of(live, kept)) {
         assertThat(gateway.fcs().search("The").snapshotDate().isPresent())
             .isEqualTo(gateway.equals(kept));
-        Programs.tool(
-            "check-hits",
-            Stream.concat(
-                    Stream.of("--seed", 1 + server.ordinal(), gateway.fcs().url()), files.stream())
-                .toArray());
+        HitCheck.TEXT.assertAgrees(gateway.fcs(), 1 + server.ordinal(), files);
       }
       assertThat(kept.fcs().allHits("in", 50)).isEqualTo(live.fcs().allHits("in", 50));
     }

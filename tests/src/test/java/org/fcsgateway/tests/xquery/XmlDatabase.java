@@ -1,5 +1,6 @@
 package org.fcsgateway.tests.xquery;
 
+import org.fcsgateway.tests.support.SharedServer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,15 +22,10 @@ import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 
-/** The real servers, each in a JVM of its own that ends with this one. */
+/** The real servers, each in a JVM of its own that ends with the test run. */
 public enum XmlDatabase {
   EXIST("exist", "ExistServer", "admin:"),
   BASEX("basex", "BasexServer", "admin:admin");
-
-  private static final Map<XmlDatabase, String> ADDRESSES = new EnumMap<>(XmlDatabase.class);
-
-  /** A server ends when its input is closed, as it would be if its process were collected. */
-  private static final List<Process> RUNNING = new ArrayList<>();
 
   private final String module;
   private final String main;
@@ -42,35 +38,13 @@ public enum XmlDatabase {
   }
 
   /** The address of its REST interface. */
-  public synchronized String rest() throws IOException {
-
-    if (!ADDRESSES.containsKey(this)) {
-      Path target = Needs.engine(module);
-      Path folder = Files.createTempDirectory(target, "server");
-      Process process =
-          Programs.command(
-                  folder,
-                  Programs.JAVA,
-                  "-Xmx400m",
-                  "-XX:TieredStopAtLevel=1",
-                  "-XX:+UseSerialGC",
-                  "-Djava.io.tmpdir=" + folder,
-                  "-cp",
-                  target.resolve("test-classes")
-                      + ":"
-                      + Files.readString(target.resolve("classpath")),
-                  "org.fcsgateway." + module + "." + main,
-                  folder)
-              .redirectErrorStream(true)
-              .redirectOutput(folder.resolve("log").toFile())
-              .start();
-      RUNNING.add(process);
+  public String rest() {
+    return SharedServer.once(module, () -> {
+      Path folder = SharedServer.folder(module);
       Path address = folder.resolve("address");
-      Programs.await(module + " listens", () -> !process.isAlive() || Files.exists(address));
-      assertThat(process.isAlive()).as(Files.readString(folder.resolve("log"))).isTrue();
-      ADDRESSES.put(this, Files.readString(address));
-    }
-    return ADDRESSES.get(this);
+      SharedServer.start(Needs.engine(module), folder, () -> Files.exists(address), "org.fcsgateway." + module + "." + main, folder);
+      return Files.readString(address);
+    });
   }
 
   String address(String collection) throws IOException {
