@@ -9,7 +9,9 @@ import org.fcsgateway.adapters.sql.fulltext.FullTextSearch;
 import org.fcsgateway.adapters.sql.lex.EntrySearch;
 import org.fcsgateway.adapters.sql.lex.ValueTable;
 import org.fcsgateway.adapters.sql.live.LiveSearch;
+import org.fcsgateway.adapters.sql.live.PostgresIndexes;
 import org.fcsgateway.adapters.sql.live.TrigramTable;
+import org.fcsgateway.adapters.sql.live.ValueIndexes;
 import org.fcsgateway.adapters.sql.table.RowSearch;
 import org.fcsgateway.adapters.sql.table.Table;
 import org.fcsgateway.adapters.sql.tokens.TokenTable;
@@ -29,10 +31,13 @@ record CheckedTable(
     List<ValueTable> values,
     Optional<FullTextIndex> words,
     Optional<TrigramTable> trigrams,
+    PostgresIndexes postgres,
+    ValueIndexes valueIndexes,
     boolean isInFile,
     Map<String, FieldType> types) {
   RowSearch search(Database database) {
-    LiveSearch live = new LiveSearch(database, table, format, tokens, trigrams);
+    LiveSearch live =
+        new LiveSearch(database, table, format, tokens, trigrams, postgres, valueIndexes);
     return words.isPresent()
         ? new FullTextSearch(database, table, words.get())
         : values.isEmpty() ? live : new EntrySearch(live, values);

@@ -10,7 +10,7 @@ import java.util.Set;
 import org.fcsgateway.adapters.sql.database.Catalog;
 import org.fcsgateway.adapters.sql.database.Database;
 import org.fcsgateway.adapters.sql.dialect.Postgres;
-import org.fcsgateway.adapters.sql.dialect.Sql;
+import org.fcsgateway.adapters.sql.live.PostgresIndexes;
 import org.fcsgateway.adapters.sql.live.TrigramTable;
 import org.fcsgateway.adapters.sql.table.Fts5Table;
 import org.fcsgateway.adapters.sql.table.RowSearch;
@@ -108,18 +108,8 @@ record SpeedAdvice(CheckedTable checked, Catalog catalog) {
   private void addForPostgres(Table table, Postgres dialect, List<String> statements)
       throws SQLException {
     String from = table.relation().from();
-    List<String> existing =
-        catalog
-            .strings(
-                Sql.of(
-                    "SELECT pg_get_indexdef(indexrelid) FROM pg_index WHERE indrelid = to_regclass(?) AND indisvalid",
-                    from))
-            .stream()
-            .filter(
-                definition ->
-                    definition.replaceAll(".* USING |::\\w+", "").contains(table.text().name()))
-            .toList();
-    if (existing.stream().noneMatch(definition -> definition.contains("_trgm_ops"))) {
+    PostgresIndexes existing = PostgresIndexes.find(catalog, table);
+    if (!existing.hasTrigrams()) {
       statements.add("CREATE EXTENSION IF NOT EXISTS pg_trgm;");
       statements.add(
           "CREATE INDEX ON "
@@ -128,7 +118,7 @@ record SpeedAdvice(CheckedTable checked, Catalog catalog) {
               + table.dialect().asText(table.text())
               + ") gin_trgm_ops);");
     }
-    if (existing.stream().noneMatch(definition -> definition.contains(" ~ '["))) {
+    if (!existing.hasInvisible()) {
       statements.add(
           "CREATE INDEX ON " + from + " ((" + dialect.invisibleFlag(table.text()) + "));");
     }

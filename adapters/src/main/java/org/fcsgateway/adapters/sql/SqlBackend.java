@@ -22,6 +22,7 @@ import org.fcsgateway.adapters.sql.database.ParameterBinding;
 import org.fcsgateway.adapters.sql.database.SqlKeys;
 import org.fcsgateway.adapters.sql.database.SqliteFile;
 import org.fcsgateway.adapters.sql.dialect.Sql;
+import org.fcsgateway.adapters.sql.lex.WholeLemmas;
 import org.fcsgateway.adapters.sql.live.CountEstimator;
 import org.fcsgateway.adapters.sql.table.RowReader;
 import org.fcsgateway.adapters.sql.table.RowSearch;
@@ -207,7 +208,7 @@ final class SqlBackend implements Backend {
 
   @Override
   public Optional<Dictionary> dictionary() {
-    return LexMapping.dictionaryOf(settings);
+    return LexMapping.dictionaryOf(settings).map(WholeLemmas::new);
   }
 
   @Override

@@ -19,13 +19,16 @@ import org.fcsgateway.adapters.sql.dialect.Dialect;
 import org.fcsgateway.adapters.sql.dialect.Sqlite;
 import org.fcsgateway.adapters.sql.fulltext.FullTextIndex;
 import org.fcsgateway.adapters.sql.lex.ValueTable;
+import org.fcsgateway.adapters.sql.live.PostgresIndexes;
 import org.fcsgateway.adapters.sql.live.TrigramTable;
+import org.fcsgateway.adapters.sql.live.ValueIndexes;
 import org.fcsgateway.adapters.sql.table.RowKey;
 import org.fcsgateway.adapters.sql.table.Table;
 import org.fcsgateway.adapters.sql.tokens.TokenTable;
 import org.fcsgateway.core.backend.BackendSettings;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Filter;
+import org.fcsgateway.core.backend.LexMapping;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.core.settings.Key;
 import org.fcsgateway.core.settings.Place;
@@ -213,6 +216,13 @@ final class TableCheck {
         values,
         words,
         indexes && isExact ? TrigramTable.find(catalog, table) : Optional.empty(),
+        PostgresIndexes.find(
+            catalog,
+            table), // Among long texts, the rows of a common value would keep writers waiting,
+        // without slices.
+        LexMapping.dictionaryOf(settings).isPresent()
+            ? ValueIndexes.find(catalog, table)
+            : ValueIndexes.none(table),
         isInFile,
         new FieldColumns(settings, catalog, relation).types(table.fields()));
   }

@@ -3,6 +3,8 @@ package org.fcsgateway.tests.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.Sqlite;
@@ -55,6 +57,28 @@ class AdviceTest {
             database.number(
                     "SELECT count(*) FROM pg_stat_user_indexes WHERE idx_scan > 0 AND indexrelname <> 't_pkey'")
                 == 2);
+  }
+
+  @Test
+  void pagesInOrderByThoseIndexes() {
+    TestDatabase database =
+        large("varchar")
+            .run(
+                "INSERT INTO t SELECT i, CASE i % 70 WHEN 0 THEN 'Luchs ' WHEN 1 THEN 'Lu\u00ADchs ' WHEN 2 THEN 'Luchse ' ELSE 'kurz ' END || i FROM generate_series(30000, 1001, -1) i");
+    database.run(advice(database, "table: t").replaceFirst("(?s).*run: ", ""));
+    for (String cache : List.of("cache: false\n", "")) {
+      try (TestGateway gateway =
+          TestGateway.start(
+              folder,
+              cache
+                  + database.configuration(
+                      "table: t, text: text, audit: false, count-limit: 500"))) {
+        assertThat(gateway.fcs().allHits("Luchs", 90))
+            .map(hit -> Integer.valueOf(hit.replaceFirst(".* ", "")))
+            .isEqualTo(
+                IntStream.rangeClosed(1001, 30_000).filter(id -> id % 70 < 2).boxed().toList());
+      }
+    }
   }
 
   @Test

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -123,22 +124,36 @@ public final class SqliteFile {
   }
 
   private Pair look() throws IOException {
-    Path file = Files.isSymbolicLink(path) ? path.toRealPath() : path;
-    Path log = file.resolveSibling(file.getFileName() + "-wal");
+    return look(path);
+  }
+
+  private static Pair look(Path file) throws IOException {
     // No program can set a ctime back. That of the log moves when SQLite opens it as root.
-    State database = state(file, UNIX ? "ctime" : "lastModifiedTime");
+    String time = UNIX ? "ctime" : "lastModifiedTime";
+    Map<String, Object> own = attributes(file, time, LinkOption.NOFOLLOW_LINKS);
+    if (Boolean.TRUE.equals(own.get("isSymbolicLink"))) {
+      return look(file.toRealPath());
+    }
+    Path log = file.resolveSibling(file.getFileName() + "-wal");
+    State database = state(own, time);
     try {
       return new Pair(
           database,
-          log.toFile().exists() ? Optional.of(state(log, "lastModifiedTime")) : Optional.empty());
+          log.toFile().exists()
+              ? Optional.of(state(attributes(log, "lastModifiedTime"), "lastModifiedTime"))
+              : Optional.empty());
     } catch (NoSuchFileException e) {
       return new Pair(database, Optional.empty());
     }
   }
 
-  private static State state(Path file, String time) throws IOException {
-    Map<String, Object> known =
-        Files.readAttributes(file, (UNIX ? "unix:" : "") + "fileKey,size," + time);
+  private static Map<String, Object> attributes(Path file, String time, LinkOption... options)
+      throws IOException {
+    return Files.readAttributes(
+        file, (UNIX ? "unix:" : "") + "isSymbolicLink,fileKey,size," + time, options);
+  }
+
+  private static State state(Map<String, Object> known, String time) {
     return new State(
         known.get("fileKey"),
         (Long) requireNonNull(known.get("size")),

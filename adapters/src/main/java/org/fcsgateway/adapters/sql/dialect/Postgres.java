@@ -25,7 +25,15 @@ public final class Postgres extends KnownDialect {
   /** In another encoding, asking for a character that the database cannot hold is an error. */
   private final boolean unicode;
 
+  /** Before version 12 each WITH query is planned by itself, and there is no word to ask for it. */
+  private final boolean mergesWithQueries;
+
   Postgres(boolean unicode) {
+    this(unicode, true);
+  }
+
+  private Postgres(boolean unicode, boolean mergesWithQueries) {
+    this.mergesWithQueries = mergesWithQueries;
     this.unicode = unicode;
   }
 
@@ -55,8 +63,20 @@ public final class Postgres extends KnownDialect {
   public Dialect learn(Connection connection) throws SQLException {
     try (Statement statement = connection.createStatement();
         ResultSet encoding = statement.executeQuery("SHOW server_encoding")) {
-      return new Postgres(encoding.next() && encoding.getString(1).equals("UTF8"));
+      return new Postgres(
+          encoding.next() && encoding.getString(1).equals("UTF8"),
+          connection.getMetaData().getDatabaseMajorVersion() >= 12);
     }
+  }
+
+  /**
+   * The start of a result, whose statement is planned as if all of it were wanted. Its rows are
+   * made as they are read, and keep their order.
+   */
+  public Sql firstRows(Sql statement, int rows) {
+    return statement.inside(
+        "WITH fcs_planned AS " + (mergesWithQueries ? "MATERIALIZED (" : "("),
+        ") SELECT * FROM fcs_planned" + limit(rows));
   }
 
   @Override

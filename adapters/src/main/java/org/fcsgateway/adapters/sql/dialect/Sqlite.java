@@ -20,6 +20,7 @@ public final class Sqlite extends KnownDialect {
   private static final String INVISIBLE_CODES =
       INVISIBLE.codePoints().mapToObj(String::valueOf).collect(joining(","));
 
+  private static final Pattern RANGE_BEYOND_ASCII = Pattern.compile("\\P{ASCII}-\\P{ASCII}");
   private static final String HOLDS_INVISIBLE = "fcs_holds_invisible";
 
   /**
@@ -155,13 +156,15 @@ public final class Sqlite extends KnownDialect {
   @Override
   public Optional<String> holdsInvisible(Column column) {
     return Optional.of(
-        inAnyPiece(
-                column,
-                text ->
-                    Sql.of(
-                        "(octet_length(%1$s) > length(%1$s) AND %2$s(%1$s))"
-                            .formatted(text, HOLDS_INVISIBLE)))
-            .text());
+        "("
+            + beyondAscii(column)
+            + " AND "
+            + inAnyPiece(column, text -> Sql.of(HOLDS_INVISIBLE + "(" + text + ")")).text()
+            + ")");
+  }
+
+  private String beyondAscii(Column column) {
+    return "octet_length(" + column.sql() + ") > length(CAST(" + column.sql() + " AS TEXT))";
   }
 
   /**
@@ -173,10 +176,35 @@ public final class Sqlite extends KnownDialect {
         .formatted(column.sql(), asText(column), INVISIBLE_CODES);
   }
 
+  /** Classes are slow, so a text in ASCII is first asked for the one spelling that it can have. */
   @Override
   public Optional<Sql> spells(Column column, List<String> classes) {
+    Sql test = inAnyPiece(column, text -> Sql.of(text + " GLOB ?", "*" + bracketed(classes) + "*"));
+    List<String> inAscii =
+        classes.stream()
+            .map(
+                members ->
+                    RANGE_BEYOND_ASCII
+                        .matcher(members)
+                        .replaceAll("")
+                        .chars()
+                        .filter(c -> c < 0x80)
+                        .map(Character::toLowerCase)
+                        .distinct()
+                        .mapToObj(Character::toString)
+                        .collect(joining()))
+            .toList();
+    if (inAscii.contains("")) {
+      return Optional.of(Sql.all(List.of(Sql.of(beyondAscii(column)), test)));
+    }
+    Sql quick =
+        Sql.of(
+            "(" + beyondAscii(column) + " OR instr(lower(" + asText(column) + "), ?) > 0)",
+            String.join("", inAscii));
     return Optional.of(
-        inAnyPiece(column, text -> Sql.of(text + " GLOB ?", "*" + bracketed(classes) + "*")));
+        inAscii.stream().allMatch(letter -> letter.length() == 1)
+            ? Sql.all(List.of(quick, test))
+            : test);
   }
 
   @Override

@@ -26,10 +26,14 @@ record CandidateStatement(Table table, Fetch fetch) {
 
   /** The rows that meet a condition. */
   Sql texts(Sql condition) {
+    return texts(condition, rows());
+  }
+
+  Sql texts(Sql condition, int most) {
     RowOrder order = new RowOrder(table, fetch.search().sort());
     return condition.inside(
         table.select(order.fieldsAndKeys()) + " FROM " + table.relation().from() + " WHERE ",
-        order.clause() + table.dialect().limit(rows()));
+        order.clause() + table.dialect().limit(most));
   }
 
   /**

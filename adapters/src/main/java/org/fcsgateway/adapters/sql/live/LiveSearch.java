@@ -4,6 +4,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.fcsgateway.adapters.http.Call;
 import org.fcsgateway.adapters.sql.database.Database;
 import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.MariaDb;
@@ -26,7 +27,9 @@ public record LiveSearch(
     Table table,
     Optional<Format> format,
     Optional<TokenTable> tokens,
-    Optional<TrigramTable> trigrams)
+    Optional<TrigramTable> trigrams,
+    PostgresIndexes postgres,
+    ValueIndexes valueIndexes)
     implements RowSearch {
   @Override
   public Call prepare(Fetch fetch) throws SQLException {
@@ -60,14 +63,16 @@ public record LiveSearch(
             .filter(index -> index.invisibleIndex().isPresent())
             .flatMap(index -> index.narrow(filter, Sql.all(List.of())))
             .isPresent();
-    Optional<Slice> slice = slice(fetch, isLookup);
+    Optional<Sql> byValue = valueIndexes.narrow(fetch.search().query());
+    Optional<Slice> slice = slice(fetch, isLookup || byValue.isPresent());
     Sql range = range(fetch, slice);
     List<Sql> conditions = new ArrayList<>(List.of(range));
     trigrams.flatMap(index -> index.narrow(filter, range)).ifPresent(conditions::add);
+    byValue.ifPresent(conditions::add);
     conditions.add(filter.condition());
     CandidateStatement statement = new CandidateStatement(table, fetch);
     return new Call(
-        statement.texts(Sql.all(conditions)),
+        postgres.texts(statement, Sql.all(conditions)),
         table.dialect().limit(1).isEmpty() ? statement.rows() : 0,
         rows -> new RowBatch(statement, rows, slice));
   }

@@ -17,7 +17,7 @@ import org.fcsgateway.core.backend.Fetch;
 record Slice(Object last, int rows, long started) {
   static final long NANOS = 100_000_000;
   private static final int FIRST_ROWS = 256;
-  private static final int GROWTH = 8;
+  private static final int GROWTH = 32;
   private static final int MOST_ROWS = 200_000;
 
   /** The cursor after a slice, with the size that the next one should have. */

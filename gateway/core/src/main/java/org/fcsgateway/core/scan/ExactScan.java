@@ -99,7 +99,7 @@ final class ExactScan extends Scan {
       long wanted =
           Math.max(
               isCounting() ? countLimit - offset + withheld : 4 * (offset - resumedAt),
-              (window.end() + 1 - found) * 5 / 4);
+              candidatesForPage());
       boolean hasMoved = fetch((int) Math.min(LARGEST_BATCH, Math.max(SMALLEST_BATCH, wanted)));
       // The time for counting may have run out during the call, which leaves its batch unread.
       if (!hasMoved && more && !isSatisfied()) {
@@ -134,6 +134,16 @@ final class ExactScan extends Scan {
       source.memory().remember(search, new Progress(count, bookmarks));
     }
     return result;
+  }
+
+  /** How many more it will take to pass the window. An earlier scan may have seen that. */
+  private long candidatesForPage() {
+    Map.Entry<Long, Progress.Bookmark> beyond = bookmarks.higherEntry(window.end());
+    if (beyond != null && beyond.getValue().offset() > offset) {
+      return beyond.getValue().offset() - offset;
+    }
+    double perHit = resumedAt == 0 ? 1 : Math.max(1, (double) offset / Math.max(1, found));
+    return (long) ((window.end() + 1 - found) * perHit * 5 / 4);
   }
 
   /** Reads the candidates once more, for the hits that belong on the page, if all are known. */
