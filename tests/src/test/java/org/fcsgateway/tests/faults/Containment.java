@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.fcsgateway.server.load.Guard;
 import org.fcsgateway.tests.support.Fault;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
@@ -63,14 +64,16 @@ abstract class Containment {
     assertThat(reply.precision()).isEqualTo("minimum");
   }
 
-  /** Those that are busy with the sick backend, and not merely idle in its pool. */
+  /** Those that are busy with a search, and not merely idle in their pool. */
   private static long busyThreads() {
     return Thread.getAllStackTraces().entrySet().stream()
-        .filter(thread -> thread.getKey().getName().matches("backend-sick|sql-cancel|errand"))
         .filter(
             thread ->
-                Stream.of(thread.getValue())
-                    .anyMatch(frame -> frame.getClassName().startsWith("org.fcsgateway")))
+                thread.getKey().getName().equals("sql-cancel")
+                    || Stream.of(thread.getValue())
+                        .anyMatch(
+                            frame ->
+                                frame.getClassName().equals(Guard.class.getPackageName() + ".Job")))
         .count();
   }
 
@@ -94,11 +97,6 @@ abstract class Containment {
       assertThat(page(gateway, 5).hits()).isEqualTo(second).anyMatch(hit -> !hit.contains("well"));
       Programs.await("only the pool is left", () -> held() <= 3);
     }
-    Programs.await(
-        "all is released",
-        () ->
-            held() == 0
-                && Thread.getAllStackTraces().keySet().stream()
-                    .noneMatch(thread -> thread.getName().equals("backend-sick")));
+    Programs.await("all is released", () -> held() == 0 && busyThreads() == 0);
   }
 }

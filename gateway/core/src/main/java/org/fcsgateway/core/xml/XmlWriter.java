@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * serialised already.
  */
 public final class XmlWriter {
+  /** Of the first 64 characters, those that never need escaping. */
+  private static final long PLAIN = -1L << ' ' & ~(1L << '"' | 1L << '&' | 1L << '<' | 1L << '>');
+
   private final StringBuilder out = new StringBuilder();
   private final Deque<String> open = new ArrayDeque<>();
   private boolean inTag;
@@ -90,7 +93,7 @@ public final class XmlWriter {
     int done = 0;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (c > '>' && c < Character.MIN_SURROGATE) {
+      if (c < Long.SIZE ? (PLAIN >>> c & 1) != 0 : c < Character.MIN_SURROGATE) {
         continue;
       }
       if (Character.isHighSurrogate(c)

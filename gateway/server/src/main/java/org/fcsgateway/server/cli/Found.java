@@ -15,6 +15,7 @@ import org.fcsgateway.core.xml.Elements;
 import org.fcsgateway.core.xml.XmlParser;
 import org.fcsgateway.server.access.Caller;
 import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.load.LentThread;
 import org.fcsgateway.server.sru.Sru;
 import org.fcsgateway.server.sru.request.Form;
 import org.fcsgateway.server.sru.request.Origin;
@@ -54,7 +55,8 @@ record Found(long count, String precision, List<XdmNode> hits, List<Diagnostic> 
         List.of(),
         "fcs-gateway",
         Caller.ADMINISTRATOR,
-        new CompletableFuture<>());
+        new CompletableFuture<>(),
+        LentThread.NONE);
   }
 
   /** Leaves out the parameters that are empty. */

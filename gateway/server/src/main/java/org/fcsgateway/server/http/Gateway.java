@@ -47,12 +47,12 @@ public final class Gateway implements AutoCloseable {
             + usablePort(host, wantedPort);
 
     Site site = new Site(url);
-    listener = new Listener(url, (request, departure) -> answer(site, request, departure));
+    listener = new Listener(url, (request, client) -> answer(site, request, client));
     current.startBackgroundWork(false);
   }
 
   private CompletableFuture<Answer> answer(
-      Site site, HttpServletRequest request, CompletableFuture<?> departure)
+      Site site, HttpServletRequest request, WaitingClient client)
       throws IOException, InterruptedException {
     Optional<String> self = ownCalls.recognise(request.getHeader(OwnCalls.HEADER));
     if (self.isPresent()) {
@@ -67,7 +67,7 @@ public final class Gateway implements AutoCloseable {
     try {
       Generation entered = generation;
       answer =
-          site.answer(request, departure, generation)
+          site.answer(request, client, generation)
               .whenComplete((given, failure) -> entered.leave());
       return answer;
     } finally {

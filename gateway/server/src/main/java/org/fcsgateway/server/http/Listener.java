@@ -7,24 +7,27 @@ import org.apache.camel.AsyncCallback;
 import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.component.jetty.JettyHttpEndpoint;
+import org.apache.camel.http.common.HttpMessage;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.support.AsyncProcessorSupport;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.server.config.StartFailure;
+import org.fcsgateway.server.load.LentThread;
 
-/** The camel-jetty route. It holds no thread while an answer is awaited. */
+/** The camel-jetty route. Its thread may run a search itself, but never waits for an answer. */
 final class Listener implements AutoCloseable {
   private static final int ROOM_FOR_HEADERS = 16 << 10;
 
-  /** Answers a request, now or later. The departure completes if the client leaves before that. */
+  /** Answers a request, now or later. */
   interface Handler {
-    CompletableFuture<Answer> answer(HttpServletRequest request, CompletableFuture<?> departure)
+    CompletableFuture<Answer> answer(HttpServletRequest request, WaitingClient client)
         throws IOException, InterruptedException;
   }
 
   private final DefaultCamelContext camel = new DefaultCamelContext();
   private final Port jetty = new Port();
   private final Departures departures = new Departures();
+  private final OvertakingAnswers overtaking = new OvertakingAnswers();
 
   Listener(String url, Handler handler) {
 
@@ -63,13 +66,8 @@ final class Listener implements AutoCloseable {
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // A failure goes into the exchange.
     public boolean process(Exchange exchange, AsyncCallback callback) {
-      HttpServletRequest request = (HttpServletRequest) exchange.getMessage().getBody();
-      CompletableFuture<Void> departure = new CompletableFuture<>();
-      CompletableFuture<Answer> answer = start(request, departure);
+      CompletableFuture<Answer> answer = work((HttpMessage) exchange.getMessage());
       boolean atOnce = answer.isDone();
-      if (!atOnce) {
-        departures.watch(request, answer, departure);
-      }
       answer
           .exceptionally(
               failure -> {
@@ -84,10 +82,25 @@ final class Listener implements AutoCloseable {
       return atOnce;
     }
 
-    private CompletableFuture<Answer> start(
-        HttpServletRequest request, CompletableFuture<?> departure) {
+    private CompletableFuture<Answer> work(HttpMessage message) {
+      HttpServletRequest request = (HttpServletRequest) message.getBody();
+      WaitingClient client = new WaitingClient(new CompletableFuture<>(), LentThread.current());
       try {
-        return handler.answer(request, departure);
+        CompletableFuture<Answer> answer = start(request, client);
+        if (!answer.isDone()) {
+          departures.watch(request, answer, client.departure());
+        }
+        return client.thread().hasWork()
+            ? overtaking.during(client.thread(), answer, message.getResponse())
+            : answer;
+      } finally {
+        client.thread().work();
+      }
+    }
+
+    private CompletableFuture<Answer> start(HttpServletRequest request, WaitingClient client) {
+      try {
+        return handler.answer(request, client);
       } catch (IOException e) {
         return CompletableFuture.completedFuture(Answer.text(400, "The request's body broke off."));
       } catch (InterruptedException e) {
@@ -99,7 +112,7 @@ final class Listener implements AutoCloseable {
 
   @Override
   public void close() {
-    jetty.drain();
+    jetty.drain(overtaking::held);
     departures.close();
     camel.stop();
   }

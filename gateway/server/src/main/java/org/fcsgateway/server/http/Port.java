@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
 import org.apache.camel.component.jetty.JettyHttpEndpoint;
 import org.apache.camel.component.jetty12.JettyHttpComponent12;
 import org.apache.camel.http.common.CamelServlet;
@@ -14,6 +16,7 @@ import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.fcsgateway.core.backend.Deadline;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,6 +35,8 @@ final class Port extends JettyHttpComponent12 {
   private static final long NEXT_REQUEST_MILLIS = 20;
 
   private static final long FIRST_REQUEST_MILLIS = 1000;
+
+  private static final long BETWEEN_LOOKS_MILLIS = 5;
 
   private final GracefulHandler requests = new GracefulHandler();
   private @Nullable ServerConnector connector;
@@ -53,11 +58,21 @@ final class Port extends JettyHttpComponent12 {
     own.start();
   }
 
-  /** Answers new requests with 503 until the running ones are answered, and then closes. */
-  void drain() {
+  /**
+   * Answers new requests with 503 until the running ones are answered, and then closes.
+   *
+   * @param answered how many of them only wait for a backend to give their thread back
+   */
+  void drain(IntSupplier answered) {
     ServerConnector own = requireNonNull(connector);
     try {
-      requests.shutdown().get(LONGEST_DRAIN.toSeconds(), TimeUnit.SECONDS);
+      Future<Void> ended = requests.shutdown();
+      Deadline patience = new Deadline(LONGEST_DRAIN);
+      while (!ended.isDone()
+          && requests.getCurrentRequestCount() > answered.getAsInt()
+          && !patience.isOver()) {
+        Thread.sleep(BETWEEN_LOOKS_MILLIS);
+      }
       own.setShutdownIdleTimeout(FIRST_REQUEST_MILLIS);
       CompletableFuture<Void> closed = own.shutdown();
       own.getConnectedEndPoints().stream()

@@ -46,7 +46,7 @@ final class RawBinding extends DefaultHttpBinding {
     answer.headers().forEach(response::setHeader);
   }
 
-  private static void write(Answer answer, HttpServletResponse response) {
+  static void write(Answer answer, HttpServletResponse response) {
     writeHead(answer, response);
     response.setContentLength(answer.body().length);
     try {

@@ -21,6 +21,7 @@ import org.fcsgateway.server.cache.ResultCache;
 import org.fcsgateway.server.config.Endpoint;
 import org.fcsgateway.server.export.Export;
 import org.fcsgateway.server.federation.Federation;
+import org.fcsgateway.server.load.LentThread;
 import org.fcsgateway.server.metrics.Meters;
 import org.fcsgateway.server.numbers.Counting;
 import org.fcsgateway.server.numbers.TableRequest;
@@ -62,7 +63,7 @@ final class Site {
   }
 
   CompletableFuture<Answer> answer(
-      HttpServletRequest request, CompletableFuture<?> departure, Generation generation)
+      HttpServletRequest request, WaitingClient client, Generation generation)
       throws IOException, InterruptedException {
 
     Endpoint endpoint = generation.federation.endpoint();
@@ -71,7 +72,7 @@ final class Site {
     Visit visit = Visit.of(request, endpoint.accessLog());
     String origin = request.getHeader("Origin");
     boolean mayPack = acceptsGzip(request);
-    return route(request, departure, path, generation)
+    return route(request, client, path, generation)
         .thenApply(
             plain -> {
               Answer answer = shared(mayPack ? plain.gzipped() : plain, origin, endpoint.origins());
@@ -93,10 +94,7 @@ final class Site {
   }
 
   private CompletableFuture<Answer> route(
-      HttpServletRequest request,
-      CompletableFuture<?> departure,
-      String path,
-      Generation generation)
+      HttpServletRequest request, WaitingClient client, String path, Generation generation)
       throws IOException, InterruptedException {
     Federation federation = generation.federation;
     if (!ALLOWED.contains(request.getMethod()) || request.getMethod().equals("OPTIONS")) {
@@ -106,10 +104,12 @@ final class Site {
     }
     Profile profile = PROFILES.get(path);
     if (profile != null) {
-      return endpoint(request, departure, profile, federation);
+      return endpoint(request, client, profile, federation);
     }
     if (isTable(path)) {
-      return table(request, departure, path, federation);
+      // A table takes long, and an export waits for its own searches.
+      return table(
+          request, new WaitingClient(client.departure(), LentThread.NONE), path, federation);
     }
     if (path.equals(OpenSearchDescription.PATH)) {
       return CompletableFuture.completedFuture(
@@ -138,12 +138,9 @@ final class Site {
   }
 
   private CompletableFuture<Answer> endpoint(
-      HttpServletRequest request,
-      CompletableFuture<?> departure,
-      Profile profile,
-      Federation federation)
+      HttpServletRequest request, WaitingClient client, Profile profile, Federation federation)
       throws IOException, InterruptedException {
-    Origin origin = origin(request, departure, federation);
+    Origin origin = origin(request, client, federation);
     Function<Form, CompletableFuture<ResultCache.Response>> protocol =
         form -> Sru.answer(federation, profile, origin, form);
     return forms
@@ -155,12 +152,9 @@ final class Site {
   }
 
   private CompletableFuture<Answer> table(
-      HttpServletRequest request,
-      CompletableFuture<?> departure,
-      String path,
-      Federation federation)
+      HttpServletRequest request, WaitingClient client, String path, Federation federation)
       throws IOException, InterruptedException {
-    Origin origin = origin(request, departure, federation);
+    Origin origin = origin(request, client, federation);
     String page = request.getHeader("Origin");
     Downloads downloads =
         new Downloads(
@@ -188,14 +182,19 @@ final class Site {
         .thenApply(answer -> personal(answer, origin, federation));
   }
 
-  private Origin origin(
-      HttpServletRequest request, CompletableFuture<?> departure, Federation federation) {
+  private Origin origin(HttpServletRequest request, WaitingClient client, Federation federation) {
     Caller caller =
         federation
             .verifier()
             .flatMap(known -> token(request).map(known::identify))
             .orElse(Caller.ANONYMOUS);
-    return new Origin(root(request, federation), passed(request), name, caller, departure);
+    return new Origin(
+        root(request, federation),
+        passed(request),
+        name,
+        caller,
+        client.departure(),
+        client.thread());
   }
 
   /** A proxy's cache knows nothing of the header Authentication. */

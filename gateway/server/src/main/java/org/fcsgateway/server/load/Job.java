@@ -36,7 +36,7 @@ final class Job<T> {
     this.work = work;
     this.owner = owner;
     memory = new HeapAccount(requester);
-    place = lane.new Place(deadline, this::attempt);
+    place = lane.new Place(deadline, requester.thread(), this::attempt);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Giving up has no result.
@@ -65,7 +65,7 @@ final class Job<T> {
       value = Heap.charging(memory, () -> work.apply(turn));
     } catch (RuntimeException | Error e) {
       if (memory.isShort() && !deadline.isOver()) {
-        place = lane.new Place(deadline, this::attempt);
+        place = lane.new Place(deadline, requester.thread(), this::attempt);
         memory.whenThereIsRoom(place::enter);
       } else {
         end();

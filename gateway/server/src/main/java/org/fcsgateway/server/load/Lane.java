@@ -52,6 +52,7 @@ final class Lane {
   /** One search's way through the lane. */
   final class Place implements Turn {
     private final Deadline deadline;
+    private final LentThread lent;
     private final Consumer<Turn> work;
     private long arrival;
 
@@ -66,7 +67,8 @@ final class Lane {
     private long callStart;
     private boolean isInterrupted;
 
-    Place(Deadline deadline, Consumer<Turn> work) {
+    Place(Deadline deadline, LentThread lent, Consumer<Turn> work) {
+      this.lent = lent;
       this.deadline = deadline;
       this.work = work;
     }
@@ -245,25 +247,33 @@ final class Lane {
   }
 
   private void start(List<Place> started) {
-    started.forEach(place -> Threads.ERRANDS.execute(() -> run(place)));
+    for (Place place : started) {
+      if (!place.lent.take(() -> start(runOne(place)))) {
+        Threads.ERRANDS.execute(() -> run(place));
+      }
+    }
   }
 
   /** Goes on with whichever takes the place next, which spares waking another thread. */
   private void run(Place first) {
     for (Place place = first; place != null; ) {
-      place.thread = Thread.currentThread();
-      List<Place> next;
-      try {
-        place.work.accept(place);
-      } finally {
-        synchronized (this) {
-          place.stop();
-          paused.remove(place);
-        }
-        next = deal(false);
-      }
+      List<Place> next = runOne(place);
       place = next.isEmpty() ? null : next.remove(0);
       start(next);
     }
+  }
+
+  /** Gives those that take its place. */
+  private List<Place> runOne(Place place) {
+    place.thread = Thread.currentThread();
+    try {
+      place.work.accept(place);
+    } finally {
+      synchronized (this) {
+        place.stop();
+        paused.remove(place);
+      }
+    }
+    return deal(false);
   }
 }

@@ -43,6 +43,9 @@ public final class HitTree {
   /** Stands there if segments are to have times for offsets, which CLARIN's client cannot read. */
   public static final String TIMESTAMPS = "the timestamps";
 
+  /** The start of the names of the fields that hold attributes of another endpoint's record. */
+  static final String PASSED_ON = "fcs:@";
+
   private final TokenTimes times;
   private final HitLinks links;
   private boolean showsTimes;
@@ -104,8 +107,8 @@ public final class HitTree {
         .attribute("pid", links.pid(fields, resource).orElse(null))
         .attribute("ref", links.link(found, looked).orElse(null))
         .attribute("resource", resource.orElse(null))
-        .attribute("fragment-pid", passedOn(fields, "fcs:@pid", BackendSettings.PID))
-        .attribute("resource-ref", passedOn(fields, "fcs:@ref", BackendSettings.LINK));
+        .attribute("fragment-pid", passedOn(fields, PASSED_ON + "pid", BackendSettings.PID))
+        .attribute("resource-ref", passedOn(fields, PASSED_ON + "ref", BackendSettings.LINK));
     LexEntry entry = new LexEntry(fields::values);
     Optional<LexView> view = lex.filter(any -> entry.exists());
     text(hit, entry, view.filter(LexView::summarises));
@@ -177,7 +180,7 @@ public final class HitTree {
 
   private void marked(Hit hit) {
     int done = 0;
-    List<String> kinds = new ArrayList<>(hit.origin().fields().values("fcs:@kind"));
+    List<String> kinds = new ArrayList<>(hit.origin().fields().values(PASSED_ON + "kind"));
     for (Span mark : hit.marks()) {
       tree.text(hit.text().substring(done, mark.start()))
           .start("mark")

@@ -36,7 +36,10 @@ public final class Routes implements AutoCloseable {
   private final Endpoint fetch;
   private final Endpoint render;
 
-  private Routes(DefaultCamelContext camel) {
+  private final boolean takesBareHits;
+
+  private Routes(DefaultCamelContext camel, boolean takesBareHits) {
+    this.takesBareHits = takesBareHits;
     this.camel = camel;
     producer = camel.createProducerTemplate();
     fetch = camel.getEndpoint("direct:gateway");
@@ -64,7 +67,12 @@ public final class Routes implements AutoCloseable {
       RouteBuilder.addRoutes(
           camel, routes -> routes.from("direct:gateway").to("direct:fetch").process(Routes::read));
       camel.start();
-      return Optional.of(new Routes(camel));
+      return Optional.of(
+          new Routes(
+              camel,
+              trace.isEmpty()
+                  && !settings.section().has(BackendSettings.XSLT)
+                  && !settings.section().has(BackendSettings.ROUTE)));
     } catch (Exception e) {
       camel.stop();
       Place place =
@@ -104,6 +112,20 @@ public final class Routes implements AutoCloseable {
   public List<String> render(XdmNode hits, int count, Optional<Stylesheet> conversion) {
     Exchange exchange = render.createExchange();
     conversion.ifPresent(stylesheet -> exchange.setProperty(SaxonComponent.CONVERSION, stylesheet));
+    return records(exchange, hits, count);
+  }
+
+  /** False where a centre's stylesheet or route, or a trace, expects the tree. */
+  public boolean takesBareHits() {
+    return takesBareHits;
+  }
+
+  /** Gives the records that a tree of the same hits would. */
+  public List<String> render(List<BareHit> hits) {
+    return records(render.createExchange(), new BareHit.Page(hits), hits.size());
+  }
+
+  private List<String> records(Exchange exchange, Object hits, int count) {
     send(render, exchange, hits);
     if (!(exchange.getMessage().getBody() instanceof SaxonComponent.Records records)
         || records.elements().size() != count) {

@@ -31,6 +31,7 @@ import org.fcsgateway.server.backends.DictionaryKeys;
 import org.fcsgateway.server.backends.RunningBackend;
 import org.fcsgateway.server.catalogue.Catalogue;
 import org.fcsgateway.server.load.Threads;
+import org.fcsgateway.server.routing.BareHit;
 import org.fcsgateway.server.routing.Excerpt;
 import org.fcsgateway.server.routing.HitTree;
 import org.fcsgateway.server.routing.LexView;
@@ -259,26 +260,10 @@ final class BackendSearch {
     Catalogue catalogue = inquiry.scope().catalogue();
 
     try {
-      HitTree tree =
-          new HitTree(
-              running.settings(),
-              requireNonNull(plan).search().views(),
-              layers(),
-              lexView(),
-              metadata(),
-              times(),
-              hits.size());
-      if (inquiry.views().contains(HitTree.TIMESTAMPS)) {
-        tree.showTimes();
-      }
       List<Optional<String>> owners =
           hits.stream().map(hit -> catalogue.owner(resources, hit.origin().fields())).toList();
-      for (int i = 0; i < hits.size(); i++) {
-        tree.add(hits.get(i), Optional.ofNullable(tokens.get(hits.get(i))), owners.get(i));
-      }
-      notes.addAll(tree.diagnostics());
       List<String> records =
-          running.routes().render(tree.document(), hits.size(), inquiry.conversion());
+          bare(hits, owners).map(running.routes()::render).orElseGet(() -> fromTree(hits, owners));
       return IntStream.range(0, hits.size())
           .mapToObj(
               i ->
@@ -293,6 +278,45 @@ final class BackendSearch {
       trouble = attribution.failure(e, "could not be shown");
       return Collections.nCopies(hits.size(), new Page.Surrogate(trouble));
     }
+  }
+
+  /** Nothing if a record is to show more than its text. */
+  private Optional<List<BareHit>> bare(List<Hit> hits, List<Optional<String>> owners) {
+    if (!running.routes().takesBareHits()
+        || inquiry.conversion().isPresent()
+        || !requireNonNull(plan).search().views().isEmpty()
+        || !layers().all().isEmpty()
+        || lexView().isPresent()
+        || !metadata().isEmpty()) {
+      return Optional.empty();
+    }
+    TokenTimes times = times();
+    List<BareHit> bare = new ArrayList<>(hits.size());
+    for (int i = 0; i < hits.size(); i++) {
+      BareHit.of(hits.get(i), Optional.ofNullable(tokens.get(hits.get(i))), owners.get(i), times)
+          .ifPresent(bare::add);
+    }
+    return bare.size() == hits.size() ? Optional.of(bare) : Optional.empty();
+  }
+
+  private List<String> fromTree(List<Hit> hits, List<Optional<String>> owners) {
+    HitTree tree =
+        new HitTree(
+            running.settings(),
+            requireNonNull(plan).search().views(),
+            layers(),
+            lexView(),
+            metadata(),
+            times(),
+            hits.size());
+    if (inquiry.views().contains(HitTree.TIMESTAMPS)) {
+      tree.showTimes();
+    }
+    for (int i = 0; i < hits.size(); i++) {
+      tree.add(hits.get(i), Optional.ofNullable(tokens.get(hits.get(i))), owners.get(i));
+    }
+    notes.addAll(tree.diagnostics());
+    return running.routes().render(tree.document(), hits.size(), inquiry.conversion());
   }
 
   /** What the client must know about this part, each diagnostic naming the resources. */

@@ -114,7 +114,7 @@ public final class Sru {
                       .orElseGet(
                           () ->
                               new Response(
-                                  SearchResponse.write(request, search, page).getBytes(UTF_8),
+                                  SearchResponse.write(request, search, page),
                                   "hits="
                                       + page.count().value()
                                       + summary(search.diagnostics())

@@ -30,6 +30,7 @@ import org.fcsgateway.server.snapshot.index.Lexicon;
 import org.fcsgateway.server.snapshot.index.Lookup;
 import org.fcsgateway.server.snapshot.index.UnitIndex;
 import org.fcsgateway.server.snapshot.index.UnitReader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the units that satisfy a CQL query. Each clause is decided exactly, by the index or else by
@@ -144,11 +145,27 @@ final class UnitSelector {
   }
 
   private FixedBitSet inText(Query.Clause clause, FixedBitSet within) throws IOException {
-    TextMatcher matcher = new TextMatcher(clause);
     return index.hasTokens()
         ? confirmed(clause, within.clone())
-        : terms(clause)
-            .select(within, unit -> matcher.matches(reader.text(unit), field -> List.of()));
+        : terms(clause).select(within, new TextJudge(clause));
+  }
+
+  /** Most terms leave no unit in doubt, and need no matcher. */
+  private final class TextJudge implements TermSelector.Judge {
+    private final Query.Clause clause;
+    private @Nullable TextMatcher matcher;
+
+    TextJudge(Query.Clause clause) {
+      this.clause = clause;
+    }
+
+    @Override
+    public boolean holds(int unit) throws IOException {
+      if (matcher == null) {
+        matcher = new TextMatcher(clause);
+      }
+      return matcher.matches(reader.text(unit), field -> List.of());
+    }
   }
 
   private FixedBitSet inTokens(Query.Clause clause, FixedBitSet within) throws IOException {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.server.access.Caller;
+import org.fcsgateway.server.load.LentThread;
 import org.fcsgateway.server.load.Requester;
 
 /**
@@ -16,16 +17,21 @@ import org.fcsgateway.server.load.Requester;
  * @param end completes when nobody waits for the response any more
  */
 public record Origin(
-    String root, List<String> passed, String self, Caller caller, CompletableFuture<?> end) {
+    String root,
+    List<String> passed,
+    String self,
+    Caller caller,
+    CompletableFuture<?> end,
+    LentThread thread) {
   /** Replicas have different names, so a loop through a load balancer is known by its length. */
   private static final int LONGEST_TRAIL = 8;
 
   public Origin(String root, List<String> passed, String self) {
-    this(root, passed, self, Caller.ANONYMOUS, new CompletableFuture<>());
+    this(root, passed, self, Caller.ANONYMOUS, new CompletableFuture<>(), LentThread.NONE);
   }
 
   public Origin endingWith(CompletableFuture<?> other) {
-    return new Origin(root, passed, self, caller, other);
+    return new Origin(root, passed, self, caller, other, thread);
   }
 
   /** Refuses a request that is going round in a circle. */
@@ -36,6 +42,8 @@ public record Origin(
           "This search has come back to a gateway that sent it: the configuration has a loop.");
     }
     return new Requester(
-        passed.isEmpty() ? self : String.join(", ", passed) + ", " + self, Optional.of(end));
+        passed.isEmpty() ? self : String.join(", ", passed) + ", " + self,
+        Optional.of(end),
+        thread);
   }
 }

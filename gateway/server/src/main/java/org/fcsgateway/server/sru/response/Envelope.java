@@ -12,13 +12,17 @@ import org.jspecify.annotations.Nullable;
 public final class Envelope {
   private static final int LONGEST_DETAIL = 2000;
 
-  public final XmlWriter xml = new XmlWriter();
-  private final SruRequest request;
+  public final XmlWriter xml = new XmlWriter().expect(1024);
+
   private final Version.Names names;
+  private final String escaping;
+  private final boolean wantsStrings;
 
   public Envelope(SruRequest request) {
-    this.request = request;
+
     names = request.version().names;
+    escaping = "sru:" + names.escaping();
+    wantsStrings = request.wantsStrings();
     xml.markup("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     request
         .stylesheet()
@@ -35,9 +39,8 @@ public final class Envelope {
 
   public void record(String schema, String data, @Nullable Long position) {
     xml.start("sru:record").element("sru:recordSchema", schema);
-    xml.element("sru:" + names.escaping(), request.wantsStrings() ? "string" : "xml")
-        .start("sru:recordData");
-    (request.wantsStrings() ? xml.text(data) : xml.markup(data))
+    xml.element(escaping, wantsStrings ? "string" : "xml").start("sru:recordData");
+    (wantsStrings ? xml.text(data) : xml.markup(data))
         .end()
         .element("sru:recordPosition", position)
         .end();

@@ -1,5 +1,8 @@
 package org.fcsgateway.server.sru.response;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -35,19 +38,23 @@ public final class SearchResponse {
     return envelope.close();
   }
 
-  public static String write(SruRequest request, SearchRequest search, Page page) {
+  /** In UTF-8. */
+  public static byte[] write(SruRequest request, SearchRequest search, Page page) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream(room(page));
     Envelope envelope = new Envelope(request);
     XmlWriter xml = envelope.xml.element("sru:numberOfRecords", page.count().value());
     long first = search.inquiry().window().start() + 1;
     long position = first;
     if (!page.records().isEmpty()) {
-      xml.expect(room(page)).start("sru:records");
+      xml.start("sru:records");
       for (Page.Entry entry : page.records()) {
         if (entry instanceof Page.Rendered record) {
           envelope.record(search.schema().identifier, record.xml(), position);
         } else if (entry instanceof Page.Surrogate surrogate) {
           envelope.surrogate(surrogate.diagnostic(), position);
         }
+        // One letter beyond ASCII would otherwise take the whole page off the fast way of encoding.
+        out.writeBytes(xml.take().getBytes(UTF_8));
         position++;
       }
       xml.end();
@@ -67,11 +74,12 @@ public final class SearchResponse {
     }
     envelope.diagnostics(diagnostics);
     extras(request, page, xml);
-    return envelope.close();
+    out.writeBytes(envelope.close().getBytes(UTF_8));
+    return out.toByteArray();
   }
 
   private static int room(Page page) {
-    int characters = 0;
+    int characters = 2 * AROUND_RECORD;
     for (Page.Entry entry : page.records()) {
       characters +=
           AROUND_RECORD + (entry instanceof Page.Rendered record ? record.xml().length() : 0);
