@@ -23,7 +23,8 @@ public final class Benchmark {
 
   public static void main(String[] arguments) throws Exception {
     Locale.setDefault(Locale.ENGLISH);
-    System.out.println("| What | Gateway | Baseline | Ratio | Goal |\n|---|---|---|---|---|");
+    System.out.println(
+        "| What | Gateway | Baseline | Ratio | Spread | Goal |\n|---|---|---|---|---|---|");
     for (String part :
         arguments.length > 0
             ? List.of(arguments)
@@ -135,12 +136,28 @@ public final class Benchmark {
     return n -> check(page(wire, "free", "w" + n, 1, 10), FreeAdapter.HITS, 10);
   }
 
+  /** For a figure that is measured once. */
   static void row(String what, String gateway, String baseline, double ratio, String goal) {
+    row(what, gateway, baseline, ratio, "once", goal);
+  }
+
+  static void row(String what, String gateway, String baseline, Rounds.Ratio ratio, String goal) {
+    row(
+        what,
+        gateway,
+        baseline,
+        ratio.overall(),
+        "%.2f–%.2f".formatted(ratio.least(), ratio.most()),
+        goal);
+  }
+
+  private static void row(
+      String what, String gateway, String baseline, double ratio, String spread, String goal) {
     double bound = goal.isEmpty() ? ratio : Double.parseDouble(goal.substring(2));
     boolean met = goal.startsWith("≥") ? ratio >= bound : ratio <= bound;
     System.out.printf(
-        "| %s | %s | %s | %.2f | %s |%n",
-        what, gateway, baseline, ratio, goal + (met ? "" : ", **missed**"));
+        "| %s | %s | %s | %.2f | %s | %s |%n",
+        what, gateway, baseline, ratio, spread, goal + (met ? "" : ", **missed**"));
   }
 
   static Load.Request search(int words, int records) {
@@ -206,7 +223,7 @@ public final class Benchmark {
           what,
           "%,.0f/s".formatted(Load.median(rates[0])),
           "%,.0f/s by a bare route".formatted(Load.median(rates[1])),
-          Load.median(rates[0]) / Load.median(rates[1]),
+          new Rounds(rates).ratio(),
           goal);
     }
   }
@@ -254,14 +271,13 @@ public final class Benchmark {
             wire.get("/fcs?maximumRecords=10&x-fcs-context=closed&query=w", headers.get(0)),
             FreeAdapter.HITS,
             10);
-        double[] times =
-            Load.medians(500, 2000, n -> with.send(wire, n), n -> without.send(wire, n));
+        Rounds times = Load.time(500, 2000, n -> with.send(wire, n), n -> without.send(wire, n));
         row(
             "A request with a token, a backend that costs nothing",
-            "%.3f ms".formatted(times[0]),
-            "%.3f ms without".formatted(times[1]),
-            times[0] / times[1],
-            "≤ 1.2");
+            "%.3f ms".formatted(times.median(0)),
+            "%.3f ms without".formatted(times.median(1)),
+            times.ratio(),
+            "");
       }
     }
   }

@@ -75,7 +75,7 @@ final class CountRows {
         for (boolean isMeasured : List.of(false, true)) {
           for (boolean byLemma : List.of(true, false)) {
             for (String path : List.of("frequencies", "collocations")) {
-              double[] times = beside(blackLab, wire, path, byLemma);
+              Rounds times = beside(blackLab, wire, path, byLemma);
               if (isMeasured) {
                 Benchmark.row(
                     "%s of a %s with %,d occurrences"
@@ -83,9 +83,9 @@ final class CountRows {
                             path.equals("frequencies") ? "The frequency list" : "The collocations",
                             byLemma ? "lemma in FCS-QL" : "word in CQL",
                             byLemma ? asLemma : asWord),
-                    "%.0f ms".formatted(times[0]),
-                    "%.0f ms by BlackLab".formatted(times[1]),
-                    times[0] / times[1],
+                    "%.0f ms".formatted(times.median(0)),
+                    "%.0f ms by BlackLab".formatted(times.median(1)),
+                    times.ratio(),
                     "≤ 1");
               }
             }
@@ -100,14 +100,14 @@ final class CountRows {
     }
   }
 
-  private double[] beside(BlackLabEngine blackLab, Wire wire, String path, boolean byLemma)
+  private Rounds beside(BlackLabEngine blackLab, Wire wire, String path, boolean byLemma)
       throws Exception {
     String query =
         (path.equals("frequencies") ? "group " : "collocations ")
             + (byLemma ? "[lemma=\"" : "[word=\"(?-i)")
             + word
             + "\"]";
-    return Load.medians(
+    return Load.time(
         15,
         15,
         n -> ask(wire, path, byLemma),
@@ -151,8 +151,8 @@ final class CountRows {
     PatternQuestions.Cqp.encode(folder, files.written("vrt", FILES), "s", "text:0+id");
     try (PatternQuestions.Cqp cqp = new PatternQuestions.Cqp(folder);
         Wire wire = new Wire(server.port())) {
-      double[] times =
-          Load.medians(
+      Rounds times =
+          Load.time(
               5,
               15,
               n -> ask(wire, "frequencies", true),
@@ -163,9 +163,9 @@ final class CountRows {
                       "CQP counts otherwise"));
       Benchmark.row(
           "The frequency list of the lemma",
-          "%.0f ms".formatted(times[0]),
-          "%.0f ms by CQP's `group`".formatted(times[1]),
-          times[0] / times[1],
+          "%.0f ms".formatted(times.median(0)),
+          "%.0f ms by CQP's `group`".formatted(times.median(1)),
+          times.ratio(),
           "");
     }
   }

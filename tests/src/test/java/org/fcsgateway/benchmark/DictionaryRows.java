@@ -70,8 +70,8 @@ final class DictionaryRows {
               Benchmark.fixedCost(wire).run(n);
             });
         try (Wire wire = new Wire(server.port())) {
-          double[] times =
-              Load.medians(
+          Rounds times =
+              Load.time(
                   isLive ? 20 : 1000,
                   isLive ? 100 : 1000,
                   n -> search.send(wire, n),
@@ -80,12 +80,38 @@ final class DictionaryRows {
           Benchmark.row(
               "%s, a lemma in WordNet's %,d entries"
                   .formatted(isLive ? "Live, SQLite" : "Snapshot", entries.size()),
-              "%.2f ms".formatted(times[0]),
-              "%.2f ms by JDBC + %.2f ms fixed".formatted(times[1], times[2]),
-              times[0] / (times[1] + times[2]),
+              "%.2f ms".formatted(times.median(0)),
+              "%.2f ms by JDBC + %.2f ms fixed".formatted(times.median(1), times.median(2)),
+              times.ratioWithFixedCost(),
               "≤ 1.5");
         }
       }
+      withoutIndex(server, jdbc, lemmas);
+    }
+  }
+
+  /** A word anywhere in the lemma, which is what a bare term asks for. */
+  private static void withoutIndex(Server server, Connection jdbc, List<String> lemmas)
+      throws Exception {
+    try (Wire wire = new Wire(server.port())) {
+      Rounds times =
+          Load.time(
+              100,
+              100,
+              n -> {
+                String lemma = lemmas.get(n % lemmas.size());
+                String page = wire.get("/fcs?queryType=lex&x-fcs-context=live&query=" + lemma);
+                Benchmark.require(
+                    page.contains(lemma + "</lex:Value>") && page.contains("/exact<"), page);
+              },
+              n -> read(jdbc, true, lemmas.get(n % lemmas.size())),
+              Benchmark.fixedCost(wire));
+      Benchmark.row(
+          "The same for a word within a lemma, which no index serves",
+          "%.2f ms".formatted(times.median(0)),
+          "%.2f ms by JDBC + %.2f ms fixed".formatted(times.median(1), times.median(2)),
+          times.ratioWithFixedCost(),
+          "≤ 1.5");
     }
   }
 

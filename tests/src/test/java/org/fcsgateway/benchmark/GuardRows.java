@@ -41,12 +41,12 @@ final class GuardRows {
     return Long.parseLong(response.replaceFirst("(?s).*?numberOfRecords>([0-9]+).*", "$1"));
   }
 
-  private static void row(String what, double own, double baseline, String name, String goal) {
+  private static void row(String what, Rounds times, String name, String goal) {
     Benchmark.row(
         what,
-        "%.1f ms".formatted(own),
-        "%.1f ms %s".formatted(baseline, name),
-        own / baseline,
+        "%.1f ms".formatted(times.median(0)),
+        "%.1f ms %s".formatted(times.median(1), name),
+        times.ratio(),
         goal);
   }
 
@@ -90,16 +90,15 @@ final class GuardRows {
           without.awaitLine("snapshot");
         }
         String path = "/fcs?query=" + Corpus.word(rank);
-        double[] times =
-            Load.medians(
+        Rounds times =
+            Load.time(
                 500,
                 300,
                 n -> Benchmark.require(count(one.get(path)) == open, "the open hits are wrong"),
                 n -> Benchmark.check(other.get(path), corpus.exact[rank], 100));
         row(
             "2,000 resources with 1,000 restricted, " + (snapshot ? "snapshot" : "live SQLite"),
-            times[0],
-            times[1],
+            times,
             "with none",
             "≤ 2");
       }
@@ -131,23 +130,28 @@ final class GuardRows {
             };
         String expensive = "/fcs?query=" + Urls.encode("\"* * * * * * *\"") + "&startRecord=150000";
         wire.get(expensive);
-        double idle = Load.medians(snapshot ? 5000 : 100, 100, cheap)[0];
+        double idle = Load.time(snapshot ? 5000 : 100, 100, cheap).median(0);
         double[] busy = beside(server, expensive, cheap, Math.max(50, Math.round(3 * idle)));
         String where = snapshot ? "snapshot" : "live SQLite";
         row(
             "A cheap search beside twelve expensive ones, with `/health` up, " + where,
-            Load.median(busy),
-            idle,
+            new Rounds(busy, DoubleStream.of(busy).map(any -> idle).toArray()),
             "idle",
             "≤ 10");
-        row("The same, nine times in ten", busy[busy.length * 9 / 10], idle, "idle", "");
+        double slow = DoubleStream.of(busy).sorted().toArray()[busy.length * 9 / 10];
+        Benchmark.row(
+            "The same, nine times in ten",
+            "%.1f ms".formatted(slow),
+            "%.1f ms idle".formatted(idle),
+            slow / idle,
+            "");
       }
     }
   }
 
   /**
-   * The sorted times of a task, while twelve clients ask without a pause. It starts by the clock,
-   * since waiting for the one before would leave out the bad moments.
+   * The times of a task, while twelve clients ask without a pause. It starts by the clock, since
+   * waiting for the one before would leave out the bad moments.
    */
   private static double[] beside(Server server, String path, Load.Task task, long everyMillis)
       throws Exception {
@@ -170,7 +174,7 @@ final class GuardRows {
     try (Wire health = new Wire(server.port())) {
       for (Deadline end = new Deadline(Duration.ofSeconds(40)); !end.isOver(); ) {
         Thread.sleep(everyMillis);
-        times.add(clients.submit(() -> Load.medians(0, 1, task)[0]));
+        times.add(clients.submit(() -> Load.time(0, 1, task).median(0)));
         if (times.size() % 5 == 0) {
           Benchmark.require(
               health.get("/health").startsWith("{\"status\":\"up\""), "/health is not up");
@@ -187,7 +191,7 @@ final class GuardRows {
     for (int i = 0; i < taken.length; i++) {
       taken[i] = times.get(i).get();
     }
-    return DoubleStream.of(taken).sorted().toArray();
+    return taken;
   }
 
   void accents() throws Exception {
@@ -215,11 +219,10 @@ final class GuardRows {
                 String response = Benchmark.page(wire, table, "absent" + n, 1, 10);
                 Benchmark.require(count(response) == 0 && response.contains("/exact<"), response);
               };
-      double[] times = Load.medians(100, 100, search.apply("accented"), search.apply("plain"));
+      Rounds times = Load.time(100, 100, search.apply("accented"), search.apply("plain"));
       row(
           "Live SQLite, an absent word in 4,000 rows of 2 KB with an `é` each",
-          times[0],
-          times[1],
+          times,
           "in ASCII",
           "≤ 2");
     }
@@ -262,8 +265,7 @@ final class GuardRows {
     row(
         "The first explain of 2,000 resources on 100 backends, whose port opens after %.1f s"
             .formatted(Load.median(times[2])),
-        Load.median(times[0]),
-        Load.median(times[1]),
+        new Rounds(times),
         "for the second",
         "≤ 3");
   }

@@ -1,5 +1,7 @@
 package org.fcsgateway.benchmark;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -11,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.TestDatabase;
 import org.fcsgateway.tests.support.TestGateway;
@@ -52,8 +55,8 @@ final class LiveRows {
       try (Wire wire = new Wire(server.port())) {
         for (int hits : List.of(20, 1000)) {
           int[] ranks = corpus.ranksWith(hits);
-          double[] times =
-              Load.medians(
+          Rounds times =
+              Load.time(
                   80,
                   200,
                   n ->
@@ -65,14 +68,27 @@ final class LiveRows {
                   Benchmark.fixedCost(wire));
           Benchmark.row(
               "Live, PostgreSQL, a word with %,d hits".formatted(hits),
-              "%.2f ms".formatted(times[0]),
-              "%.2f ms by JDBC + %.2f ms fixed".formatted(times[1], times[2]),
-              times[0] / (times[1] + times[2]),
+              "%.2f ms".formatted(times.median(0)),
+              "%.2f ms by JDBC + %.2f ms fixed".formatted(times.median(1), times.median(2)),
+              times.ratioWithFixedCost(),
               "≤ 1.5");
         }
       }
     }
-    walk();
+    walk("Live, PostgreSQL, walking 3,000 hits in pages of 250, cache on");
+    misleadThePlanner();
+    walk("The same, when the planner takes the word for commoner than it is");
+  }
+
+  /** As when the sample of ANALYZE happens to hold a rare word. */
+  private void misleadThePlanner() {
+    String words =
+        IntStream.of(corpus.ranksWith(3000)).mapToObj(Corpus::word).collect(joining(" "));
+    database.run(
+        "INSERT INTO s SELECT -i, '" + words + "' FROM generate_series(1, 5000) i",
+        "ANALYZE s",
+        "DELETE FROM s WHERE id < 0",
+        "VACUUM s");
   }
 
   /** The page and the count of the rows that hold the word's letters. */
@@ -95,12 +111,12 @@ final class LiveRows {
   }
 
   /** Results are kept for a second, and no word comes again that soon, so each walk starts cold. */
-  private void walk() throws Exception {
+  private void walk(String what) throws Exception {
     int[] ranks = corpus.ranksWith(3000);
     try (Server server = Server.gateway("postgresql", "cache: {expiry: 1s}\n" + yaml);
         Wire wire = new Wire(server.port())) {
-      double[] times =
-          Load.medians(
+      Rounds times =
+          Load.time(
               5,
               9,
               n -> {
@@ -128,10 +144,10 @@ final class LiveRows {
                 }
               });
       Benchmark.row(
-          "Live, PostgreSQL, walking 3,000 hits in pages of 250, cache on",
-          "%.0f ms".formatted(times[0]),
-          "%.0f ms for 12 first pages".formatted(times[1]),
-          times[0] / times[1],
+          what,
+          "%.0f ms".formatted(times.median(0)),
+          "%.0f ms for 12 first pages".formatted(times.median(1)),
+          times.ratio(),
           "≤ 1.5");
     }
   }

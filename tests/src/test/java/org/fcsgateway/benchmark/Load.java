@@ -7,7 +7,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 
 /** The two ways of measuring: many connections at once, and one request at a time. */
 final class Load {
@@ -51,10 +50,8 @@ final class Load {
     }
   }
 
-  /**
-   * The median milliseconds of each task. They take turns, so that a slow moment strikes all alike.
-   */
-  static double[] medians(int warmUps, int rounds, Task... tasks) throws Exception {
+  /** The milliseconds of each task. They take turns, so that a slow moment strikes all alike. */
+  static Rounds time(int warmUps, int rounds, Task... tasks) throws Exception {
     double[][] times = new double[tasks.length][rounds];
     for (int round = -warmUps; round < rounds; round++) {
       for (int i = 0; i < tasks.length; i++) {
@@ -63,7 +60,7 @@ final class Load {
         times[i][Math.max(0, round)] = (System.nanoTime() - start) / 1e6;
       }
     }
-    return Stream.of(times).mapToDouble(Load::median).toArray();
+    return new Rounds(times);
   }
 
   static double median(double[] values) {

@@ -105,8 +105,8 @@ record PatternQuestions(Corpus corpus) {
       for (Map.Entry<String, List<Question>> kind : kinds.entrySet()) {
         List<Question> some = kind.getValue();
         long[] hits = new long[1];
-        double[] times =
-            Load.medians(
+        Rounds times =
+            Load.time(
                 5,
                 15,
                 n -> hits[0] = baseline.ask(some.get(n % VARIANTS)),
@@ -117,9 +117,9 @@ record PatternQuestions(Corpus corpus) {
                         10));
         Benchmark.row(
             what + ", FCS-QL, " + kind.getKey(),
-            "%.1f ms".formatted(times[1]),
-            "%.1f ms by %s".formatted(times[0], name),
-            times[1] / times[0],
+            "%.1f ms".formatted(times.median(1)),
+            "%.1f ms by %s".formatted(times.median(0), name),
+            times.ratio(m -> m[1] / m[0]),
             goal);
       }
     }

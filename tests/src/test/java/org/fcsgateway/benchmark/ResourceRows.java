@@ -77,8 +77,8 @@ final class ResourceRows {
                   .length
               == RESOURCES + 1,
           "resources are missing");
-      double[] times =
-          Load.medians(
+      Rounds times =
+          Load.time(
               warmUps,
               300,
               n -> check(one.post("/fcs", search)),
@@ -87,8 +87,8 @@ final class ResourceRows {
                       check(many.post("/fcs", search)).contains("pid=\"hdl:123/"),
                       "a hit lacks its resource"),
               n -> check(many.post("/fcs", named)));
-      row("A search of all of 5,000 resources " + what, times[1], times[0], "≤ 2");
-      row("The same, with each PID named", times[2], times[0], "≤ 2");
+      row("A search of all of 5,000 resources " + what, times, 1);
+      row("The same, with each PID named", times, 2);
     }
   }
 
@@ -96,13 +96,13 @@ final class ResourceRows {
     return Benchmark.check(response, corpus.exact[rank], 100);
   }
 
-  private static void row(String what, double own, double baseline, String goal) {
+  private static void row(String what, Rounds times, int task) {
     Benchmark.row(
         what,
-        "%.1f ms".formatted(own),
-        "%.1f ms undivided".formatted(baseline),
-        own / baseline,
-        goal);
+        "%.1f ms".formatted(times.median(task)),
+        "%.1f ms undivided".formatted(times.median(0)),
+        times.ratio(m -> m[task] / m[0]),
+        "≤ 2");
   }
 
   private static String harvesting(DspaceStandIn repository) {

@@ -89,8 +89,8 @@ final class ServiceRows {
           direct.get("/?query=w" + sent);
         }
         pause.set(20);
-        double[] times =
-            Load.medians(
+        Rounds times =
+            Load.time(
                 0,
                 300,
                 n -> search.send(through, n),
@@ -101,9 +101,9 @@ final class ServiceRows {
             warmUp == 1000
                 ? "Median latency over " + what + " that takes 20 ms, after a thousand requests"
                 : "The same, after 30,000 requests",
-            "%.1f ms".formatted(times[0]),
-            "%.1f ms directly".formatted(times[1]),
-            times[0] / times[1],
+            "%.1f ms".formatted(times.median(0)),
+            "%.1f ms directly".formatted(times.median(1)),
+            times.ratio(),
             goal);
       }
     }

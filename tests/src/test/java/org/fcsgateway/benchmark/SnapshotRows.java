@@ -74,7 +74,7 @@ final class SnapshotRows {
           "Building a snapshot in 128 MB, " + name,
           "%.1f s".formatted(own),
           "%.1f s for FTS5's index".formatted(fts),
-          own / fts,
+          new Rounds(seconds).ratio(),
           "≤ 3");
     }
     Files.delete(copy);
@@ -98,8 +98,8 @@ final class SnapshotRows {
       try (Wire wire = new Wire(server.port())) {
         for (Map.Entry<String, List<Question>> kind : kinds.entrySet()) {
           List<Question> some = kind.getValue();
-          double[] times =
-              Load.medians(
+          Rounds times =
+              Load.time(
                   60,
                   240,
                   n -> ask(wire, "rows", some.get(n % VARIANTS)),
@@ -108,9 +108,9 @@ final class SnapshotRows {
                   Benchmark.fixedCost(wire));
           Benchmark.row(
               "Snapshot, " + kind.getKey(),
-              "%.2f ms in rows, %.2f ms in documents".formatted(times[0], times[1]),
-              "%.2f ms by FTS5 + %.2f ms fixed".formatted(times[2], times[3]),
-              Math.max(times[0], times[1]) / (times[2] + times[3]),
+              "%.2f ms in rows, %.2f ms in documents".formatted(times.median(0), times.median(1)),
+              "%.2f ms by FTS5 + %.2f ms fixed".formatted(times.median(2), times.median(3)),
+              times.ratio(m -> Math.max(m[0], m[1]) / (m[2] + m[3])),
               "≤ 1.5");
         }
       }

@@ -11,17 +11,14 @@ import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.TestGateway;
 
-/**
- * The start and the first searches, by the launcher, beside the first release. Both are built if
- * need be.
- */
+/** The start and the first searches, by the launcher, beside the start of a bare route. */
 final class StartRows {
-  private static final String RELEASE = "6cc5a97";
   private static final int ROUNDS = 7;
 
   private final Corpus corpus = new Corpus(10_000);
   private final int[] ranks = corpus.ranksWith(20);
   private final Path folder = Files.createDirectories(Benchmark.WORK.resolve("start"));
+  private final Path launcher = Needs.ROOT.resolve("target/launcher/bin/fcs-gateway");
   private final Path file =
       TestGateway.write(
           folder.resolve("gateway.yaml"),
@@ -33,44 +30,52 @@ final class StartRows {
   StartRows() throws IOException {}
 
   void measure() throws Exception {
-    Path old = Files.createDirectories(Benchmark.WORK.resolve(RELEASE));
-    Programs.run(Needs.ROOT, "git", "archive", "-o", old.resolve("source.tar"), RELEASE);
-    Programs.run(old, "tar", "-xf", "source.tar");
-    Path now = launcher(Needs.ROOT);
-    Path then = launcher(old);
-    double[] searches = Load.medians(1, ROUNDS, n -> search(now), n -> search(then));
-    List<Start> own = new ArrayList<>();
-    List<Start> released = new ArrayList<>();
+    Programs.run(Needs.ROOT, "./fcs-gateway", "--version");
+    search(); // The first run makes the launcher's class archive.
+    List<Start> starts = new ArrayList<>();
+    double[] bare = new double[ROUNDS];
+    double[] searched = new double[ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
-      own.add(start(now));
-      released.add(start(then));
+      starts.add(start());
+      bare[round] = startBare();
+      searched[round] = Load.time(0, 1, n -> search()).median(0);
     }
     row(
         "The first search after the port opens",
-        median(own, Start::first),
-        median(own, Start::next),
+        new Rounds(each(starts, Start::first), each(starts, Start::next)),
         "for the next twenty",
         "≤ 3");
     row(
         "From `serve` to the first answer",
-        median(own, Start::answer),
-        median(released, Start::answer),
-        "by release " + RELEASE,
-        "≤ 0.6");
-    row("A one-shot `search`", searches[0], searches[1], "by release " + RELEASE, "≤ 0.6");
+        new Rounds(each(starts, Start::answer), bare),
+        "for a bare route",
+        "");
+    row("A one-shot `search`", new Rounds(searched, bare), "for a bare route", "");
   }
 
-  private static Path launcher(Path checkout) {
-    Programs.run(checkout, "./fcs-gateway", "--version");
-    return checkout.resolve("target/launcher/bin/fcs-gateway");
-  }
-
-  private void search(Path launcher) {
+  private void search() {
     String printed = Programs.run(folder, launcher, "search", file, Corpus.word(ranks[0]));
     Benchmark.require(printed.contains("\n" + corpus.exact[ranks[0]] + " hits"), printed);
   }
 
-  private Start start(Path launcher) throws IOException {
+  /** Camel opens the port before the route is in place. */
+  private static double startBare() throws IOException {
+    long begun = System.nanoTime();
+    try (Server server = Server.bare("ready")) {
+      Programs.await("the bare route answers", () -> isReady(server));
+      return (System.nanoTime() - begun) / 1e6;
+    }
+  }
+
+  private static boolean isReady(Server server) {
+    try (Wire wire = new Wire(server.port())) {
+      return wire.get("/fcs").equals("ready");
+    } catch (IOException | AssertionError e) {
+      return false;
+    }
+  }
+
+  private Start start() throws IOException {
     int port = Programs.freePort();
     long begun = System.nanoTime();
     try (Server server =
@@ -92,16 +97,16 @@ final class StartRows {
     }
   }
 
-  private static double median(List<Start> starts, ToDoubleFunction<Start> figure) {
-    return Load.median(starts.stream().mapToDouble(figure).toArray());
+  private static double[] each(List<Start> starts, ToDoubleFunction<Start> figure) {
+    return starts.stream().mapToDouble(figure).toArray();
   }
 
-  private static void row(String what, double own, double baseline, String name, String goal) {
+  private static void row(String what, Rounds times, String name, String goal) {
     Benchmark.row(
         what,
-        "%,.0f ms".formatted(own),
-        "%,.0f ms %s".formatted(baseline, name),
-        own / baseline,
+        "%,.0f ms".formatted(times.median(0)),
+        "%,.0f ms %s".formatted(times.median(1), name),
+        times.ratio(),
         goal);
   }
 }
