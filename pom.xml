@@ -5,7 +5,7 @@
 
   <groupId>org.fcsgateway</groupId>
   <artifactId>fcs-gateway-parent</artifactId>
-  <version>0.1.0</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
   <name>FCS Gateway</name>
   <description>A CLARIN-FCS endpoint in front of existing search systems, from one YAML file.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.fcsgateway</groupId>
     <artifactId>fcs-gateway-parent</artifactId>
-    <version>0.1.0</version>
+    <version>1.0.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 

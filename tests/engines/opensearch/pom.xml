@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.fcsgateway</groupId>
     <artifactId>fcs-gateway-test-engines</artifactId>
-    <version>0.1.0</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>fcs-gateway-test-opensearch</artifactId>

@@ -60,7 +60,9 @@ class SiteTest {
       HttpResponse<String> all = Client.send(request(gateway, "/health"));
       assertThat(all.statusCode() + all.body())
           .isEqualTo(
-              "200{\"status\":\"degraded\",\"backends\":{\"only\":{\"status\":\"up\"},\"gone\":{\"status\":\"down\"}}}\n");
+              "200{\"status\":\"degraded\",\"backends\":{\"only\":{\"status\":\"up\"},\"gone\":{\"status\":\"down\"}},\"version\":\""
+                  + System.getProperty("project.version")
+                  + "\"}\n");
       assertThat(Client.send(request(gateway, "/health?backend=gone")).statusCode()).isEqualTo(503);
       gateway.fcs().search("cat");
       assertThat(Client.send(request(gateway, "/metrics")).body())

@@ -1,10 +1,10 @@
 package org.fcsgateway.server.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import org.fcsgateway.server.config.Release;
 import org.fcsgateway.server.config.StartFailure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -35,11 +35,7 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {
-        "fcs-gateway "
-            + requireNonNullElse(
-                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
-      };
+      return new String[] {Release.NAME + " " + Release.VERSION};
     }
   }
 

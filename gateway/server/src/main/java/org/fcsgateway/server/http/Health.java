@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.fcsgateway.server.backends.RunningBackend;
+import org.fcsgateway.server.config.Release;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.imports.RegistryFollower;
 
@@ -88,6 +89,7 @@ final class Health {
               .ifPresent(
                   date -> backend.put("snapshot", date.truncatedTo(ChronoUnit.SECONDS).toString()));
         });
+    json.put("version", Release.VERSION);
     return Answer.of(serves ? 200 : 503, "application/json", json + "\n");
   }
 

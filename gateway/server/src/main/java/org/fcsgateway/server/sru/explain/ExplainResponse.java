@@ -19,6 +19,7 @@ import org.fcsgateway.core.query.Indexes;
 import org.fcsgateway.core.query.Matching;
 import org.fcsgateway.core.xml.Stylesheet;
 import org.fcsgateway.core.xml.XmlWriter;
+import org.fcsgateway.server.config.Release;
 import org.fcsgateway.server.federation.Federation;
 import org.fcsgateway.server.sru.request.Drilldown;
 import org.fcsgateway.server.sru.request.Profile;
@@ -105,6 +106,11 @@ public final class ExplainResponse {
     xml.start("zr:databaseInfo");
     texts("zr:title", federation.endpoint().titles(), xml);
     texts("zr:description", federation.endpoint().descriptions(), xml);
+    // CLARIN's client takes no element inside this one, and the schema no text.
+    xml.start("zr:implementation")
+        .attribute("identifier", Release.NAME)
+        .attribute("version", Release.VERSION)
+        .end();
     indexes(request.profile(), federation, xml.end());
     xml.start("zr:schemaInfo");
     for (RecordSchema schema : request.profile().schemas()) {
