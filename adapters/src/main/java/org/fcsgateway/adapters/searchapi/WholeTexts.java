@@ -39,7 +39,7 @@ final class WholeTexts {
     this.http = http;
     this.host = host;
     Section own = backend.get(ApiKeys.WHOLE_TEXT);
-    address = new LinkTemplate(own.get(ApiKeys.URL));
+    address = new LinkTemplate(own.get(ApiKeys.WHOLE_URL));
     kind =
         own.find(ApiKeys.WHOLE_ANSWER)
             .or(() -> own.find(ApiKeys.TEXT).map(any -> backend.get(ApiKeys.ANSWER)));
@@ -56,7 +56,7 @@ final class WholeTexts {
   static boolean areFetched(Section section) {
     return section
         .find(ApiKeys.WHOLE_TEXT)
-        .map(own -> own.get(ApiKeys.URL))
+        .map(own -> own.get(ApiKeys.WHOLE_URL))
         .filter(value -> !ApiKeys.says(true, value) && !ApiKeys.says(false, value))
         .isPresent();
   }
@@ -65,7 +65,7 @@ final class WholeTexts {
   static boolean exist(Section section) {
     return section
         .find(ApiKeys.WHOLE_TEXT)
-        .filter(own -> !ApiKeys.says(false, own.get(ApiKeys.URL)))
+        .filter(own -> !ApiKeys.says(false, own.get(ApiKeys.WHOLE_URL)))
         .isPresent();
   }
 

@@ -1,6 +1,5 @@
 package org.fcsgateway.tests.access;
 
-import org.fcsgateway.tests.support.Conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.auth0.jwt.JWT;
@@ -16,8 +15,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fcsgateway.tests.sru.Responses;
 import org.fcsgateway.tests.support.Client;
+import org.fcsgateway.tests.support.Conformance;
 import org.fcsgateway.tests.support.Log;
-import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.Slow;
@@ -128,7 +127,7 @@ class AuthenticationTest {
                   .toString())
           .doesNotContain("Availability", "authenticated");
       Conformance.assertValid("fcs2", explain.toString(), folder);
-}
+    }
   }
 
   @Test

@@ -1,6 +1,5 @@
 package org.fcsgateway.tests.access;
 
-import org.fcsgateway.tests.support.SharedServer;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -10,12 +9,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.fcsgateway.tests.elasticsearch.OpenSearch;
 import org.fcsgateway.tests.solr.Solr;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.TestDatabase;
+import org.fcsgateway.tests.support.SharedServer;
 import org.fcsgateway.tests.xquery.XmlDatabase;
 
 /** The real backends that can leave restricted records out of an open resource. */
@@ -32,8 +31,6 @@ enum Store {
   OPENSEARCH_THAT_LIES,
   EXIST,
   BASEX;
-
-  
 
   boolean isSql() {
     return compareTo(H2) <= 0;

@@ -1,7 +1,5 @@
 package org.fcsgateway.tests.blacklab;
 
-import java.util.Map;
-import org.fcsgateway.tests.support.SharedServer;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,15 +10,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.tests.spans.TestCorpus;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.SharedServer;
 import org.fcsgateway.tests.support.TestGateway;
 
 /**
- * BlackLab's real engine behind a stand-in for its server, in a JVM of its own that ends with the test run.
+ * BlackLab's real engine behind a stand-in for its server, in a JVM of its own that ends with the
+ * test run.
  */
 public final class BlackLab {
   /**
@@ -50,8 +51,6 @@ public final class BlackLab {
         specialFields: {pidField: id}
       """;
 
-  
-
   private BlackLab() {}
 
   /** Gives the settings {@code type} and {@code url}. A name always stands for the same corpus. */
@@ -65,7 +64,8 @@ public final class BlackLab {
 
   static String host(int version, String name, List<String> documents, String lemmaSensitivity)
       throws IOException {
-    return index(version, name, documents, Map.of(name + ".blf.yaml", FORMAT.formatted(lemmaSensitivity)));
+    return index(
+        version, name, documents, Map.of(name + ".blf.yaml", FORMAT.formatted(lemmaSensitivity)));
   }
 
   /** As {@code host}, for a corpus that has the name of one of BlackLab's own formats. */
@@ -73,31 +73,49 @@ public final class BlackLab {
     return index(version, name, documents, Map.of());
   }
 
-  private static String index(int version, String name, List<String> documents, Map<String, String> formats) {
+  private static String index(
+      int version, String name, List<String> documents, Map<String, String> formats) {
     List<String> server = server();
     Path folder = Path.of(server.get(1), name);
     String url = "http://127.0.0.1:" + server.get(0) + "/v" + version;
-    SharedServer.once("blacklab-" + server.get(0) + "-" + name, () -> {
-      formats.forEach((file, format) -> TestGateway.write(folder.resolve(file), format));
-      for (int i = 0; i < documents.size(); i++) {
-        TestGateway.write(folder.resolve("texts/" + i + ".xml"), documents.get(i));
-      }
-      // The first request has it indexed.
-      assertThat(Client.send(HttpRequest.newBuilder(URI.create(url + "/" + name + "?outputformat=json"))).statusCode()).isEqualTo(200);
-      return name;
-    });
+    SharedServer.once(
+        "blacklab-" + server.get(0) + "-" + name,
+        () -> {
+          formats.forEach((file, format) -> TestGateway.write(folder.resolve(file), format));
+          for (int i = 0; i < documents.size(); i++) {
+            TestGateway.write(folder.resolve("texts/" + i + ".xml"), documents.get(i));
+          }
+          // The first request has it indexed.
+          assertThat(
+                  Client.send(
+                          HttpRequest.newBuilder(
+                              URI.create(url + "/" + name + "?outputformat=json")))
+                      .statusCode())
+              .isEqualTo(200);
+          return name;
+        });
     return "type: blacklab\nurl: " + url + "\n";
   }
 
   /** Its port, and the folder of its corpora. */
   private static List<String> server() {
-    return SharedServer.once("blacklab", () -> {
-      Path folder = SharedServer.folder("blacklab");
-      Path corpora = Files.createDirectory(folder.resolve("corpora"));
-      int port = Programs.freePort();
-      SharedServer.start(Needs.engine("blacklab"), folder, () -> Programs.listens(port), "org.fcsgateway.blacklab.ServerStandIn", corpora, port);
-      return port + "\n" + corpora;
-    }).lines().toList();
+    return SharedServer.once(
+            "blacklab",
+            () -> {
+              Path folder = SharedServer.folder("blacklab");
+              Path corpora = Files.createDirectory(folder.resolve("corpora"));
+              int port = Programs.freePort();
+              SharedServer.start(
+                  Needs.engine("blacklab"),
+                  folder,
+                  () -> Programs.listens(port),
+                  "org.fcsgateway.blacklab.ServerStandIn",
+                  corpora,
+                  port);
+              return port + "\n" + corpora;
+            })
+        .lines()
+        .toList();
   }
 
   static String xml(TestCorpus.Document document) {

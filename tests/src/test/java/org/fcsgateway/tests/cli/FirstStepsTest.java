@@ -1,6 +1,5 @@
 package org.fcsgateway.tests.cli;
 
-import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -20,6 +19,7 @@ import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
+import org.fcsgateway.tests.treebank.Treebanks;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,7 +61,8 @@ class FirstStepsTest {
         engine == Engine.SQLITE
             ? folder.resolve("treebanks.db").toString()
             : database.url() + "?user=" + database.user() + "&password=" + database.password(),
-        "The", Treebanks.count("The"));
+        "The",
+        Treebanks.count("The"));
     assertThat(gateway.configuration())
         .contains(
             "table: sentence\n",
@@ -106,7 +107,8 @@ class FirstStepsTest {
   void findsSolrsCollectionAndTextField() throws IOException {
     Solr.load(Map.of("en", AdapterContract.SENTENCES));
     // Other tests add collections to the same cluster.
-    assertServes(Solr.nodes().get(0).replace("/" + Solr.TEXTS, ""), "heron", 20, "--choose", Solr.TEXTS);
+    assertServes(
+        Solr.nodes().get(0).replace("/" + Solr.TEXTS, ""), "heron", 20, "--choose", Solr.TEXTS);
   }
 
   @Test

@@ -1,14 +1,13 @@
 package org.fcsgateway.tests.cqp;
 
-import org.fcsgateway.tests.treebank.HitCheck;
-import org.fcsgateway.tests.treebank.Treebanks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.QuantifiedQueries;
 import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
+import org.fcsgateway.tests.treebank.HitCheck;
+import org.fcsgateway.tests.treebank.Treebanks;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;

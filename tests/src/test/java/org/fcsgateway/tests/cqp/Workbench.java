@@ -1,6 +1,5 @@
 package org.fcsgateway.tests.cqp;
 
-import org.fcsgateway.tests.treebank.Treebanks;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -12,9 +11,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.adapters.corpus.Corpus;
-import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.treebank.Treebanks;
 import org.junit.jupiter.api.Assumptions;
 
 /**
@@ -110,7 +109,11 @@ public final class Workbench {
   /** Each sentence of a treebank as rows of word, lemma and tag. */
   public static List<List<List<String>>> sentences(String treebank) {
     return Treebanks.sentences(treebank).stream()
-        .map(sentence -> sentence.tokens().stream().map(token -> List.of(token.word(), token.lemma(), token.pos())).toList())
+        .map(
+            sentence ->
+                sentence.tokens().stream()
+                    .map(token -> List.of(token.word(), token.lemma(), token.pos()))
+                    .toList())
         .toList();
   }
 

@@ -1,12 +1,10 @@
 package org.fcsgateway.tests.elasticsearch;
 
-import java.net.URI;
-import org.fcsgateway.tests.treebank.HitCheck;
-import java.net.http.HttpRequest;
-import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.fcsgateway.adapters.elasticsearch.ElasticsearchAdapter;
 import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Lead;
@@ -29,6 +26,8 @@ import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
+import org.fcsgateway.tests.treebank.HitCheck;
+import org.fcsgateway.tests.treebank.Treebanks;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,7 +97,8 @@ class ElasticsearchTest {
               TestGateway.write(folder.resolve("gateway.yaml"), example.replace("text: text", way)),
               Map.of("NODE_1", url, "NODE_2", url))) {
         Client fcs = way.startsWith("snapshot") ? gateway.fcs().awaitSnapshot() : gateway.fcs();
-        (way.endsWith("stemmed") ? HitCheck.LETTERS : HitCheck.TEXT).assertAgrees(fcs, 1, Treebanks.files());
+        (way.endsWith("stemmed") ? HitCheck.LETTERS : HitCheck.TEXT)
+            .assertAgrees(fcs, 1, Treebanks.files());
         Reply reply = fcs.search("in sortBy corpus/descending number", "startRecord", 3);
         assertThat(reply.snapshotDate().isPresent()).isEqualTo(way.startsWith("snapshot"));
         sorted.add(reply.hits());
@@ -235,10 +235,15 @@ class ElasticsearchTest {
   @Test
   void pagesWhereTheClusterForbidsSortingByIds() throws IOException {
     OpenSearch.Server strict = OpenSearch.join("strict", "indices.id_field_data.enabled=false");
-    String url = OpenSearch.index("numbered", ", 'max_result_window': 10" + OpenSearch.ON_NODE + "'strict'", "",
+    String url =
+        OpenSearch.index(
+            "numbered",
+            ", 'max_result_window': 10" + OpenSearch.ON_NODE + "'strict'",
+            "",
             OpenSearch.documents("en", AdapterContract.SENTENCES));
     try {
-      assertThat(Client.send(HttpRequest.newBuilder(URI.create(url + "/_search?sort=_id"))).body()).contains("id_field_data");
+      assertThat(Client.send(HttpRequest.newBuilder(URI.create(url + "/_search?sort=_id"))).body())
+          .contains("id_field_data");
       for (String match : List.of("exact", "backend")) {
         try (TestGateway gateway = serve(url, "match: " + match)) {
           assertThat(gateway.fcs().allHits("today", 7)).hasSize(60).doesNotHaveDuplicates();

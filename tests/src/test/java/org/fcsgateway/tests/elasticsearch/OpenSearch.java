@@ -1,7 +1,5 @@
 package org.fcsgateway.tests.elasticsearch;
 
-import java.util.stream.Stream;
-import org.fcsgateway.tests.support.SharedServer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,20 +8,19 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.SharedServer;
 import org.fcsgateway.tests.support.StandIn;
 
 /** A real OpenSearch, in a JVM of its own that ends with the test run. */
 public final class OpenSearch {
   private static final ObjectMapper JSON = new ObjectMapper();
-  
 
   /** The start of an index's setting that names its node. */
   static final String ON_NODE = ", 'routing.allocation.require._name': ";
@@ -38,24 +35,45 @@ public final class OpenSearch {
 
   /** The address, and the port for other nodes. */
   private static List<String> first() {
-    return List.of(SharedServer.once("opensearch", () -> {
-      Server first = start("first", "cluster.initial_cluster_manager_nodes=first", "discovery.seed_hosts=");
-      return first.url() + " " + first.transport();
-    }).split(" "));
+    return List.of(
+        SharedServer.once(
+                "opensearch",
+                () -> {
+                  Server first =
+                      start(
+                          "first",
+                          "cluster.initial_cluster_manager_nodes=first",
+                          "discovery.seed_hosts=");
+                  return first.url() + " " + first.transport();
+                })
+            .split(" "));
   }
 
-  /** A further node with a setting, for the caller to end. It takes only indexes that ask for it. */
+  /**
+   * A further node with a setting, for the caller to end. It takes only indexes that ask for it.
+   */
   static Server join(String name, String setting) throws IOException {
-    return start(name, "node.roles=data", "discovery.seed_hosts=127.0.0.1:" + first().get(1), setting);
+    return start(
+        name, "node.roles=data", "discovery.seed_hosts=127.0.0.1:" + first().get(1), setting);
   }
 
   private static Server start(String name, String... settings) throws IOException {
     int port = Programs.freePort();
     int transport = Programs.freePort();
-    Process process = SharedServer.start(Needs.engine("opensearch"), SharedServer.folder(name), () -> Programs.listens(port),
-        "org.fcsgateway.opensearch.ClusterNode",
-        Stream.concat(Stream.of("node.name=" + name, "http.port=" + port, "transport.port=" + transport,
-            "cluster.routing.rebalance.enable=none"), Stream.of(settings)).toArray());
+    Process process =
+        SharedServer.start(
+            Needs.engine("opensearch"),
+            SharedServer.folder(name),
+            () -> Programs.listens(port),
+            "org.fcsgateway.opensearch.ClusterNode",
+            Stream.concat(
+                    Stream.of(
+                        "node.name=" + name,
+                        "http.port=" + port,
+                        "transport.port=" + transport,
+                        "cluster.routing.rebalance.enable=none"),
+                    Stream.of(settings))
+                .toArray());
     send("GET", "http://127.0.0.1:" + port + "/_cluster/health?wait_for_status=yellow", "");
     return new Server(process, "http://127.0.0.1:" + port, transport);
   }
@@ -71,7 +89,7 @@ public final class OpenSearch {
         address,
         ("{'settings': {'number_of_shards': 2, 'auto_expand_replicas': "
                 + (name.equals("doubled") ? "'0-1'" : "false, 'number_of_replicas': 0")
- + (name.equals("doubled") || settings.contains(ON_NODE) ? "" : ON_NODE + "'first'")
+                + (name.equals("doubled") || settings.contains(ON_NODE) ? "" : ON_NODE + "'first'")
                 + settings
                 + "}, 'mappings': {'properties': {"
                 + fields

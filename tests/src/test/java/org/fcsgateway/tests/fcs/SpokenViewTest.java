@@ -1,14 +1,13 @@
 package org.fcsgateway.tests.fcs;
 
-import org.fcsgateway.tests.support.Conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fcsgateway.tests.sru.Responses;
+import org.fcsgateway.tests.support.Conformance;
 import org.fcsgateway.tests.support.Needs;
-import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
@@ -106,8 +105,9 @@ class SpokenViewTest {
     assertThat(reply.xml().all("Segment").stream().map(one -> one.attribute("ref")))
         .contains("https://example.org/tape%207%7Ca.mp3#t=1,2", "https://example.org/7.mp3#t=4,5");
     // CLARIN's client wants the unit on Advanced too, which the schema forbids.
-    Conformance.assertValid("fcs2", reply.toString().replaceFirst("(<adv:Advanced[^>]*) unit=\"item\"", "$1"), folder);
-}
+    Conformance.assertValid(
+        "fcs2", reply.toString().replaceFirst("(<adv:Advanced[^>]*) unit=\"item\"", "$1"), folder);
+  }
 
   @Test
   void countsInTheExcerptAndDropsALayerThatHasNothingThere() {

@@ -1,6 +1,5 @@
 package org.fcsgateway.tests.fcs;
 
-import org.fcsgateway.tests.support.Conformance;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.server.http.Gateway;
 import org.fcsgateway.tests.sru.Responses;
+import org.fcsgateway.tests.support.Conformance;
 import org.fcsgateway.tests.support.Fault;
 import org.fcsgateway.tests.support.FaultyLink;
 import org.fcsgateway.tests.support.Needs;

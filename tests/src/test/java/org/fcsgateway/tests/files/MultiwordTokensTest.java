@@ -1,6 +1,5 @@
 package org.fcsgateway.tests.files;
 
-import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,6 +13,7 @@ import java.util.stream.Stream;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Slow;
+import org.fcsgateway.tests.treebank.Treebanks;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

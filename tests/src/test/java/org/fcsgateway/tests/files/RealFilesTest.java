@@ -1,8 +1,5 @@
 package org.fcsgateway.tests.files;
 
-import org.fcsgateway.tests.support.Conformance;
-import org.fcsgateway.tests.treebank.HitCheck;
-import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -19,9 +16,11 @@ import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.tests.support.Ask;
 import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Client;
+import org.fcsgateway.tests.support.Conformance;
 import org.fcsgateway.tests.support.Needs;
-import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Slow;
+import org.fcsgateway.tests.treebank.HitCheck;
+import org.fcsgateway.tests.treebank.Treebanks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -1,7 +1,5 @@
 package org.fcsgateway.tests.lex;
 
-import java.util.stream.Stream;
-import org.fcsgateway.tests.support.Conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -9,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.fcsgateway.tests.support.Conformance;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
@@ -46,17 +46,32 @@ final class Schemas {
     List<Object> files = new ArrayList<>();
     for (Reply reply : replies) {
       files.add(TestGateway.write(folder.resolve(files.size() + ".xml"), reply.toString()));
-      assertThat(Pattern.compile("xml:id=\"[^\"]*").matcher(reply.toString()).results().map(MatchResult::group))
+      assertThat(
+              Pattern.compile("xml:id=\"[^\"]*")
+                  .matcher(reply.toString())
+                  .results()
+                  .map(MatchResult::group))
           .doesNotHaveDuplicates();
-      assertThat(reply.xml().all("Entry")).allSatisfy(entry -> {
-        assertThat(entry.children()).map(field -> field.attribute("type")).contains("lemma").doesNotHaveDuplicates();
-        assertThat(entry.children()).allMatch(field -> field.name().equals("Field") && !field.at("Value").isEmpty());
-      });
+      assertThat(reply.xml().all("Entry"))
+          .allSatisfy(
+              entry -> {
+                assertThat(entry.children())
+                    .map(field -> field.attribute("type"))
+                    .contains("lemma")
+                    .doesNotHaveDuplicates();
+                assertThat(entry.children())
+                    .allMatch(
+                        field -> field.name().equals("Field") && !field.at("Value").isEmpty());
+              });
       if (!reply.hits().isEmpty()) {
         // The schemas of Core 2 know no kinds of hit.
-        Conformance.assertValid("fcs2", reply.toString().replaceAll(" kind=\"lex-\\w+\"", ""), folder);
+        Conformance.assertValid(
+            "fcs2", reply.toString().replaceAll(" kind=\"lex-\\w+\"", ""), folder);
       }
-      parts += Stream.of("Entry", "Result", "EndpointDescription").mapToInt(name -> reply.xml().all(name).size()).sum();
+      parts +=
+          Stream.of("Entry", "Result", "EndpointDescription")
+              .mapToInt(name -> reply.xml().all(name).size())
+              .sum();
     }
     if (Needs.hasShared()) {
       Needs.file(Path.of("/usr/lib/python3/dist-packages/xmlschema"), "python3-xmlschema");

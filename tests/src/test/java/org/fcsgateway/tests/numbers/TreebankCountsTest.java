@@ -1,6 +1,5 @@
 package org.fcsgateway.tests.numbers;
 
-import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,6 +20,7 @@ import org.fcsgateway.tests.sql.TestDatabase;
 import org.fcsgateway.tests.support.Counts;
 import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
+import org.fcsgateway.tests.treebank.Treebanks;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,6 +1,5 @@
 package org.fcsgateway.tests.opensearch;
 
-import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -13,6 +12,7 @@ import java.util.regex.Pattern;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.TestGateway;
+import org.fcsgateway.tests.treebank.Treebanks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

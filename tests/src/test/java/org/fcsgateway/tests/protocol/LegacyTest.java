@@ -1,13 +1,12 @@
 package org.fcsgateway.tests.protocol;
 
-import org.fcsgateway.tests.support.Conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
 import org.fcsgateway.tests.support.Client;
+import org.fcsgateway.tests.support.Conformance;
 import org.fcsgateway.tests.support.Needs;
-import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.TestGateway;
 import org.fcsgateway.tests.support.Xml;
@@ -89,6 +88,6 @@ class LegacyTest {
             search("dc.type = notes"),
             scan("fcs.resource=root", "x-cmd-resource-info", true))) {
       Conformance.assertValid("legacy", reply.toString(), folder);
-}
+    }
   }
 }

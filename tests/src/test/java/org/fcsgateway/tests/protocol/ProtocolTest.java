@@ -1,12 +1,10 @@
 package org.fcsgateway.tests.protocol;
 
-import org.fcsgateway.tests.support.Conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import org.fcsgateway.tests.support.Client;
-import org.fcsgateway.tests.support.Needs;
-import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.Conformance;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.TestGateway;
 import org.fcsgateway.tests.support.Xml;
@@ -36,8 +34,8 @@ class ProtocolTest {
   @ParameterizedTest
   @CsvSource({"/fcs, 2", "/fcs/1.0, 1.0"})
   void speaksEachGeneration(String path, String generation) {
-Conformance.assertSpeaks(demo.at(path), generation, "cat");
-}
+    Conformance.assertSpeaks(demo.at(path), generation, "cat");
+  }
 
   @Test
   void marksHitsAndNamesTheirNarrowestResource() {

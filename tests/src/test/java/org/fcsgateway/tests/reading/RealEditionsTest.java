@@ -1,6 +1,5 @@
 package org.fcsgateway.tests.reading;
 
-import org.fcsgateway.tests.support.SharedServer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,13 +8,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.fcsgateway.server.cli.Commands;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.support.Ask;
 import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Needs;
+import org.fcsgateway.tests.support.SharedServer;
 import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
 import org.fcsgateway.tests.xquery.XmlDatabase;
@@ -34,7 +33,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 @ParameterizedClass
 @ValueSource(booleans = {false, true})
 class RealEditionsTest {
-  
 
   @Parameter boolean inBasex;
   @TempDir Path folder;

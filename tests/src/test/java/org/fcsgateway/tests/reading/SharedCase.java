@@ -1,22 +1,20 @@
 package org.fcsgateway.tests.reading;
 
-import org.fcsgateway.tests.support.SharedServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.TestDatabase;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.SharedServer;
 import org.fcsgateway.tests.support.TestGateway;
 import org.fcsgateway.tests.xquery.XmlDatabase;
 
 /** A folder of the shared cases, set up on a real backend of the kind that it names. */
 record SharedCase(Path file, Optional<Process> service) implements AutoCloseable {
-  
 
   /** Takes a name such as {@code editions/tei-join}, and lines to add to its backend. */
   static SharedCase load(String name, Path folder, String... further) throws IOException {

@@ -1,14 +1,13 @@
 package org.fcsgateway.tests.reading;
 
-import org.fcsgateway.tests.support.SharedServer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.TestDatabase;
+import org.fcsgateway.tests.support.SharedServer;
 import org.fcsgateway.tests.support.TestGateway;
 import org.fcsgateway.tests.xquery.XmlDatabase;
 
@@ -19,8 +18,6 @@ enum Store {
   POSTGRESQL,
   BASEX,
   EXIST;
-
-  
 
   /** Takes XML elements, and settings as lines. */
   TestGateway serve(Path folder, List<String> records, String settings) throws IOException {

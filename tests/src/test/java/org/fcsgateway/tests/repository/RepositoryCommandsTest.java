@@ -1,6 +1,5 @@
 package org.fcsgateway.tests.repository;
 
-import org.fcsgateway.tests.support.Conformance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.fcsgateway.tests.cli.Installation;
 import org.fcsgateway.tests.files.Packed;
+import org.fcsgateway.tests.support.Conformance;
 import org.fcsgateway.tests.support.Described;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
@@ -95,7 +95,7 @@ class RepositoryCommandsTest extends RepositoryTest {
                   assertThat(served.count("[lemma='zakon']", "hdl:123/" + number)).isEqualTo("34"));
       assertThat(served.count("heron", "")).isEqualTo("150");
       Conformance.assertSpeaks(server.fcs(), "2", "heron");
-}
+    }
     assertThat(installation.run("check", "gateway.yaml"))
         .contains(
             "hdl:123/502: Read: 3 files (3 tei), 3 documents, 295 sentences",

@@ -1,7 +1,5 @@
 package org.fcsgateway.tests.searchapi;
 
-import org.fcsgateway.tests.treebank.HitCheck;
-import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -19,10 +17,11 @@ import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Sentences;
 import org.fcsgateway.server.cli.Commands;
 import org.fcsgateway.tests.support.Client;
-import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
+import org.fcsgateway.tests.treebank.HitCheck;
+import org.fcsgateway.tests.treebank.Treebanks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -1,6 +1,5 @@
 package org.fcsgateway.tests.solr;
 
-import org.fcsgateway.tests.support.SharedServer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,11 +19,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Needs;
-import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.SharedServer;
 
-/**
- * A real SolrCloud of two nodes, in a JVM of its own that ends with the test run.
- */
+/** A real SolrCloud of two nodes, in a JVM of its own that ends with the test run. */
 public final class Solr {
   /** Each JVM of the run has its own collection with the example's schema. */
   public static final String TEXTS = SharedServer.uniqueName("texts");
@@ -43,19 +40,33 @@ public final class Solr {
   }
 
   private static List<String> roots() {
-    return SharedServer.once("solr", () -> {
-      Path folder = SharedServer.folder("solr");
-      Path roots = folder.resolve("nodes");
-      SharedServer.start(Needs.built("tests/solr/target"), folder, () -> Files.exists(roots),
-          "org.fcsgateway.solr.Cluster", folder, Needs.ROOT.resolve("examples/solr/conf"));
-      return Files.readString(roots);
-    }).lines().toList();
+    return SharedServer.once(
+            "solr",
+            () -> {
+              Path folder = SharedServer.folder("solr");
+              Path roots = folder.resolve("nodes");
+              SharedServer.start(
+                  Needs.built("tests/solr/target"),
+                  folder,
+                  () -> Files.exists(roots),
+                  "org.fcsgateway.solr.Cluster",
+                  folder,
+                  Needs.ROOT.resolve("examples/solr/conf"));
+              return Files.readString(roots);
+            })
+        .lines()
+        .toList();
   }
 
   private static void create(String name, String configuration) {
-    post(roots().get(0) + "admin/collections?action=CREATE&numShards=2&waitForFinalState=true&name=" + name
-            + "&collection.configName=" + configuration,
-        "application/x-www-form-urlencoded", new byte[0]);
+    post(
+        roots().get(0)
+            + "admin/collections?action=CREATE&numShards=2&waitForFinalState=true&name="
+            + name
+            + "&collection.configName="
+            + configuration,
+        "application/x-www-form-urlencoded",
+        new byte[0]);
   }
 
   /** Replaces all documents with these texts, by corpus. */
@@ -113,7 +124,7 @@ public final class Solr {
       throws IOException {
     String root = upload(name, schema, defaults);
     create(name, name);
-update(root + name, documents);
+    update(root + name, documents);
     return root + name;
   }
 

@@ -28,7 +28,8 @@ class SolrContractTest extends AdapterContract {
         + match()
         + "\nurl: http://127.0.0.1:"
         + link.port()
-        + "/solr/" + Solr.TEXTS;
+        + "/solr/"
+        + Solr.TEXTS;
   }
 
   @Override

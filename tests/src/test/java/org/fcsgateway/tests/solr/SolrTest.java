@@ -1,7 +1,5 @@
 package org.fcsgateway.tests.solr;
 
-import org.fcsgateway.tests.treebank.HitCheck;
-import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -12,10 +10,11 @@ import java.util.Map;
 import org.fcsgateway.tests.support.Fault;
 import org.fcsgateway.tests.support.FaultyLink;
 import org.fcsgateway.tests.support.Needs;
-import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
+import org.fcsgateway.tests.treebank.HitCheck;
+import org.fcsgateway.tests.treebank.Treebanks;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

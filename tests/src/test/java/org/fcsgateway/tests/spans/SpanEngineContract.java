@@ -1,7 +1,5 @@
 package org.fcsgateway.tests.spans;
 
-import org.fcsgateway.tests.treebank.HitCheck;
-import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -17,6 +15,8 @@ import org.fcsgateway.tests.support.QuantifiedQueries;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.TestGateway;
 import org.fcsgateway.tests.support.Xml;
+import org.fcsgateway.tests.treebank.HitCheck;
+import org.fcsgateway.tests.treebank.Treebanks;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -94,7 +94,8 @@ public abstract class SpanEngineContract {
                 + resources)) {
       for (String name : Treebanks.CORPORA) {
         for (HitCheck check : List.of(HitCheck.TOKENS, HitCheck.PATTERNS)) {
-          check.assertAgrees(gateway.fcs(), 1 + Treebanks.CORPORA.indexOf(name), name, "ud:" + name);
+          check.assertAgrees(
+              gateway.fcs(), 1 + Treebanks.CORPORA.indexOf(name), name, "ud:" + name);
         }
       }
       QuantifiedQueries.assertSameHitsAsSql(gateway, folder);

@@ -1,6 +1,5 @@
 package org.fcsgateway.tests.sql;
 
-import org.fcsgateway.tests.support.SharedServer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,6 +13,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.SharedServer;
 import org.fcsgateway.tests.support.TestGateway;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,6 @@ public final class DatabaseServer implements AutoCloseable {
   private final int port = Programs.freePort();
   private @Nullable Process mariadb;
   private boolean running;
-  
 
   /** Sets the server up and starts it. */
   public DatabaseServer(Engine engine) {
@@ -43,7 +42,13 @@ public final class DatabaseServer implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> { SharedServer.awaitOtherJvms(); close(); }));
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  SharedServer.awaitOtherJvms();
+                  close();
+                }));
     if (engine == Engine.POSTGRESQL) {
       Path secret = TestGateway.write(folder.resolve("password"), PASSWORD);
       postgres(
@@ -69,7 +74,8 @@ public final class DatabaseServer implements AutoCloseable {
 
   /** A new database on the server that all tests share. */
   static TestDatabase createOnShared(Engine engine) {
-    String port = SharedServer.once(engine.name(), () -> String.valueOf(new DatabaseServer(engine).port));
+    String port =
+        SharedServer.once(engine.name(), () -> String.valueOf(new DatabaseServer(engine).port));
     return create(engine, Integer.parseInt(port), defaultOptions(engine));
   }
 
@@ -88,7 +94,8 @@ public final class DatabaseServer implements AutoCloseable {
 
   private static TestDatabase create(Engine engine, int port, String options) {
     String name = SharedServer.uniqueName("texts");
-    database(engine, port, engine == Engine.POSTGRESQL ? "postgres" : "").run("CREATE DATABASE " + name + " " + options);
+    database(engine, port, engine == Engine.POSTGRESQL ? "postgres" : "")
+        .run("CREATE DATABASE " + name + " " + options);
     return database(engine, port, name);
   }
 
@@ -113,7 +120,8 @@ public final class DatabaseServer implements AutoCloseable {
               "--port=" + port,
               "--socket=" + folder.resolve("socket"),
               "--init-file=" + folder.resolve("init.sql"),
-              "--skip-name-resolve", "--max-connections=300",
+              "--skip-name-resolve",
+              "--max-connections=300",
               "--innodb-flush-log-at-trx-commit=0");
       try {
         Process process =

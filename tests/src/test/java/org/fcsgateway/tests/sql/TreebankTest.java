@@ -1,13 +1,12 @@
 package org.fcsgateway.tests.sql;
 
-import org.fcsgateway.tests.treebank.HitCheck;
-import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
+import org.fcsgateway.tests.treebank.HitCheck;
+import org.fcsgateway.tests.treebank.Treebanks;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,10 +27,11 @@ class TreebankTest {
     try (TestGateway gateway = Treebanks.serve(engine, folder, "timeout: 30s", snapshot)) {
       assertThat(gateway.fcs().search("The").count()).isEqualTo(Treebanks.count("The"));
       for (String corpus : Treebanks.CORPORA) {
-        HitCheck.TEXT.assertAgrees(gateway.fcs(), seed + Treebanks.CORPORA.indexOf(corpus), corpus, corpus);
+        HitCheck.TEXT.assertAgrees(
+            gateway.fcs(), seed + Treebanks.CORPORA.indexOf(corpus), corpus, corpus);
       }
       HitCheck.TEXT.assertAgrees(gateway.fcs(), seed + 3, Treebanks.files());
-}
+    }
   }
 
   @ParameterizedTest
@@ -47,7 +47,8 @@ class TreebankTest {
       Engine engine, boolean snapshot, int seed, @TempDir Path folder) {
     try (TestGateway gateway = Treebanks.serve(engine, folder, Treebanks.TOKENS, snapshot)) {
       for (String corpus : Treebanks.CORPORA) {
-        HitCheck.PATTERNS.assertAgrees(gateway.fcs(), seed + Treebanks.CORPORA.indexOf(corpus), corpus, corpus);
+        HitCheck.PATTERNS.assertAgrees(
+            gateway.fcs(), seed + Treebanks.CORPORA.indexOf(corpus), corpus, corpus);
       }
     }
   }

@@ -1,22 +1,21 @@
 package org.fcsgateway.tests.sru;
 
-import org.fcsgateway.tests.treebank.HitCheck;
-import java.util.List;
-import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.fcsgateway.tests.support.Described;
 import org.fcsgateway.tests.support.Needs;
-import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
+import org.fcsgateway.tests.treebank.HitCheck;
+import org.fcsgateway.tests.treebank.Treebanks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

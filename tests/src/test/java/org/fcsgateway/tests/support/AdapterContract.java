@@ -363,7 +363,7 @@ public abstract class AdapterContract {
   @Test
   void sendsValidRecords(@TempDir Path folder) {
     Conformance.assertValid("fcs2", gateway.fcs().search("lynx").toString(), folder);
-}
+  }
 
   @Test
   @Order(Integer.MAX_VALUE)

@@ -1,6 +1,5 @@
 package org.fcsgateway.tests.support;
 
-import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,6 +14,7 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** An SRU client for one address. Parameters are given as name, value, name, value. */
@@ -28,7 +28,9 @@ public record Client(String url) {
 
   /** Pages through a search, which must have no diagnostic and must end at its count. */
   public List<String> allHits(String query, int pageSize, Object... parameters) {
-    return allResults(query, pageSize, parameters).stream().map(Xml::bracketed).collect(Collectors.toList());
+    return allResults(query, pageSize, parameters).stream()
+        .map(Xml::bracketed)
+        .collect(Collectors.toList());
   }
 
   /** The same, as the elements of the Hits view. */
@@ -43,7 +45,7 @@ public record Client(String url) {
                   + form(parameters));
       assertThat(page.diagnostics()).as("%s: %s", query, page).isEmpty();
       List<Xml> results = page.xml().all("Result");
-hits.addAll(results);
+      hits.addAll(results);
       assertThat(page.next()).as(query).isIn(0L, results.isEmpty() ? 0L : hits.size() + 1L);
     } while (page.next() > 0);
     assertThat(page.count()).as(query).isEqualTo(hits.size());

@@ -72,7 +72,7 @@ public final class FaultyLink implements AutoCloseable {
     try (client;
         Socket server = new Socket(InetAddress.getLoopbackAddress(), target)) {
       client.setTcpNoDelay(true);
-server.setTcpNoDelay(true);
+      server.setTcpNoDelay(true);
       threads.submit(() -> answer(server.getInputStream(), client));
       return client.getInputStream().transferTo(server.getOutputStream());
     } finally {

@@ -1,11 +1,11 @@
 package org.fcsgateway.tests.support;
 
-import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
 import org.fcsgateway.tests.sql.Engine;
+import org.fcsgateway.tests.treebank.Treebanks;
 
 /** FCS-QL with quantifiers and flags, each of which has hits in the treebanks. */
 public final class QuantifiedQueries {

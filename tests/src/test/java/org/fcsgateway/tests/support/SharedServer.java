@@ -1,28 +1,30 @@
 package org.fcsgateway.tests.support;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import java.io.IOException;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 
 /**
  * Starts each real server once for a test run, whose suites run side by side in several JVMs. The
- * first JVM that needs a server starts it and writes its address down. It then stays, and the server
- * with it, until the others are done.
+ * first JVM that needs a server starts it and writes its address down. It then stays, and the
+ * server with it, until the others are done.
  */
 public final class SharedServer {
   private static final AtomicInteger NAMES = new AtomicInteger();
   private static final List<Path> WRITTEN = new ArrayList<>();
+
   /** A server ends when its input is closed, as it would be if its process were collected. */
   private static final List<Process> STARTED = new ArrayList<>();
 
@@ -61,10 +63,21 @@ public final class SharedServer {
    * Starts a server from a module of the tests, with its output in the folder's {@code server.log}.
    */
   public static synchronized Process start(
-      Path module, Path folder, BooleanSupplier isReady, String main, Object... arguments) throws IOException {
-    List<Object> command = new ArrayList<>(List.of(Programs.JAVA, "-Xmx600m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC",
-        "-Djava.io.tmpdir=" + folder, "-cp",
-        module.resolve("test-classes") + ":" + Files.readString(module.resolve("classpath")), main));
+      Path module, Path folder, BooleanSupplier isReady, String main, Object... arguments)
+      throws IOException {
+    List<Object> command =
+        new ArrayList<>(
+            List.of(
+                Programs.JAVA,
+                "-Xmx600m",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-Djava.io.tmpdir=" + folder,
+                "-cp",
+                module.resolve("test-classes")
+                    + ":"
+                    + Files.readString(module.resolve("classpath")),
+                main));
     command.addAll(List.of(arguments));
     Process process = Programs.serve(folder, isReady, command.toArray());
     STARTED.add(process);
@@ -89,9 +102,13 @@ public final class SharedServer {
 
   private static Path join() throws IOException {
     if (run == null) {
-      run = Files.createDirectories(Needs.ROOT.resolve("tests/target/servers").resolve(
-          System.getProperty("test.run", "jvm" + ProcessHandle.current().pid())));
-      presence = FileChannel.open(run.resolve("users"), CREATE, READ, WRITE).lock(0, Long.MAX_VALUE, true);
+      run =
+          Files.createDirectories(
+              Needs.ROOT
+                  .resolve("tests/target/servers")
+                  .resolve(System.getProperty("test.run", "jvm" + ProcessHandle.current().pid())));
+      presence =
+          FileChannel.open(run.resolve("users"), CREATE, READ, WRITE).lock(0, Long.MAX_VALUE, true);
       Runtime.getRuntime().addShutdownHook(new Thread(SharedServer::awaitOtherJvms));
     }
     return run;

@@ -1,26 +1,28 @@
 package org.fcsgateway.tests.treebank;
 
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.fcsgateway.tests.support.Needs;
-import java.util.Map;
-import java.util.function.Predicate;
-import java.util.Random;
-import org.fcsgateway.tests.support.Client;
-import java.util.BitSet;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.ArrayList;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.fcsgateway.tests.support.Client;
+import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Xml;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /**
  * Holds an endpoint's hits, marks, counts and pages against brute force, for seeded questions from
- * the treebanks that it serves. The shared {@code check-hits} asks its own too, where it is present.
+ * the treebanks that it serves. The shared {@code check-hits} asks its own too, where it is
+ * present.
  */
 public enum HitCheck {
   /** Words, phrases, punctuation and Boolean queries in running text. */
@@ -61,18 +63,30 @@ public enum HitCheck {
   }
 
   void ask(Client fcs, int seed, List<Path> files, List<String> context, int rounds) {
-    List<Sentence> sentences = files.stream().flatMap(file -> Sentence.read(file).stream()).toList();
-    List<Object> parameters = new ArrayList<>(List.of("queryType", this == PATTERNS ? "fcs" : "cql"));
+    List<Sentence> sentences =
+        files.stream().flatMap(file -> Sentence.read(file).stream()).toList();
+    List<Object> parameters =
+        new ArrayList<>(List.of("queryType", this == PATTERNS ? "fcs" : "cql"));
     context.forEach(pid -> parameters.addAll(List.of("x-fcs-context", pid)));
     Random random = new Random(seed);
     int found = 0;
     for (int round = 0; round < rounds; round++) {
-      for (Question question : this == PATTERNS ? patterns(sentences, random) : terms(sentences, random)) {
-        List<Question.Hit> expected = sentences.stream().flatMap(sentence -> question.hits().apply(sentence).stream()).toList();
+      for (Question question :
+          this == PATTERNS ? patterns(sentences, random) : terms(sentences, random)) {
+        List<Question.Hit> expected =
+            sentences.stream()
+                .flatMap(sentence -> question.hits().apply(sentence).stream())
+                .toList();
         int pageSize = 1 + expected.size() / 3 + random.nextInt(3);
-        List<Question.Hit> given = fcs.allResults(question.query(), Math.min(1000, pageSize), parameters.toArray())
-            .stream().map(HitCheck::hit).toList();
-        assertThat(tally(given)).as("seed %d: %s", seed, question.query()).isEqualTo(tally(expected));
+        List<Question.Hit> given =
+            fcs
+                .allResults(question.query(), Math.min(1000, pageSize), parameters.toArray())
+                .stream()
+                .map(HitCheck::hit)
+                .toList();
+        assertThat(tally(given))
+            .as("seed %d: %s", seed, question.query())
+            .isEqualTo(tally(expected));
         found += given.size();
       }
     }
@@ -100,7 +114,8 @@ public enum HitCheck {
       List<Sentence.Token> tokens = sentences.get(random.nextInt(sentences.size())).tokens();
       int first = random.nextInt(tokens.size());
       List<Sentence.Token> drawn = tokens.subList(first, Math.min(tokens.size(), first + 3));
-      if (drawn.size() == 3 && drawn.stream().allMatch(token -> (token.word() + token.lemma()).matches("\\p{L}+"))) {
+      if (drawn.size() == 3
+          && drawn.stream().allMatch(token -> (token.word() + token.lemma()).matches("\\p{L}+"))) {
         return drawn;
       }
     }
@@ -112,15 +127,21 @@ public enum HitCheck {
     Question first = term.apply(words.get(0));
     Question last = term.apply(words.get(2));
     Question other = term.apply(neighbours(sentences, random).get(1).word());
-    List<Question> questions = new ArrayList<>(List.of(
-        first,
-        term.apply(words.get(1).toUpperCase(Locale.ROOT)),
-        term.apply(words.get(0) + " " + words.get(1)),
-        first.joined("AND", last),
-        last.joined("OR", other).joined("NOT", first)));
+    List<Question> questions =
+        new ArrayList<>(
+            List.of(
+                first,
+                term.apply(words.get(1).toUpperCase(Locale.ROOT)),
+                term.apply(words.get(0) + " " + words.get(1)),
+                first.joined("AND", last),
+                last.joined("OR", other).joined("NOT", first)));
     if (this == TEXT) {
-      List<String> odd = sentences.stream().flatMap(sentence -> sentence.words().stream())
-          .filter(word -> !word.matches("[A-Za-zА-я]+") && !word.contains(" ")).distinct().toList();
+      List<String> odd =
+          sentences.stream()
+              .flatMap(sentence -> sentence.words().stream())
+              .filter(word -> !word.matches("[A-Za-zА-я]+") && !word.contains(" "))
+              .distinct()
+              .toList();
       questions.add(term.apply(odd.get(random.nextInt(odd.size()))));
     }
     return questions;
@@ -135,9 +156,16 @@ public enum HitCheck {
     Predicate<Sentence.Token> hasLemma = token -> token.lemma().equals(lemma);
     Predicate<Sentence.Token> hasPos = token -> token.pos().equals(pos);
     return List.of(
-        Question.pattern("[lemma='%s'] [pos='%s']".formatted(lemma, pos), List.of(hasLemma, hasPos)),
-        Question.pattern("'%s' [] [pos!='%s']".formatted(word, pos), List.of(hasWord, any -> true, hasPos.negate())),
-        Question.pattern("[word='%s' | lemma='%s']{2}".formatted(word, lemma), List.of(hasWord.or(hasLemma), hasWord.or(hasLemma))),
-        Question.pattern("'%s.+'".formatted(word), List.of(hasWord.negate().and(token -> token.word().startsWith(word)))));
+        Question.pattern(
+            "[lemma='%s'] [pos='%s']".formatted(lemma, pos), List.of(hasLemma, hasPos)),
+        Question.pattern(
+            "'%s' [] [pos!='%s']".formatted(word, pos),
+            List.of(hasWord, any -> true, hasPos.negate())),
+        Question.pattern(
+            "[word='%s' | lemma='%s']{2}".formatted(word, lemma),
+            List.of(hasWord.or(hasLemma), hasWord.or(hasLemma))),
+        Question.pattern(
+            "'%s.+'".formatted(word),
+            List.of(hasWord.negate().and(token -> token.word().startsWith(word)))));
   }
 }

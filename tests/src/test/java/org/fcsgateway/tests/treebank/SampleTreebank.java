@@ -1,17 +1,18 @@
 package org.fcsgateway.tests.treebank;
 
-import java.util.stream.Stream;
-import java.util.Map;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Map;
 import java.util.Random;
-import org.fcsgateway.tests.support.Needs;
-import java.nio.file.Files;
-import java.util.TreeMap;
 import java.util.Set;
-import static java.util.stream.Collectors.joining;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.fcsgateway.tests.support.Needs;
 
 /**
  * The project's own treebank of one language, as CoNLL-U: model-written sentences, and seeded
@@ -23,10 +24,19 @@ import static java.util.stream.Collectors.joining;
  */
 final class SampleTreebank {
   private static final Set<String> OPEN_CLASSES = Set.of("NOUN", "VERB", "ADJ", "ADV", "PROPN");
-  private static final Map<String, List<String>> SYLLABLES = Map.of(
-      "en", List.of("bar", "cle", "dun", "fel", "gra", "hop", "lin", "mor", "pet", "ston", "tri", "wal"),
-      "de", List.of("bäch", "dor", "fen", "grü", "hal", "kön", "lin", "mer", "ruß", "sta", "wei", "zug"),
-      "ru", List.of("бор", "вет", "гра", "дол", "жён", "ка", "лин", "мо", "рей", "ста", "чу", "яр"));
+  private static final Map<String, List<String>> SYLLABLES =
+      Map.of(
+          "en",
+              List.of(
+                  "bar", "cle", "dun", "fel", "gra", "hop", "lin", "mor", "pet", "ston", "tri",
+                  "wal"),
+          "de",
+              List.of(
+                  "bäch", "dor", "fen", "grü", "hal", "kön", "lin", "mer", "ruß", "sta", "wei",
+                  "zug"),
+          "ru",
+              List.of(
+                  "бор", "вет", "гра", "дол", "жён", "ка", "лин", "мо", "рей", "ста", "чу", "яр"));
 
   private final String language;
   private final List<String> written;
@@ -34,8 +44,12 @@ final class SampleTreebank {
 
   SampleTreebank(String language) throws IOException {
     this.language = language;
-    written = Files.readAllLines(Needs.ROOT.resolve("tests/src/test/resources/sentences/" + language + ".txt"))
-        .stream().filter(line -> !line.startsWith("#")).toList();
+    written =
+        Files.readAllLines(
+                Needs.ROOT.resolve("tests/src/test/resources/sentences/" + language + ".txt"))
+            .stream()
+            .filter(line -> !line.startsWith("#"))
+            .toList();
     random = new Random(language.hashCode());
   }
 
@@ -48,7 +62,8 @@ final class SampleTreebank {
         all.append("# newdoc id = sample-").append(language).append(i / 20).append('\n');
       }
       all.append("# sent_id = sample-").append(language).append('-').append(i).append('\n');
-      all.append(block(i < written.size() ? List.of(written.get(i).split(" ")) : variation(lexicon)));
+      all.append(
+          block(i < written.size() ? List.of(written.get(i).split(" ")) : variation(lexicon)));
     }
     return all.toString();
   }
@@ -56,22 +71,31 @@ final class SampleTreebank {
   /** For each open class, the written words and then invented ones. */
   private Map<String, List<String>> lexicon() {
     Map<String, List<String>> lexicon = new TreeMap<>();
-    written.stream().flatMap(line -> Stream.of(line.split(" "))).filter(SampleTreebank::isReplaceable).distinct()
+    written.stream()
+        .flatMap(line -> Stream.of(line.split(" ")))
+        .filter(SampleTreebank::isReplaceable)
+        .distinct()
         .forEach(token -> lexicon.computeIfAbsent(tag(token), any -> new ArrayList<>()).add(token));
     List<String> syllables = SYLLABLES.get(language);
-    lexicon.forEach((tag, tokens) -> {
-      for (int i = 0; i < 300; i++) {
-        String lemma = random.ints(2 + i % 2, 0, syllables.size()).mapToObj(syllables::get).collect(joining());
-        String stem = tag.equals("PROPN") ? capitalised(lemma) : lemma;
-        tokens.add(stem + (i % 3 == 0 ? syllables.get(0) : "") + "|" + stem + "|" + tag);
-      }
-    });
+    lexicon.forEach(
+        (tag, tokens) -> {
+          for (int i = 0; i < 300; i++) {
+            String lemma =
+                random
+                    .ints(2 + i % 2, 0, syllables.size())
+                    .mapToObj(syllables::get)
+                    .collect(joining());
+            String stem = tag.equals("PROPN") ? capitalised(lemma) : lemma;
+            tokens.add(stem + (i % 3 == 0 ? syllables.get(0) : "") + "|" + stem + "|" + tag);
+          }
+        });
     return lexicon;
   }
 
   /** Half of the words of open classes are replaced, by others that follow Zipf's law. */
   private List<String> variation(Map<String, List<String>> lexicon) {
-    List<String> tokens = new ArrayList<>(List.of(written.get(random.nextInt(written.size())).split(" ")));
+    List<String> tokens =
+        new ArrayList<>(List.of(written.get(random.nextInt(written.size())).split(" ")));
     for (int i = 1; i < tokens.size(); i++) {
       if (isReplaceable(tokens.get(i)) && random.nextBoolean()) {
         List<String> others = lexicon.get(tag(tokens.get(i)));

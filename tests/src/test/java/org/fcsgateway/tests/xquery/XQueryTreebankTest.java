@@ -1,7 +1,5 @@
 package org.fcsgateway.tests.xquery;
 
-import org.fcsgateway.tests.treebank.HitCheck;
-import org.fcsgateway.tests.treebank.Treebanks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -12,9 +10,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.TestGateway;
+import org.fcsgateway.tests.treebank.HitCheck;
+import org.fcsgateway.tests.treebank.Treebanks;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

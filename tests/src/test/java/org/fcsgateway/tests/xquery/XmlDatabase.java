@@ -1,6 +1,5 @@
 package org.fcsgateway.tests.xquery;
 
-import org.fcsgateway.tests.support.SharedServer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,17 +9,15 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.fcsgateway.core.xml.XmlWriter;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Needs;
-import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.SharedServer;
 
 /** The real servers, each in a JVM of its own that ends with the test run. */
 public enum XmlDatabase {
@@ -39,12 +36,19 @@ public enum XmlDatabase {
 
   /** The address of its REST interface. */
   public String rest() {
-    return SharedServer.once(module, () -> {
-      Path folder = SharedServer.folder(module);
-      Path address = folder.resolve("address");
-      SharedServer.start(Needs.engine(module), folder, () -> Files.exists(address), "org.fcsgateway." + module + "." + main, folder);
-      return Files.readString(address);
-    });
+    return SharedServer.once(
+        module,
+        () -> {
+          Path folder = SharedServer.folder(module);
+          Path address = folder.resolve("address");
+          SharedServer.start(
+              Needs.engine(module),
+              folder,
+              () -> Files.exists(address),
+              "org.fcsgateway." + module + "." + main,
+              folder);
+          return Files.readString(address);
+        });
   }
 
   String address(String collection) throws IOException {

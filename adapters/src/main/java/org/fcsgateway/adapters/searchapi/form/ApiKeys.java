@@ -100,14 +100,19 @@ public final class ApiKeys {
   public static final Key<AnswerKind> WHOLE_ANSWER =
       Key.optional("answer", Shapes.oneOf(AnswerKind.class), "What that address answers in.");
 
-  private static final List<Key<?>> SECOND_REQUEST = List.of(URL, WHOLE_ANSWER, TEXT);
+  public static final Key<String> WHOLE_URL =
+      Key.required(
+          URL.name(), Shapes.TEXT, "The address of a record's whole text, with fields in braces.");
+
+  private static final List<Key<?>> SECOND_REQUEST = List.of(WHOLE_URL, WHOLE_ANSWER, TEXT);
 
   /** Read as a section in each form, with {@code true} or {@code false} for its address. */
   public static final Key<Section> WHOLE_TEXT =
       Key.optional(
           "whole-text",
           new Shape<Section>(
-                  Shapes.TEXT.schema(), (node, place) -> only(URL, node, place, SECOND_REQUEST))
+                  Shapes.TEXT.schema(),
+                  (node, place) -> only(WHOLE_URL, node, place, SECOND_REQUEST))
               .orMapping(Shapes.section(SECOND_REQUEST)),
           "true if text is the record's whole text, or else the address of that, with fields in braces.");
 
