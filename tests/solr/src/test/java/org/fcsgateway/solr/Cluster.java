@@ -4,13 +4,12 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
-import org.apache.solr.client.solrj.request.CollectionAdminRequest;
 import org.apache.solr.cloud.MiniSolrCloudCluster;
 import org.apache.solr.embedded.JettyConfig;
 
 /**
- * Runs two nodes with the configuration "texts", until standard input ends. Takes a folder
- * to work in and one with the configuration, and writes the nodes' addresses to the file "nodes".
+ * Runs two nodes with the configuration "texts", until standard input ends. Takes a folder to work
+ * in and one with the configuration, and writes the nodes' addresses to the file "nodes".
  */
 public final class Cluster {
   private Cluster() {}
