@@ -34,8 +34,8 @@
     <!-- With -Dstrict=true, a test that lacks a Debian package or the reference data fails instead of being skipped. -->
     <strict>false</strict>
     <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
-    <!-- The tests never pay for the optimising compiler. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <!-- The tests never pay for the optimising compiler. Huge pages spare them page faults, where the system has those. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</argLine>
   </properties>
 
   <dependencyManagement>

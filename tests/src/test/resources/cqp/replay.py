@@ -28,6 +28,8 @@ results = {}
 def key(request):
     """The request without what differs from run to run: the lock's number, and the name of a held result."""
     request = re.sub(r"(QueryLock|unlock) \d+", r"\1 N", request)
+    # Which result is the oldest depends on the order of the tests.
+    request = re.sub(r"discard Hits\d+", "discard Hits", request)
     stored = re.search(r"(Hits\d+)_\w+ = ", request)
     if stored:
         results[stored[1]] = " ".join(re.findall(r"^Part\d+ = .*", request, re.M))

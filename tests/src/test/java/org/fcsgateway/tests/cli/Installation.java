@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
+import org.fcsgateway.tests.support.SharedServer;
 
 /** The release archive, unpacked outside the checkout, and a folder to work in. */
 public record Installation(Path home, Path folder, Map<String, String> environment) {
-  private static Path unpacked;
 
   /** A gateway in a process of its own. */
   public record Server(Process process, int port, Path log) implements AutoCloseable {
@@ -39,21 +39,38 @@ public record Installation(Path home, Path folder, Map<String, String> environme
     }
   }
 
-  public static synchronized Installation in(Path folder) throws IOException {
-    if (unpacked == null) {
-      Path archive =
-          Needs.built(
-              "distribution/target/fcs-gateway-"
-                  + System.getProperty("project.version")
-                  + ".tar.gz");
-      Path place = Files.createTempDirectory("fcs gateway");
-      Runtime.getRuntime()
-          .addShutdownHook(new Thread(() -> Programs.run(Needs.ROOT, "rm", "-rf", place)));
-      Programs.run(place, "tar", "-xzf", archive, "--strip-components=1");
-      unpacked = place;
-    }
+  /** All tests share it, and so its class-data archive, which needs a path without spaces. */
+  public static Installation in(Path folder) throws IOException {
+    String home =
+        SharedServer.once(
+            "installation",
+            () -> {
+              Path place = Files.createTempDirectory("fcs-gateway-installation");
+              Runtime.getRuntime()
+                  .addShutdownHook(
+                      new Thread(
+                          () -> {
+                            SharedServer.awaitOtherJvms();
+                            Programs.run(Needs.ROOT, "rm", "-rf", place);
+                          }));
+              at(unpack(place), place).run("search", "--help");
+              return place.toString();
+            });
+    return at(Path.of(home), folder);
+  }
+
+  /** Gives the folder, which becomes the installation's home. */
+  public static Path unpack(Path place) throws IOException {
+    Path archive =
+        Needs.built(
+            "distribution/target/fcs-gateway-" + System.getProperty("project.version") + ".tar.gz");
+    Programs.run(Files.createDirectories(place), "tar", "-xzf", archive, "--strip-components=1");
+    return place;
+  }
+
+  private static Installation at(Path home, Path folder) throws IOException {
     return new Installation(
-        unpacked,
+        home,
         Files.createDirectories(folder),
         new HashMap<>(
             Map.of(

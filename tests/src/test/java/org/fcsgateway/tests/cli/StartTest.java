@@ -26,17 +26,8 @@ class StartTest {
   }
 
   @Test
-  void theLauncherMakesAndUsesAnArchiveAndTheWarmUpLeavesNoTrace() throws IOException {
-    // Java 17 archives no class from a path with a space, as that of the other tests has.
-    Installation usual = Installation.in(folder);
-    Programs.run(
-        folder,
-        "cp",
-        "-r",
-        usual.home().resolve("bin"),
-        usual.home().resolve("lib"),
-        Files.createDirectory(folder.resolve("home")));
-    Installation gateway = new Installation(folder.resolve("home"), folder, usual.environment());
+  void theLauncherHasMadeAndUsesAnArchiveAndTheWarmUpLeavesNoTrace() throws IOException {
+    Installation gateway = Installation.in(folder);
     gateway
         .environment()
         .merge(

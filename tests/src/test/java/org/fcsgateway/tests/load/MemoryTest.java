@@ -54,6 +54,8 @@ class MemoryTest {
   private Installation.Server serve(String settings) throws IOException {
     TestGateway.write(folder.resolve("gateway.yaml"), Tables.serving(settings));
     Installation gateway = Installation.in(folder);
+    // With a million hits, the optimising compiler pays.
+    gateway.environment().put("JAVA_OPTS", "-Xmx128m");
     if (settings.contains("snapshot: true")) {
       gateway.run("snapshot", "gateway.yaml");
     }

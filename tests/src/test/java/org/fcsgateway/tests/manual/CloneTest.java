@@ -62,7 +62,7 @@ class CloneTest {
   private static void run(Path place, String line) throws IOException {
     String command = line.replaceFirst(" +#.*", "");
     String start = "export XDG_CACHE_HOME='" + home + "/cache' JAVA_OPTS=-XX:TieredStopAtLevel=1; ";
-    if (!command.matches("\\S*fcs-gateway'? (serve|demo).*")) {
+    if (!command.matches(".*fcs-gateway'? (serve|demo).*")) {
       Programs.run(place, "bash", "-ec", start + command);
       return;
     }
@@ -98,7 +98,7 @@ class CloneTest {
     Path launcher =
         byClone
             ? clone.resolve("fcs-gateway")
-            : Installation.in(folder).home().resolve("bin/fcs-gateway");
+            : Installation.unpack(folder.resolve("fcs gateway")).resolve("bin/fcs-gateway");
     TestGateway.write(folder.resolve("texts/log.txt"), "A ship lay in the fog.");
     Sqlite.texts(
         folder.resolve("letters.db"), "letter", List.of("The ship came in on Monday, with salt."));

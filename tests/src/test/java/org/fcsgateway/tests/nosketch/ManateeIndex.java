@@ -1,5 +1,7 @@
 package org.fcsgateway.tests.nosketch;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,12 +11,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.core.text.Span;
 import org.fcsgateway.tests.spans.TestCorpus;
 
 /** A corpus as Manatee has it: columns of values, and regions over them. */
 final class ManateeIndex {
+  final Cache<String, List<Span>> results = Caffeine.newBuilder().maximumSize(20).build();
+  private final Map<String, Map<String, List<Integer>>> positions = new ConcurrentHashMap<>();
   private final Map<String, List<String>> values = new HashMap<>();
   private final Map<String, List<Span>> regions = new TreeMap<>();
   private final List<Span> nested = new ArrayList<>();
@@ -63,6 +70,14 @@ final class ManateeIndex {
   List<String> values(String attribute) {
     return Optional.ofNullable(values.get(attribute))
         .orElseThrow(() -> new IllegalArgumentException("AttrNotFound (" + attribute + ")"));
+  }
+
+  /** Where each value of an attribute stands. */
+  Map<String, List<Integer>> positions(String attribute) {
+    List<String> all = values(attribute);
+    return positions.computeIfAbsent(
+        attribute,
+        any -> IntStream.range(0, all.size()).boxed().collect(Collectors.groupingBy(all::get)));
   }
 
   /** As with {@code MULTIVALUE} and the separator "¶". */

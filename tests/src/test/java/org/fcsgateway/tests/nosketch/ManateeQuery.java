@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -14,7 +13,6 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fcsgateway.core.text.Span;
 
@@ -26,7 +24,10 @@ final class ManateeQuery {
   private static final Pattern SIGN =
       Pattern.compile("\\s*(\"(?:[^\"\\\\]++|\\\\.)*+\"|\\w+|==|\\S)", Pattern.DOTALL);
   private static final Comparator<Span> ORDER =
-      Comparator.comparingInt(Span::start).thenComparingInt(Span::end);
+      (one, other) ->
+          one.start() == other.start()
+              ? Integer.compare(one.end(), other.end())
+              : Integer.compare(one.start(), other.start());
 
   /** Wider gaps lose hits. */
   private static final int WIDEST_GAP = 10;
@@ -46,7 +47,12 @@ final class ManateeQuery {
             .collect(Collectors.toCollection(ArrayDeque::new));
   }
 
+  /** Each page of a result asks again. */
   static List<Span> run(ManateeIndex index, String query) {
+    return index.results.get(query, any -> evaluate(index, query));
+  }
+
+  private static List<Span> evaluate(ManateeIndex index, String query) {
     ManateeQuery parser = new ManateeQuery(index, query);
     NavigableSet<Span> spans = parser.query();
     if (!parser.signs.isEmpty()) {
@@ -55,7 +61,11 @@ final class ManateeQuery {
     // Regions are stored in the order in which they open.
     return spans.stream()
         .filter(span -> span.end() > span.start())
-        .sorted(Comparator.comparingInt(Span::start).thenComparingInt(span -> -span.end()))
+        .sorted(
+            (one, other) ->
+                one.start() == other.start()
+                    ? other.end() - one.end()
+                    : one.start() - other.start())
         .toList();
   }
 
@@ -185,18 +195,17 @@ final class ManateeQuery {
     } else if (take("#")) {
       found.set(Integer.parseInt(signs.remove()));
     } else {
-      List<String> values = index.values(prefix + signs.remove());
+      Map<String, List<Integer>> positions = index.positions(prefix + signs.remove());
       boolean isLiteral = signs.remove().equals("==");
       String quoted = signs.remove();
       String string = quoted.substring(1, quoted.length() - 1).replaceAll("\\\\([\\\\\"])", "$1");
       Predicate<String> test = isLiteral ? string::equals : expression(string);
-      Map<String, Boolean> known = new HashMap<>();
-      IntStream.range(0, size)
-          .filter(
-              at ->
-                  known.computeIfAbsent(
-                      values.get(at), value -> index.members(value).anyMatch(test)))
-          .forEach(found::set);
+      for (Map.Entry<String, List<Integer>> value : positions.entrySet()) {
+        if (test.test(value.getKey())
+            || (value.getKey().contains("¶") && index.members(value.getKey()).anyMatch(test))) {
+          value.getValue().forEach(found::set);
+        }
+      }
     }
     return found;
   }

@@ -2,6 +2,7 @@ package org.fcsgateway.tests.server;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.File;
 import java.io.IOException;
@@ -95,7 +96,8 @@ class UpgradeTest {
             .orElseThrow()
             .install(Files.createDirectory(folder.resolve("demo")));
     Files.copy(demo.resolveSibling("demo.db"), examples.resolve("demo/demo.db"));
-    if (Needs.find("cqp").isPresent()) {
+    boolean hasCqp = Needs.find("cqp").isPresent();
+    if (hasCqp) {
       Programs.run(examples, examples.resolve("cqp/encode"), examples.resolve("cqp"));
     }
     List<Path> files;
@@ -104,6 +106,12 @@ class UpgradeTest {
     }
     assertThat(files).hasSize(count);
     for (Path file : files) {
+      if (file.getParent().endsWith("cqp") && !hasCqp) {
+        assertThatThrownBy(() -> TestGateway.start(file, Map.of()))
+            .hasMessageContaining("\"cqp\" cannot be run")
+            .hasMessageNotContaining("\n");
+        continue;
+      }
       Map<String, String> environment = new HashMap<>();
       VARIABLE
           .matcher(Files.readString(file))

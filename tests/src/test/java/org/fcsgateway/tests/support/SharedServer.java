@@ -70,8 +70,10 @@ public final class SharedServer {
             List.of(
                 Programs.JAVA,
                 "-Xmx600m",
-                "-XX:TieredStopAtLevel=1",
+                "-XX:TieredStopAtLevel=" + (isBusy(module) ? 4 : 1),
                 "-XX:+UseSerialGC",
+                "-XX:+IgnoreUnrecognizedVMOptions",
+                "-XX:+UseTransparentHugePages",
                 "-Djava.io.tmpdir=" + folder,
                 "-cp",
                 module.resolve("test-classes")
@@ -82,6 +84,11 @@ public final class SharedServer {
     Process process = Programs.serve(folder, isReady, command.toArray());
     STARTED.add(process);
     return process;
+  }
+
+  /** Only these work long enough for the optimising compiler to pay. */
+  private static boolean isBusy(Path module) {
+    return module.getParent().endsWith("opensearch") || module.getParent().endsWith("blacklab");
   }
 
   /** Called as this JVM ends, before it stops a server that others may still use. */
