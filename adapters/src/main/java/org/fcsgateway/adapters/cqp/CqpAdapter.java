@@ -25,7 +25,10 @@ public final class CqpAdapter implements Adapter {
           "cqp",
           "What starts CQP, such as \"ssh host cqp\", as one line or as a list of arguments.");
   static final Key<String> REGISTRY =
-      Key.optional("registry", Shapes.TEXT, "The registry's folder, on the machine that runs CQP.");
+      Key.optional(
+          "registry",
+          Shapes.TEXT,
+          "The registry's folder, on the machine that runs CQP. Default: CQP's own.");
   private static final Key<Integer> PROCESSES =
       Key.withDefault("processes", Shapes.integer(1, 8), "4", "How many CQP processes may run.");
   private static final String SENTENCE = "s";

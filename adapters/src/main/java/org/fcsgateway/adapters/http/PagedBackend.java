@@ -27,7 +27,7 @@ public abstract class PagedBackend extends HttpBackend implements Paging {
       Key.optional(
           "count",
           Shapes.oneOf(List.of("exact", "estimate")),
-          "Whether the service's total is exact, or an estimate.");
+          "Whether the service's total is exact, or an estimate. Default: exact.");
 
   /** Its settings, those of {@link Http} among them. */
   public static final List<Key<?>> KEYS =

@@ -28,7 +28,7 @@ public final class SolrAdapter implements Adapter {
       Key.optional(
           "search-field",
           Shapes.TEXT,
-          "The indexed field that the text is copied to, if it is not indexed itself.");
+          "The indexed field that the text is copied to, if it is not indexed itself. Default: that of text.");
 
   @Override
   public String type() {

@@ -108,7 +108,7 @@ record SpeedAdvice(CheckedTable checked, Catalog catalog) {
   private void addForPostgres(Table table, Postgres dialect, List<String> statements)
       throws SQLException {
     String from = table.relation().from();
-    PostgresIndexes existing = PostgresIndexes.find(catalog, table);
+    PostgresIndexes existing = checked.postgres();
     if (!existing.hasTrigrams()) {
       statements.add("CREATE EXTENSION IF NOT EXISTS pg_trgm;");
       statements.add(

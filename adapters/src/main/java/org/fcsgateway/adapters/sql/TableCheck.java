@@ -216,10 +216,7 @@ final class TableCheck {
         values,
         words,
         indexes && isExact ? TrigramTable.find(catalog, table) : Optional.empty(),
-        PostgresIndexes.find(
-            catalog,
-            table), // Among long texts, the rows of a common value would keep writers waiting,
-        // without slices.
+        PostgresIndexes.find(catalog, table, section.get(BackendSettings.COUNT_LIMIT)),
         LexMapping.dictionaryOf(settings).isPresent()
             ? ValueIndexes.find(catalog, table)
             : ValueIndexes.none(table),

@@ -77,7 +77,7 @@ public record Installation(Path home, Path folder, Map<String, String> environme
                 "JAVA_HOME",
                 System.getProperty("java.home"),
                 "JAVA_OPTS",
-                "-Xmx128m -XX:TieredStopAtLevel=1")));
+                "-Xmx128m -XX:TieredStopAtLevel=1 -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages")));
   }
 
   Object[] command(Object... arguments) {

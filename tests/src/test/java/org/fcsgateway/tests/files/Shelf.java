@@ -78,7 +78,7 @@ public final class Shelf implements AutoCloseable {
   private Client renewedSince(Instant start) {
     Programs.await(
         "the files are read", () -> backend().snapshotDate().filter(start::isBefore).isPresent());
-    return gateway.fcs();
+    return gateway.fcs().awaitResources();
   }
 
   public TestGateway gateway() {

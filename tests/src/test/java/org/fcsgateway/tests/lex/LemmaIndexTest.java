@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.fcsgateway.server.cli.Commands;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.TestDatabase;
+import org.fcsgateway.tests.support.Sqlite;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,5 +104,27 @@ class LemmaIndexTest {
                 .output()
                 .contains("_rowid_ IN"))
         .isEqualTo(type.equals("TEXT"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(id INTEGER PRIMARY KEY, headword TEXT, _rowid_ INTEGER); INSERT INTO entry VALUES (1, 'cat', NULL)",
+        "(rowid INTEGER PRIMARY KEY, headword TEXT) WITHOUT ROWID; INSERT INTO entry VALUES (1, 'cat')",
+        "(headword TEXT); WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 6000) INSERT INTO entry SELECT iif(i = 7, 'cat', 'кот' || i) FROM n"
+      })
+  void doesWithoutTheIndexWhereThatCannotHelp(String table) {
+    Sqlite.run(
+        folder.resolve("texts.db"),
+        "CREATE TABLE entry " + table + "; CREATE INDEX lemma ON entry (headword)");
+    Path file =
+        TestGateway.write(
+            folder.resolve("gateway.yaml"),
+            Engine.SQLITE.create(folder).configuration("table: entry, lex: {lemma: headword}"));
+
+    assertThat(
+            Commands.attempt("search", file, "--type", "lex", "lemma == cat", "--explain").output())
+        .contains("1 hit")
+        .doesNotContain("_rowid_ IN");
   }
 }

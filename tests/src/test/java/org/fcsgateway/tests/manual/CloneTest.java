@@ -34,7 +34,7 @@ class CloneTest {
    * linter.
    */
   private static final String SHORT_BUILD =
-      "-Dquick\n-Dtest=CqlParserTest\n-Dsurefire.failIfNoSpecifiedTests=false\n";
+      "-Dquick\n--projects=distribution\n--also-make\n-Dtest=CqlParserTest\n-Dsurefire.failIfNoSpecifiedTests=false\n";
 
   private static final Pattern IN_TABLE =
       Pattern.compile("(?m)^\\|.*\\| `\\./fcs-gateway ([^`]+)` \\|");

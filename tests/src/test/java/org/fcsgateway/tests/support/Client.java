@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An SRU client for one address. Parameters are given as name, value, name, value. */
 public record Client(String url) {
@@ -95,6 +96,20 @@ public record Client(String url) {
   public Client awaitSnapshot() {
     Programs.await(
         "a snapshot answers", () -> search("zq", "maximumRecords", 0).snapshotDate().isPresent());
+    return awaitResources();
+  }
+
+  /** The resources from a snapshot's data are swapped in just after it. */
+  public Client awaitResources() {
+    Programs.await(
+        "no snapshot is being taken up",
+        () ->
+            Thread.getAllStackTraces().values().stream()
+                .flatMap(Stream::of)
+                .noneMatch(
+                    frame ->
+                        frame.getClassName().endsWith(".SnapshotKeeper")
+                            && frame.getMethodName().equals("hold")));
     return this;
   }
 

@@ -103,7 +103,7 @@ public final class FileKeys {
       Key.optional(
           "max-unpacked",
           Shapes.BYTES,
-          "How much one archive may unpack to. Default: 200 times its size, or 256MB.");
+          "How much one archive may unpack to. Default: 200 times its size, and at least 256MB.");
   public static final Key<Layers> LAYERS =
       Key.optional(
           "layers",

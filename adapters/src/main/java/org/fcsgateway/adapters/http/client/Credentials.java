@@ -20,7 +20,10 @@ public final class Credentials implements HttpRequestInterceptor {
   public static final Key<String> USER =
       Key.optional("user", Shapes.TEXT, "The user for HTTP Basic authentication.");
   public static final Key<String> PASSWORD =
-      Key.optional("password", Shapes.ANY_TEXT, "Its password, best as ${VARIABLE}.");
+      Key.optional(
+          "password",
+          Shapes.ANY_TEXT,
+          "The password for HTTP Basic authentication, best as ${VARIABLE}.");
   public static final Key<Map<String, String>> HEADERS =
       Key.optional(
           "headers", Shapes.mapOf(Shapes.TEXT), "Headers for each request, such as an API key.");

@@ -63,7 +63,7 @@ public record LiveSearch(
             .filter(index -> index.invisibleIndex().isPresent())
             .flatMap(index -> index.narrow(filter, Sql.all(List.of())))
             .isPresent();
-    Optional<Sql> byValue = valueIndexes.narrow(fetch.search().query());
+    Optional<Sql> byValue = valueIndexes.narrow(fetch, database);
     Optional<Slice> slice = slice(fetch, isLookup || byValue.isPresent());
     Sql range = range(fetch, slice);
     List<Sql> conditions = new ArrayList<>(List.of(range));

@@ -7,29 +7,40 @@ import org.fcsgateway.adapters.sql.dialect.Postgres;
 import org.fcsgateway.adapters.sql.dialect.Sql;
 import org.fcsgateway.adapters.sql.table.Table;
 
-/** The indexes of PostgreSQL that serve the substring tests on a table's text. */
-public record PostgresIndexes(boolean hasTrigrams, boolean hasInvisible) {
-  /** As many as a first page reads for its count, by default. */
-  private static final int PLANNED_ROWS = 10_001;
-
-  public static PostgresIndexes find(Catalog catalog, Table table) throws SQLException {
-    if (!(table.dialect() instanceof Postgres) || table.relation().table() == null) {
-      return new PostgresIndexes(false, false);
-    }
+/**
+ * The indexes of PostgreSQL that serve the substring tests on a table's text.
+ *
+ * @param countLimit how many rows a first page reads for its count
+ */
+public record PostgresIndexes(boolean hasTrigrams, boolean hasInvisible, int countLimit) {
+  public static PostgresIndexes find(Catalog catalog, Table table, int countLimit)
+      throws SQLException {
     List<String> definitions =
-        catalog
-            .strings(
-                Sql.of(
-                    "SELECT pg_get_indexdef(indexrelid) FROM pg_index WHERE indrelid = to_regclass(?) AND indisvalid",
-                    table.relation().from()))
-            .stream()
+        definitions(catalog, table).stream()
             .filter(
                 definition ->
                     definition.replaceAll(".* USING |::\\w+", "").contains(table.text().name()))
             .toList();
     return new PostgresIndexes(
         definitions.stream().anyMatch(definition -> definition.contains("_trgm_ops")),
-        definitions.stream().anyMatch(definition -> definition.contains(" ~ '[")));
+        definitions.stream().anyMatch(definition -> definition.contains(" ~ '[")),
+        countLimit);
+  }
+
+  /** A server that only resembles PostgreSQL may lack these functions. */
+  private static List<String> definitions(Catalog catalog, Table table) throws SQLException {
+    if (!(table.dialect() instanceof Postgres) || table.relation().table() == null) {
+      return List.of();
+    }
+    try {
+      return catalog.strings(
+          Sql.of(
+              "SELECT pg_get_indexdef(indexrelid) FROM pg_index WHERE indrelid = to_regclass(?) AND indisvalid",
+              table.relation().from()));
+    } catch (SQLException e) {
+      catalog.throwUnlessRejected(e);
+      return List.of();
+    }
   }
 
   /**
@@ -39,9 +50,9 @@ public record PostgresIndexes(boolean hasTrigrams, boolean hasInvisible) {
   Sql texts(CandidateStatement statement, Sql condition) {
     return hasTrigrams
             && hasInvisible
-            && statement.rows() < PLANNED_ROWS
+            && statement.rows() < countLimit
             && statement.table().dialect() instanceof Postgres postgres
-        ? postgres.firstRows(statement.texts(condition, PLANNED_ROWS), statement.rows())
+        ? postgres.firstRows(statement.texts(condition, countLimit), statement.rows())
         : statement.texts(condition);
   }
 }

@@ -11,10 +11,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.fcsgateway.adapters.sql.database.Catalog;
+import org.fcsgateway.adapters.sql.database.Database;
 import org.fcsgateway.adapters.sql.database.Relation;
 import org.fcsgateway.adapters.sql.dialect.Column;
 import org.fcsgateway.adapters.sql.dialect.Sql;
 import org.fcsgateway.adapters.sql.table.Table;
+import org.fcsgateway.core.backend.Fetch;
 import org.fcsgateway.core.query.Matching;
 import org.fcsgateway.core.query.Query;
 
@@ -26,6 +28,9 @@ import org.fcsgateway.core.query.Query;
 public record ValueIndexes(Table table, Set<Column> columns) {
   /** So many letters leave few rows, and each takes two more ranges. */
   private static final Pattern START = Pattern.compile("[A-Za-z0-9]{1,5}");
+
+  /** More would be read in one statement, which keeps writers waiting. */
+  private static final int MOST_ROWS = 5000;
 
   private static final String BEYOND_ASCII = "\u007F";
 
@@ -41,7 +46,9 @@ public record ValueIndexes(Table table, Set<Column> columns) {
 
   public static ValueIndexes find(Catalog catalog, Table table) throws SQLException {
     Relation relation = table.relation();
-    if (!catalog.isPlainSqliteTable(relation) || catalog.rowNumber(relation).isEmpty()) {
+    if (!catalog.isPlainSqliteTable(relation)
+        || catalog.rowNumber(relation).isEmpty()
+        || relation.column("rowid").or(() -> relation.column("_rowid_")).isPresent()) {
       return none(table);
     }
     return new ValueIndexes(
@@ -52,8 +59,9 @@ public record ValueIndexes(Table table, Set<Column> columns) {
             .collect(Collectors.toSet()));
   }
 
-  /** The rows whose value may start as a query demands. Nothing where no index can tell. */
-  Optional<Sql> narrow(Query query) {
+  /** The rows whose value may start as a query demands. Nothing where no index makes them few. */
+  Optional<Sql> narrow(Fetch fetch, Database database) throws SQLException {
+    Query query = fetch.search().query();
     List<Query> required =
         query instanceof Query.Combination all && all.operator() == Query.Operator.AND
             ? all.operands()
@@ -66,7 +74,12 @@ public record ValueIndexes(Table table, Set<Column> columns) {
           && columns.contains(table.field(clause.field()))) {
         Matcher start = START.matcher(clause.term().source());
         if (start.lookingAt()) {
-          return Optional.of(startingWith(table.field(clause.field()), start.group()));
+          Sql rows = startingWith(table.field(clause.field()), start.group());
+          long count =
+              database.number(
+                  rows.inside("SELECT count(*) FROM (", " LIMIT " + MOST_ROWS + ")"),
+                  fetch.deadline());
+          return Optional.of(rows.inside("_rowid_ IN (", ")")).filter(any -> count < MOST_ROWS);
         }
       }
     }
@@ -89,8 +102,7 @@ public record ValueIndexes(Table table, Set<Column> columns) {
       ranges.add(Sql.of(between, head + BEYOND_ASCII, after(head)));
     }
     return Sql.join(
-            " UNION ALL ", ranges.stream().map(own -> table.selecting("_rowid_", own)).toList())
-        .inside("_rowid_ IN (", ")");
+        " UNION ALL ", ranges.stream().map(own -> table.selecting("_rowid_", own)).toList());
   }
 
   /** The first text that comes after all with this start. */

@@ -49,15 +49,19 @@ public record TokenTable(
   private static final Key<String> TABLE =
       Key.required("table", Shapes.TEXT, "The table or view with one row for each token.");
   private static final Key<String> SENTENCE =
-      Key.required("sentence", Shapes.TEXT, "Its column with the id of the token's sentence.");
+      Key.required(
+          "sentence", Shapes.TEXT, "The token table's column with the id of the token's sentence.");
   private static final Key<String> POSITION =
-      Key.required("position", Shapes.TEXT, "Its column that orders the tokens of a sentence.");
+      Key.required(
+          "position",
+          Shapes.TEXT,
+          "The token table's column that orders the tokens of a sentence.");
 
   private static final Key<String> WRITTEN =
       Key.optional(
           "written",
           Shapes.TEXT,
-          "Its column that gives each word of a multiword token the written form.");
+          "The token table's column that gives each word of a multiword token the written form.");
   public static final Key<Section> KEY =
       Key.optional(
           "tokens",

@@ -40,7 +40,7 @@ public final class SruService {
           "http",
           "How requests are sent: http is GET, or POST of a long form.");
   public static final Key<String> SCHEMA =
-      Key.optional("schema", Shapes.TEXT, "The record schema to ask for.");
+      Key.optional("schema", Shapes.TEXT, "The record schema to ask for. Default: the service's.");
   public static final Key<Integer> PAGE_SIZE =
       Key.withDefault(
           "page-size",

@@ -71,15 +71,22 @@ public record BackendSettings(
       Key.optional(
           "match",
           Shapes.oneOf(Match.class),
-          "Whether the gateway checks each hit (exact) or trusts the backend.");
+          "Whether the gateway checks each hit (exact) or trusts the backend. Default: by type.");
   public static final Key<Duration> TIMEOUT =
-      Key.withDefault("timeout", Shapes.DURATION, "10s", "How long one search may take.");
+      Key.withDefault(
+          "timeout",
+          Shapes.DURATION,
+          "10s",
+          "How long one search may take. For oai-pmh it is 60s unless given.");
   public static final Key<Integer> CONCURRENT =
       Key.withDefault(
           "concurrent", Shapes.integer(1, 256), "8", "How many searches it is sent at a time.");
   public static final Key<Integer> QUEUE =
       Key.withDefault(
-          "queue", Shapes.integer(1, 100_000), "100", "How many more may wait for their turn.");
+          "queue",
+          Shapes.integer(1, 100_000),
+          "100",
+          "How many searches may wait, beyond those of concurrent.");
   public static final Key<Duration> RATE =
       Key.optional("rate", Shapes.RATE, "How often it may be called, such as 5/s.");
   public static final Key<Integer> SUSPEND_AFTER =
@@ -139,7 +146,7 @@ public record BackendSettings(
       Key.optional(
           "reading",
           Shapes.oneOf(MarkupRules.Side.class),
-          "Which side of an editor's alternatives is the text. Without it both are.");
+          "Which side of an editor's alternatives is the text. Without it both are, but files are read as edited.");
   public static final Key<Layers> LAYERS =
       Key.optional(
           "layers",
@@ -156,7 +163,7 @@ public record BackendSettings(
       Key.optional(
           "types",
           Shapes.mapOf(Shapes.oneOf(FieldType.class)),
-          "Fields, each with what its values are.");
+          "Fields of indexes, each with its type: date, number, text, unix-time or unix-millis.");
   public static final Key<List<String>> MISSING =
       Key.optional(
           "missing",
@@ -182,7 +189,7 @@ public record BackendSettings(
       Key.optional(
           "snapshot",
           Snapshots.SHAPE,
-          "Whether searches use an index of the gateway's own, or its folder and renewal.");
+          "Whether searches use a copy of the gateway's own, or its folder and renewal.");
 
   public static final Key<List<String>> WITHIN =
       Key.optional(

@@ -39,14 +39,15 @@ public record LexSource(
       Key.optional(
           "table", Shapes.TEXT, "In SQL: another table or view, with one row for each value.");
   public static final Key<String> ENTRY =
-      Key.optional("entry", Shapes.TEXT, "Its column with the id of the value's entry.");
+      Key.optional(
+          "entry", Shapes.TEXT, "With table: its column with the id of the value's entry.");
   public static final Key<String> WHERE =
       Key.optional("where", Shapes.TEXT, "An SQL condition for those of its rows that count.");
   public static final Key<String> ORDER =
       Key.optional(
           "order",
           Shapes.TEXT,
-          "Its column that orders an entry's values, if not its primary key.");
+          "With table: its column that orders an entry's values, if not its primary key.");
   private static final Key<TagSet> TAGS =
       Key.optional("tags", TagSet.SHAPE, "For pos: its tag set, as for a layer.");
 

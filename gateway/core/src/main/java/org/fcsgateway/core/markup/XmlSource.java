@@ -70,10 +70,15 @@ final class XmlSource {
             entity ->
                 declared.putIfAbsent(
                     entity.group(1), requireNonNullElse(entity.group(2), entity.group(3))));
-    XMLStreamReader xml =
-        PARSERS
-            .get()
-            .createXMLStreamReader(new StringReader("<div>" + stored.substring(start) + "</div>"));
+    // The thread's factory keeps its last parser, which must not keep the text.
+    try (StringReader text = new StringReader("<div>" + stored.substring(start) + "</div>")) {
+      return read(PARSERS.get().createXMLStreamReader(text), declared, events);
+    }
+  }
+
+  private static Outline read(
+      XMLStreamReader xml, Map<String, String> declared, OutlineBuilder events)
+      throws XMLStreamException {
     while (xml.hasNext()) {
       switch (xml.next()) {
         case XMLStreamConstants.START_ELEMENT -> start(xml, events);

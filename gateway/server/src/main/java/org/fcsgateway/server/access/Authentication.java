@@ -45,7 +45,7 @@ public record Authentication(
           "The endpoint's address, exactly as clients have registered it.");
   private static final Key<Duration> MAX_AGE =
       Key.withDefault(
-          "max-age", Shapes.DURATION, "60s", "How long a token counts after it was signed.");
+          "max-age", Shapes.DURATION, "60s", "How long a login token counts after it was signed.");
   private static final Key<Duration> CLOCK_SKEW =
       Key.withDefault(
           "clock-skew", Shapes.DURATION, "10s", "By how much a client's clock may differ.");
@@ -64,7 +64,7 @@ public record Authentication(
           "authentication",
           Shapes.section(List.of(KEYS, AUDIENCE, MAX_AGE, CLOCK_SKEW, RENEWAL, LOG_USERS))
               .map(Authentication::of),
-          "Whose tokens open the restricted resources.");
+          "Whose login tokens open the restricted resources.");
 
   private static Authentication of(Section section) {
     List<Source> sources = section.get(KEYS);

@@ -63,10 +63,13 @@ public record Endpoint(
           "log-queries",
           Shapes.FLAG,
           "false",
-          "Whether that line has the parameters in the request's address, the query among them.");
+          "Whether the access log has the parameters in the request's address, the query among them.");
   private static final Key<Boolean> LOG_ADDRESSES =
       Key.withDefault(
-          "log-addresses", Shapes.FLAG, "false", "Whether that line has the client's IP address.");
+          "log-addresses",
+          Shapes.FLAG,
+          "false",
+          "Whether the access log has the client's IP address.");
 
   static final List<Key<?>> KEYS =
       List.of(

@@ -39,9 +39,14 @@ public final class RegistrySettings {
   private static final Key<URI> URL = Key.required("url", ADDRESS, "The registry's base address.");
   private static final Key<List<String>> CENTRES =
       Key.optional(
-          "centres", Shapes.listOf(Shapes.TEXT), "The centres to take, by name or shorthand.");
+          "centres",
+          Shapes.listOf(Shapes.TEXT),
+          "The centres to take, by name or shorthand. Default: all.");
   private static final Key<List<String>> CONSORTIA =
-      Key.optional("consortia", Shapes.listOf(Shapes.TEXT), "The consortia whose centres to take.");
+      Key.optional(
+          "consortia",
+          Shapes.listOf(Shapes.TEXT),
+          "The consortia whose centres to take. Default: all.");
   private static final Key<Boolean> ALLOW_PRIVATE =
       Key.withDefault(
           "allow-private",

@@ -92,7 +92,7 @@ final class ResourceReader {
           Shapes.listOf(
               new Shape<Node>(
                   Map.of("$ref", "#/definitions/resource"), (node, place) -> Optional.of(node))),
-          "The collections that clients can search.");
+          "The collections that clients can search; below a resource, its children.");
 
   static final List<Key<?>> KEYS =
       List.of(

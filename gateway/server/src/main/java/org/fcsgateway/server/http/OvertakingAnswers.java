@@ -30,22 +30,23 @@ final class OvertakingAnswers {
     Thread own = Thread.currentThread();
     AtomicBoolean isClaimed = new AtomicBoolean();
     CompletableFuture<Answer> sent = new CompletableFuture<>();
-    answer.thenAccept(
-        given -> {
-          if (!Thread.currentThread().equals(own) && !isClaimed.get()) {
+    boolean wasDone = answer.isDone();
+    answer.whenComplete(
+        (given, failure) -> {
+          if ((wasDone || !Thread.currentThread().equals(own)) && !isClaimed.get()) {
             CompletableFuture.delayedExecutor(
                     PATIENCE_MILLIS, TimeUnit.MILLISECONDS, Threads.ERRANDS)
                 .execute(
                     () -> {
                       if (!isClaimed.getAndSet(true)) {
-                        send(given, response, sent);
+                        send(failure == null ? given : RawBinding.FAILURE, response, sent);
                       }
                     });
           }
         });
     thread.work();
     return isClaimed.getAndSet(true)
-        ? sent.whenComplete((given, failure) -> held.decrementAndGet())
+        ? sent.whenComplete((given, failure) -> held.decrementAndGet()).thenCompose(given -> answer)
         : answer;
   }
 

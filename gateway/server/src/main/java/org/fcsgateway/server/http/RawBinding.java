@@ -18,6 +18,8 @@ import org.slf4j.LoggerFactory;
  * those back, and loses parameters that are not UTF-8.
  */
 final class RawBinding extends DefaultHttpBinding {
+  static final Answer FAILURE = Answer.text(500, "The gateway failed. Its log gives the cause.");
+
   private static final Logger LOG = LoggerFactory.getLogger(RawBinding.class);
 
   @Override
@@ -28,10 +30,7 @@ final class RawBinding extends DefaultHttpBinding {
 
   @Override
   public void writeResponse(Exchange exchange, HttpServletResponse response) {
-    Answer answer =
-        exchange.getMessage().getBody() instanceof Answer given
-            ? given
-            : Answer.text(500, "The gateway failed. Its log gives the cause.");
+    Answer answer = exchange.getMessage().getBody() instanceof Answer given ? given : FAILURE;
     // An export may have been sent while it was made.
     if (!response.isCommitted()) {
       write(answer, response);
