@@ -49,6 +49,7 @@ import org.fcsgateway.core.markup.MarkupRules;
 import org.fcsgateway.core.markup.ReadText;
 import org.fcsgateway.core.text.Folding;
 import org.fcsgateway.core.tokens.Tokens;
+import org.fcsgateway.tests.support.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +59,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * Each reader gets damaged files, and must read them or name the fault, soon and in little memory.
  */
+@Slow
 class ReaderFuzzTest {
   private static final int ROUNDS = 400;
   private static final long MOST_NANOS = Duration.ofSeconds(5).toNanos();

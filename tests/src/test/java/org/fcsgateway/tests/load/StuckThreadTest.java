@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.Sqlite;
 import org.fcsgateway.tests.support.TestGateway;
 import org.junit.jupiter.api.Test;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * The thread that has read a request runs its search, and a centre's route may never give it back.
  */
+@Slow
 class StuckThreadTest {
   @Test
   void answersAtTheDeadlineAndStopsWhileTheRouteStillWaits(@TempDir Path folder) {

@@ -70,6 +70,7 @@ abstract class RepositoryTest {
     Programs.await(
         "the harvest is in use",
         () -> backend().snapshotDate().filter(start::isBefore).isPresent());
+    gateway.fcs().awaitResources();
   }
 
   RunningBackend backend() {

@@ -141,6 +141,7 @@ class ForEachRestrictionTest extends LettersTest {
     Programs.await(
         "any snapshot is there",
         () -> !snapshot || !gateway.gateway().federation().snapshotDates().isEmpty());
+    gateway.fcs().awaitResources();
     assertThat(described.pids()).containsExactly("all", "hdl:1/a", "closed");
     assertThat(described.about("hdl:1/a")).isEqualTo("Public|eng");
     assertThat(as("", "hdl:1/a")).isEqualTo("1");

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.fcsgateway.tests.support.AdapterContract;
+import org.fcsgateway.tests.support.Slow;
 import org.fcsgateway.tests.support.StandIn;
 import org.junit.jupiter.api.Nested;
 
 /** The contract, misbehaving pages included, for each kind of answer and of paging. */
+@Slow
 class SearchApiContractTest {
   private static final String BY_OFFSET = "?q={query}&skip={offset}&limit={size}";
   private static final String EXACT = "whole-text: true\nall-records: ''\n";

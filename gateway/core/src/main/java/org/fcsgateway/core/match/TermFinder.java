@@ -29,7 +29,10 @@ final class TermFinder {
   /** The literal text that each occurrence starts with; possibly nothing. */
   private final String head;
 
-  private final Regex.Node expression;
+  private final List<Word> parts;
+
+  /** A plain word is mostly found without it. */
+  private Regex.@Nullable Node expression;
 
   /** The start of the head that no seam can stand for, and that each spelling therefore has. */
   private final String firstLetters;
@@ -39,20 +42,37 @@ final class TermFinder {
   TermFinder(Query.Clause clause) {
     this.clause = clause;
     folding = clause.folding();
-    List<Word> parts = clause.term().searched(folding).map(Term::words).orElse(List.of());
-    Regex.Node regexp = clause.matching().regexp();
-    expression =
-        regexp != null
-            ? Expressions.folded(regexp, folding)
-            : Expressions.phrase(parts.stream().map(Expressions::of).toList());
-    head = Regex.of(expression).prefix().split(" ", -1)[0];
-    boolean isLiteral = regexp == null && !parts.isEmpty() && !clause.term().isMasked();
-    words = isLiteral ? parts.stream().map(word -> word.literals().get(0)).toList() : List.of();
-    firstLetters =
-        head.codePoints()
-            .takeWhile(c -> Characters.isWord(c) && !Seams.isSuperscript(c))
-            .mapToObj(Character::toString)
-            .collect(joining());
+    parts = clause.term().searched(folding).map(Term::words).orElse(List.of());
+    words = new ArrayList<>();
+    if (clause.matching().regexp() == null && !clause.term().isMasked()) {
+      parts.forEach(word -> words.add(word.literals().get(0)));
+    }
+    head =
+        words.size() == 1 && lettersAtStart(words.get(0)).equals(words.get(0))
+            ? words.get(0)
+            : Regex.of(expression()).prefix().split(" ", -1)[0];
+    firstLetters = lettersAtStart(head);
+  }
+
+  private static String lettersAtStart(String text) {
+    int end = 0;
+    while (end < text.length()
+        && Characters.isWord(text.codePointAt(end))
+        && !Seams.isSuperscript(text.codePointAt(end))) {
+      end = text.offsetByCodePoints(end, 1);
+    }
+    return text.substring(0, end);
+  }
+
+  private Regex.Node expression() {
+    if (expression == null) {
+      Regex.Node regexp = clause.matching().regexp();
+      expression =
+          regexp != null
+              ? Expressions.folded(regexp, folding)
+              : Expressions.phrase(parts.stream().map(Expressions::of).toList());
+    }
+    return expression;
   }
 
   private Automaton automaton() {
@@ -62,7 +82,7 @@ final class TermFinder {
           clause.matching().regexp() != null && clause.whole() ? c -> true : Characters::isWord;
       automaton =
           new Automaton(
-              expression,
+              expression(),
               literal -> c -> c == literal || Seams.spelling(c) == literal,
               set -> {
                 IntPredicate test = Expressions.test(set, folding, open);
@@ -83,15 +103,18 @@ final class TermFinder {
 
   boolean staysInWords() {
     return !(clause.whole() && clause.matching().regexp() != null)
-        && Expressions.staysInWords(expression);
+        && Expressions.staysInWords(expression());
   }
 
   /** Whether an occurrence can have the end of a sentence inside it. */
   boolean mayCrossSentences() {
+    if (words.size() == 1 && firstLetters.equals(words.get(0))) {
+      return false;
+    }
     if (clause.matching().regexp() != null) {
       return !Expressions.staysInWords(
           Regex.mapLeaves(
-              expression,
+              expression(),
               leaf ->
                   leaf instanceof Regex.Text text
                       ? new Regex.Text(text.text().replace(" ", ""))

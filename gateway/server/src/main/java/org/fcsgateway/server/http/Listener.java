@@ -33,6 +33,7 @@ final class Listener implements AutoCloseable {
 
     jetty.setRequestHeaderSize(Forms.LONGEST_URL + ROOM_FOR_HEADERS);
     jetty.setSendServerVersion(false);
+
     jetty.setContinuationTimeout(0L); // Each backend has a deadline of its own.
     camel.disableJMX();
     camel.getShutdownStrategy().setTimeout(1);

@@ -62,15 +62,16 @@ final class Stencil {
 
   List<String> records(List<BareHit> hits) {
     List<String> records = new ArrayList<>(hits.size());
+    XmlWriter xml = new XmlWriter().expect(1024);
     for (BareHit hit : hits) {
-      records.add(record(hit));
+      records.add(record(hit, xml));
     }
     return records;
   }
 
-  private String record(BareHit hit) {
+  private String record(BareHit hit, XmlWriter xml) {
     String text = hit.shown().text();
-    XmlWriter xml = new XmlWriter().expect(text.length() + 4 * beforeText.length());
+
     for (Slot slot : slots) {
       xml.markup(slot.before())
           .attribute(slot.attribute(), (slot.isPid() ? hit.pid() : hit.link()).orElse(null));

@@ -2,7 +2,6 @@ package org.fcsgateway.server.search;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.LongStream;
 import org.fcsgateway.core.scan.Window;
 
 /** Where the hits of several backends stand when they are taken in turn. */
@@ -25,7 +24,10 @@ final class Interleaving {
       }
     }
     List<Slot> slots = new ArrayList<>();
-    long longest = LongStream.of(lengths).max().orElse(0);
+    long longest = 0;
+    for (long length : lengths) {
+      longest = Math.max(longest, length);
+    }
     for (long position = before(lengths, round);
         round < longest && position < window.end();
         round++) {

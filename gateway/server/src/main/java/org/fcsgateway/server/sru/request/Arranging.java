@@ -3,6 +3,7 @@ package org.fcsgateway.server.sru.request;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.server.search.Arrangement;
 
@@ -11,6 +12,8 @@ public final class Arranging {
   public static final String SORT = "x-gateway-sort";
   public static final String SAMPLE = "x-gateway-sample";
   public static final String SEED = "x-gateway-seed";
+
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("[0-9]{1,18}");
 
   private Arranging() {}
 
@@ -28,7 +31,7 @@ public final class Arranging {
       throw Code.UNSUPPORTED_VALUE.refusal(SEED, "A seed needs a sample. Give its size too.");
     }
     String seed = form.first(SEED).orElse("1").strip();
-    if (!seed.matches("[0-9]{1,18}")) {
+    if (!WHOLE_NUMBER.matcher(seed).matches()) {
       throw Code.UNSUPPORTED_VALUE.refusal(SEED, "A seed is a whole number of up to 18 digits.");
     }
     return new Arrangement(

@@ -1,8 +1,13 @@
 package org.fcsgateway.server.sru.response;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import org.fcsgateway.core.diagnostic.Diagnostic;
 import org.fcsgateway.core.xml.XmlWriter;
+import org.fcsgateway.server.search.Page;
 import org.fcsgateway.server.sru.request.Operation;
 import org.fcsgateway.server.sru.request.SruRequest;
 import org.fcsgateway.server.sru.request.Version;
@@ -11,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** Writes the parts that all SRU responses share. */
 public final class Envelope {
   private static final int LONGEST_DETAIL = 2000;
+
+  /** Stands for a value, and is in no name of an element or schema. */
+  private static final String SLOT = "~";
 
   public final XmlWriter xml = new XmlWriter().expect(1024);
 
@@ -38,6 +46,10 @@ public final class Envelope {
   }
 
   public void record(String schema, String data, @Nullable Long position) {
+    write(schema, data, position);
+  }
+
+  private void write(String schema, String data, @Nullable Object position) {
     xml.start("sru:record").element("sru:recordSchema", schema);
     xml.element(escaping, wantsStrings ? "string" : "xml").start("sru:recordData");
     (wantsStrings ? xml.text(data) : xml.markup(data))
@@ -46,7 +58,35 @@ public final class Envelope {
         .end();
   }
 
-  void surrogate(Diagnostic diagnostic, long position) {
+  /**
+   * Sends all that it holds, and then a page's records. What stands around them is encoded once,
+   * and one letter beyond ASCII takes only its own record off the fast way of encoding.
+   */
+  void records(String schema, List<Page.Entry> entries, long first, ByteArrayOutputStream out) {
+    out.writeBytes(xml.markup("").take().getBytes(UTF_8));
+    write(schema, SLOT, SLOT);
+    List<byte[]> around = new ArrayList<>();
+    for (String part : xml.take().split(SLOT, -1)) {
+      around.add(part.getBytes(UTF_8));
+    }
+    long position = first;
+    for (Page.Entry entry : entries) {
+      if (entry instanceof Page.Rendered record) {
+        out.writeBytes(around.get(0));
+        out.writeBytes(
+            (wantsStrings ? xml.text(record.xml()).take() : record.xml()).getBytes(UTF_8));
+        out.writeBytes(around.get(1));
+        out.writeBytes(Long.toString(position).getBytes(UTF_8));
+        out.writeBytes(around.get(2));
+      } else if (entry instanceof Page.Surrogate surrogate) {
+        surrogate(surrogate.diagnostic(), position);
+        out.writeBytes(xml.take().getBytes(UTF_8));
+      }
+      position++;
+    }
+  }
+
+  private void surrogate(Diagnostic diagnostic, long position) {
     record(
         "info:srw/schema/1/diagnostics-v1.1",
         diagnostic(diagnostic, new XmlWriter()).take(),

@@ -47,16 +47,8 @@ public final class SearchResponse {
     long position = first;
     if (!page.records().isEmpty()) {
       xml.start("sru:records");
-      for (Page.Entry entry : page.records()) {
-        if (entry instanceof Page.Rendered record) {
-          envelope.record(search.schema().identifier, record.xml(), position);
-        } else if (entry instanceof Page.Surrogate surrogate) {
-          envelope.surrogate(surrogate.diagnostic(), position);
-        }
-        // One letter beyond ASCII would otherwise take the whole page off the fast way of encoding.
-        out.writeBytes(xml.take().getBytes(UTF_8));
-        position++;
-      }
+      envelope.records(search.schema().identifier, page.records(), first, out);
+      position += page.records().size();
       xml.end();
     }
     xml.element("sru:nextRecordPosition", page.hasMore() ? position : null);
