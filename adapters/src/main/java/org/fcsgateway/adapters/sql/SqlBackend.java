@@ -208,7 +208,8 @@ final class SqlBackend implements Backend {
 
   @Override
   public Optional<Dictionary> dictionary() {
-    return LexMapping.dictionaryOf(settings).map(WholeLemmas::new);
+    return LexMapping.dictionaryOf(settings)
+        .map(plain -> database.file().isPresent() ? new WholeLemmas(plain) : plain);
   }
 
   @Override

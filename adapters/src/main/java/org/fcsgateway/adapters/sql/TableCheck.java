@@ -201,7 +201,8 @@ final class TableCheck {
                   .orElse("Remove the line."));
     }
     List<ValueTable> values = ValueTable.inspect(section, table, catalog, this::note);
-    boolean isInFile = catalog.isPlainSqliteTable(relation);
+    boolean isPlainSqlite = catalog.isPlainSqliteTable(relation);
+    boolean isInFile = isPlainSqlite;
     for (Relation other :
         Stream.concat(
                 tokens.stream().map(TokenTable::relation),
@@ -217,7 +218,7 @@ final class TableCheck {
         words,
         indexes && isExact ? TrigramTable.find(catalog, table) : Optional.empty(),
         PostgresIndexes.find(catalog, table, section.get(BackendSettings.COUNT_LIMIT)),
-        LexMapping.dictionaryOf(settings).isPresent()
+        isPlainSqlite && LexMapping.dictionaryOf(settings).isPresent()
             ? ValueIndexes.find(catalog, table)
             : ValueIndexes.none(table),
         isInFile,

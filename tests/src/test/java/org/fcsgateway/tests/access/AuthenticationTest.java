@@ -259,18 +259,7 @@ class AuthenticationTest {
   @Test
   void theCommandsMakeATokenThatOpensAndReachEveryResourceWithoutOne() throws IOException {
     Function<String, String> run =
-        arguments ->
-            Programs.run(
-                folder,
-                Stream.concat(
-                        Stream.of(
-                            Programs.JAVA,
-                            "-XX:TieredStopAtLevel=1",
-                            "-cp",
-                            System.getProperty("java.class.path"),
-                            "org.fcsgateway.server.cli.Main"),
-                        Stream.of(arguments.split(" ")))
-                    .toArray());
+        arguments -> Programs.gateway(folder, (Object[]) arguments.split(" "));
     assertThat(run.apply("token --audience " + Signer.AUDIENCE))
         .contains("keys: [", "trial-key.pub.pem");
     assertThat(Files.getPosixFilePermissions(folder.resolve("trial-key.pem"))).hasSize(2);

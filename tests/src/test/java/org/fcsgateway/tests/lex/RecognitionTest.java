@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.fcsgateway.core.backend.Lead;
-import org.fcsgateway.server.cli.Main;
 import org.fcsgateway.tests.elasticsearch.OpenSearch;
 import org.fcsgateway.tests.solr.Solr;
 import org.fcsgateway.tests.support.Programs;
@@ -44,15 +43,7 @@ class RecognitionTest {
   @TempDir Path folder;
 
   private TestGateway initialised(String address) {
-    Programs.run(
-        folder,
-        Programs.JAVA,
-        "-XX:TieredStopAtLevel=1",
-        "-cp",
-        System.getProperty("java.class.path"),
-        Main.class.getName(),
-        "init",
-        address);
+    Programs.gateway(folder, "init", address);
     return TestGateway.start(folder.resolve("gateway.yaml"), Map.of(Lead.PASSWORD, "reader"));
   }
 

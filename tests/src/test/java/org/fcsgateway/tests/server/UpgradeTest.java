@@ -69,18 +69,7 @@ class UpgradeTest {
                 MODULES.stream().map(module -> sources.resolve(module + "/src/main/resources")))
             .map(String::valueOf)
             .collect(joining(File.pathSeparator));
-    return arguments ->
-        Programs.run(
-            folder,
-            Stream.concat(
-                    Stream.of(
-                        Programs.JAVA,
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        classPath,
-                        "org.fcsgateway.server.cli.Main"),
-                    arguments.stream())
-                .toArray());
+    return arguments -> Programs.gatewayFrom(classPath, folder, arguments.toArray());
   }
 
   /** The services are down here. Copies of the files meet theirs in the tests of each release. */

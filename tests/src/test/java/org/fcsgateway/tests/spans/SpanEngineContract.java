@@ -400,17 +400,7 @@ public abstract class SpanEngineContract {
   void initWritesAFileThatServesAsItIs() throws Exception {
     String url = host("genres", genres()).replaceFirst("(?s).*url: (\\S+).*", "$1");
     Path file = folder.resolve("gateway.yaml");
-    Programs.run(
-        folder,
-        Programs.JAVA,
-        "-XX:TieredStopAtLevel=1",
-        "-cp",
-        System.getProperty("java.class.path"),
-        "org.fcsgateway.server.cli.Main",
-        "init",
-        url,
-        "--choose",
-        "genres");
+    Programs.gateway(folder, "init", url, "--choose", "genres");
     try (TestGateway gateway = TestGateway.start(file, Map.of())) {
       assertThat(fcsQl(gateway, "'One' [lemma='lynx' & pos='NOUN']").hits())
           .as(Files.readString(file))

@@ -3,7 +3,6 @@ package org.fcsgateway.tests.support;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
@@ -96,7 +94,7 @@ public abstract class AdapterContract {
     stop();
   }
 
-  private static List<String> numbers(List<String> hits) {
+  static List<String> numbers(List<String> hits) {
     return hits.stream()
         .map(hit -> hit.replaceAll("[\\[\\]]", "").replaceFirst("(?s).*?\\b(n[0-9]+)\\b.*", "$1"))
         .toList();
@@ -256,32 +254,10 @@ public abstract class AdapterContract {
             url ->
                 DynamicTest.dynamicTest(
                     "before misbehaving pages",
-                    () -> {
-                      MisbehavingPages pages = new MisbehavingPages(url.group());
-                      try (StandIn proxy = new StandIn(pages)) {
-                        String yaml =
-                            "cache: false\n"
-                                + TestGateway.serving(
-                                    settings.replace(url.group(), proxy.url()).strip()
-                                        + "\naudit: false\nsuspend-after: 1000");
-                        SoftAssertions softly = new SoftAssertions();
-                        for (MisbehavingPages.Vice vice : MisbehavingPages.Vice.values()) {
-                          try (TestGateway front =
-                              TestGateway.start(
-                                  TestGateway.write(home.resolve("front.yaml"), yaml), Map.of())) {
-                            for (int seed = 1; seed <= 3; seed++) {
-                              pages.take(vice, seed);
-                              followPages(front, 4 + 3 * seed, softly, vice + " " + seed);
-                              pages.take(vice, seed);
-                              exportOnce(front, softly, vice + " " + seed);
-                              pages.take(vice, seed);
-                              countOnce(front, softly, vice + " " + seed);
-                            }
-                          }
-                        }
-                        softly.assertAll();
-                      }
-                    }));
+                    () ->
+                        new PagingContract(
+                                home, settings, url.group(), gateway.fcs().allHits("lynx", 100))
+                            .assertHolds()));
   }
 
   /** Nor are there any of these. */
@@ -295,64 +271,6 @@ public abstract class AdapterContract {
             url ->
                 new RouteContract(home, settings, url.group(), gateway.fcs().allHits("lynx", 100))
                     .tests());
-  }
-
-  private void exportOnce(TestGateway front, SoftAssertions softly, String name) {
-    Counts export = Counts.export(front, "lynx");
-    if (export.status() == 200) {
-      List<String> delivered =
-          export.rows().stream()
-              .filter(row -> !row.hasNonNull("note"))
-              .map(row -> row.get("left").asText())
-              .toList();
-      boolean isWhole =
-          export.get("precision").equals("exact") && delivered.size() == export.rows().size();
-      softly
-          .assertThat(numbers(delivered))
-          .as("the export, " + name)
-          .doesNotHaveDuplicates()
-          .hasSizeBetween(isWhole ? 36 : 0, 36);
-    }
-  }
-
-  private void countOnce(TestGateway front, SoftAssertions softly, String name) {
-    Counts forms = Counts.frequencies(front, "lynx", "by", "layer:text", "words", false);
-    if (forms.status() == 200 && forms.get("precision").equals("exact")) {
-      softly
-          .assertThat(forms.rows("value", "hits"))
-          .as("the forms, " + name)
-          .containsExactly("lynx 36");
-    }
-  }
-
-  private void followPages(TestGateway front, int size, SoftAssertions softly, String name) {
-    List<String> all = gateway.fcs().allHits("lynx", 100);
-    List<String> given = new ArrayList<>();
-    boolean isHonest = false;
-    for (long start = 1; start > 0; ) {
-      Reply page = front.fcs().search("lynx", "startRecord", start, "maximumRecords", size);
-      given.addAll(page.hits());
-      isHonest |=
-          !page.diagnostics().isEmpty()
-              || page.hits().size() < page.records().size()
-              || (page.next() == 0 && !page.precision().equals("exact"));
-      assertThat(page.next())
-          .as(name)
-          .isIn(0L, page.records().isEmpty() ? 0L : start + page.records().size())
-          .isLessThan(100);
-      softly
-          .assertThat(page.count())
-          .as(name)
-          .isGreaterThanOrEqualTo(page.records().isEmpty() ? 0 : start - 1 + page.records().size());
-      if (!isHonest) {
-        softly.assertThat(numbers(given)).as(name).doesNotHaveDuplicates();
-      }
-      start = page.next();
-    }
-    softly.assertThat(numbers(given)).as(name).isSubsetOf(numbers(all));
-    if (!isHonest) {
-      softly.assertThat(numbers(given)).as(name).containsExactlyInAnyOrderElementsOf(numbers(all));
-    }
   }
 
   @Test

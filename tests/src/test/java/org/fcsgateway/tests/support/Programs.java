@@ -47,6 +47,23 @@ public final class Programs {
     return run.output();
   }
 
+  /** Runs a command of the gateway, which must succeed, in a JVM of its own. */
+  public static String gateway(Path folder, Object... arguments) {
+    return gatewayFrom(System.getProperty("java.class.path"), folder, arguments);
+  }
+
+  public static String gatewayFrom(String classPath, Path folder, Object... arguments) {
+    Stream<Object> java =
+        Stream.of(
+            JAVA,
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-cp",
+            classPath,
+            "org.fcsgateway.server.cli.Main");
+    return run(folder, Stream.concat(java, Stream.of(arguments)).toArray());
+  }
+
   public static ProcessBuilder command(Path folder, Object... command) {
     return new ProcessBuilder(Stream.of(command).map(String::valueOf).toList())
         .directory(folder.toFile());

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Lead;
-import org.fcsgateway.server.cli.Main;
 import org.fcsgateway.tests.support.Audits;
 import org.fcsgateway.tests.support.Needs;
 import org.fcsgateway.tests.support.Programs;
@@ -91,17 +90,12 @@ class ExampleTest {
     List<Object> command =
         new ArrayList<>(
             List.of(
-                Programs.JAVA,
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
                 "init",
                 server == XmlDatabase.BASEX ? address.replace("//", "//reader:reader@") : address,
                 "-o",
                 file));
     command.addAll(List.of(further));
-    Programs.run(folder, command.toArray());
+    Programs.gateway(folder, command.toArray());
     return Files.readString(file);
   }
 

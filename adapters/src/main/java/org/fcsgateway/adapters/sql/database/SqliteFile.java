@@ -65,7 +65,7 @@ public final class SqliteFile {
   /** Differs after any change. Empty just after one, when the next could go unnoticed. */
   public Optional<Object> edition() {
     try {
-      Pair now = look();
+      Pair now = look(path);
       return now.database().isOlderThan(TICK)
               && now.commits().map(log -> log.isOlderThan(SYNC)).orElse(true)
           ? Optional.of(new Pair(now.database(), now.commits()))
@@ -100,7 +100,7 @@ public final class SqliteFile {
     Pair before = sound;
     Pair now;
     try {
-      now = look();
+      now = look(path);
     } catch (IOException e) {
       throw new BackendFailure("the database file cannot be read", e);
     }
@@ -121,10 +121,6 @@ public final class SqliteFile {
               + "-wal still holds the old one's rows. End the program that has the old file open, and delete the -wal and -shm files");
     }
     sound = now;
-  }
-
-  private Pair look() throws IOException {
-    return look(path);
   }
 
   private static Pair look(Path file) throws IOException {

@@ -180,20 +180,7 @@ public final class Sqlite extends KnownDialect {
   @Override
   public Optional<Sql> spells(Column column, List<String> classes) {
     Sql test = inAnyPiece(column, text -> Sql.of(text + " GLOB ?", "*" + bracketed(classes) + "*"));
-    List<String> inAscii =
-        classes.stream()
-            .map(
-                members ->
-                    RANGE_BEYOND_ASCII
-                        .matcher(members)
-                        .replaceAll("")
-                        .chars()
-                        .filter(c -> c < 0x80)
-                        .map(Character::toLowerCase)
-                        .distinct()
-                        .mapToObj(Character::toString)
-                        .collect(joining()))
-            .toList();
+    List<String> inAscii = classes.stream().map(Sqlite::lowerAsciiMembers).toList();
     if (inAscii.contains("")) {
       return Optional.of(Sql.all(List.of(Sql.of(beyondAscii(column)), test)));
     }
@@ -205,6 +192,18 @@ public final class Sqlite extends KnownDialect {
         inAscii.stream().allMatch(letter -> letter.length() == 1)
             ? Sql.all(List.of(quick, test))
             : test);
+  }
+
+  private static String lowerAsciiMembers(String members) {
+    return RANGE_BEYOND_ASCII
+        .matcher(members)
+        .replaceAll("")
+        .chars()
+        .filter(c -> c < 0x80)
+        .map(Character::toLowerCase)
+        .distinct()
+        .mapToObj(Character::toString)
+        .collect(joining());
   }
 
   @Override

@@ -1,9 +1,9 @@
 package org.fcsgateway.adapters.sql.lex;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.fcsgateway.adapters.sql.live.ValueIndexes;
 import org.fcsgateway.core.backend.Candidate;
 import org.fcsgateway.core.backend.Dictionary;
 import org.fcsgateway.core.lex.LexField;
@@ -13,9 +13,10 @@ import org.fcsgateway.core.query.Term;
 import org.fcsgateway.core.text.Characters;
 import org.fcsgateway.core.text.Folding;
 
-/** A dictionary that says so when one whole lemma is asked for, since an index can then find it. */
+/**
+ * A dictionary that says so when one whole lemma is asked for, which {@link ValueIndexes} can find.
+ */
 public record WholeLemmas(Dictionary plain) implements Dictionary {
-  private static final Pattern LETTERS = Pattern.compile("[A-Za-z0-9]+");
 
   @Override
   public Query translate(Query query) {
@@ -27,11 +28,11 @@ public record WholeLemmas(Dictionary plain) implements Dictionary {
     }
     // The lemmas may come from several columns. The term's start is all that an index needs.
     List<String> columns = needs.clauses().stream().map(Query.Clause::field).distinct().toList();
-    Matcher start = LETTERS.matcher(Characters.nfc(clause.term().literals().get(0)));
-    return columns.size() == 1 && start.lookingAt()
+    Optional<String> start = ValueIndexes.startOf(Characters.nfc(clause.term().literals().get(0)));
+    return columns.size() == 1 && start.isPresent()
         ? new Query.Combination(
             Query.Operator.AND,
-            List.of(new Query.Clause(columns.get(0), true, Term.parse(start.group() + "*")), needs))
+            List.of(new Query.Clause(columns.get(0), true, Term.parse(start.get() + "*")), needs))
         : needs;
   }
 

@@ -44,10 +44,10 @@ public record ValueIndexes(Table table, Set<Column> columns) {
     return new ValueIndexes(table, Set.of());
   }
 
+  /** Takes a plain table of SQLite. */
   public static ValueIndexes find(Catalog catalog, Table table) throws SQLException {
     Relation relation = table.relation();
-    if (!catalog.isPlainSqliteTable(relation)
-        || catalog.rowNumber(relation).isEmpty()
+    if (catalog.rowNumber(relation).isEmpty()
         || relation.column("rowid").or(() -> relation.column("_rowid_")).isPresent()) {
       return none(table);
     }
@@ -57,6 +57,12 @@ public record ValueIndexes(Table table, Set<Column> columns) {
             .flatMap(name -> relation.column(name).stream())
             .filter(column -> column.typeName().matches("(?i)(?!.*INT).*(CHAR|CLOB|TEXT).*"))
             .collect(Collectors.toSet()));
+  }
+
+  /** As much of a value's start as is looked up. */
+  public static Optional<String> startOf(String value) {
+    Matcher start = START.matcher(value);
+    return start.lookingAt() ? Optional.of(start.group()) : Optional.empty();
   }
 
   /** The rows whose value may start as a query demands. Nothing where no index makes them few. */
@@ -72,9 +78,9 @@ public record ValueIndexes(Table table, Set<Column> columns) {
           && clause.whole()
           && clause.matching().equals(Matching.PLAIN)
           && columns.contains(table.field(clause.field()))) {
-        Matcher start = START.matcher(clause.term().source());
-        if (start.lookingAt()) {
-          Sql rows = startingWith(table.field(clause.field()), start.group());
+        Optional<String> start = startOf(clause.term().source());
+        if (start.isPresent()) {
+          Sql rows = startingWith(table.field(clause.field()), start.get());
           long count =
               database.number(
                   rows.inside("SELECT count(*) FROM (", " LIMIT " + MOST_ROWS + ")"),

@@ -31,6 +31,9 @@ final class TermFinder {
 
   private final List<Word> parts;
 
+  /** Whether the term is nothing but letters and digits. */
+  private final boolean isOneWord;
+
   /** A plain word is mostly found without it. */
   private Regex.@Nullable Node expression;
 
@@ -47,10 +50,8 @@ final class TermFinder {
     if (clause.matching().regexp() == null && !clause.term().isMasked()) {
       parts.forEach(word -> words.add(word.literals().get(0)));
     }
-    head =
-        words.size() == 1 && lettersAtStart(words.get(0)).equals(words.get(0))
-            ? words.get(0)
-            : Regex.of(expression()).prefix().split(" ", -1)[0];
+    isOneWord = words.size() == 1 && lettersAtStart(words.get(0)).equals(words.get(0));
+    head = isOneWord ? words.get(0) : Regex.of(expression()).prefix().split(" ", -1)[0];
     firstLetters = lettersAtStart(head);
   }
 
@@ -108,7 +109,7 @@ final class TermFinder {
 
   /** Whether an occurrence can have the end of a sentence inside it. */
   boolean mayCrossSentences() {
-    if (words.size() == 1 && firstLetters.equals(words.get(0))) {
+    if (isOneWord) {
       return false;
     }
     if (clause.matching().regexp() != null) {

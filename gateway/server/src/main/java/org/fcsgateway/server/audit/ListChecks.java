@@ -28,7 +28,7 @@ record ListChecks(Prober prober, RunningBackend running) {
     List<String> faults = new ArrayList<>();
     paging(probe).ifPresent(faults::add);
     running.settings().indexes().fields().keySet().stream()
-        .filter(index -> running.facetField(index).isPresent())
+        .filter(index -> running.fields().find(index).isPresent())
         .limit(MOST_INDEXES)
         .forEach(
             index -> {

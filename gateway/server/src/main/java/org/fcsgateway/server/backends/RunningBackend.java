@@ -3,14 +3,11 @@ package org.fcsgateway.server.backends;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.fcsgateway.core.backend.Ability;
 import org.fcsgateway.core.backend.Backend;
 import org.fcsgateway.core.backend.BackendSettings;
@@ -18,13 +15,10 @@ import org.fcsgateway.core.backend.Deadline;
 import org.fcsgateway.core.backend.Dictionary;
 import org.fcsgateway.core.backend.Filter;
 import org.fcsgateway.core.backend.Listing;
-import org.fcsgateway.core.backend.Offer;
 import org.fcsgateway.core.backend.Resource;
 import org.fcsgateway.core.backend.Stock;
 import org.fcsgateway.core.backend.TextRules;
-import org.fcsgateway.core.backend.View;
 import org.fcsgateway.core.diagnostic.BackendFailure;
-import org.fcsgateway.core.diagnostic.Code;
 import org.fcsgateway.core.lex.LexField;
 import org.fcsgateway.core.scan.Scan;
 import org.fcsgateway.core.settings.Node;
@@ -39,7 +33,6 @@ import org.fcsgateway.server.load.Guard;
 import org.fcsgateway.server.load.Rounds;
 import org.fcsgateway.server.load.Unavailable;
 import org.fcsgateway.server.metrics.Meters;
-import org.fcsgateway.server.routing.LexView;
 import org.fcsgateway.server.routing.Routes;
 import org.fcsgateway.server.routing.Trace;
 import org.fcsgateway.server.snapshot.SnapshotKeeper;
@@ -209,78 +202,12 @@ public final class RunningBackend implements AutoCloseable {
     return backend.abilities().contains(ability);
   }
 
-  /** Whether the gateway can read the values of its indexes from each record that it sends. */
-  public boolean showsFields() {
-    return can(Ability.FIELDS)
-        || backend.listing().isPresent()
-        || (isExact() && can(Ability.FACETS));
+  public IndexFields fields() {
+    return new IndexFields(this);
   }
 
-  /**
-   * The field of an index, unless that is a layer, which has no one value for a hit, or a text that
-   * may not be shown whole.
-   */
-  public Optional<String> facetField(String index) {
-    return settings
-        .indexes()
-        .find(index)
-        .filter(field -> !layers().fields().contains(field) && !TextKeys.hides(this, field));
-  }
-
-  /** The same, or else a refusal that says why there is none. */
-  public String countedField(String index) {
-    String field = settings.indexes().field(index);
-    return facetField(index)
-        .orElseThrow(
-            () ->
-                Code.UNSUPPORTED_INDEX.refusal(
-                    index,
-                    layers().fields().contains(field)
-                        ? "The index \""
-                            + index
-                            + "\" is a layer. Count by it as in by=layer:lemma."
-                        : "The index \""
-                            + index
-                            + "\" is the text itself, which may not be shown whole."));
-  }
-
-  /** The indexes whose values are shown beside a hit, each with its field. */
-  public Map<String, String> shownIndexes() {
-    Map<String, String> fields = new LinkedHashMap<>(settings.indexes().fields());
-    fields.keySet().removeIf(index -> facetField(index).isEmpty());
-    return fields;
-  }
-
-  /** Its data views beyond Hits and Advanced. */
-  public List<View> views() {
-    return Stream.concat(
-            settings.section().find(BackendSettings.VIEWS).orElse(List.of()).stream(),
-            // There is no telling how much of the text the backend's own views show.
-            backend.views().stream()
-                .filter(view -> !settings.section().has(BackendSettings.CONTEXT)))
-        .toList();
-  }
-
-  /** The views and layers of one of its resources, given that and then its ancestors. */
-  public Offer offer(List<Resource> lineage) {
-    Resource resource = lineage.get(0).within(backend.scope(lineage));
-    Offer configured =
-        new Offer(ids(settings.section().find(BackendSettings.VIEWS).orElse(List.of())), Set.of());
-    return backend
-        .offer(resource)
-        .map(configured::plus)
-        .orElseGet(
-            () ->
-                new Offer(
-                    Stream.concat(
-                            ids(views()).stream(),
-                            lexFields().stream().limit(1).map(any -> LexView.ID))
-                        .collect(Collectors.toSet()),
-                    layers().all().stream().map(Layers.Layer::name).collect(Collectors.toSet())));
-  }
-
-  private static Set<String> ids(List<View> views) {
-    return views.stream().map(View::id).collect(Collectors.toSet());
+  public OfferedViews views() {
+    return new OfferedViews(this);
   }
 
   Node written() {

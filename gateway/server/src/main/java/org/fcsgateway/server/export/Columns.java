@@ -41,7 +41,7 @@ final class Columns {
         .sorted()
         .forEach(field -> further.addAll(List.of(LANGUAGE, "entry." + field.word())));
     backends.stream()
-        .flatMap(running -> running.shownIndexes().keySet().stream())
+        .flatMap(running -> running.fields().shown().keySet().stream())
         .forEach(
             index ->
                 indexes.put(

@@ -62,7 +62,7 @@ final class HitRows {
     this.taker = taker;
     times = new TokenTimes(running.settings(), running.layers());
     values = running.valueRules();
-    indexes = running.shownIndexes();
+    indexes = running.fields().shown();
     language = running.lexFields().isEmpty() ? "" : DictionaryKeys.language(running, catalogue);
     Section section = running.settings().section();
     hasOwnStylesheet = section.has(BackendSettings.XSLT) || section.has(BackendSettings.ROUTE);

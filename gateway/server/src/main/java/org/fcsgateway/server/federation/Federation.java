@@ -141,7 +141,7 @@ public final class Federation implements AutoCloseable {
     for (RunningBackend running : backends.values()) {
       TextKeys.check(running);
       DictionaryKeys.check(running, catalogue());
-      for (View view : running.views()) {
+      for (View view : running.views().all()) {
         View first = views.computeIfAbsent(view.id(), absent -> view);
         if (!first.type().equals(view.type()) || first.isDefault() != view.isDefault()) {
           running

@@ -57,7 +57,6 @@ final class Site {
   private final String name =
       "fcs-gateway-" + HexFormat.of().toHexDigits(new SecureRandom().nextLong());
   private final String localUrl;
-  private volatile @Nullable String lastHost;
 
   Site(String localUrl) {
     this.localUrl = localUrl;
@@ -250,18 +249,7 @@ final class Site {
     String host = request.getHeader("Host");
     return configured != null
         ? configured
-        : host != null && isHost(host) ? "http://" + host : localUrl;
-  }
-
-  /** Nearly each request names the same one. */
-  private boolean isHost(String host) {
-    if (!host.equals(lastHost)) {
-      if (!HOST.matcher(host).matches()) {
-        return false;
-      }
-      lastHost = host;
-    }
-    return true;
+        : host != null && HOST.matcher(host).matches() ? "http://" + host : localUrl;
   }
 
   private static List<String> passed(HttpServletRequest request) {

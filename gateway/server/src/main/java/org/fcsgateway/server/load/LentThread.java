@@ -50,7 +50,8 @@ public final class LentThread {
       } finally {
         task = null;
         SPARE.release();
-        // A search is cancelled by an interrupt, which must not reach the response's socket.
+        // As a pool would: a flag that a driver or a route has left would close the response's
+        // socket.
         Thread.interrupted();
       }
     }

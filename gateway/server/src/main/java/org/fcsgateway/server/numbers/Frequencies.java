@@ -50,7 +50,7 @@ final class Frequencies {
     Optional<Step> step = request.form().first("step").map(Step::of);
     readers =
         request.backends().keySet().stream()
-            .flatMap(running -> running.facetField(name).map(running.valueRules()::of).stream())
+            .flatMap(running -> running.fields().find(name).map(running.valueRules()::of).stream())
             .toList();
     by =
         name.equals("resource")

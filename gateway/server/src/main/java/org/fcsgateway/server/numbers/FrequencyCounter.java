@@ -36,10 +36,10 @@ record FrequencyCounter(Grouping by, boolean wantsWords) implements Census.Count
       Walk walk, List<Resource> resources, ValueCounts.Room room) {
     RunningBackend running = walk.subject().running();
     if (by instanceof Grouping.ByIndex index && by.isKnownTo(running)) {
-      String field = running.countedField(index.index());
+      String field = running.fields().require(index.index());
       ValueReader reader = reader(walk.subject().search().values().of(field), index);
       FieldRows rows = new FieldRows(field, reader, index.step());
-      return running.showsFields()
+      return running.fields().areShown()
           ? checked(
               running,
               byRecords(walk, List.of(field, reader, index.step()), List.of(field), rows::of, room))

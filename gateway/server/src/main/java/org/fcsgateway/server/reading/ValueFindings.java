@@ -23,7 +23,7 @@ record ValueFindings(List<ReadRecord> records, RunningBackend running) {
   /** The gateway reads values only where it decides what is a hit. */
   List<Finding> all() {
     return running.settings().indexes().fields().keySet().stream()
-        .flatMap(index -> running.facetField(index).stream())
+        .flatMap(index -> running.fields().find(index).stream())
         .filter(any -> running.isExact())
         .distinct()
         .map(this::of)
@@ -33,7 +33,7 @@ record ValueFindings(List<ReadRecord> records, RunningBackend running) {
   /** The values of {@code dc.language}, the commonest first. */
   List<String> languages() {
     Map<String, Long> counts =
-        running.facetField("dc.language").stream()
+        running.fields().find("dc.language").stream()
             .flatMap(field -> values(field).stream())
             .collect(Collectors.groupingBy(tag -> tag, Collectors.counting()));
     return List.copyOf(new Facet(counts, true).top(counts.size()).keySet());

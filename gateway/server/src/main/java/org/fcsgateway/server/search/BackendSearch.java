@@ -241,7 +241,7 @@ final class BackendSearch {
   }
 
   private Map<String, String> metadata() {
-    return inquiry.views().contains(HitTree.METADATA) ? running.shownIndexes() : Map.of();
+    return inquiry.views().contains(HitTree.METADATA) ? running.fields().shown() : Map.of();
   }
 
   private Optional<LexView> lexView() {
@@ -293,10 +293,15 @@ final class BackendSearch {
     TokenTimes times = times();
     List<BareHit> bare = new ArrayList<>(hits.size());
     for (int i = 0; i < hits.size(); i++) {
-      BareHit.of(hits.get(i), Optional.ofNullable(tokens.get(hits.get(i))), owners.get(i), times)
-          .ifPresent(bare::add);
+      Optional<BareHit> next =
+          BareHit.of(
+              hits.get(i), Optional.ofNullable(tokens.get(hits.get(i))), owners.get(i), times);
+      if (next.isEmpty()) {
+        return Optional.empty();
+      }
+      bare.add(next.get());
     }
-    return bare.size() == hits.size() ? Optional.of(bare) : Optional.empty();
+    return Optional.of(bare);
   }
 
   private List<String> fromTree(List<Hit> hits, List<Optional<String>> owners) {

@@ -33,7 +33,8 @@ record FilterFit(QueryFit fit, Narrowing narrowing) {
   private Narrowed resolve(Query asked, Query resolved) {
     RunningBackend running = fit.running();
     boolean isCql = !(asked instanceof Query.Advanced || asked instanceof Query.Lex);
-    List<Query> plain = running.showsFields() ? narrowing.onRecords() : narrowing.forService();
+    List<Query> plain =
+        running.fields().areShown() ? narrowing.onRecords() : narrowing.forService();
     Optional<Query> onRecords =
         plain.isEmpty() ? Optional.empty() : Optional.of(fit.onRecords(all(plain)));
     if (onRecords.stream()
@@ -43,7 +44,7 @@ record FilterFit(QueryFit fit, Narrowing narrowing) {
           null,
           "A filter cannot name an annotation layer. Put that into the query, or write match.lemma == ship.");
     }
-    if (!plain.isEmpty() && !isCql && !running.showsFields()) {
+    if (!plain.isEmpty() && !isCql && !running.fields().areShown()) {
       throw Code.UNSUPPORTED_QUERY_FEATURE.refusal(
           Narrowing.PARAMETER,
           "Its records do not show their indexes, so only a search in CQL can be narrowed by those.");
@@ -54,7 +55,7 @@ record FilterFit(QueryFit fit, Narrowing narrowing) {
         new Sieve(
             onRecords,
             joined.isPresent(),
-            running.showsFields() ? onFields() : List.of(),
+            running.fields().areShown() ? onFields() : List.of(),
             onWords(),
             false));
   }
@@ -67,7 +68,7 @@ record FilterFit(QueryFit fit, Narrowing narrowing) {
               all(Stream.concat(Stream.of(asked), conditions.stream()).toList()),
               new ArrayList<>()));
     } catch (Refusal e) {
-      if (!fit.running().showsFields()) {
+      if (!fit.running().fields().areShown()) {
         throw e;
       }
       return Optional.empty();
@@ -85,7 +86,7 @@ record FilterFit(QueryFit fit, Narrowing narrowing) {
     for (Narrowing.Row row : narrowing.rows()) {
       if (row.by() instanceof Grouping.ByIndex by) {
         tests.add(
-            new Sieve.OnField(fit.running().countedField(by.index()), by.step(), row.value()));
+            new Sieve.OnField(fit.running().fields().require(by.index()), by.step(), row.value()));
       }
     }
     return tests;

@@ -71,7 +71,7 @@ public record SearchPlan(
         .facets()
         .forEach(
             (index, limit) -> {
-              Optional<String> field = running.facetField(index);
+              Optional<String> field = running.fields().find(index);
               if (!running.can(Ability.FACETS)) {
                 shortcomings.add(
                     Code.UNSUPPORTED_PARAMETER.with(
@@ -86,7 +86,7 @@ public record SearchPlan(
               }
             });
     List<View> views =
-        running.views().stream()
+        running.views().all().stream()
             .filter(view -> view.isDefault() || inquiry.views().contains(view.id()))
             .toList();
     List<Filter> scope = restricted.scope(resources, inquiry.scope().catalogue());
@@ -105,7 +105,7 @@ public record SearchPlan(
   private static List<SortKey> sortKeys(Inquiry inquiry, RunningBackend running, Sieve sieve) {
     boolean sortsItself = inquiry.arrangement().isNone() && !sieve.testsHits();
     if (!inquiry.sort().isEmpty()
-        && !(running.can(Ability.SORT) && (sortsItself || running.showsFields()))) {
+        && !(running.can(Ability.SORT) && (sortsItself || running.fields().areShown()))) {
       throw Code.UNSUPPORTED_SORT.refusal(null, "This resource cannot be sorted.");
     }
     Indexes indexes = running.settings().indexes();

@@ -60,7 +60,7 @@ public final class Selection {
   public Searcher.Answer run() {
     Search search = walk.subject().search();
     boolean hasFacets =
-        walk.subject().running().showsFields()
+        walk.subject().running().fields().areShown()
             && arrangement.sample().isEmpty()
             && !search.facets().isEmpty();
     Tally tally = new Tally(hasFacets ? search.facets().keySet() : Set.of(), search.values());

@@ -76,7 +76,7 @@ final class LiveState implements DataState {
   public Result eachMatched(Search search, boolean wantsTokens, Consumer<MatchedUnit> taker) {
     // Another's service is not read to its end for a chart.
     long most =
-        pace.enough().isEmpty() || running.showsFields()
+        pace.enough().isEmpty() || running.fields().areShown()
             ? Long.MAX_VALUE
             : running.settings().section().get(BackendSettings.COUNT_LIMIT);
     lacksRecords = false;

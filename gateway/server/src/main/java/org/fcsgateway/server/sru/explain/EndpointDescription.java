@@ -73,7 +73,11 @@ public final class EndpointDescription {
         federation.backends().stream()
             .<Object>map(
                 running ->
-                    List.of(running.name(), running.layers(), running.views(), running.lexFields()))
+                    List.of(
+                        running.name(),
+                        running.layers(),
+                        running.views().all(),
+                        running.lexFields()))
             .toList();
     return KEPT.get(catalogue, absent -> new ConcurrentHashMap<>())
         .compute(
@@ -193,7 +197,7 @@ public final class EndpointDescription {
     return resource.children().stream()
         .map(this::offer)
         .reduce(
-            own.map(running -> running.offer(catalogue.lineage(resource).toList()))
+            own.map(running -> running.views().of(catalogue.lineage(resource).toList()))
                 .map(
                     all ->
                         new Offer(all.views(), catalogue.layersOf(resource).orElse(all.layers())))

@@ -76,8 +76,8 @@ public final class ExplainResponse {
         .attribute("xmlns", Stylesheet.NAMESPACE)
         .attribute("timeout-ms", String.valueOf(millis));
     federation.backends().stream()
-        .filter(running -> running.showsFields() || running.can(Ability.FACETS))
-        .flatMap(running -> running.shownIndexes().keySet().stream())
+        .filter(running -> running.fields().areShown() || running.can(Ability.FACETS))
+        .flatMap(running -> running.fields().shown().keySet().stream())
         .distinct()
         .forEach(index -> xml.start("counted").attribute("index", index).end());
     federation.unexported().stream()
@@ -210,7 +210,7 @@ public final class ExplainResponse {
           .end();
       if (federation.backends().stream()
           .anyMatch(
-              running -> running.facetField(index).isPresent() && running.can(Ability.FACETS))) {
+              running -> running.fields().find(index).isPresent() && running.can(Ability.FACETS))) {
         xml.start("zr:configInfo")
             .start("zr:supports")
             .attribute("type", "extension")

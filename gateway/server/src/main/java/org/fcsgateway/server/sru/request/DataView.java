@@ -30,6 +30,7 @@ public record DataView(String type, String policy) {
       }
       running
           .views()
+          .all()
           .forEach(view -> views.put(view.id(), new DataView(view.type(), view.policy())));
     }
     return views;
