@@ -71,6 +71,8 @@ public final class SharedServer {
                 Programs.JAVA,
                 "-Xmx600m",
                 "-XX:TieredStopAtLevel=" + (isBusy(module) ? 4 : 1),
+                "-XX:ReservedCodeCacheSize=240m",
+                "-XX:-UseCodeCacheFlushing",
                 "-XX:+UseSerialGC",
                 "-XX:+IgnoreUnrecognizedVMOptions",
                 "-XX:+UseTransparentHugePages",

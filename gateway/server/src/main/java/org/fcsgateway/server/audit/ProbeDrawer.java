@@ -34,6 +34,9 @@ final class ProbeDrawer {
   private static final String LETTERS = "[\\p{L}\\p{M}\\p{N}\\u00AD\\u200C\\u200D\\u2060]++";
   private static final Pattern WORD = Pattern.compile(LETTERS);
 
+  /** A snippet may be cut inside a word. */
+  private static final Pattern CUT_WORD = Pattern.compile("(?<!\\S)\\S*(\\.\\.\\.|…)\\S*");
+
   /**
    * The word that each kind looks for. If it has a group, either that or all of it is the probe.
    */
@@ -86,10 +89,7 @@ final class ProbeDrawer {
     Tokens tokens = sample.record().tokens();
     Stream<String> words =
         tokens == null
-            // A snippet may be cut inside a word.
-            ? WORD.matcher(unit.replaceAll("\\S*(\\.\\.\\.|…)\\S*", " "))
-                .results()
-                .map(MatchResult::group)
+            ? WORD.matcher(CUT_WORD.matcher(unit).replaceAll(" ")).results().map(MatchResult::group)
             : tokens.column(tokens.textField()).stream();
     return words
         .filter(
