@@ -55,6 +55,9 @@ public final class Catalogue {
       int end,
       Map<String, Set<String>> languages) {}
 
+  /** Fewer are walked faster than they are looked up. */
+  private static final int MANY = 10;
+
   private final List<Resource> roots;
   private final Restrictions restrictions;
   private final Map<String, Set<String>> layers;
@@ -65,8 +68,11 @@ public final class Catalogue {
   private final Map<ClosedResources, Map<String, List<Resource>>> wholeCovers =
       new ConcurrentHashMap<>();
 
-  /** By the very list. */
+  /** Both go by the very list, which is mostly that of a whole backend. */
   private final Cache<List<Resource>, Siblings> siblings =
+      Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
+
+  private final Cache<List<Resource>, Map<String, Set<String>>> languagesOfLists =
       Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
 
   /** Takes the layers of those resources that have fewer than their backend, by PID. */
@@ -95,16 +101,20 @@ public final class Catalogue {
     int end = position + 1;
     for (Resource child : resource.children()) {
       Entry below = enter(child, resource, end);
-      below
-          .languages()
-          .forEach(
-              (backend, own) ->
-                  languages.computeIfAbsent(backend, absent -> new HashSet<>()).addAll(own));
+      addLanguages(below, languages);
       end = below.end();
     }
     Entry entry = new Entry(resource, parent, position, end, languages);
     entries.put(resource.pid(), entry);
     return entry;
+  }
+
+  private static void addLanguages(Entry entry, Map<String, Set<String>> languages) {
+    entry
+        .languages()
+        .forEach(
+            (backend, own) ->
+                languages.computeIfAbsent(backend, absent -> new HashSet<>()).addAll(own));
   }
 
   /** One of an earlier catalogue that has gone since stands alone. */
@@ -158,10 +168,16 @@ public final class Catalogue {
   }
 
   /** The languages of what a backend holds of some resources. */
-  public Set<String> languages(Collection<Resource> resources, String backend) {
-    Set<String> languages = new HashSet<>();
-    resources.forEach(
-        resource -> languages.addAll(entry(resource).languages().getOrDefault(backend, Set.of())));
+  public Set<String> languages(List<Resource> resources, String backend) {
+    return (resources.size() < MANY
+            ? languagesByBackend(resources)
+            : languagesOfLists.get(resources, this::languagesByBackend))
+        .getOrDefault(backend, Set.of());
+  }
+
+  private Map<String, Set<String>> languagesByBackend(List<Resource> resources) {
+    Map<String, Set<String>> languages = new HashMap<>();
+    resources.forEach(resource -> addLanguages(entry(resource), languages));
     return languages;
   }
 
@@ -251,7 +267,9 @@ public final class Catalogue {
   }
 
   private List<Resource> near(List<Resource> resources, Fields fields) {
-    return resources.size() < 10 ? resources : siblings.get(resources, Siblings::new).near(fields);
+    return resources.size() < MANY
+        ? resources
+        : siblings.get(resources, Siblings::new).near(fields);
   }
 
   private Resource narrowest(Resource resource, Fields fields) {

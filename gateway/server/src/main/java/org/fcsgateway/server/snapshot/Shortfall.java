@@ -1,7 +1,10 @@
 package org.fcsgateway.server.snapshot;
 
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +29,10 @@ import org.fcsgateway.core.tokens.Layers;
  */
 final class Shortfall {
   private static final int MOST_NAMED = 3;
+
+  /** A repository may have a gap for each of its items and layers. */
+  private static final Cache<Stock.Account, Map<String, List<Stock.Gap>>> BY_LAYER =
+      Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
 
   private Shortfall() {}
 
@@ -90,7 +97,9 @@ final class Shortfall {
   /** Those that may lie in a scope. */
   private static List<Stock.Gap> gaps(Stock.Account account, String layer, List<Filter> scope) {
     List<Stock.Gap> gaps =
-        account.gaps().stream().filter(gap -> gap.layer().equals(layer)).toList();
+        BY_LAYER
+            .get(account, own -> own.gaps().stream().collect(groupingBy(Stock.Gap::layer)))
+            .getOrDefault(layer, List.of());
     if (gaps.isEmpty()) {
       return gaps;
     }
