@@ -50,7 +50,7 @@ final class ClauseReader {
       }
       modifiers.add(name);
     }
-    for (List<String> group : CONTRADICTIONS) {
+    for (List<String> group : modifiers.size() > 1 ? CONTRADICTIONS : List.<List<String>>of()) {
       List<String> given = group.stream().filter(modifiers::contains).toList();
       if (given.size() > 1) {
         throw Code.CONTRADICTORY_MODIFIERS.refusal(

@@ -27,6 +27,9 @@ public record Attribution(RunningBackend running, List<Resource> resources, Stri
   /** What all backends refuse alike is wrong with the request, not with a resource. */
   public static <P> List<Diagnostic> merged(
       List<P> parts, Function<P, Optional<Diagnostic>> refusal, Function<P, List<Diagnostic>> own) {
+    if (parts.size() == 1 && refusal.apply(parts.get(0)).isEmpty()) {
+      return own.apply(parts.get(0));
+    }
     Set<Optional<Diagnostic>> refusals = parts.stream().map(refusal).collect(Collectors.toSet());
     Optional<Diagnostic> common =
         refusals.size() == 1 ? refusals.iterator().next() : Optional.empty();

@@ -57,6 +57,7 @@ final class Site {
   private final String name =
       "fcs-gateway-" + HexFormat.of().toHexDigits(new SecureRandom().nextLong());
   private final String localUrl;
+  private volatile @Nullable String lastHost;
 
   Site(String localUrl) {
     this.localUrl = localUrl;
@@ -249,7 +250,18 @@ final class Site {
     String host = request.getHeader("Host");
     return configured != null
         ? configured
-        : host != null && HOST.matcher(host).matches() ? "http://" + host : localUrl;
+        : host != null && isHost(host) ? "http://" + host : localUrl;
+  }
+
+  /** Nearly each request names the same one. */
+  private boolean isHost(String host) {
+    if (!host.equals(lastHost)) {
+      if (!HOST.matcher(host).matches()) {
+        return false;
+      }
+      lastHost = host;
+    }
+    return true;
   }
 
   private static List<String> passed(HttpServletRequest request) {

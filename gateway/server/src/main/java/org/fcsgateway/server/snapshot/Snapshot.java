@@ -1,21 +1,17 @@
 package org.fcsgateway.server.snapshot;
 
 import java.io.IOException;
-import java.lang.ref.SoftReference;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
@@ -47,14 +43,13 @@ public final class Snapshot implements AutoCloseable {
   static final String DATE = "date";
   static final String LAYERS = "layers";
 
-  private static final int MOST_REMEMBERED = 32;
   private static final Logger LOG = LoggerFactory.getLogger(Snapshot.class);
 
   private final Layers layers;
   private final List<UnitIndex> indexes;
   private final Instant date;
   private final Optional<Stock.Account> account;
-  private final Map<Object, SoftReference<Object>> remembered = new ConcurrentHashMap<>();
+  private final Totals totals = new Totals();
   private final AtomicInteger users = new AtomicInteger(1);
 
   private Snapshot(
@@ -195,19 +190,8 @@ public final class Snapshot implements AutoCloseable {
     StoredUnit.each(index, index.scope(scope, isOpen), taker, interruption);
   }
 
-  /** Works out something that no query has a part in, unless that is still known. */
-  public <T> T remembered(Object key, Class<T> type, Supplier<T> work) {
-    SoftReference<Object> kept = remembered.get(key);
-    Object known = kept == null ? null : kept.get();
-    if (known != null) {
-      return type.cast(known);
-    }
-    T value = work.get();
-    if (remembered.size() >= MOST_REMEMBERED) {
-      remembered.clear();
-    }
-    remembered.put(key, new SoftReference<>(value));
-    return value;
+  public Totals totals() {
+    return totals;
   }
 
   void eachValue(

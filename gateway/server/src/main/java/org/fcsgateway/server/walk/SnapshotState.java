@@ -113,7 +113,7 @@ record SnapshotState(Snapshot held, Optional<Predicate<Fields>> isOpen, Folding 
 
   @Override
   public <T> T remembered(Object key, Class<T> type, Supplier<T> work) {
-    return held.remembered(List.of(key, isOpen), type, work);
+    return held.totals().get(List.of(key, isOpen), type, work, this::giveWay);
   }
 
   @Override
