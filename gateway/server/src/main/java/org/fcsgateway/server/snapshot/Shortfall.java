@@ -3,8 +3,6 @@ package org.fcsgateway.server.snapshot;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -30,32 +28,36 @@ import org.fcsgateway.core.tokens.Layers;
 final class Shortfall {
   private static final int MOST_NAMED = 3;
 
+  private final Stock.Account account;
+  private final Layers layers;
+
   /** A repository may have a gap for each of its items and layers. */
-  private static final Cache<Stock.Account, Map<String, List<Stock.Gap>>> BY_LAYER =
-      Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
+  private final Map<String, List<Stock.Gap>> byLayer;
 
-  private Shortfall() {}
+  Shortfall(Stock.Account account, Layers layers) {
+    this.account = account;
+    this.layers = layers;
+    byLayer = account.gaps().stream().collect(groupingBy(Stock.Gap::layer));
+  }
 
-  static Optional<Diagnostic> of(Stock.Account account, Search search, Layers layers) {
-    List<Stock.Gap> unread = gaps(account, "", search.scope());
+  Optional<Diagnostic> of(Search search) {
+    List<Stock.Gap> unread = gaps("", search.scope());
     if (files(unread) > 0) {
       return Optional.of(
           Code.PARTIAL_RESULT.with(
               null,
               files(unread)
                   + " of its files could not be read in full"
-                  + where(account, unread)
+                  + where(unread)
                   + ", so hits may be missing."));
     }
-    return ofLayers(account, neededFields(search.query(), layers), search.scope(), layers);
+    return ofLayers(neededFields(search.query()), search.scope());
   }
 
   /** Says that some files in a scope lack one of the needed layers, which go by their fields. */
-  static Optional<Diagnostic> ofLayers(
-      Stock.Account account, Set<String> needed, List<Filter> scope, Layers layers) {
+  Optional<Diagnostic> ofLayers(Set<String> needed, List<Filter> scope) {
     for (Layers.Layer layer : layers.all()) {
-      long lacking =
-          needed.contains(layer.field()) ? files(gaps(account, layer.field(), scope)) : 0;
+      long lacking = needed.contains(layer.field()) ? files(gaps(layer.field(), scope)) : 0;
       if (lacking > 0) {
         return Optional.of(
             Code.PARTIAL_RESULT.with(
@@ -76,7 +78,7 @@ final class Shortfall {
   }
 
   /** Names the first few of its own resources that have them. */
-  private static String where(Stock.Account account, List<Stock.Gap> gaps) {
+  private String where(List<Stock.Gap> gaps) {
     List<Stock.Gap> first = gaps.stream().limit(MOST_NAMED).toList();
     String pids =
         account.holdings().stream()
@@ -95,11 +97,8 @@ final class Shortfall {
   }
 
   /** Those that may lie in a scope. */
-  private static List<Stock.Gap> gaps(Stock.Account account, String layer, List<Filter> scope) {
-    List<Stock.Gap> gaps =
-        BY_LAYER
-            .get(account, own -> own.gaps().stream().collect(groupingBy(Stock.Gap::layer)))
-            .getOrDefault(layer, List.of());
+  private List<Stock.Gap> gaps(String layer, List<Filter> scope) {
+    List<Stock.Gap> gaps = byLayer.getOrDefault(layer, List.of());
     if (gaps.isEmpty()) {
       return gaps;
     }
@@ -126,7 +125,7 @@ final class Shortfall {
     return test;
   }
 
-  private static Set<String> neededFields(Query query, Layers layers) {
+  private Set<String> neededFields(Query query) {
     if (!TokenMatcher.isNeededFor(query, layers)) {
       return Set.of();
     }

@@ -49,6 +49,7 @@ public final class Snapshot implements AutoCloseable {
   private final List<UnitIndex> indexes;
   private final Instant date;
   private final Optional<Stock.Account> account;
+  private final Optional<Shortfall> shortfall;
   private final Totals totals = new Totals();
   private final AtomicInteger users = new AtomicInteger(1);
 
@@ -58,6 +59,7 @@ public final class Snapshot implements AutoCloseable {
     this.indexes = indexes;
     this.date = date;
     this.account = account;
+    shortfall = account.map(read -> new Shortfall(read, layers));
   }
 
   /**
@@ -142,10 +144,7 @@ public final class Snapshot implements AutoCloseable {
         new IndexSearch(
                 index, index.scope(search.scope(), isOpen), search, layers, window, interruption)
             .run();
-    return account
-        .flatMap(own -> Shortfall.of(own, search, layers))
-        .map(result::with)
-        .orElse(result);
+    return shortfall.flatMap(own -> own.of(search)).map(result::with).orElse(result);
   }
 
   /** Gives each unit that has hits, and then what the client should know. */
@@ -165,17 +164,14 @@ public final class Snapshot implements AutoCloseable {
                 new Window(0, 0),
                 interruption)
             .walk(indexes.stream().skip(1).findFirst(), taker);
-    return Stream.concat(
-            own.stream(), account.flatMap(read -> Shortfall.of(read, search, layers)).stream())
+    return Stream.concat(own.stream(), shortfall.flatMap(gaps -> gaps.of(search)).stream())
         .toList();
   }
 
   /** What the client should know if a layer is read of the hits in a scope. */
   public Optional<Diagnostic> lacking(Layers.Layer layer, List<Filter> scope) {
-    return account.flatMap(
-        read ->
-            Shortfall.ofLayers(
-                read, Set.copyOf(List.of(layers.textField(), layer.field())), scope, layers));
+    return shortfall.flatMap(
+        gaps -> gaps.ofLayers(Set.copyOf(List.of(layers.textField(), layer.field())), scope));
   }
 
   /** Gives each open unit in a scope: its tokenised sentences, or those of its running text. */
