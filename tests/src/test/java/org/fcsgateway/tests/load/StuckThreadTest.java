@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.fcsgateway.tests.support.Log;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.Slow;
@@ -29,12 +30,14 @@ class StuckThreadTest {
               steps:
                 - delay: {constant: 3600000, asyncDelayed: false}
         """);
-    try (TestGateway gateway =
-        TestGateway.start(
-            folder,
-            """
+    Log log = new Log();
+    try (log;
+        TestGateway gateway =
+            TestGateway.start(
+                folder,
+                """
         backends:
-          stuck: {type: sql, url: 'jdbc:sqlite:t.db', table: t, text: text, route: stuck.yaml, timeout: 1s, audit: false}
+          stuck: {type: sql, url: 'jdbc:sqlite:t.db', table: t, text: text, route: stuck.yaml, timeout: 2s, audit: false}
           well: {type: sql, url: 'jdbc:sqlite:t.db', table: t, text: text}
         resources:
           - {pid: stuck, title: Stuck, languages: eng, backend: stuck}
@@ -49,5 +52,6 @@ class StuckThreadTest {
       assertThat(gateway.fcs().search("cat", "x-fcs-context", "well").diagnostics()).isEmpty();
     }
     Programs.await("the thread has ended", () -> Waiting.threadsIn("OvertakingAnswers") == 0);
+    assertThat(log.text()).doesNotContain("Forcing", "Error occurred");
   }
 }

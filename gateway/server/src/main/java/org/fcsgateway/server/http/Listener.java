@@ -114,6 +114,7 @@ final class Listener implements AutoCloseable {
   @Override
   public void close() {
     jetty.drain(overtaking::held);
+    jetty.stopServer();
     departures.close();
     camel.stop();
   }

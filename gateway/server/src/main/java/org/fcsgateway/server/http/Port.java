@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.IntSupplier;
 import org.apache.camel.component.jetty.JettyHttpEndpoint;
 import org.apache.camel.component.jetty12.JettyHttpComponent12;
@@ -17,6 +19,7 @@ import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.GracefulHandler;
 import org.fcsgateway.core.backend.Deadline;
+import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -79,11 +82,22 @@ final class Port extends JettyHttpComponent12 {
           .filter(end -> end.getConnection() != null && end.getConnection().getMessagesIn() > 0)
           .forEach(end -> end.setIdleTimeout(NEXT_REQUEST_MILLIS));
       closed.get(2 * FIRST_REQUEST_MILLIS, TimeUnit.MILLISECONDS);
-      own.stop();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-    } catch (Exception e) {
+    } catch (ExecutionException | TimeoutException e) {
       LOG.debug("The port closes with requests under way", e);
+    }
+  }
+
+  /**
+   * Ends Jetty's threads, and interrupts those that a backend still holds. Left to Camel, this may
+   * fall to a thread that Camel has itself interrupted for being late, and Jetty then stops half.
+   */
+  void stopServer() {
+    try {
+      requireNonNull(connector).getServer().stop();
+    } catch (Exception e) {
+      LOG.warn("The HTTP server did not stop: {}", BackendFailure.describe(e));
     }
   }
 }
