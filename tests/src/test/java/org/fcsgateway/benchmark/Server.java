@@ -52,15 +52,7 @@ record Server(Process process, int port, Path folder) implements AutoCloseable {
 
   /** Runs one of the gateway's commands to its end, and gives what it printed. */
   static String command(Path folder, String option, Object... arguments) {
-    Stream<Object> java =
-        Stream.of(
-            Programs.JAVA,
-            COLLECTOR,
-            option,
-            "-cp",
-            System.getProperty("java.class.path"),
-            "org.fcsgateway.server.cli.Main");
-    return Programs.run(folder, Stream.concat(java, Stream.of(arguments)).toArray());
+    return Programs.gatewayWith(option, System.getProperty("java.class.path"), folder, arguments);
   }
 
   /** The line of its log that holds a text, once there is one. */

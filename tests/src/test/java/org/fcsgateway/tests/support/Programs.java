@@ -53,14 +53,15 @@ public final class Programs {
   }
 
   public static String gatewayFrom(String classPath, Path folder, Object... arguments) {
+    return gatewayWith("-XX:TieredStopAtLevel=1", classPath, folder, arguments);
+  }
+
+  /** The same with an option for the JVM, beside the launcher's collector. */
+  public static String gatewayWith(
+      String option, String classPath, Path folder, Object... arguments) {
     Stream<Object> java =
         Stream.of(
-            JAVA,
-            "-XX:TieredStopAtLevel=1",
-            "-XX:+UseSerialGC",
-            "-cp",
-            classPath,
-            "org.fcsgateway.server.cli.Main");
+            JAVA, option, "-XX:+UseSerialGC", "-cp", classPath, "org.fcsgateway.server.cli.Main");
     return run(folder, Stream.concat(java, Stream.of(arguments)).toArray());
   }
 

@@ -16,7 +16,7 @@ public record OfferedViews(RunningBackend running) {
   /** Those beyond Hits and Advanced. */
   public List<View> all() {
     return Stream.concat(
-            running.settings().section().find(BackendSettings.VIEWS).orElse(List.of()).stream(),
+            configured().stream(),
             // There is no telling how much of the text the backend's own views show.
             running.backend().views().stream()
                 .filter(view -> !running.settings().section().has(BackendSettings.CONTEXT)))
@@ -26,14 +26,11 @@ public record OfferedViews(RunningBackend running) {
   /** The views and layers of one of its resources, given that and then its ancestors. */
   public Offer of(List<Resource> lineage) {
     Resource resource = lineage.get(0).within(running.backend().scope(lineage));
-    Offer configured =
-        new Offer(
-            ids(running.settings().section().find(BackendSettings.VIEWS).orElse(List.of())),
-            Set.of());
+    Offer given = new Offer(ids(configured()), Set.of());
     return running
         .backend()
         .offer(resource)
-        .map(configured::plus)
+        .map(given::plus)
         .orElseGet(
             () ->
                 new Offer(
@@ -44,6 +41,10 @@ public record OfferedViews(RunningBackend running) {
                     running.layers().all().stream()
                         .map(Layers.Layer::name)
                         .collect(Collectors.toSet())));
+  }
+
+  private List<View> configured() {
+    return running.settings().section().find(BackendSettings.VIEWS).orElse(List.of());
   }
 
   private static Set<String> ids(List<View> views) {

@@ -55,7 +55,7 @@ public final class Catalogue {
       int end,
       Map<String, Set<String>> languages) {}
 
-  /** Fewer are walked faster than they are looked up. */
+  /** A shorter list of resources is walked each time, and nothing is kept for it. */
   private static final int MANY = 10;
 
   private final List<Resource> roots;
@@ -169,10 +169,15 @@ public final class Catalogue {
 
   /** The languages of what a backend holds of some resources. */
   public Set<String> languages(List<Resource> resources, String backend) {
-    return (resources.size() < MANY
-            ? languagesByBackend(resources)
-            : languagesOfLists.get(resources, this::languagesByBackend))
-        .getOrDefault(backend, Set.of());
+    if (resources.size() >= MANY) {
+      return languagesOfLists
+          .get(resources, this::languagesByBackend)
+          .getOrDefault(backend, Set.of());
+    }
+    Set<String> languages = new HashSet<>();
+    resources.forEach(
+        resource -> languages.addAll(entry(resource).languages().getOrDefault(backend, Set.of())));
+    return languages;
   }
 
   private Map<String, Set<String>> languagesByBackend(List<Resource> resources) {

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What has been worked out from all of a snapshot's units, with no query, such as a word list. */
 public final class Totals {
@@ -21,15 +22,29 @@ public final class Totals {
    * @param interruption is run while waiting, and throws once the time is up
    */
   public <T> T get(Object key, Class<T> type, Supplier<T> work, Runnable interruption) {
-    while (!underWay.add(key)) {
+    while (true) {
+      Object earlier = kept(key);
+      if (earlier != null) {
+        return type.cast(earlier);
+      }
+      if (underWay.add(key)) {
+        return workOut(key, type, work);
+      }
       interruption.run();
       LockSupport.parkNanos(BETWEEN_LOOKS);
     }
+  }
+
+  private @Nullable Object kept(Object key) {
+    SoftReference<Object> kept = known.get(key);
+    return kept == null ? null : kept.get();
+  }
+
+  private <T> T workOut(Object key, Class<T> type, Supplier<T> work) {
     try {
-      SoftReference<Object> kept = known.get(key);
-      Object earlier = kept == null ? null : kept.get();
-      if (earlier != null) {
-        return type.cast(earlier);
+      Object justDone = kept(key);
+      if (justDone != null) {
+        return type.cast(justDone);
       }
       T value = work.get();
       if (known.size() >= MOST) {
