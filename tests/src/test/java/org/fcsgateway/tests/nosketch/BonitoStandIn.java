@@ -21,6 +21,7 @@ import org.fcsgateway.tests.support.StandIn;
 /** Answers as Bonito 5 does, with its traps. */
 public final class BonitoStandIn implements StandIn.Behaviour {
   static final String PATH = "/bonito/run.cgi";
+  private static final ObjectMapper JSON = new ObjectMapper();
 
   final Map<String, ManateeIndex> corpora = new ConcurrentSkipListMap<>();
   volatile int maxKwic = 100;
@@ -53,7 +54,7 @@ public final class BonitoStandIn implements StandIn.Behaviour {
         "request",
         request.parameters().keySet().stream()
             .collect(Collectors.toMap(name -> name, request::get)));
-    request.json(new ObjectMapper().writeValueAsString(answer));
+    request.json(JSON.writeValueAsString(answer));
   }
 
   private Map<String, Object> run(StandIn.Request request) {

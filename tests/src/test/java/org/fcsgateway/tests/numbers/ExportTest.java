@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigInteger;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
@@ -16,13 +15,13 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.TestDatabase;
 import org.fcsgateway.tests.support.Client;
 import org.fcsgateway.tests.support.Counts;
 import org.fcsgateway.tests.support.Needs;
+import org.fcsgateway.tests.support.Noise;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.Reply;
 import org.fcsgateway.tests.support.Slow;
@@ -100,12 +99,8 @@ class ExportTest {
   @ParameterizedTest
   @ValueSource(strings = {"jsonl", "csv", "json", "xlsx"})
   void isBrokenOffWhereAChangeCannotBeKeptOut(String format) throws Exception {
-    Random random = new Random(1);
     // A workbook would pack the same words into next to nothing.
-    List<String> texts =
-        IntStream.range(0, ROWS)
-            .mapToObj(i -> "ship " + new BigInteger(2400, random).toString(16))
-            .toList();
+    List<String> texts = Noise.after("ship", 600, ROWS);
     TestDatabase database = Engine.SQLITE.create(folder).texts("t", texts);
     try (TestGateway gateway =
             database.serve(folder, "table: t, text: text, unit: record, audit: false", false);

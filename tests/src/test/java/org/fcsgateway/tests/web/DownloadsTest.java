@@ -3,15 +3,14 @@ package org.fcsgateway.tests.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.math.BigInteger;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.fcsgateway.tests.numbers.Letters;
 import org.fcsgateway.tests.sql.Engine;
 import org.fcsgateway.tests.sql.TestDatabase;
 import org.fcsgateway.tests.support.Counts;
+import org.fcsgateway.tests.support.Noise;
 import org.fcsgateway.tests.support.Programs;
 import org.fcsgateway.tests.support.StandIn;
 import org.fcsgateway.tests.support.TestGateway;
@@ -25,15 +24,7 @@ class DownloadsTest extends AtEachWidth {
 
   /** Its texts do not pack well, so that a slow line takes a while. */
   private void startDownload() {
-    Random random = new Random(3);
-    database =
-        Engine.SQLITE
-            .create(folder)
-            .texts(
-                "t",
-                IntStream.range(0, ROWS)
-                    .mapToObj(i -> "ship " + new BigInteger(4000, random).toString(16))
-                    .toList());
+    database = Engine.SQLITE.create(folder).texts("t", Noise.after("ship", 1000, ROWS));
     open(
         kept(database.serve(folder, "table: t, text: text, unit: record, audit: false", false)),
         "query",

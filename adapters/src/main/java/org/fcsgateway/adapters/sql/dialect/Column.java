@@ -48,7 +48,10 @@ public record Column(String name, String sql, int type, String typeName, boolean
   }
 
   public static boolean isBinary(int type) {
-    return Set.of(Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB).contains(type);
+    return switch (type) {
+      case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB -> true;
+      default -> false;
+    };
   }
 
   public boolean isArray() {

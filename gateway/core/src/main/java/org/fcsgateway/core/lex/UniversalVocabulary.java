@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 public final class UniversalVocabulary {
   private static final int LONGEST_LIST = 100;
   private static final Pattern SIGNS = Pattern.compile(" *[,;|/] *");
+  private static final Pattern SPACES = Pattern.compile(" +");
   private static final String ROOT = "https://universaldependencies.org/u/";
 
   /** Each name, with the words that dictionaries write for it. */
@@ -91,7 +92,7 @@ public final class UniversalVocabulary {
     if (signed.size() > 1 && signed.stream().anyMatch(isTag)) {
       return signed;
     }
-    List<String> spaced = List.of(value.strip().split(" +", -1));
+    List<String> spaced = List.of(SPACES.split(value.strip(), -1));
     return spaced.size() > 1 && spaced.stream().allMatch(isTag) ? spaced : List.of(value);
   }
 }

@@ -32,6 +32,7 @@ public record Layers(List<Layer> all, boolean hasWrittenForms) {
   private static final Pattern NAME =
       Pattern.compile(
           "([A-Za-z][-A-Za-z0-9]*:)?(text|lemma|pos|orth|norm|phonetic|x-[-A-Za-z0-9]+)");
+  private static final Pattern OTHER_NAME_OF_TEXT = Pattern.compile("(?<=^|:)(word|token)$");
 
   public Layers(List<Layer> all) {
     this(all, false);
@@ -225,7 +226,7 @@ public record Layers(List<Layer> all, boolean hasWrittenForms) {
 
   /** A name without a qualifier also finds the first layer of that type. */
   private Layer layer(String name) {
-    String wanted = name.replaceFirst("(?<=^|:)(word|token)$", TEXT);
+    String wanted = OTHER_NAME_OF_TEXT.matcher(name).replaceFirst(TEXT);
     return Stream.concat(
             all.stream().filter(layer -> layer.name().equals(wanted)),
             all.stream().filter(layer -> layer.type().equals(wanted)))

@@ -13,6 +13,7 @@ import org.apache.camel.support.AsyncProcessorSupport;
 import org.fcsgateway.core.diagnostic.BackendFailure;
 import org.fcsgateway.server.config.StartFailure;
 import org.fcsgateway.server.load.LentThread;
+import org.fcsgateway.server.routing.LeanCamelContext;
 
 /** The camel-jetty route. Its thread may run a search itself, but never waits for an answer. */
 final class Listener implements AutoCloseable {
@@ -24,20 +25,16 @@ final class Listener implements AutoCloseable {
         throws IOException, InterruptedException;
   }
 
-  private final DefaultCamelContext camel = new DefaultCamelContext();
+  private final DefaultCamelContext camel = new LeanCamelContext();
   private final Port jetty = new Port();
   private final Departures departures = new Departures();
   private final OvertakingAnswers overtaking = new OvertakingAnswers();
 
   Listener(String url, Handler handler) {
-
     jetty.setRequestHeaderSize(Forms.LONGEST_URL + ROOM_FOR_HEADERS);
     jetty.setSendServerVersion(false);
 
     jetty.setContinuationTimeout(0L); // Each backend has a deadline of its own.
-    camel.disableJMX();
-    camel.getShutdownStrategy().setTimeout(1);
-    camel.setStreamCaching(false);
     camel.addComponent("jetty", jetty);
     try {
       JettyHttpEndpoint endpoint =

@@ -49,12 +49,8 @@ public final class Routes implements AutoCloseable {
   /** Starts the routes, or notes in the backend's section why they cannot run. */
   public static Optional<Routes> start(
       String type, BackendSettings settings, Backend backend, Optional<Trace> trace) {
-    DefaultCamelContext camel = new DefaultCamelContext();
+    DefaultCamelContext camel = new LeanCamelContext();
     try {
-      camel.disableJMX();
-      camel.setStreamCaching(false);
-      camel.getShutdownStrategy().setTimeout(1);
-
       trace.ifPresent(
           steps ->
               camel

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
  */
 public final class ServerStandIn {
   private static final int DOCUMENTS_OF_A_PAGE = 2;
+  private static final ObjectMapper JSON = new ObjectMapper();
 
   private final File folder;
   private final Map<String, IndexedCorpus> corpora = new TreeMap<>();
@@ -69,7 +70,7 @@ public final class ServerStandIn {
     boolean isJson = "json".equals(parameters.get("outputformat"));
     byte[] body =
         isJson
-            ? new ObjectMapper().writeValueAsBytes(answer)
+            ? JSON.writeValueAsBytes(answer)
             : "<blacklabResponse/>".getBytes(UTF_8);
     http.getResponseHeaders().set("Content-Type", isJson ? "application/json" : "application/xml");
     http.sendResponseHeaders(status, body.length);
