@@ -68,10 +68,7 @@ public final class ServerStandIn {
       answer = Map.of("error", Map.of("code", error.code, "message", error.getMessage()));
     }
     boolean isJson = "json".equals(parameters.get("outputformat"));
-    byte[] body =
-        isJson
-            ? JSON.writeValueAsBytes(answer)
-            : "<blacklabResponse/>".getBytes(UTF_8);
+    byte[] body = isJson ? JSON.writeValueAsBytes(answer) : "<blacklabResponse/>".getBytes(UTF_8);
     http.getResponseHeaders().set("Content-Type", isJson ? "application/json" : "application/xml");
     http.sendResponseHeaders(status, body.length);
     http.getResponseBody().write(body);
