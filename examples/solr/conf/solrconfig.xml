@@ -3,5 +3,6 @@
   <luceneMatchVersion>9.12</luceneMatchVersion>
   <schemaFactory class="ClassicIndexSchemaFactory"/>
   <updateHandler class="solr.DirectUpdateHandler2"><updateLog/></updateHandler>
+  <query><documentCache size="10000"/></query>
   <requestHandler name="/select" class="solr.SearchHandler"/>
 </config>
