@@ -19,6 +19,7 @@ import org.fcsgateway.core.diagnostic.Refusal;
 import org.fcsgateway.core.xml.XmlWriter;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -31,14 +32,30 @@ class XcqlTest {
   private static final Path CASES =
       Path.of(System.getProperty("project.root")).resolveSibling("shared/cql-cases");
 
+  @Test
+  void writesOperandsRelationsAndModifiersInTheirOrder() throws Exception {
+    CqlQuery query =
+        CqlParser.parse("ship prox/distance<3 (title any/stem \"salt & fog\" or year > 1700)");
+    assertThat(String.join(" | ", outline(written(query))))
+        .isEqualTo(
+            "boolean | value:prox | type:distance | comparison:< | value:3"
+                + " | leftOperand | index:cql.serverChoice | value:= | term:ship"
+                + " | rightOperand | boolean | value:or"
+                + " | leftOperand | index:title | value:any | type:stem | term:salt & fog"
+                + " | rightOperand | index:year | value:> | term:1700");
+  }
+
   /**
    * Each reference query has the same tree, read as its texts in order, or is refused if it has
    * none.
    */
   @TestFactory
   Stream<DynamicTest> agreesWithTheReferenceTrees() throws IOException {
-    Assumptions.assumeTrue(
-        Boolean.getBoolean("strict") || Files.exists(CASES), "needs ../shared/cql-cases");
+    if (!Boolean.getBoolean("strict") && !Files.exists(CASES)) {
+      // Surefire reports a skipped test, but not a skipped factory.
+      return Stream.of(
+          DynamicTest.dynamicTest("all", () -> Assumptions.abort("needs ../shared/cql-cases")));
+    }
     return Files.list(CASES)
         .filter(file -> file.toString().endsWith(".cql"))
         .sorted()
